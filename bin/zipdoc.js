@@ -1,0 +1,3 @@
+#!/usr/bin/env node
+// CommonJS, like the bundle: starting Node's ES module loader costs more than cleaning a small document.
+require("../dist/main.js").main(__filename);

@@ -1,0 +1,13 @@
+// Usage: npm run bench [-- SUITE…]. Prints Markdown tables; docs/benchmarks.md explains the method.
+import { cpus } from "node:os";
+
+const SUITES = ["filter", "levels", "limits", "size"];
+const requested = process.argv.slice(2);
+const unknown = requested.find((name) => !SUITES.includes(name));
+if (unknown) throw new Error(`no suite named ${unknown}; choose from ${SUITES.join(", ")}`);
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
+for (const name of requested.length ? requested : SUITES) {
+  console.log(`\n### ${name}\n\n| Measure | Result | Target | Detail |\n|---|---:|---|---|`);
+  await import(`./${name}.js`);
+}

@@ -1,0 +1,49 @@
+// Bundles src/ and every dependency into dist/, in chunks that load only when a command needs them.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, transform } from "esbuild";
+
+const root = join(import.meta.dirname, "..");
+const dist = join(root, "dist");
+
+const { outputFiles, metafile } = await build({
+  absWorkingDir: root,
+  entryPoints: { main: "src/cli/main.ts" },
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20.15",
+  alias: { "buffer-crc32": "./src/zip/native-crc32.ts" },
+  metafile: true,
+  write: false,
+});
+
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
+writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
+
+// esbuild splits only ES modules, but Node starts CommonJS much faster, so each chunk is converted.
+for (const file of outputFiles) {
+  const { code } = await transform(file.text, {
+    format: "cjs",
+    minifyWhitespace: true,
+    minifySyntax: true,
+    supported: { "dynamic-import": false },
+  });
+  writeFileSync(file.path, code);
+}
+
+const packageFolders = Object.keys(metafile.inputs).flatMap(
+  (input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
+);
+const notices = [...new Set(packageFolders)].sort().map(licenceNotice);
+writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), notices.join("\n\n"));
+
+function licenceNotice(packageFolder) {
+  const folder = join(root, packageFolder);
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+  return `== ${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8") : ""}`;
+}

@@ -1,0 +1,35 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { describeError } from "../support/errors.ts";
+import { parseSize } from "../support/sizes.ts";
+
+/** What each command's file exports. `launcher` is the absolute path of bin/zipdoc.js. */
+export interface CommandModule {
+  define(command: Command, launcher: string): void;
+}
+
+export function examples(...lines: string[]): string {
+  return `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+/** Adapts a parser, so that commander names the option whose value it rejects. */
+export function optionParser<T>(parse: (value: string) => T): (value: string) => T {
+  return (value) => {
+    try {
+      return parse(value);
+    } catch (error) {
+      throw new InvalidArgumentError(describeError(error));
+    }
+  };
+}
+
+export function maxSizeOption(): Option {
+  const description = "leave alone a document whose stored form is larger (default: 100M)";
+  return new Option("--max-size <size>", description).argParser(optionParser(parseSize));
+}
+
+export function levelOption(): Option {
+  return new Option("--level <0-9>", "deflate level (default: 3)").argParser((value) => {
+    if (!/^\d$/.test(value)) throw new InvalidArgumentError("Give a level from 0 to 9.");
+    return Number(value);
+  });
+}

@@ -1,0 +1,24 @@
+import type { Command } from "commander";
+import { examine } from "../../git/doctor/doctor.ts";
+import { Repository } from "../../git/repository.ts";
+import { examples } from "../command.ts";
+import { EXIT_FINDING, printLines } from "../output.ts";
+
+export function define(command: Command, launcher: string): void {
+  command
+    .description("try the set-up and explain each fault")
+    .option("--fix", "mend what is safe; never stages or discards an edit")
+    .addHelpText("after", examples("zipdoc doctor --fix"))
+    .action(async ({ fix = false }: { fix?: boolean }) => {
+      const findings = examine(Repository.require(), { node: process.execPath, launcher }, fix);
+      for await (const { title, fixed, remaining } of findings) {
+        printLines(fixed.map(({ problem }) => `fixed  ${problem}`));
+        if (remaining.length === 0) printLines([`ok     ${title}`]);
+        for (const fault of remaining) {
+          const shortcut = fault.fix && !fix ? ' (or run "zipdoc doctor --fix")' : "";
+          printLines([`FAULT  ${fault.problem}`, `       To mend it, ${fault.remedy}${shortcut}.`]);
+          process.exitCode = EXIT_FINDING;
+        }
+      }
+    });
+}

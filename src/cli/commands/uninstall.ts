@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+import { uninstall } from "../../git/setup/install.ts";
+import { examples } from "../command.ts";
+import { say } from "../output.ts";
+
+export function define(command: Command): void {
+  command
+    .description("remove the git config that install wrote")
+    .option("--global", "remove the config for every repository")
+    .option("--attributes", "also remove zipdoc's block from .gitattributes, which your team shares")
+    .addHelpText("after", examples("zipdoc uninstall"))
+    .action(({ global, attributes = false }: { global?: boolean; attributes?: boolean }) =>
+      uninstall({ scope: global ? "global" : "local", attributes, report: say }),
+    );
+}

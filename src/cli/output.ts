@@ -1,0 +1,25 @@
+import { STDERR, STDOUT, writeFully } from "../support/descriptors.ts";
+import { printable } from "../support/text.ts";
+
+export const EXIT_FINDING = 1;
+export const EXIT_ERROR = 2;
+
+/** A message for the user, on stderr. */
+export function say(message: string): void {
+  writeFully(STDERR, Buffer.from(`zipdoc: ${printable(message)}\n`));
+}
+
+/** Lines of data, on stdout. */
+export function printLines(lines: readonly string[]): void {
+  print(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+export function printJson(value: unknown): void {
+  // JSON.stringify leaves C1 controls as they are, and a terminal may obey them.
+  const json = JSON.stringify(value, null, 2);
+  print(`${json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`)}\n`);
+}
+
+export function print(text: string): void {
+  writeFully(STDOUT, Buffer.from(text));
+}

@@ -1,0 +1,65 @@
+import { about } from "../support/errors.ts";
+import { parseSize } from "../support/sizes.ts";
+import { type Git, nulTerminated } from "./run.ts";
+import { GitSession } from "./session.ts";
+
+/** The name of our filter, and of our diff and merge drivers. */
+export const DRIVER = "zipdoc";
+
+const NAMES = ["filter", "diff", "merge", "text", "eol", "zipdoc-max-size"] as const;
+const CHECK_ATTR = ["check-attr", "-z", "--stdin", ...NAMES];
+/** git answers with a path, a name and a value for each attribute. */
+const FIELDS_PER_PATH = 3 * NAMES.length;
+
+/** A value, or one of git's words "set", "unset" and "unspecified". */
+export type Attributes = Readonly<Record<(typeof NAMES)[number], string>>;
+
+/** The choices that alter a blob. They come only from attributes, which every clone shares. */
+export interface StorageSettings {
+  readonly maxSize?: number;
+}
+
+export function storageSettings(path: string, attributes: Attributes): StorageSettings {
+  function setting<T>(name: keyof Attributes, parse: (value: string) => T): T | undefined {
+    const value = attributes[name];
+    if (value === "unspecified" || value === "unset") return undefined;
+    return about(`${path}: the attribute ${name}`, () => parse(value));
+  }
+  return { maxSize: setting("zipdoc-max-size", parseSize) };
+}
+
+export function withAttributes<T extends { readonly path: string }>(
+  git: Git,
+  items: readonly T[],
+): (T & { readonly attributes: Attributes })[] {
+  const fields = git.fields(CHECK_ATTR, { input: nulTerminated(items.map(({ path }) => path)) });
+  return items.map((item, index) => ({ ...item, attributes: parseAnswer(fields, index * FIELDS_PER_PATH) }));
+}
+
+/** Looks up one path after another through one `git check-attr`. */
+export class AttributeReader {
+  readonly #git: Git;
+  #session: GitSession | undefined;
+
+  constructor(git: Git) {
+    this.#git = git;
+  }
+
+  async read(path: string): Promise<Attributes> {
+    this.#session ??= new GitSession(this.#git, CHECK_ATTR);
+    this.#session.send(nulTerminated([path]));
+    const fields: string[] = [];
+    while (fields.length < FIELDS_PER_PATH) fields.push((await this.#session.readUntil(0)).toString());
+    return parseAnswer(fields, 0);
+  }
+
+  /** Ends the git process. The next read starts another, which sees the attribute files afresh. */
+  close(): void {
+    this.#session?.close();
+    this.#session = undefined;
+  }
+}
+
+function parseAnswer(fields: readonly string[], start: number): Attributes {
+  return Object.fromEntries(NAMES.map((name, index) => [name, fields[start + 3 * index + 2]])) as Attributes;
+}

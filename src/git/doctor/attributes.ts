@@ -1,0 +1,79 @@
+import { extensionOf } from "../../support/paths.ts";
+import { plural } from "../../support/text.ts";
+import { type Attributes, DRIVER, withAttributes } from "../attributes.ts";
+import { listIndex } from "../index-entries.ts";
+import type { Repository } from "../repository.ts";
+import { anyCasePattern, formatRule } from "../setup/attributes-file.ts";
+import { addDefaultBlock, DOCUMENT_EXTENSIONS } from "../setup/default-block.ts";
+import { listTracked, topAttributesFile } from "../setup/tracking.ts";
+import type { Check, Fault } from "./check.ts";
+
+interface Override {
+  readonly applies: (attributes: Attributes) => boolean;
+  readonly problem: string;
+  readonly cure: readonly string[];
+}
+
+const OVERRIDES: readonly Override[] = [
+  {
+    applies: ({ text, eol }) =>
+      text === "set" || text === "auto" || (text === "unspecified" && /lf$/.test(eol)),
+    problem: 'a later attribute line sets "text", which lets git alter line ends inside the zip',
+    cure: ["-text"],
+  },
+  {
+    applies: ({ diff, merge }) => diff === "unset" && merge === "unset",
+    problem: 'a later attribute line sets "binary", which turns off diffs and merges',
+    cure: [`diff=${DRIVER}`, `merge=${DRIVER}`],
+  },
+];
+
+export const patternsTracked: Check = {
+  title: "some patterns are tracked",
+  run(repository) {
+    if (listTracked(repository).length || filteredPaths(repository).length) return [];
+    const fix = (): void => {
+      const file = topAttributesFile(repository);
+      addDefaultBlock(file);
+      file.save();
+    };
+    const problem = `no pattern in .gitattributes has filter=${DRIVER}`;
+    return [{ problem, remedy: 'run "zipdoc install" or "zipdoc track PATTERN"', fix }];
+  },
+};
+
+export const nothingOverrides: Check = {
+  title: "no attribute overrides zipdoc's",
+  run(repository) {
+    const candidates = filteredPaths(repository);
+    return OVERRIDES.flatMap(({ applies, problem, cure }): Fault[] => {
+      const paths = candidates.filter(({ attributes }) => applies(attributes)).map(({ path }) => path);
+      if (paths.length === 0) return [];
+      const others = paths.length > 1 ? ` and ${plural(paths.length - 1, "other")}` : "";
+      return [
+        {
+          problem: `${paths[0]}${others}: ${problem}`,
+          remedy: `remove that line, or put one with "${cure.join(" ")}" below it in the same file`,
+          fix: () => appendCure(repository, paths, cure),
+        },
+      ];
+    });
+  },
+};
+
+/** The tracked documents, and a stand-in for the future documents of each usual extension. */
+function filteredPaths(repository: Repository): { path: string; attributes: Attributes }[] {
+  const standIns = DOCUMENT_EXTENSIONS.map((extension) => ({ path: `*.${extension}` }));
+  const all = withAttributes(repository, [...listIndex(repository), ...standIns]);
+  return all.filter(({ attributes }) => attributes.filter === DRIVER);
+}
+
+function appendCure(repository: Repository, paths: readonly string[], attributes: readonly string[]): void {
+  const extensions = new Set(paths.map(extensionOf).filter((extension) => /^\w+$/.test(extension)));
+  const lines = [...extensions].map((extension) =>
+    formatRule({ pattern: anyCasePattern(extension), attributes }),
+  );
+  const file = topAttributesFile(repository);
+  file.lines = [...file.lines.filter((line) => !lines.includes(line)), ...lines];
+  file.save();
+}

@@ -1,0 +1,17 @@
+import type { Repository } from "../repository.ts";
+import type { Installation } from "../setup/launch-command.ts";
+
+export interface Fault {
+  readonly problem: string;
+  readonly remedy: string;
+  /** Present only where mending is safe: it never stages or discards an edit. */
+  readonly fix?: () => void;
+}
+
+export interface Check {
+  /** What holds when the check finds nothing. */
+  readonly title: string;
+  /** Whether later checks mean nothing while this one fails. */
+  readonly isPrerequisite?: boolean;
+  run(repository: Repository, installation: Installation): Fault[] | Promise<Fault[]>;
+}

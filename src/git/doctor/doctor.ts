@@ -1,0 +1,47 @@
+import { UserError } from "../../support/errors.ts";
+import type { Repository } from "../repository.ts";
+import type { Installation } from "../setup/launch-command.ts";
+import { nothingOverrides, patternsTracked } from "./attributes.ts";
+import type { Check, Fault } from "./check.ts";
+import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
+import { configured, filterWorks } from "./trial.ts";
+
+/** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
+const CHAINS: readonly (readonly Check[])[] = [
+  [patternsTracked, nothingOverrides, noLockFiles, blobsStored],
+  [configured, filterWorks, noPhantomChanges],
+];
+
+export interface Finding {
+  readonly title: string;
+  readonly fixed: readonly Fault[];
+  readonly remaining: readonly Fault[];
+}
+
+export async function* examine(
+  repository: Repository,
+  installation: Installation,
+  fix: boolean,
+): AsyncGenerator<Finding> {
+  async function faultsOf(check: Check): Promise<Fault[]> {
+    try {
+      return await check.run(repository, installation);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      return [{ problem: error.message, remedy: "correct that, then run this again" }];
+    }
+  }
+
+  for (const chain of CHAINS) {
+    for (const check of chain) {
+      const found = await faultsOf(check);
+      const tried = fix ? found.filter((fault) => fault.fix) : [];
+      for (const fault of tried) fault.fix?.();
+      // A fix counts only if the check, run again, agrees.
+      const remaining = tried.length ? await faultsOf(check) : found;
+      const fixed = tried.filter(({ problem }) => !remaining.some((fault) => fault.problem === problem));
+      yield { title: check.title, fixed, remaining };
+      if (remaining.length && check.isPrerequisite) break;
+    }
+  }
+}

@@ -1,0 +1,82 @@
+import { lstatSync } from "node:fs";
+import { encodePath } from "../support/paths.ts";
+import { type Attributes, DRIVER, withAttributes } from "./attributes.ts";
+import type { Repository } from "./repository.ts";
+import { Git, nulTerminated } from "./run.ts";
+
+export interface IndexEntry {
+  readonly path: string;
+  readonly mode: string;
+  readonly id: string;
+  readonly skipWorktree: boolean;
+  readonly assumeUnchanged: boolean;
+}
+
+export interface TrackedDocument extends IndexEntry {
+  readonly attributes: Attributes;
+}
+
+/** The regular files in the index that are not in conflict. `pathspecs` are relative to the current folder. */
+export function listIndex(repository: Repository, pathspecs: readonly string[] = []): IndexEntry[] {
+  const command = ["ls-files", "-z", "--stage", "-v", "--full-name"];
+  const lines = pathspecs.length
+    ? new Git().fields([...command, "--error-unmatch", "--", ...pathspecs])
+    : repository.fields(command);
+  return lines.flatMap((line) => {
+    const [, tag, mode, id, path] = /^(\S) (100\d+) (\w+) 0\t(.+)$/s.exec(line) ?? [];
+    if (!tag || !mode || !id || !path) return [];
+    return {
+      path,
+      mode,
+      id,
+      skipWorktree: tag.toUpperCase() === "S",
+      assumeUnchanged: tag !== tag.toUpperCase(),
+    };
+  });
+}
+
+export function listDocuments(repository: Repository, pathspecs: readonly string[] = []): TrackedDocument[] {
+  const entries = withAttributes(repository, listIndex(repository, pathspecs));
+  return entries.filter(({ attributes }) => attributes.filter === DRIVER);
+}
+
+/** Puts entries in the index. Git forgets the files' recorded sizes and times, and so looks at their content again. */
+export function updateIndex(repository: Repository, entries: readonly IndexEntry[]): void {
+  if (entries.length === 0) return;
+  const lines = entries.map(({ mode, id, path }) => `${mode} ${id}\t${path}`);
+  repository.run(["update-index", "-z", "--index-info"], { input: nulTerminated(lines) });
+
+  const restoreFlag = (flag: string, flagged: readonly IndexEntry[]): void => {
+    const input = nulTerminated(flagged.map(({ path }) => path));
+    if (flagged.length) repository.run(["update-index", flag, "-z", "--stdin"], { input });
+  };
+  restoreFlag(
+    "--skip-worktree",
+    entries.filter((entry) => entry.skipWorktree),
+  );
+  restoreFlag(
+    "--assume-unchanged",
+    entries.filter((entry) => entry.assumeUnchanged),
+  );
+  // This fails whenever some other file is modified, which is no fault here.
+  repository.attempt(["update-index", "-q", "--refresh"]);
+}
+
+/** The entries whose work file would be stored as the very blob that the index holds. */
+export function withoutEdits<T extends IndexEntry>(repository: Repository, entries: readonly T[]): T[] {
+  const present = entries.filter(({ path }) =>
+    lstatSync(encodePath(repository.absolute(path)), { throwIfNoEntry: false })?.isFile(),
+  );
+  if (present.length === 0) return [];
+  const input = encodePath(present.map(({ path }) => `${quoteForGit(path)}\n`).join(""));
+  const ids = repository.line(["hash-object", "--stdin-paths"], { input }).split("\n");
+  return present.filter(({ id }, index) => id === ids[index]);
+}
+
+/** The C-style quoting that git reads in path lists and attribute files. */
+export function quoteForGit(text: string): string {
+  const escaped = text.replace(/["\\]|[^\x20-\uffff]/g, (character) =>
+    character >= " " ? `\\${character}` : `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`,
+  );
+  return `"${escaped}"`;
+}

@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import { clean } from "../filter/clean.ts";
+import type { FilterOutcome } from "../filter/outcome.ts";
+import { type ByteSource, sameBytes } from "../support/bytes.ts";
+import { UserError } from "../support/errors.ts";
+import { AttributeReader, type StorageSettings, storageSettings } from "./attributes.ts";
+import { BlobReader } from "./blobs.ts";
+import { Git } from "./run.ts";
+
+/** What git's filter knows beyond the bytes: a path's attributes, and its blob in the index. */
+export class PathFilter {
+  readonly #git = new Git();
+  readonly #attributes = new AttributeReader(this.#git);
+  readonly #blobs = new BlobReader(this.#git);
+  #indexFile: string | undefined;
+  #indexVersion: string | undefined;
+
+  /** A mistake in the attributes must not stop a checkout, so this falls back to the defaults. */
+  async smudgeSettings(path: string): Promise<StorageSettings> {
+    try {
+      return storageSettings(path, await this.#attributes.read(path));
+    } catch (error) {
+      if (error instanceof UserError) return {};
+      throw error;
+    }
+  }
+
+  /**
+   * Cleans a work file and lends the outcome, under the index rule: where the file cleans to what the index's blob
+   * cleans to, the answer is that blob. Otherwise a blob committed without zipdoc would stay modified for ever.
+   */
+  async clean(path: string, input: ByteSource, use: (outcome: FilterOutcome) => void): Promise<void> {
+    this.#restartIfIndexChanged();
+    const attributes = this.#attributes.read(path);
+    attributes.catch(() => {});
+    await this.#blobs.withBlob(`:0:${path}`, async (indexed) => {
+      const settings = storageSettings(path, await attributes);
+      if (indexed && sameBytes(input, indexed)) return use({ output: indexed });
+      const outcome = await clean(input, settings);
+      if (!indexed || sameBytes(outcome.output, indexed)) return use(outcome);
+      use((await isSameDocument(outcome, indexed, settings)) ? { output: indexed } : outcome);
+    });
+  }
+
+  close(): void {
+    this.#attributes.close();
+    this.#blobs.close();
+  }
+
+  /** git's helpers keep what they first read, but one rebase rewrites the index and the attributes many times. */
+  #restartIfIndexChanged(): void {
+    this.#indexFile ??= this.#git.line(["rev-parse", "--git-path", "index"]);
+    const stats = statSync(this.#indexFile, { bigint: true, throwIfNoEntry: false });
+    const version = `${stats?.ino} ${stats?.mtimeNs} ${stats?.size}`;
+    if (version !== this.#indexVersion) this.close();
+    this.#indexVersion = version;
+  }
+}
+
+async function isSameDocument(
+  cleaned: FilterOutcome,
+  indexed: ByteSource,
+  settings: StorageSettings,
+): Promise<boolean> {
+  // The limit may have been lowered since the blob was stored and checked out.
+  if (cleaned.refusal?.code === "over-limit" && settings.maxSize !== undefined) {
+    const defaultLimit = { ...settings, maxSize: undefined };
+    return isSameDocument(await clean(cleaned.output, defaultLimit), indexed, defaultLimit);
+  }
+  return sameBytes(cleaned.output, (await clean(indexed, settings)).output);
+}

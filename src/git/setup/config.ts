@@ -1,0 +1,108 @@
+import { DRIVER } from "../attributes.ts";
+import type { Git } from "../run.ts";
+import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
+
+export type Scope = "local" | "global";
+
+/** One section of git's config. */
+interface Driver {
+  readonly section: string;
+  /** The key under which zipdoc records its command, and the arguments of that command. */
+  readonly commandKey: string;
+  readonly args: string;
+  /** Keys under which someone else may have set a command of their own. */
+  readonly otherCommandKeys: readonly string[];
+  readonly settings: Readonly<Record<string, string>>;
+}
+
+export const FILTER_KEY = `filter.${DRIVER}.process`;
+
+const DRIVERS: readonly Driver[] = [
+  {
+    section: `filter.${DRIVER}`,
+    commandKey: "process",
+    args: "filter-process",
+    otherCommandKeys: ["clean", "smudge"],
+    settings: { required: "true" },
+  },
+];
+
+export interface ConfigChange {
+  changed: boolean;
+  /** The keys that hold commands which zipdoc did not write. */
+  readonly leftAlone: string[];
+}
+
+export function writeConfig(
+  git: Git,
+  scope: Scope,
+  installation: Installation,
+  force: boolean,
+): ConfigChange {
+  const current = readConfig(git, scope);
+  const change: ConfigChange = { changed: false, leftAlone: [] };
+  for (const driver of DRIVERS) {
+    const foreign = foreignKeys(driver, current);
+    if (foreign.length && !force) {
+      change.leftAlone.push(...foreign);
+      continue;
+    }
+    for (const key of foreign) git.run(["config", `--${scope}`, "--unset-all", key]);
+    const set = (key: string, value: string): void => {
+      git.run(["config", `--${scope}`, "--replace-all", key, value]);
+      change.changed = true;
+    };
+    const commandKey = `${driver.section}.${driver.commandKey}`;
+    const command = `${launchCommand(installation)} ${driver.args}`;
+    if (current.get(commandKey) !== command) set(commandKey, command);
+    for (const [name, value] of Object.entries(driver.settings)) {
+      if (!current.has(`${driver.section}.${name}`)) set(`${driver.section}.${name}`, value);
+    }
+  }
+  return change;
+}
+
+export function removeConfig(git: Git, scope: Scope): ConfigChange {
+  const current = readConfig(git, scope);
+  const change: ConfigChange = { changed: false, leftAlone: [] };
+  for (const driver of DRIVERS) {
+    const foreign = foreignKeys(driver, current);
+    change.leftAlone.push(...foreign);
+    if (foreign.length) continue;
+    // Settings go first: `required` without a command would make git fail.
+    for (const name of [...Object.keys(driver.settings), driver.commandKey]) {
+      const key = `${driver.section}.${name}`;
+      if (!current.has(key)) continue;
+      git.run(["config", `--${scope}`, "--unset-all", key]);
+      change.changed = true;
+    }
+  }
+  return change;
+}
+
+/** Whether git, from any of its config files, knows a command for our filter. */
+export function hasFilter(git: Git): boolean {
+  const config = readConfig(git);
+  return config.has(FILTER_KEY) || config.has(`filter.${DRIVER}.clean`);
+}
+
+/** One scope's config, or with no scope the values in force. */
+export function readConfig(git: Git, scope?: Scope): Map<string, string> {
+  // git fails when the scope has no file yet.
+  const { stdout } = git.attempt(["config", ...(scope ? [`--${scope}`] : []), "--includes", "--list", "-z"]);
+  const entries = stdout.toString().split("\0").slice(0, -1);
+  return new Map(
+    entries.map((entry) => {
+      const [key = "", ...lines] = entry.split("\n");
+      return [key, lines.join("\n")];
+    }),
+  );
+}
+
+function foreignKeys(driver: Driver, config: ReadonlyMap<string, string>): string[] {
+  const keys = [driver.commandKey, ...driver.otherCommandKeys].map((name) => `${driver.section}.${name}`);
+  return keys.filter((key) => {
+    const command = config.get(key);
+    return command !== undefined && !isOurCommand(command);
+  });
+}

@@ -1,0 +1,92 @@
+import { UserError } from "../../support/errors.ts";
+import { DRIVER } from "../attributes.ts";
+import {
+  type AttributesFile,
+  anyCasePattern,
+  formatRule,
+  plainPattern,
+  type Rule,
+} from "./attributes-file.ts";
+
+const BEGIN = "# >>> zipdoc >>>";
+const END = "# <<< zipdoc <<<";
+
+export const DOCUMENT_EXTENSIONS = [
+  ...["docx", "docm", "dotx", "dotm"],
+  ...["xlsx", "xlsm", "xlsb", "xltx", "xltm", "xlam"],
+  ...["pptx", "pptm", "potx", "potm", "ppsx", "ppsm"],
+  ...["vsdx", "vsdm", "vssx", "vssm", "vstx", "vstm"],
+  ...["odt", "ott", "ods", "ots", "odp", "otp", "odg", "otg"],
+  ...["epub", "slx", "fcstd"],
+];
+
+export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, "-text"];
+
+/** A rule that gives documents to another tool. */
+export interface Claim {
+  readonly rule: Rule;
+  /** The attribute that does so, such as `filter=lfs`. */
+  readonly driver: string;
+}
+
+/**
+ * Appends the block for the usual extensions, and returns the claims that it respects. An existing block stays as it
+ * is: the team shares it, and may have untracked some patterns.
+ */
+export function addDefaultBlock(file: AttributesFile): Claim[] {
+  const claims = findClaims(file).filter(({ rule }) => couldMatchDocuments(rule.pattern));
+  if (findBlock(file)) return claims;
+
+  const extensions = DOCUMENT_EXTENSIONS.filter(
+    (extension) => !claims.some(({ rule }) => coversExtension(rule.pattern, extension)),
+  );
+  const rules = extensions.map((extension) => ({
+    pattern: anyCasePattern(extension),
+    attributes: DOCUMENT_ATTRIBUTES,
+  }));
+  // The last match wins, so a claim on only some documents has to be stated again below our patterns.
+  const restated = claims
+    .filter(({ rule }) => !DOCUMENT_EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension)))
+    .map(({ rule }) => ({ ...rule, attributes: ["!filter", "!diff", "!merge", ...rule.attributes] }));
+  file.lines.push(BEGIN, ...[...rules, ...restated].map(formatRule), END);
+  return claims;
+}
+
+export function removeDefaultBlock(file: AttributesFile): void {
+  const block = findBlock(file);
+  if (block) file.lines.splice(block.begin, block.end - block.begin + 1);
+}
+
+export function findClaims(file: AttributesFile): Claim[] {
+  const rules = file.rules();
+  const macroNamed = (name: string): Rule | undefined =>
+    rules.find(({ pattern }) => pattern === `[attr]${name}`);
+  return rules.flatMap((rule) => {
+    if (rule.pattern.startsWith("[attr]") || rule.attributes.includes("!filter")) return [];
+    const expanded = rule.attributes.flatMap((attribute) => macroNamed(attribute)?.attributes ?? attribute);
+    const driver = expanded.find((attribute) => /^(filter|merge)=(?!(zipdoc|binary)$)/.test(attribute));
+    return driver ? { rule, driver } : [];
+  });
+}
+
+function findBlock({ lines, path }: AttributesFile): { begin: number; end: number } | undefined {
+  const begin = lines.indexOf(BEGIN);
+  if (begin < 0) return undefined;
+  const end = lines.indexOf(END, begin);
+  if (end < 0) throw new UserError(`${path}: zipdoc's block has lost its last line; put "${END}" back`);
+  return { begin, end };
+}
+
+function coversExtension(pattern: string, extension: string): boolean {
+  const plain = plainPattern(pattern)
+    .toLowerCase()
+    .replace(/^\*\*\//, "");
+  return plain === `*.${extension}` || plain === "*";
+}
+
+function couldMatchDocuments(pattern: string): boolean {
+  const ending = /(\.?)([\w-]+)"?$/.exec(plainPattern(pattern).toLowerCase());
+  if (!ending) return true;
+  const [, dot, word = ""] = ending;
+  return DOCUMENT_EXTENSIONS.some((extension) => (dot ? extension === word : extension.endsWith(word)));
+}

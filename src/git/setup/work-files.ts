@@ -1,0 +1,82 @@
+import { smudge } from "../../filter/smudge.ts";
+import { type ByteSource, blocksOf, sameBytes } from "../../support/bytes.ts";
+import { UserError } from "../../support/errors.ts";
+import { replaceFile, withFile } from "../../support/files.ts";
+import { plural } from "../../support/text.ts";
+import { storageSettings } from "../attributes.ts";
+import { withBlobReader } from "../blobs.ts";
+import { listDocuments, type TrackedDocument, updateIndex, withoutEdits } from "../index-entries.ts";
+import type { Repository } from "../repository.ts";
+import { hasFilter } from "./config.ts";
+
+type Replacement = (document: TrackedDocument, blob: ByteSource, file: ByteSource) => Promise<ByteSource>;
+
+type Report = (message: string) => void;
+
+/** Smudges what was checked out before zipdoc was installed, which git never does by itself. */
+export async function smudgeWorkFiles(repository: Repository, report: Report): Promise<void> {
+  const count = await replaceWorkFiles(
+    repository,
+    uneditedDocuments(repository, report),
+    async (document, blob, file) =>
+      sameBytes(file, blob)
+        ? (await smudge(blob, storageSettings(document.path, document.attributes))).output
+        : file,
+  );
+  if (count) report(`compressed ${plural(count, "document")} checked out without zipdoc`);
+}
+
+/** Runs a change that takes the filter from some documents. Without it, only its blob counts as an unmodified file. */
+export async function keepingWorkFilesUnmodified(
+  repository: Repository,
+  report: Report,
+  change: () => void,
+): Promise<void> {
+  // Only the filter can tell which documents are unedited, so ask before it goes.
+  const unedited = uneditedDocuments(repository, report);
+  change();
+  const stillFiltered = new Set(
+    hasFilter(repository) ? listDocuments(repository).map(({ path }) => path) : [],
+  );
+  const released = unedited.filter(({ path }) => !stillFiltered.has(path));
+  const count = await replaceWorkFiles(repository, released, async (_document, blob) => blob);
+  if (count) report(`put ${plural(count, "unedited document")} in stored form, so that git sees no change`);
+}
+
+function uneditedDocuments(repository: Repository, report: Report): TrackedDocument[] {
+  try {
+    return withoutEdits(repository, listDocuments(repository));
+  } catch (error) {
+    // A dead filter must not stop the very commands that remove it.
+    if (!(error instanceof UserError)) throw error;
+    report(`did not look at the work files: ${error.message}`);
+    return [];
+  }
+}
+
+function replaceWorkFiles(
+  repository: Repository,
+  documents: readonly TrackedDocument[],
+  replacement: Replacement,
+): Promise<number> {
+  const replaced: TrackedDocument[] = [];
+  return withBlobReader(repository, async (blobs) => {
+    try {
+      for (const document of documents) {
+        const path = repository.absolute(document.path);
+        await blobs.withBlob(document.id, async (blob) => {
+          const content = await withFile(path, async (file) => {
+            const wanted = blob ? await replacement(document, blob, file) : file;
+            return sameBytes(wanted, file) ? undefined : wanted;
+          });
+          if (!content) return;
+          replaceFile(path, blocksOf(content));
+          replaced.push(document);
+        });
+      }
+    } finally {
+      updateIndex(repository, replaced);
+    }
+    return replaced.length;
+  });
+}

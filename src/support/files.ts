@@ -1,0 +1,95 @@
+import {
+  closeSync,
+  fchmodSync,
+  fstatSync,
+  fsyncSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { type ByteSource, bufferSource, descriptorSource } from "./bytes.ts";
+import { writeFully } from "./descriptors.ts";
+import { about, errorCode, UserError } from "./errors.ts";
+import { decodePath, encodePath } from "./paths.ts";
+
+export function uniqueSuffix(): string {
+  return Math.random().toString(36).slice(2);
+}
+
+/** Lends a file's bytes without loading them. */
+export async function withFile<T>(path: string, use: (source: ByteSource) => T | Promise<T>): Promise<T> {
+  const descriptor = about(path, () => openSync(encodePath(path), "r"));
+  try {
+    const stats = fstatSync(descriptor);
+    if (stats.isDirectory()) throw new UserError(`${path}: is a directory; name a file`);
+    // A pipe or a device has no size and cannot seek.
+    const source = stats.isFile()
+      ? descriptorSource(descriptor, stats.size)
+      : bufferSource(readFileSync(descriptor));
+    return await use(source);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readFileIfExists(path: string): Buffer | undefined {
+  return about(path, () => {
+    try {
+      return readFileSync(encodePath(path));
+    } catch (error) {
+      if (errorCode(error) === "ENOENT") return undefined;
+      throw error;
+    }
+  });
+}
+
+/** Writes beside the file and renames, so that `path` holds either all of the old bytes or all of the new. */
+export function replaceFile(path: string, blocks: Iterable<Buffer>): void {
+  about(`cannot write ${path}`, () => {
+    const existing = statSync(encodePath(path), { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) {
+      // Renaming over /dev/null or a pipe would destroy it.
+      writeBlocks(openSync(encodePath(path), "w"), blocks);
+      return;
+    }
+    const target = existing ? decodePath(realpathSync.native(encodePath(path), "buffer")) : path;
+    const temporary = encodePath(join(dirname(target), `.zipdoc-${uniqueSuffix()}.tmp`));
+    try {
+      writeBlocks(openSync(temporary, "wx"), blocks, (descriptor) => {
+        if (existing) fchmodSync(descriptor, existing.mode);
+        fsyncSync(descriptor);
+      });
+      renameSync(temporary, encodePath(target));
+    } finally {
+      rmSync(temporary, { force: true });
+    }
+  });
+}
+
+function writeBlocks(
+  descriptor: number,
+  blocks: Iterable<Buffer>,
+  finish?: (descriptor: number) => void,
+): void {
+  try {
+    for (const block of blocks) writeFully(descriptor, block);
+    finish?.(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export async function withTemporaryFolder<T>(use: (folder: string) => T | Promise<T>): Promise<T> {
+  const folder = about(`cannot create a folder in ${tmpdir()}`, () => mkdtempSync(join(tmpdir(), "zipdoc-")));
+  try {
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,103 @@
+import yauzl from "yauzl";
+import type { ByteSource } from "../support/bytes.ts";
+import type { Budget } from "./limits.ts";
+import { damaged, passwordProtected, Refusal, strayBytes } from "./refusal.ts";
+import { END_RECORD_SIZE, explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
+
+export const STORED = 0;
+const DEFLATED = 8;
+export const CENTRAL_HEADER_SIZE = 46;
+const LOCAL_HEADER_SIZE = 30;
+
+export interface DirectoryEntry {
+  readonly name: string;
+  readonly central: yauzl.Entry;
+  readonly local: yauzl.LocalFileHeader;
+}
+
+export interface Directory {
+  readonly entries: readonly DirectoryEntry[];
+  readonly comment: Buffer;
+  /** The offset of the central directory. */
+  readonly start: number;
+  /** The offset of the end-of-directory record. */
+  readonly endRecord: number;
+}
+
+/** Lists a zip's entries and charges their stored size to `budget`, inflating nothing. */
+export function readDirectory(source: ByteSource, budget: Budget): Directory {
+  if (!startsLikeZip(source)) throw explainNonZip(source);
+  if (source.size > budget.maxSize) throw budget.tooLarge();
+  const endRecord = findEndRecord(source);
+  if (!endRecord) throw damaged("its directory is missing; the file may be cut short");
+  if (endRecord.end < source.size) throw strayBytes("after the end of the archive");
+
+  const options = { lazyEntries: true, decodeStrings: false, autoClose: false };
+  const zip = immediately<yauzl.ZipFile>((done) =>
+    yauzl.fromRandomAccessReader(new SourceReader(source), source.size, options, done),
+  );
+  const start = Number(zip.readEntryCursor);
+  const comment = Buffer.from(zip.comment);
+  budget.spendEntries(zip.entryCount);
+  budget.spendBytes(END_RECORD_SIZE + comment.length);
+
+  const entries = Array.from({ length: zip.entryCount }, () => readEntry(zip, budget));
+  return { entries, comment, start, endRecord: endRecord.start };
+}
+
+function readEntry(zip: yauzl.ZipFile, budget: Budget): DirectoryEntry {
+  const central = immediately<yauzl.Entry>((done) => {
+    zip.removeAllListeners();
+    zip.on("entry", (entry: yauzl.Entry) => done(null, entry));
+    zip.on("error", done);
+    zip.readEntry();
+  });
+  const name = central.fileNameRaw.toString();
+  if (central.isEncrypted()) throw passwordProtected();
+  if (central.compressionMethod !== STORED && central.compressionMethod !== DEFLATED) {
+    throw new Refusal(
+      "unknown-method",
+      `${name} uses unknown compression method ${central.compressionMethod}`,
+    );
+  }
+  const headers =
+    LOCAL_HEADER_SIZE + CENTRAL_HEADER_SIZE + 2 * central.fileNameLength + central.fileCommentLength;
+  budget.spendBytes(headers + central.uncompressedSize);
+  const local = immediately<yauzl.LocalFileHeader>((done) => zip.readLocalFileHeader(central, done));
+  return { name, central, local };
+}
+
+/** Answers at once, which makes yauzl synchronous and spares an event-loop turn for every header. */
+class SourceReader extends yauzl.RandomAccessReader {
+  readonly #source: ByteSource;
+
+  constructor(source: ByteSource) {
+    super();
+    this.#source = source;
+  }
+
+  override read(
+    buffer: Buffer,
+    offset: number,
+    length: number,
+    position: number,
+    callback: (error: Error | null, bytesRead: number) => void,
+  ): void {
+    callback(
+      null,
+      position < this.#source.size ? this.#source.read(position, length).copy(buffer, offset) : 0,
+    );
+  }
+}
+
+function immediately<T>(start: (done: (error: Error | null, value?: T) => void) => void): T {
+  const outcome: { error?: Error | null; value?: T } = {};
+  start((error, value) => {
+    outcome.error = error;
+    outcome.value = value;
+  });
+  if (outcome.error) throw damaged(outcome.error.message);
+  // yauzl defers only a read of no bytes, and that means a header with no name.
+  if (outcome.value === undefined) throw new Refusal("unsafe-name", "an entry has no name");
+  return outcome.value;
+}

@@ -1,0 +1,49 @@
+import { type ByteSource, blocksOf } from "../support/bytes.ts";
+import { passwordProtected, Refusal, strayBytes } from "./refusal.ts";
+
+export const END_RECORD_SIZE = 22;
+const END_RECORD_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");
+const LOCAL_HEADER_SIGNATURE = Buffer.from("PK\x03\x04", "latin1");
+const COMPOUND_FILE_SIGNATURE = Buffer.from("d0cf11e0a1b11ae1", "hex");
+const ENCRYPTED_STREAM_NAME = Buffer.from("EncryptedPackage\0", "utf16le");
+const MAX_COMMENT_SIZE = 0xffff;
+
+export function startsLikeZip(source: ByteSource): boolean {
+  const head = source.read(0, 4);
+  return head.equals(LOCAL_HEADER_SIGNATURE) || head.equals(END_RECORD_SIGNATURE);
+}
+
+/** The container of legacy Office files, and of password-protected new ones. */
+export function isCompoundFile(source: ByteSource): boolean {
+  return source.read(0, COMPOUND_FILE_SIGNATURE.length).equals(COMPOUND_FILE_SIGNATURE);
+}
+
+/** Says what an input is that does not start like a zip. */
+export function explainNonZip(source: ByteSource): Refusal {
+  if (source.size === 0) return new Refusal("empty", "empty file");
+  // A legacy .doc can end with an embedded zip, so the end of a compound file proves nothing.
+  if (isCompoundFile(source)) {
+    if (namesEncryptedStream(source)) return passwordProtected();
+  } else if (findEndRecord(source)?.end === source.size) {
+    return strayBytes("before the first entry");
+  }
+  return new Refusal("not-zip", "not a zip file");
+}
+
+/** Where the last end-of-directory record lies, its comment included. */
+export function findEndRecord(source: ByteSource): { start: number; end: number } | undefined {
+  const tailStart = Math.max(source.size - END_RECORD_SIZE - MAX_COMMENT_SIZE, 0);
+  const tail = source.read(tailStart, source.size - tailStart);
+  const index = tail.lastIndexOf(END_RECORD_SIGNATURE);
+  if (index < 0 || index + END_RECORD_SIZE > tail.length) return undefined;
+  const start = tailStart + index;
+  return { start, end: start + END_RECORD_SIZE + tail.readUInt16LE(index + 20) };
+}
+
+function namesEncryptedStream(source: ByteSource): boolean {
+  // Directory entries are 128 bytes and aligned, so none straddles two blocks.
+  for (const block of blocksOf(source)) {
+    if (block.indexOf(ENCRYPTED_STREAM_NAME) % 128 === 0) return true;
+  }
+  return false;
+}
