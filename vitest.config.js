@@ -1,6 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // Tests drive real programs; the timeout only catches a hang.
-  test: { include: ["test/**/*.test.js"], testTimeout: 300_000, hookTimeout: 300_000 },
+  test: {
+    include: ["test/**/*.test.js"],
+    reporters: ["dot"],
+    maxWorkers: availableParallelism(),
+    // Tests drive real programs; the timeout only catches a hang.
+    testTimeout: 600_000,
+  },
 });

@@ -15,7 +15,7 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.15",
-  alias: { "buffer-crc32": "./src/zip/native-crc32.ts" },
+  plugins: [{ name: "yazl-engine", setup: redirectYazlEngine }],
   metafile: true,
   write: false,
 });
@@ -40,6 +40,12 @@ const packageFolders = Object.keys(metafile.inputs).flatMap(
 );
 const notices = [...new Set(packageFolders)].sort().map(licenceNotice);
 writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), notices.join("\n\n"));
+
+function redirectYazlEngine(plugin) {
+  plugin.onResolve({ filter: /^(zlib|buffer-crc32)$/ }, ({ importer }) =>
+    /node_modules.yazl./.test(importer) ? { path: join(root, "src", "zip", "yazl-engine.ts") } : undefined,
+  );
+}
 
 function licenceNotice(packageFolder) {
   const folder = join(root, packageFolder);

@@ -15,9 +15,13 @@ for (let edit = 1; edit <= EDITS; edit++) {
 }
 
 const kib = (bytes) => `${Math.round(bytes / 1024)} KiB`;
-console.log(`Committing report.docx (${kib(versions[0].length)}) and ${EDITS} edits in two scratch repositories…\n`);
+console.log(
+  `Committing report.docx (${kib(versions[0].length)}) and ${EDITS} edits in two scratch repositories…\n`,
+);
 const plainSize = Scratch.repository().commitVersions("report.docx", versions).packedSize();
 const filtered = Scratch.repository(withZipdoc).commitVersions("report.docx", versions);
 const filteredSize = filtered.packedSize();
 console.log(`  without zipdoc  ${kib(plainSize).padStart(9)}`);
-console.log(`  with zipdoc     ${kib(filteredSize).padStart(9)}  (${(plainSize / filteredSize).toFixed(1)} times smaller)`);
+console.log(
+  `  with zipdoc     ${kib(filteredSize).padStart(9)}  (${(plainSize / filteredSize).toFixed(1)} times smaller)`,
+);

@@ -34,7 +34,13 @@ export class Scratch {
   }
 
   run(program, args, options = {}) {
-    return execFileSync(program, args, { cwd: this.folder, env: ENV, stdio: "pipe", maxBuffer: 2 ** 30, ...options });
+    return execFileSync(program, args, {
+      cwd: this.folder,
+      env: ENV,
+      stdio: "pipe",
+      maxBuffer: 2 ** 30,
+      ...options,
+    });
   }
 
   git(...args) {

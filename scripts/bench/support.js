@@ -10,12 +10,14 @@ export const PYTHON = existsSync("/usr/bin/python3")
 export const BASELINE = join(import.meta.dirname, "baseline.py");
 
 export function withBaseline(scratch) {
-  for (const step of ["clean", "smudge"]) scratch.git("config", `filter.baseline.${step}`, `'${PYTHON}' '${BASELINE}' ${step}`);
+  for (const step of ["clean", "smudge"])
+    scratch.git("config", `filter.baseline.${step}`, `'${PYTHON}' '${BASELINE}' ${step}`);
   scratch.write(".gitattributes", "* filter=baseline -text\n.gitattributes !filter\n");
 }
 
 export function corpusPath(...names) {
-  if (!process.env.ZIPDOC_CORPUS) throw new Error("set ZIPDOC_CORPUS to the corpus folder; see docs/benchmarks.md");
+  if (!process.env.ZIPDOC_CORPUS)
+    throw new Error("set ZIPDOC_CORPUS to the corpus folder; see docs/benchmarks.md");
   return join(process.env.ZIPDOC_CORPUS, ...names);
 }
 
@@ -27,7 +29,12 @@ export function corpusFiles(folder) {
 export function histories() {
   return readdirSync(corpusPath("histories")).map((name) => {
     const paths = corpusFiles(join("histories", name));
-    return { name, paths, file: `document${extname(paths[0])}`, versions: paths.map((path) => readFileSync(path)) };
+    return {
+      name,
+      paths,
+      file: `document${extname(paths[0])}`,
+      versions: paths.map((path) => readFileSync(path)),
+    };
   });
 }
 

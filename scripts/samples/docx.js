@@ -45,7 +45,9 @@ export function paragraph(text) {
 
 export function run(text, properties = "") {
   const space = text === text.trim() ? "" : ' xml:space="preserve"';
-  return text && `<w:r>${properties && `<w:rPr>${properties}</w:rPr>`}<w:t${space}>${escapeXml(text)}</w:t></w:r>`;
+  return (
+    text && `<w:r>${properties && `<w:rPr>${properties}</w:rPr>`}<w:t${space}>${escapeXml(text)}</w:t></w:r>`
+  );
 }
 
 export function table(rows) {

@@ -24,7 +24,9 @@ export function officePackage(parts) {
     "[Content_Types].xml":
       `${XML_HEADER}<Types xmlns="${PACKAGE}/content-types"><Default Extension="xml" ContentType="application/xml"/>` +
       '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-      (names.some((name) => name.endsWith(".png")) ? '<Default Extension="png" ContentType="image/png"/>' : "") +
+      (names.some((name) => name.endsWith(".png"))
+        ? '<Default Extension="png" ContentType="image/png"/>'
+        : "") +
       `${overrides.join("")}</Types>`,
     "_rels/.rels": relationships({ rId1: ["officeDocument", names[0]] }),
   };

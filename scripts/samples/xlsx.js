@@ -22,15 +22,21 @@ export function xlsx(sheets, { properties = "", names = {}, links = {}, parts = 
     ({ name, number, state }) =>
       `<sheet name="${escapeXml(name)}" sheetId="${number}"${state ? ` state="${state}"` : ""} r:id="rId${number}"/>`,
   );
-  const defined = Object.entries(names).map(([name, range]) => `<definedName name="${name}">${range}</definedName>`);
+  const defined = Object.entries(names).map(
+    ([name, range]) => `<definedName name="${name}">${range}</definedName>`,
+  );
   const definedNames = defined.length ? `<definedNames>${defined.join("")}</definedNames>` : "";
-  const strings = [...tables.strings.keys()].map((text) => `<si><t xml:space="preserve">${escapeXml(text)}</t></si>`);
+  const strings = [...tables.strings.keys()].map(
+    (text) => `<si><t xml:space="preserve">${escapeXml(text)}</t></si>`,
+  );
   return officePackage({
     "xl/workbook.xml": {
       type: "spreadsheetml.sheet.main",
       data: sheetXml("workbook", `${properties}<sheets>${list.join("")}</sheets>${definedNames}`),
       links: {
-        ...Object.fromEntries(entries.map(({ number }) => [`rId${number}`, ["worksheet", `worksheets/sheet${number}.xml`]])),
+        ...Object.fromEntries(
+          entries.map(({ number }) => [`rId${number}`, ["worksheet", `worksheets/sheet${number}.xml`]]),
+        ),
         styles: ["styles", "styles.xml"],
         strings: ["sharedStrings", "sharedStrings.xml"],
         ...links,
@@ -48,7 +54,9 @@ export function sheetXml(root, content) {
 }
 
 function rowXml(cells, number, tables) {
-  const xml = cells.map((cell, index) => cellXml(cell, `${String.fromCharCode(65 + index)}${number}`, tables));
+  const xml = cells.map((cell, index) =>
+    cellXml(cell, `${String.fromCharCode(65 + index)}${number}`, tables),
+  );
   return cells.length ? `<row r="${number}">${xml.join("")}</row>` : "";
 }
 
@@ -73,8 +81,12 @@ function stylesXml(keys) {
     const [, bold, format] = /^(\w+) (.*)$/.exec(key);
     return { font: bold === "true" ? 1 : 0, format, id: format === "General" ? 0 : 163 + index };
   });
-  const formats = styles.filter(({ id }) => id).map(({ id, format }) => `<numFmt numFmtId="${id}" formatCode="${escapeXml(format)}"/>`);
-  const cellFormats = styles.map(({ id, font }) => `<xf numFmtId="${id}" fontId="${font}" fillId="0" borderId="0" xfId="0"/>`);
+  const formats = styles
+    .filter(({ id }) => id)
+    .map(({ id, format }) => `<numFmt numFmtId="${id}" formatCode="${escapeXml(format)}"/>`);
+  const cellFormats = styles.map(
+    ({ id, font }) => `<xf numFmtId="${id}" fontId="${font}" fillId="0" borderId="0" xfId="0"/>`,
+  );
   return sheetXml(
     "styleSheet",
     (formats.length ? `<numFmts count="${formats.length}">${formats.join("")}</numFmts>` : "") +

@@ -28,7 +28,7 @@ export function maxSizeOption(): Option {
 }
 
 export function levelOption(): Option {
-  return new Option("--level <0-9>", "deflate level (default: 3)").argParser((value) => {
+  return new Option("--level <0-9>", "deflate level (default: 4)").argParser((value) => {
     if (!/^\d$/.test(value)) throw new InvalidArgumentError("Give a level from 0 to 9.");
     return Number(value);
   });

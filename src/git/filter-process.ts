@@ -1,114 +1,63 @@
 import { type FilterOutcome, warningFor } from "../filter/outcome.ts";
-import { smudge } from "../filter/smudge.ts";
-import type { ByteSource } from "../support/bytes.ts";
 import { STDIN, STDOUT } from "../support/descriptors.ts";
-import { describeError } from "../support/errors.ts";
-import { MIB } from "../support/sizes.ts";
 import { Spool } from "../support/spool.ts";
 import { PathFilter } from "./path-filter.ts";
 import { PacketReader, PacketWriter, protocolError } from "./pkt-line.ts";
 
-const CAPABILITIES = ["capability=clean", "capability=smudge", "capability=delay"];
-/** git collects delayed files only once it has sent them all. Past this much, files are answered at once. */
-const MAX_DELAYED_BYTES = 96 * MIB;
-const MAX_DELAYED_FILE_SIZE = 16 * MIB;
-const MAX_RUNNING_SMUDGES = 4;
+// `delay` is left out: it measured slower and took twice the memory. Large parts use every core without it.
+const CAPABILITIES = ["capability=clean", "capability=smudge"];
 
 export interface FilterServerOptions {
   readonly level?: number;
   readonly warn: (message: string) => void;
 }
 
-/** The server side of git's long-running filter protocol; see gitattributes(5). */
-export class FilterServer {
-  readonly #reader = new PacketReader(STDIN);
-  readonly #writer = new PacketWriter(STDOUT);
-  readonly #filter = new PathFilter();
-  readonly #options: FilterServerOptions;
-  readonly #delayed = new Map<string, Promise<FilterOutcome>>();
-  readonly #running = new Set<Promise<FilterOutcome>>();
-  #delayedBytes = 0;
+/** Serves git's long-running filter protocol on stdin and stdout; see gitattributes(5). */
+export async function serveFilter({ level, warn }: FilterServerOptions): Promise<void> {
+  const reader = new PacketReader(STDIN);
+  const writer = new PacketWriter(STDOUT);
+  const filter = new PathFilter();
 
-  constructor(options: FilterServerOptions) {
-    this.#options = options;
-  }
-
-  async serve(): Promise<void> {
-    try {
-      this.#shakeHands();
-      while (!this.#reader.isAtEnd()) await this.#answer(parseRequest(this.#reader.readLines()));
-    } finally {
-      this.#filter.close();
+  async function answerRequest(): Promise<void> {
+    const { command, path } = parseRequest(reader.readLines());
+    function reply(outcome: FilterOutcome): void {
+      const warning = warningFor(path, outcome);
+      if (warning) warn(warning);
+      writer.lines(["status=success"]).content(outcome.output).lines([]).send();
     }
-  }
-
-  #shakeHands(): void {
-    const greeting = this.#reader.readLines();
-    if (greeting[0] !== "git-filter-client" || !greeting.includes("version=2")) {
-      throw protocolError("expected version 2 of the filter protocol");
-    }
-    this.#writer.lines(["git-filter-server", "version=2"]).send();
-    const offered = this.#reader.readLines();
-    this.#writer.lines(CAPABILITIES.filter((capability) => offered.includes(capability))).send();
-  }
-
-  async #answer(request: ReadonlyMap<string, string>): Promise<void> {
-    const command = request.get("command");
-    const path = request.get("pathname");
-    if (command === "list_available_blobs") {
-      const paths = [...this.#delayed.keys()].map((delayed) => `pathname=${delayed}`);
-      this.#writer.lines(paths).lines(["status=success"]).send();
-      this.#delayedBytes = 0;
-      return;
-    }
-    if (path === undefined) throw protocolError("a request names no path");
-
     const spool = new Spool();
     try {
-      this.#reader.readList((payload) => spool.write(payload));
-      if (command === "clean") await this.#clean(path, spool.contents());
-      else if (command === "smudge")
-        await this.#smudge(path, spool.contents(), request.get("can-delay") === "1");
-      else throw protocolError(`unknown command "${command}"`);
+      reader.readList((payload) => spool.write(payload));
+      if (command === "clean") await filter.clean(path, spool.contents(), reply);
+      else reply(await filter.smudge(path, spool.contents(), level));
     } finally {
       spool.close();
     }
   }
 
-  #clean(path: string, input: ByteSource): Promise<void> {
-    return this.#filter.clean(path, input, (outcome) => this.#reply(path, outcome));
-  }
-
-  async #smudge(path: string, input: ByteSource, canDelay: boolean): Promise<void> {
-    const earlier = this.#delayed.get(path);
-    if (earlier) {
-      this.#delayed.delete(path);
-      return this.#reply(path, await earlier);
-    }
-    const settings = { ...(await this.#filter.smudgeSettings(path)), level: this.#options.level };
-    const outcome = smudge(input, settings).catch((error): FilterOutcome => {
-      // git deletes the work file when smudge fails, and the blob is itself a document.
-      this.#options.warn(`${path}: ${describeError(error)}; left unchanged`);
-      return { output: input };
-    });
-    if (!canDelay || input.size > MAX_DELAYED_FILE_SIZE || this.#delayedBytes > MAX_DELAYED_BYTES) {
-      return this.#reply(path, await outcome);
-    }
-    this.#writer.lines(["status=delayed"]).send();
-    this.#delayed.set(path, outcome);
-    this.#running.add(outcome);
-    outcome.then(() => this.#running.delete(outcome));
-    this.#delayedBytes += input.size;
-    if (this.#running.size >= MAX_RUNNING_SMUDGES) await Promise.race(this.#running);
-  }
-
-  #reply(path: string, outcome: FilterOutcome): void {
-    const warning = warningFor(path, outcome);
-    if (warning) this.#options.warn(warning);
-    this.#writer.lines(["status=success"]).content(outcome.output).lines([]).send();
+  try {
+    shakeHands(reader, writer);
+    while (!reader.isAtEnd()) await answerRequest();
+  } finally {
+    filter.close();
   }
 }
 
-function parseRequest(lines: readonly string[]): Map<string, string> {
-  return new Map(lines.map((line) => [line.slice(0, line.indexOf("=")), line.slice(line.indexOf("=") + 1)]));
+function shakeHands(reader: PacketReader, writer: PacketWriter): void {
+  const greeting = reader.readLines();
+  if (greeting[0] !== "git-filter-client" || !greeting.includes("version=2")) {
+    throw protocolError("expected version 2 of the filter protocol");
+  }
+  writer.lines(["git-filter-server", "version=2"]).send();
+  const offered = reader.readLines();
+  writer.lines(CAPABILITIES.filter((capability) => offered.includes(capability))).send();
+}
+
+function parseRequest(lines: readonly string[]): { command: "clean" | "smudge"; path: string } {
+  const field = (key: string): string | undefined =>
+    lines.find((line) => line.startsWith(key))?.slice(key.length);
+  const [command, path] = [field("command="), field("pathname=")];
+  if (command !== "clean" && command !== "smudge") throw protocolError(`unknown command "${command ?? ""}"`);
+  if (!path) throw protocolError("a request names no path");
+  return { command, path };
 }

@@ -1,8 +1,10 @@
 import { statSync } from "node:fs";
 import { clean } from "../filter/clean.ts";
 import type { FilterOutcome } from "../filter/outcome.ts";
+import { smudge } from "../filter/smudge.ts";
 import { type ByteSource, sameBytes } from "../support/bytes.ts";
-import { UserError } from "../support/errors.ts";
+import { describeError } from "../support/errors.ts";
+import { Refusal } from "../zip/refusal.ts";
 import { AttributeReader, type StorageSettings, storageSettings } from "./attributes.ts";
 import { BlobReader } from "./blobs.ts";
 import { Git } from "./run.ts";
@@ -15,13 +17,12 @@ export class PathFilter {
   #indexFile: string | undefined;
   #indexVersion: string | undefined;
 
-  /** A mistake in the attributes must not stop a checkout, so this falls back to the defaults. */
-  async smudgeSettings(path: string): Promise<StorageSettings> {
+  async smudge(path: string, input: ByteSource, level: number | undefined): Promise<FilterOutcome> {
     try {
-      return storageSettings(path, await this.#attributes.read(path));
+      return await smudge(input, { ...storageSettings(path, await this.#attributes.read(path)), level });
     } catch (error) {
-      if (error instanceof UserError) return {};
-      throw error;
+      // git deletes the work file when smudge fails, and the blob is itself a document.
+      return { output: input, refusal: new Refusal("failed", describeError(error).replace(`${path}: `, "")) };
     }
   }
 
@@ -32,6 +33,7 @@ export class PathFilter {
   async clean(path: string, input: ByteSource, use: (outcome: FilterOutcome) => void): Promise<void> {
     this.#restartIfIndexChanged();
     const attributes = this.#attributes.read(path);
+    // Both questions are under way at once. A failure is thrown where the answer is awaited.
     attributes.catch(() => {});
     await this.#blobs.withBlob(`:0:${path}`, async (indexed) => {
       const settings = storageSettings(path, await attributes);

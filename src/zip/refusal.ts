@@ -8,7 +8,8 @@ export type RefusalCode =
   | "unknown-method"
   | "stray-bytes"
   | "unsafe-name"
-  | "over-limit";
+  | "over-limit"
+  | "failed";
 
 /** Says why some bytes cannot be read or rewritten safely. */
 export class Refusal extends UserError {

@@ -4,6 +4,7 @@ import { passwordProtected, Refusal, strayBytes } from "./refusal.ts";
 export const END_RECORD_SIZE = 22;
 const END_RECORD_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");
 const LOCAL_HEADER_SIGNATURE = Buffer.from("PK\x03\x04", "latin1");
+const CENTRAL_HEADER_SIGNATURE = Buffer.from("PK\x01\x02", "latin1");
 const COMPOUND_FILE_SIGNATURE = Buffer.from("d0cf11e0a1b11ae1", "hex");
 const ENCRYPTED_STREAM_NAME = Buffer.from("EncryptedPackage\0", "utf16le");
 const MAX_COMMENT_SIZE = 0xffff;
@@ -24,7 +25,7 @@ export function explainNonZip(source: ByteSource): Refusal {
   // A legacy .doc can end with an embedded zip, so the end of a compound file proves nothing.
   if (isCompoundFile(source)) {
     if (namesEncryptedStream(source)) return passwordProtected();
-  } else if (findEndRecord(source)?.end === source.size) {
+  } else if (hasZipDirectory(source)) {
     return strayBytes("before the first entry");
   }
   return new Refusal("not-zip", "not a zip file");
@@ -38,6 +39,15 @@ export function findEndRecord(source: ByteSource): { start: number; end: number 
   if (index < 0 || index + END_RECORD_SIZE > tail.length) return undefined;
   const start = tailStart + index;
   return { start, end: start + END_RECORD_SIZE + tail.readUInt16LE(index + 20) };
+}
+
+function hasZipDirectory(source: ByteSource): boolean {
+  const record = findEndRecord(source);
+  if (!record) return false;
+  if (record.end === source.size) return true;
+  // With bytes after it too, the record counts only if the directory that it describes is there.
+  const directoryStart = record.start - source.read(record.start + 12, 4).readUInt32LE();
+  return directoryStart >= 0 && source.read(directoryStart, 4).equals(CENTRAL_HEADER_SIGNATURE);
 }
 
 function namesEncryptedStream(source: ByteSource): boolean {

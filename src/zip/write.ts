@@ -10,9 +10,6 @@ const MODES: Record<PartKind, number> = {
   directory: 0o40755,
 };
 
-/** yazl starts a deflater for every entry as it is added, and each holds about 256 KiB. */
-const MAX_ENTRIES_IN_FLIGHT = 32;
-
 /** Writes a zip, with every entry stored unless `levelOf` gives it a deflate level. See docs/stored-format.md. */
 export async function writeArchive(
   archive: Archive,
@@ -25,7 +22,6 @@ export async function writeArchive(
   zip.outputStream.on("data", (chunk: Buffer) => chunks.push(chunk));
   const ended = once(zip.outputStream, "end");
 
-  let chunksExpected = 0;
   for (const part of archive.parts) {
     const options = { mtime, mode: MODES[part.kind], forceDosTimestamp: true, fileComment: part.comment };
     if (part.kind === "directory") {
@@ -36,9 +32,6 @@ export async function writeArchive(
         compressionLevel: part.data.length ? levelOf(part) : 0,
       });
     }
-    // yazl reports no progress, but emits one chunk for each header and one for any data.
-    chunksExpected += part.data.length ? 2 : 1;
-    while (chunksExpected - chunks.length > 2 * MAX_ENTRIES_IN_FLIGHT) await once(zip.outputStream, "data");
   }
   // yazl takes the comment's raw bytes too, though its types do not say so.
   zip.end({ forceZip64Format: false, comment: archive.comment as unknown as string });

@@ -7,10 +7,17 @@ let python;
 
 /** A zip as Python's zipfile reads it. */
 export function readZip(bytes) {
-  python ??= execFileSync("python3", ["-c", "import sys; print(sys.executable)"], { encoding: "utf8" }).trim();
+  python ??= execFileSync("python3", ["-c", "import sys; print(sys.executable)"], {
+    encoding: "utf8",
+  }).trim();
   const script = join(import.meta.dirname, "read_zip.py");
-  const zip = JSON.parse(execFileSync(python, ["-S", script], { input: bytes, maxBuffer: 2 ** 30, stdio: "pipe" }));
-  return { ...zip, entries: zip.entries.map((entry) => ({ ...entry, data: Buffer.from(entry.data, "base64") })) };
+  const zip = JSON.parse(
+    execFileSync(python, ["-S", script], { input: bytes, maxBuffer: 2 ** 30, stdio: "pipe" }),
+  );
+  return {
+    ...zip,
+    entries: zip.entries.map((entry) => ({ ...entry, data: Buffer.from(entry.data, "base64") })),
+  };
 }
 
 /** `{ name: text }` of every entry. */
@@ -20,7 +27,10 @@ export function partsOf(bytes) {
 
 /** Equal for two zips with the same parts in the same order, inner zips compared likewise. */
 export function contentsOf(bytes) {
-  return readZip(bytes).entries.map(({ name, data }) => [name, isZip(data) ? contentsOf(data) : sha256(data)]);
+  return readZip(bytes).entries.map(({ name, data }) => [
+    name,
+    isZip(data) ? contentsOf(data) : sha256(data),
+  ]);
 }
 
 export function isStored(bytes) {

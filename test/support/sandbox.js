@@ -1,5 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
@@ -17,7 +25,13 @@ export function sandbox() {
     join(home, ".gitconfig"),
     "[user]\nname = Test\nemail = test@example.com\n[init]\ndefaultBranch = main\n[gc]\nauto = 0\n",
   );
-  const env = { PATH: process.env.PATH, HOME: home, GIT_CONFIG_NOSYSTEM: "1", GIT_EDITOR: "true", LC_ALL: "C.UTF-8" };
+  const env = {
+    PATH: process.env.PATH,
+    HOME: home,
+    GIT_CONFIG_NOSYSTEM: "1",
+    GIT_EDITOR: "true",
+    LC_ALL: "C.UTF-8",
+  };
   return new Folder(root, env).folder("work");
 }
 
@@ -72,15 +86,27 @@ class Folder {
   }
 
   run(program, args, { env, ...options } = {}) {
-    const result = spawnSync(program, args, { cwd: this.root, env: { ...this.env, ...env }, maxBuffer: 2 ** 30, ...options });
+    const result = spawnSync(program, args, {
+      cwd: this.root,
+      env: { ...this.env, ...env },
+      maxBuffer: 2 ** 30,
+      timeout: 500_000,
+      ...options,
+    });
     if (result.status === null && result.error) throw result.error;
-    return { status: result.status, bytes: result.stdout, stdout: `${result.stdout}`, stderr: `${result.stderr}` };
+    return {
+      status: result.status,
+      bytes: result.stdout,
+      stdout: `${result.stdout}`,
+      stderr: `${result.stderr}`,
+    };
   }
 
   /** Runs a program that must succeed. */
   must(program, args, options) {
     const result = this.run(program, args, options);
-    if (result.status !== 0) throw new Error(`${program} ${args.join(" ")}: ${result.stderr}${result.stdout}`);
+    if (result.status !== 0)
+      throw new Error(`${program} ${args.join(" ")}: ${result.stderr}${result.stdout}`);
     return result;
   }
 

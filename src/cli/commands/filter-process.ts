@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { FilterServer } from "../../git/filter-process.ts";
+import { serveFilter } from "../../git/filter-process.ts";
 import { examples, levelOption } from "../command.ts";
 import { say } from "../output.ts";
 
@@ -8,5 +8,5 @@ export function define(command: Command): void {
     .description("clean and smudge many files for one git command (git runs this)")
     .addOption(levelOption())
     .addHelpText("after", examples('git config filter.zipdoc.process "zipdoc filter-process --level 6"'))
-    .action(({ level }: { level?: number }) => new FilterServer({ level, warn: say }).serve());
+    .action(({ level }: { level?: number }) => serveFilter({ level, warn: say }));
 }

@@ -1,0 +1,38 @@
+// The build gives yazl this file in place of `buffer-crc32` and `zlib`, for speed.
+import { promisify } from "node:util";
+import zlib from "node:zlib";
+
+/** Below this, handing a part to another thread costs more than deflating it. */
+const SMALL_PART = 256 * 1024;
+const SLICE_SIZE = 1024 * 1024;
+const WINDOW_SIZE = 32 * 1024;
+
+const deflateInThread = promisify(zlib.deflateRaw);
+
+export const unsigned = zlib.crc32;
+
+export function deflateRaw(
+  data: Buffer,
+  options: { level: number },
+  done: (error: null, result: Buffer) => void,
+): void {
+  if (data.length < SMALL_PART) done(null, zlib.deflateRawSync(data, options));
+  else deflateInSlices(data, options.level).then((result) => done(null, result));
+}
+
+/** Slices that end on a byte boundary join into one deflate stream, so all cores can work on one part. */
+async function deflateInSlices(data: Buffer, level: number): Promise<Buffer> {
+  const slices: Promise<Buffer>[] = [];
+  for (let start = 0; start < data.length; start += SLICE_SIZE) {
+    const end = start + SLICE_SIZE;
+    slices.push(
+      deflateInThread(data.subarray(start, end), {
+        level,
+        chunkSize: SLICE_SIZE / 4,
+        dictionary: start ? data.subarray(start - WINDOW_SIZE, start) : undefined,
+        finishFlush: end < data.length ? zlib.constants.Z_SYNC_FLUSH : zlib.constants.Z_FINISH,
+      }),
+    );
+  }
+  return Buffer.concat(await Promise.all(slices));
+}
