@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["untrack", () => import("./commands/untrack.ts")],
   ["doctor", () => import("./commands/doctor.ts")],
   ["normalize", () => import("./commands/normalize.ts")],
+  ["show", () => import("./commands/show.ts")],
   ["clean", () => import("./commands/clean.ts")],
   ["smudge", () => import("./commands/smudge.ts")],
   ["filter-process", () => import("./commands/filter-process.ts")],

@@ -1,0 +1,72 @@
+import type { Block, Cell, Section } from "../formats/outline.ts";
+
+/** One file in two versions. A side is undefined where the file was added or deleted. */
+export interface FileDiff {
+  readonly beforePath: string | undefined;
+  readonly afterPath: string | undefined;
+  /** Every section, changed or not, in the new order with removed ones in their old places. */
+  readonly sections: readonly SectionDiff[];
+}
+
+export interface SectionDiff {
+  readonly before: Section | undefined;
+  readonly after: Section | undefined;
+  /** Each side's position among the sections of its kind, from 1: the slide number, for a slide. */
+  readonly beforeNumber: number | undefined;
+  readonly afterNumber: number | undefined;
+  readonly isMoved: boolean;
+  /** Every block, changed or not, in reading order. A sheet's rows are in `grid` instead. */
+  readonly blocks: readonly BlockDiff[];
+  readonly grid?: GridDiff;
+}
+
+export type BlockDiff =
+  | { readonly status: "same"; readonly before: Block; readonly after: Block }
+  /** `words` spell both texts. With no word added or removed, only the formatting changed. */
+  | {
+      readonly status: "changed";
+      readonly before: Block;
+      readonly after: Block;
+      readonly words: readonly Word[];
+    }
+  /** A moved block shows twice, as removed and as added, with the same `move` number. */
+  | { readonly status: "removed"; readonly before: Block; readonly after?: undefined; readonly move?: number }
+  | { readonly status: "added"; readonly before?: undefined; readonly after: Block; readonly move?: number };
+
+export interface Word {
+  readonly status: "same" | "removed" | "added";
+  readonly text: string;
+}
+
+/** A run of `count` rows or columns, by where it starts on each side, from 1. Undefined where inserted or deleted. */
+export interface Band {
+  readonly before: number | undefined;
+  readonly after: number | undefined;
+  readonly count: number;
+}
+
+export interface GridDiff {
+  /** Left to right, covering every column in use. */
+  readonly columns: readonly Band[];
+  /** Top to bottom: every row with content, changed or not, and every inserted or deleted one. */
+  readonly rows: readonly RowDiff[];
+}
+
+/** Its `count` is above 1 only for repeated or empty rows. */
+export interface RowDiff extends Band {
+  readonly beforeCells: readonly Cell[];
+  readonly afterCells: readonly Cell[];
+  /** For a row on both sides. Cells of inserted and deleted columns count, if they hold something. */
+  readonly changes: readonly CellChange[];
+  /** Whether its height, visibility or own style changed. */
+  readonly isReformatted: boolean;
+}
+
+export interface CellChange {
+  /** The columns that it covers. */
+  readonly columns: Band;
+  readonly before: Cell | undefined;
+  readonly after: Cell | undefined;
+  /** What differs. A formula whose references merely shifted does not. */
+  readonly aspects: readonly ("value" | "formula" | "note" | "format")[];
+}

@@ -1,0 +1,17 @@
+import { byCodeUnit } from "../../support/collections.ts";
+import { shortDigest } from "../../support/digest.ts";
+import type { Block, Section } from "../outline.ts";
+
+/** The closing section, with a line for each thing that the outline does not put into words. */
+export function otherPartsSection(parts: readonly { label: string; key: string }[]): Section {
+  const blocks = parts.map(
+    ({ label, key }): Block => ({ kind: "part", text: label, digest: shortDigest(key) }),
+  );
+  blocks.sort((left, right) => byCodeUnit(left.text + left.digest, right.text + right.digest));
+  return { kind: "parts", title: "Other parts", digest: "", blocks };
+}
+
+/** A digest for a block or section: "" when there is nothing to stand for. */
+export function digestIfAny(key: string): string {
+  return key && shortDigest(key);
+}

@@ -1,0 +1,50 @@
+/**
+ * What a format's XML means, as lists of names. An attribute is written `@name`, or `element@name` for one element's.
+ */
+export interface VocabularyLists {
+  /** Elements and attributes that a save changes by itself, and that nothing needs. */
+  readonly noise: readonly string[];
+  /** Those that say nothing to a reader either, but that the file needs, such as ids. */
+  readonly bookkeeping: readonly string[];
+  /** Elements that say nothing when they have no attributes and no content. */
+  readonly optional: readonly string[];
+  /** Elements whose children come in no meaningful order. */
+  readonly unordered: readonly string[];
+  readonly paragraphs: readonly string[];
+  /** Elements in a paragraph that give their content a format or a role. Where they split means nothing. */
+  readonly wrappers: readonly string[];
+  /** The children of a paragraph or a wrapper that describe it. */
+  readonly properties: readonly string[];
+  /** Elements whose own text is a paragraph's text, whitespace included. */
+  readonly textHolders: readonly string[];
+}
+
+export type Vocabulary = { readonly [List in keyof VocabularyLists]: ReadonlySet<string> };
+
+export function vocabularyOf(...sources: Partial<VocabularyLists>[]): Vocabulary {
+  const all = (list: keyof VocabularyLists): Set<string> =>
+    new Set(sources.flatMap((source) => source[list] ?? []));
+  return {
+    noise: all("noise"),
+    bookkeeping: all("bookkeeping"),
+    optional: all("optional"),
+    unordered: all("unordered"),
+    paragraphs: all("paragraphs"),
+    wrappers: all("wrappers"),
+    properties: all("properties"),
+    textHolders: all("textHolders"),
+  };
+}
+
+/** Splits a list written as words. */
+export function words(list: string): string[] {
+  return list.trim().split(/\s+/);
+}
+
+export function listsAttribute(
+  list: ReadonlySet<string>,
+  elementName: string,
+  attributeName: string,
+): boolean {
+  return list.has(`@${attributeName}`) || list.has(`${elementName}@${attributeName}`);
+}

@@ -1,0 +1,10 @@
+import type { Package } from "./common/package.ts";
+import type { Outline } from "./outline.ts";
+
+/** All that the rest of zipdoc knows of one kind of zip. */
+export interface Format {
+  /** The usual extension, if the package is of this format. */
+  recognise(pack: Package): string | undefined;
+  /** Embedded documents and macros are the caller's job. Throws an `XmlError` for a damaged part. */
+  read(pack: Package): Pick<Outline, "properties" | "sections">;
+}

@@ -1,0 +1,62 @@
+import type { XmlElement } from "../../xml/tree.ts";
+import { otherPartsSection } from "../common/other-parts.ts";
+import type { Package } from "../common/package.ts";
+import type { Section } from "../outline.ts";
+import type { OdfMeaning } from "./meaning.ts";
+import { BOOKKEEPING_PARTS, NOISE_PARTS } from "./vocabulary.ts";
+
+const MEDIA_TYPE_PREFIX = "application/vnd.oasis.opendocument.";
+/** What a person sets. A save rewrites the rest of meta.xml. */
+const AUTHORED = new Set([
+  "dc:title",
+  "dc:subject",
+  "dc:description",
+  "meta:keyword",
+  "meta:initial-creator",
+]);
+
+/** Looks the package's media type up in `types`, whose keys are the last words of media types. */
+export function typeByMediaType(pack: Package, types: Readonly<Record<string, string>>): string | undefined {
+  if (!pack.part("content.xml")) return undefined;
+  const mediaType = pack.part("mimetype")?.data.toString().trim() ?? mediaTypeInManifest(pack);
+  return Object.entries(types).find(([ending]) => mediaType === MEDIA_TYPE_PREFIX + ending)?.[1];
+}
+
+function mediaTypeInManifest(pack: Package): string | undefined {
+  const entries = pack.optionalXml("META-INF/manifest.xml")?.elements() ?? [];
+  return entries.find(({ attributes }) => attributes["manifest:full-path"] === "/")?.attributes[
+    "manifest:media-type"
+  ];
+}
+
+export function readProperties(pack: Package): Record<string, string> {
+  const properties = new Map<string, string>();
+  for (const element of pack.optionalXml("meta.xml")?.child("office:meta")?.elements() ?? []) {
+    const [label, value] = [propertyLabel(element), element.text.trim()];
+    if (label && value)
+      properties.set(label, properties.has(label) ? `${properties.get(label)}, ${value}` : value);
+  }
+  return Object.fromEntries(properties);
+}
+
+export function propertyLabel({ name, localName, attributes }: XmlElement): string | undefined {
+  if (name === "meta:user-defined") return `custom ${attributes["meta:name"]}`;
+  return AUTHORED.has(name) ? localName.replace("initial-", "") : undefined;
+}
+
+/**
+ * A digest of each part that nothing else in the outline stands for. Call it last. `remainders` gives, by name, the
+ * keys of what was left over of parts that are shown.
+ */
+export function otherParts(meaning: OdfMeaning, remainders: Readonly<Record<string, string>> = {}): Section {
+  const isListed = (name: string): boolean =>
+    !meaning.covered.has(name) && !NOISE_PARTS.test(name) && !BOOKKEEPING_PARTS.test(name);
+  // Keying one part covers those that it refers to, so all are keyed before any is listed.
+  const keyed = meaning.pack.parts
+    .filter(({ name }) => isListed(name))
+    .map((part) => ({ label: part.name, key: meaning.partKey(part) }));
+  return otherPartsSection([
+    ...keyed.filter(({ label }) => isListed(label)),
+    ...Object.entries(remainders).map(([label, key]) => ({ label, key })),
+  ]);
+}

@@ -1,0 +1,25 @@
+import { cached } from "../../support/collections.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+
+const indexes = new WeakMap<XmlElement, ReadonlyMap<string, XmlElement>>();
+
+/** Whether an attribute names a style. An automatic style's name changes with every save. */
+export function isStyleReference(attribute: string): boolean {
+  return /(style|page-layout)-name$/.test(attribute) && attribute !== "style:parent-style-name";
+}
+
+/** The automatic style of that name in the same part as `user`. */
+export function automaticStyle(user: XmlElement, name: string): XmlElement | undefined {
+  let root = user;
+  while (root.parent) root = root.parent;
+  const styles = root.child("office:automatic-styles");
+  return styles && stylesIn(styles).get(name);
+}
+
+export function stylesIn(container: XmlElement): ReadonlyMap<string, XmlElement> {
+  return cached(
+    indexes,
+    container,
+    () => new Map(container.elements().map((style) => [style.attributes["style:name"] ?? "", style])),
+  );
+}

@@ -1,0 +1,23 @@
+import { vocabularyOf, words } from "../common/vocabulary.ts";
+
+export const ODF = vocabularyOf({
+  noise: words(
+    "text:soft-page-break @officeooo:rsid @officeooo:paragraph-rsid office:text@text:use-soft-page-breaks",
+  ),
+  bookkeeping: words(`
+    @xml:id @text:id @draw:id @text:change-id @office:version @draw:z-index text:note-citation
+    office:annotation@office:name office:annotation-end@office:name
+    text:sequence-decls office:font-face-decls office:automatic-styles`),
+  optional: words("text:span style:text-properties style:paragraph-properties office:scripts"),
+  unordered: ["office:styles"],
+  paragraphs: words("text:p text:h"),
+  wrappers: words("text:span text:a text:meta"),
+  textHolders: words("text:p text:h text:span text:a text:meta"),
+});
+
+/** Parts that a save rewrites by itself, and that nothing needs. */
+export const NOISE_PARTS = /^Thumbnails\/|(^|\/)layout-cache$/;
+
+/** Parts that a save rewrites by itself, but that hold view settings, indexes or previews which are in use. */
+export const BOOKKEEPING_PARTS =
+  /^(mimetype|META-INF\/manifest\.xml|ObjectReplacements\/.*)$|(^|\/)(settings\.xml|meta\.xml|manifest\.rdf)$|^Configurations2\/accelerator\//;

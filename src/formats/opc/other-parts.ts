@@ -1,0 +1,31 @@
+import { otherPartsSection } from "../common/other-parts.ts";
+import type { Section } from "../outline.ts";
+import { isVbaProject } from "../vba/recognise.ts";
+import type { OfficeMeaning } from "./meaning.ts";
+import { CONTENT_TYPES, PACKAGE_ROOT } from "./relationships.ts";
+import { NOISE_KINDS } from "./vocabulary.ts";
+
+/** A digest of each part that nothing else in the outline stands for. Call it last. */
+export function otherParts(meaning: OfficeMeaning): Section {
+  const { pack, graph, covered } = meaning;
+  const owners = [PACKAGE_ROOT, graph.mainPart ?? PACKAGE_ROOT];
+  const noise = owners.flatMap((owner) => graph.from(owner)).filter(({ kind }) => NOISE_KINDS.has(kind));
+  const skipped = new Set([CONTENT_TYPES, ...noise.map(({ target }) => target)]);
+  const candidates = pack.parts.filter(
+    (part) =>
+      !covered.has(part.name) && !skipped.has(part.name) && !isStructural(part.name) && !isVbaProject(part),
+  );
+  // Keying one part covers those that it refers to, so all are keyed before any is listed.
+  const keyed = candidates.map(({ name }) => ({ name, key: meaning.partKey(name) }));
+  const listed = keyed.filter(({ name }) => !covered.has(name) || refersBack(meaning, name));
+  return otherPartsSection(listed.map(({ name, key }) => ({ label: meaning.labelOf(name), key })));
+}
+
+function isStructural(name: string): boolean {
+  return /(^|\/)_rels\/[^/]*\.rels$|^\[trash\]\//i.test(name);
+}
+
+/** Two parts that cover only each other would otherwise both vanish. */
+function refersBack({ graph }: OfficeMeaning, name: string): boolean {
+  return graph.from(name).some(({ target }) => graph.from(target).some((link) => link.target === name));
+}

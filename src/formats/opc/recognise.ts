@@ -1,0 +1,14 @@
+import type { Package } from "../common/package.ts";
+import { graphOf } from "./relationships.ts";
+
+/** Looks the main part's content type up in `types`, whose keys are endings of content types. */
+export function typeByMainPart(pack: Package, types: Readonly<Record<string, string>>): string | undefined {
+  const graph = graphOf(pack);
+  const contentType = graph.contentType(graph.mainPart ?? "").toLowerCase();
+  return Object.entries(types).find(([ending]) => contentType.endsWith(ending.toLowerCase()))?.[1];
+}
+
+/** The main part of a package that `typeByMainPart` has recognised. */
+export function mainPartOf(pack: Package): string {
+  return graphOf(pack).mainPart ?? "";
+}

@@ -1,0 +1,30 @@
+import { type VocabularyLists, words } from "../common/vocabulary.ts";
+
+/** What Word, Excel and PowerPoint share: markup compatibility, DrawingML, charts and VML. */
+export const OFFICE: VocabularyLists = {
+  noise: words(
+    "a:rPr@dirty a:rPr@err a:rPr@smtClean a:endParaRPr@dirty a:endParaRPr@err a:endParaRPr@smtClean",
+  ),
+  bookkeeping: words(`
+    @mc:Ignorable mc:Choice@Requires @xml:space a:graphicData@uri
+    a:fld@id a16:creationId a16:rowId a16:colId pic:cNvPr@id c16:uniqueId ds:datastoreItem@ds:itemID
+    c:axId@val c:crossAx@val
+    @o:spid @o:gfxdata o:idmap o:shapedefaults@spidmax v:shape@id o:OLEObject@ShapeID o:OLEObject@ObjectID
+    @xr:uid @xr2:uid @xr3:uid`),
+  optional: words("a:r a:rPr a:pPr a:endParaRPr a:lstStyle a:extLst mc:AlternateContent mc:Choice"),
+  unordered: words("ds:schemaRefs"),
+  paragraphs: ["a:p"],
+  wrappers: words("a:r a:fld"),
+  properties: words("a:pPr a:rPr a:endParaRPr"),
+  textHolders: ["a:t"],
+};
+
+/** Kinds of relationship whose targets a save rewrites by itself, and that nothing needs. */
+export const NOISE_KINDS = new Set(words("thumbnail calcChain viewProps revisionInfo changesInfo"));
+
+/** Kinds whose targets have a place of their own in the outline. A reference to one only names it. */
+export const STANDALONE_KINDS = new Set(
+  words(`
+    header footer worksheet chartsheet dialogsheet xlMacrosheet
+    slide slideLayout slideMaster notesSlide notesMaster handoutMaster vbaProject`),
+);

@@ -1,0 +1,72 @@
+import type { XmlElement } from "../xml/tree.ts";
+
+/**
+ * What a reader sees of a file. References are resolved and save noise is left out. Whatever is not put into words
+ * goes into a digest, so two files that really differ never have equal outlines.
+ */
+export interface Outline {
+  /** The usual extension of the format, or one of "zip", "text", "binary", "empty", "locked" and "damaged". */
+  readonly type: string;
+  /** Title, author and the like, by label. */
+  readonly properties: Readonly<Record<string, string>>;
+  readonly sections: readonly Section[];
+}
+
+export interface Section {
+  /** "source" is text kept line for line, such as a macro or indented XML. "parts" lists digests. */
+  readonly kind: "body" | "sheet" | "slide" | "source" | "parts";
+  /** Such as "Sheet: Budget". It holds no position, which an insertion would change. "" for a document's body. */
+  readonly title: string;
+  /** What the file itself calls the section: a sheet's name, a slide's id. It helps to pair two versions. */
+  readonly name?: string;
+  /** Of the section's own settings, or "". */
+  readonly digest: string;
+  readonly blocks: readonly Block[];
+}
+
+export interface Block {
+  readonly kind: "heading" | "paragraph" | "item" | "row" | "shape" | "image" | "note" | "source" | "part";
+  /** One line of Markdown-like text, with a list item's bullet but without a heading's `#`. */
+  readonly text: string;
+  /** A heading's rank, from 1. For other blocks, how deeply they lie in lists, shapes and notes. */
+  readonly level?: number;
+  /** Of all that `text` does not show, or "". It may change when the text does. */
+  readonly digest: string;
+  /** The formatting in use, as facts such as "b" or "jc=center". It does not depend on the text. */
+  readonly formatting?: readonly string[];
+  /** The cells of a row, in a table or a sheet. */
+  readonly cells?: readonly Cell[];
+  /** The position of a sheet's row, from 1. Other blocks of a sheet have none. */
+  readonly row?: number;
+  /** How many equal rows this one stands for, if more than one. */
+  readonly repeat?: number;
+  readonly image?: Buffer;
+  readonly span?: Span;
+}
+
+export interface Cell {
+  /** From 1. Empty cells may be left out. */
+  readonly column: number;
+  /** How many equal cells this one stands for, if more than one. */
+  readonly repeat?: number;
+  /** As the user sees it. */
+  readonly text: string;
+  /** The stored value, where `text` shows it rounded or formatted. */
+  readonly value?: string;
+  /** In A1 notation, without the `=`. */
+  readonly formula?: string;
+  readonly note?: string;
+  /** Of the formatting and all else that the other fields do not show, or "". */
+  readonly digest: string;
+}
+
+/** Where a block lies in a part's decoded text. */
+export interface Span {
+  readonly part: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function spanOf({ source, start, end }: XmlElement): Span {
+  return { part: source.name, start, end };
+}

@@ -1,0 +1,11 @@
+import { createHash } from "node:crypto";
+
+/** Stands for content in comparisons. */
+export function digestOf(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("hex").slice(0, 32);
+}
+
+/** Stands for content on a line that people read. */
+export function shortDigest(content: string | Buffer): string {
+  return digestOf(content).slice(0, 8);
+}

@@ -1,0 +1,82 @@
+import { UserError } from "../support/errors.ts";
+
+export class XmlError extends UserError {}
+
+export type XmlEncoding = "utf-8" | "utf-16le" | "utf-16be" | (string & {});
+
+/** A part's decoded text. Offsets count its UTF-16 units, and a byte-order mark is its first character. */
+export interface XmlSource {
+  readonly name: string;
+  readonly text: string;
+  readonly encoding: XmlEncoding;
+}
+
+export type XmlNode = XmlElement | string;
+
+/**
+ * Names carry the usual prefix of their namespace, whatever the file calls it; a namespace with no usual prefix
+ * gives `{uri}name`. XML is never rebuilt from this tree: edits are spliced into the source at its offsets.
+ */
+export class XmlElement {
+  readonly children: XmlNode[] = [];
+  end = 0;
+
+  constructor(
+    readonly name: string,
+    readonly attributes: Readonly<Record<string, string>>,
+    readonly parent: XmlElement | undefined,
+    readonly source: XmlSource,
+    readonly start: number,
+    /** The namespace of each prefix in scope, with "" for the default. */
+    readonly namespaces: ReadonlyMap<string, string>,
+  ) {}
+
+  get localName(): string {
+    return this.name.slice(Math.max(this.name.lastIndexOf(":"), this.name.lastIndexOf("}")) + 1);
+  }
+
+  /** The element as the file spells it. */
+  get markup(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
+
+  /** All the text inside, at any depth. */
+  get text(): string {
+    let text = "";
+    for (const child of this.children) text += typeof child === "string" ? child : child.text;
+    return text;
+  }
+
+  /** The child elements, or those with one name. */
+  elements(name?: string): XmlElement[] {
+    return this.children.filter(
+      (child): child is XmlElement =>
+        typeof child !== "string" && (name === undefined || child.name === name),
+    );
+  }
+
+  /** Follows a path of child names, taking the first match at each step. */
+  child(name: string, ...deeper: string[]): XmlElement | undefined {
+    for (const child of this.children) {
+      if (typeof child === "string" || child.name !== name) continue;
+      const [next, ...rest] = deeper;
+      return next === undefined ? child : child.child(next, ...rest);
+    }
+    return undefined;
+  }
+
+  /** The elements inside at any depth, or those with one name, in document order. */
+  descendants(name?: string, found: XmlElement[] = []): XmlElement[] {
+    for (const child of this.children) {
+      if (typeof child === "string") continue;
+      if (name === undefined || child.name === name) found.push(child);
+      child.descendants(name, found);
+    }
+    return found;
+  }
+
+  /** The nearest enclosing element with this name. */
+  ancestor(name: string): XmlElement | undefined {
+    return this.parent?.name === name ? this.parent : this.parent?.ancestor(name);
+  }
+}
