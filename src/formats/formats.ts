@@ -1,4 +1,8 @@
 import type { Format } from "./format.ts";
+import { impress } from "./slides/odp.ts";
+import { powerPoint } from "./slides/pptx.ts";
+import { word } from "./word/format.ts";
+import { writer } from "./writer/format.ts";
 
 /** Tried in order. */
-export const FORMATS: readonly Format[] = [];
+export const FORMATS: readonly Format[] = [word, writer, powerPoint, impress];

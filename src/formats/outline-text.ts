@@ -1,4 +1,5 @@
 import { byCodeUnit } from "../support/collections.ts";
+import { shortDigest } from "../support/digest.ts";
 import { printable } from "../support/text.ts";
 import type { Block, Outline, Section } from "./outline.ts";
 
@@ -17,11 +18,19 @@ export function outlineText(outline: Outline): string {
   for (const section of allSections(outline)) {
     if (section.kind === "parts" && section.blocks.length === 0) continue;
     if (lines.length) lines.push("");
-    if (section.title || section.digest)
-      lines.push(withDigest(`# ${section.title || "Text"}`, section.digest));
-    for (const block of section.blocks) lines.push(withDigest(lineOf(block), block.digest));
+    const heading = headingInTitle(section);
+    const digest = heading ? shortDigest(section.digest + heading.digest) : section.digest;
+    if (section.title || digest) lines.push(withDigest(`# ${section.title || "Text"}`, digest));
+    for (const block of section.blocks) {
+      if (block !== heading) lines.push(withDigest(lineOf(block), block.digest));
+    }
   }
   return lines.map((line) => `${printable(line)}\n`).join("");
+}
+
+/** A slide's title is printed once, so that changing it changes one line. */
+function headingInTitle({ kind, title, blocks: [first] }: Section): Block | undefined {
+  return kind === "slide" && first?.kind === "heading" && title.endsWith(first.text) ? first : undefined;
 }
 
 /** A block's line, without its digest. */

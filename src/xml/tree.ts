@@ -35,6 +35,10 @@ export class XmlElement {
     return this.name.slice(Math.max(this.name.lastIndexOf(":"), this.name.lastIndexOf("}")) + 1);
   }
 
+  get root(): XmlElement {
+    return this.parent?.root ?? this;
+  }
+
   /** The element as the file spells it. */
   get markup(): string {
     return this.source.text.slice(this.start, this.end);

@@ -17,6 +17,7 @@ const ID_REFERENCES = new Set([
   "draw:end-shape",
   "smil:targetElement",
 ]);
+const LIVE_FIELDS = new Set(["text:page-number", "text:page-count", "text:date", "text:time"]);
 /** A longer run of spaces stays an element, so that its count costs nothing. */
 const MAX_SPACES = 1000;
 
@@ -38,6 +39,12 @@ export class OdfMeaning extends Meaning {
     if (name === "xlink:href") return this.#targetKey(element) ?? value;
     const style = isStyleReference(name) ? automaticStyle(element, value) : undefined;
     return style ? this.#styleKey(style) || undefined : value;
+  }
+
+  override keyWith(element: XmlElement, keyOfChild: (child: XmlElement) => string): string {
+    if (!isLiveField(element)) return super.keyWith(element, keyOfChild);
+    const settings = this.attributesOf(element).filter((fact) => !/^text:(date|time)-value=/.test(fact));
+    return `${element.name}[${settings.join(" ")}]`;
   }
 
   override charactersOf({ name, attributes }: XmlElement): string | undefined {
@@ -100,4 +107,9 @@ export class OdfMeaning extends Meaning {
       return (style.attributes["style:parent-style-name"] ?? "").replace(/^Standard$/, "");
     });
   }
+}
+
+/** Whether a field is filled in afresh whenever the page is drawn. */
+export function isLiveField({ name, attributes }: XmlElement): boolean {
+  return LIVE_FIELDS.has(name) && attributes["text:fixed"] !== "true";
 }

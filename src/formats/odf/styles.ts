@@ -10,9 +10,7 @@ export function isStyleReference(attribute: string): boolean {
 
 /** The automatic style of that name in the same part as `user`. */
 export function automaticStyle(user: XmlElement, name: string): XmlElement | undefined {
-  let root = user;
-  while (root.parent) root = root.parent;
-  const styles = root.child("office:automatic-styles");
+  const styles = user.root.child("office:automatic-styles");
   return styles && stylesIn(styles).get(name);
 }
 

@@ -42,6 +42,8 @@ export class OfficeMeaning extends Meaning {
   }
 
   override isNoise(element: XmlElement): boolean {
+    // These fields are filled in afresh whenever a slide is drawn.
+    if (element.name === "a:t") return /^(slidenum|datetime)/.test(element.parent?.attributes.type ?? "");
     if (element.name === "mc:Fallback") return repeatsItsChoice(element);
     // An extension that holds only ids comes and goes with the version of Office.
     if (element.localName === "ext" && element.attributes.uri !== undefined) {

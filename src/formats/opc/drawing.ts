@@ -1,0 +1,134 @@
+import type { XmlElement } from "../../xml/tree.ts";
+import {
+  type Display,
+  type FlowProfile,
+  type Label,
+  type Marks,
+  type ParagraphRole,
+  tag,
+} from "../common/flow-profile.ts";
+import { imageLabel } from "../common/image-label.ts";
+import { LINE_BREAK, withRole } from "../common/inline-text.ts";
+import { equationText } from "./equation.ts";
+import type { OfficeMeaning } from "./meaning.ts";
+
+/** How DrawingML reads: the shapes, pictures, tables and charts of all three Office applications. */
+export class DrawingProfile implements FlowProfile {
+  constructor(readonly meaning: OfficeMeaning) {}
+
+  roleOf(paragraph: XmlElement): ParagraphRole | undefined {
+    const properties = paragraph.child("a:pPr");
+    const level = Math.min(Math.max(Number(properties?.attributes.lvl) || 0, 0), 8);
+    if (properties?.child("a:buAutoNum")) return { kind: "item", level, bullet: "1. " };
+    const isItem = properties?.child("a:buChar") || (level > 0 && !properties?.child("a:buNone"));
+    return isItem ? { kind: "item", level, bullet: "- " } : undefined;
+  }
+
+  marksOf(wrapper: XmlElement): Marks {
+    const properties = wrapper.child("a:rPr");
+    if (!properties) return {};
+    const isOn = (name: string): boolean => /^(1|true)$/.test(properties.attributes[name] ?? "");
+    const click = properties.child("a:hlinkClick");
+    const link = click && this.meaning.linkOf(click);
+    return { bold: isOn("b"), italic: isOn("i"), link: link?.isExternal ? link.target : undefined };
+  }
+
+  formattingOf(element: XmlElement): XmlElement | undefined {
+    return element.elements().find(({ name }) => this.meaning.vocabulary.properties.has(name));
+  }
+
+  inlineTextOf(element: XmlElement): string | undefined {
+    if (element.name === "a:br") return LINE_BREAK;
+    if (element.name === "a:fld") return withRole("field", element.attributes.type ?? "");
+    const isEquation = ["m:oMath", "m:oMathPara", "a14:m"].includes(element.name);
+    return isEquation ? `$${equationText(element)}$` : undefined;
+  }
+
+  displayOf(element: XmlElement): Display | undefined {
+    switch (element.name) {
+      case "a:tr":
+        return "row";
+      case "a:tc":
+        return "cell";
+      case "c:txPr":
+        return "opaque";
+      case "c:chart":
+        return element.attributes["r:id"] ? this.#linked(element, "r:id", "chart") : undefined;
+      case "c:userShapes":
+        return element.attributes["r:id"] ? this.#linked(element, "r:id", "chart shapes") : undefined;
+      case "c:ser":
+        return { kind: "shape", text: `${tag("series")} ${seriesText(element)}` };
+      case "dgm:relIds":
+        return this.#linked(element, "r:dm", "diagram");
+      case "v:imagedata":
+        return this.#picture(element, element.parent?.attributes.alt ?? "");
+      case "v:textpath":
+        return element.attributes.string
+          ? { kind: "shape", text: tag("word art", element.attributes.string) }
+          : undefined;
+      case "dgm:t":
+        return isBlank(element) ? "opaque" : undefined;
+      default:
+        return this.#shape(element);
+    }
+  }
+
+  /** Each application has these in a namespace of its own. */
+  #shape(element: XmlElement): Display | undefined {
+    switch (element.localName) {
+      case "pic": {
+        const described = element.ancestor("wp:inline") ?? element.ancestor("wp:anchor");
+        const { descr = "" } = (described?.child("wp:docPr") ?? identityOf(element))?.attributes ?? {};
+        return this.#picture(element.descendants("a:blip")[0], descr);
+      }
+      case "sp":
+      case "cxnSp":
+      case "graphicFrame":
+        return { kind: "shape", text: tag("shape", identityOf(element)?.attributes.name) };
+      case "grpSp":
+        return { kind: "shape", text: tag("group", identityOf(element)?.attributes.name) };
+      case "txBody":
+        return isBlank(element) ? "opaque" : undefined;
+      default:
+        return undefined;
+    }
+  }
+
+  #picture(reference: XmlElement | undefined, description: string): Label {
+    const links = ["r:embed", "r:id", "o:relid", "r:link"].map(
+      (name) => reference && this.meaning.linkOf(reference, name),
+    );
+    const link = links.find(Boolean);
+    return imageLabel(
+      description,
+      link?.isExternal === false ? this.meaning.pack.part(link.target) : link?.target,
+    );
+  }
+
+  #linked(element: XmlElement, attribute: string, kind: string): Label {
+    const link = this.meaning.linkOf(element, attribute);
+    const content = link?.isExternal === false ? this.meaning.pack.optionalXml(link.target) : undefined;
+    return { kind: "shape", text: tag(kind), content };
+  }
+}
+
+/** The element that holds a shape's id, name and description. */
+export function identityOf(shape: XmlElement): XmlElement | undefined {
+  const nonVisual = shape.elements().find(({ localName }) => localName.startsWith("nv"));
+  return nonVisual?.elements().find(({ localName }) => localName === "cNvPr");
+}
+
+function isBlank(body: XmlElement): boolean {
+  return body.elements("a:p").length <= 1 && body.text.trim() === "";
+}
+
+/** The name, categories and values that the chart has cached. */
+function seriesText(series: XmlElement): string {
+  const lists = series.elements().map((child) =>
+    child
+      .descendants("c:v")
+      .map(({ text }) => text)
+      .join(", "),
+  );
+  return lists.filter(Boolean).join(": ");
+}

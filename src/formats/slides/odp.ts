@@ -1,0 +1,79 @@
+import type { XmlElement } from "../../xml/tree.ts";
+import { readFlow } from "../common/flow.ts";
+import { type Display, tag } from "../common/flow-profile.ts";
+import { digestIfAny } from "../common/other-parts.ts";
+import type { Format } from "../format.ts";
+import { OdfMeaning } from "../odf/meaning.ts";
+import { otherParts, readProperties, typeByMediaType } from "../odf/package.ts";
+import { OdfProfile } from "../odf/profile.ts";
+import type { Section } from "../outline.ts";
+import { slideSection } from "./slide-section.ts";
+
+const TYPES = {
+  presentation: "odp",
+  "presentation-template": "otp",
+  graphics: "odg",
+  "graphics-template": "otg",
+};
+
+export const impress: Format = {
+  recognise: (pack) => typeByMediaType(pack, TYPES),
+
+  read(pack) {
+    const meaning = new ImpressMeaning(pack);
+    const profile = new PageProfile(meaning);
+    const sections: Section[] = [];
+    function visit(element: XmlElement): string {
+      if (/^office:(body|presentation|drawing)$/.test(element.name)) return meaning.keyWith(element, visit);
+      if (element.name === "draw:page") sections.push(readPage(element, profile));
+      else if (element.name.endsWith("-decl") && element.text)
+        sections.push(readDeclaration(element, meaning));
+      else return meaning.keyOf(element);
+      return "";
+    }
+    const rest = meaning.keyWith(meaning.open("content.xml"), visit);
+    return {
+      properties: readProperties(pack),
+      sections: [...sections, otherParts(meaning, { "content.xml": rest })],
+    };
+  },
+};
+
+function readPage(page: XmlElement, profile: PageProfile): Section {
+  const { meaning } = profile;
+  const { blocks, rest } = readFlow(page, profile);
+  const settings = meaning
+    .styleOf(page, page.attributes["draw:style-name"])
+    ?.child("style:drawing-page-properties");
+  const isHidden = settings?.attributes["presentation:visibility"] === "hidden";
+  return slideSection(blocks, rest, meaning.attributeOf(page, "draw:name"), isHidden);
+}
+
+/** The text of a header, a footer or a fixed date, which slides share. */
+function readDeclaration(declaration: XmlElement, meaning: OdfMeaning): Section {
+  const title = `Slide ${declaration.localName.replace("-decl", "")}`;
+  const digest = digestIfAny(meaning.attributesOf(declaration).join());
+  return { kind: "body", title, digest, blocks: [{ kind: "paragraph", text: declaration.text, digest: "" }] };
+}
+
+export class ImpressMeaning extends OdfMeaning {
+  protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
+    // Both follow from the slide's position.
+    if (name === "draw:page-number") return undefined;
+    if (element.name === "draw:page" && name === "draw:name" && /^(page|Slide ?)\d+$/.test(value))
+      return undefined;
+    return super.resolve(element, name, value);
+  }
+}
+
+class PageProfile extends OdfProfile {
+  override displayOf(element: XmlElement): Display | undefined {
+    const role = element.attributes["presentation:class"];
+    const hasText = (): boolean => element.text.trim() !== "";
+    if (element.name === "presentation:notes") return hasText() ? undefined : "opaque";
+    if (role === "notes") return { kind: "note", text: tag("notes"), leads: true };
+    return role === "title" && hasText()
+      ? { kind: "heading", text: "", leads: true }
+      : super.displayOf(element);
+  }
+}

@@ -1,0 +1,25 @@
+import { digestIfAny } from "../common/other-parts.ts";
+import type { Block, Section } from "../outline.ts";
+
+/** A slide with its title first, wherever that lies among the shapes. `key` stands for its own settings. */
+export function slideSection(
+  blocks: readonly Block[],
+  key: string,
+  name: string | undefined,
+  isHidden: boolean,
+): Section {
+  const heading = blocks.find(({ kind }) => kind === "heading");
+  const label = isHidden ? "Slide (hidden)" : "Slide";
+  if (!heading) return { kind: "slide", title: label, name, digest: digestIfAny(key), blocks };
+  const start = blocks.indexOf(heading);
+  let end = start + 1;
+  while (blocks[end]?.level) end++;
+  const [behind, title, inFront] = [blocks.slice(0, start), blocks.slice(start, end), blocks.slice(end)];
+  return {
+    kind: "slide",
+    title: `${label}: ${heading.text}`,
+    name,
+    digest: digestIfAny(key + behind.filter(({ level }) => !level).length),
+    blocks: [...title, ...behind, ...inFront],
+  };
+}

@@ -1,0 +1,60 @@
+import { cached } from "../../support/collections.ts";
+import type { XmlElement, XmlSource } from "../../xml/tree.ts";
+import type { Package } from "../common/package.ts";
+import { OfficeMeaning } from "../opc/meaning.ts";
+import { LAST_EDIT_BOOKMARK, WORD } from "./vocabulary.ts";
+
+const CHARACTERS = new Map([
+  ["w:tab", "\t"],
+  ["w:noBreakHyphen", "\u2011"],
+  ["w:softHyphen", "\u00ad"],
+]);
+const PAGE_FIELD = /^\s*(PAGE|NUMPAGES|SECTIONPAGES)\b/i;
+
+export class WordMeaning extends OfficeMeaning {
+  readonly #passing = new WeakMap<XmlSource, ReadonlySet<XmlElement>>();
+
+  constructor(pack: Package) {
+    super(pack, WORD);
+  }
+
+  override isNoise(element: XmlElement): boolean {
+    if (element.name !== "w:r" && !element.name.startsWith("w:bookmark")) return super.isNoise(element);
+    return cached(this.#passing, element.source, () => passingElements(element.root)).has(element);
+  }
+
+  override charactersOf({ name }: XmlElement): string | undefined {
+    return CHARACTERS.get(name);
+  }
+}
+
+/** What only records the moment of the save: where the cursor was, and which page a header was last drawn on. */
+function passingElements(root: XmlElement): Set<XmlElement> {
+  const isMargin = root.name === "w:hdr" || root.name === "w:ftr";
+  return new Set([...lastEditMarks(root), ...(isMargin ? pageNumberRuns(root) : [])]);
+}
+
+export function lastEditMarks(root: XmlElement): XmlElement[] {
+  if (!root.source.text.includes(LAST_EDIT_BOOKMARK)) return [];
+  const starts = root
+    .descendants("w:bookmarkStart")
+    .filter(({ attributes }) => attributes["w:name"] === LAST_EDIT_BOOKMARK);
+  const ids = new Set(starts.map(({ attributes }) => attributes["w:id"]));
+  return [
+    ...starts,
+    ...root.descendants("w:bookmarkEnd").filter(({ attributes }) => ids.has(attributes["w:id"])),
+  ];
+}
+
+function pageNumberRuns(root: XmlElement): XmlElement[] {
+  let code = "";
+  let isInResult = false;
+  return root.descendants("w:r").filter((run) => {
+    const step = run.child("w:fldChar")?.attributes["w:fldCharType"];
+    code = step === "begin" ? "" : code;
+    code += run.child("w:instrText")?.text ?? "";
+    if (step) isInResult = step === "separate";
+    const field = isInResult && !step ? code : (run.parent?.attributes["w:instr"] ?? "");
+    return PAGE_FIELD.test(field) && /^\w{1,8}$/.test(run.text.trim());
+  });
+}
