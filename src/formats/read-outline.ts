@@ -1,20 +1,51 @@
 import { bufferSource } from "../support/bytes.ts";
-import { readArchive } from "../zip/read.ts";
+import { holdsZip, type LenientArchive } from "../zip/lenient.ts";
+import { Refusal } from "../zip/refusal.ts";
+import { isCompoundFile } from "../zip/sniff.ts";
 import { Package } from "./common/package.ts";
-import { FORMATS } from "./formats.ts";
+import { Nesting } from "./nesting.ts";
 import type { Outline } from "./outline.ts";
+import { type Converter, plainType, readPlainFile } from "./plain/file.ts";
+import { readZip, recogniseZip } from "./read-zip.ts";
+import { unreadable } from "./unreadable.ts";
 
 export interface ReadOptions {
   /** Turns a file that zipdoc cannot read into text, if the user has named a converter for its type. */
-  readonly convert?: (type: string, data: Buffer) => string | undefined;
+  readonly convert?: Converter;
 }
 
-/** Recognises a file by its content and reads it. */
-export async function readOutline(data: Buffer, _options: ReadOptions = {}): Promise<Outline> {
-  const pack = new Package(readArchive(bufferSource(data)));
-  for (const format of FORMATS) {
-    const type = format.recognise(pack);
-    if (type) return { type, ...format.read(pack) };
+/** Recognises a file by its content and reads it. It never throws: what cannot be read is described in one line. */
+export async function readOutline(data: Buffer, { convert }: ReadOptions = {}): Promise<Outline> {
+  try {
+    if (isCompoundFile(bufferSource(data))) {
+      return await (await import("./legacy/read.ts")).readLegacyFile(data, convert);
+    }
+    if (!isZip(data)) return readPlainFile(data, convert);
+    const nesting = new Nesting();
+    return await readZip(openZip(data, nesting), nesting);
+  } catch (error) {
+    return unreadable(data, error);
   }
-  return { type: "zip", properties: {}, sections: [] };
+}
+
+/** The type that `readOutline` gives, without reading the content. */
+export async function recogniseType(data: Buffer): Promise<string> {
+  try {
+    if (isCompoundFile(bufferSource(data)))
+      return (await import("./legacy/recognise.ts")).openLegacy(data).type;
+    return isZip(data) ? recogniseZip(new Package(openZip(data, new Nesting()))).type : plainType(data);
+  } catch (error) {
+    return unreadable(data, error).type;
+  }
+}
+
+/** A PDF may end with an attached zip. */
+function isZip(data: Buffer): boolean {
+  return data.toString("latin1", 0, 5) !== "%PDF-" && holdsZip(data);
+}
+
+function openZip(data: Buffer, nesting: Nesting): LenientArchive {
+  const archive = nesting.openZip(data);
+  if (archive instanceof Refusal) throw archive;
+  return archive;
 }

@@ -37,7 +37,7 @@ function readParts(source: ByteSource, { entries, comment }: Directory): ReadArc
   return archive;
 }
 
-function readPart(source: ByteSource, entry: DirectoryEntry): Part {
+export function readPart(source: ByteSource, entry: DirectoryEntry): Part {
   const { name, central, local } = entry;
   const raw = source.read(local.fileDataStart, central.compressedSize);
   const data = central.compressionMethod === STORED || raw.length === 0 ? raw : inflate(raw, entry);

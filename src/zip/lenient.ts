@@ -1,0 +1,66 @@
+import { isUtf8 } from "node:buffer";
+import yauzl from "yauzl";
+import { bufferSource } from "../support/bytes.ts";
+import type { Archive } from "./archive.ts";
+import { type DirectoryEntry, readDirectory } from "./directory.ts";
+import type { Budget } from "./limits.ts";
+import { hasEncryptedParts } from "./protection.ts";
+import { readPart } from "./read.ts";
+import { passwordProtected } from "./refusal.ts";
+import { explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
+
+const IS_UTF8 = 0x800;
+const ZIP64_LOCATOR = { signature: "PK\x06\x07", size: 20 };
+
+/** Its parts may share a name, and their names may be unsafe as paths. */
+export interface LenientArchive extends Archive {
+  /** What lies before and after the zip itself. */
+  readonly strayBytes: Buffer;
+}
+
+/** Whether the bytes claim to be a zip, perhaps after some others. */
+export function holdsZip(data: Buffer): boolean {
+  const source = bufferSource(data);
+  return startsLikeZip(source) || explainNonZip(source).code === "stray-bytes";
+}
+
+/** Reads what applications open although it cannot be rewritten. Only for showing. Throws a `Refusal`. */
+export function readLeniently(data: Buffer, budget: Budget): LenientArchive {
+  const { start, end } = boundsOfZip(data);
+  const source = bufferSource(withSignature(data.subarray(start, end)));
+  const { entries, comment, start: directoryStart } = readDirectory(source, budget);
+  const parts = entries.map((entry) => readPart(source, { ...entry, name: nameOf(entry) }));
+  if (hasEncryptedParts({ parts, comment })) throw passwordProtected();
+  const firstEntry = Math.min(
+    directoryStart,
+    ...entries.map(({ central }) => central.relativeOffsetOfLocalHeader),
+  );
+  return {
+    parts,
+    comment,
+    strayBytes: Buffer.concat([data.subarray(0, start + firstEntry), data.subarray(end)]),
+  };
+}
+
+/** `start` is where the zip's offsets count from. */
+function boundsOfZip(data: Buffer): { start: number; end: number } {
+  const record = findEndRecord(bufferSource(data));
+  if (!record) return { start: 0, end: data.length };
+  const locator = record.start - ZIP64_LOCATOR.size;
+  if (data.toString("latin1", locator, locator + 4) === ZIP64_LOCATOR.signature) {
+    return { start: 0, end: record.end };
+  }
+  const [size, offset] = [data.readUInt32LE(record.start + 12), data.readUInt32LE(record.start + 16)];
+  return { start: Math.max(record.start - size - offset, 0), end: record.end };
+}
+
+/** A self-extracting zip counts its offsets from the start of its program, which `readDirectory` would refuse. */
+function withSignature(zip: Buffer): Buffer {
+  if (startsLikeZip(bufferSource(zip))) return zip;
+  return Buffer.concat([Buffer.from("PK\x03\x04", "latin1"), zip.subarray(4)]);
+}
+
+/** Many writers use UTF-8 without saying so. Other names are taken as code page 437, which loses no byte. */
+function nameOf({ central: { fileNameRaw, extraFields } }: DirectoryEntry): string {
+  return yauzl.getFileNameLowLevel(isUtf8(fileNameRaw) ? IS_UTF8 : 0, fileNameRaw, extraFields, false);
+}
