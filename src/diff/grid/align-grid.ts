@@ -1,0 +1,96 @@
+import type { Block, Cell, Section } from "../../formats/outline.ts";
+import { skeletonOf } from "../../formats/sheet/references.ts";
+import { cached } from "../../support/collections.ts";
+import type { Band } from "../changes.ts";
+import { alignLines } from "./align-lines.ts";
+import { endOf, indexFrom, type Run, stretchesOf } from "./bands.ts";
+import type { Line } from "./match-lines.ts";
+
+/** A row's token is a cell's token times this, plus its column. */
+const COLUMN_RANGE = 2 ** 20;
+/** Of a repeated cell, so many copies count towards its row's likeness. */
+const COUNTED_REPEATS = 32;
+
+export interface CellRun extends Run {
+  readonly cell: Cell;
+}
+
+export interface RowRun extends Run {
+  readonly block: Block;
+  readonly cells: readonly CellRun[];
+}
+
+export interface Alignment {
+  readonly columns: readonly Band[];
+  readonly rows: readonly Band[];
+}
+
+type Tokenise = (cell: Cell) => number[];
+
+export function rowsOf(section: Section | undefined): RowRun[] {
+  return (section?.blocks ?? []).flatMap((block) => {
+    if (block.row === undefined) return [];
+    const cells = (block.cells ?? []).map((cell) => ({ start: cell.column, count: cell.repeat ?? 1, cell }));
+    return { start: block.row, count: block.repeat ?? 1, block, cells };
+  });
+}
+
+/** Aligns the columns by what they hold in any row, and then the rows by the columns that both sides have. */
+export function alignGrid(before: readonly RowRun[], after: readonly RowRun[]): Alignment {
+  const tokenise = tokeniser();
+  const columns = alignLines(columnLines(before, tokenise), columnLines(after, tokenise));
+  const kept = columns.filter((band) => band.before !== undefined && band.after !== undefined);
+  const rows = alignLines(
+    before.map((row) => rowLine(row, kept, "before", tokenise)),
+    after.map((row) => rowLine(row, kept, "after", tokenise)),
+  );
+  return { columns, rows };
+}
+
+/** A formula and its result count apart, since either may change while the other stays. */
+function tokeniser(): Tokenise {
+  const numbers = new Map<string, number>();
+  const numberOf = (content: string): number => cached(numbers, content, () => numbers.size);
+  const skeletons = new Map<string, number>();
+  return ({ text, value = text, formula }) => {
+    const tokens = value ? [numberOf(value)] : [];
+    if (formula) tokens.push(cached(skeletons, formula, () => numberOf(`=${skeletonOf(formula)}`)));
+    return tokens;
+  };
+}
+
+function columnLines(rows: readonly RowRun[], tokenise: Tokenise): Line[] {
+  const edges = new Set<number>();
+  for (const { cells } of rows) for (const run of cells) edges.add(run.start).add(endOf(run));
+  const starts = [...edges].sort((left, right) => left - right);
+  const columns = starts
+    .slice(0, -1)
+    .map((start, index) => ({ start, count: (starts[index + 1] ?? 0) - start, tokens: [] as number[] }));
+  for (const { cells } of rows) {
+    for (const run of cells) {
+      const tokens = tokenise(run.cell);
+      if (tokens.length === 0) continue;
+      for (const column of columns.slice(indexFrom(columns, run.start), indexFrom(columns, endOf(run))))
+        column.tokens.push(...tokens);
+    }
+  }
+  return columns.map((column) => lineOf(column, column.tokens));
+}
+
+/** Tokens name a column by its place in the old version. */
+function rowLine(row: RowRun, columns: readonly Band[], side: "before" | "after", tokenise: Tokenise): Line {
+  const tokens: number[] = [];
+  const stretches =
+    side === "before" ? stretchesOf(columns, row.cells, []) : stretchesOf(columns, [], row.cells);
+  for (const { band, [side]: run } of stretches) {
+    for (const token of run ? tokenise(run.cell) : []) {
+      for (let copy = 0; copy < Math.min(band.count, COUNTED_REPEATS); copy++)
+        tokens.push(token * COLUMN_RANGE + (band.before ?? 0) + copy);
+    }
+  }
+  return lineOf(row, tokens);
+}
+
+function lineOf({ start, count }: Run, tokens: readonly number[]): Line {
+  return { start, count, key: tokens.join(), tokens: Float64Array.from(tokens).sort() };
+}

@@ -1,0 +1,121 @@
+import type { Band } from "../changes.ts";
+import { endOf, indexFrom, joinBands, stretchesOf } from "./bands.ts";
+import { type Line, MATCHERS, sharedTokens } from "./match-lines.ts";
+
+/** How many bands ahead to look for the end of a detour. */
+const LONGEST_DETOUR = 8;
+
+interface Anchor extends Band {
+  readonly before: number;
+  readonly after: number;
+}
+
+type Sides = readonly [before: readonly Line[], after: readonly Line[]];
+
+/** Bands that cover both sides in order, from position 1 to the last line. */
+export function alignLines(before: readonly Line[], after: readonly Line[]): Band[] {
+  const sides: Sides = [before, after];
+  const origin: Anchor = { before: 1, after: 1, count: 0 };
+  const end: Anchor = { before: endOf(before.at(-1)), after: endOf(after.at(-1)), count: 0 };
+  const hasContent = ({ tokens }: Line): boolean => tokens.length > 0;
+  const anchors = findAnchors(before.filter(hasContent), after.filter(hasContent), 0);
+
+  const pieces = [...anchors, end].flatMap((anchor, index) => [
+    ...bridge(anchors[index - 1] ?? origin, anchor, sides),
+    anchor,
+  ]);
+  const aligned = straighten(joinBands(pieces), sides);
+  const inPlace = joinBands(splitGap(origin, end, Math.min(end.before, end.after) - 1));
+  return costOf(inPlace, sides) <= costOf(aligned, sides) ? inPlace : aligned;
+}
+
+function findAnchors(before: readonly Line[], after: readonly Line[], stage: number): Anchor[] {
+  const matcher = MATCHERS[stage];
+  if (!matcher || before.length === 0 || after.length === 0) return [];
+  const matches = matcher(before, after);
+  const anchors: Anchor[][] = [];
+  let [beforeStart, afterStart] = [0, 0];
+  for (let beforeEnd = 0; beforeEnd <= before.length; beforeEnd++) {
+    const afterEnd = matches[beforeEnd] ?? after.length;
+    if (afterEnd < 0) continue;
+    anchors.push(
+      findAnchors(before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd), stage + 1),
+    );
+    const [left, right] = [before[beforeEnd], after[afterEnd]];
+    if (left && right)
+      anchors.push([{ before: left.start, after: right.start, count: Math.min(left.count, right.count) }]);
+    [beforeStart, afterStart] = [beforeEnd + 1, afterEnd + 1];
+  }
+  return anchors.flat();
+}
+
+/** Pairs what lies between two anchors by position, with the surplus wherever it explains the most. */
+function bridge(previous: Anchor, next: Anchor, sides: Sides): Band[] {
+  const start = {
+    before: previous.before + previous.count,
+    after: previous.after + previous.count,
+    count: 0,
+  };
+  const [beforeCount, afterCount] = [next.before - start.before, next.after - start.after];
+  const paired = Math.min(beforeCount, afterCount);
+  if (beforeCount === afterCount || paired === 0) return splitGap(start, next, paired);
+
+  const [lines, from] = beforeCount > afterCount ? [sides[0], start.before] : [sides[1], start.after];
+  const inGap = lines.slice(indexFrom(lines, from), indexFrom(lines, from + paired));
+  const firstContent = Math.max(0, (inGap.find(({ tokens }) => tokens.length)?.start ?? from) - from);
+  const choices = [paired, firstContent, 0].map((lead) => splitGap(start, next, lead));
+  const costs = choices.map((bands) => costOf(bands, sides));
+  return choices[costs.indexOf(Math.min(...costs))] ?? [];
+}
+
+/** Pairs `lead` lines, inserts or deletes the surplus, and pairs the rest. */
+function splitGap(start: Anchor, end: Anchor, lead: number): Band[] {
+  const surplus = end.after - start.after - (end.before - start.before);
+  const rest = Math.min(end.before - start.before, end.after - start.after) - lead;
+  return [
+    { ...start, count: lead },
+    surplus > 0
+      ? { before: undefined, after: start.after + lead, count: surplus }
+      : { before: start.before + lead, after: undefined, count: -surplus },
+    { before: end.before - rest, after: end.after - rest, count: rest },
+  ].filter(({ count }) => count > 0);
+}
+
+/** Where a deletion and an insertion cancel out, takes the lines as edited in place if that is no worse. */
+function straighten(bands: readonly Band[], sides: Sides): Band[] {
+  const result: Band[] = [];
+  let [before, after] = [1, 1];
+  for (let index = 0; index < bands.length; ) {
+    const detour = detourAt(bands, index);
+    const [beforeCount, afterCount] = [lengthOf(detour, "before"), lengthOf(detour, "after")];
+    const straight = [{ before, after, count: beforeCount }];
+    const isNeedless = detour.length > 1 && costOf(straight, sides) <= costOf(detour, sides);
+    result.push(...(isNeedless ? straight : detour));
+    [before, after, index] = [before + beforeCount, after + afterCount, index + detour.length];
+  }
+  return joinBands(result);
+}
+
+/** The fewest bands from `index` that are as long on both sides, or else just the first. */
+function detourAt(bands: readonly Band[], index: number): Band[] {
+  for (let length = 1; length <= LONGEST_DETOUR; length++) {
+    const detour = bands.slice(index, index + length);
+    if (lengthOf(detour, "before") === lengthOf(detour, "after")) return detour;
+  }
+  return bands.slice(index, index + 1);
+}
+
+function lengthOf(bands: readonly Band[], side: "before" | "after"): number {
+  return bands.reduce((sum, band) => sum + (band[side] === undefined ? 0 : band.count), 0);
+}
+
+/** About how many cells an alignment reports. Inserting or deleting an empty line counts as one. */
+function costOf(bands: readonly Band[], sides: Sides): number {
+  let cost = 0;
+  for (const { band, before, after } of stretchesOf(bands, ...sides)) {
+    const least = band.before === undefined || band.after === undefined ? 1 : 0;
+    const shared = before && after ? sharedTokens(before, after) : 0;
+    cost += band.count * (Math.max(least, before?.tokens.length ?? 0, after?.tokens.length ?? 0) - shared);
+  }
+  return cost;
+}

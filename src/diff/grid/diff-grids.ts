@@ -1,0 +1,79 @@
+import type { Cell, Section } from "../../formats/outline.ts";
+import type { Band, CellChange, GridDiff, RowDiff } from "../changes.ts";
+import { alignGrid, type RowRun, rowsOf } from "./align-grid.ts";
+import { Shift, type Stretch, stretchesOf } from "./bands.ts";
+import { type SheetShift, type ShiftOf, shiftFormula } from "./shift-formula.ts";
+
+/** One sheet in two versions. A side is undefined where the sheet was added or deleted. */
+export interface SheetPair {
+  readonly before?: Section | undefined;
+  readonly after?: Section | undefined;
+}
+
+/** Takes all of a workbook's sheets at once, since a formula follows the changes in the sheets that it refers to. */
+export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
+  const byOldName = new Map<string, SheetShift>();
+  const sheets = pairs.map((pair) => {
+    const [before, after] = [rowsOf(pair.before), rowsOf(pair.after)];
+    const { rows, columns } = alignGrid(before, after);
+    const shift = { name: pair.after?.name, rows: new Shift(rows), columns: new Shift(columns) };
+    if (pair.before?.name !== undefined) byOldName.set(pair.before.name.toLowerCase(), shift);
+    return { stretches: stretchesOf(rows, before, after), columns, shift };
+  });
+  return sheets.map(({ stretches, columns, shift }) => {
+    const shiftOf: ShiftOf = (name) => (name === undefined ? shift : byOldName.get(name.toLowerCase()));
+    return { columns, rows: stretches.map((stretch) => diffRow(stretch, columns, shiftOf)).filter(isListed) };
+  });
+}
+
+function diffRow(
+  { band, before, after }: Stretch<RowRun>,
+  columns: readonly Band[],
+  shiftOf: ShiftOf,
+): RowDiff {
+  const isPaired = band.before !== undefined && band.after !== undefined;
+  const changes: CellChange[] = [];
+  for (const stretch of isPaired ? stretchesOf(columns, before?.cells ?? [], after?.cells ?? []) : []) {
+    const cells = { before: stretch.before?.cell, after: stretch.after?.cell };
+    const aspects = aspectsOf(cells.before, cells.after, shiftOf);
+    const isKeptColumn = stretch.band.before !== undefined && stretch.band.after !== undefined;
+    if (aspects.some((aspect) => isKeptColumn || aspect !== "format"))
+      changes.push({ columns: stretch.band, ...cells, aspects });
+  }
+  const settingsOf = (row: RowRun | undefined): string => row?.block.formatting?.join() ?? "";
+  return {
+    ...band,
+    beforeCells: before?.block.cells ?? [],
+    afterCells: after?.block.cells ?? [],
+    changes,
+    isReformatted: isPaired && settingsOf(before) !== settingsOf(after),
+  };
+}
+
+function aspectsOf(
+  before: Cell | undefined,
+  after: Cell | undefined,
+  shiftOf: ShiftOf,
+): CellChange["aspects"] {
+  const differs = (field: "text" | "formula" | "note" | "digest"): boolean =>
+    (before?.[field] ?? "") !== (after?.[field] ?? "");
+  const storedValue = (cell: Cell | undefined): string => cell?.value ?? cell?.text ?? "";
+  const aspects: CellChange["aspects"][number][] = [];
+  if (storedValue(before) !== storedValue(after) || (differs("text") && !differs("digest")))
+    aspects.push("value");
+  if (differs("formula") && !merelyShifted(before?.formula, after?.formula, shiftOf)) aspects.push("formula");
+  if (differs("note")) aspects.push("note");
+  if (differs("digest")) aspects.push("format");
+  return aspects;
+}
+
+function merelyShifted(before: string | undefined, after: string | undefined, shiftOf: ShiftOf): boolean {
+  if (before === undefined || after === undefined) return false;
+  // Shifting by nothing gives both the same spelling.
+  return shiftFormula(before, shiftOf) === shiftFormula(after, () => undefined);
+}
+
+function isListed({ before, after, afterCells, changes, isReformatted }: RowDiff): boolean {
+  if (before === undefined || after === undefined || changes.length > 0 || isReformatted) return true;
+  return afterCells.some(({ text, formula, note }) => text || formula || note);
+}
