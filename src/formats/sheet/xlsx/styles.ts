@@ -1,0 +1,79 @@
+import { cached } from "../../../support/collections.ts";
+import { shortDigest } from "../../../support/digest.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Meaning } from "../../common/meaning.ts";
+import { builtInFormat } from "./number-format.ts";
+
+/** The list in which each attribute is an index. */
+const LISTS: Readonly<Record<string, string>> = {
+  fontId: "fonts",
+  fillId: "fills",
+  borderId: "borders",
+  xfId: "cellStyleXfs",
+};
+/** Lists whose entries count where they are used. */
+const NUMBERED = new Set([...Object.values(LISTS), "cellXfs", "numFmts", "dxfs"]);
+
+export interface CellStyle {
+  /** "" for the workbook's default style. */
+  readonly digest: string;
+  readonly numberFormat: string;
+}
+
+/** A workbook's styles by meaning, since every save may number them afresh. */
+export class Styles {
+  readonly #lists = new Map<string, XmlElement[]>();
+  readonly #cellStyles = new Map<string, CellStyle>();
+  readonly #formatCodes: ReadonlyMap<string | undefined, string | undefined>;
+
+  constructor(
+    private readonly root: XmlElement | undefined,
+    private readonly meaning: Meaning,
+  ) {
+    this.#formatCodes = new Map(
+      root?.child("numFmts")?.elements().map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
+    );
+  }
+
+  cellStyle(index = "0"): CellStyle {
+    return cached(this.#cellStyles, index, () => {
+      const key = this.#keyAt("cellXfs", index);
+      return {
+        digest: key === this.#keyAt("cellXfs", "0") ? "" : shortDigest(key),
+        numberFormat: this.#formatCode(this.#entry("cellXfs", index)?.attributes.numFmtId ?? "0"),
+      };
+    });
+  }
+
+  /** What an attribute stands for, if it is an index into the styles. */
+  resolve({ name: owner, parent }: XmlElement, attribute: string, value: string): string | undefined {
+    // A named style has no parent, and following one could lead in a circle.
+    if (attribute === "xfId" && parent?.name !== "cellXfs" && owner !== "cellStyle") return "";
+    if (attribute === "numFmtId") return owner === "numFmt" ? "" : (this.#formatCodes.get(value) ?? value);
+    if (/dxfId$/i.test(attribute)) return this.#keyAt("dxfs", value);
+    if ((owner === "row" && attribute === "s") || (owner === "col" && attribute === "style"))
+      return this.cellStyle(value).digest;
+    const isReferrer = ["xf", "cellStyle", "phoneticPr"].includes(owner);
+    const list = isReferrer && Object.hasOwn(LISTS, attribute) ? LISTS[attribute] : undefined;
+    return list && this.#keyAt(list, value);
+  }
+
+  /** Stands for the default style, the named styles and all else that no cell's digest covers. */
+  remainder(): string {
+    const keyOfChild = (child: XmlElement): string => (NUMBERED.has(child.name) ? "" : this.meaning.keyOf(child));
+    return this.root ? this.#keyAt("cellXfs", "0") + this.meaning.keyWith(this.root, keyOfChild) : "";
+  }
+
+  #formatCode(id: string): string {
+    return this.#formatCodes.get(id) ?? builtInFormat(Number(id));
+  }
+
+  #keyAt(list: string, index: string): string {
+    const entry = this.#entry(list, index);
+    return entry ? this.meaning.keyOf(entry) : `missing ${index}`;
+  }
+
+  #entry(list: string, index: string): XmlElement | undefined {
+    return cached(this.#lists, list, () => this.root?.child(list)?.elements() ?? [])[Number(index)];
+  }
+}
