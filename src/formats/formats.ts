@@ -1,8 +1,10 @@
 import type { Format } from "./format.ts";
+import { calc } from "./sheet/ods/format.ts";
+import { excel } from "./sheet/xlsx/format.ts";
 import { impress } from "./slides/odp.ts";
 import { powerPoint } from "./slides/pptx.ts";
 import { word } from "./word/format.ts";
 import { writer } from "./writer/format.ts";
 
 /** Tried in order. */
-export const FORMATS: readonly Format[] = [word, writer, powerPoint, impress];
+export const FORMATS: readonly Format[] = [word, writer, powerPoint, impress, excel, calc];

@@ -51,10 +51,14 @@ export class FormulaNotation {
   }
 
   #study(cell: Cell, formula: string, ownRow: number): void {
-    const family = cached(this.#families, `${cell.column} ${skeletonOf(formula)}`, (): Family => ({
-      patterns: new Map(),
-      previous: [],
-    }));
+    const family = cached(
+      this.#families,
+      `${cell.column} ${skeletonOf(formula)}`,
+      (): Family => ({
+        patterns: new Map(),
+        previous: [],
+      }),
+    );
     const mentions: RowMention[] = [];
     const use = (name: string, isStep = false): Pattern => {
       const key = `${mentions.length} ${name}`;

@@ -4,7 +4,9 @@ import { mergeMark, type SheetCell, valueOfText } from "../rows.ts";
 import { toA1 } from "./formula.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
 
-const VALUES = ["value", "date-value", "time-value", "boolean-value", "string-value"].map((name) => `office:${name}`);
+const VALUES = ["value", "date-value", "time-value", "boolean-value", "string-value"].map(
+  (name) => `office:${name}`,
+);
 /** Attributes that the fields of a cell stand for. */
 const SHOWN = new Set([
   ...VALUES,
@@ -35,7 +37,9 @@ export function readCell(element: XmlElement, meaning: SpreadsheetMeaning): Cell
     attributes["table:number-matrix-rows-spanned"] &&
       `array ${countOf(element, "matrix-rows-spanned")}×${countOf(element, "matrix-columns-spanned")}`,
     mergeMark(countOf(element, "rows-spanned"), countOf(element, "columns-spanned")),
-  ].filter(Boolean).join("; ");
+  ]
+    .filter(Boolean)
+    .join("; ");
 
   let rest = key + mark + comments.map((comment) => comment.key).join("");
   for (const name of Object.keys(attributes).sort()) {
@@ -43,7 +47,8 @@ export function readCell(element: XmlElement, meaning: SpreadsheetMeaning): Cell
     if (setting !== undefined) rest += `${name}=${setting}`;
   }
   for (const child of element.elements())
-    if (!isParagraph(child) && !isShape(child) && child.name !== "office:annotation") rest += meaning.keyOf(child);
+    if (!isParagraph(child) && !isShape(child) && child.name !== "office:annotation")
+      rest += meaning.keyOf(child);
   return {
     text,
     value: stored !== undefined && stored !== text ? stored : isText ? valueOfText(text) : undefined,
@@ -76,7 +81,9 @@ function readParagraphs(
   meaning: SpreadsheetMeaning,
 ): { text: string; links: string[]; key: string } {
   const children = parent.elements().filter(isParagraph);
-  const paragraphs = children.flatMap((child) => (child.name === "text:list" ? child.descendants("text:p") : child));
+  const paragraphs = children.flatMap((child) =>
+    child.name === "text:list" ? child.descendants("text:p") : child,
+  );
   const links = new Set<string>();
   let isPlain = children.every((child) => child.name === "text:p" && !meaning.shellOf(child));
   const lines = paragraphs.map((paragraph) => {
@@ -85,7 +92,8 @@ function readParagraphs(
       if (typeof content === "string") line += content;
       else line += content.name === "text:line-break" ? "\n" : content.text;
       if (format || typeof content !== "string") isPlain = false;
-      for (const { attributes } of wrappers) if (attributes["xlink:href"]) links.add(attributes["xlink:href"]);
+      for (const { attributes } of wrappers)
+        if (attributes["xlink:href"]) links.add(attributes["xlink:href"]);
     }
     return line;
   });

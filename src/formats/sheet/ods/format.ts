@@ -13,7 +13,7 @@ import { RowReader } from "./rows.ts";
 const CONTENT = "content.xml";
 const NAMES = "table:named-expressions";
 
-export const ODS: Format = {
+export const calc: Format = {
   recognise: (pack) => typeByMediaType(pack, { spreadsheet: "ods", "spreadsheet-template": "ots" }),
 
   read(pack) {
@@ -22,7 +22,8 @@ export const ODS: Format = {
     const readerOf = (table: XmlElement): RowReader => cached(readers, table, () => new RowReader(meaning));
     const root = pack.stream(CONTENT, (element) => {
       const isRow = element.name === "table:table-row";
-      const table = isRow || element.name === "table:table-column" ? element.ancestor("table:table") : undefined;
+      const table =
+        isRow || element.name === "table:table-column" ? element.ancestor("table:table") : undefined;
       if (!table || !isSheet(table)) return false;
       if (isRow) readerOf(table).read(element);
       else readerOf(table).addColumn(element);
@@ -72,12 +73,21 @@ function readSheet(table: XmlElement, reader: RowReader, meaning: SpreadsheetMea
 }
 
 function readName(element: XmlElement, meaning: SpreadsheetMeaning): DefinedName {
-  const { "table:name": name = "", "table:cell-range-address": range, "table:expression": expression } = element.attributes;
+  const {
+    "table:name": name = "",
+    "table:cell-range-address": range,
+    "table:expression": expression,
+  } = element.attributes;
   const isShown = (fact: string): boolean => /^table:(name|cell-range-address|expression)=/.test(fact);
   return {
     name,
     scope: element.ancestor("table:table")?.attributes["table:name"],
     formula: toA1(expression ?? `[${range}]`),
-    digest: digestIfAny(meaning.attributesOf(element).filter((fact) => !isShown(fact)).join()),
+    digest: digestIfAny(
+      meaning
+        .attributesOf(element)
+        .filter((fact) => !isShown(fact))
+        .join(),
+    ),
   };
 }

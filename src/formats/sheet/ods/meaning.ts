@@ -5,11 +5,7 @@ import { ODF } from "../../odf/vocabulary.ts";
 
 export const ODS_VOCABULARY: Vocabulary = {
   ...ODF,
-  bookkeeping: new Set([
-    ...ODF.bookkeeping,
-    // A header's date and time are filled in afresh on every save.
-    ...words("@calcext:value-type text:date@text:date-value text:time@text:time-value"),
-  ]),
+  bookkeeping: new Set([...ODF.bookkeeping, "@calcext:value-type"]),
   optional: new Set([...ODF.optional, ...words("table:named-expressions style:table-row-properties")]),
 };
 
@@ -23,12 +19,5 @@ export class SpreadsheetMeaning extends OdfMeaning {
     if (isAutomatic && name.endsWith("row-height")) return undefined;
     if (name === "fo:break-before" && value === "auto") return undefined;
     return super.resolve(element, name, value);
-  }
-
-  override keyOf(element: XmlElement): string {
-    const isClock = element.name === "text:date" || element.name === "text:time";
-    if (isClock && element.ancestor("style:master-page") && element.attributes["text:fixed"] !== "true")
-      return element.name;
-    return super.keyOf(element);
   }
 }

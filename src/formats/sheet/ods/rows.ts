@@ -26,7 +26,8 @@ export class RowReader {
     const last = this.#rows.at(-1);
     const { kept: cells, filler } = withoutFiller(this.#cellsOf(element), isBlank);
     const formatting = this.#formattingOf(element);
-    for (const digest of new Set(filler.map((cell) => cell.digest))) if (digest) formatting.push(`rest=${digest}`);
+    for (const digest of new Set(filler.map((cell) => cell.digest)))
+      if (digest) formatting.push(`rest=${digest}`);
     this.#rows.push({
       row: last ? last.row + (last.repeat ?? 1) : 1,
       repeat: countOf(element, "rows-repeated"),
@@ -106,5 +107,7 @@ function withoutFiller<T extends { readonly repeat?: number }>(
 ): { kept: T[]; filler: T[] } {
   const lastUsed = runs.findLastIndex((run) => !isEmpty(run));
   const start = runs.findLastIndex(({ repeat = 1 }, index) => index > lastUsed && repeat >= SHORTEST_FILLER);
-  return start < 0 ? { kept: [...runs], filler: [] } : { kept: runs.slice(0, start), filler: runs.slice(start) };
+  return start < 0
+    ? { kept: [...runs], filler: [] }
+    : { kept: runs.slice(0, start), filler: runs.slice(start) };
 }

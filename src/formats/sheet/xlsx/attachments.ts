@@ -59,7 +59,12 @@ export function readPeople(meaning: WorkbookMeaning): Workbook["people"] {
   return new Map(people.map(({ attributes }) => [attributes.id, attributes.displayName]));
 }
 
-function commentAt(ref: string | undefined, author: string | undefined, text: string, key: string): Attachment {
+function commentAt(
+  ref: string | undefined,
+  author: string | undefined,
+  text: string,
+  key: string,
+): Attachment {
   const { row = 1, column = 1 } = parseRange(ref) ?? {};
   return { row, column, key, note: author && !text.startsWith(`${author}:`) ? `${author}: ${text}` : text };
 }
@@ -74,14 +79,19 @@ export function attach(rows: readonly SheetRow[], attachments: readonly Attachme
   for (const [number, inRow] of groupBy(attachments, ({ row }) => row)) {
     const row = cached(byNumber, number, () => ({ row: number, cells: [], formatting: [] }));
     const cells = new Map(row.cells.map((cell) => [cell.column, cell]));
-    for (const attachment of inRow) cells.set(attachment.column, withAttachment(cells.get(attachment.column), attachment));
+    for (const attachment of inRow)
+      cells.set(attachment.column, withAttachment(cells.get(attachment.column), attachment));
     byNumber.set(number, { ...row, cells: [...cells.values()].sort(byColumn) });
   }
   return [...byNumber.values()].sort((left, right) => left.row - right.row);
 }
 
-function withAttachment(cell: SheetCell | undefined, { column, note, mark, key = "" }: Attachment): SheetCell {
-  const join = (...texts: (string | undefined)[]): string | undefined => texts.filter(Boolean).join("; ") || undefined;
+function withAttachment(
+  cell: SheetCell | undefined,
+  { column, note, mark, key = "" }: Attachment,
+): SheetCell {
+  const join = (...texts: (string | undefined)[]): string | undefined =>
+    texts.filter(Boolean).join("; ") || undefined;
   const digest = cell?.digest ?? "";
   return {
     column,

@@ -47,7 +47,8 @@ export class RowReader {
     const facts = ROW_FLAGS.filter((flag) => isTrue(attributes[flag]));
     if (isTrue(attributes.customHeight)) facts.push(`height=${Number(attributes.ht)}`);
     if (Number(attributes.outlineLevel)) facts.push(`level=${attributes.outlineLevel}`);
-    const style = isTrue(attributes.customFormat) && this.workbook.meaning.styles.cellStyle(attributes.s).digest;
+    const style =
+      isTrue(attributes.customFormat) && this.workbook.meaning.styles.cellStyle(attributes.s).digest;
     return style ? [...facts, `style=${style}`] : facts;
   }
 
@@ -60,10 +61,18 @@ export class RowReader {
     const mark = source?.attributes.t === "array" ? arrayMark(source) : undefined;
 
     let rest = digest + (mark ?? "");
-    for (const name in element.attributes) if (!CELL_BASICS.has(name)) rest += `${name}=${element.attributes[name]}`;
+    for (const name in element.attributes)
+      if (!CELL_BASICS.has(name)) rest += `${name}=${element.attributes[name]}`;
     const extensions = element.child("extLst");
     if (extensions) rest += meaning.keyOf(extensions);
-    return { column, text, value, formula, mark, digest: rest ? shortDigest(style.digest + rest) : style.digest };
+    return {
+      column,
+      text,
+      value,
+      formula,
+      mark,
+      digest: rest ? shortDigest(style.digest + rest) : style.digest,
+    };
   }
 
   #formulaOf({ attributes, text }: XmlElement, column: number): string | undefined {
@@ -75,7 +84,9 @@ export class RowReader {
       return text;
     }
     const first = this.#sharedFormulas.get(group);
-    return first ? copyFormula(first.formula, this.#row - first.row, column - first.column) : `shared ${group}`;
+    return first
+      ? copyFormula(first.formula, this.#row - first.row, column - first.column)
+      : `shared ${group}`;
   }
 
   #contentOf(element: XmlElement, numberFormat: string, isResult: boolean): Content {
@@ -84,9 +95,11 @@ export class RowReader {
     if (inline) return textContent(readRichText(inline, meaning));
     const stored = element.child("v")?.text ?? "";
     const type = element.attributes.t;
-    if (type === "str" || type === "inlineStr") return textContent({ text: unescapeText(stored), digest: "" });
+    if (type === "str" || type === "inlineStr")
+      return textContent({ text: unescapeText(stored), digest: "" });
     if (stored.trim() === "") return { text: "" };
-    if (type === "s") return textContent(strings[Number(stored)] ?? { text: `(no string ${stored})`, digest: "" });
+    if (type === "s")
+      return textContent(strings[Number(stored)] ?? { text: `(no string ${stored})`, digest: "" });
     if (type === "b") return { text: isTrue(stored.trim()) ? "TRUE" : "FALSE" };
     const number = Number(stored);
     if (type === "e" || type === "d" || !Number.isFinite(number)) return { text: stored };

@@ -22,7 +22,7 @@ const TYPES = {
 };
 const SHOWN = new Set(["sheets", "definedNames"]);
 
-export const XLSX: Format = {
+export const excel: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
 
   read(pack) {

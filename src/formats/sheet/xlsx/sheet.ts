@@ -18,10 +18,18 @@ const REMARKS = new Map<string | undefined, string>([
 export function readSheet(entry: XmlElement, workbook: Workbook): Section {
   const { name = "", state } = entry.attributes;
   const link = workbook.meaning.linkOf(entry);
-  const title = sheetTitle(name, [link?.kind, state].flatMap((fact) => REMARKS.get(fact) ?? []));
+  const title = sheetTitle(
+    name,
+    [link?.kind, state].flatMap((fact) => REMARKS.get(fact) ?? []),
+  );
   if (!link && entry.attributes["r:id"]) throw new XmlError(`the part of the sheet ${name} is missing`);
   // An old macro module is listed as a sheet with no part.
-  return { kind: "sheet", title, name, ...(link ? readPart(link.target, workbook) : { digest: "", blocks: [] }) };
+  return {
+    kind: "sheet",
+    title,
+    name,
+    ...(link ? readPart(link.target, workbook) : { digest: "", blocks: [] }),
+  };
 }
 
 function readPart(part: string, workbook: Workbook): Pick<Section, "digest" | "blocks"> {

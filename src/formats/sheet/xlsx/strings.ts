@@ -34,5 +34,7 @@ export function readRichText(element: XmlElement, meaning: WorkbookMeaning): Ric
 
 /** Excel writes a character that XML cannot hold as `_x000D_`. */
 export function unescapeText(text: string): string {
-  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
+  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) =>
+    String.fromCharCode(Number.parseInt(code, 16)),
+  );
 }

@@ -31,7 +31,10 @@ export class Styles {
     private readonly meaning: Meaning,
   ) {
     this.#formatCodes = new Map(
-      root?.child("numFmts")?.elements().map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
+      root
+        ?.child("numFmts")
+        ?.elements()
+        .map(({ attributes }) => [attributes.numFmtId, attributes.formatCode]),
     );
   }
 
@@ -60,7 +63,8 @@ export class Styles {
 
   /** Stands for the default style, the named styles and all else that no cell's digest covers. */
   remainder(): string {
-    const keyOfChild = (child: XmlElement): string => (NUMBERED.has(child.name) ? "" : this.meaning.keyOf(child));
+    const keyOfChild = (child: XmlElement): string =>
+      NUMBERED.has(child.name) ? "" : this.meaning.keyOf(child);
     return this.root ? this.#keyAt("cellXfs", "0") + this.meaning.keyWith(this.root, keyOfChild) : "";
   }
 
