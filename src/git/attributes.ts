@@ -5,6 +5,8 @@ import { GitSession } from "./session.ts";
 
 /** The name of our filter, and of our diff and merge drivers. */
 export const DRIVER = "zipdoc";
+/** The diff driver that shows each part's XML. */
+export const XML_DRIVER = `${DRIVER}-xml`;
 
 const NAMES = ["filter", "diff", "merge", "text", "eol", "zipdoc-max-size"] as const;
 const CHECK_ATTR = ["check-attr", "-z", "--stdin", ...NAMES];

@@ -7,14 +7,19 @@ const DOCUMENT = docx(["Hello"]);
 
 test("a healthy repository passes, and the trial leaves no object behind", () => {
   const repo = repository().commit({ "a.docx": DOCUMENT });
+  repo.git("config", "diff.zipdoc.cachetextconv", "true");
   const objects = repo.git("count-objects");
   expect(repo.ok("doctor").stdout).not.toContain("FAULT");
   expect(repo.git("count-objects")).toBe(objects);
+  expect(repo.git("for-each-ref", "refs/notes")).toBe("");
 });
 
 test.each([
   ["no config", (repo) => repo.git("config", "--remove-section", "filter.zipdoc")],
   ["does not work", (repo) => repo.git("config", "filter.zipdoc.process", "/gone/zipdoc filter-process")],
+  ["diff driver zipdoc does", (repo) => repo.git("config", "diff.zipdoc.textconv", "cat")],
+  ["diff driver zipdoc-xml does", (repo) => repo.git("config", "--remove-section", "diff.zipdoc-xml")],
+  ["binary files differ", (repo) => repo.write(".gitattributes", "*.docx filter=zipdoc -text\n")],
   ["no pattern", (repo) => repo.write(".gitattributes", "")],
   ['sets "text"', (repo) => repo.append(".gitattributes", "* text\n")],
   ['sets "binary"', (repo) => repo.append(".gitattributes", "*.docx binary\n")],

@@ -105,7 +105,7 @@ test("a late install compresses unedited documents only, and uninstall leaves no
   expect(clone.status()).toBe(" M b.docx");
 
   clone.ok("uninstall");
-  expect(clone.text(".git/config")).not.toContain("filter");
+  expect(clone.text(".git/config")).not.toMatch(/filter|diff/);
   expect([clone.read("a.docx"), clone.read("b.docx")]).toEqual([stored, edited]);
   expect(clone.status()).toBe(" M b.docx");
 });
@@ -165,4 +165,20 @@ test("untrack leaves no document modified", () => {
   repo.ok("untrack", "*.docx");
   repo.touch("a.docx");
   expect(repo.status()).toBe(" M .gitattributes\n D gone.docx");
+});
+
+test("a .doc gets the diff driver and no filter, and keeps its line ends", () => {
+  const repo = repository({ install: false }).write(".gitattributes", "* text eol=lf\n");
+  repo.ok("install");
+  expect(["diff", "filter"].map((name) => repo.attribute(name, "a.DOC"))).toEqual(["zipdoc", "unspecified"]);
+  expect(repo.commit({ "a.doc": "one\r\ntwo\r\n" }).blob("HEAD:a.doc").toString()).toBe("one\r\ntwo\r\n");
+  repo.ok("untrack", "*.doc");
+  expect(repo.attribute("diff", "a.doc")).toBe("unspecified");
+});
+
+test("install says which diff driver it overrides, and leaves another tool's files theirs", () => {
+  const own = "*.docx diff=pandoc\n*.doc filter=other diff=other\n";
+  const repo = repository({ install: false }).write(".gitattributes", own);
+  expect(repo.ok("install").stderr.match(/\S+ had diff=\w+/g)).toEqual(["*.docx had diff=pandoc"]);
+  expect(["a.docx", "a.doc"].map((path) => repo.attribute("diff", path))).toEqual(["zipdoc", "other"]);
 });

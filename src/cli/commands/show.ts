@@ -1,14 +1,61 @@
-import { readFileSync } from "node:fs";
-import type { Command } from "commander";
-import { outlineText } from "../../formats/outline-text.ts";
-import { readOutline } from "../../formats/read-outline.ts";
+import { type Command, Option } from "commander";
+import type { Outline } from "../../formats/outline.ts";
+import { bufferSource } from "../../support/bytes.ts";
+import { withFile } from "../../support/files.ts";
 import { examples } from "../command.ts";
-import { print } from "../output.ts";
+import { print, printJson, printLines } from "../output.ts";
+
+/** git starts this command once a blob, so each view loads only what it needs. */
+const VIEWS = {
+  text: printText,
+  async xml(data) {
+    const { partTexts } = await import("../../formats/part-texts.ts");
+    const parts = partTexts(data, { indent: true });
+    // The text view says why a file has no parts.
+    if (parts[0]?.name === "") return printText(data);
+    for (const { name, text } of parts) printLines([`==> ${name} <==`, ...text.split("\n").slice(0, -1)]);
+  },
+  async json(data) {
+    const { outlineJson } = await import("../outline-json.ts");
+    printJson(outlineJson(await read(data)));
+  },
+  async meta(data) {
+    const { type, properties } = await read(data);
+    printLines([["Type", type], ...Object.entries(properties)].map(([label, value]) => `${label}: ${value}`));
+  },
+  async type(data) {
+    const { recogniseType } = await import("../../formats/read-outline.ts");
+    printLines([await recogniseType(data)]);
+  },
+} satisfies Record<string, (data: Buffer) => Promise<void>>;
 
 export function define(command: Command): void {
   command
-    .description("print a document as text")
-    .argument("<file>")
-    .addHelpText("after", examples("zipdoc show report.docx"))
-    .action(async (file: string) => print(outlineText(await readOutline(readFileSync(file)))));
+    .description("print a document as text, whatever its name (git runs this for diffs)")
+    .argument("<file>", "the document, or - for stdin")
+    .addOption(new Option("--as <view>", "what to print").choices(Object.keys(VIEWS)).default("text"))
+    .addHelpText(
+      "after",
+      examples("zipdoc show report.docx", "git show HEAD:budget.xlsx | zipdoc show --as json -"),
+    )
+    .action(async (file: string, flags: { as: keyof typeof VIEWS }) => VIEWS[flags.as](await load(file)));
+}
+
+async function load(file: string): Promise<Buffer> {
+  const { readableBytes } = await import("../../diff/versions.ts");
+  // git puts `--` first, and may then name a work file that is called "-".
+  if (file !== "-" || process.argv.includes("--")) return withFile(file, readableBytes);
+  const { buffer } = await import("node:stream/consumers");
+  return readableBytes(bufferSource(await buffer(process.stdin)));
+}
+
+async function printText(data: Buffer): Promise<void> {
+  const { outlineText } = await import("../../formats/outline-text.ts");
+  print(outlineText(await read(data)));
+}
+
+async function read(data: Buffer): Promise<Outline> {
+  const { readOutline } = await import("../../formats/read-outline.ts");
+  const { withConverters } = await import("../converters.ts");
+  return readOutline(data, withConverters());
 }

@@ -26,6 +26,11 @@ const OVERRIDES: readonly Override[] = [
     problem: 'a later attribute line sets "binary", which turns off diffs and merges',
     cure: [`diff=${DRIVER}`, `merge=${DRIVER}`],
   },
+  {
+    applies: ({ diff }) => diff === "unspecified",
+    problem: 'no attribute line sets "diff", so git only says that binary files differ',
+    cure: [`diff=${DRIVER}`],
+  },
 ];
 
 export const patternsTracked: Check = {
@@ -53,7 +58,7 @@ export const nothingOverrides: Check = {
       return [
         {
           problem: `${paths[0]}${others}: ${problem}`,
-          remedy: `remove that line, or put one with "${cure.join(" ")}" below it in the same file`,
+          remedy: `end that attribute file with a line that gives these files "${cure.join(" ")}"`,
           fix: () => appendCure(repository, paths, cure),
         },
       ];

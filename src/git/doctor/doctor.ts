@@ -4,12 +4,12 @@ import type { Installation } from "../setup/launch-command.ts";
 import { nothingOverrides, patternsTracked } from "./attributes.ts";
 import type { Check, Fault } from "./check.ts";
 import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
-import { configured, filterWorks } from "./trial.ts";
+import { configured, diffDriversWork, filterWorks } from "./trial.ts";
 
 /** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
 const CHAINS: readonly (readonly Check[])[] = [
   [patternsTracked, nothingOverrides, noLockFiles, blobsStored],
-  [configured, filterWorks, noPhantomChanges],
+  [configured, filterWorks, diffDriversWork, noPhantomChanges],
 ];
 
 export interface Finding {

@@ -1,4 +1,4 @@
-import { DRIVER } from "../attributes.ts";
+import { DRIVER, XML_DRIVER } from "../attributes.ts";
 import type { Git } from "../run.ts";
 import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
 
@@ -25,6 +25,21 @@ const DRIVERS: readonly Driver[] = [
     otherCommandKeys: ["clean", "smudge"],
     settings: { required: "true" },
   },
+  // No cachetextconv: its notes show in `git log --all`, and would outlive an upgrade or a new converter.
+  {
+    section: `diff.${DRIVER}`,
+    commandKey: "textconv",
+    args: "show --",
+    otherCommandKeys: ["command"],
+    settings: { xfuncname: "^(#+ [^{]*)" },
+  },
+  {
+    section: `diff.${XML_DRIVER}`,
+    commandKey: "textconv",
+    args: "show --as xml --",
+    otherCommandKeys: ["command"],
+    settings: { xfuncname: "^==> (.*) <==$" },
+  },
 ];
 
 export interface ConfigChange {
@@ -37,13 +52,14 @@ export function writeConfig(
   git: Git,
   scope: Scope,
   installation: Installation,
-  force: boolean,
+  /** Whether to replace commands that zipdoc did not write: everywhere, or in the one section named. */
+  force: boolean | string,
 ): ConfigChange {
   const current = readConfig(git, scope);
   const change: ConfigChange = { changed: false, leftAlone: [] };
   for (const driver of DRIVERS) {
     const foreign = foreignKeys(driver, current);
-    if (foreign.length && !force) {
+    if (foreign.length && force !== true && force !== driver.section) {
       change.leftAlone.push(...foreign);
       continue;
     }

@@ -20,7 +20,14 @@ export const DOCUMENT_EXTENSIONS = [
   ...["epub", "slx", "fcstd"],
 ];
 
-export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, "-text"];
+export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, `diff=${DRIVER}`, "-text"];
+
+/** The attributes of each extension in the block. A legacy .doc is no zip, so it can only be shown. */
+const DEFAULTS = new Map<string, readonly string[]>([
+  ...DOCUMENT_EXTENSIONS.map((extension) => [extension, DOCUMENT_ATTRIBUTES] as const),
+  ["doc", [`diff=${DRIVER}`, "-text"]],
+]);
+const EXTENSIONS = [...DEFAULTS.keys()];
 
 /** A rule that gives documents to another tool. */
 export interface Claim {
@@ -37,19 +44,26 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
   const claims = findClaims(file).filter(({ rule }) => couldMatchDocuments(rule.pattern));
   if (findBlock(file)) return claims;
 
-  const extensions = DOCUMENT_EXTENSIONS.filter(
-    (extension) => !claims.some(({ rule }) => coversExtension(rule.pattern, extension)),
-  );
-  const rules = extensions.map((extension) => ({
-    pattern: anyCasePattern(extension),
-    attributes: DOCUMENT_ATTRIBUTES,
-  }));
+  const rules = [...DEFAULTS]
+    .filter(([extension]) => !claims.some(({ rule }) => coversExtension(rule.pattern, extension)))
+    .map(([extension, attributes]) => ({ pattern: anyCasePattern(extension), attributes }));
   // The last match wins, so a claim on only some documents has to be stated again below our patterns.
   const restated = claims
-    .filter(({ rule }) => !DOCUMENT_EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension)))
+    .filter(({ rule }) => !EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension)))
     .map(({ rule }) => ({ ...rule, attributes: ["!filter", "!diff", "!merge", ...rule.attributes] }));
   file.lines.push(BEGIN, ...[...rules, ...restated].map(formatRule), END);
   return claims;
+}
+
+/** The rules that give documents another diff driver, and that a new block is about to override. */
+export function findOverriddenDiffs(file: AttributesFile): Claim[] {
+  if (findBlock(file)) return [];
+  const claimed = new Set(findClaims(file).map(({ rule }) => rule.pattern));
+  return file.rules().flatMap((rule) => {
+    const driver = rule.attributes.find((attribute) => /^diff=(?!zipdoc$)/.test(attribute));
+    const isOverridden = EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension));
+    return driver && isOverridden && !claimed.has(rule.pattern) ? { rule, driver } : [];
+  });
 }
 
 export function removeDefaultBlock(file: AttributesFile): void {
@@ -88,5 +102,5 @@ function couldMatchDocuments(pattern: string): boolean {
   const ending = /(\.?)([\w-]+)"?$/.exec(plainPattern(pattern).toLowerCase());
   if (!ending) return true;
   const [, dot, word = ""] = ending;
-  return DOCUMENT_EXTENSIONS.some((extension) => (dot ? extension === word : extension.endsWith(word)));
+  return EXTENSIONS.some((extension) => (dot ? extension === word : extension.endsWith(word)));
 }

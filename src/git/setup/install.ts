@@ -2,7 +2,7 @@ import { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
 import { plainPattern } from "./attributes-file.ts";
 import { hasFilter, removeConfig, type Scope, writeConfig } from "./config.ts";
-import { addDefaultBlock, removeDefaultBlock } from "./default-block.ts";
+import { addDefaultBlock, findOverriddenDiffs, removeDefaultBlock } from "./default-block.ts";
 import type { Installation } from "./launch-command.ts";
 import { topAttributesFile } from "./tracking.ts";
 import { keepingWorkFilesUnmodified, smudgeWorkFiles } from "./work-files.ts";
@@ -25,6 +25,9 @@ export async function install(
   if (!repository) return;
 
   const file = topAttributesFile(repository);
+  for (const { rule, driver } of findOverriddenDiffs(file)) {
+    report(`${plainPattern(rule.pattern)} had ${driver}; to keep that, move its line below zipdoc's block`);
+  }
   for (const { rule, driver } of addDefaultBlock(file)) {
     report(`left ${plainPattern(rule.pattern)} alone, as it has ${driver}`);
   }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { UserError } from "../../support/errors.ts";
-import { DRIVER } from "../attributes.ts";
+import { DRIVER, XML_DRIVER } from "../attributes.ts";
 import type { Repository } from "../repository.ts";
 import { AttributesFile, formatRule, plainPattern, type Rule, spellPattern } from "./attributes-file.ts";
 import { DOCUMENT_ATTRIBUTES, findClaims } from "./default-block.ts";
@@ -50,7 +50,7 @@ export function track(repository: Repository, pattern: string): boolean {
 /** Removes the pattern from the current folder's file, or else from the top one. Returns whether it was there. */
 export function untrack(repository: Repository, pattern: string): boolean {
   return [localAttributesFile(repository), topAttributesFile(repository)].some((file) => {
-    file.removeRules((rule) => isOurs(rule) && isFor(rule, spell(pattern)));
+    file.removeRules((rule) => (isOurs(rule) || hasOurDiff(rule)) && isFor(rule, spell(pattern)));
     return file.save();
   });
 }
@@ -68,6 +68,10 @@ function spell(pattern: string): string {
 
 function isOurs({ attributes }: Rule): boolean {
   return attributes.includes(`filter=${DRIVER}`);
+}
+
+function hasOurDiff({ attributes }: Rule): boolean {
+  return [DRIVER, XML_DRIVER].some((driver) => attributes.includes(`diff=${driver}`));
 }
 
 function isFor(rule: Rule, pattern: string): boolean {

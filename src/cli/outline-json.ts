@@ -1,0 +1,19 @@
+import type { Block, Cell, Outline, Section } from "../formats/outline.ts";
+
+// These fields are a released interface (docs/diffs.md), so each is named here: the outline may grow without them.
+
+export function outlineJson({ type, properties, sections }: Outline): object {
+  return { type, properties, sections: sections.map(sectionJson) };
+}
+
+function sectionJson({ kind, title, digest, blocks }: Section): object {
+  return { kind, title, digest, blocks: blocks.map(blockJson) };
+}
+
+function blockJson({ kind, text, level, digest, row, repeat, cells, span }: Block): object {
+  return { kind, text, level, digest, row, repeat, cells: cells?.map(cellJson), span };
+}
+
+function cellJson({ column, repeat, text, value, formula, note }: Cell): object {
+  return { column, repeat, text, value, formula, note };
+}

@@ -1,0 +1,66 @@
+import { truncateSync } from "node:fs";
+import { expect, test } from "vitest";
+import { docx } from "../../scripts/samples/docx.js";
+import { passwordProtectedOffice } from "../support/compound-file.js";
+import { changedLines } from "../support/diffs.js";
+import { repository } from "../support/sandbox.js";
+
+const FILLER = ["One.", "Two.", "Three.", "Four."];
+const report = (sentence) => docx(["# Introduction", "Hello.", "# Plans", ...FILLER, sentence, "The end."]);
+const [OLD, NEW] = [report("An idea."), report("A much better idea.")];
+const EDIT = ["-An idea.", "+A much better idea."];
+
+test("diff, log and show give one line out and one in, under the heading", () => {
+  const repo = repository().commit({ "a.docx": OLD }).write("a.docx", NEW);
+  const outputs = [repo.git("diff")];
+  repo.commit();
+  outputs.push(repo.git("log", "-p", "-1"), repo.git("show"));
+  for (const output of outputs) {
+    expect(changedLines(output)).toEqual(EDIT);
+    expect(output).toMatch(/^@@ .* @@ # Plans$/m);
+  }
+  expect(repo.git("for-each-ref", "refs/notes")).toBe("");
+});
+
+test("blame names the commit of each paragraph", () => {
+  const repo = repository().commit({ "a.docx": OLD }).commit({ "a.docx": NEW });
+  const lines = repo.git("blame", "-s", "-l", "a.docx").split("\n");
+  const commitOf = (text) => lines.find((line) => line.endsWith(text)).split(" ")[0];
+  expect(commitOf("A much better idea.")).toBe(repo.git("rev-parse", "HEAD"));
+  expect(commitOf("The end.")).toBe(repo.git("rev-parse", "HEAD~"));
+});
+
+test.each(["--help.docx", "-", "$(touch pwned) é'.DOCX"])("a file called %s is shown", (name) => {
+  const repo = repository()
+    .append(".gitattributes", "- diff=zipdoc\n")
+    .commit({ [name]: OLD });
+  expect(changedLines(repo.write(name, NEW).git("diff"))).toEqual(EDIT);
+});
+
+test.each([
+  ["empty", Buffer.alloc(0)],
+  ["password", passwordProtectedOffice()],
+  ["damaged", OLD.subarray(0, 600)],
+])("a file that cannot be read is one line in both drivers: %s", (word, content) => {
+  const repo = repository()
+    .commit({ "a.docx": docx(["Hello."]) })
+    .commit({ "a.docx": content });
+  const addedLines = () => changedLines(repo.git("show")).filter((line) => line.startsWith("+"));
+  expect(addedLines()).toEqual([expect.stringMatching(new RegExp(word, "i"))]);
+  repo.append(".gitattributes", "*.docx diff=zipdoc-xml\n");
+  expect(addedLines()).toEqual([expect.stringMatching(new RegExp(word, "i"))]);
+});
+
+test("a file too large for memory is one line", () => {
+  const repo = repository().write("a.doc", "");
+  truncateSync(repo.path("a.doc"), 2 ** 30 + 1);
+  const textconv = repo.git("config", "diff.zipdoc.textconv");
+  expect(repo.must("sh", ["-c", `${textconv} a.doc`]).stdout).toMatch(/^File of .* too large to read.*\n$/);
+});
+
+test("diff=zipdoc-xml shows the XML, under the part's name", () => {
+  const repo = repository().append(".gitattributes", "*.docx diff=zipdoc-xml\n").commit({ "a.docx": OLD });
+  const output = repo.write("a.docx", NEW).git("diff");
+  expect(output).toMatch(/^@@ .* @@ word\/document.xml$/m);
+  expect(output).toMatch(/^- +<w:t>An idea.<\/w:t>\n\+ +<w:t>A much better idea.<\/w:t>$/m);
+});
