@@ -1,0 +1,56 @@
+import type { Section } from "../formats/outline.ts";
+import type { Band, BlockDiff, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
+
+export interface Counts {
+  added: number;
+  removed: number;
+}
+
+/** Lines added and removed, as git's --stat counts them: a changed line is one of each. */
+export function countChanges({ beforePath, afterPath, sections }: FileDiff): Counts {
+  const total = { added: 0, removed: 0 };
+  for (const { added, removed } of sections.map(countSection)) {
+    total.added += added;
+    total.removed += removed;
+  }
+  if (beforePath === undefined) total.added ||= 1;
+  if (afterPath === undefined) total.removed ||= 1;
+  return total;
+}
+
+export function isSectionChanged(section: SectionDiff): boolean {
+  const { added, removed } = countSection(section);
+  return added + removed > 0;
+}
+
+export function isBlockChanged({ status }: BlockDiff): boolean {
+  return status !== "same";
+}
+
+export function isRowChanged(row: RowDiff): boolean {
+  return isOneSided(row) || row.changes.length > 0 || row.isReformatted;
+}
+
+/** Whether the rows or columns were inserted or deleted. */
+export function isOneSided({ before, after }: Band): boolean {
+  return before === undefined || after === undefined;
+}
+
+function countSection({ before, after, isMoved, blocks, grid }: SectionDiff): Counts {
+  const lines: { readonly before?: unknown; readonly after?: unknown }[] = [
+    ...blocks.filter(isBlockChanged),
+    ...(grid?.rows.filter(isRowChanged) ?? []),
+  ];
+  // A column's cells count with their rows. An empty one would otherwise go unseen.
+  if (grid && before && after && lines.length === 0)
+    for (const column of grid.columns.filter(isOneSided)) lines.push(column);
+  if (isMoved || titleLine(before) !== titleLine(after)) lines.push({ before, after });
+  return {
+    added: lines.filter((line) => line.after !== undefined).length,
+    removed: lines.filter((line) => line.before !== undefined).length,
+  };
+}
+
+function titleLine(section: Section | undefined): string {
+  return section ? section.title + section.digest : "";
+}

@@ -1,0 +1,51 @@
+import type { Block } from "../formats/outline.ts";
+
+/** Everyday words for the names in `Block.formatting`. Facts that are not listed go unnamed. */
+const SUBJECTS: readonly (readonly [string, RegExp])[] = [
+  ["bold", /^(b|bCs|font-weight.*)$/],
+  ["italics", /^(i|iCs|font-style.*)$/],
+  ["underline", /^(u|text-underline.*)$/],
+  ["strikethrough", /^(d?strike|text-line-through.*)$/],
+  ["capitals", /^(caps?|smallCaps|text-transform|font-variant)$/],
+  ["font", /^(rFonts|latin|font-name.*|font-family.*)$/],
+  ["text size", /^(sz|szCs|font-size.*)$/],
+  ["colour", /^(color|solidFill|srgbClr|schemeClr|fill-color)$/],
+  ["shading", /^(highlight|shd|background-color)$/],
+  ["alignment", /^(jc|algn|vAlign|text-align)$/],
+  ["indent", /^(ind|indent|marL|text-indent|margin-(left|right))$/],
+  ["spacing", /^(spacing|lnSpc|spcBef|spcAft|line-height|margin-(top|bottom))$/],
+  ["borders", /^(pBdr|tcBorders|tblBorders|border.*)$/],
+  ["style", /^([pr]Style|tblStyle|style)$/],
+  ["numbering", /^(numPr|bu[A-Z].*)$/],
+  ["language", /^(lang|language|country)$/],
+  ["position or size", /^(xfrm|off|ext|extent|x|y|width|height)$/],
+];
+
+/** What changed in a block apart from its words, such as "formatting changed: bold added". */
+export function describeFormatting(before: Block, after: Block): string | undefined {
+  const details = SUBJECTS.flatMap(([subject, names]) => {
+    const [old, current] = [factsAbout(before, names), factsAbout(after, names)];
+    if (old === current) return [];
+    return old && current ? subject : `${subject} ${old ? "removed" : "added"}`;
+  });
+  if (rankOf(before) !== rankOf(after)) details.unshift(`${rankOf(before)} → ${rankOf(after)}`);
+  if (details.length) return `formatting changed: ${details.join(", ")}`;
+  if (before.image && after.image && !before.image.equals(after.image)) return "picture replaced";
+  if (before.text !== after.text)
+    return String(before.formatting ?? "") === String(after.formatting ?? "")
+      ? undefined
+      : "formatting changed";
+  if (after.kind === "part") return "changed";
+  return after.kind === "shape" || after.kind === "image"
+    ? "position, size or look changed"
+    : "formatting changed";
+}
+
+function factsAbout({ formatting = [] }: Block, names: RegExp): string {
+  return formatting.filter((fact) => names.test(/^(?:\w+:)?([\w-]*)/.exec(fact)?.[1] ?? "")).join();
+}
+
+function rankOf({ kind, level = 0 }: Block): string {
+  if (kind === "heading") return `heading ${level}`;
+  return level ? `text at depth ${level}` : "text";
+}

@@ -1,0 +1,74 @@
+import { cached } from "../support/collections.ts";
+import { splitWords } from "./words.ts";
+
+/** Texts that share less than this are not versions of each other. */
+export const LEAST_SIMILARITY = 0.4;
+/** Each text is compared with about this many others, which keeps the cost linear. */
+const CANDIDATES = 12;
+
+type Terms = ReadonlySet<string>;
+
+/** The share of their words that two texts have in common, from 0 to 1. */
+export function similarity(before: string, after: string): number {
+  return before === after ? 1 : overlap(termsOf(before), termsOf(after));
+}
+
+/** For each text of `before`, the index of the most similar one in `after`, or -1. Pairs may cross. */
+export function pairSimilar(before: readonly string[], after: readonly string[]): Int32Array {
+  const matches = new Int32Array(before.length).fill(-1);
+  if (before.length === 0 || after.length === 0) return matches;
+  const afterTerms = after.map(termsOf);
+  const holders = new Map<string, number[]>();
+  afterTerms.forEach((terms, place) => {
+    for (const term of terms) cached(holders, term, () => []).push(place);
+  });
+
+  const pairs = before.flatMap((text, from) => {
+    const terms = termsOf(text);
+    return [...candidatesFor(terms, from, holders)]
+      .map((to) => ({ from, to, score: overlap(terms, afterTerms[to] ?? new Set()) }))
+      .filter(({ score }) => score >= LEAST_SIMILARITY);
+  });
+  pairs.sort((a, b) => b.score - a.score || Math.abs(a.to - a.from) - Math.abs(b.to - b.from));
+
+  const taken = new Set<number>();
+  for (const { from, to } of pairs) {
+    if (matches[from] !== -1 || taken.has(to)) continue;
+    matches[from] = to;
+    taken.add(to);
+  }
+  return matches;
+}
+
+function termsOf(text: string): Terms {
+  return new Set(splitWords(text.toLowerCase()).filter((word) => /[\p{L}\p{N}]/u.test(word)));
+}
+
+function overlap(left: Terms, right: Terms): number {
+  if (left.size > right.size) return overlap(right, left);
+  let shared = 0;
+  for (const term of left) if (right.has(term)) shared++;
+  return shared && (2 * shared) / (left.size + right.size);
+}
+
+/** The texts that share the rarest words. Of the many that hold a common word, those nearest to `place`. */
+function candidatesFor(terms: Terms, place: number, holders: ReadonlyMap<string, number[]>): Set<number> {
+  const lists = [...terms].map((term) => holders.get(term) ?? []).sort((a, b) => a.length - b.length);
+  const candidates = new Set<number>();
+  for (const list of lists) {
+    if (candidates.size >= CANDIDATES) break;
+    const start = Math.max(0, Math.min(lowerBound(list, place) - CANDIDATES / 2, list.length - CANDIDATES));
+    for (const candidate of list.slice(start, start + CANDIDATES)) candidates.add(candidate);
+  }
+  return candidates;
+}
+
+function lowerBound(sorted: readonly number[], value: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

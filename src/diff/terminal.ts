@@ -1,0 +1,86 @@
+import type { Block } from "../formats/outline.ts";
+import { lineOf } from "../formats/outline-text.ts";
+import type { BlockDiff, FileDiff, SectionDiff } from "./changes.ts";
+import { isBlockChanged, isSectionChanged } from "./count.ts";
+import { foldUnchanged } from "./fold.ts";
+import { describeFormatting } from "./formatting.ts";
+import { Palette } from "./palette.ts";
+import { columnLines, rowLines } from "./terminal-grid.ts";
+import { fileEvent, fileName, sectionEvents, sectionLabel, sheetName } from "./wording.ts";
+
+const CONTEXT_BLOCKS = 1;
+/** A whole paragraph is more than it takes to find the place. */
+const CONTEXT_START = /^.{0,100}/su;
+
+interface Hunk {
+  readonly heading: string;
+  readonly lines: readonly string[];
+}
+
+/** The changes to one file, for people to read. "" if there are none. */
+export function terminalText(file: FileDiff, options: { colour: boolean }): string {
+  const palette = new Palette(options.colour);
+  const event = fileEvent(file);
+  const lines = file.sections.filter(isSectionChanged).flatMap((section) => sectionLines(section, palette));
+  if (lines.length === 0 && !event) return "";
+  const header = palette.paint("title", `=== ${fileName(file)}${event ? ` (${event})` : ""}`);
+  return `${[header, ...lines].join("\n")}\n`;
+}
+
+function sectionLines(section: SectionDiff, palette: Palette): string[] {
+  const { before, after, grid } = section;
+  const hunks = blockHunks(section, palette);
+  const sheet = after ?? before;
+  if (grid && sheet) {
+    const columns = before && after ? columnLines(grid, palette) : [];
+    const rest = hunks.splice(0).flatMap(({ lines }) => lines);
+    hunks.push({ heading: "", lines: [...columns, ...rowLines(grid, sheetName(sheet), palette), ...rest] });
+  }
+  if (hunks.length === 0) hunks.push({ heading: "", lines: [] });
+
+  const events = sectionEvents(section).join("; ");
+  return hunks.flatMap(({ heading, lines }, index) => {
+    const place = [sectionLabel(section), heading].filter(Boolean).join(" › ") || "Text";
+    const remark = index === 0 && events ? palette.paint("remark", ` (${events})`) : "";
+    return [palette.paint("hunk", `@@ ${place}`) + remark, ...lines];
+  });
+}
+
+function blockHunks({ blocks, before, after }: SectionDiff, palette: Palette): Hunk[] {
+  const kind = (after ?? before)?.kind;
+  const context = kind === "parts" ? blocks.filter(isBlockChanged) : blocks;
+  const hunks: Hunk[] = [];
+  let heading = "";
+  for (const { isFolded, items } of foldUnchanged(context, isBlockChanged, CONTEXT_BLOCKS)) {
+    const firstChange = items.find(isBlockChanged);
+    for (const item of items) {
+      if (item.after?.kind === "heading" && kind !== "slide") heading = item.after.text;
+      if (!isFolded && item === firstChange)
+        hunks.push({ heading, lines: items.map((block) => blockLine(block, palette)) });
+    }
+  }
+  return hunks;
+}
+
+function blockLine(block: BlockDiff, palette: Palette): string {
+  if (block.status === "same") return palette.paint("plain", `  ${shortened(block.after)}`);
+  if (block.status === "changed") {
+    const lead = lineOf({ ...block.after, text: "" });
+    const words = block.words.map(({ status, text }) => palette.word(status, text)).join("");
+    const remark = describeFormatting(block.before, block.after);
+    return `~ ${lead}${words}${remark ? palette.paint("remark", ` (${remark})`) : ""}`;
+  }
+  if (block.status === "removed")
+    return block.move
+      ? palette.paint("moved", `< ${shortened(block.before)} (move ${block.move}: from here)`)
+      : palette.paint("removed", `- ${lineOf(block.before)}`);
+  return block.move
+    ? palette.paint("moved", `> ${lineOf(block.after)} (move ${block.move}: to here)`)
+    : palette.paint("added", `+ ${lineOf(block.after)}`);
+}
+
+function shortened(block: Block): string {
+  const line = lineOf(block);
+  const start = CONTEXT_START.exec(line)?.[0] ?? "";
+  return start === line ? line : `${start}…`;
+}

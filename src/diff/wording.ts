@@ -1,0 +1,78 @@
+import type { Cell, Section } from "../formats/outline.ts";
+import { columnName } from "../formats/sheet/address.ts";
+import type { Band, CellChange, FileDiff, SectionDiff } from "./changes.ts";
+
+/** Such as "added" or "renamed from old.docx". Undefined for a file that kept its name. */
+export function fileEvent({ beforePath, afterPath }: FileDiff): string | undefined {
+  if (beforePath === undefined) return "added";
+  if (afterPath === undefined) return "deleted";
+  return beforePath === afterPath ? undefined : `renamed from ${beforePath}`;
+}
+
+export function fileName({ beforePath, afterPath }: FileDiff): string {
+  return afterPath ?? beforePath ?? "";
+}
+
+/** The title, with a slide's number: "Slide 3: Plans". */
+export function sectionLabel({ before, after, beforeNumber, afterNumber }: SectionDiff): string {
+  const { kind, title = "" } = after ?? before ?? {};
+  if (kind !== "slide") return title;
+  const rest = title.replace(/^Slide\b/, "");
+  return `Slide ${afterNumber ?? beforeNumber}${rest === title && title ? ": " : ""}${rest}`;
+}
+
+/** What happened to the section as a whole. */
+export function sectionEvents({ before, after, beforeNumber, isMoved }: SectionDiff): string[] {
+  if (!before || !after) return (before ?? after)?.kind === "parts" ? [] : [before ? "deleted" : "added"];
+  const events: string[] = [];
+  if (isMoved)
+    events.push(
+      after.kind === "slide" || after.kind === "sheet" ? `moved from position ${beforeNumber}` : "moved",
+    );
+  if (before.title !== after.title) events.push(`was “${before.title}”`);
+  if (before.digest !== after.digest) events.push("layout or settings changed");
+  return events;
+}
+
+export function sheetName({ name, title }: Section): string {
+  return name ?? title;
+}
+
+/** Such as "4" or "4–6" for rows, and "C" or "C–E" for columns. */
+export function bandLabel(axis: "row" | "column", start: number, count: number): string {
+  const nameOf = axis === "row" ? String : columnName;
+  return count > 1 ? `${nameOf(start)}–${nameOf(start + count - 1)}` : nameOf(start);
+}
+
+/** Such as "row 4 inserted" or "columns C–E deleted". */
+export function bandEvent(axis: "row" | "column", { before, after, count }: Band, verb?: string): string {
+  const label = bandLabel(axis, after ?? before ?? 1, count);
+  return `${axis}${count > 1 ? "s" : ""} ${label} ${verb ?? (after === undefined ? "deleted" : "inserted")}`;
+}
+
+/** One thing about a cell that changed. Both texts are "" for its formatting. */
+export interface CellEdit {
+  readonly aspect: CellChange["aspects"][number];
+  readonly before: string;
+  readonly after: string;
+}
+
+export function cellEdits({ before, after, aspects }: CellChange): CellEdit[] {
+  // Rounding can hide a new value, and then the stored one tells.
+  const isHidden = before?.text === after?.text;
+  const readers = {
+    value: (cell?: Cell) => (isHidden ? cell?.value : undefined) ?? cell?.text ?? "",
+    formula: formulaOf,
+    note: (cell?: Cell) => cell?.note ?? "",
+    format: () => "",
+  };
+  return aspects.map((aspect) => ({
+    aspect,
+    before: readers[aspect](before),
+    after: readers[aspect](after),
+  }));
+}
+
+export function formulaOf(cell: Cell | undefined): string {
+  return cell?.formula === undefined ? "" : `=${cell.formula}`;
+}
