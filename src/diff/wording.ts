@@ -13,12 +13,16 @@ export function fileName({ beforePath, afterPath }: FileDiff): string {
   return afterPath ?? beforePath ?? "";
 }
 
-/** The title, with a slide's number: "Slide 3: Plans". */
 export function sectionLabel({ before, after, beforeNumber, afterNumber }: SectionDiff): string {
-  const { kind, title = "" } = after ?? before ?? {};
+  const section = after ?? before;
+  return section ? numberedTitle(section, afterNumber ?? beforeNumber ?? 0) : "";
+}
+
+/** The title, with a slide's number: "Slide 3: Plans". */
+export function numberedTitle({ kind, title }: Section, number: number): string {
   if (kind !== "slide") return title;
   const rest = title.replace(/^Slide\b/, "");
-  return `Slide ${afterNumber ?? beforeNumber}${rest === title && title ? ": " : ""}${rest}`;
+  return `Slide ${number}${rest === title && title ? ": " : ""}${rest}`;
 }
 
 /** What happened to the section as a whole. */

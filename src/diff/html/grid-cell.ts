@@ -1,0 +1,59 @@
+import type { Cell } from "../../formats/outline.ts";
+import type { CellChange } from "../changes.ts";
+import { isOneSided } from "../count.ts";
+import { type CellEdit, cellEdits, formulaOf } from "../wording.ts";
+import { diffWords } from "../words.ts";
+import type { Slot } from "./grid-layout.ts";
+import { type Content, element, type Markup } from "./markup.ts";
+
+/** Browsers cut a larger `colspan` short. */
+const WIDEST_SPAN = 1000;
+/** Longer texts are compared word by word. */
+const LONGEST_VALUE = 24;
+const NUMBER = /^[-+(]?\p{Sc}?\s?\d[\d.,\s]*[%)\p{Sc}]?$/u;
+
+export function gridCell({ width, cell, change, column }: Slot, isStop: boolean): Markup[] {
+  const status = change && (column && isOneSided(column) ? (column.after ? "added" : "removed") : "changed");
+  const shown = change ? (change.after ?? change.before) : cell;
+  const content = change && status === "changed" ? changedContent(change) : cellContent(shown);
+  const selector = `td.${status ?? ""}.${NUMBER.test(shown?.text ?? "") ? "number" : ""}`;
+  const cells: Markup[] = [];
+  for (let done = 0; done < width; done += WIDEST_SPAN) {
+    const colspan = width > 1 && Math.min(width - done, WIDEST_SPAN);
+    const inner = done === 0 && shown && element("div", content);
+    cells.push(element(selector, inner, { colspan, "data-change": isStop && done === 0 }));
+  }
+  return cells;
+}
+
+function cellContent(cell: Cell | undefined): Content {
+  return [cell?.text, aside("formula", formulaOf(cell)), aside("note", cell?.note)];
+}
+
+function changedContent(change: CellChange): Content {
+  const edits = cellEdits(change);
+  const edited = (aspect: CellEdit["aspect"]): Content => {
+    const edit = edits.find((candidate) => candidate.aspect === aspect);
+    return edit && editContent(edit);
+  };
+  const { before, after, aspects } = change;
+  const isReformatted = aspects.includes("format") && (aspects.length === 1 || (before && after));
+  return [
+    edited("value") ?? after?.text,
+    aside("formula", edited("formula") ?? formulaOf(after)),
+    aside("note", edited("note") ?? after?.note),
+    isReformatted && element("div.remark", "formatting"),
+  ];
+}
+
+function editContent({ before, after }: CellEdit): Content {
+  if (before === after || Math.max(before.length, after.length) <= LONGEST_VALUE)
+    return [before && element("del", before), before && after && " → ", after && element("ins", after)];
+  return diffWords(before, after).map(({ status, text }) =>
+    status === "same" ? text : element(status === "added" ? "ins" : "del", text),
+  );
+}
+
+function aside(kind: "formula" | "note", content: Content): Content {
+  return content && element(`div.${kind}`, content);
+}

@@ -1,0 +1,103 @@
+import type { Block } from "../../formats/outline.ts";
+import { plural } from "../../support/text.ts";
+import type { Band, GridDiff, RowDiff } from "../changes.ts";
+import { isOneSided, isRowChanged } from "../count.ts";
+import { foldUnchanged } from "../fold.ts";
+import { bandLabel } from "../wording.ts";
+import { gridCell } from "./grid-cell.ts";
+import { GridLayout } from "./grid-layout.ts";
+import { type Content, element, type Markup } from "./markup.ts";
+
+const CONTEXT_ROWS = 1;
+/** For each sheet. Browsers crawl on much larger tables. */
+const MOST_CHANGED_CELLS = 50_000;
+const MOST_FOLDED_CELLS = 10_000;
+
+interface Body {
+  readonly rows: readonly RowDiff[];
+  /** Says what is folded, or what is left out if there are no rows. */
+  readonly label?: string;
+}
+
+/** One grid that holds both versions. `isWhole` is for a sheet that was added or deleted. */
+export function changedGrid({ columns, rows }: GridDiff, isWhole: boolean): Content {
+  if (rows.length === 0) return undefined;
+  let budget = MOST_CHANGED_CELLS;
+  const cut = rows.findIndex((row) => {
+    if (isRowChanged(row)) budget -= sizeOf(row);
+    return budget < 0;
+  });
+  const [kept, rest] = cut < 0 ? [rows, []] : [rows.slice(0, cut), rows.slice(cut)];
+
+  let foldBudget = MOST_FOLDED_CELLS;
+  // The first row usually names the columns, so it stays in view.
+  const stretches = foldUnchanged(kept, (row) => row === rows[0] || isRowChanged(row), CONTEXT_ROWS);
+  const bodies = stretches.map(({ isFolded, items }): Body => {
+    if (!isFolded) return { rows: items };
+    const size = items.reduce((sum, row) => sum + sizeOf(row), 0);
+    const fits = size <= foldBudget;
+    if (fits) foldBudget -= size;
+    return { rows: fits ? items : [], label: plural(rowCount(items), "unchanged row") };
+  });
+  const omitted = plural(rowCount(rest.filter(isRowChanged)), "more changed row");
+  return [
+    table(columns, bodies, !isWhole),
+    rest.length > 0 && element("p.warning", `Too long for this page: ${omitted}. “zipdoc diff” lists them all.`),
+  ];
+}
+
+/** The rows of one version of a sheet. */
+export function plainGrid(blocks: readonly Block[]): Content {
+  let width = 0;
+  const rows = blocks.map(({ row, repeat = 1, cells = [] }): RowDiff => {
+    const last = cells.at(-1);
+    if (last) width = Math.max(width, last.column + (last.repeat ?? 1) - 1);
+    const band = { before: row, after: row, count: repeat };
+    return { ...band, beforeCells: cells, afterCells: cells, changes: [], isReformatted: false };
+  });
+  return width > 0 && table([{ before: 1, after: 1, count: width }], [{ rows }], false);
+}
+
+const sizeOf = (row: RowDiff): number => 1 + Math.max(row.beforeCells.length, row.afterCells.length);
+const rowCount = (rows: readonly RowDiff[]): number => rows.reduce((sum, { count }) => sum + count, 0);
+
+function table(bands: readonly Band[], bodies: readonly Body[], hasStops: boolean): Markup {
+  const layout = new GridLayout(
+    bands,
+    bodies.flatMap(({ rows }) => rows),
+  );
+  const headers = layout.columns.map((column) => header("column", column, hasStops && isOneSided(column)));
+  const content = bodies.map(({ rows, label }) => {
+    const lines = rows.map((row, index) => tableRow(row, rows[index - 1], layout, hasStops));
+    if (label === undefined) return element("tbody", lines);
+    const control = rows.length ? element("button", label, { "aria-expanded": "false" }) : element("span", label);
+    const bar = element("tr", element("td.fold", control, { colspan: headers.length + 1 }));
+    return [element("tbody", bar), element("tbody", lines, { hidden: true })];
+  });
+  const head = element("thead", element("tr", [element("th"), headers]));
+  return element("div.grid", element("table", [head, content]), { tabindex: 0 });
+}
+
+function tableRow(row: RowDiff, previous: RowDiff | undefined, layout: GridLayout, hasStops: boolean): Markup {
+  const slots = layout.slotsOf(row);
+  const status = statusOf(row);
+  const firstEdit = slots.find(({ change }) => change && !isOneSided(change.columns));
+  const isStop = status ? !previous || statusOf(previous) !== status : row.isReformatted && !firstEdit;
+  return element(`tr.${status}`, [
+    header("row", row, hasStops && isStop, row.isReformatted && element("div.remark", "height or style")),
+    slots.map((slot) => gridCell(slot, slot === firstEdit)),
+  ]);
+}
+
+function header(axis: "row" | "column", band: Band, isStop: boolean, remark?: Content): Markup {
+  const { before, after, count } = band;
+  const label = bandLabel(axis, after ?? before ?? 1, count);
+  const title = before && after && before !== after ? `was ${bandLabel(axis, before, count)}` : undefined;
+  const scope = axis === "row" ? "row" : "col";
+  return element(`th.${statusOf(band)}`, [label, remark], { scope, title, "data-change": isStop });
+}
+
+function statusOf({ before, after }: Band): "added" | "removed" | "" {
+  if (before === undefined) return "added";
+  return after === undefined ? "removed" : "";
+}
