@@ -13,19 +13,23 @@ const SUBJECTS: readonly (readonly [string, RegExp])[] = [
   ["shading", /^(highlight|shd|background-color)$/],
   ["alignment", /^(jc|algn|vAlign|text-align)$/],
   ["indent", /^(ind|indent|marL|text-indent|margin-(left|right))$/],
-  ["spacing", /^(spacing|lnSpc|spcBef|spcAft|line-height|margin-(top|bottom))$/],
+  ["spacing", /^(spacing|spcPct|spcPts|line-height|margin-(top|bottom))$/],
   ["borders", /^(pBdr|tcBorders|tblBorders|border.*)$/],
-  ["style", /^([pr]Style|tblStyle|style)$/],
-  ["numbering", /^(numPr|bu[A-Z].*)$/],
+  ["style", /^([pr]Style|parent-style-name)$/],
+  ["numbering", /^(numId|ilvl|list-style-name|bu[A-Z].*)$/],
   ["language", /^(lang|language|country)$/],
-  ["position or size", /^(xfrm|off|ext|extent|x|y|width|height)$/],
+  ["hidden text", /^vanish$/],
 ];
+
+const SWITCHES = new Set(["bold", "italics", "underline", "strikethrough", "capitals", "hidden text"]);
+const SWITCHED_OFF = /=(0|false|off|none|normal|noStrike)$/;
 
 /** What changed in a block apart from its words, such as "formatting changed: bold added". */
 export function describeFormatting(before: Block, after: Block): string | undefined {
   const details = SUBJECTS.flatMap(([subject, names]) => {
     const [old, current] = [factsAbout(before, names), factsAbout(after, names)];
     if (old === current) return [];
+    if (!SWITCHES.has(subject)) return subject;
     return old && current ? subject : `${subject} ${old ? "removed" : "added"}`;
   });
   if (rankOf(before) !== rankOf(after)) details.unshift(`${rankOf(before)} → ${rankOf(after)}`);
@@ -42,7 +46,10 @@ export function describeFormatting(before: Block, after: Block): string | undefi
 }
 
 function factsAbout({ formatting = [] }: Block, names: RegExp): string {
-  return formatting.filter((fact) => names.test(/^(?:\w+:)?([\w-]*)/.exec(fact)?.[1] ?? "")).join();
+  return formatting
+    .filter((fact) => names.test(fact.split(/[ =]/, 1).join("")) && !SWITCHED_OFF.test(fact))
+    .sort()
+    .join();
 }
 
 function rankOf({ kind, level = 0 }: Block): string {

@@ -1,22 +1,37 @@
+import type { Cell } from "../formats/outline.ts";
 import { columnName } from "../formats/sheet/address.ts";
-import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
+import { groupBy } from "../support/collections.ts";
+import type { Band, CellChange, GridDiff, RowDiff } from "./changes.ts";
 import { isOneSided } from "./count.ts";
 import type { Palette } from "./palette.ts";
 import { bandEvent, type CellEdit, cellEdits, formulaOf } from "./wording.ts";
 
-export function columnLines({ columns }: GridDiff, palette: Palette): string[] {
-  return columns
-    .filter(isOneSided)
-    .map((band) => oneSidedLine(band.after !== undefined, bandEvent("column", band), palette));
+/** A line for each run of inserted or deleted columns, with what they hold in the rows that both versions have. */
+export function columnLines({ columns, rows }: GridDiff, palette: Palette): string[] {
+  const bands = columns.filter(isOneSided);
+  const cells = groupBy(
+    rows.flatMap(({ changes }) => changes.filter((change) => isOneSided(change.columns))),
+    (change) => bands.find((band) => covers(band, change.columns)),
+  );
+  return bands.map((band) => {
+    const content = cells.get(band)?.flatMap(({ before, after }) => after ?? before ?? []);
+    return wholeLine("column", band, content ?? [], palette);
+  });
+}
+
+function covers(band: Band, part: Band): boolean {
+  const side = band.after === undefined ? "before" : "after";
+  const offset = (part[side] ?? 0) - (band[side] ?? 0);
+  return offset >= 0 && offset < band.count;
 }
 
 export function rowLines({ rows }: GridDiff, sheet: string, palette: Palette): string[] {
   const prefix = /^[\p{L}\p{N}_.]+$/u.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`;
   return rows.flatMap((row) => {
-    if (isOneSided(row)) return oneSidedLine(row.after !== undefined, wholeRow(row), palette);
+    if (isOneSided(row)) return wholeLine("row", row, row.after ? row.afterCells : row.beforeCells, palette);
     const lines: string[] = [];
     const reformatted: string[] = [];
-    for (const change of row.changes) {
+    for (const change of row.changes.filter(({ columns }) => !isOneSided(columns))) {
       const address = addressOf(row, change);
       const edits = cellEdits(change).filter(({ aspect }) => aspect !== "format");
       const texts = edits.map((edit) => editText(edit, palette));
@@ -33,26 +48,21 @@ export function rowLines({ rows }: GridDiff, sheet: string, palette: Palette): s
   });
 }
 
-function oneSidedLine(isAdded: boolean, text: string, palette: Palette): string {
-  return isAdded ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
+function wholeLine(axis: "row" | "column", band: Band, cells: readonly Cell[], palette: Palette): string {
+  const texts = cells.map(cellText).filter(Boolean);
+  const text = bandEvent(axis, band) + (texts.length ? `: ${texts.join(" | ")}` : "");
+  return band.after ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
 }
 
-function wholeRow(row: RowDiff): string {
-  const cells = (row.after === undefined ? row.beforeCells : row.afterCells)
-    .map((cell) =>
-      [cell.text, formulaOf(cell), cell.note && `(note: ${cell.note})`].filter(Boolean).join(" "),
-    )
-    .filter(Boolean);
-  return bandEvent("row", row) + (cells.length ? `: ${cells.join(" | ")}` : "");
+function cellText(cell: Cell): string {
+  return [cell.text, formulaOf(cell), cell.note && `(note: ${cell.note})`].filter(Boolean).join(" ");
 }
 
-/** Where the cells are now, or were if their column is gone. */
 function addressOf(row: RowDiff, { columns }: CellChange): string {
-  const isGone = columns.after === undefined;
-  const [left, top] = [columns.after ?? columns.before ?? 1, (isGone ? row.before : row.after) ?? 1];
+  const [left, top] = [columns.after ?? 1, row.after ?? 1];
   const first = `${columnName(left)}${top}`;
   const last = `${columnName(left + columns.count - 1)}${top + row.count - 1}`;
-  return (first === last ? first : `${first}:${last}`) + (isGone ? " (deleted column)" : "");
+  return first === last ? first : `${first}:${last}`;
 }
 
 function editText({ aspect, before, after }: CellEdit, palette: Palette): string {

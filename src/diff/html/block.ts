@@ -5,8 +5,7 @@ import { compareTexts, parseMarkdown, plainText, type RichText, showText } from 
 
 const DEEPEST_LEVEL = 6;
 const MOST_REPEATS = 20;
-/** The digest that follows a picture's size tells a reader nothing. */
-const PICTURE_DIGEST = /(?<=\d×\d{1,9}) [0-9a-f]{8}\b/g;
+const PICTURE_LABEL = /^!\[(.{0,5000})\]\((.*)\)$/s;
 
 export function showBlock(block: Block, hasPicture = true): Markup {
   return frame(block, textsOf(block).map(showText), hasPicture);
@@ -28,18 +27,26 @@ export function compareBlocks(before: Block, after: Block): [Markup, Markup] {
 }
 
 /** A text for each cell of a table's row, or else just one. */
-function textsOf({ kind, text, cells }: Block): RichText[] {
+function textsOf({ kind, text, cells, image }: Block): RichText[] {
   if (kind === "source" || kind === "part") return [plainText(text)];
-  const read = (source: string): RichText => parseMarkdown(source.replace(PICTURE_DIGEST, ""));
-  if (!cells?.length) return [read(kind === "item" ? text.replace(/^[-*] /, "• ") : text)];
+  if (kind === "image") return [plainText(captionOf(text, image !== undefined))];
+  if (!cells?.length) return [parseMarkdown(kind === "item" ? text.replace(/^[-*] /, "• ") : text)];
   const texts: RichText[] = [];
   let next = 1;
   for (const cell of cells) {
     for (let gap = Math.min(cell.column - next, MOST_REPEATS); gap > 0; gap--) texts.push(plainText(""));
-    for (let copy = Math.min(cell.repeat ?? 1, MOST_REPEATS); copy > 0; copy--) texts.push(read(cell.text));
+    for (let copy = Math.min(cell.repeat ?? 1, MOST_REPEATS); copy > 0; copy--)
+      texts.push(parseMarkdown(cell.text));
     next = cell.column + (cell.repeat ?? 1);
   }
   return texts;
+}
+
+/** The size and digest of a picture tell a reader nothing, but the address of a linked one does. */
+function captionOf(label: string, isEmbedded: boolean): string {
+  const [, description, address] = PICTURE_LABEL.exec(label) ?? [];
+  if (address === undefined) return label.replace(/ [0-9a-f]{8}\b/, "");
+  return `Picture${description && `: ${description}`}${isEmbedded ? "" : ` (${address})`}`;
 }
 
 function frame(block: Block, texts: readonly Content[], hasPicture = true): Markup {

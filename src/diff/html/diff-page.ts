@@ -46,7 +46,9 @@ function fileArticle(file: FileDiff, id: string): Markup {
         isFolded
           ? unchangedSections(items)
           : items.map((section) =>
-              isSectionChanged(section) ? changedSection(section, `${id}-${++number}`) : unchangedSections([section]),
+              isSectionChanged(section)
+                ? changedSection(section, `${id}-${++number}`)
+                : unchangedSections([section]),
             ),
       )
     : element("p", "No change to the content.");
@@ -54,7 +56,9 @@ function fileArticle(file: FileDiff, id: string): Markup {
 }
 
 function unchangedSections(sections: readonly SectionDiff[]): Content {
-  const labels = sections.filter(({ after }) => after?.kind !== "parts").map((one) => sectionLabel(one) || "Text");
+  const labels = sections
+    .filter(({ after }) => after?.kind !== "parts")
+    .map((one) => sectionLabel(one) || "Text");
   const rest = labels.length - MOST_NAMED_SECTIONS;
   const names = labels.slice(0, MOST_NAMED_SECTIONS).join(" · ") + (rest > 0 ? ` and ${rest} more` : "");
   return labels.length > 0 && element("div.fold", `Unchanged: ${names}`);
@@ -77,7 +81,9 @@ function changedSection(section: SectionDiff, id: string): Markup {
 }
 
 function wholeSection({ after, blocks }: SectionDiff): Content {
-  const content = blocks.flatMap((block) => block.after ?? block.before ?? []).map((block) => showBlock(block));
+  const content = blocks
+    .flatMap((block) => block.after ?? block.before ?? [])
+    .map((block) => showBlock(block));
   return content.length > 0 && element(`div.reading.${after ? "added" : "removed"}`, content);
 }
 

@@ -46,7 +46,11 @@ export class GridLayout {
       const [home, next] = [this.#bands[current], sorted[index + 1]];
       if (!home || next === undefined) return;
       const shift = (first?: number): number | undefined => first && first + edge - home.start;
-      this.columns.push({ before: shift(home.band.before), after: shift(home.band.after), count: next - edge });
+      this.columns.push({
+        before: shift(home.band.before),
+        after: shift(home.band.after),
+        count: next - edge,
+      });
     });
   }
 

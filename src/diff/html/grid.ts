@@ -42,7 +42,8 @@ export function changedGrid({ columns, rows }: GridDiff, isWhole: boolean): Cont
   const omitted = plural(rowCount(rest.filter(isRowChanged)), "more changed row");
   return [
     table(columns, bodies, !isWhole),
-    rest.length > 0 && element("p.warning", `Too long for this page: ${omitted}. “zipdoc diff” lists them all.`),
+    rest.length > 0 &&
+      element("p.warning", `Too long for this page: ${omitted}. “zipdoc diff” lists them all.`),
   ];
 }
 
@@ -70,7 +71,9 @@ function table(bands: readonly Band[], bodies: readonly Body[], hasStops: boolea
   const content = bodies.map(({ rows, label }) => {
     const lines = rows.map((row, index) => tableRow(row, rows[index - 1], layout, hasStops));
     if (label === undefined) return element("tbody", lines);
-    const control = rows.length ? element("button", label, { "aria-expanded": "false" }) : element("span", label);
+    const control = rows.length
+      ? element("button", label, { "aria-expanded": "false" })
+      : element("span", label);
     const bar = element("tr", element("td.fold", control, { colspan: headers.length + 1 }));
     return [element("tbody", bar), element("tbody", lines, { hidden: true })];
   });
@@ -78,7 +81,12 @@ function table(bands: readonly Band[], bodies: readonly Body[], hasStops: boolea
   return element("div.grid", element("table", [head, content]), { tabindex: 0 });
 }
 
-function tableRow(row: RowDiff, previous: RowDiff | undefined, layout: GridLayout, hasStops: boolean): Markup {
+function tableRow(
+  row: RowDiff,
+  previous: RowDiff | undefined,
+  layout: GridLayout,
+  hasStops: boolean,
+): Markup {
   const slots = layout.slotsOf(row);
   const status = statusOf(row);
   const firstEdit = slots.find(({ change }) => change && !isOneSided(change.columns));

@@ -32,5 +32,7 @@ function sourceOf(content: Content): string {
 }
 
 function escapeText(text: string): string {
-  return text.replace(/[^\n]+/g, printable).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text
+    .replace(/[^\n]+/g, printable)
+    .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

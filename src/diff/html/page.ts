@@ -20,7 +20,11 @@ export function page(title: string, controls: Content, content: Content): string
     element("title", title),
     element("style", new Markup(STYLE)),
   ]);
-  const theme = element("button", "◐", { id: "theme", "aria-label": "Light or dark", title: "Light or dark" });
+  const theme = element("button", "◐", {
+    id: "theme",
+    "aria-label": "Light or dark",
+    title: "Light or dark",
+  });
   const body = element("body", [
     element("header", [element("h1", title), controls, theme]),
     element("main", content),

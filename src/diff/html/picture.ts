@@ -12,5 +12,8 @@ export function picture(data: Buffer): Markup {
   const mediaType = MEDIA_TYPES.get(describeImage(data)?.split(" ")[0] ?? "");
   if (!mediaType || data.length > LARGEST_PICTURE)
     return element("div.placeholder", `A picture that cannot be shown here (${formatSize(data.length)})`);
-  return element("img", "", { alt: "Picture", src: `data:image/${mediaType};base64,${data.toString("base64")}` });
+  return element("img", "", {
+    alt: "Picture",
+    src: `data:image/${mediaType};base64,${data.toString("base64")}`,
+  });
 }

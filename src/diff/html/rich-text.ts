@@ -7,44 +7,60 @@ export interface RichText {
   readonly flags: readonly number[];
 }
 
-const [BOLD, ITALIC, STRUCK, LINK, TARGET, RESTYLED, REMOVED, ADDED] = [1, 2, 4, 8, 16, 32, 64, 128];
-const TAGS = [
-  [BOLD, "b"],
-  [ITALIC, "i"],
-  [STRUCK, "s"],
-  [LINK, "u"],
-  [TARGET, "small"],
-  [RESTYLED, "mark"],
-  [REMOVED, "del"],
-  [ADDED, "ins"],
-] as const;
-const MARKERS = new Map([
-  ["*", ITALIC],
-  ["**", BOLD],
-  ["***", BOLD | ITALIC],
-  ["~~", STRUCK],
-]);
-const INLINE =
-  /\\(?<escaped>[*|[\]])|(?<marker>\*{1,3})(?<inner>[^\s*](?:[^*]*[^\s*\\])?)\k<marker>|(?<tildes>~~)(?<struck>[^~]+)~~|\[(?<label>[^[\]]+)\]\((?<target>[^\s()[]+)\)|<br>/g;
+/** The element for each flag, innermost first. */
+const LOOKS = {
+  bold: "b",
+  italic: "i",
+  link: "u",
+  aside: "small",
+  suggested: "span.suggested",
+  withdrawn: "span.withdrawn",
+  restyled: "mark",
+  removed: "del",
+  added: "ins",
+};
+const SELECTORS = Object.values(LOOKS);
+const flagOf = (look: keyof typeof LOOKS): number => 1 << Object.keys(LOOKS).indexOf(look);
+const [RESTYLED, REMOVED, ADDED] = [flagOf("restyled"), flagOf("removed"), flagOf("added")];
+const EMPHASIS = [0, flagOf("italic"), flagOf("bold"), flagOf("bold") | flagOf("italic")];
+
+const INLINE = new RegExp(
+  [
+    /(?<![\p{L}\p{N}])(?<stars>\*{1,3})(?<emphasised>[^\s*](?:[^*]*[^\s*])?)\k<stars>(?![\p{L}\p{N}])/u,
+    /\[(?<label>[^[\]]+)\]\((?<target>[^\s()[]+)\)/,
+    /\{\+\+(?<suggested>[^{}]+)\+\+\}/,
+    /\{--(?<withdrawn>[^{}]+)--\}/,
+    / [¶↵] /,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gu",
+);
 
 export function plainText(text: string, flag = 0): RichText {
   return { text, flags: new Array<number>(text.length).fill(flag) };
 }
 
-/** Reads simple emphasis and links. Anything less simple stays as it is written. */
+/** Reads simple emphasis, links, tracked changes and line breaks. Anything else stays as it is written. */
 export function parseMarkdown(source: string, flag = 0): RichText {
   const pieces: RichText[] = [];
   let position = 0;
   for (const { 0: whole, index, groups = {} } of source.matchAll(INLINE)) {
-    const { escaped, marker = groups.tildes, inner = groups.struck, label, target } = groups;
-    pieces.push(plainText(source.slice(position, index), flag));
-    if (marker && inner) pieces.push(parseMarkdown(inner, flag | (MARKERS.get(marker) ?? 0)));
-    else if (label) pieces.push(parseMarkdown(label, flag | LINK), plainText(` (${target})`, flag | TARGET));
-    else pieces.push(plainText(escaped ?? "\n", flag));
+    pieces.push(plainText(source.slice(position, index), flag), ...piecesOf(groups, flag));
     position = index + whole.length;
   }
   pieces.push(plainText(source.slice(position), flag));
   return { text: pieces.map(({ text }) => text).join(""), flags: pieces.flatMap(({ flags }) => flags) };
+}
+
+function piecesOf(groups: Record<string, string | undefined>, flag: number): RichText[] {
+  const { stars = "", emphasised, label, target, suggested, withdrawn } = groups;
+  if (emphasised) return [parseMarkdown(emphasised, flag | (EMPHASIS[stars.length] ?? 0))];
+  if (suggested) return [parseMarkdown(suggested, flag | flagOf("suggested"))];
+  if (withdrawn) return [parseMarkdown(withdrawn, flag | flagOf("withdrawn"))];
+  if (!label) return [plainText("\n", flag)];
+  const address = label === target ? "" : ` (${target})`;
+  return [parseMarkdown(label, flag | flagOf("link")), plainText(address, flag | flagOf("aside"))];
 }
 
 /** Both texts, with the words that were removed, added or given another emphasis marked. */
@@ -67,7 +83,8 @@ export function showText({ text, flags }: RichText): Content {
   for (let start = 0, end = 1; start < text.length; end++) {
     if (flags[end] === flags[start]) continue;
     let run: Content = text.slice(start, end);
-    for (const [flag, tag] of TAGS) if ((flags[start] ?? 0) & flag) run = element(tag, run);
+    for (const [bit, selector] of SELECTORS.entries())
+      if ((flags[start] ?? 0) & (1 << bit)) run = element(selector, run);
     runs.push(run);
     start = end;
   }

@@ -57,6 +57,8 @@ del { background: var(--red-mark); text-decoration-color: var(--red); }
 ins { background: var(--green-mark); text-decoration: none; }
 mark { background: var(--amber-mark); }
 small { color: var(--quiet); }
+.suggested { color: var(--violet); text-decoration: underline double; }
+.withdrawn { color: var(--violet); text-decoration: line-through double; }
 .sides, .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); }
 .sides { font-size: .7rem; letter-spacing: .06em; text-transform: uppercase; color: var(--quiet); }
 .sides > *, .pair > * { padding: .25rem 1rem; }
