@@ -42,10 +42,10 @@ describe("words", () => {
 
 describe("blocks", () => {
   it("pairs an edited paragraph across inserted and blank ones", () => {
-    expect(statuses(["", "The fee is ten pounds"], ["New", "The fee is six pounds", ""])).toEqual([
+    expect(statuses(["", "The fee is ten pounds"], ["The fee is six pounds", "", "New"])).toEqual([
       "removed",
-      "added",
       "changed",
+      "added",
       "added",
     ]);
   });
