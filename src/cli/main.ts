@@ -12,6 +12,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["doctor", () => import("./commands/doctor.ts")],
   ["normalize", () => import("./commands/normalize.ts")],
   ["show", () => import("./commands/show.ts")],
+  ["diff", () => import("./commands/diff.ts")],
   ["clean", () => import("./commands/clean.ts")],
   ["smudge", () => import("./commands/smudge.ts")],
   ["filter-process", () => import("./commands/filter-process.ts")],

@@ -1,6 +1,7 @@
 import { truncateSync } from "node:fs";
 import { expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
+import { xlsx } from "../../scripts/samples/xlsx.js";
 import { passwordProtectedOffice } from "../support/compound-file.js";
 import { changedLines } from "../support/diffs.js";
 import { repository } from "../support/sandbox.js";
@@ -28,6 +29,15 @@ test("blame names the commit of each paragraph", () => {
   const commitOf = (text) => lines.find((line) => line.endsWith(text)).split(" ")[0];
   expect(commitOf("A much better idea.")).toBe(repo.git("rev-parse", "HEAD"));
   expect(commitOf("The end.")).toBe(repo.git("rev-parse", "HEAD~"));
+});
+
+test("a hunk in a workbook names its sheet", () => {
+  const book = (amount) =>
+    xlsx({ Notes: [["x"]], Budget: [...FILLER.map((word) => [word]), ["Rent", amount]] });
+  const repo = repository()
+    .commit({ "a.xlsx": book(10) })
+    .write("a.xlsx", book(12));
+  expect(repo.git("diff")).toMatch(/^@@ .* @@ # Sheet: Budget$/m);
 });
 
 test.each(["--help.docx", "-", "$(touch pwned) é'.DOCX"])("a file called %s is shown", (name) => {

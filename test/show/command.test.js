@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { docx, picture } from "../../scripts/samples/docx.js";
 import { png } from "../../scripts/samples/png.js";
+import { xlsx } from "../../scripts/samples/xlsx.js";
 import { partsOf } from "../support/read-zip.js";
 import { sandbox } from "../support/sandbox.js";
 
@@ -22,6 +23,7 @@ test("a file is known by its content, from a path or from stdin", () => {
 
 test.each([
   ["xml", /^==> word\/document.xml <==\n.*^ +<w:t>Plans<\/w:t>$/ms],
+  ["html", /^<!doctype html>.*Plans/is],
   ["meta", /^Type: docx\n/],
 ])("--as %s", (view, expected) => {
   expect(show(DOCUMENT, "--as", view)).toMatchObject({ status: 0, stdout: expect.stringMatching(expected) });
@@ -36,6 +38,16 @@ test("JSON has spans that lead to the source, and no image bytes", () => {
   const { part, start, end } = blocks[1].span;
   const source = partsOf(DOCUMENT)[part];
   expect(source.slice(start, end)).toMatch(/^<w:p>.*idea.*<\/w:p>$/);
+});
+
+test("JSON gives a sheet's cells", () => {
+  const { sections } = JSON.parse(
+    show(xlsx({ Budget: [[], ["Rent", { value: 2, formula: "1+1" }]] }), "--as", "json").stdout,
+  );
+  expect(sections[0].blocks.find(({ row }) => row === 2).cells).toEqual([
+    { column: 1, text: "Rent" },
+    { column: 2, text: "2", formula: "1+1" },
+  ]);
 });
 
 test.each([

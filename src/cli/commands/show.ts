@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import type { Outline } from "../../formats/outline.ts";
 import { bufferSource } from "../../support/bytes.ts";
@@ -15,6 +16,10 @@ const VIEWS = {
     if (parts[0]?.name === "") return printText(data);
     for (const { name, text } of parts) printLines([`==> ${name} <==`, ...text.split("\n").slice(0, -1)]);
   },
+  async html(data, file) {
+    const { outlinePage } = await import("../../diff/html/outline-page.ts");
+    print(outlinePage(basename(file), await read(data)));
+  },
   async json(data) {
     const { outlineJson } = await import("../outline-json.ts");
     printJson(outlineJson(await read(data)));
@@ -27,7 +32,7 @@ const VIEWS = {
     const { recogniseType } = await import("../../formats/read-outline.ts");
     printLines([await recogniseType(data)]);
   },
-} satisfies Record<string, (data: Buffer) => Promise<void>>;
+} satisfies Record<string, (data: Buffer, file: string) => Promise<void>>;
 
 export function define(command: Command): void {
   command
@@ -38,7 +43,9 @@ export function define(command: Command): void {
       "after",
       examples("zipdoc show report.docx", "git show HEAD:budget.xlsx | zipdoc show --as json -"),
     )
-    .action(async (file: string, flags: { as: keyof typeof VIEWS }) => VIEWS[flags.as](await load(file)));
+    .action(async (file: string, flags: { as: keyof typeof VIEWS }) =>
+      VIEWS[flags.as](await load(file), file),
+    );
 }
 
 async function load(file: string): Promise<Buffer> {

@@ -1,0 +1,50 @@
+import { type Command, Option } from "commander";
+import { examples } from "../command.ts";
+import type { DiffFlags } from "../diff/flags.ts";
+
+export function define(command: Command): void {
+  command
+    .description("compare two files, two directories, or versions in git")
+    .usage("[options] (OLD NEW | [--cached] [REVISION [REVISION]] [-- PATH...])")
+    .argument("[operand...]", "two files or directories, or revisions and paths as for git diff")
+    .option("--cached", "compare the index with HEAD, or with the revision")
+    .addOption(new Option("--staged", "the same as --cached").implies({ cached: true }))
+    .option("--stat", "only count the changes in each file")
+    .addOption(new Option("--xml", "print a unified diff of each part").conflicts(["stat", "html", "tool"]))
+    .option("--html <file>", "write one page for the browser; - is stdout")
+    .addOption(
+      new Option("--tool <command>", "open each file's two text views in this program").conflicts([
+        "stat",
+        "html",
+        "quiet",
+      ]),
+    )
+    .option("--exit-code", "exit 1 if there are differences")
+    .addOption(new Option("--quiet", "print nothing; implies --exit-code").implies({ exitCode: true }))
+    .addOption(
+      new Option("--color <when>", "--color alone means always")
+        .choices(["auto", "always", "never"])
+        .default("auto"),
+    )
+    .option("--no-color", "the same as --color=never")
+    .addHelpText(
+      "after",
+      examples(
+        "zipdoc diff old.docx new.docx",
+        "zipdoc diff main...HEAD --html review.html",
+        "zipdoc diff --cached -- budget.xlsx",
+      ),
+    )
+    .action(async (operands: string[], flags: DiffFlags) => {
+      const { runDiff } = await import("../diff/run.ts");
+      // commander drops the `--`, which tells paths from revisions.
+      const separator = process.argv.indexOf("--");
+      const paths = separator < 0 ? undefined : process.argv.slice(separator + 1);
+      await runDiff({ leading: operands.slice(0, operands.length - (paths?.length ?? 0)), paths }, flags);
+    });
+
+  // As in git, a bare --color must not take the next argument for its value.
+  const parseOptions = command.parseOptions.bind(command);
+  command.parseOptions = (args) =>
+    parseOptions(args.map((arg) => (arg === "--color" ? "--color=always" : arg)));
+}

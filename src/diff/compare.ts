@@ -1,0 +1,54 @@
+import type { Outline } from "../formats/outline.ts";
+import { outlineText } from "../formats/outline-text.ts";
+import { type ReadOptions, readOutline } from "../formats/read-outline.ts";
+import type { FileDiff } from "./changes.ts";
+import { diffOutlines } from "./outlines.ts";
+import { changedModes, labelOf, type Pair, readableBytes, type Version } from "./versions.ts";
+
+export interface Comparison {
+  readonly pair: Pair;
+  readonly before: Outline | undefined;
+  readonly after: Outline | undefined;
+}
+
+/** Whether the pair differs whatever its content is: a file was added, deleted, renamed or given another mode. */
+export function differsOutwardly(pair: Pair): boolean {
+  return !pair.before !== !pair.after || pair.isRename === true || changedModes(pair) !== undefined;
+}
+
+/** Both sides' bytes, or undefined if the files are the very same. */
+export async function readPair(pair: Pair): Promise<[Buffer | undefined, Buffer | undefined] | undefined> {
+  const before = await pair.before?.withContent(readableBytes);
+  const after = await pair.after?.withContent(readableBytes);
+  return before && after?.equals(before) && !differsOutwardly(pair) ? undefined : [before, after];
+}
+
+/** Both sides' outlines, or undefined if there is no difference, as for a file that was only saved again. */
+export async function compare(pair: Pair, options: ReadOptions): Promise<Comparison | undefined> {
+  const contents = await readPair(pair);
+  if (!contents) return undefined;
+  const modes = changedModes(pair);
+  async function read(data: Buffer | undefined, mode: string | undefined): Promise<Outline | undefined> {
+    const outline = data && (await readOutline(data, options));
+    return outline && mode
+      ? { ...outline, properties: { ...outline.properties, "File mode": mode } }
+      : outline;
+  }
+  const [before, after] = [await read(contents[0], modes?.[0]), await read(contents[1], modes?.[1])];
+  return differsOutwardly(pair) || textOf(before) !== textOf(after) ? { pair, before, after } : undefined;
+}
+
+export function textOf(outline: Outline | undefined): string {
+  return outline ? outlineText(outline) : "";
+}
+
+export function fileDiffOf({ pair, before, after }: Comparison): FileDiff {
+  // Two files that the user named have two paths, but neither was renamed.
+  const path = (version: Version | undefined): string | undefined =>
+    version && (pair.isRename ? version.path : labelOf(pair));
+  return {
+    beforePath: path(pair.before),
+    afterPath: path(pair.after),
+    sections: diffOutlines(before, after),
+  };
+}
