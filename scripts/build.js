@@ -15,7 +15,10 @@ const { outputFiles, metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20.15",
-  plugins: [{ name: "yazl-engine", setup: redirectYazlEngine }],
+  plugins: [
+    { name: "yazl-engine", setup: redirectYazlEngine },
+    { name: "no-subprocesses", setup: dropCommanderSubprocesses },
+  ],
   metafile: true,
   write: false,
 });
@@ -45,6 +48,14 @@ function redirectYazlEngine(plugin) {
   plugin.onResolve({ filter: /^(zlib|buffer-crc32)$/ }, ({ importer }) =>
     /node_modules.yazl./.test(importer) ? { path: join(root, "src", "zip", "yazl-engine.ts") } : undefined,
   );
+}
+
+// commander loads child_process for stand-alone subcommands. zipdoc has none, and the load slows every start.
+function dropCommanderSubprocesses(plugin) {
+  plugin.onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+    /node_modules.commander./.test(importer) ? { path, namespace: "unused" } : undefined,
+  );
+  plugin.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "module.exports = {};" }));
 }
 
 function licenceNotice(packageFolder) {

@@ -44,7 +44,10 @@ function emphasisedText(stretches: readonly Stretch[]): string {
 }
 
 function plainText(stretches: readonly Stretch[]): string {
-  return stretches.map(({ text }) => text).join("");
+  return stretches
+    .map(({ text }) => text)
+    .join("")
+    .replaceAll("\n", LINE_BREAK);
 }
 
 function runsOf<T>(stretches: readonly Stretch[], traitOf: (marks: Marks) => T): [T, Stretch[]][] {

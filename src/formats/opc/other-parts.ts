@@ -10,7 +10,13 @@ export function otherParts(meaning: OfficeMeaning): Section {
   const { pack, graph, covered } = meaning;
   const owners = [PACKAGE_ROOT, graph.mainPart ?? PACKAGE_ROOT];
   const noise = owners.flatMap((owner) => graph.from(owner)).filter(({ kind }) => NOISE_KINDS.has(kind));
-  const skipped = new Set([CONTENT_TYPES, ...noise.map(({ target }) => target)]);
+  // A diagram's drawing is a cache of its data.
+  const caches = pack.parts.filter(({ name }) => graph.contentType(name).endsWith(".diagramDrawing+xml"));
+  const skipped = new Set([
+    CONTENT_TYPES,
+    ...noise.map(({ target }) => target),
+    ...caches.map(({ name }) => name),
+  ]);
   const candidates = pack.parts.filter(
     (part) =>
       !covered.has(part.name) && !skipped.has(part.name) && !isStructural(part.name) && !isVbaProject(part),

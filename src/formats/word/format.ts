@@ -31,6 +31,7 @@ export const word: Format = {
       sectionOf("", root, profile),
       ...headersAndFooters(root, profile),
       ...uncitedNotes(profile),
+      ...buildingBlocks(profile),
     ];
     return { properties: readProperties(meaning), sections: [...sections, otherParts(meaning)] };
   },
@@ -64,4 +65,11 @@ function uncitedNotes(profile: WordProfile): Section[] {
       .filter(isShown)
       .map((note) => sectionOf(`Uncited ${kind}`, note, profile));
   });
+}
+
+/** Stored snippets of a template, and the prompts of content controls. */
+function buildingBlocks(profile: WordProfile): Section[] {
+  const { meaning } = profile;
+  const parts = meaning.graph.targets(mainPartOf(meaning.pack), "glossaryDocument");
+  return parts.map((name) => sectionOf("Building blocks", meaning.open(name), profile));
 }
