@@ -1,7 +1,9 @@
 // Bundles src/ and every dependency into dist/, in chunks that load only when a command needs them.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { build, transform } from "esbuild";
+import chunks from "../bin/chunks.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
@@ -25,7 +27,6 @@ const { outputFiles, metafile } = await build({
 
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
-writeFileSync(join(dist, "package.json"), '{ "type": "commonjs" }\n');
 
 // esbuild splits only ES modules, but Node starts CommonJS much faster, so each chunk is converted.
 for (const file of outputFiles) {
@@ -36,6 +37,7 @@ for (const file of outputFiles) {
     supported: { "dynamic-import": false },
   });
   writeFileSync(file.path, code);
+  saveBytecode(basename(file.path));
 }
 
 const packageFolders = Object.keys(metafile.inputs).flatMap(
@@ -43,6 +45,14 @@ const packageFolders = Object.keys(metafile.inputs).flatMap(
 );
 const notices = [...new Set(packageFolders)].sort().map(licenceNotice);
 writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), notices.join("\n\n"));
+
+function saveBytecode(chunk) {
+  // V8 would compile a function only at its first call. The flag must be back at its default for the saved stamp.
+  setFlagsFromString("--no-lazy");
+  const script = chunks.compile(chunk);
+  setFlagsFromString("--lazy");
+  writeFileSync(chunks.bytecodePath(chunk), script.createCachedData());
+}
 
 function redirectYazlEngine(plugin) {
   plugin.onResolve({ filter: /^(zlib|buffer-crc32)$/ }, ({ importer }) =>

@@ -21,6 +21,8 @@ export interface Piece {
  */
 export class Meaning {
   readonly #keys = new WeakMap<XmlElement, string>();
+  /** By scope of namespaces, which no two parts share. */
+  readonly #keysByMarkup = new WeakMap<object, Map<string, string>>();
   readonly #ignoredAttributes = new Map<string, Map<string, boolean>>();
 
   constructor(readonly vocabulary: Vocabulary) {}
@@ -41,14 +43,17 @@ export class Meaning {
 
   /** "" for an element that means nothing. */
   keyOf(element: XmlElement): string {
-    return cached(this.#keys, element, () => {
-      if (this.isNoise(element)) return "";
-      if (!this.vocabulary.paragraphs.has(element.name))
-        return this.keyWith(element, (child) => this.keyOf(child));
-      return shorten(
-        `${element.name}[${this.shellOf(element)}](${this.#contentKey(this.piecesOf(element))})`,
-      );
-    });
+    if (!element.name.endsWith("Pr")) return cached(this.#keys, element, () => this.#freshKey(element));
+    // Office repeats the same properties thousands of times.
+    const known = cached(this.#keysByMarkup, element.namespaces, () => new Map());
+    return cached(known, element.markup, () => this.#freshKey(element));
+  }
+
+  #freshKey(element: XmlElement): string {
+    if (this.isNoise(element)) return "";
+    if (!this.vocabulary.paragraphs.has(element.name))
+      return this.keyWith(element, (child) => this.keyOf(child));
+    return shorten(`${element.name}[${this.shellOf(element)}](${this.#contentKey(this.piecesOf(element))})`);
   }
 
   /** The key of an element, with `keyOfChild` deciding what each child element counts for. */

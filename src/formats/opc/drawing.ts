@@ -45,13 +45,12 @@ export class DrawingProfile implements FlowProfile {
   }
 
   displayOf(element: XmlElement): Display | undefined {
+    if (element.name.endsWith("Pr")) return "opaque";
     switch (element.name) {
       case "a:tr":
         return "row";
       case "a:tc":
         return "cell";
-      case "c:txPr":
-        return "opaque";
       case "c:chart":
         return element.attributes["r:id"] ? this.#linked(element, "r:id", "chart") : undefined;
       case "c:userShapes":

@@ -46,7 +46,7 @@ export class OfficeMeaning extends Meaning {
     if (element.name === "a:t") return /^(slidenum|datetime)/.test(element.parent?.attributes.type ?? "");
     if (element.name === "mc:Fallback") return repeatsItsChoice(element);
     // An extension that holds only ids comes and goes with the version of Office.
-    if (element.localName === "ext" && element.attributes.uri !== undefined) {
+    if (element.attributes.uri !== undefined && element.localName === "ext") {
       return element.elements().every((child) => this.isNoise(child));
     }
     return super.isNoise(element);
