@@ -1,3 +1,4 @@
+import { epub } from "./epub/format.ts";
 import type { Format } from "./format.ts";
 import { calc } from "./sheet/ods/format.ts";
 import { excel } from "./sheet/xlsx/format.ts";
@@ -7,4 +8,4 @@ import { word } from "./word/format.ts";
 import { writer } from "./writer/format.ts";
 
 /** Tried in order. */
-export const FORMATS: readonly Format[] = [word, writer, powerPoint, impress, excel, calc];
+export const FORMATS: readonly Format[] = [word, writer, powerPoint, impress, excel, calc, epub];

@@ -10,6 +10,7 @@ import { passwordProtected } from "./refusal.ts";
 import { explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
 
 const IS_UTF8 = 0x800;
+const CENTRAL_HEADER = "PK\x01\x02";
 const ZIP64_LOCATOR = { signature: "PK\x06\x07", size: 20 };
 
 /** Its parts may share a name, and their names may be unsafe as paths. */
@@ -51,7 +52,11 @@ function boundsOfZip(data: Buffer): { start: number; end: number } {
     return { start: 0, end: record.end };
   }
   const [size, offset] = [data.readUInt32LE(record.start + 12), data.readUInt32LE(record.start + 16)];
-  return { start: Math.max(record.start - size - offset, 0), end: record.end };
+  const start = record.start - size - offset;
+  const isShifted =
+    start > 0 &&
+    (size === 0 || data.toString("latin1", start + offset, start + offset + 4) === CENTRAL_HEADER);
+  return { start: isShifted ? start : 0, end: record.end };
 }
 
 /** A self-extracting zip counts its offsets from the start of its program, which `readDirectory` would refuse. */

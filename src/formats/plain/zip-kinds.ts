@@ -33,7 +33,8 @@ const ODF = {
 
 const SIMULINK: ZipKind = {
   type: "slx",
-  noiseParts: /^(metadata\/thumbnail\.png|simulink\/windowsInfo\.xml)$/,
+  // slLibraryBrowser.rps holds the pictures of the blocks.
+  noiseParts: /^(metadata\/(thumbnail\.png|slLibraryBrowser\.rps)|simulink\/windowsInfo\.xml)$/,
   noiseElements: [
     ...OPC.noiseElements,
     [
