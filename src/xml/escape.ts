@@ -1,11 +1,18 @@
 const NAMED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
+const XML_CHARACTER = /[\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
 export function decodeReferences(text: string): string {
   if (!text.includes("&")) return text;
-  return text.replace(/&([^;]*);/g, (reference, name: string) => {
-    if (name.startsWith("#")) return String.fromCodePoint(Number(`0${name.slice(1)}`));
+  return text.replace(/&(?:([^&;]*);)?/g, (reference, name = "") => {
+    if (name.startsWith("#")) return characterNumbered(name.slice(1));
     const character = NAMED.get(name);
     if (character === undefined) throw new Error(`undefined entity ${reference}`);
     return character;
   });
+}
+
+function characterNumbered(number: string): string {
+  const character = /^(\d+|x[\da-fA-F]+)$/.test(number) ? String.fromCodePoint(Number(`0${number}`)) : "";
+  if (!XML_CHARACTER.test(character)) throw new Error(`&#${number}; is not a character of XML`);
+  return character;
 }

@@ -3,7 +3,8 @@ import { decodeXml } from "./encoding.ts";
 
 const INDENTS = Array.from({ length: 64 }, (_, depth) => "  ".repeat(depth));
 /** In ODF and XHTML, even a line break between two children of these is content. */
-const HOLDS_PROSE = /^(?![wa]:)([\w.-]+:)?(p|h[1-6]?|li|t[dh]|d[dt]|pre|span|a|em|strong|b|i)$/;
+const HOLDS_PROSE = /^([\w.-]+:)?(p|h[1-6]?|li|t[dh]|d[dt]|pre|span|a|em|strong|b|i)$/;
+const PROSE_NAMESPACE = /w3\.org\/1999\/xhtml|opendocument:xmlns:text|<html/;
 
 export interface LineOptions {
   readonly indent: boolean;
@@ -36,6 +37,7 @@ function layOut(text: string, { indent, omit }: LineOptions): string[] {
   const parser = new SaxesParser();
   const lines: string[] = [];
   const open: OpenElement[] = [];
+  const mayHoldProse = PROSE_NAMESPACE.test(text);
   let done = 0;
 
   function add(line: string): void {
@@ -53,7 +55,7 @@ function layOut(text: string, { indent, omit }: LineOptions): string[] {
     const element = open.at(-1);
     if (!element || element.hasText) return;
     const isIndentation = content.includes("\n") && !/[^ \t\n]/.test(content);
-    element.hasText = !isIndentation || element.keepsSpace || HOLDS_PROSE.test(element.name);
+    element.hasText = !isIndentation || element.keepsSpace;
   }
 
   parser.on("text", noteText);
@@ -63,7 +65,7 @@ function layOut(text: string, { indent, omit }: LineOptions): string[] {
     const tag = text.slice(start, parser.position);
     addUpTo(start);
     add(tag);
-    const keepsSpace = attributes["xml:space"] === "preserve";
+    const keepsSpace = attributes["xml:space"] === "preserve" || (mayHoldProse && HOLDS_PROSE.test(name));
     const isOmitted = omit?.test(tag) ?? false;
     open.push({ name, start, firstLine: lines.length - 1, keepsSpace, isOmitted, hasText: false });
   });

@@ -1,11 +1,14 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { MAX_DEPTH, type TreeBuilder } from "./builder.ts";
 import { decodeReferences } from "./escape.ts";
+import { readStreaming } from "./streaming-reader.ts";
 
 const [TEXT, CDATA, ATTRIBUTES] = ["#text", "#cdata", ":@"];
 const ATTRIBUTE_MARK = "@";
 const OFFSETS = XMLParser.getMetaDataSymbol() as symbol;
 const TAG_NAME = /[^\s/>]+/y;
+/** Names that the parser refuses, and characters that its validator should refuse. */
+const MISJUDGED = /<(__proto__|constructor|prototype)[\s/>]|[^\t\n\r\x20-\ufffd]/;
 
 type ParsedNode = Record<string | symbol, unknown>;
 
@@ -26,9 +29,18 @@ const parser = new XMLParser({
 
 /** Reads with fast-xml-parser, after its validator, since the parser alone accepts malformed XML. */
 export function readWhole(text: string, builder: TreeBuilder): void {
+  if (MISJUDGED.test(text)) {
+    readStreaming(text, builder);
+    return;
+  }
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) throw new Error(`${verdict.err.line}:${verdict.err.col}: ${verdict.err.msg}`);
-  for (const node of parser.parse(text) as ParsedNode[]) visit(node, text, builder);
+  for (const node of parser.parse(text) as ParsedNode[]) {
+    if (builder.root && !(TEXT in node)) throw new Error("more than one root element");
+    visit(node, text, builder);
+  }
+  const afterRoot = text.slice(builder.root?.end).replace(/<!--.*?-->|<\?.*?\?>/gs, "");
+  if (afterRoot.trim()) throw new Error("text outside the root element");
 }
 
 function visit(node: ParsedNode, text: string, builder: TreeBuilder): void {
@@ -50,6 +62,7 @@ function visit(node: ParsedNode, text: string, builder: TreeBuilder): void {
 function attributesOf(node: ParsedNode): Record<string, string> {
   const attributes: Record<string, string> = {};
   for (const [name, value] of Object.entries((node[ATTRIBUTES] ?? {}) as Record<string, string>)) {
+    if (value.includes("<")) throw new Error("a < in an attribute");
     attributes[name.slice(ATTRIBUTE_MARK.length)] = decodeReferences(value.replace(/\r\n|[\t\n\r]/g, " "));
   }
   return attributes;
