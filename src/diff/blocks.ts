@@ -44,7 +44,7 @@ function findMoves(removed: readonly Block[], added: readonly Block[]): Map<Bloc
   for (const [key, departed] of groupBy(removed.filter(hasText), blockKey)) {
     const arrived = arrivals.get(key) ?? [];
     if (departed.length !== 1 || arrived.length !== 1) continue;
-    const number = Math.ceil(moves.size / 2) + 1;
+    const number = moves.size / 2 + 1;
     for (const block of [...departed, ...arrived]) moves.set(block, number);
   }
   return moves;
@@ -52,12 +52,10 @@ function findMoves(removed: readonly Block[], added: readonly Block[]): Map<Bloc
 
 const hasText = ({ text }: Block): boolean => text.trim() !== "";
 const textOf = ({ text }: Block): string => text;
-const kindOf = ({ kind }: Block): string => kind;
+const kindOf = ({ kind }: Block): string => (kind === "item" || kind === "heading" ? "paragraph" : kind);
 
 const bySimilarText: Matcher<Block> = (before, after) => pairSimilar(before.map(textOf), after.map(textOf));
 
 /** One block in the place of one other is its new version, however little they share. */
 const loneOfOneKind: Matcher<Block> = (before, after) =>
-  Int32Array.from(before, ({ kind }) =>
-    before.length === 1 && after.length === 1 && after[0]?.kind === kind ? 0 : -1,
-  );
+  inSequence(kindOf)(before, before.length === 1 && after.length === 1 ? after : []);

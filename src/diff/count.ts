@@ -1,5 +1,5 @@
 import type { Section } from "../formats/outline.ts";
-import type { Band, BlockDiff, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
+import type { Band, BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
 export interface Counts {
   added: number;
@@ -27,8 +27,19 @@ export function isBlockChanged({ status }: BlockDiff): boolean {
   return status !== "same";
 }
 
+export function isOnlyReformatted({ status, before, after }: BlockDiff): boolean {
+  return status === "changed" && before.text === after.text;
+}
+
 export function isRowChanged(row: RowDiff): boolean {
   return isOneSided(row) || row.changes.length > 0 || row.isReformatted;
+}
+
+/** A cell that was filled or emptied gains or loses its formatting as a matter of course. */
+export function isCellReformatted({ before, after, aspects }: CellChange): boolean {
+  return (
+    aspects.includes("format") && (aspects.length === 1 || (before !== undefined && after !== undefined))
+  );
 }
 
 /** Whether the rows or columns were inserted or deleted. */

@@ -22,6 +22,7 @@ const SUBJECTS: readonly (readonly [string, RegExp])[] = [
 ];
 
 const SWITCHES = new Set(["bold", "italics", "underline", "strikethrough", "capitals", "hidden text"]);
+const ALL_BUT_LINKS = /^(?!hlink)/;
 const SWITCHED_OFF = /=(0|false|off|none|normal|noStrike)$/;
 
 /** What changed in a block apart from its words, such as "formatting changed: bold added". */
@@ -36,7 +37,7 @@ export function describeFormatting(before: Block, after: Block): string | undefi
   if (details.length) return `formatting changed: ${details.join(", ")}`;
   if (before.image && after.image && !before.image.equals(after.image)) return "picture replaced";
   if (before.text !== after.text)
-    return String(before.formatting ?? "") === String(after.formatting ?? "")
+    return factsAbout(before, ALL_BUT_LINKS) === factsAbout(after, ALL_BUT_LINKS)
       ? undefined
       : "formatting changed";
   if (after.kind === "part") return "changed";

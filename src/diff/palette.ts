@@ -1,5 +1,7 @@
 import { printable } from "../support/text.ts";
 
+import type { Word } from "./changes.ts";
+
 const CODES = { plain: "", title: "1", hunk: "36", removed: "31", added: "32", moved: "35", remark: "33" };
 
 export type Tone = keyof typeof CODES;
@@ -17,7 +19,11 @@ export class Palette {
   }
 
   /** Words within a line: struck through or underlined, so that spaces show too, or else in git's brackets. */
-  word(status: "same" | "removed" | "added", text: string): string {
+  words(words: readonly Word[]): string {
+    return words.map((word) => this.#word(word)).join("");
+  }
+
+  #word({ status, text }: Word): string {
     if (status === "same") return printable(text);
     if (this.#hasColour) return this.#wrap(`${CODES[status]};${status === "removed" ? 9 : 4}`, text);
     return printable(status === "removed" ? `[-${text}-]` : `{+${text}+}`);

@@ -6,7 +6,11 @@ export const LEAST_SIMILARITY = 0.4;
 /** Each text is compared with about this many others, which keeps the cost linear. */
 const CANDIDATES = 12;
 
-type Terms = ReadonlySet<string>;
+/** A text's distinct words and their total length: a long word says more than a short one. */
+interface Terms {
+  readonly words: ReadonlySet<string>;
+  readonly length: number;
+}
 
 /** The share of their words that two texts have in common, from 0 to 1. */
 export function similarity(before: string, after: string): number {
@@ -20,13 +24,13 @@ export function pairSimilar(before: readonly string[], after: readonly string[])
   const afterTerms = after.map(termsOf);
   const holders = new Map<string, number[]>();
   afterTerms.forEach((terms, place) => {
-    for (const term of terms) cached(holders, term, () => []).push(place);
+    for (const term of terms.words) cached(holders, term, () => []).push(place);
   });
 
   const pairs = before.flatMap((text, from) => {
     const terms = termsOf(text);
     return [...candidatesFor(terms, from, holders)]
-      .map((to) => ({ from, to, score: overlap(terms, afterTerms[to] ?? new Set()) }))
+      .map((to) => ({ from, to, score: overlap(terms, afterTerms[to] ?? termsOf("")) }))
       .filter(({ score }) => score >= LEAST_SIMILARITY);
   });
   pairs.sort((a, b) => b.score - a.score || Math.abs(a.to - a.from) - Math.abs(b.to - b.from));
@@ -41,19 +45,20 @@ export function pairSimilar(before: readonly string[], after: readonly string[])
 }
 
 function termsOf(text: string): Terms {
-  return new Set(splitWords(text.toLowerCase()).filter((word) => /[\p{L}\p{N}]/u.test(word)));
+  const words = new Set(splitWords(text.toLowerCase()).filter((word) => /[\p{L}\p{N}]/u.test(word)));
+  return { words, length: [...words].join("").length };
 }
 
 function overlap(left: Terms, right: Terms): number {
-  if (left.size > right.size) return overlap(right, left);
+  if (left.words.size > right.words.size) return overlap(right, left);
   let shared = 0;
-  for (const term of left) if (right.has(term)) shared++;
-  return shared && (2 * shared) / (left.size + right.size);
+  for (const word of left.words) if (right.words.has(word)) shared += word.length;
+  return shared && (2 * shared) / (left.length + right.length);
 }
 
 /** The texts that share the rarest words. Of the many that hold a common word, those nearest to `place`. */
 function candidatesFor(terms: Terms, place: number, holders: ReadonlyMap<string, number[]>): Set<number> {
-  const lists = [...terms].map((term) => holders.get(term) ?? []).sort((a, b) => a.length - b.length);
+  const lists = [...terms.words].map((term) => holders.get(term) ?? []).sort((a, b) => a.length - b.length);
   const candidates = new Set<number>();
   for (const list of lists) {
     if (candidates.size >= CANDIDATES) break;

@@ -1,10 +1,14 @@
+import { LINE_BREAK } from "../formats/common/inline-text.ts";
 import type { Cell } from "../formats/outline.ts";
 import { columnName } from "../formats/sheet/address.ts";
 import { groupBy } from "../support/collections.ts";
 import type { Band, CellChange, GridDiff, RowDiff } from "./changes.ts";
-import { isOneSided } from "./count.ts";
+import { isCellReformatted, isOneSided } from "./count.ts";
 import type { Palette } from "./palette.ts";
-import { bandEvent, type CellEdit, cellEdits, formulaOf } from "./wording.ts";
+import { bandEvent, bandLabel, type CellEdit, cellEdits, formulaOf, isWordy } from "./wording.ts";
+import { diffWords } from "./words.ts";
+
+const NAMES_PER_LINE = 12;
 
 /** A line for each run of inserted or deleted columns, with what they hold in the rows that both versions have. */
 export function columnLines({ columns, rows }: GridDiff, palette: Palette): string[] {
@@ -25,32 +29,40 @@ function covers(band: Band, part: Band): boolean {
   return offset >= 0 && offset < band.count;
 }
 
+/** A line for each edited cell and each inserted or deleted row, then the changes of formatting, gathered. */
 export function rowLines({ rows }: GridDiff, sheet: string, palette: Palette): string[] {
   const prefix = /^[\p{L}\p{N}_.]+$/u.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`;
-  return rows.flatMap((row) => {
+  const reformatted: string[] = [];
+  const lines = rows.flatMap((row) => {
     if (isOneSided(row)) return wholeLine("row", row, row.after ? row.afterCells : row.beforeCells, palette);
-    const lines: string[] = [];
-    const reformatted: string[] = [];
-    for (const change of row.changes.filter(({ columns }) => !isOneSided(columns))) {
+    return row.changes.flatMap((change) => {
+      if (isOneSided(change.columns)) return [];
       const address = addressOf(row, change);
-      const edits = cellEdits(change).filter(({ aspect }) => aspect !== "format");
-      const texts = edits.map((edit) => editText(edit, palette));
-      if (edits.length && change.before && change.after && change.aspects.includes("format"))
-        texts.push(palette.paint("remark", "formatting changed"));
-      if (edits.length)
-        lines.push(`~ ${palette.paint("plain", `${prefix}!${address}`)}: ${texts.join("; ")}`);
-      else reformatted.push(address);
-    }
-    const remark = (text: string): number => lines.push(`~ ${palette.paint("remark", text)}`);
-    if (reformatted.length) remark(`${prefix}!${reformatted.join(", ")}: formatting changed`);
-    if (row.isReformatted) remark(bandEvent("row", row, "changed in height, visibility or style"));
-    return lines;
+      if (isCellReformatted(change)) reformatted.push(address);
+      const texts = cellEdits(change).map((edit) => editText(edit, palette));
+      return texts.length ? `~ ${palette.paint("plain", `${prefix}!${address}`)}: ${texts.join("; ")}` : [];
+    });
   });
+  const resized = rows.flatMap((row) =>
+    row.isReformatted ? bandLabel("row", row.after ?? 1, row.count) : [],
+  );
+  const remarks = [
+    ...listed(reformatted).map((cells) => `${prefix}!${cells}: formatting changed`),
+    ...listed(resized).map((numbers) => `row ${numbers}: height, visibility or style changed`),
+  ];
+  return lines.concat(remarks.map((remark) => `~ ${palette.paint("remark", remark)}`));
+}
+
+function listed(names: readonly string[]): string[] {
+  const lists: string[] = [];
+  for (let start = 0; start < names.length; start += NAMES_PER_LINE)
+    lists.push(names.slice(start, start + NAMES_PER_LINE).join(", "));
+  return lists;
 }
 
 function wholeLine(axis: "row" | "column", band: Band, cells: readonly Cell[], palette: Palette): string {
   const texts = cells.map(cellText).filter(Boolean);
-  const text = bandEvent(axis, band) + (texts.length ? `: ${texts.join(" | ")}` : "");
+  const text = bandEvent(axis, band) + (texts.length ? `: ${oneLine(texts.join(" | "))}` : "");
   return band.after ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
 }
 
@@ -65,9 +77,15 @@ function addressOf(row: RowDiff, { columns }: CellChange): string {
   return first === last ? first : `${first}:${last}`;
 }
 
-function editText({ aspect, before, after }: CellEdit, palette: Palette): string {
-  const nothing = aspect === "value" ? "(empty)" : "(none)";
+function editText(edit: CellEdit, palette: Palette): string {
+  const [before, after] = [oneLine(edit.before), oneLine(edit.after)];
+  const label = edit.aspect === "value" ? "" : `${edit.aspect} `;
+  if (isWordy(edit)) return label + palette.words(diffWords(before, after));
+  const nothing = label ? "(none)" : "(empty)";
   const arrow = `${palette.paint("removed", before || nothing)} → ${palette.paint("added", after || nothing)}`;
-  if (aspect !== "value") return `${aspect} ${arrow}`;
-  return before === after ? `${arrow} (another type of value)` : arrow;
+  return label + arrow + (before === after ? " (another type of value)" : "");
+}
+
+function oneLine(text: string): string {
+  return text.replaceAll("\n", LINE_BREAK);
 }

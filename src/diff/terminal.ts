@@ -1,7 +1,7 @@
 import type { Block } from "../formats/outline.ts";
 import { lineOf } from "../formats/outline-text.ts";
 import type { BlockDiff, FileDiff, SectionDiff } from "./changes.ts";
-import { isBlockChanged, isSectionChanged } from "./count.ts";
+import { isBlockChanged, isOnlyReformatted, isSectionChanged } from "./count.ts";
 import { foldUnchanged } from "./fold.ts";
 import { describeFormatting } from "./formatting.ts";
 import { Palette } from "./palette.ts";
@@ -11,6 +11,8 @@ import { fileEvent, fileName, sectionEvents, sectionLabel, sheetName } from "./w
 const CONTEXT_BLOCKS = 1;
 /** A whole paragraph is more than it takes to find the place. */
 const CONTEXT_START = /^.{0,100}/su;
+
+const EMPTY_LINE = "(empty line)";
 
 interface Hunk {
   readonly heading: string;
@@ -66,17 +68,19 @@ function blockLine(block: BlockDiff, palette: Palette): string {
   if (block.status === "same") return palette.paint("plain", `  ${shortened(block.after)}`);
   if (block.status === "changed") {
     const lead = lineOf({ ...block.after, text: "" });
-    const words = block.words.map(({ status, text }) => palette.word(status, text)).join("");
+    const line = isOnlyReformatted(block)
+      ? palette.paint("plain", shortened(block.after))
+      : lead + palette.words(block.words);
     const remark = describeFormatting(block.before, block.after);
-    return `~ ${lead}${words}${remark ? palette.paint("remark", ` (${remark})`) : ""}`;
+    return `~ ${line}${remark ? palette.paint("remark", ` (${remark})`) : ""}`;
   }
   if (block.status === "removed")
     return block.move
       ? palette.paint("moved", `< ${shortened(block.before)} (move ${block.move}: from here)`)
-      : palette.paint("removed", `- ${lineOf(block.before)}`);
+      : palette.paint("removed", `- ${lineOf(block.before) || EMPTY_LINE}`);
   return block.move
     ? palette.paint("moved", `> ${lineOf(block.after)} (move ${block.move}: to here)`)
-    : palette.paint("added", `+ ${lineOf(block.after)}`);
+    : palette.paint("added", `+ ${lineOf(block.after) || EMPTY_LINE}`);
 }
 
 function shortened(block: Block): string {

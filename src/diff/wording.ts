@@ -2,6 +2,8 @@ import type { Cell, Section } from "../formats/outline.ts";
 import { columnName } from "../formats/sheet/address.ts";
 import type { Band, CellChange, FileDiff, SectionDiff } from "./changes.ts";
 
+const LONGEST_VALUE = 24;
+
 /** Such as "added" or "renamed from old.docx". Undefined for a file that kept its name. */
 export function fileEvent({ beforePath, afterPath }: FileDiff): string | undefined {
   if (beforePath === undefined) return "added";
@@ -49,12 +51,12 @@ export function bandLabel(axis: "row" | "column", start: number, count: number):
 }
 
 /** Such as "row 4 inserted" or "columns C–E deleted". */
-export function bandEvent(axis: "row" | "column", { before, after, count }: Band, verb?: string): string {
+export function bandEvent(axis: "row" | "column", { before, after, count }: Band): string {
   const label = bandLabel(axis, after ?? before ?? 1, count);
-  return `${axis}${count > 1 ? "s" : ""} ${label} ${verb ?? (after === undefined ? "deleted" : "inserted")}`;
+  return `${axis}${count > 1 ? "s" : ""} ${label} ${after === undefined ? "deleted" : "inserted"}`;
 }
 
-/** One thing about a cell that changed. Both texts are "" for its formatting. */
+/** One thing about a cell that changed. For its formatting, the texts are the cell as it was and is shown. */
 export interface CellEdit {
   readonly aspect: CellChange["aspects"][number];
   readonly before: string;
@@ -68,13 +70,21 @@ export function cellEdits({ before, after, aspects }: CellChange): CellEdit[] {
     value: (cell?: Cell) => (isHidden ? cell?.value : undefined) ?? cell?.text ?? "",
     formula: formulaOf,
     note: (cell?: Cell) => cell?.note ?? "",
-    format: () => "",
+    format: (cell?: Cell) => cell?.text ?? "",
   };
-  return aspects.map((aspect) => ({
+  // A new number format shows as the same value written another way.
+  const isTelling = (aspect: string): boolean =>
+    aspect !== "format" || (!isHidden && !aspects.includes("value"));
+  return aspects.filter(isTelling).map((aspect) => ({
     aspect,
     before: readers[aspect](before),
     after: readers[aspect](after),
   }));
+}
+
+/** Whether an edit reads better word by word than as "old → new". */
+export function isWordy({ before, after }: CellEdit): boolean {
+  return before !== after && Math.min(before.length, after.length) > LONGEST_VALUE;
 }
 
 export function formulaOf(cell: Cell | undefined): string {

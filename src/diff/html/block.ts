@@ -5,6 +5,8 @@ import { compareTexts, parseMarkdown, plainText, type RichText, showText } from 
 
 const DEEPEST_LEVEL = 6;
 const MOST_REPEATS = 20;
+/** Such as "[comment: Ann]" at the start of a line. */
+const TAG = /^\[([a-z])([^\]]*)\](?: |$)/;
 const PICTURE_LABEL = /^!\[(.{0,5000})\]\((.*)\)$/s;
 
 export function showBlock(block: Block, hasPicture = true): Markup {
@@ -30,6 +32,7 @@ export function compareBlocks(before: Block, after: Block): [Markup, Markup] {
 function textsOf({ kind, text, cells, image }: Block): RichText[] {
   if (kind === "source" || kind === "part") return [plainText(text)];
   if (kind === "image") return [plainText(captionOf(text, image !== undefined))];
+  if (kind === "shape" || kind === "note") return [parseMarkdown(text.replace(TAG, spokenTag))];
   if (!cells?.length) return [parseMarkdown(kind === "item" ? text.replace(/^[-*] /, "• ") : text)];
   const texts: RichText[] = [];
   let next = 1;
@@ -40,6 +43,10 @@ function textsOf({ kind, text, cells, image }: Block): RichText[] {
     next = cell.column + (cell.repeat ?? 1);
   }
   return texts;
+}
+
+function spokenTag(tag: string, initial: string, rest: string): string {
+  return initial.toUpperCase() + rest + (tag.endsWith(" ") ? " — " : "");
 }
 
 /** The size and digest of a picture tell a reader nothing, but the address of a linked one does. */

@@ -61,7 +61,7 @@ function unchangedSections(sections: readonly SectionDiff[]): Content {
     .map((one) => sectionLabel(one) || "Text");
   const rest = labels.length - MOST_NAMED_SECTIONS;
   const names = labels.slice(0, MOST_NAMED_SECTIONS).join(" · ") + (rest > 0 ? ` and ${rest} more` : "");
-  return labels.length > 0 && element("div.fold", `Unchanged: ${names}`);
+  return labels.length > 0 && element("div.fold", `Unchanged — ${names}`);
 }
 
 function changedSection(section: SectionDiff, id: string): Markup {
@@ -88,8 +88,10 @@ function wholeSection({ after, blocks }: SectionDiff): Content {
 }
 
 function changedBlocks({ after, blocks }: SectionDiff, id: string): Content {
+  const isParts = after?.kind === "parts";
   return [
+    isParts && element("p.hint", "Settings and other pieces inside the file that have no text to compare"),
     element("div.sides", [element("div", "Before"), element("div", "After")]),
-    sideBySide(after?.kind === "parts" ? blocks.filter(isBlockChanged) : blocks, id),
+    sideBySide(isParts ? blocks.filter(isBlockChanged) : blocks, id),
   ];
 }

@@ -1,18 +1,20 @@
 import type { Cell } from "../../formats/outline.ts";
 import type { CellChange } from "../changes.ts";
-import { isOneSided } from "../count.ts";
-import { type CellEdit, cellEdits, formulaOf } from "../wording.ts";
+import { isCellReformatted, isOneSided } from "../count.ts";
+import { type CellEdit, cellEdits, formulaOf, isWordy } from "../wording.ts";
 import { diffWords } from "../words.ts";
 import type { Slot } from "./grid-layout.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 
 /** Browsers cut a larger `colspan` short. */
 const WIDEST_SPAN = 1000;
-/** Longer texts are compared word by word. */
-const LONGEST_VALUE = 24;
+/** Wider gaps are drawn as one cell, or a sparse sheet would cost what it spans. */
+const WIDEST_RULED_GAP = 30;
 const NUMBER = /^[-+(]?\p{Sc}?\s?\d[\d.,\s]*[%)\p{Sc}]?$/u;
 
 export function gridCell({ width, cell, change, column }: Slot, isStop: boolean): Markup[] {
+  if (!cell && !change && width <= WIDEST_RULED_GAP)
+    return Array.from({ length: width }, () => element("td"));
   const status = change && (column && isOneSided(column) ? (column.after ? "added" : "removed") : "changed");
   const shown = change ? (change.after ?? change.before) : cell;
   const content = change && status === "changed" ? changedContent(change) : cellContent(shown);
@@ -27,7 +29,7 @@ export function gridCell({ width, cell, change, column }: Slot, isStop: boolean)
 }
 
 function cellContent(cell: Cell | undefined): Content {
-  return [cell?.text, aside("formula", formulaOf(cell)), aside("note", cell?.note)];
+  return [cell?.text, aside("formula", formulaOf(cell)), foldedNote(cell)];
 }
 
 function changedContent(change: CellChange): Content {
@@ -36,22 +38,26 @@ function changedContent(change: CellChange): Content {
     const edit = edits.find((candidate) => candidate.aspect === aspect);
     return edit && editContent(edit);
   };
-  const { before, after, aspects } = change;
-  const isReformatted = aspects.includes("format") && (aspects.length === 1 || (before && after));
+  const { after } = change;
   return [
-    edited("value") ?? after?.text,
+    edited("value") ?? edited("format") ?? after?.text,
     aside("formula", edited("formula") ?? formulaOf(after)),
-    aside("note", edited("note") ?? after?.note),
-    isReformatted && element("div.remark", "formatting"),
+    aside("note", edited("note")) ?? foldedNote(after),
+    isCellReformatted(change) && element("div.remark", "formatting"),
   ];
 }
 
-function editContent({ before, after }: CellEdit): Content {
-  if (before === after || Math.max(before.length, after.length) <= LONGEST_VALUE)
+function editContent(edit: CellEdit): Content {
+  const { before, after } = edit;
+  if (!isWordy(edit))
     return [before && element("del", before), before && after && " → ", after && element("ins", after)];
   return diffWords(before, after).map(({ status, text }) =>
     status === "same" ? text : element(status === "added" ? "ins" : "del", text),
   );
+}
+
+function foldedNote(cell: Cell | undefined): Content {
+  return cell?.note && element("details.note", [element("summary", "Note"), cell.note]);
 }
 
 function aside(kind: "formula" | "note", content: Content): Content {

@@ -41,10 +41,22 @@ export function changedGrid({ columns, rows }: GridDiff, isWhole: boolean): Cont
   });
   const omitted = plural(rowCount(rest.filter(isRowChanged)), "more changed row");
   return [
+    !isWhole && editedColumns(rows),
     table(columns, bodies, !isWhole),
     rest.length > 0 &&
       element("p.warning", `Too long for this page: ${omitted}. “zipdoc diff” lists them all.`),
   ];
+}
+
+/** An edit may lie out of sight, far to the right. */
+function editedColumns(rows: readonly RowDiff[]): Content {
+  const bands = rows.flatMap(({ changes }) =>
+    changes.map(({ columns }) => columns).filter((band) => !isOneSided(band)),
+  );
+  bands.sort((left, right) => (left.after ?? 0) - (right.after ?? 0));
+  const labels = new Set(bands.map(({ after = 1, count }) => bandLabel("column", after, count)));
+  const noun = labels.size > 1 ? "columns" : "column";
+  return labels.size > 0 && element("p.hint", `Cells changed in ${noun} ${[...labels].join(", ")}`);
 }
 
 /** The rows of one version of a sheet. */
@@ -77,8 +89,9 @@ function table(bands: readonly Band[], bodies: readonly Body[], hasStops: boolea
     const bar = element("tr", element("td.fold", control, { colspan: headers.length + 1 }));
     return [element("tbody", bar), element("tbody", lines, { hidden: true })];
   });
+  const tints = ["", ...layout.columns.map(statusOf)].map((status) => element(`col.${status}`));
   const head = element("thead", element("tr", [element("th"), headers]));
-  return element("div.grid", element("table", [head, content]), { tabindex: 0 });
+  return element("div.grid", element("table", [element("colgroup", tints), head, content]), { tabindex: 0 });
 }
 
 function tableRow(

@@ -12,7 +12,7 @@ export class Markup {
 export type Content = Markup | string | false | undefined | readonly Content[];
 export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
-const VOID_ELEMENTS = new Set(["img", "meta"]);
+const VOID_ELEMENTS = new Set(["col", "img", "meta"]);
 
 /** `selector` is a tag with its classes, as in "td.added.number". It must never come from a document. */
 export function element(selector: string, content: Content = "", attributes: Attributes = {}): Markup {

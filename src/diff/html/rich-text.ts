@@ -30,6 +30,7 @@ const INLINE = new RegExp(
     /\[(?<label>[^[\]]+)\]\((?<target>[^\s()[]+)\)/,
     /\{\+\+(?<suggested>[^{}]+)\+\+\}/,
     /\{--(?<withdrawn>[^{}]+)--\}/,
+    /(?<field>« ?[A-Z]{2}[^«»]*»)/,
     / [¶↵] /,
   ]
     .map(({ source }) => source)
@@ -54,10 +55,11 @@ export function parseMarkdown(source: string, flag = 0): RichText {
 }
 
 function piecesOf(groups: Record<string, string | undefined>, flag: number): RichText[] {
-  const { stars = "", emphasised, label, target, suggested, withdrawn } = groups;
+  const { stars = "", emphasised, label, target, suggested, withdrawn, field } = groups;
   if (emphasised) return [parseMarkdown(emphasised, flag | (EMPHASIS[stars.length] ?? 0))];
   if (suggested) return [parseMarkdown(suggested, flag | flagOf("suggested"))];
   if (withdrawn) return [parseMarkdown(withdrawn, flag | flagOf("withdrawn"))];
+  if (field) return [plainText(field, flag | flagOf("aside"))];
   if (!label) return [plainText("\n", flag)];
   const address = label === target ? "" : ` (${target})`;
   return [parseMarkdown(label, flag | flagOf("link")), plainText(address, flag | flagOf("aside"))];

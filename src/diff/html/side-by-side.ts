@@ -1,6 +1,6 @@
 import { plural } from "../../support/text.ts";
 import type { BlockDiff } from "../changes.ts";
-import { isBlockChanged } from "../count.ts";
+import { isBlockChanged, isOnlyReformatted } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
 import { describeFormatting } from "../formatting.ts";
 import { compareBlocks, showBlock } from "./block.ts";
@@ -19,9 +19,15 @@ export function sideBySide(blocks: readonly BlockDiff[], id: string): Content {
   });
 }
 
-/** A run of added or of removed blocks is one stop for "next change". */
+/** A run of added, removed or reformatted blocks is one stop for "next change". */
 function startsChange(block: BlockDiff, previous: BlockDiff | undefined): boolean {
-  return block.status === "changed" || (block.status !== "same" && block.status !== previous?.status);
+  const status = statusOf(block);
+  return status === "changed" || (status !== "same" && status !== (previous && statusOf(previous)));
+}
+
+function statusOf(block: BlockDiff): string {
+  if ("move" in block && block.move) return "moved";
+  return isOnlyReformatted(block) ? "reformatted" : block.status;
 }
 
 function fold(items: readonly BlockDiff[], heading: BlockDiff | undefined): Markup {
@@ -36,9 +42,9 @@ function fold(items: readonly BlockDiff[], heading: BlockDiff | undefined): Mark
 
 function pair(block: BlockDiff, isStop: boolean, id: string): Markup {
   const [before, after, remark] = sidesOf(block, id);
-  const status = "move" in block && block.move ? "moved" : block.status;
+
   return element(
-    `div.pair.${status}`,
+    `div.pair.${statusOf(block)}`,
     [
       element(before ? "div.before" : "div.absent", before),
       element(after ? "div.after" : "div.absent", [after, remark && element("div.remark", remark)]),

@@ -32,6 +32,7 @@ nav a:hover, h2 { background: var(--panel); }
 h2 { font-size: 1rem; }
 h3 { font-size: .9rem; }
 article > p, .warning { margin: 0; padding: .6rem 1rem; color: var(--quiet); }
+.hint { margin: -.3rem 1rem .4rem; font-size: .8rem; color: var(--quiet); }
 .warning { color: var(--amber); background: var(--amber-wash); }
 .counts { margin-left: auto; font-size: .8rem; font-weight: 400; color: var(--red); white-space: nowrap; }
 .counts span { color: var(--green); margin-right: .6rem; }
@@ -41,7 +42,6 @@ article > p, .warning { margin: 0; padding: .6rem 1rem; color: var(--quiet); }
 .remark.removed { color: var(--text); background: var(--red-mark); }
 a.remark { color: var(--violet); background: none; border: 1px solid; }
 .fold { padding: .2rem 1rem; font-size: .8rem; color: var(--quiet); background: var(--panel); }
-summary.fold { cursor: pointer; }
 summary.fold:hover, .fold button:hover { color: var(--accent); }
 .place .block.heading { display: inline; margin-left: 1rem; font-size: inherit; }
 .current { outline: 2px solid var(--accent); outline-offset: -2px; }
@@ -57,6 +57,7 @@ del { background: var(--red-mark); text-decoration-color: var(--red); }
 ins { background: var(--green-mark); text-decoration: none; }
 mark { background: var(--amber-mark); }
 small { color: var(--quiet); }
+:is(del, ins) small { color: inherit; }
 .suggested { color: var(--violet); text-decoration: underline double; }
 .withdrawn { color: var(--violet); text-decoration: line-through double; }
 .sides, .pair { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); }
@@ -69,6 +70,8 @@ small { color: var(--quiet); }
 .pair.changed .before { background: var(--red-wash); }
 .pair.changed .after { background: var(--green-wash); }
 .pair.moved > :not(.absent) { background: var(--violet-wash); box-shadow: inset 3px 0 var(--violet); }
+.pair.reformatted .after { box-shadow: inset 3px 0 var(--amber); }
+.pair .remark { margin-top: .2rem; }
 .absent { background: var(--panel); }
 .reading { padding: .5rem 1rem; }
 .reading > .block:not(.cells, .source) { max-width: 55rem; margin-block: .4rem; }
@@ -77,7 +80,7 @@ small { color: var(--quiet); }
 .heading { font-weight: 700; }
 .heading.level-1 { font-size: 1.25rem; }
 .heading.level-2 { font-size: 1.1rem; }
-.block.note, .block.image, .block.shape, .placeholder { font-size: .85rem; color: var(--quiet); }
+.block.part, .block.image, .block.shape, .placeholder { font-size: .85rem; color: var(--quiet); }
 .source, .formula { font-family: ui-monospace, monospace; font-size: .8rem; }
 .cells { display: flex; font-size: .9rem; overflow-x: auto; border: 1px solid var(--line); }
 .cells + .cells { border-top: 0; }
@@ -95,13 +98,14 @@ th { position: sticky; background: var(--panel); color: var(--quiet); font-weigh
 thead th { top: 0; z-index: 2; }
 th:first-child { left: 0; z-index: 1; min-width: 3rem; }
 thead th:first-child { z-index: 3; }
-td > div { width: max-content; min-width: 3rem; max-width: 24rem; white-space: pre-wrap; overflow-wrap: anywhere; }
+td > div { width: max-content; min-width: 3rem; max-width: 20rem; white-space: pre-wrap; overflow-wrap: anywhere; }
 td.number > div { margin-left: auto; text-align: right; }
 td .formula, td .note { font-size: .72rem; color: var(--quiet); }
-td .note::before { content: "Note: "; }
+summary { cursor: pointer; }
+td div.note::before { content: "Note: "; }
 td.changed { background: var(--amber-wash); }
-tr.added > *, th.added, td.added { background: var(--green-wash); }
-tr.removed > *, th.removed, td.removed { background: var(--red-wash); }
+tr.added > *, col.added, th.added, td.added { background: var(--green-wash); }
+tr.removed > *, col.removed, th.removed, td.removed { background: var(--red-wash); }
 tr.removed > td, td.removed { text-decoration: line-through var(--red); }
 th.added::before { content: "+ "; color: var(--green); }
 th.removed::before { content: "− "; color: var(--red); }
@@ -114,7 +118,7 @@ const NARROW = `
   header, main { padding-inline: .5rem; }
   .pair { display: block; }
   .pair > * + * { border-left: 0; }
-  .sides, .absent, .pair.same .before, #position { display: none; }
+  .sides, .absent, .pair.reformatted .before:not(:has(img)), .pair.same .before, #position { display: none; }
   td > div { max-width: 14rem; }
 }
 @media print {
