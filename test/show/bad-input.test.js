@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { epub } from "../../scripts/samples/epub.js";
@@ -80,6 +81,8 @@ describeCorpus([], "every corpus file", () => {
   it.each([...corpusFiles("docs"), ...corpusFiles("zips")])(
     "shows like its stored form: %s",
     async (name) => {
+      // Vitest fails a worker that leaves its messages unread for a minute.
+      await setImmediate();
       const data = readFileSync(join(CORPUS, name));
       const outline = await readOutline(data);
       const text = outlineText(outline);
