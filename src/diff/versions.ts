@@ -3,8 +3,11 @@ import { digestOf, shortDigest } from "../support/digest.ts";
 import { encodePath } from "../support/paths.ts";
 import { MIB } from "../support/sizes.ts";
 import { plural } from "../support/text.ts";
+import { isCompoundFile, startsLikeZip } from "../zip/sniff.ts";
 
 const LARGEST_READ = 1024 * MIB;
+/** Text is kept line by line, at ten times its size or more. */
+const LARGEST_TEXT = 16 * MIB;
 
 /** One version of a file, on disk or in a repository. Its content is loaded only while it is in use. */
 export interface Version {
@@ -43,9 +46,15 @@ export function symbolicLink(path: string, target: string): Version {
 
 /** The bytes to read. For a file too large for memory, that is one line which says so, with a digest. */
 export function readableBytes(content: ByteSource): Buffer {
-  if (content.size <= LARGEST_READ) return readAll(content);
+  if (content.size <= (mayBeText(content) ? LARGEST_TEXT : LARGEST_READ)) return readAll(content);
   const digest = shortDigest(contentDigest(content));
   return Buffer.from(`File of ${plural(content.size, "byte")}, too large to read {#${digest}}\n`);
+}
+
+function mayBeText(content: ByteSource): boolean {
+  // PDF and RTF go to a converter whole.
+  const isConvertible = /^(%PDF-|\{\\rtf)/.test(content.read(0, 5).toString("latin1"));
+  return !isConvertible && !startsLikeZip(content) && !isCompoundFile(content);
 }
 
 export function contentDigest(content: ByteSource): string {

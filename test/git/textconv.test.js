@@ -61,9 +61,12 @@ test.each([
   expect(addedLines()).toEqual([expect.stringMatching(new RegExp(word, "i"))]);
 });
 
-test("a file too large for memory is one line", () => {
-  const repo = repository().write("a.doc", "");
-  truncateSync(repo.path("a.doc"), 2 ** 30 + 1);
+test.each([
+  ["zip", OLD, 2 ** 30 + 1],
+  ["text", "a line\n", 2 ** 24 + 1],
+])("a %s file too large for memory is one line", (_, start, size) => {
+  const repo = repository().write("a.doc", start);
+  truncateSync(repo.path("a.doc"), size);
   const textconv = repo.git("config", "diff.zipdoc.textconv");
   expect(repo.must("sh", ["-c", `${textconv} a.doc`]).stdout).toMatch(/^File of .* too large to read.*\n$/);
 });
