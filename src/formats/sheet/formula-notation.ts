@@ -1,6 +1,6 @@
 import { cached } from "../../support/collections.ts";
 import type { Cell } from "../outline.ts";
-import { rewriteReferences, skeletonOf, spellReference } from "./references.ts";
+import { type Reference, rewriteReferences, skeletonOf, spellReference } from "./references.ts";
 
 /** In so many rows a reference must follow one pattern before the pattern is written in its place. */
 const LEAST_FILL = 4;
@@ -51,9 +51,11 @@ export class FormulaNotation {
   }
 
   #study(cell: Cell, formula: string, ownRow: number): void {
+    const references: Reference[] = [];
+    const skeleton = skeletonOf(formula, references);
     const family = cached(
       this.#families,
-      `${cell.column} ${skeletonOf(formula)}`,
+      `${cell.column} ${skeleton}`,
       (): Family => ({
         patterns: new Map(),
         previous: [],
@@ -67,7 +69,7 @@ export class FormulaNotation {
       pattern.uses++;
       return pattern;
     };
-    rewriteReferences(formula, ({ sheet, corners }) => {
+    for (const { sheet, corners } of references) {
       for (const { row, isRowFixed } of corners) {
         if (row === undefined) continue;
         const distance = row - ownRow;
@@ -76,8 +78,7 @@ export class FormulaNotation {
         const patterns = isNear ? [use(`r${distance > 0 ? "+" : ""}${distance || ""}`)] : [];
         mentions.push({ row, patterns: step ? [...patterns, use(step, true)] : patterns });
       }
-      return "";
-    });
+    }
     family.previous = mentions;
     this.#mentions.set(cell, mentions);
   }

@@ -40,9 +40,12 @@ export function rewriteReferences(formula: string, rewrite: (reference: Referenc
   });
 }
 
-/** The formula with its references blanked out, which no insertion or renaming changes. */
-export function skeletonOf(formula: string): string {
-  return rewriteReferences(formula, () => "@");
+/** The formula with its references blanked out, which no insertion or renaming changes. `found` gets them. */
+export function skeletonOf(formula: string, found?: Reference[]): string {
+  return rewriteReferences(formula, (reference) => {
+    found?.push(reference);
+    return "@";
+  });
 }
 
 /** The formula as it reads when copied so many rows down and columns to the right. */

@@ -6,7 +6,7 @@ import { FormulaNotation } from "./formula-notation.ts";
 /** Longer runs of equal cells or rows are written once, with their count. */
 const LONGEST_SPELLED_RUN = 8;
 /** Text that could be mistaken for what a line adds to a cell. */
-const LOOKS_LIKE_MARKUP = /\((=|note:|merged|array|×|\d+ empty)|<br>|\\\||\r/;
+const LOOKS_LIKE_MARKUP = /\((=|comment|link to|merged|array|formula|×|\d+ empty)|<br>|\\\||\r/;
 
 export interface SheetCell extends Cell {
   /** Such as "merged 2×3". The digest covers it too. */
@@ -33,6 +33,11 @@ export function valueOfText(text: string): string | undefined {
 
 export function mergeMark(rows: number, columns: number): string | undefined {
   return rows > 1 || columns > 1 ? `merged ${rows}×${columns}` : undefined;
+}
+
+/** Excel starts a comment with its author's name, which is then not repeated. */
+export function commentNote(author: string | undefined, text: string): string {
+  return author && !text.startsWith(`${author}:`) ? `comment by ${author}: ${text}` : `comment: ${text}`;
 }
 
 export function oneLine(text: string): string {
@@ -90,8 +95,7 @@ function rowText({ cells }: SheetRow, notation: FormulaNotation): string {
 
 function cellText({ text, note, mark }: SheetCell, formula: string | undefined): string {
   let shown = text;
-  for (const extra of [formula && `=${formula}`, mark, note && `note: ${note}`])
-    if (extra) shown += `${shown && " "}(${extra})`;
+  for (const extra of [formula && `=${formula}`, mark, note]) if (extra) shown += `${shown && " "}(${extra})`;
   return /[|\r\n]/.test(shown) ? oneLine(shown).replaceAll("|", "\\|") : shown;
 }
 

@@ -10,8 +10,17 @@ export interface DefinedName {
   readonly digest: string;
 }
 
-/** `remarks` are words such as "hidden". */
-export function sheetTitle(name: string, remarks: readonly string[]): string {
+const REMARKS = new Map<string | undefined, string>([
+  ["hidden", "hidden"],
+  ["veryHidden", "very hidden"],
+  ["chartsheet", "chart"],
+  ["dialogsheet", "dialog"],
+  ["xlMacrosheet", "macros"],
+]);
+
+/** `traits` are the sheet's kind and state, as Excel names them. The ordinary ones go unsaid. */
+export function sheetTitle(name: string, traits: readonly (string | undefined)[]): string {
+  const remarks = traits.flatMap((trait) => REMARKS.get(trait) ?? []);
   return `Sheet: ${name}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
 }
 

@@ -1,6 +1,6 @@
 import type { XmlElement } from "../../../xml/tree.ts";
 import { digestIfAny } from "../../common/other-parts.ts";
-import { mergeMark, type SheetCell, valueOfText } from "../rows.ts";
+import { commentNote, mergeMark, type SheetCell, valueOfText } from "../rows.ts";
 import { toA1 } from "./formula.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
 
@@ -72,7 +72,7 @@ function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: 
   const { text, key } = readParagraphs(comment, meaning);
   const author = comment.child("dc:creator")?.text;
   const isOpen = comment.attributes["office:display"] === "true";
-  return { note: author ? `${author}: ${text}` : text, key: isOpen ? `open ${key}` : key };
+  return { note: commentNote(author, text), key: isOpen ? `open ${key}` : key };
 }
 
 /** `key` is "" unless there is formatting or a field. */

@@ -1,8 +1,10 @@
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { readFlow } from "../../common/flow.ts";
 import { digestIfAny } from "../../common/other-parts.ts";
 import type { Format } from "../../format.ts";
 import { otherParts, readProperties, typeByMediaType } from "../../odf/package.ts";
+import { OdfProfile } from "../../odf/profile.ts";
 import type { Section } from "../../outline.ts";
 import { rowBlocks } from "../rows.ts";
 import { type DefinedName, namesSections, sheetTitle } from "../sections.ts";
@@ -12,6 +14,7 @@ import { RowReader } from "./rows.ts";
 
 const CONTENT = "content.xml";
 const NAMES = "table:named-expressions";
+const SHOWN = new Set([NAMES, "table:shapes"]);
 
 export const calc: Format = {
   recognise: (pack) => typeByMediaType(pack, { spreadsheet: "ods", "spreadsheet-template": "ots" }),
@@ -58,17 +61,20 @@ function readSheet(table: XmlElement, reader: RowReader, meaning: SpreadsheetMea
   const { "table:name": name = "", "table:style-name": styleName } = table.attributes;
   const style = meaning.styleOf(table, styleName)?.child("style:table-properties");
   const { rows, fillerKey } = reader.finish();
+  const holders = [...table.elements("table:shapes"), ...reader.shapeHolders];
+  const profile = new OdfProfile(meaning);
+  const flows = holders.map((holder) => readFlow(holder, profile));
   const settings = [
     ...meaning.attributesOf(table).filter((fact) => !fact.startsWith("table:name=")),
-    ...table.elements().map((child) => (child.name === NAMES ? "" : meaning.keyOf(child))),
-    ...reader.shapes.map((shape) => meaning.keyOf(shape)),
+    ...table.elements().map((child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child))),
+    ...flows.map(({ rest }) => rest),
   ];
   return {
     kind: "sheet",
     title: sheetTitle(name, style?.attributes["table:display"] === "false" ? ["hidden"] : []),
     name,
     digest: digestIfAny(settings.join("") + fillerKey),
-    blocks: rowBlocks(rows),
+    blocks: [...rowBlocks(rows), ...flows.flatMap(({ blocks }) => blocks)],
   };
 }
 

@@ -1,6 +1,6 @@
 import { cached } from "../../../support/collections.ts";
 import { shortDigest } from "../../../support/digest.ts";
-import type { XmlElement } from "../../../xml/tree.ts";
+import { XmlElement } from "../../../xml/tree.ts";
 import { digestIfAny } from "../../common/other-parts.ts";
 import { spanOf } from "../../outline.ts";
 import { isBlank, type SheetCell, type SheetRow } from "../rows.ts";
@@ -9,12 +9,15 @@ import type { SpreadsheetMeaning } from "./meaning.ts";
 
 /** A blank run this long at the end only fills the grid, and its length changes with every insertion. */
 const SHORTEST_FILLER = 200;
+/** No program has had a smaller grid, so what ends sooner does not fill one. */
+const [FEWEST_ROWS, FEWEST_COLUMNS] = [32_000, 255];
+const CONTENT_FIELDS = ["digest", "text", "value", "formula", "note"] as const;
 const DEFAULT_STYLE = "table:default-cell-style-name";
 
 /** Reads the rows of one sheet, in order. */
 export class RowReader {
-  /** The shapes anchored in the cells read so far. */
-  readonly shapes: XmlElement[] = [];
+  /** For each cell that anchors shapes, an element with only those in it. */
+  readonly shapeHolders: XmlElement[] = [];
   readonly #rows: SheetRow[] = [];
   /** The style of the cells that name none, up to each `end`. */
   readonly #columns: { end: number; style: string }[] = [];
@@ -24,7 +27,7 @@ export class RowReader {
 
   read(element: XmlElement): void {
     const last = this.#rows.at(-1);
-    const { kept: cells, filler } = withoutFiller(this.#cellsOf(element), isBlank);
+    const { kept: cells, filler } = withoutFiller(this.#cellsOf(element), FEWEST_COLUMNS, isBlank);
     const formatting = this.#formattingOf(element);
     for (const digest of new Set(filler.map((cell) => cell.digest)))
       if (digest) formatting.push(`rest=${digest}`);
@@ -47,7 +50,7 @@ export class RowReader {
 
   /** The rows in use, and a key for the formatting of those that fill the grid below them. */
   finish(): { rows: SheetRow[]; fillerKey: string } {
-    const { kept, filler } = withoutFiller(this.#rows, ({ cells }) => cells.every(isBlank));
+    const { kept, filler } = withoutFiller(this.#rows, FEWEST_ROWS, ({ cells }) => cells.every(isBlank));
     const keys = filler.map(({ cells, formatting }) =>
       [...formatting, ...cells.map(({ column, repeat, digest }) => `${column} ${repeat} ${digest}`)].join(),
     );
@@ -68,7 +71,7 @@ export class RowReader {
     const rowStyle = this.#styleOf(row, DEFAULT_STYLE);
     let [column, columnIndex] = [1, 0];
     for (const element of row.elements()) {
-      for (const child of element.elements()) if (isShape(child)) this.shapes.push(child);
+      if (element.elements().some(isShape)) this.shapeHolders.push(shapeHolderOf(element));
       const content = readCell(element, this.meaning);
       const ownStyle = this.#styleOf(element, "table:style-name") ?? rowStyle;
       for (const end = column + countOf(element, "columns-repeated"); column < end; ) {
@@ -94,20 +97,28 @@ export class RowReader {
   }
 }
 
+function shapeHolderOf(cell: XmlElement): XmlElement {
+  const holder = new XmlElement("table:shapes", {}, cell.parent, cell.source, cell.start, cell.namespaces);
+  for (const shape of cell.elements().filter(isShape)) holder.children.push(shape);
+  return holder;
+}
+
 function append(cells: SheetCell[], cell: SheetCell): void {
   const last = cells.at(-1);
-  if (last?.digest === cell.digest && isBlank(last) && isBlank(cell))
+  if (last && CONTENT_FIELDS.every((field) => last[field] === cell[field]))
     cells[cells.length - 1] = { ...last, repeat: (last.repeat ?? 1) + (cell.repeat ?? 1) };
   else cells.push(cell);
 }
 
 function withoutFiller<T extends { readonly repeat?: number }>(
   runs: readonly T[],
+  gridSize: number,
   isEmpty: (run: T) => boolean,
 ): { kept: T[]; filler: T[] } {
   const lastUsed = runs.findLastIndex((run) => !isEmpty(run));
   const start = runs.findLastIndex(({ repeat = 1 }, index) => index > lastUsed && repeat >= SHORTEST_FILLER);
-  return start < 0
+  const fillsGrid = start >= 0 && runs.reduce((sum, { repeat = 1 }) => sum + repeat, 0) >= gridSize;
+  return !fillsGrid
     ? { kept: [...runs], filler: [] }
     : { kept: runs.slice(0, start), filler: runs.slice(start) };
 }

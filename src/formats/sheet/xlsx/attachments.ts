@@ -3,7 +3,7 @@ import { shortDigest } from "../../../support/digest.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { type Address, parseRange } from "../address.ts";
-import { mergeMark, type SheetCell, type SheetRow } from "../rows.ts";
+import { commentNote, mergeMark, type SheetCell, type SheetRow } from "../rows.ts";
 import type { Workbook } from "./cells.ts";
 import { isTrue, type WorkbookMeaning } from "./meaning.ts";
 import { readRichText, unescapeText } from "./strings.ts";
@@ -66,15 +66,21 @@ function commentAt(
   key: string,
 ): Attachment {
   const { row = 1, column = 1 } = parseRange(ref) ?? {};
-  return { row, column, key, note: author && !text.startsWith(`${author}:`) ? `${author}: ${text}` : text };
+  return { row, column, key, note: commentNote(author, text) };
 }
 
 /** The rows in order, each once, with the attachments in their cells. */
 export function attach(rows: readonly SheetRow[], attachments: readonly Attachment[]): SheetRow[] {
   const byNumber = new Map<number, SheetRow>();
-  for (const [number, copies] of groupBy(rows, ({ row }) => row)) {
-    const cells = copies.flatMap((copy) => copy.cells).sort(byColumn);
-    byNumber.set(number, { formatting: [], ...copies.at(-1), row: number, cells });
+  for (const row of rows) {
+    const earlier = byNumber.get(row.row)?.cells;
+    const isInOrder =
+      !earlier &&
+      row.cells.every(({ column }, index) => index === 0 || column > (row.cells[index - 1]?.column ?? 0));
+    byNumber.set(
+      row.row,
+      isInOrder ? row : { ...row, cells: [...(earlier ?? []), ...row.cells].sort(byColumn) },
+    );
   }
   for (const [number, inRow] of groupBy(attachments, ({ row }) => row)) {
     const row = cached(byNumber, number, () => ({ row: number, cells: [], formatting: [] }));

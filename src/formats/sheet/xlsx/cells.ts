@@ -5,7 +5,7 @@ import { type Address, columnNumber, parseRange } from "../address.ts";
 import { copyFormula } from "../references.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../rows.ts";
 import { isTrue, type WorkbookMeaning } from "./meaning.ts";
-import { type NumberFormatter, toExcelPrecision } from "./number-format.ts";
+import type { NumberFormatter } from "./number-format.ts";
 import { type RichText, readRichText, unescapeText } from "./strings.ts";
 
 const CELL_BASICS = new Set(["r", "s", "t"]);
@@ -103,10 +103,7 @@ export class RowReader {
     if (type === "b") return { text: isTrue(stored.trim()) ? "TRUE" : "FALSE" };
     const number = Number(stored);
     if (type === "e" || type === "d" || !Number.isFinite(number)) return { text: stored };
-    // The last digits of a result depend on the order of calculation.
-    const value = String(isResult ? toExcelPrecision(number) : number);
-    const text = numbers.show(number, numberFormat);
-    return text === value ? { text } : { text, value };
+    return numbers.contentOf(number, numberFormat, isResult);
   }
 }
 

@@ -1,5 +1,6 @@
 import { format, isDateFormat } from "numfmt";
 import { cached } from "../../../support/collections.ts";
+import type { Cell } from "../../outline.ts";
 
 const GENERAL = "General";
 const ISO_DATE = "yyyy-mm-dd";
@@ -53,10 +54,6 @@ export function builtInFormat(id: number): string {
   return BUILT_IN[id] ?? ((id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? ISO_DATE : GENERAL);
 }
 
-export function toExcelPrecision(number: number): number {
-  return Number.isInteger(number) ? number : Number(number.toPrecision(PRECISION));
-}
-
 /** Writes numbers as a workbook shows them. */
 export class NumberFormatter {
   readonly #offsets = new Map<string, number>();
@@ -64,8 +61,14 @@ export class NumberFormatter {
   constructor(private readonly startsIn1904: boolean) {}
 
   /** A number that its format hides, or cannot show, is written plainly. */
-  show(number: number, pattern: string): string {
-    return (pattern !== GENERAL && this.#format(number, pattern)) || String(toExcelPrecision(number));
+  contentOf(number: number, pattern: string, isResult: boolean): Pick<Cell, "text" | "value"> {
+    const exact = String(number);
+    const needsRounding = exact.length > PRECISION && !Number.isInteger(number);
+    const rounded = needsRounding ? String(Number(number.toPrecision(PRECISION))) : exact;
+    // The last digits of a result depend on the order of calculation.
+    const value = isResult ? rounded : exact;
+    const text = (pattern !== GENERAL && this.#format(number, pattern)) || rounded;
+    return text === value ? { text } : { text, value };
   }
 
   #format(number: number, pattern: string): string {
