@@ -1,6 +1,7 @@
 import type { Cell, Section } from "../formats/outline.ts";
 import { columnName } from "../formats/sheet/address.ts";
 import type { Band, CellChange, FileDiff, SectionDiff } from "./changes.ts";
+import { LEAST_SIMILARITY, similarity } from "./similarity.ts";
 
 const LONGEST_VALUE = 24;
 
@@ -65,7 +66,7 @@ export interface CellEdit {
 
 export function cellEdits({ before, after, aspects }: CellChange): CellEdit[] {
   // Rounding can hide a new value, and then the stored one tells.
-  const isHidden = before?.text === after?.text;
+  const isHidden = (before?.text ?? "") === (after?.text ?? "");
   const readers = {
     value: (cell?: Cell) => (isHidden ? cell?.value : undefined) ?? cell?.text ?? "",
     formula: formulaOf,
@@ -84,7 +85,8 @@ export function cellEdits({ before, after, aspects }: CellChange): CellEdit[] {
 
 /** Whether an edit reads better word by word than as "old → new". */
 export function isWordy({ before, after }: CellEdit): boolean {
-  return before !== after && Math.min(before.length, after.length) > LONGEST_VALUE;
+  const isLong = Math.max(before.length, after.length) > LONGEST_VALUE;
+  return isLong && before !== after && similarity(before, after) >= LEAST_SIMILARITY;
 }
 
 export function formulaOf(cell: Cell | undefined): string {

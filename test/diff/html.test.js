@@ -70,6 +70,18 @@ describeWith(["chromium"], "the page in a browser", () => {
     expect(await texts("th, td")).toEqual(["", "A", "B–XFC", "XFD", "1", "near", "", "far"]);
   });
 
+  it("shows a table's row as cells, and marks one that was inserted", async () => {
+    const row = (...texts) =>
+      body({
+        kind: "row",
+        text: texts.join(" | "),
+        cells: texts.map((text, index) => ({ column: index + 1, text })),
+      });
+    const { texts } = await openDiff(row("Name", "Price"), row("Name", "Size", "Price"));
+    expect(await texts(".after .cells > div")).toEqual(["Name", "Size", "Price"]);
+    expect(await texts("ins, del")).toEqual(["Size"]);
+  });
+
   it("says how many changed rows do not fit", () => {
     const rows = numbered(25_010).map((text) => [text]);
     expect(diffPage([fileDiff(undefined, sheet("S", rows))], "")).toContain("10 more changed rows");

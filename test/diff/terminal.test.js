@@ -61,6 +61,19 @@ describe("the diff in a terminal", () => {
       ]);
     });
 
+    it("gathers reformatted cells on one line, empty ones too", () => {
+      const after = [
+        [{ text: "Item", digest: "1" }, "Cost", "Who"],
+        ["Rent", 10, "Ann"],
+        ["Food", 20, { text: "", digest: "1" }],
+      ];
+      const before = [rows[0], rows[1], ["Food", 20]];
+      expect(lines(sheet("S", before), sheet("S", after))).toEqual([
+        "@@ Sheet: S",
+        "~ S!A1, C3: formatting changed",
+      ]);
+    });
+
     it("shows the stored value where rounding hides the change", () => {
       const version = (value) => sheet("Q 1", [["Rate", { text: "1.0", value }]]);
       expect(lines(version("1.01"), version("1.02"))).toContain("~ 'Q 1'!B1: 1.01 → 1.02");

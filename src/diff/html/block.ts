@@ -1,31 +1,56 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Block } from "../../formats/outline.ts";
+import { interleave } from "../pairing.ts";
+import { matchSequences } from "../sequence.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { picture } from "./picture.ts";
 import { compareTexts, parseMarkdown, plainText, type RichText, showText } from "./rich-text.ts";
+import { type TableWidths, tableWidths } from "./table-widths.ts";
 
 const DEEPEST_LEVEL = 6;
-const MOST_REPEATS = 20;
+
 /** Such as "[comment: Ann]" at the start of a line. */
 const TAG = /^\[([a-z])([^\]]*)\](?: |$)/;
 const PICTURE_LABEL = /^!\[(.{0,5000})\]\((.*)\)$/s;
 
-export function showBlock(block: Block, hasPicture = true): Markup {
-  return frame(block, textsOf(block).map(showText), hasPicture);
+export interface Setting {
+  readonly widths?: TableWidths;
+  /** Unchanged pictures are only named, to keep the page light. */
+  readonly omitsPictures?: boolean;
+}
+
+/** Blocks one below another. */
+export function showBlocks(blocks: readonly Block[], setting: Setting = {}): Markup[] {
+  const withWidths = { ...setting, widths: tableWidths(blocks) };
+  return blocks.map((block) => showBlock(block, withWidths));
+}
+
+export function showBlock(block: Block, setting: Setting = {}): Markup {
+  return frame(block, textsOf(block).map(showText), setting);
 }
 
 /** Two versions of a block, with their differences marked. */
-export function compareBlocks(before: Block, after: Block): [Markup, Markup] {
+export function compareBlocks(before: Block, after: Block, setting: Setting): [Markup, Markup] {
   const [left, right] = [textsOf(before), textsOf(after)];
-  const looksAlike = JSON.stringify(left) === JSON.stringify(right);
-  if (left.length !== right.length || (looksAlike && before.text !== after.text && !after.image)) {
-    // Cells that do not line up, or a change that only the line as written shows.
-    const read = looksAlike ? plainText : parseMarkdown;
-    const [old, current] = compareTexts(read(before.text), read(after.text));
+  if (before.text !== after.text && !after.image && isDeepStrictEqual(left, right)) {
+    // Only the lines as they are written show this change.
+    const [old, current] = compareTexts(plainText(before.text), plainText(after.text));
     return [frame({ ...before, cells: undefined }, [old]), frame({ ...after, cells: undefined }, [current])];
   }
-  const pairs = left.map((text, index) => compareTexts(text, right[index] ?? text));
-  const sideOf = (side: 0 | 1): Content[] => pairs.map((pair) => pair[side]);
-  return [frame(before, sideOf(0)), frame(after, sideOf(1))];
+  const matches =
+    left.length === right.length
+      ? Int32Array.from(left.keys())
+      : matchSequences(
+          left.map(({ text }) => text),
+          right.map(({ text }) => text),
+        );
+  const [olds, currents]: [Content[], Content[]] = [[], []];
+  for (const [from, to] of interleave(matches, right.length)) {
+    const [old, current] = compareTexts(left[from] ?? plainText(""), right[to] ?? plainText(""));
+    if (from >= 0) olds.push(old);
+    if (to >= 0) currents.push(current);
+  }
+  return [frame(before, olds, setting), frame(after, currents, setting)];
 }
 
 /** A text for each cell of a table's row, or else just one. */
@@ -34,15 +59,7 @@ function textsOf({ kind, text, cells, image }: Block): RichText[] {
   if (kind === "image") return [plainText(captionOf(text, image !== undefined))];
   if (kind === "shape" || kind === "note") return [parseMarkdown(text.replace(TAG, spokenTag))];
   if (!cells?.length) return [parseMarkdown(kind === "item" ? text.replace(/^[-*] /, "• ") : text)];
-  const texts: RichText[] = [];
-  let next = 1;
-  for (const cell of cells) {
-    for (let gap = Math.min(cell.column - next, MOST_REPEATS); gap > 0; gap--) texts.push(plainText(""));
-    for (let copy = Math.min(cell.repeat ?? 1, MOST_REPEATS); copy > 0; copy--)
-      texts.push(parseMarkdown(cell.text));
-    next = cell.column + (cell.repeat ?? 1);
-  }
-  return texts;
+  return cells.map((cell) => parseMarkdown(cell.text));
 }
 
 function spokenTag(tag: string, initial: string, rest: string): string {
@@ -56,15 +73,17 @@ function captionOf(label: string, isEmbedded: boolean): string {
   return `Picture${description && `: ${description}`}${isEmbedded ? "" : ` (${address})`}`;
 }
 
-function frame(block: Block, texts: readonly Content[], hasPicture = true): Markup {
+function frame(block: Block, texts: readonly Content[], { widths, omitsPictures }: Setting = {}): Markup {
   const { kind, level = 0, cells, image } = block;
   const depth = Math.min(level, DEEPEST_LEVEL);
   const selector = `div.block.${kind}${depth ? `.level-${depth}` : ""}`;
   if (cells?.length)
     return element(
       `${selector}.cells`,
-      texts.map((text) => element("div", text, { dir: "auto" })),
+      texts.map((text, index) =>
+        element(`div.share-${widths?.get(block)?.[index] ?? 1}`, text, { dir: "auto" }),
+      ),
     );
   const indent = kind === "source" && "  ".repeat(level);
-  return element(selector, [hasPicture && image && picture(image), indent, texts], { dir: "auto" });
+  return element(selector, [!omitsPictures && image && picture(image), indent, texts], { dir: "auto" });
 }

@@ -3,7 +3,7 @@ import type { FileDiff, SectionDiff } from "../changes.ts";
 import { countChanges, isBlockChanged, isOneSided, isRowChanged, isSectionChanged } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
 import { fileEvent, fileName, sectionEvents, sectionLabel } from "../wording.ts";
-import { showBlock } from "./block.ts";
+import { showBlocks } from "./block.ts";
 import { changedGrid } from "./grid.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { page } from "./page.ts";
@@ -81,9 +81,7 @@ function changedSection(section: SectionDiff, id: string): Markup {
 }
 
 function wholeSection({ after, blocks }: SectionDiff): Content {
-  const content = blocks
-    .flatMap((block) => block.after ?? block.before ?? [])
-    .map((block) => showBlock(block));
+  const content = showBlocks(blocks.flatMap((block) => block.after ?? block.before ?? []));
   return content.length > 0 && element(`div.reading.${after ? "added" : "removed"}`, content);
 }
 

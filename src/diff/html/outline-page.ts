@@ -1,7 +1,7 @@
 import type { Outline, Section } from "../../formats/outline.ts";
 import { allSections } from "../../formats/outline-text.ts";
 import { numberedTitle } from "../wording.ts";
-import { showBlock } from "./block.ts";
+import { showBlocks } from "./block.ts";
 import { plainGrid } from "./grid.ts";
 import { element, type Markup } from "./markup.ts";
 import { page } from "./page.ts";
@@ -17,7 +17,7 @@ export function outlinePage(name: string, outline: Outline): string {
 
 function showSection(section: Section, number: number): Markup {
   const rows = section.blocks.filter(({ row }) => row !== undefined);
-  const others = section.blocks.filter(({ row }) => row === undefined).map((block) => showBlock(block));
+  const others = showBlocks(section.blocks.filter(({ row }) => row === undefined));
   return element("article", [
     section.title && element("h2", numberedTitle(section, number)),
     plainGrid(rows),

@@ -1,3 +1,5 @@
+import { WIDEST_SHARE } from "./table-widths.ts";
+
 const LIGHT = `color-scheme: light;
   --page: #f3f4f7; --paper: #fff; --panel: #f7f8fa; --line: #dde1e7; --text: #1d232b; --quiet: #5d6775;
   --accent: #2059c9; --red: #b3261e; --red-wash: #fff1f0; --red-mark: #ffcfcb; --green: #146c33;
@@ -51,6 +53,11 @@ const INDENTS = [1, 2, 3, 4, 5, 6].map(
   (level) => `.level-${level}:not(.heading, .source) { margin-inline-start: ${level * 1.1}rem; }`,
 );
 
+const SHARES = Array.from(
+  { length: WIDEST_SHARE },
+  (_, index) => `.cells > .share-${index + 1} { flex-grow: ${index + 1}; }`,
+);
+
 const TEXT = `
 del, ins, mark { color: inherit; border-radius: 2px; }
 del { background: var(--red-mark); text-decoration-color: var(--red); }
@@ -82,13 +89,13 @@ small { color: var(--quiet); }
 .heading.level-2 { font-size: 1.1rem; }
 .block.part, .block.image, .block.shape, .placeholder { font-size: .85rem; color: var(--quiet); }
 .source, .formula { font-family: ui-monospace, monospace; font-size: .8rem; }
-.cells { display: flex; font-size: .9rem; overflow-x: auto; border: 1px solid var(--line); }
+.cells { display: flex; font-size: .85rem; overflow-x: auto; border: 1px solid var(--line); }
 .cells + .cells { border-top: 0; }
-.cells > div { flex: 1 0 4rem; min-width: 0; padding: .15rem .45rem; }
+.cells > div { flex: 1 0 2.5rem; min-width: 0; padding: .15rem .45rem; }
 .cells > div + div { border-left: 1px solid var(--line); }
-img { display: block; max-width: 100%; max-height: 20rem; margin: .25rem 0; background: #fff;
+img { display: block; max-width: 100%; max-height: 16rem; margin: .25rem 0; background: #fff;
   outline: 1px solid var(--line); }
-${INDENTS.join("\n")}`;
+${[...INDENTS, ...SHARES].join("\n")}`;
 
 const GRID = `
 .grid { max-height: 80vh; overflow: auto; border-top: 1px solid var(--line); }
