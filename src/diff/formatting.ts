@@ -36,6 +36,7 @@ export function describeFormatting(before: Block, after: Block): string | undefi
   if (rankOf(before) !== rankOf(after)) details.unshift(`${rankOf(before)} → ${rankOf(after)}`);
   if (details.length) return `formatting changed: ${details.join(", ")}`;
   if (before.image && after.image && !before.image.equals(after.image)) return "picture replaced";
+  if (isBinaryLabel(before.text) && isBinaryLabel(after.text)) return "content changed";
   if (before.text !== after.text)
     return factsAbout(before, ALL_BUT_LINKS) === factsAbout(after, ALL_BUT_LINKS)
       ? undefined
@@ -44,6 +45,11 @@ export function describeFormatting(before: Block, after: Block): string | undefi
   return after.kind === "shape" || after.kind === "image"
     ? "position, size or look changed"
     : "formatting changed";
+}
+
+/** Whether a line stands for bytes that have no text, as "[binary, 8 B, e9241470]" does. */
+export function isBinaryLabel(text: string): boolean {
+  return /^\[(binary,|image) .* [0-9a-f]{8}\]$/.test(text);
 }
 
 function factsAbout({ formatting = [] }: Block, names: RegExp): string {

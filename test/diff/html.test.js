@@ -95,6 +95,12 @@ describeWith(["chromium"], "the page in a browser", () => {
     expect(await texts(".block, .remark")).toEqual(["Picture: Logo", "Picture: Logo", "picture replaced"]);
   });
 
+  it("says that a binary part changed, without its digest", async () => {
+    const version = (digest) => body({ kind: "source", text: `[binary, 8 B, ${digest}]` });
+    const { texts } = await openDiff(version("e9241470"), version("2b3aa164"));
+    expect(await texts(".block, .remark")).toEqual(["[binary, 8 B]", "[binary, 8 B]", "content changed"]);
+  });
+
   it("follows the system's theme, switches it, and fits a phone", async () => {
     const options = { colorScheme: "dark", viewport: { width: 360, height: 640 } };
     const { page } = await openDiff(body("a"), [body("b".repeat(300)), sheet("S", [numbered(40)])], options);

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Block } from "../../formats/outline.ts";
+import { isBinaryLabel } from "../formatting.ts";
 import { interleave } from "../pairing.ts";
 import { matchSequences } from "../sequence.ts";
 import { type Content, element, type Markup } from "./markup.ts";
@@ -32,7 +33,8 @@ export function showBlock(block: Block, setting: Setting = {}): Markup {
 /** Two versions of a block, with their differences marked. */
 export function compareBlocks(before: Block, after: Block, setting: Setting): [Markup, Markup] {
   const [left, right] = [textsOf(before), textsOf(after)];
-  if (before.text !== after.text && !after.image && isDeepStrictEqual(left, right)) {
+  const hidesDigest = after.image !== undefined || isBinaryLabel(after.text);
+  if (before.text !== after.text && !hidesDigest && isDeepStrictEqual(left, right)) {
     // Only the lines as they are written show this change.
     const [old, current] = compareTexts(plainText(before.text), plainText(after.text));
     return [frame({ ...before, cells: undefined }, [old]), frame({ ...after, cells: undefined }, [current])];
@@ -55,6 +57,7 @@ export function compareBlocks(before: Block, after: Block, setting: Setting): [M
 
 /** A text for each cell of a table's row, or else just one. */
 function textsOf({ kind, text, cells, image }: Block): RichText[] {
+  if (isBinaryLabel(text)) return [plainText(text.replace(/,? \w+\]$/, "]"))];
   if (kind === "source" || kind === "part") return [plainText(text)];
   if (kind === "image") return [plainText(captionOf(text, image !== undefined))];
   if (kind === "shape" || kind === "note") return [parseMarkdown(text.replace(TAG, spokenTag))];
@@ -69,7 +72,7 @@ function spokenTag(tag: string, initial: string, rest: string): string {
 /** The size and digest of a picture tell a reader nothing, but the address of a linked one does. */
 function captionOf(label: string, isEmbedded: boolean): string {
   const [, description, address] = PICTURE_LABEL.exec(label) ?? [];
-  if (address === undefined) return label.replace(/ [0-9a-f]{8}\b/, "");
+  if (address === undefined) return label;
   return `Picture${description && `: ${description}`}${isEmbedded ? "" : ` (${address})`}`;
 }
 
