@@ -127,6 +127,11 @@ describe("the difference between two workbooks", () => {
     );
   });
 
+  it("is one line when a row is inserted above formulas that share only a reference", async () => {
+    const priced = (top) => Array.from({ length: 9 }, (_, index) => [index, `=A${top + index}*${index}`]);
+    expect(await addedLines(book(priced(1)), book([["new"], ...priced(2)]))).toEqual(["| new |"]);
+  });
+
   it("is one line when an insertion renumbers strings and styles", async () => {
     const rows = [[{ value: "a", bold: true }], [{ value: 1, format: "0.0" }]];
     expect(await addedLines(book(rows), book([[{ value: "n", format: "@" }], ...rows]))).toHaveLength(1);

@@ -40,12 +40,9 @@ export function rewriteReferences(formula: string, rewrite: (reference: Referenc
   });
 }
 
-/** The formula with its references blanked out, which no insertion or renaming changes. `found` gets them. */
-export function skeletonOf(formula: string, found?: Reference[]): string {
-  return rewriteReferences(formula, (reference) => {
-    found?.push(reference);
-    return "@";
-  });
+/** The formula with its references blanked out, which no insertion or renaming changes. */
+export function skeletonOf(formula: string): string {
+  return rewriteReferences(formula, () => "@");
 }
 
 /** The formula as it reads when copied so many rows down and columns to the right. */
@@ -64,22 +61,25 @@ export function copyFormula(formula: string, down: number, right: number): strin
 /** `spellRow` may write something else for a row's number. */
 export function spellReference(
   { sheet, corners }: Reference,
-  spellRow: (row: number) => string = String,
+  spellRow: (corner: Corner) => string = ({ row }) => String(row),
 ): string {
-  const spelled = corners.map(({ row, column, isRowFixed, isColumnFixed }) => {
+  const spelled = corners.map((corner) => {
+    const { row, column, isRowFixed, isColumnFixed } = corner;
     const letters = column === undefined ? "" : (isColumnFixed ? "$" : "") + columnName(column);
-    return row === undefined ? letters : letters + (isRowFixed ? "$" : "") + spellRow(row);
+    return row === undefined ? letters : letters + (isRowFixed ? "$" : "") + spellRow(corner);
   });
   return (sheet === undefined ? "" : `${quoteSheet(sheet)}!`) + spelled.join(":");
 }
 
 export function parseCorner(spelled: string): Corner {
-  const [, columnMark, letters, rowMark, digits] = /^(?:(\$?)([a-z]+))?(?:(\$?)(\d+))?$/i.exec(spelled) ?? [];
+  const rowStart = spelled.search(/\$?\d/);
+  const column = columnNumber(spelled.startsWith("$") ? spelled.slice(1) : spelled);
+  const isRowFixed = spelled[rowStart] === "$";
   return {
-    row: digits ? Number(digits) : undefined,
-    column: letters ? columnNumber(letters) : undefined,
-    isRowFixed: Boolean(rowMark),
-    isColumnFixed: Boolean(columnMark),
+    row: rowStart < 0 ? undefined : Number(spelled.slice(rowStart + Number(isRowFixed))),
+    column: column || undefined,
+    isRowFixed,
+    isColumnFixed: column > 0 && spelled.startsWith("$"),
   };
 }
 

@@ -67,6 +67,15 @@ function isParagraph({ name }: XmlElement): boolean {
   return name === "text:p" || name === "text:h" || name === "text:list";
 }
 
+/** Nearly every cell has only such paragraphs, and they are quick to read. */
+function isBareParagraph({ name, attributes, children }: XmlElement): boolean {
+  return (
+    name === "text:p" &&
+    Object.keys(attributes).length === 0 &&
+    children.every((child) => typeof child === "string")
+  );
+}
+
 /** Its box is left out, since that moves with the rows. */
 function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: string; key: string } {
   const { text, key } = readParagraphs(comment, meaning);
@@ -81,6 +90,8 @@ function readParagraphs(
   meaning: SpreadsheetMeaning,
 ): { text: string; links: string[]; key: string } {
   const children = parent.elements().filter(isParagraph);
+  if (children.every(isBareParagraph))
+    return { text: children.map(({ text }) => text).join("\n"), links: [], key: "" };
   const paragraphs = children.flatMap((child) =>
     child.name === "text:list" ? child.descendants("text:p") : child,
   );

@@ -72,15 +72,24 @@ export class RowReader {
     let [column, columnIndex] = [1, 0];
     for (const element of row.elements()) {
       if (element.elements().some(isShape)) this.shapeHolders.push(shapeHolderOf(element));
-      const content = readCell(element, this.meaning);
+      const { text, value, formula, note, mark, digest: ownDigest } = readCell(element, this.meaning);
       const ownStyle = this.#styleOf(element, "table:style-name") ?? rowStyle;
       for (const end = column + countOf(element, "columns-repeated"); column < end; ) {
         while ((this.#columns[columnIndex]?.end ?? end) <= column) columnIndex++;
         const inherited = ownStyle === undefined ? this.#columns[columnIndex] : undefined;
         const style = ownStyle ?? inherited?.style ?? "";
         const count = Math.min(end, inherited?.end ?? end) - column;
-        const digest = content.digest ? shortDigest(style + content.digest) : style;
-        append(cells, { ...content, column, repeat: count > 1 ? count : undefined, digest });
+        const digest = ownDigest ? shortDigest(style + ownDigest) : style;
+        append(cells, {
+          column,
+          repeat: count > 1 ? count : undefined,
+          text,
+          value,
+          formula,
+          note,
+          mark,
+          digest,
+        });
         column += count;
       }
     }
