@@ -152,6 +152,11 @@ describe("the difference between two workbooks", () => {
       withCells('<row hidden="1"><c><v>1</v></c></row>'),
     ],
     ["a column's width", book([]), book([], { before: '<cols><col min="1" max="1" width="30"/></cols>' })],
+    [
+      "hidden tabs",
+      book([]),
+      book([], {}, { properties: '<bookViews><workbookView showSheetTabs="0"/></bookViews>' }),
+    ],
     ["protection", book([]), book([], {}, { properties: '<workbookProtection lockStructure="1"/>' })],
   ])("shows %s", async (_, before, after) => expect(await addedLines(before, after)).toHaveLength(1));
 

@@ -9,7 +9,7 @@ export const SPREADSHEET = vocabularyOf(OFFICE, {
   // Readers that stream trust `dimension`, and without `calcId` Excel recalculates and asks to save.
   bookkeeping: words(`
     dimension fileVersion calcPr@calcId calcPr@fullCalcOnLoad calcPr@calcCompleted calcPr@concurrentCalc
-    workbookPr@defaultThemeVersion bookViews sheet@sheetId
+    workbookPr@defaultThemeVersion workbookView@minimized sheet@sheetId
     sheetView@workbookViewId sheetView@zoomScale sheetView@zoomScaleNormal sheetView@zoomScalePageLayoutView
     sheetView@zoomScaleSheetLayoutView sheetView@zoomToFit pane@topLeftCell pane@activePane
     sheetFormatPr@outlineLevelRow sheetFormatPr@outlineLevelCol
@@ -19,7 +19,7 @@ export const SPREADSHEET = vocabularyOf(OFFICE, {
     mergeCells@count table@id tableColumn@id pivotCacheDefinition@refreshedDate pivotCacheDefinition@refreshedBy`),
   optional: words(`
     r rPr extLst sheetPr sheetView sheetViews workbookPr calcPr alignment protection
-    mergeCells hyperlinks definedNames colors`),
+    bookViews workbookView mergeCells hyperlinks definedNames colors`),
   unordered: words("font rPr cellStyles dataValidations"),
   paragraphs: words("si is text"),
   wrappers: ["r"],
