@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.js"],
+    setupFiles: ["test/support/setup.js"],
     reporters: ["dot"],
     maxWorkers: availableParallelism(),
     // Tests drive real programs; the timeout only catches a hang.

@@ -2,6 +2,8 @@ import { isUtf8 } from "node:buffer";
 
 // Tab, line ends, form feed and the end-of-file mark are the only control characters that text has.
 const NOT_IN_TEXT = /[^\t-\r\cZ\x20-\uffff]/;
+/** Each line costs far more memory than its bytes. */
+const MAX_LINES = 1_000_000;
 const ENCODING_BY_MARK: Readonly<Record<string, string>> = { fffe: "utf-16le", feff: "utf-16be" };
 
 export interface PlainText {
@@ -10,7 +12,7 @@ export interface PlainText {
   readonly form: Readonly<Record<string, string>>;
 }
 
-/** Undefined for bytes that are not text. */
+/** Undefined for bytes that are not text, or that have too many lines to show. */
 export function readText(data: Buffer): PlainText | undefined {
   const marked = ENCODING_BY_MARK[data.toString("hex", 0, 2)];
   if (!marked && data.includes(0)) return undefined;
@@ -25,7 +27,8 @@ export function readText(data: Buffer): PlainText | undefined {
   else if (data.toString("hex", 0, 3) === "efbbbf") form.encoding = "utf-8 with a byte-order mark";
   const usesCrLf = text.includes("\r\n") && !/(?<!\r)\n/.test(text);
   if (usesCrLf) form["line ends"] = "CRLF";
-  const lines = text.split(usesCrLf ? "\r\n" : "\n");
+  const lines = text.split(usesCrLf ? "\r\n" : "\n", MAX_LINES + 1);
+  if (lines.length > MAX_LINES) return undefined;
   if (lines.at(-1) === "") lines.pop();
   else form["last line end"] = "missing";
   return { lines, form };
