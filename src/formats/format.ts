@@ -1,10 +1,16 @@
 import type { Package } from "./common/package.ts";
 import type { Outline } from "./outline.ts";
 
-/** All that the rest of zipdoc knows of one kind of zip. */
+/** All that the rest of zipdoc knows of one kind of zip. Each ability loads only when it is needed. */
 export interface Format {
   /** The usual extension, if the package is of this format. */
   recognise(pack: Package): string | undefined;
-  /** Embedded documents and macros are the caller's job. Throws an `XmlError` for a damaged part. */
-  read(pack: Package): Pick<Outline, "properties" | "sections">;
+  reader(): Promise<Reader>;
 }
+
+export interface Reader {
+  /** Embedded documents and macros are the caller's job. Throws an `XmlError` for a damaged part. */
+  read(pack: Package): Reading;
+}
+
+export type Reading = Pick<Outline, "properties" | "sections">;

@@ -45,7 +45,7 @@ export async function readZip(archive: LenientArchive, nesting: Nesting): Promis
   const remarks = containerRemarks(archive);
   try {
     if (format) {
-      const { properties, sections } = format.read(pack);
+      const { properties, sections } = (await format.reader()).read(pack);
       const enclosed = await enclosedSections(pack, nesting);
       return { type, properties, sections: [...sections, ...enclosed, ...shadowedParts(pack), ...remarks] };
     }

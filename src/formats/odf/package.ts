@@ -5,7 +5,6 @@ import type { Section } from "../outline.ts";
 import type { OdfMeaning } from "./meaning.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "./vocabulary.ts";
 
-const MEDIA_TYPE_PREFIX = "application/vnd.oasis.opendocument.";
 /** What a person sets. A save rewrites the rest of meta.xml. */
 const AUTHORED = new Set([
   "dc:title",
@@ -14,20 +13,6 @@ const AUTHORED = new Set([
   "meta:keyword",
   "meta:initial-creator",
 ]);
-
-/** Looks the package's media type up in `types`, whose keys are the last words of media types. */
-export function typeByMediaType(pack: Package, types: Readonly<Record<string, string>>): string | undefined {
-  if (!pack.part("content.xml")) return undefined;
-  const mediaType = pack.part("mimetype")?.data.toString().trim() ?? mediaTypeInManifest(pack);
-  return Object.entries(types).find(([ending]) => mediaType === MEDIA_TYPE_PREFIX + ending)?.[1];
-}
-
-function mediaTypeInManifest(pack: Package): string | undefined {
-  const entries = pack.optionalXml("META-INF/manifest.xml")?.elements() ?? [];
-  return entries.find(({ attributes }) => attributes["manifest:full-path"] === "/")?.attributes[
-    "manifest:media-type"
-  ];
-}
 
 export function readProperties(pack: Package): Record<string, string> {
   const properties = new Map<string, string>();

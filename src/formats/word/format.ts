@@ -1,13 +1,5 @@
-import type { XmlElement } from "../../xml/tree.ts";
-import { readFlow } from "../common/flow.ts";
-import { digestIfAny } from "../common/other-parts.ts";
 import type { Format } from "../format.ts";
-import { otherParts } from "../opc/other-parts.ts";
-import { readProperties } from "../opc/properties.ts";
-import { mainPartOf, typeByMainPart } from "../opc/recognise.ts";
-import type { Section } from "../outline.ts";
-import { WordMeaning } from "./meaning.ts";
-import { WordProfile } from "./profile.ts";
+import { typeByMainPart } from "../opc/recognise.ts";
 
 const TYPES = {
   "wordprocessingml.document.main+xml": "docx",
@@ -15,61 +7,8 @@ const TYPES = {
   "ms-word.document.macroEnabled.main+xml": "docm",
   "ms-word.template.macroEnabledTemplate.main+xml": "dotm",
 };
-const MARGIN_TITLES = new Map([
-  ["w:headerReference", "Header"],
-  ["w:footerReference", "Footer"],
-]);
 
 export const word: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
-
-  read(pack) {
-    const meaning = new WordMeaning(pack);
-    const profile = new WordProfile(meaning);
-    const root = meaning.open(mainPartOf(pack));
-    const sections = [
-      sectionOf("", root, profile),
-      ...headersAndFooters(root, profile),
-      ...uncitedNotes(profile),
-      ...buildingBlocks(profile),
-    ];
-    return { properties: readProperties(meaning), sections: [...sections, otherParts(meaning)] };
-  },
+  reader: () => import("./read.ts"),
 };
-
-function sectionOf(title: string, root: XmlElement, profile: WordProfile): Section {
-  const { blocks, rest } = readFlow(root, profile);
-  return { kind: "body", title, digest: digestIfAny(rest), blocks };
-}
-
-/** In the order of their use, since their parts are renumbered at will. */
-function headersAndFooters(root: XmlElement, profile: WordProfile): Section[] {
-  const { meaning } = profile;
-  const references = root.descendants("w:sectPr").flatMap((section) => section.elements());
-  return references.flatMap((reference) => {
-    const title = MARGIN_TITLES.get(reference.name);
-    const target = title && meaning.linkOf(reference)?.target;
-    if (!target || !meaning.pack.optionalXml(target)) return [];
-    const pages = reference.attributes["w:type"] ?? "default";
-    return sectionOf(pages === "default" ? title : `${title}, ${pages}`, meaning.open(target), profile);
-  });
-}
-
-/** A cited note follows its paragraph. The others would go unseen. */
-function uncitedNotes(profile: WordProfile): Section[] {
-  return [...profile.notes.roots].flatMap(([kind, root]) => {
-    profile.meaning.covered.add(root.source.name);
-    const isShown = (note: XmlElement): boolean => !profile.citedNotes.has(note) && note.text.trim() !== "";
-    return root
-      .elements()
-      .filter(isShown)
-      .map((note) => sectionOf(`Uncited ${kind}`, note, profile));
-  });
-}
-
-/** Stored snippets of a template, and the prompts of content controls. */
-function buildingBlocks(profile: WordProfile): Section[] {
-  const { meaning } = profile;
-  const parts = meaning.graph.targets(mainPartOf(meaning.pack), "glossaryDocument");
-  return parts.map((name) => sectionOf("Building blocks", meaning.open(name), profile));
-}

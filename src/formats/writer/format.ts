@@ -1,26 +1,9 @@
-import { readFlow } from "../common/flow.ts";
-import { digestIfAny } from "../common/other-parts.ts";
 import type { Format } from "../format.ts";
-import { OdfMeaning } from "../odf/meaning.ts";
-import { otherParts, readProperties, typeByMediaType } from "../odf/package.ts";
-import { readHeadersAndFooters } from "../odf/page-styles.ts";
-import { OdfProfile } from "../odf/profile.ts";
-import type { Section } from "../outline.ts";
+import { typeByMediaType } from "../odf/recognise.ts";
 
 const TYPES = { text: "odt", "text-template": "ott", "text-master": "odm", "text-web": "oth" };
 
 export const writer: Format = {
   recognise: (pack) => typeByMediaType(pack, TYPES),
-
-  read(pack) {
-    const meaning = new OdfMeaning(pack);
-    const profile = new OdfProfile(meaning);
-    const { blocks, rest } = readFlow(meaning.open("content.xml"), profile);
-    const body: Section = { kind: "body", title: "", digest: digestIfAny(rest), blocks };
-    const { sections, remainders } = readHeadersAndFooters(profile);
-    return {
-      properties: readProperties(pack),
-      sections: [body, ...sections, otherParts(meaning, remainders)],
-    };
-  },
+  reader: () => import("./read.ts"),
 };

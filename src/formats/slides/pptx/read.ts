@@ -1,34 +1,22 @@
-import type { XmlElement } from "../../xml/tree.ts";
-import { readFlow } from "../common/flow.ts";
-import { type Display, tag } from "../common/flow-profile.ts";
-import type { Format } from "../format.ts";
-import { DrawingProfile } from "../opc/drawing.ts";
-import { otherParts } from "../opc/other-parts.ts";
-import { readProperties } from "../opc/properties.ts";
-import { mainPartOf, typeByMainPart } from "../opc/recognise.ts";
-import type { Section } from "../outline.ts";
-import { PowerPointMeaning, type Slide } from "./pptx-meaning.ts";
-import { slideSection } from "./slide-section.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { readFlow } from "../../common/flow.ts";
+import { type Display, tag } from "../../common/flow-profile.ts";
+import type { Package } from "../../common/package.ts";
+import type { Reading } from "../../format.ts";
+import { DrawingProfile } from "../../opc/drawing.ts";
+import { otherParts } from "../../opc/other-parts.ts";
+import { readProperties } from "../../opc/properties.ts";
+import { mainPartOf } from "../../opc/recognise.ts";
+import type { Section } from "../../outline.ts";
+import { slideSection } from "../slide-section.ts";
+import { PowerPointMeaning, type Slide } from "./meaning.ts";
 
-const TYPES = {
-  "presentationml.presentation.main+xml": "pptx",
-  "presentationml.template.main+xml": "potx",
-  "presentationml.slideshow.main+xml": "ppsx",
-  "ms-powerpoint.presentation.macroEnabled.main+xml": "pptm",
-  "ms-powerpoint.template.macroEnabled.main+xml": "potm",
-  "ms-powerpoint.slideshow.macroEnabled.main+xml": "ppsm",
-};
-
-export const powerPoint: Format = {
-  recognise: (pack) => typeByMainPart(pack, TYPES),
-
-  read(pack) {
-    const meaning = new PowerPointMeaning(pack);
-    const profile = new SlideProfile(meaning);
-    const slides = meaning.slides.map((slide) => readSlide(slide, profile));
-    return { properties: readProperties(meaning), sections: [...slides, otherParts(meaning)] };
-  },
-};
+export function read(pack: Package): Reading {
+  const meaning = new PowerPointMeaning(pack);
+  const profile = new SlideProfile(meaning);
+  const slides = meaning.slides.map((slide) => readSlide(slide, profile));
+  return { properties: readProperties(meaning), sections: [...slides, otherParts(meaning)] };
+}
 
 function readSlide({ id, part }: Slide, profile: SlideProfile): Section {
   const { meaning } = profile;

@@ -1,9 +1,9 @@
-import type { XmlElement } from "../../xml/tree.ts";
-import type { Package } from "../common/package.ts";
-import { vocabularyOf, words } from "../common/vocabulary.ts";
-import { OfficeMeaning } from "../opc/meaning.ts";
-import { mainPartOf } from "../opc/recognise.ts";
-import { OFFICE } from "../opc/vocabulary.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Package } from "../../common/package.ts";
+import { vocabularyOf, words } from "../../common/vocabulary.ts";
+import { OfficeMeaning } from "../../opc/meaning.ts";
+import { mainPartOf } from "../../opc/recognise.ts";
+import { OFFICE } from "../../opc/vocabulary.ts";
 
 export const POWERPOINT = vocabularyOf(OFFICE, {
   noise: ["p14:modId"],

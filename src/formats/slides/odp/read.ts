@@ -1,43 +1,32 @@
-import type { XmlElement } from "../../xml/tree.ts";
-import { readFlow } from "../common/flow.ts";
-import { type Display, tag } from "../common/flow-profile.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Format } from "../format.ts";
-import { OdfMeaning } from "../odf/meaning.ts";
-import { otherParts, readProperties, typeByMediaType } from "../odf/package.ts";
-import { OdfProfile } from "../odf/profile.ts";
-import type { Section } from "../outline.ts";
-import { slideSection } from "./slide-section.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { readFlow } from "../../common/flow.ts";
+import { type Display, tag } from "../../common/flow-profile.ts";
+import { digestIfAny } from "../../common/other-parts.ts";
+import type { Package } from "../../common/package.ts";
+import type { Reading } from "../../format.ts";
+import { OdfMeaning } from "../../odf/meaning.ts";
+import { otherParts, readProperties } from "../../odf/package.ts";
+import { OdfProfile } from "../../odf/profile.ts";
+import type { Section } from "../../outline.ts";
+import { slideSection } from "../slide-section.ts";
 
-const TYPES = {
-  presentation: "odp",
-  "presentation-template": "otp",
-  graphics: "odg",
-  "graphics-template": "otg",
-};
-
-export const impress: Format = {
-  recognise: (pack) => typeByMediaType(pack, TYPES),
-
-  read(pack) {
-    const meaning = new ImpressMeaning(pack);
-    const profile = new PageProfile(meaning);
-    const sections: Section[] = [];
-    function visit(element: XmlElement): string {
-      if (/^office:(body|presentation|drawing)$/.test(element.name)) return meaning.keyWith(element, visit);
-      if (element.name === "draw:page") sections.push(readPage(element, profile));
-      else if (element.name.endsWith("-decl") && element.text)
-        sections.push(readDeclaration(element, meaning));
-      else return meaning.keyOf(element);
-      return "";
-    }
-    const rest = meaning.keyWith(meaning.open("content.xml"), visit);
-    return {
-      properties: readProperties(pack),
-      sections: [...sections, otherParts(meaning, { "content.xml": rest })],
-    };
-  },
-};
+export function read(pack: Package): Reading {
+  const meaning = new ImpressMeaning(pack);
+  const profile = new PageProfile(meaning);
+  const sections: Section[] = [];
+  function visit(element: XmlElement): string {
+    if (/^office:(body|presentation|drawing)$/.test(element.name)) return meaning.keyWith(element, visit);
+    if (element.name === "draw:page") sections.push(readPage(element, profile));
+    else if (element.name.endsWith("-decl") && element.text) sections.push(readDeclaration(element, meaning));
+    else return meaning.keyOf(element);
+    return "";
+  }
+  const rest = meaning.keyWith(meaning.open("content.xml"), visit);
+  return {
+    properties: readProperties(pack),
+    sections: [...sections, otherParts(meaning, { "content.xml": rest })],
+  };
+}
 
 function readPage(page: XmlElement, profile: PageProfile): Section {
   const { meaning } = profile;

@@ -1,0 +1,17 @@
+import type { Package } from "../common/package.ts";
+
+const MEDIA_TYPE_PREFIX = "application/vnd.oasis.opendocument.";
+
+/** Looks the package's media type up in `types`, whose keys are the last words of media types. */
+export function typeByMediaType(pack: Package, types: Readonly<Record<string, string>>): string | undefined {
+  if (!pack.part("content.xml")) return undefined;
+  const mediaType = pack.part("mimetype")?.data.toString().trim() ?? mediaTypeInManifest(pack);
+  return Object.entries(types).find(([ending]) => mediaType === MEDIA_TYPE_PREFIX + ending)?.[1];
+}
+
+function mediaTypeInManifest(pack: Package): string | undefined {
+  const entries = pack.optionalXml("META-INF/manifest.xml")?.elements() ?? [];
+  return entries.find(({ attributes }) => attributes["manifest:full-path"] === "/")?.attributes[
+    "manifest:media-type"
+  ];
+}
