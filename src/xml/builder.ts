@@ -3,6 +3,9 @@ import { XmlElement, XmlError, type XmlSource } from "./tree.ts";
 export const MAX_DEPTH = 256;
 const MAX_ELEMENTS = 3_000_000;
 
+type Attributes = Readonly<Record<string, string>>;
+const NO_ATTRIBUTES: Attributes = {};
+
 export interface ParseOptions {
   /** The usual prefix of a namespace, or "" for one whose names go bare. */
   readonly prefixOf?: (uri: string) => string | undefined;
@@ -24,7 +27,15 @@ class Scope {
     return this.#elementNames.get(spelled) ?? this.#learn(spelled, this.#elementNames);
   }
 
-  attributeName(spelled: string): string {
+  attributesOf(spelledNames: readonly string[], values: Attributes): Attributes {
+    const attributes: Record<string, string> = {};
+    for (const spelled of spelledNames) {
+      if (!isDeclaration(spelled)) attributes[this.#attributeName(spelled)] = values[spelled] ?? "";
+    }
+    return attributes;
+  }
+
+  #attributeName(spelled: string): string {
     if (!spelled.includes(":")) return spelled;
     return this.#attributeNames.get(spelled) ?? this.#learn(spelled, this.#attributeNames);
   }
@@ -59,19 +70,18 @@ export class TreeBuilder {
     this.#scope = new Scope(new Map(), options.prefixOf);
   }
 
-  open(spelledName: string, spelledAttributes: Readonly<Record<string, string>>, start: number): void {
+  open(spelledName: string, spelledAttributes: Attributes, start: number): void {
     if (this.#outerScopes.push(this.#scope) > MAX_DEPTH) throw this.#overLimit(`${MAX_DEPTH} levels`);
     this.#countsAtOpening.push(this.#count);
     if (++this.#count > MAX_ELEMENTS) throw this.#overLimit(`${MAX_ELEMENTS} elements`);
 
+    let attributes = NO_ATTRIBUTES;
     const spelledNames = Object.keys(spelledAttributes);
-    if (spelledNames.some(isDeclaration)) this.#declare(spelledAttributes);
-    const scope = this.#scope;
-    const attributes: Record<string, string> = {};
-    for (const spelled of spelledNames) {
-      if (!isDeclaration(spelled))
-        attributes[scope.attributeName(spelled)] = spelledAttributes[spelled] ?? "";
+    if (spelledNames.length) {
+      if (spelledNames.some(isDeclaration)) this.#declare(spelledAttributes);
+      attributes = this.#scope.attributesOf(spelledNames, spelledAttributes);
     }
+    const scope = this.#scope;
     const name = scope.elementName(spelledName);
     this.#current = new XmlElement(name, attributes, this.#current, this.source, start, scope.namespaces);
   }
@@ -94,7 +104,7 @@ export class TreeBuilder {
     else element.parent.children.push(element);
   }
 
-  #declare(attributes: Readonly<Record<string, string>>): void {
+  #declare(attributes: Attributes): void {
     const namespaces = new Map(this.#scope.namespaces);
     for (const [name, uri] of Object.entries(attributes)) {
       if (isDeclaration(name)) namespaces.set(name.slice("xmlns:".length), uri);

@@ -5,8 +5,8 @@ import { readStreaming } from "./streaming-reader.ts";
 import { type XmlElement, XmlError, type XmlSource } from "./tree.ts";
 import { readWhole } from "./whole-reader.ts";
 
-/** Above this many characters the streaming parser takes over: on 20 MB it is seven times as fast. */
-const LARGE_PART = 32 * 1024;
+/** Above this many characters the streaming parser takes over: it is up to seven times as fast. */
+const LARGE_PART = 4 * 1024;
 
 /** Returns the root element. Throws an `XmlError` that names the part. */
 export function parseXml(name: string, data: Buffer, options: ParseOptions = {}): XmlElement {

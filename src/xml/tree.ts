@@ -63,18 +63,23 @@ export class XmlElement {
   child(name: string, ...deeper: string[]): XmlElement | undefined {
     for (const child of this.children) {
       if (typeof child === "string" || child.name !== name) continue;
-      const [next, ...rest] = deeper;
-      return next === undefined ? child : child.child(next, ...rest);
+      return deeper[0] === undefined ? child : child.child(deeper[0], ...deeper.slice(1));
     }
     return undefined;
   }
 
   /** The elements inside at any depth, or those with one name, in document order. */
-  descendants(name?: string, found: XmlElement[] = []): XmlElement[] {
-    for (const child of this.children) {
-      if (typeof child === "string") continue;
-      if (name === undefined || child.name === name) found.push(child);
-      child.descendants(name, found);
+  descendants(name?: string): XmlElement[] {
+    return this.descendantsNamed(name === undefined ? undefined : [name]);
+  }
+
+  descendantsNamed(names: readonly string[] | undefined, found: XmlElement[] = []): XmlElement[] {
+    // An indexed loop: this runs over whole documents before V8 has optimised it.
+    for (let index = 0; index < this.children.length; index++) {
+      const child = this.children[index];
+      if (typeof child !== "object") continue;
+      if (!names || names.includes(child.name)) found.push(child);
+      if (child.children.length) child.descendantsNamed(names, found);
     }
     return found;
   }

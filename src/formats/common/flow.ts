@@ -113,23 +113,25 @@ class FlowReader {
     const contents: Block[][] = [];
     const strays: Block[] = [];
     const rest = this.descend(row, { ...place, blocks: strays, cells: contents });
-    const staysInCell = ({ kind }: Block): boolean => kind !== "note" && kind !== "image";
-    const cells = contents.map((content, index) => cellOf(content.filter(staysInCell), index + 1));
-    place.blocks.push({
+    const shown = contents.map((content) => content.filter(staysInCell));
+    const cells = shown.map((content, index) => cellOf(content, index + 1));
+    const formatting = new Set<string>();
+    const block: Omit<Block, "formatting"> = {
       kind: "row",
       text: `| ${cells.map(({ text }) => text.replaceAll("|", "\\|")).join(" | ")} |`,
       level: place.level,
       digest: digestIfAny(place.inherited + rest + cells.map(({ digest }) => digest).join()),
-      formatting: [...new Set(contents.flat().flatMap(({ formatting }) => formatting ?? []))],
       cells,
       span: spanOf(row),
-    });
-    for (const block of contents
-      .flat()
-      .filter((block) => !staysInCell(block))
-      .concat(strays)) {
-      place.blocks.push({ ...block, level: place.level + 1 });
+    };
+    for (const content of contents) {
+      for (const inner of content) {
+        for (const fact of inner.formatting ?? []) formatting.add(fact);
+        if (!staysInCell(inner)) strays.push(inner);
+      }
     }
+    place.blocks.push({ ...block, formatting: [...formatting] });
+    for (const stray of strays) place.blocks.push({ ...stray, level: place.level + 1 });
     return "";
   }
 
@@ -175,6 +177,10 @@ class FlowReader {
   #factsOf(element: XmlElement): string[] {
     return formattingFacts(this.profile.formattingOf(element), this.profile.meaning);
   }
+}
+
+function staysInCell({ kind }: Block): boolean {
+  return kind !== "note" && kind !== "image";
 }
 
 function cellOf(blocks: readonly Block[], column: number): Cell {

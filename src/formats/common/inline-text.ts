@@ -8,8 +8,7 @@ export interface Stretch {
 }
 
 const ROLE_SIGNS = { inserted: ["{++", "++}"], deleted: ["{--", "--}"], field: ["«", "»"] } as const;
-const WORD_START = /^[\p{L}\p{N}]/u;
-const WORD_END = /[\p{L}\p{N}]$/u;
+const TWO_WORD_CHARACTERS = /^[\p{L}\p{N}]{2}$/u;
 
 export function withRole(role: keyof typeof ROLE_SIGNS, text: string): string {
   return ROLE_SIGNS[role].join(text);
@@ -17,6 +16,8 @@ export function withRole(role: keyof typeof ROLE_SIGNS, text: string): string {
 
 /** Writes a paragraph as Markdown. Emphasis that would split a word is left to the digest, so a search finds the word. */
 export function inlineText(stretches: readonly Stretch[]): string {
+  if (stretches.every(({ marks }) => !(marks.bold || marks.italic || marks.link || marks.role)))
+    return plainText(stretches);
   const byRole = runsOf(stretches, ({ role }) => role);
   return byRole.map(([role, run]) => (role ? withRole(role, plainText(run)) : linkedText(run))).join("");
 }
@@ -32,7 +33,9 @@ function emphasisedText(stretches: readonly Stretch[]): string {
   const runs = runsOf(stretches, ({ bold, italic }) => (bold ? "**" : "") + (italic ? "*" : ""));
   const texts = runs.map(([, run]) => plainText(run));
   const splitsWord = (index: number): boolean =>
-    WORD_END.test(texts[index - 1]?.slice(-2) ?? "") && WORD_START.test(texts[index] ?? "");
+    index > 0 &&
+    index < texts.length &&
+    TWO_WORD_CHARACTERS.test(`${texts[index - 1]?.at(-1)}${texts[index]?.[0]}`);
   return runs
     .map(([stars], index) => {
       const text = texts[index] ?? "";

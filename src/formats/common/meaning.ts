@@ -1,7 +1,7 @@
 import { cached } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { listsAttribute, type Vocabulary } from "./vocabulary.ts";
+import type { Vocabulary } from "./vocabulary.ts";
 
 /** A longer key is replaced by its digest, so that nesting does not copy text over and over. */
 const LONGEST_KEY = 200;
@@ -23,9 +23,15 @@ export class Meaning {
   readonly #keys = new WeakMap<XmlElement, string>();
   /** By scope of namespaces, which no two parts share. */
   readonly #keysByMarkup = new WeakMap<object, Map<string, string>>();
-  readonly #ignoredAttributes = new Map<string, Map<string, boolean>>();
+  /** By attribute, the elements on which it means nothing; "" stands for all. */
+  readonly #ignoredAttributes = new Map<string, Set<string>>();
 
-  constructor(readonly vocabulary: Vocabulary) {}
+  constructor(readonly vocabulary: Vocabulary) {
+    for (const entry of [...vocabulary.noise, ...vocabulary.bookkeeping]) {
+      const [owner = "", attribute] = entry.split("@");
+      if (attribute) cached(this.#ignoredAttributes, attribute, () => new Set()).add(owner);
+    }
+  }
 
   /** What an attribute stands for: a reference gives its target's meaning. Undefined leaves it out. */
   protected resolve(_element: XmlElement, _name: string, value: string): string | undefined {
@@ -58,11 +64,13 @@ export class Meaning {
 
   /** The key of an element, with `keyOfChild` deciding what each child element counts for. */
   keyWith(element: XmlElement, keyOfChild: (child: XmlElement) => string): string {
-    const hasOnlyText = element.children.every((child) => typeof child === "string");
-    const keys = element.children.map((child) => {
-      if (typeof child !== "string") return keyOfChild(child);
-      return child.trim() || (hasOnlyText && !child.includes("\n")) ? JSON.stringify(child) : "";
-    });
+    const keys: string[] = [];
+    for (const child of element.children) {
+      if (typeof child !== "string") keys.push(keyOfChild(child));
+      // Spaces count only as an element's whole text, and not if they are indentation.
+      else if (child.trim() || (element.children.length === 1 && !child.includes("\n")))
+        keys.push(JSON.stringify(child));
+    }
     if (this.vocabulary.unordered.has(element.name)) keys.sort();
     const [attributes, content] = [this.attributesOf(element).join(" "), keys.join("")];
     if (!attributes && !content && this.vocabulary.optional.has(element.name)) return "";
@@ -141,12 +149,8 @@ export class Meaning {
   }
 
   #ignoresAttribute(elementName: string, name: string): boolean {
-    const { noise, bookkeeping } = this.vocabulary;
-    return cached(
-      cached(this.#ignoredAttributes, elementName, () => new Map()),
-      name,
-      () => listsAttribute(noise, elementName, name) || listsAttribute(bookkeeping, elementName, name),
-    );
+    const owners = this.#ignoredAttributes.get(name);
+    return owners !== undefined && (owners.has("") || owners.has(elementName));
   }
 }
 

@@ -36,14 +36,12 @@ function passingElements(root: XmlElement): Set<XmlElement> {
 
 export function lastEditMarks(root: XmlElement): XmlElement[] {
   if (!root.source.text.includes(LAST_EDIT_BOOKMARK)) return [];
-  const starts = root
-    .descendants("w:bookmarkStart")
-    .filter(({ attributes }) => attributes["w:name"] === LAST_EDIT_BOOKMARK);
+  const marks = root.descendantsNamed(["w:bookmarkStart", "w:bookmarkEnd"]);
+  const starts = marks.filter(({ attributes }) => attributes["w:name"] === LAST_EDIT_BOOKMARK);
   const ids = new Set(starts.map(({ attributes }) => attributes["w:id"]));
-  return [
-    ...starts,
-    ...root.descendants("w:bookmarkEnd").filter(({ attributes }) => ids.has(attributes["w:id"])),
-  ];
+  return marks.filter(
+    (mark) => starts.includes(mark) || (mark.name === "w:bookmarkEnd" && ids.has(mark.attributes["w:id"])),
+  );
 }
 
 function pageNumberRuns(root: XmlElement): XmlElement[] {

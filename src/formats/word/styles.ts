@@ -27,6 +27,7 @@ export class WordStyles {
   readonly #styles: ReadonlyMap<string, XmlElement>;
   readonly #lists: ReadonlyMap<string, XmlElement>;
   readonly #listDefinitions: ReadonlyMap<string, XmlElement>;
+  readonly #roles = new Map<string, ParagraphRole | null>();
   readonly #chains = new Map<string, XmlElement[]>();
 
   constructor(styles: XmlElement | undefined, numbering: XmlElement | undefined) {
@@ -36,6 +37,11 @@ export class WordStyles {
   }
 
   roleOf(paragraph: XmlElement): ParagraphRole | undefined {
+    const properties = paragraph.child("w:pPr")?.markup ?? "";
+    return cached(this.#roles, properties, () => this.#freshRole(paragraph) ?? null) ?? undefined;
+  }
+
+  #freshRole(paragraph: XmlElement): ParagraphRole | undefined {
     const styles = this.#chainOf(valueAt(paragraph, "w:pPr", "w:pStyle"));
     const inherited = (...path: string[]): string | undefined =>
       [paragraph, ...styles]
