@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { parseTidyRules, TIDY_RULES } from "../formats/tidy/rules.ts";
 import { describeError } from "../support/errors.ts";
 import { parseSize } from "../support/sizes.ts";
 
@@ -25,6 +26,11 @@ export function optionParser<T>(parse: (value: string) => T): (value: string) =>
 export function maxSizeOption(): Option {
   const description = "leave alone a document whose stored form is larger (default: 100M)";
   return new Option("--max-size <size>", description).argParser(optionParser(parseSize));
+}
+
+export function tidyOption(): Option {
+  const description = `apply tidy rules: ${TIDY_RULES.join(", ")}, or all`;
+  return new Option("--tidy <rule,...>", description).argParser(optionParser(parseTidyRules));
 }
 
 export function levelOption(): Option {

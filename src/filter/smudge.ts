@@ -1,4 +1,5 @@
-import type { ByteSource } from "../support/bytes.ts";
+import { REFS_MARKER, restored } from "../formats/tidy/marker.ts";
+import { type ByteSource, blocksOf } from "../support/bytes.ts";
 import type { Archive, Part } from "../zip/archive.ts";
 import { Budget } from "../zip/limits.ts";
 import { writeArchive } from "../zip/write.ts";
@@ -22,10 +23,20 @@ export function smudge(input: ByteSource, options: SmudgeOptions = {}): Promise<
     // Inner zips are read only to refuse exactly what clean refuses. Otherwise the file would stay modified.
     const { archive } = readNested(input, options.maxSize);
     if (archive.wasCompressed) return input;
-    const output = await writeDeflated(archive, options.level);
+    const output = await writeDeflated(await restored(archive), options.level);
     // Deflating noise makes it grow, and clean would refuse a file that grew past the limit.
     return output.size > new Budget(options.maxSize).maxSize ? input : output;
   });
+}
+
+/** Whether a checkout of this blob has other parts than the blob. */
+export function needsRestoring(blob: ByteSource): boolean {
+  let offset = 0;
+  for (const { length } of blocksOf(blob)) {
+    if (blob.read(offset, length + REFS_MARKER.length).includes(REFS_MARKER)) return true;
+    offset += length;
+  }
+  return false;
 }
 
 export function writeDeflated(archive: Archive, level = DEFAULT_LEVEL): Promise<ByteSource> {

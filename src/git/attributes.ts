@@ -1,3 +1,5 @@
+import type { CleanOptions } from "../filter/clean.ts";
+import { parseTidyRules } from "../formats/tidy/rules.ts";
 import { about } from "../support/errors.ts";
 import { parseSize } from "../support/sizes.ts";
 import { type Git, nulTerminated } from "./run.ts";
@@ -8,7 +10,7 @@ export const DRIVER = "zipdoc";
 /** The diff driver that shows each part's XML. */
 export const XML_DRIVER = `${DRIVER}-xml`;
 
-const NAMES = ["filter", "diff", "merge", "text", "eol", "zipdoc-max-size"] as const;
+const NAMES = ["filter", "diff", "merge", "text", "eol", "zipdoc-max-size", "zipdoc-tidy"] as const;
 const CHECK_ATTR = ["check-attr", "-z", "--stdin", ...NAMES];
 /** git answers with a path, a name and a value for each attribute. */
 const FIELDS_PER_PATH = 3 * NAMES.length;
@@ -17,17 +19,13 @@ const FIELDS_PER_PATH = 3 * NAMES.length;
 export type Attributes = Readonly<Record<(typeof NAMES)[number], string>>;
 
 /** The choices that alter a blob. They come only from attributes, which every clone shares. */
-export interface StorageSettings {
-  readonly maxSize?: number;
-}
-
-export function storageSettings(path: string, attributes: Attributes): StorageSettings {
+export function storageSettings(path: string, attributes: Attributes): CleanOptions {
   function setting<T>(name: keyof Attributes, parse: (value: string) => T): T | undefined {
     const value = attributes[name];
     if (value === "unspecified" || value === "unset") return undefined;
     return about(`${path}: the attribute ${name}`, () => parse(value));
   }
-  return { maxSize: setting("zipdoc-max-size", parseSize) };
+  return { maxSize: setting("zipdoc-max-size", parseSize), tidy: setting("zipdoc-tidy", parseTidyRules) };
 }
 
 export function withAttributes<T extends { readonly path: string }>(

@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
-import { clean } from "../filter/clean.ts";
+import { type CleanOptions, clean } from "../filter/clean.ts";
 import type { FilterOutcome } from "../filter/outcome.ts";
-import { smudge } from "../filter/smudge.ts";
+import { needsRestoring, smudge } from "../filter/smudge.ts";
 import { type ByteSource, sameBytes } from "../support/bytes.ts";
 import { describeError } from "../support/errors.ts";
 import { Refusal } from "../zip/refusal.ts";
-import { AttributeReader, type StorageSettings, storageSettings } from "./attributes.ts";
+import { AttributeReader, storageSettings } from "./attributes.ts";
 import { BlobReader } from "./blobs.ts";
 import { Git } from "./run.ts";
 
@@ -62,12 +62,16 @@ export class PathFilter {
 async function isSameDocument(
   cleaned: FilterOutcome,
   indexed: ByteSource,
-  settings: StorageSettings,
+  settings: CleanOptions,
 ): Promise<boolean> {
   // The limit may have been lowered since the blob was stored and checked out.
   if (cleaned.refusal?.code === "over-limit" && settings.maxSize !== undefined) {
     const defaultLimit = { ...settings, maxSize: undefined };
     return isSameDocument(await clean(cleaned.output, defaultLimit), indexed, defaultLimit);
   }
-  return sameBytes(cleaned.output, (await clean(indexed, settings)).output);
+  if (sameBytes(cleaned.output, (await clean(indexed, settings)).output)) return true;
+  // A blob stored under tidy rules that have since been turned off is not what its checkout wrote.
+  if (!needsRestoring(indexed)) return false;
+  const checkedOut = await smudge(indexed, { maxSize: settings.maxSize, level: 0 });
+  return sameBytes(cleaned.output, (await clean(checkedOut.output, settings)).output);
 }

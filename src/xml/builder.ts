@@ -7,8 +7,7 @@ type Attributes = Readonly<Record<string, string>>;
 const NO_ATTRIBUTES: Attributes = {};
 
 export interface ParseOptions {
-  /** The usual prefix of a namespace, or "" for one whose names go bare. */
-  readonly prefixOf?: (uri: string) => string | undefined;
+  readonly prefixOf?: XmlSource["prefixOf"];
   /** Sees each element as it ends. Returning true leaves it out of the tree, so a huge part costs little memory. */
   readonly consume?: (element: XmlElement) => boolean;
 }

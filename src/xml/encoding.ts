@@ -32,3 +32,11 @@ function declaredEncoding(data: Buffer): XmlEncoding {
   // Some writers declare UTF-16 and then write UTF-8.
   return label.startsWith("utf") ? "utf-8" : label;
 }
+
+/** The bytes of `text` in the encoding that `source` had. */
+export function encodeXml({ encoding }: XmlSource, text: string): Buffer {
+  if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
+  if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
+  // A legacy code page may lack a character, so the part becomes UTF-8.
+  return Buffer.from(encoding === "utf-8" ? text : text.replace(/(encoding\s*=\s*["'])[\w-]+/, "$1UTF-8"));
+}

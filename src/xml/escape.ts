@@ -16,3 +16,17 @@ function characterNumbered(number: string): string {
   if (!XML_CHARACTER.test(character)) throw new Error(`&#${number}; is not a character of XML`);
   return character;
 }
+
+const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+function escapeCharacter(character: string): string {
+  return ESCAPES[character] ?? `&#${character.charCodeAt(0)};`;
+}
+
+export function escapeText(text: string): string {
+  return text.replace(/[&<>\r]/g, escapeCharacter);
+}
+
+export function escapeAttribute(value: string): string {
+  return value.replace(/[&<>"\t\n\r]/g, escapeCharacter);
+}

@@ -10,7 +10,7 @@ const LARGE_PART = 4 * 1024;
 
 /** Returns the root element. Throws an `XmlError` that names the part. */
 export function parseXml(name: string, data: Buffer, options: ParseOptions = {}): XmlElement {
-  const source = decodeXml(name, data);
+  const source = { ...decodeXml(name, data), prefixOf: options.prefixOf };
   return parseWith(source.text.length > LARGE_PART ? readStreaming : readWhole, source, options);
 }
 

@@ -9,6 +9,8 @@ export interface XmlSource {
   readonly name: string;
   readonly text: string;
   readonly encoding: XmlEncoding;
+  /** The usual prefix of a namespace, or "" for one whose names go bare. */
+  readonly prefixOf?: (uri: string) => string | undefined;
 }
 
 export type XmlNode = XmlElement | string;

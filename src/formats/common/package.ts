@@ -40,6 +40,16 @@ export class Package {
     return parseXml(part.name, part.data, { prefixOf, consume });
   }
 
+  /** A package of these parts, which need not parse again those that it shares with this one. */
+  withParts(parts: readonly Part[]): Package {
+    const successor = new Package({ parts, comment: this.archive.comment });
+    for (const part of parts) {
+      const root = this.#roots.get(part);
+      if (root) successor.#roots.set(part, root);
+    }
+    return successor;
+  }
+
   #require(name: string): Part {
     const part = this.part(name);
     if (!part) throw new XmlError(`the part ${name} is missing`);

@@ -1,0 +1,5 @@
+import type { Part } from "../../../../zip/archive.ts";
+
+export function restoreAddresses(part: Part): Part {
+  return part;
+}

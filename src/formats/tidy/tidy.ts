@@ -1,0 +1,20 @@
+import { XmlError } from "../../xml/tree.ts";
+import type { Archive } from "../../zip/archive.ts";
+import { isSigned } from "../../zip/protection.ts";
+import { Package } from "../common/package.ts";
+import { FORMATS } from "../formats.ts";
+import { restored } from "./marker.ts";
+import type { TidyRules } from "./rules.ts";
+
+/** Applies tidy rules. A signed package stays as it is, and so does one whose XML cannot be read. */
+export async function tidy(archive: Archive, rules: TidyRules): Promise<Archive> {
+  if (isSigned(archive)) return archive;
+  try {
+    const pack = new Package(await restored(archive));
+    const tidier = await FORMATS.find((format) => format.recognise(pack))?.tidier?.();
+    return (tidier?.tidy(pack, rules) ?? pack).archive;
+  } catch (error) {
+    if (error instanceof XmlError) return archive;
+    throw error;
+  }
+}
