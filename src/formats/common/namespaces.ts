@@ -75,3 +75,10 @@ export function prefixOf(uri: string): string | undefined {
   const odfName = ODF.exec(uri)?.[1];
   return PREFIXES.get(uri) ?? (odfName && (ODF_PREFIXES[odfName] ?? odfName));
 }
+
+/** Whether a namespace is one of Office's or OpenDocument's own, even if our code knows no prefix for it. */
+export function isDocumentNamespace(uri: string): boolean {
+  return [TRANSITIONAL, STRICT, MICROSOFT, "urn:org:documentfoundation:"].some((start) =>
+    uri.startsWith(start),
+  );
+}

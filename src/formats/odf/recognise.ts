@@ -1,5 +1,6 @@
 import type { Package } from "../common/package.ts";
 
+export const MANIFEST = "META-INF/manifest.xml";
 const MEDIA_TYPE_PREFIX = "application/vnd.oasis.opendocument.";
 
 /** Looks the package's media type up in `types`, whose keys are the last words of media types. */
@@ -10,7 +11,7 @@ export function typeByMediaType(pack: Package, types: Readonly<Record<string, st
 }
 
 function mediaTypeInManifest(pack: Package): string | undefined {
-  const entries = pack.optionalXml("META-INF/manifest.xml")?.elements() ?? [];
+  const entries = pack.optionalXml(MANIFEST)?.elements() ?? [];
   return entries.find(({ attributes }) => attributes["manifest:full-path"] === "/")?.attributes[
     "manifest:media-type"
   ];

@@ -11,8 +11,9 @@ export async function tidy(archive: Archive, rules: TidyRules): Promise<Archive>
   if (isSigned(archive)) return archive;
   try {
     const pack = new Package(await restored(archive));
-    const tidier = await FORMATS.find((format) => format.recognise(pack))?.tidier?.();
-    return (tidier?.tidy(pack, rules) ?? pack).archive;
+    const format = FORMATS.find((candidate) => candidate.recognise(pack));
+    const tidier = await (format?.tidier?.() ?? import("./other-package.ts"));
+    return tidier.tidy(pack, rules).archive;
   } catch (error) {
     if (error instanceof XmlError) return archive;
     throw error;

@@ -11,4 +11,5 @@ const TYPES = {
 export const word: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
   reader: () => import("./read.ts"),
+  tidier: () => import("./tidy.ts"),
 };

@@ -6,4 +6,5 @@ const TYPES = { text: "odt", "text-template": "ott", "text-master": "odm", "text
 export const writer: Format = {
   recognise: (pack) => typeByMediaType(pack, TYPES),
   reader: () => import("./read.ts"),
+  tidier: () => import("../odf/tidy.ts"),
 };

@@ -11,4 +11,5 @@ const TYPES = {
 export const impress: Format = {
   recognise: (pack) => typeByMediaType(pack, TYPES),
   reader: () => import("./read.ts"),
+  tidier: () => import("../../odf/tidy.ts"),
 };

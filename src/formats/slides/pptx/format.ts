@@ -13,4 +13,5 @@ const TYPES = {
 export const powerPoint: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
   reader: () => import("./read.ts"),
+  tidier: () => import("./tidy.ts"),
 };

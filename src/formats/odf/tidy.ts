@@ -1,0 +1,77 @@
+import { removal } from "../../xml/edits.ts";
+import { type Draft, revised } from "../common/draft.ts";
+import type { Package } from "../common/package.ts";
+import { type Vocabulary, words } from "../common/vocabulary.ts";
+import { dropNoise } from "../tidy/drop-noise.ts";
+import { indentPart } from "../tidy/indent.ts";
+import { sortChildren, withSortedParts } from "../tidy/order.ts";
+import type { TidyRules } from "../tidy/rules.ts";
+import { someXmlMatches, withEachXmlPart } from "../tidy/xml-parts.ts";
+import { MANIFEST } from "./recognise.ts";
+import { nameStylesByContent, numberIds } from "./stable-names.ts";
+import { stylesIn } from "./styles.ts";
+import { NOISE_PARTS, ODF } from "./vocabulary.ts";
+
+/** The generator stays, since readers choose their defaults by it. */
+const SAVE_PROPERTIES = new Set(
+  words(
+    "dc:date dc:creator meta:editing-cycles meta:editing-duration meta:document-statistic meta:print-date meta:printed-by",
+  ),
+);
+const SAVE_FIELDS =
+  /<\w+:(modification-(date|time)|print-(date|time))\b|<text:(creator|editing-\w+|printed-by)\b/;
+/** Where the window and the cursor were. Other settings, such as frozen panes, are the user's. */
+const VIEW_SETTING =
+  /^(View(Area)?(Top|Left|Width|Height)|Visible(Area)?(Top|Left|Right|Bottom|Width|Height)|CursorPosition[XY]|SelectedPage|Rsid(Root)?)$/;
+
+export function tidy(pack: Package, rules: TidyRules): Package {
+  return tidyOdf(pack, rules, ODF);
+}
+
+/** The `noise` and `indent` rules for any OpenDocument package. */
+export function tidyOdf(original: Package, rules: TidyRules, vocabulary: Vocabulary): Package {
+  let pack = original;
+  if (rules.has("noise")) {
+    pack = withEachXmlPart(revised(pack, removeSaveTraces), (draft, name) =>
+      dropNoise(draft, name, vocabulary.noise),
+    );
+    pack = revised(pack, renameStyles);
+    pack = withSortedParts(revised(pack, settleIdsAndOrder), ["mimetype"]);
+  }
+  if (!rules.has("indent")) return pack;
+  return withEachXmlPart(pack, (draft, name) => indentPart(draft, name, vocabulary.paragraphs));
+}
+
+function removeSaveTraces(draft: Draft): void {
+  const { pack } = draft;
+  for (const { name } of pack.archive.parts) if (NOISE_PARTS.test(name)) draft.remove(name);
+  const entries = pack.optionalXml(MANIFEST)?.elements() ?? [];
+  const properties = someXmlMatches(pack, SAVE_FIELDS)
+    ? []
+    : (pack.optionalXml("meta.xml")?.descendants() ?? []);
+  const settings = pack.optionalXml("settings.xml")?.descendants("config:config-item") ?? [];
+  const traces = [
+    ...entries.filter(({ attributes }) => NOISE_PARTS.test(attributes["manifest:full-path"] ?? "")),
+    ...properties.filter(({ name }) => SAVE_PROPERTIES.has(name)),
+    ...settings.filter(({ attributes }) => VIEW_SETTING.test(attributes["config:name"] ?? "")),
+  ];
+  for (const trace of traces) draft.edit(trace, removal(trace));
+}
+
+function renameStyles(draft: Draft): void {
+  const named = draft.pack.optionalXml("styles.xml")?.child("office:styles");
+  nameStylesByContent(draft, "content.xml", new Set(named && stylesIn(named).keys()));
+}
+
+function settleIdsAndOrder(draft: Draft): void {
+  const { pack } = draft;
+  sortChildren(draft, pack.optionalXml(MANIFEST), ({ attributes }) => attributes["manifest:full-path"] ?? "");
+  // Metadata and the lists of headers may point to ids from outside the content.
+  const isCitedElsewhere = pack.parts.some(
+    ({ name, data }) =>
+      name !== "content.xml" &&
+      /\.(rdf|xml)$/.test(name) &&
+      /(#|continue-list=")list\d/.test(data.toString("latin1")),
+  );
+  if (!isCitedElsewhere && someXmlMatches(pack, /id="(list|ct)\d/)) numberIds(draft, pack.xml("content.xml"));
+}

@@ -1,0 +1,83 @@
+import { removal } from "../../xml/edits.ts";
+import { type Draft, revised } from "../common/draft.ts";
+import type { Package } from "../common/package.ts";
+import { type Vocabulary, words } from "../common/vocabulary.ts";
+import { dropNoise } from "../tidy/drop-noise.ts";
+import { indentPart } from "../tidy/indent.ts";
+import { sortChildren, withSortedParts } from "../tidy/order.ts";
+import type { TidyRules } from "../tidy/rules.ts";
+import { withEachXmlPart } from "../tidy/xml-parts.ts";
+import { CONTENT_TYPES, graphOf, PACKAGE_ROOT, relationshipsPartOf } from "./relationships.ts";
+import { removeParts } from "./remove-parts.ts";
+
+const NOISE_KINDS = words("thumbnail viewProps revisionInfo changesInfo");
+/** The application's name and version stay, since readers choose their defaults by them. */
+const SAVE_PROPERTIES = new Set(
+  words(`
+    dcterms:modified cp:lastModifiedBy cp:lastPrinted cp:revision
+    ep:TotalTime ep:Pages ep:Words ep:Characters ep:CharactersWithSpaces ep:Lines ep:Paragraphs
+    ep:Slides ep:Notes ep:HiddenSlides ep:MMClips ep:HeadingPairs ep:TitlesOfParts`),
+);
+/** A cell reads best on one line. */
+const WHOLE = new Set(["c"]);
+
+export interface OfficeTidyOptions {
+  /** Whether the content shows the date, author or count of saves, which therefore have to stay. */
+  readonly showsSaveProperties?: boolean;
+  /** The format's own part of the `noise` rule, for when the listed noise is gone. */
+  readonly dropMoreNoise?: (pack: Package) => Package;
+}
+
+/** The `noise` and `indent` rules for any Office package. */
+export function tidyOffice(
+  original: Package,
+  rules: TidyRules,
+  vocabulary: Vocabulary,
+  options: OfficeTidyOptions = {},
+): Package {
+  let pack = original;
+  if (rules.has("noise")) {
+    pack = revised(pack, (draft) => {
+      removeNoiseParts(draft);
+      if (!options.showsSaveProperties) removeSaveProperties(draft);
+    });
+    if (vocabulary.noise.size)
+      pack = withEachXmlPart(pack, (draft, name) => dropNoise(draft, name, vocabulary.noise));
+    pack = withEachXmlPart(options.dropMoreNoise?.(pack) ?? pack, sortIndex);
+    pack = withSortedParts(pack, [CONTENT_TYPES, relationshipsPartOf(PACKAGE_ROOT)]);
+  }
+  return rules.has("indent") ? withEachXmlPart(pack, (draft, name) => indentPart(draft, name, WHOLE)) : pack;
+}
+
+function removeNoiseParts(draft: Draft): void {
+  const graph = graphOf(draft.pack);
+  const owners = [PACKAGE_ROOT, graph.mainPart ?? PACKAGE_ROOT];
+  const isShared = (name: string): boolean =>
+    draft.pack.parts.some((owner) =>
+      graph.from(owner.name).some(({ kind, target }) => target === name && !NOISE_KINDS.includes(kind)),
+    );
+  const names = owners.flatMap((owner) => NOISE_KINDS.flatMap((kind) => graph.targets(owner, kind)));
+  removeParts(
+    draft,
+    names.filter((name) => !isShared(name)),
+  );
+}
+
+function removeSaveProperties(draft: Draft): void {
+  const parts = ["coreProperties", "extendedProperties"].flatMap((kind) =>
+    graphOf(draft.pack).targets(PACKAGE_ROOT, kind),
+  );
+  for (const property of parts.flatMap((name) => draft.pack.optionalXml(name)?.elements() ?? [])) {
+    if (SAVE_PROPERTIES.has(property.name)) draft.edit(property, removal(property));
+  }
+}
+
+function sortIndex(draft: Draft, name: string): void {
+  if (name !== CONTENT_TYPES && !name.endsWith(".rels")) return;
+  sortChildren(
+    draft,
+    draft.pack.xml(name),
+    ({ name, attributes: { Id = "", PartName, Extension } }) =>
+      `${name} ${PartName ?? Extension ?? Id.padStart(20)}`,
+  );
+}

@@ -1,0 +1,27 @@
+import { looksLikeXml } from "../../xml/encoding.ts";
+import { XmlError } from "../../xml/tree.ts";
+import { type Draft, revised } from "../common/draft.ts";
+import type { Package } from "../common/package.ts";
+
+/** Users' own data, whose meaning we cannot know. */
+const FOREIGN = /^customXml\/item\d*\.xml$/i;
+
+/** The package after `change` has seen each of its XML parts. One that is not well-formed stays as it is. */
+export function withEachXmlPart(pack: Package, change: (draft: Draft, name: string) => void): Package {
+  return revised(pack, (draft) => {
+    for (const { name, data } of pack.parts) {
+      if (!/\.(xml|rels)$/i.test(name) || FOREIGN.test(name) || !looksLikeXml(data)) continue;
+      try {
+        change(draft, name);
+      } catch (error) {
+        if (!(error instanceof XmlError)) throw error;
+      }
+    }
+  });
+}
+
+/** Whether the text of some XML part matches, in UTF-8 or UTF-16. */
+export function someXmlMatches(pack: Package, pattern: RegExp): boolean {
+  const parts = pack.parts.filter(({ name }) => /\.xml$/i.test(name));
+  return parts.some(({ data }) => pattern.test(data.toString("latin1").replaceAll("\0", "")));
+}
