@@ -13,6 +13,8 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["normalize", () => import("./commands/normalize.ts")],
   ["show", () => import("./commands/show.ts")],
   ["diff", () => import("./commands/diff.ts")],
+  ["unpack", () => import("./commands/unpack.ts")],
+  ["pack", () => import("./commands/pack.ts")],
   ["clean", () => import("./commands/clean.ts")],
   ["smudge", () => import("./commands/smudge.ts")],
   ["filter-process", () => import("./commands/filter-process.ts")],

@@ -3,12 +3,13 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   type Stats,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { about, UserError } from "../support/errors.ts";
 import { uniqueSuffix } from "../support/files.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
@@ -26,6 +27,21 @@ interface Contents {
 /** Does not follow a symlink. */
 export function statOf(path: string): Stats | undefined {
   return about(path, () => lstatSync(encodePath(path), { throwIfNoEntry: false }));
+}
+
+/** Whether `path` is `folder` or lies in it, by whatever symlinks either is reached. */
+export function holds(folder: string, path: string): boolean {
+  if (!statOf(folder)?.isDirectory()) return false;
+  return join(realPathOf(path), sep).startsWith(join(realPathOf(folder), sep));
+}
+
+function realPathOf(path: string): string {
+  try {
+    return decodePath(realpathSync.native(encodePath(path), "buffer"));
+  } catch {
+    const parent = dirname(resolve(path));
+    return parent === path ? path : join(realPathOf(parent), basename(path));
+  }
 }
 
 export function namesIn(folder: string): string[] {
@@ -50,7 +66,8 @@ export function readFolder(folder: string): Map<string, Buffer> {
 export function whyForeign(folder: string): string | undefined {
   const stats = statOf(folder);
   if (!stats) return undefined;
-  if (!stats.isDirectory()) return "is a file or a symlink";
+  if (stats.isFile() || stats.isSymbolicLink()) return "is a file or a symlink";
+  if (!stats.isDirectory()) throw new UserError(`${folder}: is a device or a pipe; name a folder`);
   const { files, foreign } = contentsOf(folder);
   if (files.length > 0 && !files.includes(MANIFEST_NAME)) return "was not made by zipdoc";
   return foreign.length > 0 ? `holds ${foreign[0]}, which zipdoc did not make` : undefined;
@@ -104,7 +121,7 @@ export function backupNameOf(path: string): string {
   return name;
 }
 
-export function move(from: string, to: string): void {
+function move(from: string, to: string): void {
   renameSync(encodePath(from), encodePath(to));
 }
 

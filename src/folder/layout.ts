@@ -2,7 +2,7 @@ import { writeDeflated } from "../filter/smudge.ts";
 import { restored } from "../formats/tidy/marker.ts";
 import type { TidyRules } from "../formats/tidy/rules.ts";
 import type { ByteSource } from "../support/bytes.ts";
-import { UserError } from "../support/errors.ts";
+import { about, UserError } from "../support/errors.ts";
 import { type Archive, filePart, type Part } from "../zip/archive.ts";
 import { Budget } from "../zip/limits.ts";
 import { isWritableName } from "../zip/names.ts";
@@ -70,6 +70,15 @@ export async function documentFromFiles(files: FolderFiles): Promise<ByteSource>
   const parts = [...listed, ...added];
   checkNoCollisions(parts.filter(({ kind }) => kind !== "directory").map(({ name }) => name));
   return writeDeflated(await restored({ parts, comment }));
+}
+
+/** Puts the name of a document or a folder in front of the reason why it cannot be converted. */
+export function naming<T>(subject: string, convert: () => Promise<T>): Promise<T> {
+  return convert().catch((error: unknown) =>
+    about(subject, () => {
+      throw error;
+    }),
+  );
 }
 
 function checkedPart(entry: Entry, path: string, files: FolderFiles): Part {

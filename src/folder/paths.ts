@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { UserError } from "../support/errors.ts";
 
 export const MANIFEST_NAME = ".zipdoc-manifest";
@@ -76,4 +77,9 @@ export function checkNoCollisions(names: readonly string[]): void {
       }
     }
   }
+}
+
+/** A last slash would make the system follow a symlink, and put `.orig` inside the folder. */
+export function withoutLastSlash(folder: string): string {
+  return join(folder, ".");
 }

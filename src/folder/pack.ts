@@ -1,0 +1,46 @@
+import { constants, copyFileSync } from "node:fs";
+import { blocksOf } from "../support/bytes.ts";
+import { about, UserError } from "../support/errors.ts";
+import { replaceFile, withFile } from "../support/files.ts";
+import { encodePath } from "../support/paths.ts";
+import { backupNameOf, holds, readFolder, refusalToReplace, statOf } from "./disk.ts";
+import { documentFromFiles, naming } from "./layout.ts";
+import { editedSources } from "./sources.ts";
+import { digestOfDocument, digestOfFolder, keyOf, readState, writeState } from "./state.ts";
+
+export interface PackOutcome {
+  /** Where the document was kept that `force` let it replace. */
+  readonly backup?: string;
+  /** Paths in the folder of VBA sources whose edits the document lacks. */
+  readonly leftOut: readonly string[];
+}
+
+/** Makes `document` of the parts in `folder`. */
+export async function pack(folder: string, document: string, { force = false } = {}): Promise<PackOutcome> {
+  const files = readFolder(folder);
+  const output = await naming(folder, () => documentFromFiles(files));
+  if (holds(folder, document)) throw new UserError(`${document}: lies in ${folder}; name a file outside it`);
+  const existing = statOf(document);
+  if (existing && !existing.isFile())
+    throw new UserError(`${document}: is a folder, a symlink or a device; name a plain file`);
+
+  const [key, state, packed] = [keyOf(document, folder), readState(folder), await digestOfDocument(output)];
+  const present = existing ? await withFile(document, digestOfDocument) : packed;
+  const hasEdits = present !== packed && present !== state.agreements?.[key]?.document;
+  if (hasEdits && !force) throw refusalToReplace(document, `may have edits that ${folder} lacks`);
+  const backup = hasEdits ? keepCopy(document) : undefined;
+  replaceFile(document, blocksOf(output));
+
+  const leftOut = await editedSources(files);
+  const agreement = { document: packed, folder: leftOut.length > 0 ? undefined : digestOfFolder(files) };
+  writeState(folder, { ...state, agreements: { ...state.agreements, [key]: agreement } });
+  return { backup, leftOut };
+}
+
+function keepCopy(path: string): string {
+  const backup = backupNameOf(path);
+  about(`cannot write ${backup}`, () =>
+    copyFileSync(encodePath(path), encodePath(backup), constants.COPYFILE_EXCL),
+  );
+  return backup;
+}
