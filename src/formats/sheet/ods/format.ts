@@ -4,4 +4,5 @@ import { typeByMediaType } from "../../odf/recognise.ts";
 export const calc: Format = {
   recognise: (pack) => typeByMediaType(pack, { spreadsheet: "ods", "spreadsheet-template": "ots" }),
   reader: () => import("./read.ts"),
+  tidier: () => import("./tidy.ts"),
 };

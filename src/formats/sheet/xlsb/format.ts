@@ -4,4 +4,5 @@ import { typeByMainPart } from "../../opc/recognise.ts";
 export const binaryExcel: Format = {
   recognise: (pack) => typeByMainPart(pack, { "ms-excel.sheet.binary.macroEnabled.main": "xlsb" }),
   reader: () => import("./read.ts"),
+  tidier: () => import("./tidy.ts"),
 };

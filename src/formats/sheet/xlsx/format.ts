@@ -12,4 +12,5 @@ const TYPES = {
 export const excel: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
   reader: () => import("./read.ts"),
+  tidier: () => import("./tidy/tidy.ts"),
 };

@@ -1,0 +1,30 @@
+import { BUILT_IN, NEED_OPEN_SOURCE, UNPORTABLE } from "./functions.ts";
+
+/**
+ * What a recalculation does to a formula's result: gives it again, gives it only in some programs or from the
+ * workbook's copy of linked data, or may replace it with an error.
+ */
+export type Recomputing = "reliable" | "doubtful" | "harmful";
+
+const STRING = /"[^"]*"/g;
+const QUOTED_SHEET = /'[^']*'/g;
+const LINK = /\[\d+\]|\.xl\w{1,2}[\]'!]|\|/i;
+const WORD = /([\p{L}\p{N}_.\\]+)(\(?)/gu;
+
+/** `doubtfulNames` are the defined names, in upper case, whose own formulas are not reliable. */
+export function recomputingOf(formula: string, doubtfulNames: ReadonlySet<string>): Recomputing {
+  const code = formula.replace(STRING, "").toUpperCase();
+  let [isLinked, isUnportable, needsOpenSource] = [LINK.test(code), false, false];
+  for (const [, word = "", isCall] of code.replace(QUOTED_SHEET, "").matchAll(WORD)) {
+    if (!isCall) {
+      isLinked ||= doubtfulNames.has(word);
+      continue;
+    }
+    const name = word.replace(/^(_XLFN\.|_XLWS\.)+/, "");
+    if (!BUILT_IN.has(name)) return "harmful";
+    isUnportable ||= UNPORTABLE.has(name);
+    needsOpenSource ||= NEED_OPEN_SOURCE.has(name);
+  }
+  if (isLinked && needsOpenSource) return "harmful";
+  return isLinked || isUnportable ? "doubtful" : "reliable";
+}
