@@ -3,11 +3,14 @@ import { OFFICE } from "../../opc/vocabulary.ts";
 
 export const SPREADSHEET = vocabularyOf(OFFICE, {
   noise: words(`
-    selection sheetView@tabSelected sheetView@topLeftCell workbookView@activeTab workbookView@firstSheet
+    selection workbookView@firstSheet fileVersion@rupBuild
+    dataValidation@xr:uid x14:dataValidation@xr:uid hyperlink@xr:uid cellStyle@xr:uid workbookView@xr2:uid
     workbookView@xWindow workbookView@yWindow workbookView@windowWidth workbookView@windowHeight
     workbookView@tabRatio x15ac:absPath xr:revisionPtr row@spans @x14ac:dyDescent`),
   // Readers that stream trust `dimension`, and without `calcId` Excel recalculates and asks to save.
+  // The active sheet is the one that macros and converters take, and the first may be hidden.
   bookkeeping: words(`
+    sheetView@tabSelected workbookView@activeTab sheetView@topLeftCell
     dimension fileVersion calcPr@calcId calcPr@fullCalcOnLoad calcPr@calcCompleted calcPr@concurrentCalc
     workbookPr@defaultThemeVersion workbookView@minimized sheet@sheetId
     sheetView@workbookViewId sheetView@zoomScale sheetView@zoomScaleNormal sheetView@zoomScalePageLayoutView

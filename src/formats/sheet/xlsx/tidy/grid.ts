@@ -49,7 +49,16 @@ export function rewriteGrid(text: string, rewrite: (tag: GridTag) => string): st
     let place = next;
     if (address) place = isRow ? Number(address[2]) : columnNumber(address[1] ?? "");
     [row, column] = isRow ? [place, 0] : [row, place];
-    return rewrite({ markup, isRow, name, rest, hasAddress: address !== null, row, column, gap: place - next });
+    return rewrite({
+      markup,
+      isRow,
+      name,
+      rest,
+      hasAddress: address !== null,
+      row,
+      column,
+      gap: place - next,
+    });
   });
   return text.slice(0, start) + rewritten + text.slice(end);
 }

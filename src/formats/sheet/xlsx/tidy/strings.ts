@@ -77,6 +77,8 @@ class StringInliner implements CellRule {
 function plainTextOf(item: XmlElement): SharedString["plain"] {
   const [text, ...others] = item.elements();
   if (text?.name !== "t" || others.length || text.text.trim() === "") return undefined;
-  const isPreserved = [text, item, item.root].some(({ attributes }) => attributes["xml:space"] === "preserve");
+  const isPreserved = [text, item, item.root].some(
+    ({ attributes }) => attributes["xml:space"] === "preserve",
+  );
   return { attributes: isPreserved ? ' xml:space="preserve"' : "", content: escapeText(text.text) };
 }

@@ -6,6 +6,7 @@ import { SPREADSHEET } from "../vocabulary.ts";
 import { dropCalculationChain } from "./calcchain.ts";
 import { applyCellRules } from "./cell-rule.ts";
 import { dropAddresses } from "./refs.ts";
+import { resetScrolling } from "./scrolling.ts";
 import { stringsRule } from "./strings.ts";
 import { valuesRule } from "./values.ts";
 
@@ -18,7 +19,9 @@ export function tidy(pack: Package, rules: TidyRules): Package {
     if (rules.has("calcchain")) dropCalculationChain(draft);
     applyCellRules(draft, cellRules);
   });
-  const tidied = tidyOffice(rewritten, rules, SPREADSHEET);
+  const tidied = tidyOffice(rewritten, rules, SPREADSHEET, {
+    dropMoreNoise: (quiet) => revised(quiet, resetScrolling),
+  });
   // Last, so that a checkout gives back exactly what the other rules wrote.
   return rules.has("refs") ? revised(tidied, dropAddresses) : tidied;
 }
