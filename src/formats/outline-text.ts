@@ -1,11 +1,14 @@
 import { byCodeUnit } from "../support/collections.ts";
 import { shortDigest } from "../support/digest.ts";
 import { printable } from "../support/text.ts";
+import { LINE_BREAK } from "./common/inline-text.ts";
 import type { Block, Outline, Section } from "./outline.ts";
 
 /** The outline's sections, with its properties as one more. */
 export function allSections({ properties, sections }: Outline): Section[] {
-  const lines = Object.entries(properties).map(([label, value]) => `${label}: ${value}`);
+  const lines = Object.entries(properties).map(
+    ([label, value]) => `${label}: ${value.replaceAll("\n", LINE_BREAK)}`,
+  );
   const blocks = lines.sort(byCodeUnit).map((text): Block => ({ kind: "paragraph", text, digest: "" }));
   return blocks.length
     ? [...sections, { kind: "body", title: "Properties", digest: "", blocks }]

@@ -66,8 +66,8 @@ export class OdfProfile implements FlowProfile {
     if (element.name === "text:note") return "[^]";
     if (element.name.startsWith("text:change")) return changeMarkText(element);
     if (isLiveField(element)) return withRole("field", element.localName);
-    // Fields, ruby and content controls hold the text that they show.
-    const holdsText = /^(text|loext|presentation):/.test(element.name);
+    // Fields, ruby, content controls and foreign elements hold the text that they show.
+    const holdsText = /^(text:|loext:|presentation:|\{)/.test(element.name);
     return holdsText ? element.text : undefined;
   }
 
