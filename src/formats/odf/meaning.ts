@@ -7,7 +7,13 @@ import type { Part } from "../../zip/archive.ts";
 import { contentDigest } from "../common/content-digest.ts";
 import { Meaning } from "../common/meaning.ts";
 import type { Package } from "../common/package.ts";
-import { automaticStyle, isStyleReference, stylesIn } from "./styles.ts";
+import {
+  automaticStyle,
+  isStyleReference,
+  statesDefaultDirection,
+  stylesIn,
+  WRITING_MODE,
+} from "./styles.ts";
 import { BOOKKEEPING_PARTS, ODF } from "./vocabulary.ts";
 
 /** Attributes whose value is another element's id, which every save makes up afresh. */
@@ -35,6 +41,7 @@ export class OdfMeaning extends Meaning {
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
     if (name === "style:name" && element.parent?.name === "office:automatic-styles") return undefined;
     if (name === "text:style-name" && value === "Standard") return undefined;
+    if (name === WRITING_MODE && statesDefaultDirection(element)) return undefined;
     if (ID_REFERENCES.has(name)) return "id";
     if (name === "xlink:href") return this.#targetKey(element) ?? value;
     const style = isStyleReference(name) ? automaticStyle(element, value) : undefined;

@@ -21,3 +21,12 @@ export function stylesIn(container: XmlElement): ReadonlyMap<string, XmlElement>
     () => new Map(container.elements().map((style) => [style.attributes["style:name"] ?? "", style])),
   );
 }
+
+export const WRITING_MODE = "style:writing-mode";
+
+/** LibreOffice spells out that shapes' text runs left to right on every other save. */
+export function statesDefaultDirection({ name, attributes, parent }: XmlElement): boolean {
+  const isOfShapes =
+    parent?.name === "style:default-style" && parent.attributes["style:family"] === "graphic";
+  return isOfShapes && name === "style:paragraph-properties" && attributes[WRITING_MODE] === "lr-tb";
+}

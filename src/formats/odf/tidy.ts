@@ -1,4 +1,4 @@
-import { removal } from "../../xml/edits.ts";
+import { attributeEdits, removal } from "../../xml/edits.ts";
 import { type Draft, revised } from "../common/draft.ts";
 import type { Package } from "../common/package.ts";
 import { type Vocabulary, words } from "../common/vocabulary.ts";
@@ -9,7 +9,7 @@ import type { TidyRules } from "../tidy/rules.ts";
 import { someXmlMatches, withEachXmlPart } from "../tidy/xml-parts.ts";
 import { MANIFEST } from "./recognise.ts";
 import { nameStylesByContent, numberIds } from "./stable-names.ts";
-import { stylesIn } from "./styles.ts";
+import { statesDefaultDirection, stylesIn, WRITING_MODE } from "./styles.ts";
 import { NOISE_PARTS, ODF } from "./vocabulary.ts";
 
 /** The generator stays, since readers choose their defaults by it. */
@@ -20,9 +20,9 @@ const SAVE_PROPERTIES = new Set(
 );
 const SAVE_FIELDS =
   /<\w+:(modification-(date|time)|print-(date|time))\b|<text:(creator|editing-\w+|printed-by)\b/;
-/** Where the window and the cursor were. Other settings, such as frozen panes, are the user's. */
+/** Where the window and the cursor were, and what printer the saver had. Other settings, such as frozen panes, are the user's. */
 const VIEW_SETTING =
-  /^(View(Area)?(Top|Left|Width|Height)|Visible(Area)?(Top|Left|Right|Bottom|Width|Height)|CursorPosition[XY]|SelectedPage|Rsid(Root)?)$/;
+  /^(View(Area)?(Top|Left|Width|Height)|Visible(Area)?(Top|Left|Right|Bottom|Width|Height)|CursorPosition[XY]|SelectedPage|Printer(Name|Setup)|Rsid(Root)?)$/;
 
 export function tidy(pack: Package, rules: TidyRules): Package {
   return tidyOdf(pack, rules, ODF);
@@ -56,6 +56,9 @@ function removeSaveTraces(draft: Draft): void {
     ...settings.filter(({ attributes }) => VIEW_SETTING.test(attributes["config:name"] ?? "")),
   ];
   for (const trace of traces) draft.edit(trace, removal(trace));
+  for (const defaults of pack.optionalXml("styles.xml")?.descendants().filter(statesDefaultDirection) ?? []) {
+    draft.edit(defaults, attributeEdits(defaults, { [WRITING_MODE]: undefined }));
+  }
 }
 
 function renameStyles(draft: Draft): void {
