@@ -1,5 +1,5 @@
 import { xlsx } from "../samples/xlsx.js";
-import { Scratch, withZipdoc } from "../scratch.js";
+import { LAUNCHER, Scratch } from "../scratch.js";
 import { atMost, kib, ledgerRows, report, withBaseline } from "./support.js";
 
 const EDITS = [
@@ -10,9 +10,8 @@ const EDITS = [
   (rows) => rows.with(40_000, rows[40_000].with(1, "Corrected")),
 ];
 
-function withTidyRules(scratch) {
-  withZipdoc(scratch);
-  scratch.write(".gitattributes", "*.xlsx filter=zipdoc -text zipdoc-tidy=all\n");
+function tidiedBlob(input) {
+  return new Scratch().run(process.execPath, [LAUNCHER, "clean", "--tidy", "all"], { input });
 }
 
 let rows = ledgerRows(50_000);
@@ -20,9 +19,8 @@ const versions = EDITS.map((edit) => {
   rows = edit(rows);
   return xlsx({ Ledger: rows });
 });
-const [baseline, tidied] = [withBaseline, withTidyRules].map((setUp) =>
-  Scratch.repository(setUp).commitVersions("ledger.xlsx", versions).packedSize(),
-);
+const baseline = Scratch.repository(withBaseline).commitVersions("ledger.xlsx", versions).packedSize();
+const tidied = Scratch.repository().commitVersions("ledger.xlsx", versions.map(tidiedBlob)).packedSize();
 report(
   "five versions of a large workbook, relative to one copy",
   tidied / versions[0].length,

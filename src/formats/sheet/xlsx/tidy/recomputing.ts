@@ -14,7 +14,9 @@ const WORD = /([\p{L}\p{N}_.\\]+)(\(?)/gu;
 /** `doubtfulNames` are the defined names, in upper case, whose own formulas are not reliable. */
 export function recomputingOf(formula: string, doubtfulNames: ReadonlySet<string>): Recomputing {
   const code = formula.replace(STRING, "").toUpperCase();
-  let [isLinked, isUnportable, needsOpenSource] = [LINK.test(code), false, false];
+  // LibreOffice cannot work out every reference to a table's column.
+  let isUnportable = code.includes("[");
+  let [isLinked, needsOpenSource] = [LINK.test(code), false];
   for (const [, word = "", isCall] of code.replace(QUOTED_SHEET, "").matchAll(WORD)) {
     if (!isCall) {
       isLinked ||= doubtfulNames.has(word);

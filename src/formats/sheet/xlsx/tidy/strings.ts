@@ -1,5 +1,5 @@
 import { cached } from "../../../../support/collections.ts";
-import { attributeEdits, type Edit, newContent, replacement } from "../../../../xml/edits.ts";
+import { attributeEdits, type Edit, newContent } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
 import { tagsOf } from "../../../../xml/tags.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
@@ -12,6 +12,7 @@ import type { CellRule } from "./cell-rule.ts";
 
 /** In characters. A long string in very many cells is better left shared. */
 const MOST_INLINED = 64 * 1024 * 1024;
+const CELL_TYPE = /\st\s*=\s*(?:"[^"]*"|'[^']*')/;
 
 interface SharedString {
   readonly markup: string;
@@ -51,7 +52,9 @@ class StringInliner implements CellRule {
       const { attributes, content } = string.plain;
       const prefix = tagsOf(value).name.slice(0, -"v".length);
       const inline = `<${prefix}is><${prefix}t${attributes}>${content}</${prefix}t></${prefix}is>`;
-      edits.push(...attributeEdits(cell, { t: "inlineStr" }), replacement(value, inline));
+      // Several times as fast as `attributeEdits`, over hundreds of thousands of cells.
+      const startTag = cell.source.text.slice(cell.start, value.start).replace(CELL_TYPE, ' t="inlineStr"');
+      edits.push({ start: cell.start, end: value.end, text: startTag + inline });
       this.#inlinedLength += content.length;
     } else {
       edits.push(newContent(value, String(cached(this.#kept, string, () => this.#kept.size))));
