@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["uninstall", () => import("./commands/uninstall.ts")],
   ["track", () => import("./commands/track.ts")],
   ["untrack", () => import("./commands/untrack.ts")],
+  ["sync", () => import("./commands/sync.ts")],
   ["doctor", () => import("./commands/doctor.ts")],
   ["normalize", () => import("./commands/normalize.ts")],
   ["show", () => import("./commands/show.ts")],
@@ -18,6 +19,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["clean", () => import("./commands/clean.ts")],
   ["smudge", () => import("./commands/smudge.ts")],
   ["filter-process", () => import("./commands/filter-process.ts")],
+  ["hook", () => import("./commands/hook.ts")],
 ]);
 
 export async function main(launcher: string): Promise<void> {

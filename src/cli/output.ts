@@ -9,6 +9,12 @@ export function say(message: string): void {
   writeFully(STDERR, Buffer.from(`zipdoc: ${printable(message)}\n`));
 }
 
+/** Messages that make the command exit with a finding, if there are any. */
+export function sayFindings(messages: readonly string[]): void {
+  for (const message of messages) say(message);
+  if (messages.length) process.exitCode = EXIT_FINDING;
+}
+
 /** Lines of data, on stdout. */
 export function printLines(lines: readonly string[]): void {
   print(lines.map((line) => `${printable(line)}\n`).join(""));

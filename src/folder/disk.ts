@@ -121,7 +121,7 @@ export function backupNameOf(path: string): string {
   return name;
 }
 
-function move(from: string, to: string): void {
+export function move(from: string, to: string): void {
   renameSync(encodePath(from), encodePath(to));
 }
 

@@ -1,6 +1,6 @@
 import type { CleanOptions } from "../filter/clean.ts";
-import { parseTidyRules } from "../formats/tidy/rules.ts";
-import { about } from "../support/errors.ts";
+import { parseTidyRules, TIDY_RULES } from "../formats/tidy/rules.ts";
+import { about, UserError } from "../support/errors.ts";
 import { parseSize } from "../support/sizes.ts";
 import { type Git, nulTerminated } from "./run.ts";
 import { GitSession } from "./session.ts";
@@ -10,7 +10,16 @@ export const DRIVER = "zipdoc";
 /** The diff driver that shows each part's XML. */
 export const XML_DRIVER = `${DRIVER}-xml`;
 
-const NAMES = ["filter", "diff", "merge", "text", "eol", "zipdoc-max-size", "zipdoc-tidy"] as const;
+const NAMES = [
+  "filter",
+  "diff",
+  "merge",
+  "text",
+  "eol",
+  "zipdoc-max-size",
+  "zipdoc-tidy",
+  "zipdoc-folder",
+] as const;
 const CHECK_ATTR = ["check-attr", "-z", "--stdin", ...NAMES];
 /** git answers with a path, a name and a value for each attribute. */
 const FIELDS_PER_PATH = 3 * NAMES.length;
@@ -23,9 +32,23 @@ export function storageSettings(path: string, attributes: Attributes): CleanOpti
   function setting<T>(name: keyof Attributes, parse: (value: string) => T): T | undefined {
     const value = attributes[name];
     if (value === "unspecified" || value === "unset") return undefined;
-    return about(`${path}: the attribute ${name}`, () => parse(value));
+    return about(`${path}: the attribute ${name}`, () => {
+      if (value === "set") throw new UserError(`it needs a value, as in ${name}=VALUE`);
+      return parse(value);
+    });
   }
   return { maxSize: setting("zipdoc-max-size", parseSize), tidy: setting("zipdoc-tidy", parseTidyRules) };
+}
+
+/** The settings as far as they can be read, for work that a mistake in an attribute must not stop. */
+export function lenientSettings(attributes: Attributes): CleanOptions {
+  const words = attributes["zipdoc-tidy"].split(",");
+  const tidy = new Set(TIDY_RULES.filter((rule) => words.includes(rule) || words.includes("all")));
+  try {
+    return { ...storageSettings("", { ...attributes, "zipdoc-tidy": "unset" }), tidy };
+  } catch {
+    return { tidy };
+  }
 }
 
 export function withAttributes<T extends { readonly path: string }>(

@@ -5,7 +5,7 @@ import { needsRestoring, smudge } from "../filter/smudge.ts";
 import { type ByteSource, sameBytes } from "../support/bytes.ts";
 import { describeError } from "../support/errors.ts";
 import { Refusal } from "../zip/refusal.ts";
-import { AttributeReader, storageSettings } from "./attributes.ts";
+import { AttributeReader, lenientSettings, storageSettings } from "./attributes.ts";
 import { BlobReader } from "./blobs.ts";
 import { Git } from "./run.ts";
 
@@ -19,7 +19,7 @@ export class PathFilter {
 
   async smudge(path: string, input: ByteSource, level: number | undefined): Promise<FilterOutcome> {
     try {
-      return await smudge(input, { ...storageSettings(path, await this.#attributes.read(path)), level });
+      return await smudge(input, { ...lenientSettings(await this.#attributes.read(path)), level });
     } catch (error) {
       // git deletes the work file when smudge fails, and the blob is itself a document.
       return { output: input, refusal: new Refusal("failed", describeError(error).replace(`${path}: `, "")) };
@@ -36,11 +36,14 @@ export class PathFilter {
     // Both questions are under way at once. A failure is thrown where the answer is awaited.
     attributes.catch(() => {});
     await this.#blobs.withBlob(`:0:${path}`, async (indexed) => {
-      const settings = storageSettings(path, await attributes);
+      const settings = lenientSettings(await attributes);
       if (indexed && sameBytes(input, indexed)) return use({ output: indexed });
       const outcome = await clean(input, settings);
-      if (!indexed || sameBytes(outcome.output, indexed)) return use(outcome);
-      use((await isSameDocument(outcome, indexed, settings)) ? { output: indexed } : outcome);
+      if (indexed && sameBytes(outcome.output, indexed)) return use(outcome);
+      if (indexed && (await isSameDocument(outcome, indexed, settings))) return use({ output: indexed });
+      // A checkout cleans unedited files too, so a mistake in an attribute is an error only for a new blob.
+      storageSettings(path, await attributes);
+      use(outcome);
     });
   }
 

@@ -1,6 +1,8 @@
+import { parseTidyRules } from "../../formats/tidy/rules.ts";
+import { about } from "../../support/errors.ts";
 import { extensionOf } from "../../support/paths.ts";
 import { plural } from "../../support/text.ts";
-import { type Attributes, DRIVER, withAttributes } from "../attributes.ts";
+import { type Attributes, DRIVER, storageSettings, withAttributes } from "../attributes.ts";
 import { listIndex } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import { anyCasePattern, formatRule } from "../setup/attributes-file.ts";
@@ -63,6 +65,19 @@ export const nothingOverrides: Check = {
         },
       ];
     });
+  },
+};
+
+export const settingsReadable: Check = {
+  title: "every tidy rule and size limit is valid",
+  isPrerequisite: true,
+  run(repository) {
+    for (const { pattern, file, settings } of listTracked(repository)) {
+      const rules = settings.findLast((setting) => setting.startsWith("zipdoc-tidy="))?.split("=")[1];
+      if (rules !== undefined) about(`${pattern} in ${file}`, () => parseTidyRules(rules));
+    }
+    for (const { path, attributes } of filteredPaths(repository)) storageSettings(path, attributes);
+    return [];
   },
 };
 

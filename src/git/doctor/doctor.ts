@@ -1,16 +1,19 @@
 import { UserError } from "../../support/errors.ts";
 import type { Repository } from "../repository.ts";
 import type { Installation } from "../setup/launch-command.ts";
-import { nothingOverrides, patternsTracked } from "./attributes.ts";
+import { usesFolders } from "../setup/tracking.ts";
+import { nothingOverrides, patternsTracked, settingsReadable } from "./attributes.ts";
 import type { Check, Fault } from "./check.ts";
 import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
+import { foldersInStep, hooksInstalled } from "./folders.ts";
 import { configured, diffDriversWork, filterWorks } from "./trial.ts";
 
 /** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
 const CHAINS: readonly (readonly Check[])[] = [
-  [patternsTracked, nothingOverrides, noLockFiles, blobsStored],
+  [patternsTracked, nothingOverrides, noLockFiles, settingsReadable, blobsStored],
   [configured, filterWorks, diffDriversWork, noPhantomChanges],
 ];
+const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, foldersInStep];
 
 export interface Finding {
   readonly title: string;
@@ -32,7 +35,7 @@ export async function* examine(
     }
   }
 
-  for (const chain of CHAINS) {
+  for (const chain of usesFolders(repository) ? [...CHAINS, FOLDER_CHAIN] : CHAINS) {
     for (const check of chain) {
       const found = await faultsOf(check);
       const tried = fix ? found.filter((fault) => fault.fix) : [];

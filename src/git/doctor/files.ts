@@ -1,16 +1,14 @@
 import { shellQuote } from "../../support/text.ts";
+import { isLockFile } from "../folders/lock-files.ts";
 import { listDocuments, listIndex, updateIndex, withoutEdits } from "../index-entries.ts";
 import { checkNormalized } from "../normalize.ts";
 import type { Check } from "./check.ts";
-
-/** Office writes `~$name.docx` beside an open document, and LibreOffice `.~lock.name.odt#`. */
-const LOCK_FILE = /(^|\/)(~\$[^/]*|\.~lock\.[^/]*#)$/;
 
 export const noLockFiles: Check = {
   title: "no lock file is committed",
   run: (repository) =>
     listIndex(repository)
-      .filter(({ path }) => LOCK_FILE.test(path))
+      .filter(({ path }) => isLockFile(path))
       .map(({ path }) => ({
         problem: `${path} is an editor's lock file, not a document`,
         remedy: `run "git rm --cached -- ${shellQuote(path)}", and add ~$* and .~lock.*# to .gitignore`,

@@ -1,7 +1,5 @@
-import { rmSync } from "node:fs";
-import { readFileIfExists, replaceFile } from "../../support/files.ts";
-import { decodePath, encodePath } from "../../support/paths.ts";
 import { quoteForGit } from "../index-entries.ts";
+import { LineFile } from "./line-file.ts";
 
 export interface Rule {
   /** The pattern as the file spells it, with any quotes. */
@@ -9,21 +7,8 @@ export interface Rule {
   readonly attributes: readonly string[];
 }
 
-/** A .gitattributes file, edited by line so that everything else in it keeps its bytes. */
-export class AttributesFile {
-  lines: string[];
-  readonly path: string;
-  readonly #original: readonly string[];
-  readonly #newline: string;
-
-  constructor(path: string) {
-    const text = decodePath(readFileIfExists(path) ?? Buffer.alloc(0));
-    this.path = path;
-    this.#newline = text.includes("\r\n") ? "\r\n" : "\n";
-    this.#original = text === "" ? [] : text.replace(/\r?\n$/, "").split(/\r?\n/);
-    this.lines = [...this.#original];
-  }
-
+/** A .gitattributes file. */
+export class AttributesFile extends LineFile {
   rules(): Rule[] {
     return this.lines.flatMap((line) => parseRule(line) ?? []);
   }
@@ -35,12 +20,15 @@ export class AttributesFile {
     });
   }
 
-  /** Returns whether there was anything to save. */
-  save(): boolean {
-    if (this.lines.join("\n") === this.#original.join("\n")) return false;
-    if (this.lines.length === 0) rmSync(this.path, { force: true });
-    else replaceFile(this.path, [encodePath(this.lines.join(this.#newline) + this.#newline)]);
-    return true;
+  /** Gives each rule that matches the attributes that `change` makes of its own. */
+  changeRules(matches: (rule: Rule) => boolean, change: (attributes: readonly string[]) => string[]): void {
+    this.lines = this.lines.flatMap((line) => {
+      const rule = parseRule(line);
+      if (!rule || !matches(rule)) return line;
+      const attributes = change(rule.attributes);
+      if (attributes.join() === rule.attributes.join()) return line;
+      return attributes.length ? formatRule({ ...rule, attributes }) : [];
+    });
   }
 }
 
@@ -56,6 +44,16 @@ export function formatRule({ pattern, attributes }: Rule): string {
 /** Spells a pattern so that git reads it as one pattern, whatever it holds. */
 export function spellPattern(pattern: string): string {
   return /^[#"]|[^\x21-\uffff]|\s/.test(pattern) ? quoteForGit(pattern) : pattern;
+}
+
+/** Undoes `spellPattern`. */
+export function unspellPattern(spelled: string): string {
+  if (!spelled.startsWith('"')) return spelled;
+  return spelled
+    .slice(1, -1)
+    .replace(/\\([0-7]{3}|.)/g, (_, code: string) =>
+      code.length > 1 ? String.fromCharCode(Number.parseInt(code, 8)) : code,
+    );
 }
 
 /** `docx` gives `*.[dD][oO][cC][xX]`, since git's patterns are case-sensitive. */

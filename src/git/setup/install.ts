@@ -1,10 +1,12 @@
+import { removeHooks } from "../folders/hook-files.ts";
+import { setUpFolders } from "../folders/mode.ts";
 import { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
 import { plainPattern } from "./attributes-file.ts";
 import { hasFilter, removeConfig, type Scope, writeConfig } from "./config.ts";
 import { addDefaultBlock, findOverriddenDiffs, removeDefaultBlock } from "./default-block.ts";
 import type { Installation } from "./launch-command.ts";
-import { topAttributesFile } from "./tracking.ts";
+import { topAttributesFile, usesFolders } from "./tracking.ts";
 import { keepingWorkFilesUnmodified, smudgeWorkFiles } from "./work-files.ts";
 
 export interface SetupOptions {
@@ -34,6 +36,8 @@ export async function install(
   if (file.save())
     report('wrote .gitattributes; commit it, and run "zipdoc normalize" if documents are already tracked');
   await smudgeWorkFiles(repository, report);
+  if (!usesFolders(repository)) return;
+  for (const problem of await setUpFolders(repository, installation, report)) report(problem);
 }
 
 export async function uninstall({
@@ -58,4 +62,8 @@ export async function uninstall({
 
   if (repository) await keepingWorkFilesUnmodified(repository, report, removeSetup);
   else removeSetup();
+  if (!repository || scope === "global") return;
+  removeHooks(repository, report);
+  if (usesFolders(repository))
+    report('edits to documents that are kept as folders now reach a commit only through "zipdoc sync"');
 }

@@ -1,15 +1,34 @@
 import { posix } from "node:path";
+import { TIDY_RULES, type TidyRules } from "../../formats/tidy/rules.ts";
 import { UserError } from "../../support/errors.ts";
 import { DRIVER, XML_DRIVER } from "../attributes.ts";
+import { ignoreDocuments, stopIgnoring } from "../folders/ignoring.ts";
 import type { Repository } from "../repository.ts";
-import { AttributesFile, formatRule, plainPattern, type Rule, spellPattern } from "./attributes-file.ts";
+import {
+  AttributesFile,
+  formatRule,
+  plainPattern,
+  type Rule,
+  spellPattern,
+  unspellPattern,
+} from "./attributes-file.ts";
 import { DOCUMENT_ATTRIBUTES, findClaims } from "./default-block.ts";
 
 const FILE_NAME = ".gitattributes";
+const FOLDER = "zipdoc-folder";
+const TIDY = "zipdoc-tidy";
 
 export interface TrackedPattern {
   readonly pattern: string;
   readonly file: string;
+  /** Its attributes that start with `zipdoc-`. */
+  readonly settings: readonly string[];
+}
+
+export interface TrackOptions {
+  /** The rules that replace the pattern's own. An empty set turns them off. */
+  readonly tidy?: TidyRules;
+  readonly folder?: boolean;
 }
 
 export function topAttributesFile(repository: Repository): AttributesFile {
@@ -27,13 +46,19 @@ export function listTracked(repository: Repository): TrackedPattern[] {
     `:(glob)**/${FILE_NAME}`,
   ];
   return [...new Set(repository.fields(listing))].sort().flatMap((file) => {
-    const rules = new AttributesFile(repository.absolute(file)).rules().filter(isOurs);
-    return rules.map(({ pattern }) => ({ pattern: plainPattern(pattern), file }));
+    return new AttributesFile(repository.absolute(file)).rules().flatMap((rule) => {
+      const settings = rule.attributes.filter((attribute) => /^-?zipdoc-/.test(attribute));
+      return isOurs(rule) || settings.length ? { pattern: plainPattern(rule.pattern), file, settings } : [];
+    });
   });
 }
 
-/** Like git-lfs, writes to the current folder's file. Returns false if the pattern was tracked already. */
-export function track(repository: Repository, pattern: string): boolean {
+export function usesFolders(repository: Repository): boolean {
+  return listTracked(repository).some(({ settings }) => settings.includes(FOLDER));
+}
+
+/** Like git-lfs, writes to the current folder's file. Returns false if the pattern was tracked that way already. */
+export function track(repository: Repository, pattern: string, { tidy, folder }: TrackOptions = {}): boolean {
   const spelled = spell(pattern);
   const file = localAttributesFile(repository);
   const claim = findClaims(file).find(({ rule }) => isFor(rule, spelled));
@@ -42,9 +67,40 @@ export function track(repository: Repository, pattern: string): boolean {
       `${pattern} already has ${claim.driver}; remove that from ${file.path} to track it with zipdoc`,
     );
   }
-  if (file.rules().some((rule) => isOurs(rule) && isFor(rule, spelled))) return false;
-  file.lines.push(formatRule({ pattern: spelled, attributes: DOCUMENT_ATTRIBUTES }));
+  const isForPattern = (rule: Rule): boolean => isFor(rule, spelled);
+  const isTracking = (rule: Rule): boolean => isOurs(rule) && isForPattern(rule);
+  if (!file.rules().some(isTracking))
+    file.lines.push(formatRule({ pattern: spelled, attributes: DOCUMENT_ATTRIBUTES }));
+
+  if (tidy) {
+    file.changeRules(isForPattern, (attributes) => without(attributes, TIDY));
+    file.changeRules(isTracking, (attributes) => [...attributes, tidyAttribute(tidy)]);
+  }
+  if (folder) {
+    // A line of its own, outside the default block, so that removing the block cannot strand the folders.
+    const shared = file.rules().findLast(isTracking)?.pattern ?? spelled;
+    if (!file.rules().some((rule) => isFolderRule(rule, spelled)))
+      file.lines.push(formatRule({ pattern: shared, attributes: [FOLDER] }));
+    ignoreDocuments(repository, repository.prefix, unspellPattern(shared));
+  }
   return file.save();
+}
+
+export function isKeptAsFolder(repository: Repository, pattern: string): boolean {
+  return [localAttributesFile(repository), topAttributesFile(repository)].some((file) =>
+    file.rules().some((rule) => isFolderRule(rule, spell(pattern))),
+  );
+}
+
+/** Takes the pattern out of folder mode, in the current folder's file or else in the top one. It stays tracked. */
+export function untrackFolder(repository: Repository, pattern: string): void {
+  const matches = (rule: Rule): boolean => isFolderRule(rule, spell(pattern));
+  const isLocal = localAttributesFile(repository).rules().some(matches);
+  const file = isLocal ? localAttributesFile(repository) : topAttributesFile(repository);
+  for (const rule of file.rules().filter(matches))
+    stopIgnoring(repository, isLocal ? repository.prefix : "", unspellPattern(rule.pattern));
+  file.changeRules(matches, (attributes) => without(attributes, FOLDER));
+  file.save();
 }
 
 /** Removes the pattern from the current folder's file, or else from the top one. Returns whether it was there. */
@@ -53,6 +109,19 @@ export function untrack(repository: Repository, pattern: string): boolean {
     file.removeRules((rule) => (isOurs(rule) || hasOurDiff(rule)) && isFor(rule, spell(pattern)));
     return file.save();
   });
+}
+
+/** Spells out `all`, which would come to mean other blobs for a colleague whose zipdoc has one more rule. */
+function tidyAttribute(rules: TidyRules): string {
+  return rules.size ? `${TIDY}=${TIDY_RULES.filter((rule) => rules.has(rule)).join(",")}` : `-${TIDY}`;
+}
+
+function without(attributes: readonly string[], name: string): string[] {
+  return attributes.filter((attribute) => attribute.replace(/^[-!]|=.*/g, "") !== name);
+}
+
+function isFolderRule(rule: Rule, pattern: string): boolean {
+  return rule.attributes.includes(FOLDER) && isFor(rule, pattern);
 }
 
 function localAttributesFile(repository: Repository): AttributesFile {

@@ -3,7 +3,7 @@ import { type ByteSource, blocksOf, sameBytes } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
 import { plural } from "../../support/text.ts";
-import { storageSettings } from "../attributes.ts";
+import { lenientSettings } from "../attributes.ts";
 import { withBlobReader } from "../blobs.ts";
 import { listDocuments, type TrackedDocument, updateIndex, withoutEdits } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
@@ -19,14 +19,15 @@ export async function smudgeWorkFiles(repository: Repository, report: Report): P
     repository,
     uneditedDocuments(repository, report),
     async (document, blob, file) =>
-      sameBytes(file, blob)
-        ? (await smudge(blob, storageSettings(document.path, document.attributes))).output
-        : file,
+      sameBytes(file, blob) ? (await smudge(blob, lenientSettings(document.attributes))).output : file,
   );
   if (count) report(`compressed ${plural(count, "document")} checked out without zipdoc`);
 }
 
-/** Runs a change that takes the filter from some documents. Without it, only its blob counts as an unmodified file. */
+/**
+ * Runs a change that takes the filter or a tidy rule from some documents. Without the filter, only its blob counts as
+ * an unmodified file; without the rule, only a file that lacks what the rule dropped.
+ */
 export async function keepingWorkFilesUnmodified(
   repository: Repository,
   report: Report,
@@ -41,6 +42,17 @@ export async function keepingWorkFilesUnmodified(
   const released = unedited.filter(({ path }) => !stillFiltered.has(path));
   const count = await replaceWorkFiles(repository, released, async (_document, blob) => blob);
   if (count) report(`put ${plural(count, "unedited document")} in stored form, so that git sees no change`);
+
+  const filtered = unedited.filter(({ path }) => stillFiltered.has(path));
+  if (filtered.length === 0) return;
+  const stillUnedited = new Set(uneditedDocuments(repository, report).map(({ path }) => path));
+  const checkedOut = await replaceWorkFiles(
+    repository,
+    filtered.filter(({ path }) => !stillUnedited.has(path)),
+    async ({ attributes }, blob) => (await smudge(blob, lenientSettings(attributes))).output,
+  );
+  if (checkedOut)
+    report(`checked out ${plural(checkedOut, "unedited document")} again, so that git sees no change`);
 }
 
 function uneditedDocuments(repository: Repository, report: Report): TrackedDocument[] {
