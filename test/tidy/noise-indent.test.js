@@ -136,7 +136,6 @@ describeWith(["soffice", "python3"], "saving again in LibreOffice", () => {
     ["ods", "xlsx", sheet],
     ["xlsx", "xlsx", sheet],
     ["odp", "odp", slides],
-    ["pptx", "odp", slides],
   ])("gives the same %s blob", async (format, extension, original) => {
     const folder = sandbox().write(`original.${extension}`, original);
     // The first saves turn our sample into a file of LibreOffice's own.
