@@ -1,3 +1,4 @@
+import { keepInOrder } from "../align/sequence.ts";
 import type { Block, Outline, Section } from "../formats/outline.ts";
 import { allSections } from "../formats/outline-text.ts";
 import { diffBlocks } from "./blocks.ts";
@@ -5,7 +6,6 @@ import type { SectionDiff } from "./changes.ts";
 import { diffGrids } from "./grid/diff-grids.ts";
 import { interleave } from "./pairing.ts";
 import { pairSections } from "./sections.ts";
-import { keepInOrder } from "./sequence.ts";
 
 /** Aligns two versions of a file. A side is undefined where the file was added or deleted. */
 export function diffOutlines(before: Outline | undefined, after: Outline | undefined): SectionDiff[] {

@@ -1,5 +1,5 @@
+import { hunksOf, keepInOrder, matchSequences } from "../align/sequence.ts";
 import { groupBy } from "../support/collections.ts";
-import { hunksOf, keepInOrder, matchSequences } from "./sequence.ts";
 
 /** For each item of `before`, the index of its partner in `after`, or -1. */
 export type Matcher<T> = (before: readonly T[], after: readonly T[]) => Int32Array;

@@ -1,9 +1,9 @@
 import { crc32 } from "node:zlib";
+import { pairSimilar } from "../align/similarity.ts";
 import type { Outline } from "../formats/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
 import { groupBy } from "../support/collections.ts";
 import { UserError } from "../support/errors.ts";
-import { pairSimilar } from "./similarity.ts";
 import { contentDigest, type Pair, readableBytes, type Version } from "./versions.ts";
 
 // git looks for renames in the bytes, where compression hides them and a shared template feigns them.

@@ -1,4 +1,4 @@
-import { diffSequences, type Hunk } from "./sequence.ts";
+import { diffSequences, type Hunk } from "../align/sequence.ts";
 
 const CONTEXT = 3;
 

@@ -1,19 +1,8 @@
+import { diffSequences } from "../align/sequence.ts";
+import { splitWords } from "../align/words.ts";
 import type { Word } from "./changes.ts";
-import { diffSequences } from "./sequence.ts";
-
-/** Scripts that put no spaces between words, so that each character stands alone. */
-const UNSPACED = ["Han", "Hiragana", "Katakana", "Thai", "Lao", "Khmer", "Myanmar"]
-  .map((script) => `\\p{sc=${script}}`)
-  .join("");
-const WORD = `(?:(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}_]|(?<=\\d)[.,](?=\\d)|(?<=\\p{L})['’](?=\\p{L})){1,200}`;
-const PIECE = new RegExp(`${WORD}|\\s+|\\*+|.(?:\\p{M}|\\p{Emoji_Modifier}|\\u200d.){0,20}`, "gsu");
 
 const JOINT = /^(\s*|[./-])$/;
-
-/** Words, runs of spaces and single signs. Joined, they spell the text. */
-export function splitWords(text: string): string[] {
-  return text.match(PIECE) ?? [];
-}
 
 /** Stretches that were kept, removed and added. Changes with only a space or a dot between them read as one. */
 export function diffWords(before: string, after: string): Word[] {

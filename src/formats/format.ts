@@ -1,4 +1,6 @@
+import type { Three } from "../align/three.ts";
 import type { Package } from "./common/package.ts";
+import type { Conflicts } from "./merge/conflicts.ts";
 import type { Outline } from "./outline.ts";
 import type { TidyRules } from "./tidy/rules.ts";
 
@@ -8,6 +10,7 @@ export interface Format {
   recognise(pack: Package): string | undefined;
   reader(): Promise<Reader>;
   tidier?(): Promise<Tidier>;
+  merger?(): Promise<Merger>;
 }
 
 export interface Reader {
@@ -18,6 +21,13 @@ export interface Reader {
 export interface Tidier {
   /** Applies those of the rules that concern the format. May throw an `XmlError`. */
   tidy(pack: Package, rules: TidyRules): Package;
+}
+
+export interface Merger {
+  /** Ours, with the edits of theirs. Every edit of either side is in the result or in `conflicts`. */
+  merge(packs: Three<Package>, conflicts: Conflicts): Package;
+  /** What is wrong with a package: dangling references and duplicate ids, a sentence each. */
+  check(pack: Package): string[];
 }
 
 export type Reading = Pick<Outline, "properties" | "sections">;

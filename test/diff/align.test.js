@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { pairSimilar } from "../../src/align/similarity.ts";
 import { countChanges } from "../../src/diff/count.ts";
-import { pairSimilar } from "../../src/diff/similarity.ts";
 import { diffWords } from "../../src/diff/words.ts";
 import { outlineText } from "../../src/formats/outline-text.ts";
 import { body, fileDiff, outline, sheet, slide } from "../support/outlines.js";

@@ -26,6 +26,9 @@ export class Meaning {
   /** By attribute, the elements on which it means nothing; "" stands for all. */
   readonly #ignoredAttributes = new Map<string, Set<string>>();
 
+  /** A merge sets this to give an id that each version numbers differently one label in all of them. */
+  labelOfId: ((element: XmlElement, name: string, id: string) => string | undefined) | undefined;
+
   constructor(readonly vocabulary: Vocabulary) {
     for (const entry of [...vocabulary.noise, ...vocabulary.bookkeeping]) {
       const [owner = "", attribute] = entry.split("@");
@@ -89,8 +92,11 @@ export class Meaning {
 
   attributeOf(element: XmlElement, name: string): string | undefined {
     const value = element.attributes[name];
-    if (value === undefined || this.#ignoresAttribute(element.name, name)) return undefined;
-    return this.resolve(element, name, value);
+    if (value === undefined) return undefined;
+    const label = this.labelOfId?.(element, name, value);
+    return (
+      label ?? (this.#ignoresAttribute(element.name, name) ? undefined : this.resolve(element, name, value))
+    );
   }
 
   /** The attributes and properties of a paragraph or a wrapper; "" if it has none. */
@@ -100,6 +106,20 @@ export class Meaning {
       if (typeof child !== "string" && this.vocabulary.properties.has(child.name)) shell += this.keyOf(child);
     }
     return shell;
+  }
+
+  /** The words in an element, with a space between paragraphs. */
+  textOf(element: XmlElement): string {
+    if (this.isNoise(element)) return "";
+    if (this.vocabulary.paragraphs.has(element.name)) {
+      return this.piecesOf(element)
+        .map(({ content }) => (typeof content === "string" ? content : this.textOf(content)))
+        .join("");
+    }
+    const texts = element.children.map((child) =>
+      typeof child === "string" ? child.trim() : this.textOf(child),
+    );
+    return texts.filter(Boolean).join(" ");
   }
 
   piecesOf(paragraph: XmlElement): Piece[] {

@@ -38,7 +38,9 @@ export async function unpacked({ path, attributes }: Pair, document: Buffer): Pr
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const cause = error instanceof Refusal ? "cannot be unpacked: " : "";
-    throw new UserError(`${path}: ${cause}${error.message}; mend it, or give it -zipdoc-folder in .gitattributes`);
+    throw new UserError(
+      `${path}: ${cause}${error.message}; mend it, or give it -zipdoc-folder in .gitattributes`,
+    );
   }
 }
 

@@ -1,0 +1,100 @@
+import { type Hunk, hunksOf } from "./sequence.ts";
+import { mapThree, SIDES, type Side, type Three, winnerOf } from "./three.ts";
+
+export type Step<T> =
+  /** One item that all three versions have, perhaps edited. */
+  | { readonly kind: "kept"; readonly item: Three<T> }
+  | { readonly kind: Side; readonly items: readonly T[] }
+  | { readonly kind: "conflict"; readonly items: Three<readonly T[]> };
+
+export interface Alignment<T> {
+  readonly items: Three<readonly T[]>;
+  /** Equal for items that mean the same. */
+  readonly keys: Three<readonly string[]>;
+  /** For each item of the base, its index on that side or -1, in order. A matched item may have been edited. */
+  readonly matches: Readonly<Record<Side, Int32Array>>;
+  /** Items of the sides that must not go in without a conflict. */
+  readonly doubtful?: ReadonlySet<T>;
+}
+
+interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Merges three lists. Unlike diff3 it lets changes touch, as long as their order is clear. */
+export function mergeSequences<T>(alignment: Alignment<T>): Step<T>[] {
+  const { items, matches } = alignment;
+  const steps: Step<T>[] = [];
+  let starts = { base: 0, ours: 0, theirs: 0 };
+  for (let index = 0; index <= items.base.length; index++) {
+    const ends = {
+      base: index,
+      ours: matches.ours[index] ?? items.ours.length,
+      theirs: matches.theirs[index] ?? items.theirs.length,
+    };
+    if (ends.ours < 0 || ends.theirs < 0) continue;
+    if (ends.base > starts.base || ends.ours > starts.ours || ends.theirs > starts.theirs) {
+      const region = mapThree(starts, (start, version) => ({ start, end: ends[version] }));
+      for (const step of mergeRegion(alignment, region)) steps.push(step);
+    }
+    if (index < items.base.length)
+      steps.push({ kind: "kept", item: mapThree(items, (list, version) => list[ends[version]] as T) });
+    starts = mapThree(ends, (end) => end + 1);
+  }
+  return steps;
+}
+
+/** Merges a stretch in which no item of the base is on both sides. */
+function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Step<T>[] {
+  const items = mapThree(region, ({ start, end }, version) => alignment.items[version].slice(start, end));
+  const keys = mapThree(region, ({ start, end }, version) => alignment.keys[version].slice(start, end));
+  const joined = mapThree(keys, (list) => list.filter(Boolean).join("\0"));
+  if (joined.ours === joined.theirs && joined.ours !== "") return [{ kind: "ours", items: items.ours }];
+
+  const conflict: Step<T>[] = [{ kind: "conflict", items }];
+  if (SIDES.some((side) => items[side].some((item) => alignment.doubtful?.has(item)))) return conflict;
+  const winner = winnerOf(joined);
+  if (winner) return [{ kind: winner, items: items[winner] }];
+
+  const changes: Change[] = [];
+  for (const side of SIDES) {
+    const matches = alignment.matches[side]
+      .slice(region.base.start, region.base.end)
+      .map((match) => (match < 0 ? match : match - region[side].start));
+    // What this side kept, the other deleted.
+    if (matches.some((match, index) => match >= 0 && keys[side][match] !== keys.base[index])) return conflict;
+    for (const hunk of hunksOf(matches, items[side].length)) {
+      changes.push({ ...hunk, side, added: keys[side].slice(hunk.afterStart, hunk.afterEnd) });
+    }
+  }
+  changes.sort((left, right) => left.beforeStart - right.beforeStart || left.beforeEnd - right.beforeEnd);
+  if (anyCollide(changes)) return conflict;
+  return changes.map(({ side, afterStart, afterEnd }) => ({
+    kind: side,
+    items: items[side].slice(afterStart, afterEnd),
+  }));
+}
+
+interface Change extends Hunk {
+  readonly side: Side;
+  readonly added: readonly string[];
+}
+
+/** `changes` are sorted, and those of one side do not overlap. */
+function anyCollide(changes: readonly Change[]): boolean {
+  const latest: Partial<Record<Side, Change>> = {};
+  return changes.some((change) => {
+    const earlier = latest[change.side === "ours" ? "theirs" : "ours"];
+    latest[change.side] = change;
+    return earlier !== undefined && collide(earlier, change);
+  });
+}
+
+function collide(first: Change, second: Change): boolean {
+  if (first.added.length === 0 && second.added.length === 0) return false;
+  const overlap = second.beforeStart < first.beforeEnd;
+  const insertAtOnePlace = first.beforeStart === second.beforeEnd;
+  const added = new Set(first.added.filter((key) => key.trim()));
+  return overlap || insertAtOnePlace || second.added.some((key) => added.has(key));
+}

@@ -1,0 +1,26 @@
+export type Side = "ours" | "theirs";
+export type Version = "base" | Side;
+
+/** One thing in the common ancestor and on both sides of a merge. */
+export type Three<T> = Readonly<Record<Version, T>>;
+
+export const SIDES: readonly Side[] = ["ours", "theirs"];
+export const VERSIONS: readonly Version[] = ["base", ...SIDES];
+
+export function mapThree<T, U>(three: Three<T>, map: (value: T, version: Version) => U): Three<U> {
+  return {
+    base: map(three.base, "base"),
+    ours: map(three.ours, "ours"),
+    theirs: map(three.theirs, "theirs"),
+  };
+}
+
+/** The side whose value a merge takes. Undefined if both changed it, differently. */
+export function winnerOf<T>({ base, ours, theirs }: Three<T>): Side | undefined {
+  if (theirs === base || theirs === ours) return "ours";
+  return ours === base ? "theirs" : undefined;
+}
+
+export function isComplete<T>(three: Partial<Three<T | undefined>>): three is Three<T> {
+  return VERSIONS.every((version) => three[version] !== undefined);
+}

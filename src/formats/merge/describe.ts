@@ -1,0 +1,34 @@
+import { mapThree, type Side, type Three } from "../../align/three.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Meaning } from "../common/meaning.ts";
+import { CHANGED, DELETED } from "./conflicts.ts";
+
+const LONGEST_EXCERPT = 40;
+const LONGEST_MARKUP = 200;
+
+/** Both sides of a conflict, for a person to read. */
+export function describeVersions(
+  versions: Three<readonly XmlElement[]>,
+  meanings: Three<Meaning>,
+): Record<Side, string> {
+  const texts = mapThree(versions, (elements, version) =>
+    elements.map((element) => meanings[version].textOf(element)).join(" ¶ "),
+  );
+  function describe(side: Side): string {
+    if (versions[side].length === 0) return versions.base.length ? DELETED : "(nothing)";
+    if (texts[side].trim())
+      return texts[side] === texts.base ? `${texts[side]} (formatted or filled differently)` : texts[side];
+    const markup = versions[side].map((element) => element.markup).join("");
+    return markup.length <= LONGEST_MARKUP ? markup : CHANGED;
+  }
+  return { ours: describe("ours"), theirs: describe("theirs") };
+}
+
+/** Such as `at "The first words…"`, from the nearest enclosing element with text; else the element's name. */
+export function describePlace(element: XmlElement, meaning: Meaning): string {
+  for (let outer = element; outer.parent?.parent; outer = outer.parent) {
+    const text = meaning.textOf(outer).trim();
+    if (text) return `at "${text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text}"`;
+  }
+  return `in ${element.localName}`;
+}

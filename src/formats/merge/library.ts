@@ -1,0 +1,92 @@
+import { type Entity, type Identification, identify } from "../../align/entities.ts";
+import { mapThree, SIDES, type Three, type Version } from "../../align/three.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import { FreshIds } from "./fresh-ids.ts";
+
+export interface LibraryKind {
+  /** The name of the entries, and the attribute that holds their id. */
+  readonly entry: string;
+  readonly id: string;
+  /** The attributes that cite an entry, as `element@attribute`. */
+  readonly citedBy: readonly string[];
+}
+
+/** Definitions that content cites by id, such as footnotes or lists. Each version numbers them as it likes. */
+export class Library {
+  readonly entities: readonly Entity<XmlElement>[];
+  /** What one side deleted while the other edited it. */
+  readonly contested: readonly Entity<XmlElement>[];
+  readonly #labels: Three<Map<string, string>>;
+  readonly #resultIds = new Map<string, string>();
+
+  /** `keyOf` must not depend on the entries' own ids. */
+  constructor(
+    readonly kind: LibraryKind,
+    containers: Three<XmlElement>,
+    identification: Identification<XmlElement>,
+    keyOf: (entry: XmlElement, version: Version) => string,
+  ) {
+    this.entities = identify(
+      mapThree(containers, (container) => container.elements(kind.entry)),
+      identification,
+    );
+    this.contested = this.entities.filter(({ base, ours, theirs }) => {
+      const survivor = ours ?? theirs;
+      return (
+        base &&
+        survivor &&
+        !(ours && theirs) &&
+        keyOf(survivor, ours ? "ours" : "theirs") !== keyOf(base, "base")
+      );
+    });
+    const contested = new Set(this.contested);
+    this.#labels = mapThree(containers, (_, version) => {
+      // An edit to a deleted entry changes its label, so that the deletion of its citation conflicts with that edit.
+      const labelOf = (entity: Entity<XmlElement>, index: number): string =>
+        `${kind.entry} ${index}${version !== "base" && contested.has(entity) ? " edited" : ""}`;
+      return new Map(
+        this.entities.flatMap((entity, index) =>
+          entity[version] ? [[this.idOf(entity[version]), labelOf(entity, index)]] : [],
+        ),
+      );
+    });
+    this.#assignIds();
+  }
+
+  /** Whether this attribute holds an entry's id, as a citation or as the entry's own. */
+  concerns({ name: elementName }: XmlElement, name: string): boolean {
+    return (
+      (elementName === this.kind.entry && name === this.kind.id) ||
+      this.kind.citedBy.includes(`${elementName}@${name}`)
+    );
+  }
+
+  /** The same in all versions for one entry. */
+  labelOf(id: string, version: Version): string | undefined {
+    return this.#labels[version].get(id);
+  }
+
+  /** The id in the result of an entry of theirs. */
+  resultIdOf(theirId: string): string {
+    return this.#resultIds.get(theirId) ?? theirId;
+  }
+
+  /** The id of an entity in the result. */
+  resultId({ ours, theirs }: Entity<XmlElement>): string {
+    return ours ? this.idOf(ours) : this.resultIdOf(theirs ? this.idOf(theirs) : "");
+  }
+
+  idOf(entry: XmlElement): string {
+    return entry.attributes[this.kind.id] ?? "";
+  }
+
+  #assignIds(): void {
+    const [ourIds, theirIds] = SIDES.map((side) => new Set(this.#labels[side].keys()));
+    const fresh = new FreshIds([...(ourIds ?? []), ...(theirIds ?? [])]);
+    for (const { ours, theirs } of this.entities) {
+      if (!theirs) continue;
+      const id = this.idOf(theirs);
+      this.#resultIds.set(id, ours ? this.idOf(ours) : ourIds?.has(id) ? fresh.like(id) : id);
+    }
+  }
+}

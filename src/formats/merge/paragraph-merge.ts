@@ -1,0 +1,129 @@
+import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
+import { matchInPasses } from "../../align/refine.ts";
+import { matchSequences } from "../../align/sequence.ts";
+import { mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
+import { type Edit, newContent } from "../../xml/edits.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import { inside } from "./carrier.ts";
+import { DELETED } from "./conflicts.ts";
+import type { Fragment } from "./profile.ts";
+import { type Token, tokensOf } from "./tokens.ts";
+import type { TreeMerge } from "./tree-merge.ts";
+import { writeFragments } from "./write-fragments.ts";
+
+/** The one property that stands after a paragraph's content. */
+const CLOSING_PROPERTY = "a:endParaRPr";
+
+/** Merges a paragraph that both sides changed, word by word. */
+export class ParagraphMerge {
+  constructor(
+    private readonly tree: TreeMerge,
+    private readonly paragraphs: Three<XmlElement>,
+  ) {}
+
+  edits(): Edit[] {
+    const { meanings } = this.tree.profile;
+    const items = mapThree(this.paragraphs, (paragraph, version) => tokensOf(paragraph, meanings[version]));
+    const keys = mapThree(items, (tokens) => tokens.map(({ content, format }) => content + format));
+    const matches = {
+      ours: matchTokens(items.base, items.ours),
+      theirs: matchTokens(items.base, items.theirs),
+    };
+    const content = this.#write(
+      mergeSequences({ items, keys, matches }).flatMap((step) => this.#fragmentsOf(step)),
+    );
+    const markup =
+      this.#properties((name) => name !== CLOSING_PROPERTY) +
+      content +
+      this.#properties((name) => name === CLOSING_PROPERTY);
+    return [...this.tree.attributeEdits(this.paragraphs), newContent(this.paragraphs.ours, markup)];
+  }
+
+  #properties(isWanted: (name: string) => boolean): string {
+    const { properties } = this.tree.profile.meanings.ours.vocabulary;
+    const children = mapThree(this.paragraphs, (paragraph) =>
+      paragraph.elements().filter(({ name }) => properties.has(name) && isWanted(name)),
+    );
+    return this.tree
+      .mergeChildren(children, this.paragraphs.ours, undefined)
+      .map(({ markup }) => markup)
+      .join("");
+  }
+
+  #fragmentsOf(step: Step<Token>): Fragment[] {
+    if (step.kind === "conflict") return this.#conflict(step.items);
+    if (step.kind !== "kept") return this.#take(step.kind, step.items);
+    const side = winnerOf(mapThree(step.item, ({ format }) => format));
+    if (!side) return this.#conflict(mapThree(step.item, (token) => [token]));
+    const { base, ours, theirs } = mapThree(step.item, ({ object }) => object);
+    if (!base || !ours || !theirs) return this.#take(side, [step.item[side]]);
+    const wrappers = step.item[side].pieces[0]?.wrappers ?? [];
+    return [{ content: { markup: this.tree.merge({ base, ours, theirs }) }, wrappers, side }];
+  }
+
+  #take(side: Side, tokens: readonly Token[]): Fragment[] {
+    const markupOf = (object: XmlElement): string =>
+      side === "ours" ? object.markup : this.tree.profile.carrier.carry(object, inside(this.paragraphs.ours));
+    return tokens
+      .flatMap(({ pieces }) => pieces)
+      .map(({ content, wrappers }) => ({
+        content: typeof content === "string" ? content : { markup: markupOf(content) },
+        wrappers,
+        side,
+      }));
+  }
+
+  #conflict(versions: Three<readonly Token[]>): Fragment[] {
+    const { conflicts, marks } = this.tree.profile;
+    const paragraph = this.paragraphs.ours;
+    const texts = mapThree(versions, (tokens) =>
+      tokens.map(({ object, content }) => (object ? "[object]" : content)).join(""),
+    );
+    const describe = (side: Side): string =>
+      texts[side] === texts.base && texts.base
+        ? `${texts.base} (formatted differently)`
+        : texts[side] || DELETED;
+    const fragments = {
+      ours: this.#take("ours", versions.ours),
+      theirs: this.#take("theirs", versions.theirs),
+    };
+    const markup = conflicts.favoured
+      ? undefined
+      : marks?.words(fragments, paragraph, (some) => this.#write(some));
+    if (markup === undefined)
+      return fragments[this.tree.settle(paragraph, describe("ours"), describe("theirs"))];
+    conflicts.list.push({
+      place: this.tree.profile.placeOf(paragraph),
+      ours: describe("ours"),
+      theirs: describe("theirs"),
+      isMarked: true,
+    });
+    return [{ content: { markup }, wrappers: [], side: "ours" }];
+  }
+
+  #write(fragments: readonly Fragment[]): string {
+    return writeFragments(fragments, this.paragraphs.ours, this.tree.profile);
+  }
+}
+
+function matchTokens(before: readonly Token[], after: readonly Token[]): Int32Array {
+  const byContent = (left: readonly Token[], right: readonly Token[]): Int32Array =>
+    matchSequences(
+      left.map(({ content }) => content),
+      right.map(({ content }) => content),
+    );
+  const byKindOfObject = (left: readonly Token[], right: readonly Token[]): Int32Array =>
+    matchSequences(
+      left.map(({ object }) => object?.name ?? "<"),
+      right.map(({ object }) => object?.name ?? ">"),
+    );
+  const matches = matchInPasses(before, after, [byContent, byKindOfObject]);
+
+  // A space between two changes is part of one rewritten phrase, into which the other side's words must not mix.
+  const continues = (index: number, step: number): boolean =>
+    (matches[index + step] ?? (step < 0 ? -1 : after.length)) === (matches[index] ?? 0) + step &&
+    matches[index + step] !== -1;
+  return matches.map((match, index) =>
+    before[index]?.content.trim() || continues(index, -1) || continues(index, 1) ? match : -1,
+  );
+}

@@ -1,0 +1,59 @@
+import type { Entity, Identification } from "../../align/entities.ts";
+import type { Side, Three } from "../../align/three.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Meaning } from "../common/meaning.ts";
+import type { Carrier } from "./carrier.ts";
+import type { Conflicts } from "./conflicts.ts";
+
+/** How an element merges when both sides have it. With no rule, its children are a sequence, like lines of text. */
+export type MergeRule =
+  | { readonly kind: "whole" }
+  /** Each name at most once, in a fixed order, so that both sides can add children at one place. */
+  | { readonly kind: "fields"; readonly order: readonly string[] }
+  | SetRule;
+
+/** Children that keep their identity wherever they stand. Both sides' additions are kept. */
+export interface SetRule {
+  readonly kind: "set";
+  readonly identity: Identification<XmlElement> | readonly Entity<XmlElement>[];
+  /** Whether the order is the user's, so that moving one child to two places is a conflict. */
+  readonly isOrdered?: boolean;
+  /** The children are grouped by name in this order. Other names stand at `*`, or else first. */
+  readonly order?: readonly string[];
+  /** Keeps what one side deleted, for a later step that knows whether it is still in use. */
+  readonly keepsDeleted?: boolean;
+}
+
+/** A word or an object of the merged paragraph. */
+export interface Fragment {
+  /** Text, or the markup of an object. */
+  readonly content: string | { readonly markup: string };
+  readonly wrappers: readonly XmlElement[];
+  readonly side: Side;
+}
+
+/** How a format shows both versions of something inside the document. Each method returns undefined if it cannot. */
+export interface ConflictMarks {
+  /** Whether a conflict in this element that cannot be shown by itself is shown as two versions of the element. */
+  isUnit(element: XmlElement): boolean;
+  blocks(versions: Three<readonly XmlElement[]>, parent: XmlElement): string | undefined;
+  /** `write` gives the markup of fragments, and can have the innermost wrappers' markup decorated. */
+  words(
+    versions: Readonly<Record<Side, readonly Fragment[]>>,
+    paragraph: XmlElement,
+    write: (fragments: readonly Fragment[]) => string,
+  ): string | undefined;
+}
+
+/** What the tree merge needs to know of a format. */
+export interface MergeProfile {
+  readonly meanings: Three<Meaning>;
+  readonly carrier: Carrier;
+  readonly conflicts: Conflicts;
+  readonly marks?: ConflictMarks;
+  ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
+  /** The markup of text inside `wrapper`, which is the paragraph itself where the text has no wrapper. */
+  writeText(text: string, wrapper: XmlElement): string;
+  /** Where an element of ours is, in a user's words. */
+  placeOf(element: XmlElement): string;
+}
