@@ -40,6 +40,11 @@ export class Package {
     return parseXml(part.name, part.data, { prefixOf, consume });
   }
 
+  /** Throws an `XmlError` if not. */
+  assertWellFormed(name: string): void {
+    if (!this.#roots.has(this.#require(name))) this.stream(name, () => true);
+  }
+
   /** A package of these parts, which need not parse again those that it shares with this one. */
   withParts(parts: readonly Part[]): Package {
     const successor = new Package({ parts, comment: this.archive.comment });

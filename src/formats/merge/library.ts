@@ -16,6 +16,9 @@ export class Library {
   readonly entities: readonly Entity<XmlElement>[];
   /** What one side deleted while the other edited it. */
   readonly contested: readonly Entity<XmlElement>[];
+  /** The element of ours that holds the entries. */
+  readonly holder: XmlElement;
+  readonly #idAttributes: ReadonlyMap<string, string>;
   readonly #labels: Three<Map<string, string>>;
   readonly #resultIds = new Map<string, string>();
 
@@ -26,6 +29,9 @@ export class Library {
     identification: Identification<XmlElement>,
     keyOf: (entry: XmlElement, version: Version) => string,
   ) {
+    this.holder = containers.ours;
+    const citations = kind.citedBy.map((citation) => citation.split("@") as [string, string]);
+    this.#idAttributes = new Map([[kind.entry, kind.id], ...citations]);
     this.entities = identify(
       mapThree(containers, (container) => container.elements(kind.entry)),
       identification,
@@ -55,10 +61,7 @@ export class Library {
 
   /** Whether this attribute holds an entry's id, as a citation or as the entry's own. */
   concerns({ name: elementName }: XmlElement, name: string): boolean {
-    return (
-      (elementName === this.kind.entry && name === this.kind.id) ||
-      this.kind.citedBy.includes(`${elementName}@${name}`)
-    );
+    return this.#idAttributes.get(elementName) === name;
   }
 
   /** The same in all versions for one entry. */

@@ -53,7 +53,7 @@ export interface MergeProfile {
   readonly marks?: ConflictMarks;
   ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
   /** The markup of text inside `wrapper`, which is the paragraph itself where the text has no wrapper. */
-  writeText(text: string, wrapper: XmlElement): string;
+  writeText(text: string, wrapper: XmlElement, followsSpace: boolean): string;
   /** Where an element of ours is, in a user's words. */
   placeOf(element: XmlElement): string;
 }

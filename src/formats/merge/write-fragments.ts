@@ -11,6 +11,7 @@ export function writeFragments(
   profile: MergeProfile,
 ): string {
   const { meanings, carrier } = profile;
+  let followsSpace = true;
 
   function write(run: readonly Fragment[], depth: number, holder: XmlElement): string {
     return groupsOf(run, depth)
@@ -20,9 +21,11 @@ export function writeFragments(
         const wrapper = wrappers[depth];
         if (wrapper) return wrap(wrapper, side, write(group, depth + 1, wrapper));
         const content = group[0]?.content;
-        return typeof content === "object"
-          ? content.markup
-          : profile.writeText(group.map((fragment) => fragment.content).join(""), holder);
+        if (typeof content === "object") return content.markup;
+        const text = group.map((fragment) => fragment.content).join("");
+        const markup = profile.writeText(text, holder, followsSpace);
+        followsSpace = text.endsWith(" ");
+        return markup;
       })
       .join("");
   }

@@ -7,6 +7,7 @@ import type { Part } from "../../zip/archive.ts";
 import { contentDigest } from "../common/content-digest.ts";
 import { Meaning } from "../common/meaning.ts";
 import type { Package } from "../common/package.ts";
+import { propertyLabel } from "./package.ts";
 import {
   automaticStyle,
   isStyleReference,
@@ -17,7 +18,7 @@ import {
 import { BOOKKEEPING_PARTS, ODF } from "./vocabulary.ts";
 
 /** Attributes whose value is another element's id, which every save makes up afresh. */
-const ID_REFERENCES = new Set([
+export const ID_REFERENCES = new Set([
   "text:continue-list",
   "draw:start-shape",
   "draw:end-shape",
@@ -52,6 +53,10 @@ export class OdfMeaning extends Meaning {
     if (!isLiveField(element)) return super.keyWith(element, keyOfChild);
     const settings = this.attributesOf(element).filter((fact) => !/^text:(date|time)-value=/.test(fact));
     return `${element.name}[${settings.join(" ")}]`;
+  }
+
+  override isNoise(element: XmlElement): boolean {
+    return element.parent?.name === "office:meta" ? !propertyLabel(element) : super.isNoise(element);
   }
 
   override charactersOf({ name, attributes }: XmlElement): string | undefined {

@@ -6,11 +6,14 @@ import { contentDigest } from "../common/content-digest.ts";
 import { Meaning } from "../common/meaning.ts";
 import type { Package } from "../common/package.ts";
 import type { Vocabulary } from "../common/vocabulary.ts";
+import { propertyLabel } from "./properties.ts";
 import { graphOf, type PartGraph, type Relationship } from "./relationships.ts";
 import { NOISE_KINDS, STANDALONE_KINDS } from "./vocabulary.ts";
 
 /** Kinds that mean nothing unless the XML refers to them, or that come and go with the content that needs them. */
 const CONTENT_BOUND_KINDS = /^(hyperlink|image|sharedStrings|(foot|end)notes|comments.*|people|notesSlide)$/;
+
+const PROPERTY_LISTS = new Set(["cp:coreProperties", "ep:Properties"]);
 
 export function isRelationshipAttribute(name: string): boolean {
   return name.startsWith("r:") || name === "o:relid";
@@ -44,6 +47,7 @@ export class OfficeMeaning extends Meaning {
   override isNoise(element: XmlElement): boolean {
     // These fields are filled in afresh whenever a slide is drawn.
     if (element.name === "a:t") return /^(slidenum|datetime)/.test(element.parent?.attributes.type ?? "");
+    if (element.parent && PROPERTY_LISTS.has(element.parent.name)) return !propertyLabel(element);
     if (element.name === "mc:Fallback") return repeatsItsChoice(element);
     // An extension that holds only ids comes and goes with the version of Office.
     if (element.attributes.uri !== undefined && element.localName === "ext") {

@@ -8,6 +8,7 @@ export const CONTENT_TYPES = "[Content_Types].xml";
 export const PACKAGE_ROOT = "";
 
 export interface Relationship {
+  readonly owner: string;
   readonly id: string;
   /** The last word of the type, which Strict and Transitional OOXML share. */
   readonly kind: string;
@@ -61,7 +62,7 @@ export class PartGraph {
     const path = posix.resolve("/", posix.dirname(owner), address.replaceAll("\\", "/")).slice(1);
     const target = isExternal ? address : (this.pack.part(path)?.name ?? path);
     const kind = type.replace(/^.*\//, "").replace("-properties", "Properties");
-    return { id, kind, target, isExternal, element };
+    return { owner, id, kind, target, isExternal, element };
   }
 }
 

@@ -8,10 +8,13 @@ export const OFFICE: VocabularyLists = {
   bookkeeping: words(`
     @mc:Ignorable mc:Choice@Requires @xml:space a:graphicData@uri
     a:fld@id a16:creationId a16:rowId a16:colId pic:cNvPr@id c16:uniqueId ds:datastoreItem@ds:itemID
-    c:axId@val c:crossAx@val
+    op:property@pid c:axId@val c:crossAx@val
     @o:spid @o:gfxdata o:idmap o:shapedefaults@spidmax v:shape@id o:OLEObject@ShapeID o:OLEObject@ObjectID
     @xr:uid @xr2:uid @xr3:uid`),
-  optional: words("a:r a:rPr a:pPr a:endParaRPr a:lstStyle a:extLst mc:AlternateContent mc:Choice"),
+  optional: words(`
+    a:r a:rPr a:pPr a:endParaRPr a:lstStyle a:extLst mc:AlternateContent mc:Choice
+    dc:title dc:subject dc:creator dc:description dc:language cp:keywords cp:category cp:contentStatus
+    ep:Company ep:Manager ep:HyperlinkBase`),
   unordered: words("ds:schemaRefs"),
   paragraphs: ["a:p"],
   wrappers: words("a:r a:fld"),

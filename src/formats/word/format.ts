@@ -12,4 +12,5 @@ export const word: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
   reader: () => import("./read.ts"),
   tidier: () => import("./tidy.ts"),
+  merger: () => import("./merge/merge.ts"),
 };

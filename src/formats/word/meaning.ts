@@ -4,7 +4,7 @@ import type { Package } from "../common/package.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
 import { LAST_EDIT_BOOKMARK, WORD } from "./vocabulary.ts";
 
-const CHARACTERS = new Map([
+export const CHARACTERS = new Map([
   ["w:tab", "\t"],
   ["w:noBreakHyphen", "\u2011"],
   ["w:softHyphen", "\u00ad"],

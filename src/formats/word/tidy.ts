@@ -1,17 +1,16 @@
-import { byCodeUnit, cached } from "../../support/collections.ts";
+import { cached } from "../../support/collections.ts";
 import { attributeEdits, removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { type Draft, revised } from "../common/draft.ts";
 import type { Package } from "../common/package.ts";
 import { joinRuns } from "../opc/join-runs.ts";
-import { graphOf } from "../opc/relationships.ts";
 import { tidyOffice } from "../opc/tidy.ts";
 import type { TidyRules } from "../tidy/rules.ts";
 import { someXmlMatches } from "../tidy/xml-parts.ts";
 import { lastEditMarks } from "./meaning.ts";
+import { storiesOf } from "./stories.ts";
 import { WORD } from "./vocabulary.ts";
 
-const STORY_TYPE = /(\.main|\.(header|footer|footnotes|endnotes|comments|glossary))\+xml$/;
 const SAVE_FIELDS =
   /\b(SAVEDATE|LASTSAVEDBY|REVNUM|EDITTIME|PRINTDATE|NUMWORDS|NUMCHARS|LastSaved\w+|RevisionNumber)\b/;
 /** Far above the numbers that Word gives to comments and tracked changes, which must not be used twice. */
@@ -32,14 +31,6 @@ function dropMoreNoise(pack: Package): Package {
     for (const root of stories) draft.edit(root, joinRuns(root, "w"));
     renumberBookmarks(draft, stories);
   });
-}
-
-/** The parts that hold paragraphs, by name. */
-function storiesOf(pack: Package): XmlElement[] {
-  const names = pack.parts
-    .map(({ name }) => name)
-    .filter((name) => STORY_TYPE.test(graphOf(pack).contentType(name)));
-  return names.sort(byCodeUnit).flatMap((name) => pack.optionalXml(name) ?? []);
 }
 
 /** Comment threads and a few other parts point to paragraphs by id. Word makes up the other ids again. */

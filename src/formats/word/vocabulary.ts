@@ -10,7 +10,7 @@ export const WORD = vocabularyOf(OFFICE, {
     w:zoom w:view w:activeWritingStyle w:shapeDefaults w:hdrShapeDefaults w:latentStyles w:nsid w:tmpl w:lvl@w:tplc
     w:num@w16cid:durableId w:hyperlink@w:history w:divs w:divId
     w:font@w:name w:altName w:panose1 w:charset w:family w:pitch w:sig w:notTrueType`),
-  optional: words("w:r w:rPr w:pPr w:sdtContent w:sdtEndPr w:trPr w:tcPr w:font"),
+  optional: words("w:r w:rPr w:pPr w:sdtContent w:sdtEndPr w:trPr w:tcPr w:font w:tblPrEx"),
   unordered: words("w:styles"),
   paragraphs: ["w:p"],
   wrappers: words(`

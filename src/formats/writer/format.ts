@@ -7,4 +7,5 @@ export const writer: Format = {
   recognise: (pack) => typeByMediaType(pack, TYPES),
   reader: () => import("./read.ts"),
   tidier: () => import("../odf/tidy.ts"),
+  merger: () => import("./merge/merge.ts"),
 };

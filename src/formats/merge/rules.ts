@@ -1,0 +1,14 @@
+import type { XmlElement } from "../../xml/tree.ts";
+import { words } from "../common/vocabulary.ts";
+import type { MergeRule, SetRule } from "./profile.ts";
+
+export const WHOLE: MergeRule = { kind: "whole" };
+
+/** Children that are known by one trait, wherever they stand. */
+export function setBy(traitOf: (element: XmlElement) => string | undefined): SetRule {
+  return { kind: "set", identity: { passes: [traitOf], added: traitOf } };
+}
+
+export function fields(prefix: string, order: string): MergeRule {
+  return { kind: "fields", order: words(order).map((name) => prefix + name) };
+}

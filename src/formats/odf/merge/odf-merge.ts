@@ -1,0 +1,159 @@
+import { isComplete, mapThree, type Three } from "../../../align/three.ts";
+import { attributeEdits, newElement, removal } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { Draft, revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import type { Conflicts } from "../../merge/conflicts.ts";
+import { describePlace } from "../../merge/describe.ts";
+import { partsFromTheirs } from "../../merge/parts-by-name.ts";
+import type { ConflictMarks, MergeProfile, MergeRule } from "../../merge/profile.ts";
+import { setBy, WHOLE } from "../../merge/rules.ts";
+import { TreeMerge } from "../../merge/tree-merge.ts";
+import { makeUnique, repeatsOf } from "../../merge/unique-ids.ts";
+import type { OdfMeaning } from "../meaning.ts";
+import { propertyLabel } from "../package.ts";
+import { BOOKKEEPING_PARTS, NOISE_PARTS } from "../vocabulary.ts";
+import { OdfCarrier } from "./carrier.ts";
+import { ID_ATTRIBUTES, idOf } from "./ids.ts";
+import { isLinked, linkedPaths, MAIN_PARTS } from "./links.ts";
+import { withUpdatedManifest } from "./manifest.ts";
+import { mergeSettings } from "./settings.ts";
+
+const MERGED_WITHIN = [...MAIN_PARTS, "meta.xml"];
+const BY_NAME = setBy(({ name, attributes }) =>
+  [
+    name,
+    ...["style:family", "style:name", "draw:name", "text:name", "table:name", "text:note-class"].map(
+      (trait) => attributes[trait],
+    ),
+  ].join(),
+);
+const RULES = new Map<string, MergeRule>([
+  ["office:styles", BY_NAME],
+  ["office:master-styles", BY_NAME],
+  ["text:variable-decls", BY_NAME],
+  ["text:user-field-decls", BY_NAME],
+  ["office:meta", setBy(propertyLabel)],
+  ["draw:enhanced-geometry", WHOLE],
+  ["draw:object", WHOLE],
+]);
+
+/** The merge of an OpenDocument package. Each application's merge extends it. */
+export class OdfMerge implements MergeProfile {
+  readonly meanings: Three<OdfMeaning>;
+  readonly draft: Draft;
+  readonly carrier: OdfCarrier;
+  readonly tree: TreeMerge = new TreeMerge(this);
+  marks?: ConflictMarks;
+
+  constructor(
+    readonly packs: Three<Package>,
+    readonly conflicts: Conflicts,
+    meaningOf: (pack: Package) => OdfMeaning,
+  ) {
+    this.meanings = mapThree(packs, meaningOf);
+    this.draft = new Draft(packs.ours);
+    this.carrier = new OdfCarrier(this.meanings, this.draft);
+  }
+
+  run(): Package {
+    const mergedWithin = MERGED_WITHIN.filter((name) => {
+      const roots = mapThree(this.packs, (pack) => pack.optionalXml(name));
+      if (isComplete(roots)) this.mergePart(roots);
+      return isComplete(roots);
+    });
+    this.carrier.commit();
+    mergeSettings(this.packs, this.draft, this.conflicts);
+    const origins = new Map([...this.#mergeOtherParts(mergedWithin), ...this.carrier.importedParts]);
+    return withUpdatedManifest(
+      this.#swept(this.settle(this.draft.finish())),
+      this.packs.ours,
+      this.packs.theirs,
+      origins,
+    );
+  }
+
+  protected mergePart(roots: Three<XmlElement>): void {
+    this.draft.edit(roots.ours, this.tree.edits(roots));
+  }
+
+  /** Mends the merged parts: repeated ids, and references to what is gone. */
+  protected settle(merged: Package): Package {
+    return revised(merged, (draft) => {
+      const changed = MAIN_PARTS.filter((name) => merged.part(name) !== this.packs.ours.part(name));
+      for (const elements of changed.map((name) => merged.xml(name).descendants())) {
+        for (const attribute of ID_ATTRIBUTES) makeUnique(draft, elements, attribute);
+        const named = (name: string): XmlElement[] => elements.filter((element) => element.name === name);
+        makeUnique(draft, named("office:annotation"), "office:name");
+        const ids = new Set(elements.map(idOf));
+        const ends = named("office:annotation-end");
+        const strayEnds = [
+          ...repeatsOf(ends, "office:name"),
+          ...ends.filter(({ attributes }) => !ids.has(attributes["office:name"])),
+        ];
+        for (const end of strayEnds) draft.edit(end, removal(end));
+        for (const list of named("text:list").filter(
+          ({ attributes }) => !ids.has(attributes["text:continue-list"]),
+        )) {
+          draft.edit(
+            list,
+            attributeEdits(list, { "text:continue-list": undefined, "text:continue-numbering": "true" }),
+          );
+        }
+      }
+    });
+  }
+
+  ruleFor({ ours }: Three<XmlElement>): MergeRule | undefined {
+    return RULES.get(ours.name);
+  }
+
+  /** Readers collapse runs of spaces, and skip one at the start. */
+  writeText(text: string, wrapper: XmlElement, followsSpace: boolean): string {
+    return escapeText(text).replace(followsSpace ? /\t|^ +|(?<= ) +/g : /\t|(?<= ) +/g, (blank) =>
+      blank === "\t"
+        ? newElement(wrapper, "text:tab")
+        : newElement(wrapper, "text:s", { "text:c": blank.length > 1 ? String(blank.length) : undefined }),
+    );
+  }
+
+  placeOf(element: XmlElement): string {
+    const style = (element.name === "style:style" ? element : element.ancestor("style:style"))?.attributes[
+      "style:name"
+    ];
+    const part = element.source.name === "content.xml" ? "the text" : element.source.name;
+    return style ? `style ${style}` : `${part} ${describePlace(element, this.meanings.ours)}`;
+  }
+
+  /** Returns the names of the parts that came from theirs. Pictures and objects come with what links to them. */
+  #mergeOtherParts(mergedWithin: readonly string[]): [string, string][] {
+    const loose = mapThree(this.packs, (pack) => {
+      const linked = linkedPaths(pack);
+      const isHandled = (name: string): boolean =>
+        mergedWithin.includes(name) || NOISE_PARTS.test(name) || BOOKKEEPING_PARTS.test(name);
+      return pack.parts.filter(({ name }) => !isHandled(name) && !isLinked(name, linked));
+    });
+    const taken = partsFromTheirs(loose, this.conflicts, (part, version) =>
+      this.meanings[version].partKey(part),
+    );
+    const linked = linkedPaths(this.packs.ours);
+    return [...taken].flatMap(([name, part]): [string, string][] => {
+      if (isLinked(name, linked)) return [];
+      if (part) this.draft.put(name, part.data);
+      else this.draft.remove(name);
+      return part ? [[name, name]] : [];
+    });
+  }
+
+  #swept(merged: Package): Package {
+    const [before, now] = [linkedPaths(this.packs.ours), linkedPaths(merged)];
+    const imported = new Set(this.carrier.importedParts.values());
+    return revised(merged, (draft) => {
+      for (const { name } of merged.archive.parts) {
+        const path = name.replace(/\/$/, "");
+        if ((isLinked(path, before) || imported.has(name)) && !isLinked(path, now)) draft.remove(name);
+      }
+    });
+  }
+}

@@ -1,0 +1,124 @@
+import { cached } from "../../../support/collections.ts";
+import { encodeXml, looksLikeXml } from "../../../xml/encoding.ts";
+import { type XmlElement, XmlError } from "../../../xml/tree.ts";
+import type { Part } from "../../../zip/archive.ts";
+import type { Package } from "../../common/package.ts";
+import { Carrier } from "../../merge/carrier.ts";
+import { isRelationshipAttribute } from "../meaning.ts";
+import { graphOf, type Relationship } from "../relationships.ts";
+import { NOISE_KINDS } from "../vocabulary.ts";
+import type { Additions } from "./additions.ts";
+import { drawingIdsIn } from "./mentions.ts";
+import type { PartEntities } from "./parts.ts";
+
+/** Many places may share one part of these kinds. A chart, say, belongs to one. */
+const SHAREABLE_KINDS = /^(image|hdphoto|media|audio|video)$/;
+
+export interface CarryRules {
+  /** The value of an attribute other than a relationship id. */
+  translate(element: XmlElement, name: string, value: string): string | undefined;
+  leavesBehind(element: XmlElement): boolean;
+}
+
+/** Carries markup of theirs with the relationships that it uses, and the parts that those lead to. */
+export class OfficeCarrier extends Carrier {
+  readonly #importedParts = new Map<string, string>();
+  readonly #carriedLinks = new Map<string, Map<Relationship, string>>();
+
+  constructor(
+    private readonly theirs: Package,
+    private readonly parts: PartEntities,
+    private readonly additions: Additions,
+    private readonly rules: CarryRules,
+  ) {
+    super();
+  }
+
+  override translate(element: XmlElement, name: string, value: string, part: string): string | undefined {
+    const link = isRelationshipAttribute(name)
+      ? graphOf(this.theirs).find(element.source.name, value)
+      : undefined;
+    return link ? this.carryLink(link, part) : this.rules.translate(element, name, value);
+  }
+
+  protected override leavesBehind(element: XmlElement): boolean {
+    return this.rules.leavesBehind(element);
+  }
+
+  /** Gives `owner`, a part of the result, a relationship like this one of theirs, and returns its id. */
+  carryLink(link: Relationship, owner: string): string {
+    return cached(
+      cached(this.#carriedLinks, owner, () => new Map()),
+      link,
+      () => {
+        const { id, kind, isExternal, element } = link;
+        const target = isExternal ? link.target : this.#targetFor(link, owner);
+        const existing = graphOf(this.additions.draft.pack)
+          .from(owner)
+          .find((own) => own.kind === kind && own.target === target);
+        return (
+          existing?.id ??
+          this.additions.link(owner, { id, type: element.attributes.Type ?? "", target, isExternal })
+        );
+      },
+    );
+  }
+
+  /** Adds a part of theirs to the result under a free name, even if ours has a version of it. */
+  copyPart(
+    part: Part,
+    keepsLink: (link: Relationship) => boolean = () => true,
+    onNamed?: (name: string) => void,
+  ): string {
+    const graph = graphOf(this.theirs);
+    const name = this.additions.reservePart(part.name, graph.contentType(part.name));
+    onNamed?.(name);
+    // The new part has no links yet, so each keeps its id, which a part that we cannot read depends on.
+    for (const link of graph.from(part.name))
+      if (!NOISE_KINDS.has(link.kind) && keepsLink(link)) this.carryLink(link, name);
+    this.additions.draft.put(name, this.#contentOf(part, name));
+    return name;
+  }
+
+  /** Gives a part of ours the content of a part of theirs. */
+  replacePart(ourName: string, theirName: string): void {
+    const part = this.theirs.part(theirName);
+    if (part) this.additions.draft.put(ourName, this.#contentOf(part, ourName));
+  }
+
+  #targetFor(link: Relationship, owner: string): string {
+    const part = this.theirs.part(link.target);
+    const known = this.parts.of(link.target, "theirs")?.ours ?? this.#importedParts.get(link.target);
+    if (known !== undefined || !part) return known ?? link.target;
+    const { draft } = this.additions;
+    const twin = SHAREABLE_KINDS.test(link.kind)
+      ? draft.pack.parts.find(({ data }) => data.equals(part.data))
+      : undefined;
+    if (twin) return twin.name;
+    const copied = link.kind === "diagramData" ? this.#withDrawing(part, link, owner) : part;
+    return this.copyPart(copied, undefined, (name) => this.#importedParts.set(link.target, name));
+  }
+
+  #withDrawing(data: Part, link: Relationship, owner: string): Part {
+    const [id] = drawingIdsIn(data);
+    const drawingLink = graphOf(this.theirs).find(link.owner, id);
+    if (!drawingLink) return data;
+    const text = data.data
+      .toString("latin1")
+      .replace(`relId="${id}"`, () => `relId="${this.carryLink(drawingLink, owner)}"`);
+    return { ...data, data: Buffer.from(text, "latin1") };
+  }
+
+  #contentOf(part: Part, name: string): Buffer {
+    if (!looksLikeXml(part.data) || this.theirs.part(part.name) !== part) return part.data;
+    try {
+      const root = this.theirs.xml(part.name);
+      const { text } = root.source;
+      const markup = this.carry(root, { part: name, namespaces: root.namespaces });
+      return encodeXml(root.source, text.slice(0, root.start) + markup + text.slice(root.end));
+    } catch (error) {
+      if (error instanceof XmlError) return part.data;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { mapThree, type Three } from "../../../align/three.ts";
+import { revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import type { Conflicts } from "../../merge/conflicts.ts";
+import { partsFromTheirs } from "../../merge/parts-by-name.ts";
+import { CONTENT_TYPES, graphOf } from "../relationships.ts";
+import { removeParts } from "../remove-parts.ts";
+import { Additions } from "./additions.ts";
+import { reachableParts } from "./sweep.ts";
+
+/** Merges by name the parts that no relationship leads to. */
+export function mergeLooseParts(merged: Package, packs: Three<Package>, conflicts: Conflicts): Package {
+  const loose = mapThree(packs, (pack) => {
+    const reachable = reachableParts(pack);
+    return pack.parts.filter(
+      ({ name }) => !reachable.has(name) && name !== CONTENT_TYPES && !/\.rels$|^\[trash\]\//i.test(name),
+    );
+  });
+  const inUse = reachableParts(merged);
+  return revised(merged, (draft) => {
+    const additions = new Additions(draft);
+    for (const [name, part] of partsFromTheirs(loose, conflicts)) {
+      if (!part) removeParts(draft, inUse.has(name) ? [] : [name]);
+      else if (merged.part(name) && !inUse.has(name)) draft.put(name, part.data);
+      else draft.put(additions.reservePart(name, graphOf(packs.theirs).contentType(name)), part.data);
+    }
+    additions.commit();
+  });
+}

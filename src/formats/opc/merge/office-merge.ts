@@ -1,0 +1,182 @@
+import { isComplete, mapThree, type Three, type Version } from "../../../align/three.ts";
+import { cached } from "../../../support/collections.ts";
+import { digestOf } from "../../../support/digest.ts";
+import { newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { Draft, revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import type { Conflicts } from "../../merge/conflicts.ts";
+import { describePlace } from "../../merge/describe.ts";
+import type { Library } from "../../merge/library.ts";
+import { opaqueKey } from "../../merge/parts-by-name.ts";
+import type { ConflictMarks, MergeProfile, MergeRule } from "../../merge/profile.ts";
+import { TreeMerge } from "../../merge/tree-merge.ts";
+import { makeUnique } from "../../merge/unique-ids.ts";
+import { isRelationshipAttribute, type OfficeMeaning } from "../meaning.ts";
+import { Additions } from "./additions.ts";
+import { OfficeCarrier } from "./carrier.ts";
+import {
+  collectionPart,
+  PROPERTY_KINDS,
+  withAllCollections,
+  withoutEmptyCollections,
+} from "./collections.ts";
+import { mergeImplicitLinks } from "./links.ts";
+import { mergeLooseParts } from "./loose-parts.ts";
+import { PartEntities, type PartEntity, type PartRules } from "./parts.ts";
+import { officeRuleFor } from "./rules.ts";
+import { swept } from "./sweep.ts";
+
+export interface OfficeRules extends PartRules {
+  meaningOf(pack: Package): OfficeMeaning;
+  /** Kinds of the main part's lists for which a missing part means an empty list. */
+  readonly collections?: readonly string[];
+}
+
+/** The merge of an Office package, part by part along its graph. Each application's merge extends it. */
+export class OfficeMerge implements MergeProfile {
+  readonly packs: Three<Package>;
+  readonly meanings: Three<OfficeMeaning>;
+  readonly parts: PartEntities;
+  readonly draft: Draft;
+  readonly additions: Additions;
+  readonly carrier: OfficeCarrier;
+  readonly tree: TreeMerge = new TreeMerge(this);
+  /** A subclass fills this in its constructor. */
+  readonly libraries: Library[] = [];
+  marks?: ConflictMarks;
+  readonly #collections: readonly string[];
+
+  constructor(
+    readonly originals: Three<Package>,
+    readonly conflicts: Conflicts,
+    private readonly rules: OfficeRules,
+  ) {
+    this.#collections = [...PROPERTY_KINDS, ...(rules.collections ?? [])];
+    this.packs = withAllCollections(originals, this.#collections);
+    this.parts = new PartEntities(mapThree(this.packs, rules.meaningOf), rules);
+    this.meanings = this.freshMeanings();
+    this.draft = new Draft(this.packs.ours);
+    this.additions = new Additions(this.draft);
+    this.carrier = new OfficeCarrier(this.packs.theirs, this.parts, this.additions, this);
+  }
+
+  run(): Package {
+    for (const entity of this.parts.all) {
+      const { ours, theirs } = entity;
+      // A part that only theirs has comes along with the relationship that leads to it.
+      if (ours === undefined || theirs === undefined) continue;
+      if (entity.kind !== "package") this.mergePart({ ...entity, ours, theirs });
+      mergeImplicitLinks(this, { ...entity, ours });
+    }
+    this.additions.commit();
+    const settled = withoutEmptyCollections(
+      this.settle(this.draft.finish()),
+      this.originals,
+      this.#collections,
+    );
+    return mergeLooseParts(swept(settled, this.packs.ours), this.packs, this.conflicts);
+  }
+
+  /** Merges the content of a part that both sides have into the draft. */
+  protected mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
+    const roots = mapThree(this.packs, (pack, version) =>
+      isOfficeXml(pack, entity[version]) ? pack.xml(entity[version] ?? "") : undefined,
+    );
+    if (isComplete(roots)) {
+      const keys = this.tree.keysOf(roots);
+      if (keys.theirs !== keys.base && keys.theirs !== keys.ours)
+        this.draft.edit(roots.ours, this.tree.edits(roots));
+      return;
+    }
+    const keys = mapThree(this.meanings, (meaning, version) => {
+      const part = meaning.pack.part(entity[version] ?? "\0");
+      return part && (roots[version] ? meaning.partKey(part.name) : opaqueKey(part));
+    });
+    if (this.conflicts.choose(entity.ours, keys) === "theirs")
+      this.carrier.replacePart(entity.ours, entity.theirs);
+  }
+
+  /** Mends the merged parts: a chance to drop what nothing cites, and to make ids unique. */
+  protected settle(merged: Package): Package {
+    const custom = merged.optionalXml(collectionPart(merged, "customProperties"));
+    return revised(merged, (draft) => makeUnique(draft, custom?.elements() ?? [], "pid"));
+  }
+
+  ruleFor({ ours }: Three<XmlElement>): MergeRule | undefined {
+    return officeRuleFor(ours);
+  }
+
+  writeText(text: string, wrapper: XmlElement): string {
+    return newElement(wrapper, "a:t", {}, escapeText(text));
+  }
+
+  placeOf(element: XmlElement): string {
+    return `${element.source.name} ${describePlace(element, this.meanings.ours)}`;
+  }
+
+  /** The value in the result of an attribute of theirs, other than a relationship id. */
+  translate(element: XmlElement, name: string, value: string): string | undefined {
+    return this.#libraryOf(element, name)?.resultIdOf(value) ?? value;
+  }
+
+  leavesBehind(_element: XmlElement): boolean {
+    return false;
+  }
+
+  /** Meanings in which ids give the same label in all versions. Keys are kept, so they know only today's libraries. */
+  protected freshMeanings(): Three<OfficeMeaning> {
+    return mapThree(this.packs, (pack, version) => {
+      const meaning = this.rules.meaningOf(pack);
+      const valueKeys = new Map<string, string>();
+      meaning.labelOfId = (element, name, id) => {
+        if (!isRelationshipAttribute(name)) return this.#libraryOf(element, name)?.labelOf(id, version);
+        const link = meaning.linkOf(element, name);
+        return link && !link.isExternal
+          ? this.#labelOfPart(link.target, meaning, version, valueKeys)
+          : undefined;
+      };
+      return meaning;
+    });
+  }
+
+  protected concernsLibraries(_element: XmlElement): boolean {
+    return true;
+  }
+
+  #libraryOf(element: XmlElement, name: string): Library | undefined {
+    const library = this.libraries.find((candidate) => candidate.concerns(element, name));
+    return library && this.concernsLibraries(element) ? library : undefined;
+  }
+
+  /** An entity's label, or a key for a value and all that belongs to it. */
+  #labelOfPart(
+    name: string,
+    meaning: OfficeMeaning,
+    version: Version,
+    valueKeys: Map<string, string>,
+  ): string {
+    const entity = this.parts.of(name, version);
+    if (entity) return this.parts.labelOf(entity, version);
+    return cached(valueKeys, name, () => {
+      valueKeys.set(name, "cycle");
+      const own = meaning.partKey(name);
+      const belongings = this.parts.implicitLinks(name, version).filter(({ isExternal }) => !isExternal);
+      return digestOf(
+        own +
+          belongings
+            .map(({ target }) => this.#labelOfPart(target, meaning, version, valueKeys))
+            .sort()
+            .join(),
+      );
+    });
+  }
+}
+
+/** Whether a part is XML of a vocabulary that we know well enough to merge within it. */
+function isOfficeXml(pack: Package, name: string | undefined): boolean {
+  if (name === undefined || !/\.xml$/i.test(name) || /^customXml\/item\d*\.xml$/i.test(name)) return false;
+  const root = pack.optionalXml(name);
+  return root !== undefined && !root.name.startsWith("{") && root.namespaces.size > 0;
+}

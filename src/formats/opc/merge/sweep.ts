@@ -1,0 +1,46 @@
+import { removal } from "../../../xml/edits.ts";
+import { revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import { graphOf, PACKAGE_ROOT } from "../relationships.ts";
+import { removeParts } from "../remove-parts.ts";
+import { mentionedIds } from "./mentions.ts";
+
+/** Kinds of relationship that only the XML's mention keeps alive. */
+const MENTIONED_KINDS =
+  /^(image|hyperlink|chart\w*|diagram\w+|oleObject|package|header|footer|hdphoto|media|audio|video|aFChunk|tags|control)$/;
+
+/** Removes the relationships and parts that the merge has left without a use. What was unused in ours stays. */
+export function swept(merged: Package, ours: Package): Package {
+  const unlinked = revised(merged, (draft) => {
+    for (const part of merged.parts.filter((candidate) => ours.part(candidate.name) !== candidate)) {
+      const links = graphOf(merged).from(part.name);
+      if (links.length === 0 || !ours.part(part.name)) continue;
+      const [before, now] = [mentionedIds(ours, part.name), mentionedIds(merged, part.name)];
+      for (const { id, kind, element } of links) {
+        const wasCarried = !graphOf(ours).find(part.name, id) && MENTIONED_KINDS.test(kind);
+        if (!now.has(id) && (before.has(id) || wasCarried)) draft.edit(element, removal(element));
+      }
+    }
+  });
+  const [wasReachable, isReachable] = [reachableParts(ours), reachableParts(unlinked)];
+  const orphans = unlinked.parts.filter(
+    ({ name }) => !isReachable.has(name) && (wasReachable.has(name) || isCarried(name)),
+  );
+  function isCarried(name: string): boolean {
+    return !ours.part(name) && !name.endsWith(".rels");
+  }
+  return revised(unlinked, (draft) =>
+    removeParts(
+      draft,
+      orphans.map(({ name }) => name),
+    ),
+  );
+}
+
+export function reachableParts(pack: Package): Set<string> {
+  const reached = new Set([PACKAGE_ROOT]);
+  for (const owner of reached) {
+    for (const { target, isExternal } of graphOf(pack).from(owner)) if (!isExternal) reached.add(target);
+  }
+  return reached;
+}

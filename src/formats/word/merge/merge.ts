@@ -1,0 +1,117 @@
+import { identify } from "../../../align/entities.ts";
+import { mapThree, type Three } from "../../../align/three.ts";
+import { newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Package } from "../../common/package.ts";
+import { words } from "../../common/vocabulary.ts";
+import type { Conflicts } from "../../merge/conflicts.ts";
+import { describePlace } from "../../merge/describe.ts";
+import type { MergeRule } from "../../merge/profile.ts";
+import { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import { CHARACTERS, WordMeaning } from "../meaning.ts";
+import { isInGlossary } from "../stories.ts";
+import { BookmarkIds } from "./bookmarks.ts";
+import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
+import { TrackedChanges } from "./marks.ts";
+import { wordRuleFor } from "./rules.ts";
+import { withoutUnusedEntries, withUniqueIds } from "./settle.ts";
+
+export { check } from "./check.ts";
+
+const COLLECTIONS = words(
+  "styles numbering footnotes endnotes comments commentsExtended commentsIds commentsExtensible people",
+);
+const STORIES: Readonly<Record<string, string>> = { document: "the text", hdr: "a header", ftr: "a footer" };
+const ELEMENTS_FOR = new Map([...CHARACTERS].map(([name, character]) => [character, name]));
+const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`);
+
+export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
+  return new WordMerge(packs, conflicts).run();
+}
+
+class WordMerge extends OfficeMerge {
+  readonly #bookmarks: BookmarkIds;
+
+  constructor(packs: Three<Package>, conflicts: Conflicts) {
+    super(packs, conflicts, { meaningOf: (pack) => new WordMeaning(pack), collections: COLLECTIONS });
+    this.marks = new TrackedChanges(this.carrier);
+    this.#bookmarks = new BookmarkIds(this.packs);
+    const provisional = this.freshMeanings();
+    for (const kind of LIBRARY_KINDS) {
+      const library = openLibrary(kind, this.packs, provisional);
+      if (library) this.libraries.push(library);
+    }
+  }
+
+  override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    const { ours } = elements;
+    const held = this.libraries.filter((library) => library.holder === ours);
+    if (held.length === 0) return wordRuleFor(elements) ?? super.ruleFor(elements);
+    const entries = new Set(held.map(({ kind }) => kind.entry));
+    const others = mapThree(elements, (root, version) =>
+      root.elements().filter((child) => !entries.has(child.name) && !this.meanings[version].isNoise(child)),
+    );
+    const nameOf = ({ name, attributes }: XmlElement): string => `${name} ${attributes["w:numPicBulletId"]}`;
+    return {
+      kind: "set",
+      identity: [
+        ...identify(others, { passes: [nameOf], added: nameOf }),
+        ...held.flatMap(({ entities }) => entities),
+      ],
+      order: ["w:docDefaults", "w:numPicBullet", ...entries, "*"],
+      keepsDeleted: true,
+    };
+  }
+
+  override translate(element: XmlElement, name: string, value: string): string | undefined {
+    const isBookmarkId = name === "w:id" && element.name.startsWith("w:bookmark");
+    return isBookmarkId ? this.#bookmarks.resultIdOf(element) : super.translate(element, name, value);
+  }
+
+  override leavesBehind(element: XmlElement): boolean {
+    return element.name.startsWith("w:bookmark") && this.meanings.theirs.isNoise(element);
+  }
+
+  override writeText(text: string, wrapper: XmlElement): string {
+    if (wrapper.name.startsWith("a:")) return super.writeText(text, wrapper);
+    if (this.meanings.ours.vocabulary.textHolders.has(wrapper.name)) return escapeText(text);
+    const holder = wrapper.ancestor("w:del") ? "w:delText" : "w:t";
+    return text
+      .split(SPECIAL_CHARACTER)
+      .map((piece, index) => {
+        if (index % 2) return newElement(wrapper, ELEMENTS_FOR.get(piece) ?? "");
+        return (
+          piece &&
+          newElement(
+            wrapper,
+            holder,
+            { "xml:space": piece === piece.trim() ? undefined : "preserve" },
+            escapeText(piece),
+          )
+        );
+      })
+      .join("");
+  }
+
+  override placeOf(element: XmlElement): string {
+    const story = element.root.localName;
+    const style = (element.name === "w:style" ? element : element.ancestor("w:style"))?.attributes[
+      "w:styleId"
+    ];
+    return style
+      ? `style ${style}`
+      : `${STORIES[story] ?? story} ${describePlace(element, this.meanings.ours)}`;
+  }
+
+  protected override concernsLibraries(element: XmlElement): boolean {
+    return !isInGlossary(element);
+  }
+
+  protected override settle(merged: Package): Package {
+    return withUniqueIds(
+      withoutUnusedEntries(super.settle(merged), this.libraries, this.packs, this.conflicts),
+      this.conflicts,
+    );
+  }
+}

@@ -1,0 +1,89 @@
+import { SIDES, type Side, type Three } from "../../../align/three.ts";
+import { applyEdits, type Edit, newContent, newElement } from "../../../xml/edits.ts";
+import { tagsOf } from "../../../xml/tags.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { type Carrier, inside } from "../../merge/carrier.ts";
+import { parseFragment } from "../../merge/fragment.ts";
+import type { ConflictMarks, Fragment } from "../../merge/profile.ts";
+
+const PARAGRAPH = /^text:[ph]$/;
+const BLOCK = /^(text:(p|h|list|list-item|section)|table:(table|table-row))$/;
+const DUBLIN_CORE = "http://purl.org/dc/elements/1.1/";
+/** A fixed date keeps the merge repeatable. */
+const DATE = "2000-01-01T00:00:00";
+
+/** Shows a conflict as a tracked change that deletes ours and inserts theirs: accept it for theirs, reject it for ours. */
+export class TrackedChanges implements ConflictMarks {
+  /** The record of each change, by its id, for the list at the top of the text. */
+  readonly regions = new Map<string, string>();
+
+  constructor(
+    private readonly carrier: Carrier,
+    private readonly freshId: () => string,
+  ) {}
+
+  isUnit(element: XmlElement): boolean {
+    return isTracked(element) && /^(text:[ph]|table:table(-row)?)$/.test(element.name);
+  }
+
+  blocks({ ours, theirs }: Three<readonly XmlElement[]>, parent: XmlElement): string | undefined {
+    const all = [...ours, ...theirs];
+    if (!isTracked(parent) || !all.every(({ name }) => BLOCK.test(name))) return undefined;
+    const markups = {
+      ours: ours.map(({ markup }) => markup).join(""),
+      theirs: theirs.map((element) => this.carrier.carry(element, inside(parent))).join(""),
+    };
+    // Writer tracks text only, so both versions of each block stay, and their text is marked.
+    return SIDES.map((side) => this.#withMarkedText(markups[side], side, parent)).join("");
+  }
+
+  words(
+    versions: Readonly<Record<Side, readonly Fragment[]>>,
+    paragraph: XmlElement,
+    write: (some: readonly Fragment[]) => string,
+  ): string | undefined {
+    return isTracked(paragraph)
+      ? SIDES.map((side) => this.#marked(write(versions[side]), side, paragraph)).join("")
+      : undefined;
+  }
+
+  #withMarkedText(markup: string, side: Side, context: XmlElement): string {
+    const holder = parseFragment(markup, context);
+    const contentOf = (element: XmlElement): string =>
+      holder.source.text.slice(tagsOf(element).contentStart, tagsOf(element).contentEnd);
+    const editsIn = (element: XmlElement): Edit[] =>
+      PARAGRAPH.test(element.name)
+        ? [newContent(element, this.#marked(contentOf(element), side, element))]
+        : element.elements().flatMap(editsIn);
+    return applyEdits(
+      holder.source.text,
+      editsIn(holder),
+      tagsOf(holder).contentStart,
+      tagsOf(holder).contentEnd,
+    );
+  }
+
+  #marked(content: string, side: Side, context: XmlElement): string {
+    if (content === "") return "";
+    const id = this.freshId();
+    const element = (name: string, inner: string, attributes = {}): string =>
+      newElement(context, name, attributes, inner);
+    const info = `<dc:creator xmlns:dc="${DUBLIN_CORE}">${side}</dc:creator><dc:date xmlns:dc="${DUBLIN_CORE}">${DATE}</dc:date>`;
+    const change = element(
+      side === "ours" ? "text:deletion" : "text:insertion",
+      element("office:change-info", info),
+    );
+    this.regions.set(id, element("text:changed-region", change, { "xml:id": id, "text:id": id }));
+    const mark = (name: string): string => element(name, "", { "text:change-id": id });
+    return mark("text:change-start") + content + mark("text:change-end");
+  }
+}
+
+/** Writer does not track changes in comments, in the shapes' text, or in a change's own record. */
+function isTracked(element: XmlElement): boolean {
+  if (element.name === "office:text") return true;
+  const isUntracked = /^(office:annotation|text:tracked-changes|draw:(?!frame|text-box|a$))/.test(
+    element.name,
+  );
+  return !isUntracked && element.parent !== undefined && isTracked(element.parent);
+}
