@@ -52,6 +52,8 @@ export interface MergeProfile {
   readonly conflicts: Conflicts;
   readonly marks?: ConflictMarks;
   ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
+  /** Whether two values of an attribute differ by no more than a save's rounding, about a tenth of a millimetre. */
+  isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean;
   /** The markup of text inside `wrapper`, which is the paragraph itself where the text has no wrapper. */
   writeText(text: string, wrapper: XmlElement, followsSpace: boolean): string;
   /** Where an element of ours is, in a user's words. */

@@ -66,7 +66,8 @@ export class TreeMerge {
     )) {
       const meant = mapThree(elements, (element, version) => meanings[version].attributeOf(element, name));
       const describe = ({ attributes }: XmlElement): string => `${name}=${attributes[name] ?? "(none)"}`;
-      if ((winnerOf(meant) ?? this.settle(ours, describe(ours), describe(theirs))) === "ours") continue;
+      const winner = winnerOf(meant) ?? this.#sideBeyondDrift(ours, name, meant);
+      if ((winner ?? this.settle(ours, describe(ours), describe(theirs))) === "ours") continue;
       const value = theirs.attributes[name];
       values[name] = value === undefined ? value : carrier.translate(theirs, name, value, ours.source.name);
     }
@@ -124,6 +125,18 @@ export class TreeMerge {
       const element = entity[version];
       return element ? meaning.keyOf(element) : "";
     });
+  }
+
+  /** Where both sides changed a measure and one only by rounding, the other wins. */
+  #sideBeyondDrift(
+    element: XmlElement,
+    name: string,
+    { base, ours, theirs }: Three<string | undefined>,
+  ): Side | undefined {
+    const isDrift = (from: string | undefined, to: string | undefined): boolean =>
+      from !== undefined && to !== undefined && this.profile.isDrift(element, name, from, to);
+    if (isDrift(base, theirs) || isDrift(ours, theirs)) return "ours";
+    return isDrift(base, ours) ? "theirs" : undefined;
   }
 
   #asUnit(inParts: () => string, asConflict: () => string): string {

@@ -1,7 +1,11 @@
-import { cached } from "../../support/collections.ts";
+import { cached, groupBy } from "../../support/collections.ts";
+import { shortDigest } from "../../support/digest.ts";
 import type { XmlElement, XmlSource } from "../../xml/tree.ts";
 import type { Package } from "../common/package.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
+import { mainPartOf } from "../opc/recognise.ts";
+import { isInGlossary } from "./stories.ts";
+import { valueAt } from "./styles.ts";
 import { LAST_EDIT_BOOKMARK, WORD } from "./vocabulary.ts";
 
 export const CHARACTERS = new Map([
@@ -14,8 +18,31 @@ const PAGE_FIELD = /^\s*(PAGE|NUMPAGES|SECTIONPAGES)\b/i;
 export class WordMeaning extends OfficeMeaning {
   readonly #passing = new WeakMap<XmlSource, ReadonlySet<XmlElement>>();
 
+  readonly #lists = new Map<string, ReadonlyMap<string | undefined, string>>();
+
   constructor(pack: Package) {
     super(pack, WORD);
+  }
+
+  protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
+    const isList = element.name === "w:numId" || element.name === "w:abstractNumId";
+    if (!isList || isInGlossary(element)) return super.resolve(element, name, value);
+    return this.#listKeys(element.name === "w:numId" ? "w:num" : "w:abstractNum").get(value) ?? value;
+  }
+
+  /** By id. Lists that look alike still count separately, so each key ends with its number among its equals. */
+  #listKeys(name: string): ReadonlyMap<string | undefined, string> {
+    return cached(this.#lists, name, () => {
+      this.#lists.set(name, new Map());
+      const lists =
+        this.pack.optionalXml(this.graph.targets(mainPartOf(this.pack), "numbering")[0])?.elements(name) ??
+        [];
+      const groups = groupBy(lists, (list) => shortDigest(valueAt(list, "w:nsid") + this.keyOf(list)));
+      const idOf = ({ attributes }: XmlElement): string | undefined => attributes[`${name}Id`];
+      return new Map(
+        [...groups].flatMap(([key, equals]) => equals.map((list, index) => [idOf(list), key + index])),
+      );
+    });
   }
 
   override isNoise(element: XmlElement): boolean {

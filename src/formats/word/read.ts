@@ -1,3 +1,4 @@
+import { byCodeUnit } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { readFlow } from "../common/flow.ts";
 import { digestIfAny } from "../common/other-parts.ts";
@@ -36,7 +37,13 @@ function sectionOf(title: string, root: XmlElement, profile: WordProfile): Secti
 /** In the order of their use, since their parts are renumbered at will. */
 function headersAndFooters(root: XmlElement, profile: WordProfile): Section[] {
   const { meaning } = profile;
-  const references = root.descendants("w:sectPr").flatMap((section) => section.elements());
+  const orderOf = ({ name, attributes }: XmlElement): string =>
+    `${name === "w:footerReference"} ${attributes["w:type"]}`;
+  const references = root
+    .descendants("w:sectPr")
+    .flatMap((section) =>
+      section.elements().sort((left, right) => byCodeUnit(orderOf(left), orderOf(right))),
+    );
   return references.flatMap((reference) => {
     const title = MARGIN_TITLES.get(reference.name);
     const target = title && meaning.linkOf(reference)?.target;

@@ -8,10 +8,10 @@ export const WORD = vocabularyOf(OFFICE, {
   bookkeeping: words(`
     @w14:paraId @w14:anchorId @wp14:anchorId @w16du:dateUtc @w:id wp:docPr@id wps:cNvPr@id w:id
     w:zoom w:view w:activeWritingStyle w:shapeDefaults w:hdrShapeDefaults w:latentStyles w:nsid w:tmpl w:lvl@w:tplc
-    w:num@w16cid:durableId w:hyperlink@w:history w:divs w:divId
+    w:num@w:numId w:abstractNum@w:abstractNumId w:num@w16cid:durableId w:hyperlink@w:history w:divs w:divId
     w:font@w:name w:altName w:panose1 w:charset w:family w:pitch w:sig w:notTrueType`),
   optional: words("w:r w:rPr w:pPr w:sdtContent w:sdtEndPr w:trPr w:tcPr w:font w:tblPrEx"),
-  unordered: words("w:styles"),
+  unordered: words("w:styles w:numbering w:sectPr"),
   paragraphs: ["w:p"],
   wrappers: words(`
     w:r w:hyperlink w:ins w:del w:moveFrom w:moveTo w:smartTag w:sdt w:sdtContent w:customXml w:fldSimple

@@ -15,6 +15,7 @@ import type { OdfMeaning } from "../meaning.ts";
 import { propertyLabel } from "../package.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "../vocabulary.ts";
 import { OdfCarrier } from "./carrier.ts";
+import { isMeasureDrift } from "./drift.ts";
 import { ID_ATTRIBUTES, idOf } from "./ids.ts";
 import { isLinked, linkedPaths, MAIN_PARTS } from "./links.ts";
 import { withUpdatedManifest } from "./manifest.ts";
@@ -107,6 +108,10 @@ export class OdfMerge implements MergeProfile {
 
   ruleFor({ ours }: Three<XmlElement>): MergeRule | undefined {
     return RULES.get(ours.name);
+  }
+
+  isDrift(_element: XmlElement, attribute: string, from: string, to: string): boolean {
+    return isMeasureDrift(attribute, from, to);
   }
 
   /** Readers collapse runs of spaces, and skip one at the start. */

@@ -25,7 +25,7 @@ import {
 import { mergeImplicitLinks } from "./links.ts";
 import { mergeLooseParts } from "./loose-parts.ts";
 import { PartEntities, type PartEntity, type PartRules } from "./parts.ts";
-import { officeRuleFor } from "./rules.ts";
+import { driftOf, officeRuleFor } from "./rules.ts";
 import { swept } from "./sweep.ts";
 
 export interface OfficeRules extends PartRules {
@@ -106,6 +106,10 @@ export class OfficeMerge implements MergeProfile {
 
   ruleFor({ ours }: Three<XmlElement>): MergeRule | undefined {
     return officeRuleFor(ours);
+  }
+
+  isDrift({ name }: XmlElement, attribute: string, from: string, to: string): boolean {
+    return Math.abs(Number(from) - Number(to)) <= driftOf(name, attribute);
   }
 
   writeText(text: string, wrapper: XmlElement): string {

@@ -23,3 +23,12 @@ const RULES = new Map<string, MergeRule>([
 export function officeRuleFor({ name, localName }: XmlElement): MergeRule | undefined {
   return localName === "extLst" ? EXTENSIONS : RULES.get(name);
 }
+
+const DRIFT_IN_EMU = 3600;
+
+/** How far a save may move a measure by rounding, in its own unit. */
+export function driftOf(element: string, attribute: string): number {
+  return /^(a:(off|ext|chOff|chExt)|wp:extent)$/.test(element) && /^c?[xy]$/.test(attribute)
+    ? DRIFT_IN_EMU
+    : -1;
+}

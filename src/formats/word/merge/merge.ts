@@ -22,6 +22,7 @@ export { check } from "./check.ts";
 const COLLECTIONS = words(
   "styles numbering footnotes endnotes comments commentsExtended commentsIds commentsExtensible people",
 );
+const DRIFT_IN_TWIPS = 6;
 const STORIES: Readonly<Record<string, string>> = { document: "the text", hdr: "a header", ftr: "a footer" };
 const ELEMENTS_FOR = new Map([...CHARACTERS].map(([name, character]) => [character, name]));
 const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`);
@@ -62,6 +63,13 @@ class WordMerge extends OfficeMerge {
       order: ["w:docDefaults", "w:numPicBullet", ...entries, "*"],
       keepsDeleted: true,
     };
+  }
+
+  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    const isWidth = attribute === "w:w" && (element.name === "w:gridCol" || element.name === "w:tcW");
+    return isWidth
+      ? Math.abs(Number(from) - Number(to)) <= DRIFT_IN_TWIPS
+      : super.isDrift(element, attribute, from, to);
   }
 
   override translate(element: XmlElement, name: string, value: string): string | undefined {

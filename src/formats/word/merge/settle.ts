@@ -38,22 +38,26 @@ export function withoutUnusedEntries(
     );
     if (candidates.length === 0) continue;
     const inventory = new Inventory(pack);
-    const leaving = new Set(candidates.map((entity) => library.resultId(entity)));
-    const cited = inventory.citedIds(library.kind, (citer) => !isInside(citer, library, leaving));
     const citedBefore = {
       ours: new Inventory(packs.ours).citedIds(library.kind),
       theirs: new Inventory(packs.theirs).citedIds(library.kind),
     };
-    const unused = candidates.filter((entity) => {
-      if (cited.has(library.resultId(entity))) return false;
-      const side = entity.ours ? "ours" : "theirs";
-      const entry = entity[side] as XmlElement;
-      if (!entity.base) return citedBefore[side].has(library.idOf(entry));
-      if (entry.attributes["w:type"]?.match(/separator|notice/i)) return false;
-      if (isNote || !library.contested.includes(entity)) return true;
-      const [ours, theirs] = side === "ours" ? [CHANGED, DELETED] : [DELETED, CHANGED];
-      return conflicts.settle(`${entry.localName} ${library.idOf(entry)}`, ours, theirs) !== side;
-    });
+    const uncited = uncitedAmong(
+      new Set(candidates.map((entity) => library.resultId(entity))),
+      library,
+      inventory,
+    );
+    const unused = candidates
+      .filter((entity) => uncited.has(library.resultId(entity)))
+      .filter((entity) => {
+        const side = entity.ours ? "ours" : "theirs";
+        const entry = entity[side] as XmlElement;
+        if (!entity.base) return citedBefore[side].has(library.idOf(entry));
+        if (entry.attributes["w:type"]?.match(/separator|notice/i)) return false;
+        if (isNote || !library.contested.includes(entity)) return true;
+        const [ours, theirs] = side === "ours" ? [CHANGED, DELETED] : [DELETED, CHANGED];
+        return conflicts.settle(`${entry.localName} ${library.idOf(entry)}`, ours, theirs) !== side;
+      });
     const ids = new Set(unused.map((entity) => library.resultId(entity)));
     pack = revised(pack, (draft) => {
       for (const entry of inventory.entries(library.kind))
@@ -63,10 +67,14 @@ export function withoutUnusedEntries(
   return pack;
 }
 
-/** A style and its linked style cite each other, and may still go together. */
-function isInside(citer: XmlElement, library: Library, leaving: ReadonlySet<string>): boolean {
-  const holder = citer.name === "w:link" ? citer.ancestor(library.kind.entry) : undefined;
-  return holder !== undefined && leaving.has(library.idOf(holder));
+/** Those of `ids` that nothing cites, apart from one another: a style and its linked style go together. */
+function uncitedAmong(ids: ReadonlySet<string>, library: Library, inventory: Inventory): ReadonlySet<string> {
+  const cited = inventory.citedIds(library.kind, (citer) => {
+    const holder = citer.ancestor(library.kind.entry);
+    return !holder || !ids.has(library.idOf(holder));
+  });
+  const uncited = new Set([...ids].filter((id) => !cited.has(id)));
+  return uncited.size === ids.size ? ids : uncitedAmong(uncited, library, inventory);
 }
 
 /** Mends what putting two versions side by side leaves: repeated ids, and halves of ranges. */
