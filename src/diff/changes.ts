@@ -1,4 +1,5 @@
 import type { Block, Cell, Section } from "../formats/outline.ts";
+import type { Band } from "../formats/sheet/grid/bands.ts";
 
 /** One file in two versions. A side is undefined where the file was added or deleted. */
 export interface FileDiff {
@@ -36,13 +37,6 @@ export type BlockDiff =
 export interface Word {
   readonly status: "same" | "removed" | "added";
   readonly text: string;
-}
-
-/** A run of `count` rows or columns, by where it starts on each side, from 1. Undefined where inserted or deleted. */
-export interface Band {
-  readonly before: number | undefined;
-  readonly after: number | undefined;
-  readonly count: number;
 }
 
 export interface GridDiff {

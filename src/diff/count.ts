@@ -1,5 +1,6 @@
 import type { Section } from "../formats/outline.ts";
-import type { Band, BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
+import type { Band } from "../formats/sheet/grid/bands.ts";
+import type { BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
 export interface Counts {
   added: number;

@@ -3,7 +3,7 @@ import type { Block, Outline, Section } from "../formats/outline.ts";
 import { allSections } from "../formats/outline-text.ts";
 import { diffBlocks } from "./blocks.ts";
 import type { SectionDiff } from "./changes.ts";
-import { diffGrids } from "./grid/diff-grids.ts";
+import { diffGrids } from "./grids.ts";
 import { interleave } from "./pairing.ts";
 import { pairSections } from "./sections.ts";
 

@@ -1,8 +1,9 @@
 import { LINE_BREAK } from "../formats/common/inline-text.ts";
 import type { Cell } from "../formats/outline.ts";
 import { columnName } from "../formats/sheet/address.ts";
+import type { Band } from "../formats/sheet/grid/bands.ts";
 import { groupBy } from "../support/collections.ts";
-import type { Band, CellChange, GridDiff, RowDiff } from "./changes.ts";
+import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 import { isCellReformatted, isOneSided } from "./count.ts";
 import type { Palette } from "./palette.ts";
 import { bandEvent, bandLabel, type CellEdit, cellEdits, formulaOf, isWordy } from "./wording.ts";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { diffGrids } from "../../src/diff/grid/diff-grids.ts";
+import { diffGrids } from "../../src/diff/grids.ts";
 import { columnName } from "../../src/formats/sheet/address.ts";
 
 function sheet(rows, name = "Sheet") {

@@ -1,5 +1,6 @@
 import type { Cell } from "../../formats/outline.ts";
-import type { Band, CellChange, RowDiff } from "../changes.ts";
+import type { Band } from "../../formats/sheet/grid/bands.ts";
+import type { CellChange, RowDiff } from "../changes.ts";
 import { isOneSided } from "../count.ts";
 
 /** A cell's place in a grid that has the columns of both versions, counted from 0. */

@@ -1,6 +1,7 @@
 import type { Block } from "../../formats/outline.ts";
+import type { Band } from "../../formats/sheet/grid/bands.ts";
 import { plural } from "../../support/text.ts";
-import type { Band, GridDiff, RowDiff } from "../changes.ts";
+import type { GridDiff, RowDiff } from "../changes.ts";
 import { isOneSided, isRowChanged } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
 import { bandLabel } from "../wording.ts";

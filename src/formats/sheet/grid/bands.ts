@@ -1,4 +1,9 @@
-import type { Band } from "../changes.ts";
+/** A run of `count` rows or columns, by where it starts on each side, from 1. Undefined where inserted or deleted. */
+export interface Band {
+  readonly before: number | undefined;
+  readonly after: number | undefined;
+  readonly count: number;
+}
 
 /** `count` rows or columns from `start`. Lists of them are in order and do not overlap. */
 export interface Run {

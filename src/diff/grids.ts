@@ -1,8 +1,9 @@
-import type { Cell, Section } from "../../formats/outline.ts";
-import type { Band, CellChange, GridDiff, RowDiff } from "../changes.ts";
-import { alignGrid, type RowRun, rowsOf } from "./align-grid.ts";
-import { Shift, type Stretch, stretchesOf } from "./bands.ts";
-import { type SheetShift, type ShiftOf, shiftFormula } from "./shift-formula.ts";
+import type { Cell, Section } from "../formats/outline.ts";
+import { alignGrid, type RowRun, rowsOf } from "../formats/sheet/grid/align-grid.ts";
+import type { Band } from "../formats/sheet/grid/bands.ts";
+import { Shift, type Stretch, stretchesOf } from "../formats/sheet/grid/bands.ts";
+import { type SheetShift, type ShiftOf, shiftFormula } from "../formats/sheet/grid/shift-formula.ts";
+import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 
 /** One sheet in two versions. A side is undefined where the sheet was added or deleted. */
 export interface SheetPair {

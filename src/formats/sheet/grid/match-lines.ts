@@ -1,4 +1,4 @@
-import { keepInOrder, matchSequences } from "../../align/sequence.ts";
+import { keepInOrder, matchSequences } from "../../../align/sequence.ts";
 import type { Run } from "./bands.ts";
 
 /** Comparisons of tokens that one search for the most similar pairs may cost. */

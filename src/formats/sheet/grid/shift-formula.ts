@@ -1,10 +1,5 @@
-import { LAST_COLUMN, LAST_ROW } from "../../formats/sheet/address.ts";
-import {
-  LOST_REFERENCE,
-  type Reference,
-  rewriteReferences,
-  spellReference,
-} from "../../formats/sheet/references.ts";
+import { LAST_COLUMN, LAST_ROW } from "../address.ts";
+import { LOST_REFERENCE, type Reference, rewriteReferences, spellReference } from "../references.ts";
 import type { Shift } from "./bands.ts";
 
 /** What became of one sheet. */

@@ -1,9 +1,8 @@
-import type { Block, Cell, Section } from "../../formats/outline.ts";
-import { skeletonOf } from "../../formats/sheet/references.ts";
-import { cached } from "../../support/collections.ts";
-import type { Band } from "../changes.ts";
+import { cached } from "../../../support/collections.ts";
+import type { Block, Cell, Section } from "../../outline.ts";
+import { skeletonOf } from "../references.ts";
 import { alignLines } from "./align-lines.ts";
-import { endOf, indexFrom, type Run, stretchesOf } from "./bands.ts";
+import { type Band, endOf, indexFrom, type Run, stretchesOf } from "./bands.ts";
 import type { Line } from "./match-lines.ts";
 
 /** A row's token is a cell's token times this, plus its column. */

@@ -1,5 +1,4 @@
-import type { Band } from "../changes.ts";
-import { endOf, indexFrom, joinBands, stretchesOf } from "./bands.ts";
+import { type Band, endOf, indexFrom, joinBands, stretchesOf } from "./bands.ts";
 import { type Line, MATCHERS, sharedTokens } from "./match-lines.ts";
 
 /** How many bands ahead to look for the end of a detour. */
