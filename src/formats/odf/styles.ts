@@ -5,7 +5,10 @@ const indexes = new WeakMap<XmlElement, ReadonlyMap<string, XmlElement>>();
 
 /** Whether an attribute names a style. An automatic style's name changes with every save. */
 export function isStyleReference(attribute: string): boolean {
-  return /(style|page-layout)-name$/.test(attribute) && attribute !== "style:parent-style-name";
+  return (
+    /(style|page-layout)-name$|:style-override$|-text-style$/.test(attribute) &&
+    attribute !== "style:parent-style-name"
+  );
 }
 
 /** The automatic style of that name in the same part as `user`. */

@@ -4,6 +4,7 @@ import type { XmlElement, XmlSource } from "../../xml/tree.ts";
 import type { Package } from "../common/package.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
 import { mainPartOf } from "../opc/recognise.ts";
+import { bookmarkNameOf, bookmarksIn } from "./bookmarks.ts";
 import { isInGlossary } from "./stories.ts";
 import { valueAt } from "./styles.ts";
 import { LAST_EDIT_BOOKMARK, WORD } from "./vocabulary.ts";
@@ -45,6 +46,11 @@ export class WordMeaning extends OfficeMeaning {
     });
   }
 
+  override attributeOf(element: XmlElement, name: string): string | undefined {
+    if (element.name !== "w:bookmarkEnd" || name !== "w:id") return super.attributeOf(element, name);
+    return bookmarkNameOf(element);
+  }
+
   override isNoise(element: XmlElement): boolean {
     if (element.name !== "w:r" && !element.name.startsWith("w:bookmark")) return super.isNoise(element);
     return cached(this.#passing, element.source, () => passingElements(element.root)).has(element);
@@ -63,12 +69,7 @@ function passingElements(root: XmlElement): Set<XmlElement> {
 
 export function lastEditMarks(root: XmlElement): XmlElement[] {
   if (!root.source.text.includes(LAST_EDIT_BOOKMARK)) return [];
-  const marks = root.descendantsNamed(["w:bookmarkStart", "w:bookmarkEnd"]);
-  const starts = marks.filter(({ attributes }) => attributes["w:name"] === LAST_EDIT_BOOKMARK);
-  const ids = new Set(starts.map(({ attributes }) => attributes["w:id"]));
-  return marks.filter(
-    (mark) => starts.includes(mark) || (mark.name === "w:bookmarkEnd" && ids.has(mark.attributes["w:id"])),
-  );
+  return bookmarksIn(root).marks.filter((mark) => bookmarkNameOf(mark) === LAST_EDIT_BOOKMARK);
 }
 
 function pageNumberRuns(root: XmlElement): XmlElement[] {

@@ -1,4 +1,4 @@
-import { isComplete, mapThree, type Three, type Version } from "../../../align/three.ts";
+import { isComplete, mapThree, type Three, type Version, winnerOf } from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import { digestOf } from "../../../support/digest.ts";
 import { newElement } from "../../../xml/edits.ts";
@@ -85,8 +85,12 @@ export class OfficeMerge implements MergeProfile {
       isOfficeXml(pack, entity[version]) ? pack.xml(entity[version] ?? "") : undefined,
     );
     if (isComplete(roots)) {
-      const keys = this.tree.keysOf(roots);
-      if (keys.theirs !== keys.base && keys.theirs !== keys.ours)
+      // Theirs may now cite an entry that ours deleted, though its own list is as it was.
+      const lacksEntries = this.libraries.some(
+        ({ holder, entities }) =>
+          holder === roots.ours && entities.some(({ ours, theirs }) => theirs && !ours),
+      );
+      if (lacksEntries || winnerOf(this.tree.keysOf(roots)) !== "ours")
         this.draft.edit(roots.ours, this.tree.edits(roots));
       return;
     }

@@ -37,7 +37,7 @@ class WordMerge extends OfficeMerge {
   constructor(packs: Three<Package>, conflicts: Conflicts) {
     super(packs, conflicts, { meaningOf: (pack) => new WordMeaning(pack), collections: COLLECTIONS });
     this.marks = new TrackedChanges(this.carrier);
-    this.#bookmarks = new BookmarkIds(this.packs);
+    this.#bookmarks = new BookmarkIds(this.packs.ours);
     const provisional = this.freshMeanings();
     for (const kind of LIBRARY_KINDS) {
       const library = openLibrary(kind, this.packs, provisional);
