@@ -1,37 +1,60 @@
 import { mapThree, SIDES, type Side, type Three } from "../align/three.ts";
-import type { Package } from "../formats/common/package.ts";
-import type { Merger } from "../formats/format.ts";
-import { FORMATS } from "../formats/formats.ts";
-import { type Conflict, Conflicts } from "../formats/merge/conflicts.ts";
+import { Package } from "../formats/common/package.ts";
+import type { Format, Merger } from "../formats/format.ts";
+import { Conflicts } from "../formats/merge/conflicts.ts";
+import { recogniseZip } from "../formats/read-zip.ts";
 import { groupBy } from "../support/collections.ts";
-import { describeError } from "../support/errors.ts";
+import { describeError, UserError } from "../support/errors.ts";
 import { looksLikeXml } from "../xml/encoding.ts";
-import * as anyZip from "./any-zip.ts";
+import { lostEdit } from "./lost-edits.ts";
+import { refused, type Verdict } from "./verdict.ts";
 
-export interface MergedPackage {
+export interface MergedPackage extends Verdict {
   readonly pack: Package;
-  readonly conflicts: readonly Conflict[];
 }
+
+/** Their words are all typed. A sheet's are partly worked out, and so may rightly differ from both sides'. */
+const PROSE_TYPES = /^(do[ct][xm]|p(pt|ot|ps)[xm]|o[dt][tp])$/;
 
 /** Merges three versions of a zip. Where a sound result cannot be made, it is ours with one conflict that says why. */
 export async function mergePackages(packs: Three<Package>, favoured?: Side): Promise<MergedPackage> {
-  const conflicts = new Conflicts(favoured);
   try {
-    const merger = await mergerFor(packs);
-    const pack = merger.merge(packs, conflicts);
-    const fault = newFault(pack, packs, merger);
-    return fault
-      ? refused(packs.ours, `the result would be unsound: ${fault}`)
-      : { pack, conflicts: conflicts.list };
+    const { type, format } = commonFormat(packs);
+    const merger: Merger = await (format?.merger?.() ?? import("./any-zip.ts"));
+    // Only a merge in which no side has won anything can be held to keeping every word.
+    const merged = runMerger(merger, packs, new Conflicts());
+    const isClean = merged.conflicts.length === 0;
+    const result = favoured && !isClean ? runMerger(merger, packs, new Conflicts(favoured)) : merged;
+    const fault = newFault(result.pack, packs, merger);
+    if (fault) throw new UserError(`the result would be unsound: ${fault}`);
+    const loss =
+      isClean && format && PROSE_TYPES.test(type) && lostEdit(result.pack, packs, await format.reader());
+    if (loss) throw new UserError(loss);
+    return result;
   } catch (error) {
-    return refused(packs.ours, describeError(error));
+    return { pack: packs.ours, ...refused(describeError(error)) };
   }
 }
 
-async function mergerFor(packs: Three<Package>): Promise<Merger> {
-  const formats = mapThree(packs, (pack) => FORMATS.find((format) => format.recognise(pack)));
-  const isOneFormat = formats.base === formats.ours && formats.ours === formats.theirs;
-  return (isOneFormat ? formats.ours?.merger?.() : undefined) ?? anyZip;
+function commonFormat(packs: Three<Package>): { type: string; format?: Format } {
+  const { base, ours, theirs } = mapThree(packs, recogniseZip);
+  const fault = ours.fault ?? theirs.fault ?? base.fault;
+  if (fault) throw new UserError(fault);
+  if ([base, theirs].every(({ type, format }) => (ours.format ? format === ours.format : type === ours.type)))
+    return ours;
+  throw new UserError(
+    `the formats differ: the base is ${base.type}, ours ${ours.type} and theirs ${theirs.type}`,
+  );
+}
+
+function runMerger(merger: Merger, packs: Three<Package>, conflicts: Conflicts): MergedPackage {
+  const pack = merger.merge(packs, conflicts);
+  const comments = mapThree(packs, ({ archive }) => archive.comment.toString("latin1"));
+  const { comment } = packs[conflicts.choose("the zip's comment", comments)].archive;
+  return {
+    pack: comment.equals(pack.archive.comment) ? pack : new Package({ parts: pack.archive.parts, comment }),
+    conflicts: conflicts.list,
+  };
 }
 
 /** The first fault of the result that the sides did not bring with them. */
@@ -47,13 +70,4 @@ function newFault(merged: Package, packs: Three<Package>, merger: Merger): strin
     (fault) => fault,
   );
   return [...faults].find(([fault, times]) => times.length > (inherited.get(fault)?.length ?? 0))?.[0];
-}
-
-function refused(ours: Package, reason: string): MergedPackage {
-  return {
-    pack: ours,
-    conflicts: [
-      { place: `the whole document (${reason})`, ours: "(kept)", theirs: "(not merged)", isMarked: false },
-    ],
-  };
 }
