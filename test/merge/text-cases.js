@@ -46,7 +46,7 @@ export const TEXT_CASES = [
     "pay {--12--}{++15++} euros soon",
   ],
   ["phrases that overlap", "a b c d e", "a X Y d e", "a b P Q e", "a {--X Y d--}{++b P Q++} e"],
-  ["a word deleted and made bold", "a big dog", "a dog", "a **big** dog", "a {++big ++}dog"],
+  ["a word deleted and made bold", "a big dog", "a dog", "a **big** dog", "a {++**big** ++}dog"],
   [
     "a paragraph deleted and edited",
     "A / Old text / B",

@@ -103,8 +103,7 @@ describe.each(Object.entries(FORMATS))("random edits to a %s", (_, build) => {
       const [base, ours, theirs, result] = await Promise.all([...versions, bytes].map(factsOf));
       const added = [...new Set([...ours, ...theirs])].filter((fact) => !base.includes(fact));
       expect(conflicts.filter(({ isMarked }) => !isMarked)).toEqual([]);
-      // A tracked change is shown without its bold.
-      expect(added.filter((fact) => !result.includes(fact) && !fact.startsWith("*"))).toEqual([]);
+      expect(added.filter((fact) => !result.includes(fact))).toEqual([]);
       if (conflicts.length) return;
       cleanMerges++;
       const kept = base.filter((fact) => ours.includes(fact) && theirs.includes(fact));

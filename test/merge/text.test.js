@@ -77,7 +77,8 @@ describeWith(["soffice", "python3"], "LibreOffice", () => {
           [...xml.matchAll(new RegExp(`<w:${kind} [^>]*w:author="${author}"[^>/]*>(.*?)</w:${kind}>`, "g"))]
             .map(([, runs]) => runs.replace(/<[^>]*>/g, ""))
             .join("");
-        const marked = (pattern) => [...expected.matchAll(pattern)].map(([, text]) => text).join("");
+        const marked = (pattern) =>
+          [...expected.matchAll(pattern)].map(([, text]) => text.replaceAll("*", "")).join("");
         expect([textIn("del", "ours"), textIn("ins", "theirs")], name).toEqual([
           marked(/\{--(.*?)--\}/g),
           marked(/\{\+\+(.*?)\+\+\}/g),

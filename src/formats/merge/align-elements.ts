@@ -24,7 +24,7 @@ export function alignElements(
   const texts = new Map<XmlElement, string>();
   const described = mapThree(items, (list, version) =>
     list.map((element) => ({
-      name: element.name,
+      name: meanings[version].vocabulary.paragraphs.has(element.name) ? "paragraph" : element.name,
       key: meanings[version].keyOf(element),
       text: () => cached(texts, element, () => meanings[version].textOf(element)),
     })),

@@ -2,7 +2,8 @@ import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
 import { matchInPasses } from "../../align/refine.ts";
 import { matchSequences } from "../../align/sequence.ts";
 import { mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
-import { type Edit, newContent } from "../../xml/edits.ts";
+import { applyEdits } from "../../xml/edits.ts";
+import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
 import { DELETED } from "./conflicts.ts";
@@ -21,7 +22,7 @@ export class ParagraphMerge {
     private readonly paragraphs: Three<XmlElement>,
   ) {}
 
-  edits(): Edit[] {
+  markup(): string {
     const { meanings } = this.tree.profile;
     const items = mapThree(this.paragraphs, (paragraph, version) => tokensOf(paragraph, meanings[version]));
     const keys = mapThree(items, (tokens) => tokens.map(({ content, format }) => content + format));
@@ -36,7 +37,20 @@ export class ParagraphMerge {
       this.#properties((name) => name !== CLOSING_PROPERTY) +
       content +
       this.#properties((name) => name === CLOSING_PROPERTY);
-    return [...this.tree.attributeEdits(this.paragraphs), newContent(this.paragraphs.ours, markup)];
+    return this.#enclosed(markup);
+  }
+
+  /** In OpenDocument, making a paragraph a heading changes its name. */
+  #enclosed(content: string): string {
+    const { ours, theirs } = this.paragraphs;
+    const { name, contentStart } = tagsOf(ours);
+    const tag =
+      winnerOf(mapThree(this.paragraphs, (paragraph) => paragraph.name)) === "theirs"
+        ? spell(ours, theirs.name)
+        : name;
+    const edits = this.tree.attributeEdits(this.paragraphs);
+    const attributes = applyEdits(ours.source.text, edits, ours.start + `<${name}`.length, contentStart);
+    return `<${tag}${attributes.replace(/\/>$/, ">")}${content}</${tag}>`;
   }
 
   #properties(isWanted: (name: string) => boolean): string {

@@ -27,12 +27,12 @@ export class TreeMerge {
     const winner = winnerOf(this.keysOf(elements));
     if (winner === "ours") return ours.markup;
     const rule = this.profile.ruleFor(elements);
-    const isParagraph = this.profile.meanings.ours.vocabulary.paragraphs.has(ours.name);
+    const { paragraphs } = this.profile.meanings.ours.vocabulary;
+    const versions = Object.values(elements);
+    const isParagraph = versions.every(({ name }) => paragraphs.has(name));
     const isWhole =
       rule?.kind === "whole" ||
-      Object.values(elements).some(
-        (element) => element.name !== ours.name || (!isParagraph && holdsText(element)),
-      );
+      (!isParagraph && versions.some((element) => element.name !== ours.name || holdsText(element)));
     if (winner && (isWhole || isParagraph))
       return this.profile.carrier.carry(theirs, inside(ours.parent ?? ours));
 
@@ -43,7 +43,7 @@ export class TreeMerge {
       );
     if (isWhole) return asConflict();
     const inParts = (): string =>
-      edited(ours, isParagraph ? new ParagraphMerge(this, elements).edits() : this.edits(elements, rule));
+      isParagraph ? new ParagraphMerge(this, elements).markup() : edited(ours, this.edits(elements, rule));
     return this.profile.marks?.isUnit(ours) ? this.#asUnit(inParts, asConflict) : inParts();
   }
 
