@@ -30,6 +30,7 @@ export const TEXT_CASES = [
     "the quick brown fox runs",
     "the **quick** brown fox runs",
   ],
+  ["a word replaced and made bold", "a big dog", "a large dog", "a **big** dog", "a **large** dog"],
   ["a new heading and new words", "Plan of work", "# Plan of work", "Plan of action", "# Plan of action"],
   ["insertions at different places", "A / B", "New / A / B", "A / B / End", "New / A / B / End"],
   ["the same edit on both sides", "A / B", "A / Both / B", "A / Both / B", "A / Both / B"],

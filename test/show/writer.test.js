@@ -65,6 +65,12 @@ describe("a Writer document shows", () => {
     expect(await readableLines(bytes)).toEqual(lines);
   });
 
+  test("a shape that was brought to the front", async () => {
+    const stacked = (...heights) =>
+      odt(heights.map((height, index) => p(`<draw:rect draw:name="${index}" draw:z-index="${height}"/>`)));
+    expect(await changedLines(stacked(0, 1), stacked(1, 0))).toEqual(["-[shape: 0]", "+[shape: 0]"]);
+  });
+
   test("a changed automatic style on the line that uses it", async () => {
     const [red, blue] = [styled("T1", 'fo:color="#ff0000"'), styled("T1", 'fo:color="#0000ff"')];
     expect(await changedLines(red, blue)).toEqual(["-Word", "+Word"]);

@@ -1,7 +1,7 @@
 import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
 import { matchInPasses } from "../../align/refine.ts";
 import { matchSequences } from "../../align/sequence.ts";
-import { mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
+import { isComplete, mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
 import { applyEdits } from "../../xml/edits.ts";
 import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -65,7 +65,8 @@ export class ParagraphMerge {
   }
 
   #fragmentsOf(step: Step<Token>): Fragment[] {
-    if (step.kind === "conflict") return this.#conflict(step.items);
+    if (step.kind === "conflict")
+      return this.#rewordedAndReformatted(step.items) ?? this.#conflict(step.items);
     if (step.kind !== "kept") return this.#take(step.kind, step.items);
     const side = winnerOf(mapThree(step.item, ({ format }) => format));
     if (!side) return this.#conflict(mapThree(step.item, (token) => [token]));
@@ -85,6 +86,21 @@ export class ParagraphMerge {
         wrappers,
         side,
       }));
+  }
+
+  /** Where one side only formatted the words that the other replaced, the new words take that format. */
+  #rewordedAndReformatted(versions: Three<readonly Token[]>): Fragment[] | undefined {
+    const texts = mapThree(versions, (tokens) => tokens.map(({ content }) => content).join(""));
+    const formats = mapThree(versions, soleFormatOf);
+    const [writer, formatter] = [winnerOf(texts), winnerOf(formats)];
+    if (!writer || !formatter || !isComplete(formats)) return undefined;
+    const wrappers = versions[formatter][0]?.pieces[0]?.wrappers ?? [];
+    // A link or a tracked change is about the old words.
+    const isFormatting = wrappers.every(({ name }) =>
+      this.tree.profile.meanings.ours.vocabulary.optional.has(name),
+    );
+    if (formats[formatter] === formats[writer]) return this.#take(writer, versions[writer]);
+    return isFormatting ? [{ content: texts[writer], wrappers, side: formatter }] : undefined;
   }
 
   #conflict(versions: Three<readonly Token[]>): Fragment[] {
@@ -118,6 +134,14 @@ export class ParagraphMerge {
   #write(fragments: readonly Fragment[]): string {
     return writeFragments(fragments, this.paragraphs.ours, this.tree.profile);
   }
+}
+
+/** The format of tokens that are all text of one format. */
+function soleFormatOf(tokens: readonly Token[]): string | undefined {
+  const formats = new Set(
+    tokens.flatMap(({ pieces, object }) => pieces.map(({ format }) => (object ? undefined : format))),
+  );
+  return formats.size === 1 ? [...formats][0] : undefined;
 }
 
 function matchTokens(before: readonly Token[], after: readonly Token[]): Int32Array {

@@ -8,6 +8,7 @@ import { contentDigest } from "../common/content-digest.ts";
 import { Meaning } from "../common/meaning.ts";
 import type { Package } from "../common/package.ts";
 import { propertyLabel } from "./package.ts";
+import { stackingOf, Z_INDEX } from "./stacking.ts";
 import {
   automaticStyle,
   isStyleReference,
@@ -43,6 +44,7 @@ export class OdfMeaning extends Meaning {
     if (name === "style:name" && element.parent?.name === "office:automatic-styles") return undefined;
     if (name === "text:style-name" && value === "Standard") return undefined;
     if (name === WRITING_MODE && statesDefaultDirection(element)) return undefined;
+    if (name === Z_INDEX) return stackingOf(element);
     if (ID_REFERENCES.has(name)) return "id";
     if (name === "xlink:href") return this.#targetKey(element) ?? value;
     const style = isStyleReference(name) ? automaticStyle(element, value) : undefined;
@@ -56,6 +58,8 @@ export class OdfMeaning extends Meaning {
   }
 
   override isNoise(element: XmlElement): boolean {
+    // A note's number follows from its place, unless someone typed a mark.
+    if (element.name === "text:note-citation") return element.attributes["text:label"] === undefined;
     return element.parent?.name === "office:meta" ? !propertyLabel(element) : super.isNoise(element);
   }
 

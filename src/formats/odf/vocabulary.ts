@@ -5,7 +5,7 @@ export const ODF = vocabularyOf({
     "text:soft-page-break @officeooo:rsid @officeooo:paragraph-rsid office:text@text:use-soft-page-breaks",
   ),
   bookkeeping: words(`
-    @xml:id @text:id @draw:id @text:change-id @office:version @draw:z-index text:note-citation
+    @xml:id @text:id @draw:id @text:change-id @office:version
     office:annotation@office:name office:annotation-end@office:name
     text:sequence-decls office:font-face-decls office:automatic-styles`),
   optional: words("text:span style:text-properties style:paragraph-properties office:scripts"),
