@@ -66,9 +66,7 @@ export class OfficeMerge implements MergeProfile {
     for (const entity of this.parts.all) {
       const { ours, theirs } = entity;
       // A part that only theirs has comes along with the relationship that leads to it.
-      if (ours === undefined || theirs === undefined) continue;
-      if (entity.kind !== "package") this.mergePart({ ...entity, ours, theirs });
-      mergeImplicitLinks(this, { ...entity, ours });
+      if (ours !== undefined && theirs !== undefined) this.mergeWithLinks({ ...entity, ours, theirs });
     }
     this.additions.commit();
     const settled = withoutEmptyCollections(
@@ -77,6 +75,11 @@ export class OfficeMerge implements MergeProfile {
       this.#collections,
     );
     return mergeLooseParts(swept(settled, this.packs.ours), this.packs, this.conflicts);
+  }
+
+  protected mergeWithLinks(entity: PartEntity & { ours: string; theirs: string }): void {
+    if (entity.kind !== "package") this.mergePart(entity);
+    mergeImplicitLinks(this, entity);
   }
 
   /** Merges the content of a part that both sides have into the draft. */
