@@ -1,7 +1,7 @@
-import type { Cell, Section } from "../formats/outline.ts";
-import { alignGrid, type RowRun, rowsOf } from "../formats/sheet/grid/align-grid.ts";
+import type { Block, Cell, Section } from "../formats/outline.ts";
+import { alignGrid } from "../formats/sheet/grid/align-grid.ts";
 import type { Band } from "../formats/sheet/grid/bands.ts";
-import { Shift, type Stretch, stretchesOf } from "../formats/sheet/grid/bands.ts";
+import { type Run, Shift, type Stretch, stretchesOf } from "../formats/sheet/grid/bands.ts";
 import { type SheetShift, type ShiftOf, shiftFormula } from "../formats/sheet/grid/shift-formula.ts";
 import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 
@@ -11,12 +11,20 @@ export interface SheetPair {
   readonly after?: Section | undefined;
 }
 
+interface RowRun extends Run {
+  readonly block: Block;
+  readonly cells: readonly (Run & { readonly cell: Cell })[];
+}
+
 /** Takes all of a workbook's sheets at once, since a formula follows the changes in the sheets that it refers to. */
 export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
   const byOldName = new Map<string, SheetShift>();
   const sheets = pairs.map((pair) => {
     const [before, after] = [rowsOf(pair.before), rowsOf(pair.after)];
-    const { rows, columns } = alignGrid(before, after);
+    const {
+      rows: { bands: rows },
+      columns: { bands: columns },
+    } = alignGrid(before, after);
     const shift = { name: pair.after?.name, rows: new Shift(rows), columns: new Shift(columns) };
     if (pair.before?.name !== undefined) byOldName.set(pair.before.name.toLowerCase(), shift);
     return { stretches: stretchesOf(rows, before, after), columns, shift };
@@ -24,6 +32,14 @@ export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
   return sheets.map(({ stretches, columns, shift }) => {
     const shiftOf: ShiftOf = (name) => (name === undefined ? shift : byOldName.get(name.toLowerCase()));
     return { columns, rows: stretches.map((stretch) => diffRow(stretch, columns, shiftOf)).filter(isListed) };
+  });
+}
+
+function rowsOf(section: Section | undefined): RowRun[] {
+  return (section?.blocks ?? []).flatMap((block) => {
+    if (block.row === undefined) return [];
+    const cells = (block.cells ?? []).map((cell) => ({ start: cell.column, count: cell.repeat ?? 1, cell }));
+    return { start: block.row, count: block.repeat ?? 1, block, cells };
   });
 }
 

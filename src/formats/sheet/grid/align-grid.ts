@@ -1,5 +1,5 @@
 import { cached } from "../../../support/collections.ts";
-import type { Block, Cell, Section } from "../../outline.ts";
+import type { Cell } from "../../outline.ts";
 import { skeletonOf } from "../references.ts";
 import { alignLines } from "./align-lines.ts";
 import { type Band, endOf, indexFrom, type Run, stretchesOf } from "./bands.ts";
@@ -10,40 +10,39 @@ const COLUMN_RANGE = 2 ** 20;
 /** Of a repeated cell, so many copies count towards its row's likeness. */
 const COUNTED_REPEATS = 32;
 
-export interface CellRun extends Run {
-  readonly cell: Cell;
+type Content = Pick<Cell, "text" | "value" | "formula">;
+
+export interface ContentRow extends Run {
+  readonly cells: readonly (Run & { readonly cell: Content })[];
 }
 
-export interface RowRun extends Run {
-  readonly block: Block;
-  readonly cells: readonly CellRun[];
+/** Of rows or of columns. */
+export interface AxisAlignment {
+  readonly bands: readonly Band[];
+  /** What was compared. */
+  readonly before: readonly Line[];
+  readonly after: readonly Line[];
 }
 
-export interface Alignment {
-  readonly columns: readonly Band[];
-  readonly rows: readonly Band[];
-}
-
-type Tokenise = (cell: Cell) => number[];
-
-export function rowsOf(section: Section | undefined): RowRun[] {
-  return (section?.blocks ?? []).flatMap((block) => {
-    if (block.row === undefined) return [];
-    const cells = (block.cells ?? []).map((cell) => ({ start: cell.column, count: cell.repeat ?? 1, cell }));
-    return { start: block.row, count: block.repeat ?? 1, block, cells };
-  });
-}
+type Tokenise = (cell: Content) => number[];
 
 /** Aligns the columns by what they hold in any row, and then the rows by the columns that both sides have. */
-export function alignGrid(before: readonly RowRun[], after: readonly RowRun[]): Alignment {
+export function alignGrid(
+  before: readonly ContentRow[],
+  after: readonly ContentRow[],
+): Record<"rows" | "columns", AxisAlignment> {
   const tokenise = tokeniser();
-  const columns = alignLines(columnLines(before, tokenise), columnLines(after, tokenise));
-  const kept = columns.filter((band) => band.before !== undefined && band.after !== undefined);
-  const rows = alignLines(
+  const columns = alignAxis(columnLines(before, tokenise), columnLines(after, tokenise));
+  const kept = columns.bands.filter((band) => band.before !== undefined && band.after !== undefined);
+  const rows = alignAxis(
     before.map((row) => rowLine(row, kept, "before", tokenise)),
     after.map((row) => rowLine(row, kept, "after", tokenise)),
   );
   return { columns, rows };
+}
+
+function alignAxis(before: readonly Line[], after: readonly Line[]): AxisAlignment {
+  return { bands: alignLines(before, after), before, after };
 }
 
 /** A formula and its result count apart, since either may change while the other stays. */
@@ -58,7 +57,7 @@ function tokeniser(): Tokenise {
   };
 }
 
-function columnLines(rows: readonly RowRun[], tokenise: Tokenise): Line[] {
+function columnLines(rows: readonly ContentRow[], tokenise: Tokenise): Line[] {
   const edges = new Set<number>();
   for (const { cells } of rows) for (const run of cells) edges.add(run.start).add(endOf(run));
   const starts = [...edges].sort((left, right) => left - right);
@@ -77,7 +76,12 @@ function columnLines(rows: readonly RowRun[], tokenise: Tokenise): Line[] {
 }
 
 /** Tokens name a column by its place in the old version. */
-function rowLine(row: RowRun, columns: readonly Band[], side: "before" | "after", tokenise: Tokenise): Line {
+function rowLine(
+  row: ContentRow,
+  columns: readonly Band[],
+  side: "before" | "after",
+  tokenise: Tokenise,
+): Line {
   const tokens: number[] = [];
   const stretches =
     side === "before" ? stretchesOf(columns, row.cells, []) : stretchesOf(columns, [], row.cells);

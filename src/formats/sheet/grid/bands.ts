@@ -57,7 +57,10 @@ export function stretchesOf<T extends Run>(
 }
 
 /** The run at a position, and for how many positions that answer holds. */
-function runAt<T extends Run>(runs: readonly T[], position: number | undefined): { run?: T; reach: number } {
+export function runAt<T extends Run>(
+  runs: readonly T[],
+  position: number | undefined,
+): { run?: T; reach: number } {
   const run = position === undefined ? undefined : runs[indexFrom(runs, position)];
   if (!run || position === undefined) return { reach: Number.POSITIVE_INFINITY };
   return run.start > position ? { reach: run.start - position } : { run, reach: endOf(run) - position };

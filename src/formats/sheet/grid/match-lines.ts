@@ -62,7 +62,7 @@ const byRareTokens: Matcher = (before, after) => {
 };
 
 /** The index of the one line that holds each token, or -1 if several do. */
-function soleOwners(lines: readonly Line[]): Map<number, number> {
+export function soleOwners(lines: readonly Line[]): Map<number, number> {
   const owners = new Map<number, number>();
   lines.forEach(({ tokens }, index) => {
     for (const token of tokens) owners.set(token, (owners.get(token) ?? index) === index ? index : -1);

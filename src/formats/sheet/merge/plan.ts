@@ -1,5 +1,5 @@
 import type { Entity } from "../../../align/entities.ts";
-import type { Side, Three, Version } from "../../../align/three.ts";
+import type { Side, Three } from "../../../align/three.ts";
 import type { Run } from "../grid/bands.ts";
 import type { Reference } from "../references.ts";
 
@@ -102,5 +102,5 @@ export interface WorkbookPlan<C, L> {
   /** Merges a formula or range outside the cells, such as a defined name. A mere shift is no edit. */
   chooseFormula(formulas: Three<string | undefined>, sheets: Entity<string>): FormulaChoice;
   /** Whether a side did more to a sheet's cells, rows and columns than follow shifts. For a sheet that the other deleted. */
-  isEdited(sheet: number, side: Version): boolean;
+  isEdited(sheet: number, side: Side): boolean;
 }
