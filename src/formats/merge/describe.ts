@@ -4,6 +4,8 @@ import type { Meaning } from "../common/meaning.ts";
 import { CHANGED, DELETED } from "./conflicts.ts";
 
 const LONGEST_EXCERPT = 40;
+/** The first words of a larger element would point far from the conflict. */
+const LARGEST_PLACE = 50_000;
 const LONGEST_MARKUP = 200;
 
 /** Both sides of a conflict, for a person to read. */
@@ -26,7 +28,11 @@ export function describeVersions(
 
 /** Such as `at "The first words…"`, from the nearest enclosing element with text; else the element's name. */
 export function describePlace(element: XmlElement, meaning: Meaning): string {
-  for (let outer = element; outer.parent?.parent; outer = outer.parent) {
+  for (
+    let outer = element;
+    outer.parent?.parent && outer.end - outer.start < LARGEST_PLACE;
+    outer = outer.parent
+  ) {
     const text = meaning.textOf(outer).trim();
     if (text) return `at "${text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text}"`;
   }

@@ -76,14 +76,23 @@ export class TreeMerge {
 
   mergeChildren(children: Elements, parent: XmlElement, rule: MergeRule | undefined): MergedChild[] {
     if (rule?.kind === "set") return this.#mergeSet(children, parent, rule);
-    return mergeSequences(alignElements(children, this.profile.meanings)).flatMap((step) => {
+    const steps = mergeSequences(alignElements(children, this.profile.meanings));
+    return steps.flatMap((step, index) => {
       if (step.kind === "kept") return { ours: step.item.ours, markup: this.merge(step.item) };
       if (step.kind !== "conflict") return step.items.map((item) => this.take(step.kind, item, parent));
       const order = rule?.kind === "fields" ? rule.order : [];
       const areFields = Object.values(step.items).every((items) =>
         items.every(({ name }) => order.includes(name)),
       );
-      if (!areFields) return { markup: this.conflict(step.items, parent) };
+      const neighbour = steps[index - 1] ?? steps[index + 1];
+      if (!areFields)
+        return {
+          markup: this.conflict(
+            step.items,
+            parent,
+            neighbour?.kind === "kept" ? neighbour.item.ours : parent,
+          ),
+        };
       const nameOf = ({ name }: XmlElement): string => name;
       return this.#mergeSet(step.items, parent, {
         kind: "set",
@@ -100,10 +109,10 @@ export class TreeMerge {
   }
 
   /** Records a conflict among the children of `parent`, and returns the markup that stands for it. */
-  conflict(versions: Elements, parent: XmlElement): string {
+  conflict(versions: Elements, parent: XmlElement, neighbour = parent): string {
     const { conflicts, marks, meanings } = this.profile;
     const { ours, theirs } = describeVersions(versions, meanings);
-    const near = versions.ours[0] ?? parent;
+    const near = versions.ours[0] ?? neighbour;
     const marked = conflicts.favoured ? undefined : marks?.blocks(versions, parent);
     if (marked !== undefined) {
       conflicts.list.push({ place: this.profile.placeOf(near), ours, theirs, isMarked: true });
