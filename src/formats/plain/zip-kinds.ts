@@ -7,6 +7,8 @@ export interface ZipKind {
   readonly noiseParts?: RegExp;
   /** Elements that a save rewrites by itself: a part's name, and the start tags in it. */
   readonly noiseElements?: readonly (readonly [part: RegExp, startTag: RegExp])[];
+  /** Parts that number or index what the others hold, so that an edit to one may not fit an edit elsewhere. */
+  readonly sharedParts?: RegExp;
 }
 
 const OPC = {
@@ -22,6 +24,7 @@ const OPC = {
 } as const;
 
 const ODF = {
+  sharedParts: /^(styles\.xml|mimetype)$/,
   noiseParts: /^(Thumbnails\/|settings\.xml$)/,
   noiseElements: [
     [
@@ -33,6 +36,8 @@ const ODF = {
 
 const SIMULINK: ZipKind = {
   type: "slx",
+  // The first two count the ids given to blocks, and Stateflow's charts refer to blocks by those ids.
+  sharedParts: /^simulink\/(blockdiagram\.xml|systems\/system_root\.xml|stateflow)/,
   // slLibraryBrowser.rps holds the pictures of the blocks.
   noiseParts: /^(metadata\/(thumbnail\.png|slLibraryBrowser\.rps)|simulink\/windowsInfo\.xml)$/,
   noiseElements: [
@@ -46,6 +51,8 @@ const SIMULINK: ZipKind = {
 
 const FREECAD: ZipKind = {
   type: "fcstd",
+  // Shapes are worked out from each other, and read in the order in which Document.xml names them.
+  sharedParts: /./,
   noiseParts: /^thumbnails\//,
   noiseElements: [
     [/^Document\.xml$/, /^<Property name="LastModified(By|Date)"/],
@@ -55,15 +62,21 @@ const FREECAD: ZipKind = {
 
 const KRITA: ZipKind = {
   type: "kra",
+  sharedParts: /^maindoc\.xml$/,
   noiseParts: /^preview\.png$/,
   noiseElements: [[/^documentinfo\.xml$/, /^<(date|editing-cycles|editing-time)[\s/>]/]],
 };
 
 /** Tried in order. Each kind is known by its media type or by a part. */
 const KINDS: readonly (ZipKind & { readonly sign: RegExp })[] = [
-  { sign: /^visio\/document\.xml$/, type: "vsdx", ...OPC },
-  { sign: /^xl\/workbook\.bin$/, type: "xlsb", ...OPC },
-  { sign: /^3D\/[^/]+\.model$/i, type: "3mf", ...OPC },
+  {
+    sign: /^visio\/document\.xml$/,
+    type: "vsdx",
+    sharedParts: /^visio\/(document|masters\/masters|pages\/pages)\.xml$/,
+    ...OPC,
+  },
+  { sign: /^xl\/workbook\.bin$/, type: "xlsb", sharedParts: /^xl\/(?!calcChain)[^/]+\.bin$/, ...OPC },
+  { sign: /^3D\/[^/]+\.model$/i, type: "3mf", sharedParts: /^3D\/[^/]+\.model$/i, ...OPC },
   { sign: /^simulink\/blockdiagram\.xml$/, ...SIMULINK },
   { sign: /^(Gui)?Document\.xml$/, ...FREECAD },
   { sign: /^application\/x-(krita|kra)$/, ...KRITA },
