@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["normalize", () => import("./commands/normalize.ts")],
   ["show", () => import("./commands/show.ts")],
   ["diff", () => import("./commands/diff.ts")],
+  ["merge", () => import("./commands/merge.ts")],
   ["unpack", () => import("./commands/unpack.ts")],
   ["pack", () => import("./commands/pack.ts")],
   ["clean", () => import("./commands/clean.ts")],

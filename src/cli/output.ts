@@ -9,6 +9,12 @@ export function say(message: string): void {
   writeFully(STDERR, Buffer.from(`zipdoc: ${printable(message)}\n`));
 }
 
+/** A message, and further lines that belong to it. */
+export function sayWithDetails([message = "", ...details]: readonly string[]): void {
+  say(message);
+  writeFully(STDERR, Buffer.from(details.map((line) => `${printable(line)}\n`).join("")));
+}
+
 /** Messages that make the command exit with a finding, if there are any. */
 export function sayFindings(messages: readonly string[]): void {
   for (const message of messages) say(message);

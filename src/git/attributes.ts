@@ -9,6 +9,8 @@ import { GitSession } from "./session.ts";
 export const DRIVER = "zipdoc";
 /** The diff driver that shows each part's XML. */
 export const XML_DRIVER = `${DRIVER}-xml`;
+/** The merge driver that git runs on common ancestors, where there are several. */
+export const BASE_DRIVER = `${DRIVER}-base`;
 
 const NAMES = [
   "filter",

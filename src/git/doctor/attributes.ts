@@ -33,6 +33,11 @@ const OVERRIDES: readonly Override[] = [
     problem: 'no attribute line sets "diff", so git only says that binary files differ',
     cure: [`diff=${DRIVER}`],
   },
+  {
+    applies: ({ merge }) => merge === "unspecified",
+    problem: 'no attribute line sets "merge", so any two edits of one document conflict',
+    cure: [`merge=${DRIVER}`],
+  },
 ];
 
 export const patternsTracked: Check = {

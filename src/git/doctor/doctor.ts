@@ -6,12 +6,13 @@ import { nothingOverrides, patternsTracked, settingsReadable } from "./attribute
 import type { Check, Fault } from "./check.ts";
 import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
 import { foldersInStep, hooksInstalled } from "./folders.ts";
+import { mergeDriverWorks } from "./merge-trial.ts";
 import { configured, diffDriversWork, filterWorks } from "./trial.ts";
 
 /** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
 const CHAINS: readonly (readonly Check[])[] = [
   [patternsTracked, nothingOverrides, noLockFiles, settingsReadable, blobsStored],
-  [configured, filterWorks, diffDriversWork, noPhantomChanges],
+  [configured, filterWorks, diffDriversWork, mergeDriverWorks, noPhantomChanges],
 ];
 const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, foldersInStep];
 

@@ -13,11 +13,11 @@ import { FILTER_KEY, hasFilter, readConfig, writeConfig } from "../setup/config.
 import type { Installation } from "../setup/launch-command.ts";
 import type { Check, Fault } from "./check.ts";
 
-const SAMPLE_PATH = "zipdoc-trial";
+export const SAMPLE_PATH = "zipdoc-trial";
 const SAMPLE_LINE = "A line that compresses well.\n";
 const SAMPLE = archiveOf([filePart("sample.txt", SAMPLE_LINE.repeat(20))]);
 
-type ScratchGit = (args: string[], input?: Buffer) => Buffer;
+export type ScratchGit = (args: string[], input?: Buffer) => Buffer;
 
 interface Trial {
   readonly subject: string;
@@ -67,8 +67,12 @@ export const diffDriversWork: Check = {
   },
 };
 
-/** Sends a sample through the real git and the configured command, with a scratch object store. */
-async function runTrial(repository: Repository, installation: Installation, trial: Trial): Promise<Fault[]> {
+/** Sends a sample through the real git and the configured command, with a scratch object store and index. */
+export async function runTrial(
+  repository: Repository,
+  installation: Installation,
+  trial: Trial,
+): Promise<Fault[]> {
   try {
     await withTemporaryFolder((folder) => trial.attempt(scratchGit(repository, folder, trial.attribute)));
     return [];
@@ -91,14 +95,12 @@ function scratchGit(repository: Repository, folder: string, attribute: string): 
   const [attributes, objects] = [join(folder, "attributes"), join(folder, "objects")];
   writeFileSync(attributes, `${SAMPLE_PATH} ${attribute} -text\n`);
   mkdirSync(objects);
+  const env = { GIT_OBJECT_DIRECTORY: objects, GIT_INDEX_FILE: join(folder, "index") };
   // A cache would leave behind a ref to objects that are about to go.
   const noCaches = [DRIVER, XML_DRIVER].map((driver) => `diff.${driver}.cachetextconv=false`);
   const config = [`core.attributesFile=${attributes}`, ...noCaches].flatMap((setting) => ["-c", setting]);
   return (args, input) => {
-    const result = repository.attempt([...config, ...args], {
-      env: { GIT_OBJECT_DIRECTORY: objects },
-      input,
-    });
+    const result = repository.attempt([...config, ...args], { env, input });
     if (!result.ok) throw new UserError(result.stderr.split("\n")[0]?.replace(/^.*\bzipdoc.{80,}?: /, ""));
     return result.stdout;
   };

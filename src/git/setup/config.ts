@@ -1,4 +1,4 @@
-import { DRIVER, XML_DRIVER } from "../attributes.ts";
+import { BASE_DRIVER, DRIVER, XML_DRIVER } from "../attributes.ts";
 import type { Git } from "../run.ts";
 import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
 
@@ -40,6 +40,21 @@ const DRIVERS: readonly Driver[] = [
     otherCommandKeys: ["command"],
     settings: { xfuncname: "^==> (.*) <==$" },
   },
+  // git quotes %P for the shell, and the other three are plain names of its own.
+  {
+    section: `merge.${DRIVER}`,
+    commandKey: "driver",
+    args: "merge --path=%P -- %O %A %B",
+    otherCommandKeys: [],
+    settings: { name: "zipdoc's merge of documents", recursive: BASE_DRIVER },
+  },
+  {
+    section: `merge.${BASE_DRIVER}`,
+    commandKey: "driver",
+    args: "merge --virtual-base --path=%P -- %O %A %B",
+    otherCommandKeys: [],
+    settings: {},
+  },
 ];
 
 export interface ConfigChange {
@@ -69,7 +84,7 @@ export function writeConfig(
       change.changed = true;
     };
     const commandKey = `${driver.section}.${driver.commandKey}`;
-    const command = `${launchCommand(installation)} ${driver.args}`;
+    const command = commandOf(driver, installation);
     if (current.get(commandKey) !== command) set(commandKey, command);
     for (const [name, value] of Object.entries(driver.settings)) {
       if (!current.has(`${driver.section}.${name}`)) set(`${driver.section}.${name}`, value);
@@ -113,6 +128,12 @@ export function readConfig(git: Git, scope?: Scope): Map<string, string> {
       return [key, lines.join("\n")];
     }),
   );
+}
+
+function commandOf({ section, args }: Driver, installation: Installation): string {
+  const launch = launchCommand(installation);
+  // In a merge driver's command, git takes % for the start of a placeholder.
+  return `${section.startsWith("merge.") ? launch.replaceAll("%", "%%") : launch} ${args}`;
 }
 
 function foreignKeys(driver: Driver, config: ReadonlyMap<string, string>): string[] {

@@ -20,7 +20,7 @@ export const DOCUMENT_EXTENSIONS = [
   ...["epub", "slx", "fcstd"],
 ];
 
-export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, `diff=${DRIVER}`, "-text"];
+export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, `diff=${DRIVER}`, `merge=${DRIVER}`, "-text"];
 
 /** The attributes of each extension in the block. A legacy .doc is no zip, so it can only be shown. */
 const DEFAULTS = new Map<string, readonly string[]>([

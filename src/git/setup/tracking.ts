@@ -106,7 +106,7 @@ export function untrackFolder(repository: Repository, pattern: string): void {
 /** Removes the pattern from the current folder's file, or else from the top one. Returns whether it was there. */
 export function untrack(repository: Repository, pattern: string): boolean {
   return [localAttributesFile(repository), topAttributesFile(repository)].some((file) => {
-    file.removeRules((rule) => (isOurs(rule) || hasOurDiff(rule)) && isFor(rule, spell(pattern)));
+    file.removeRules((rule) => (isOurs(rule) || hasOurDriver(rule)) && isFor(rule, spell(pattern)));
     return file.save();
   });
 }
@@ -139,8 +139,10 @@ function isOurs({ attributes }: Rule): boolean {
   return attributes.includes(`filter=${DRIVER}`);
 }
 
-function hasOurDiff({ attributes }: Rule): boolean {
-  return [DRIVER, XML_DRIVER].some((driver) => attributes.includes(`diff=${driver}`));
+function hasOurDriver({ attributes }: Rule): boolean {
+  return [`diff=${DRIVER}`, `diff=${XML_DRIVER}`, `merge=${DRIVER}`].some((driver) =>
+    attributes.includes(driver),
+  );
 }
 
 function isFor(rule: Rule, pattern: string): boolean {

@@ -1,0 +1,102 @@
+import { type Command, Option } from "commander";
+import type { Side, Three } from "../../align/three.ts";
+import { type CleanOptions, clean } from "../../filter/clean.ts";
+import { smudge } from "../../filter/smudge.ts";
+import { recogniseType } from "../../formats/read-outline.ts";
+import { storageOf, unmergedVersions } from "../../git/merge-driver.ts";
+import { mergeDocuments } from "../../merge/merge-documents.ts";
+import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
+import { type ByteSource, blocksOf, bufferSource, readAll } from "../../support/bytes.ts";
+import { UserError } from "../../support/errors.ts";
+import { replaceFile, withFile } from "../../support/files.ts";
+import { examples, maxSizeOption } from "../command.ts";
+import { conflictReport } from "../merge-report.ts";
+import { EXIT_FINDING, sayWithDetails } from "../output.ts";
+
+interface MergeFlags {
+  readonly output?: string;
+  readonly path?: string;
+  readonly ours?: boolean;
+  readonly theirs?: boolean;
+  readonly maxSize?: number;
+  readonly virtualBase?: boolean;
+}
+
+interface Job {
+  readonly inputs: Three<Buffer>;
+  readonly output: string;
+  /** What messages call the document. */
+  readonly name: string;
+  readonly isFromIndex?: boolean;
+  readonly maxSize?: number;
+  /** Set if the result is a blob, and not a work file. */
+  readonly storage?: CleanOptions;
+}
+
+export function define(command: Command): void {
+  command
+    .description("merge two edited versions of a document, keeping the edits of both")
+    .usage("[options] BASE OURS THEIRS\n       zipdoc merge [--ours | --theirs] FILE")
+    .argument("<file...>", "three versions, or one file in which git has a conflict, to merge it afresh")
+    .option("-o, --output <file>", "write here (default: replace OURS)")
+    .option("--path <name>", "the document's path in the repository: write the form that git stores for it")
+    .addOption(new Option("--ours", "let ours win each conflict").conflicts("theirs"))
+    .option("--theirs", "let theirs win each conflict")
+    .addOption(maxSizeOption())
+    .addOption(new Option("--virtual-base", "merge two common ancestors for git").hideHelp())
+    .addHelpText(
+      "after",
+      examples(
+        "zipdoc merge old.docx mine.docx yours.docx -o both.docx",
+        "zipdoc merge --theirs report.docx",
+      ),
+    )
+    .action(async (files: string[], flags: MergeFlags) => run(await jobOf(files, flags), flags));
+}
+
+async function jobOf(files: readonly string[], { output, path, maxSize }: MergeFlags): Promise<Job> {
+  const [first = "", ours, theirs] = files;
+  if (files.length === 1) {
+    const inputs = unmergedVersions(first);
+    maxSize ??= storageOf(first)?.maxSize;
+    return { inputs, output: output ?? first, name: first, isFromIndex: true, maxSize };
+  }
+  if (ours === undefined || theirs === undefined || files.length > 3)
+    throw new UserError("name three files, BASE OURS THEIRS, or one file in which git has a conflict");
+  const storage = path === undefined ? undefined : storageOf(path);
+  return {
+    inputs: {
+      base: await withFile(first, readAll),
+      ours: await withFile(ours, readAll),
+      theirs: await withFile(theirs, readAll),
+    },
+    output: output ?? ours,
+    name: path ?? output ?? ours,
+    maxSize: maxSize ?? storage?.maxSize,
+    storage,
+  };
+}
+
+async function run(job: Job, flags: MergeFlags): Promise<void> {
+  const { inputs, output, name, isFromIndex, maxSize, storage } = job;
+  const favoured = (["ours", "theirs"] satisfies Side[]).find((side) => flags[side]);
+  const { bytes, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
+  const isClean = verdict.conflicts.length === 0;
+  if (flags.virtualBase) return replaceFile(output, [isClean ? bytes : DISPUTED_BASE]);
+
+  const merged = bufferSource(bytes);
+  // Ours stays byte for byte if nothing came from theirs. A blob from the index still has to become a work file.
+  const staysAsItIs = bytes === inputs.ours && !isFromIndex;
+  replaceFile(output, blocksOf(staysAsItIs ? merged : await encoded(merged, storage)));
+  if (isClean) return;
+  const isInGit = isFromIndex ?? flags.path !== undefined;
+  sayWithDetails(conflictReport(verdict, { name, isInGit, type: await recogniseType(bytes) }));
+  process.exitCode = EXIT_FINDING;
+}
+
+async function encoded(merged: ByteSource, storage: CleanOptions | undefined): Promise<ByteSource> {
+  const stored = storage && (await clean(merged, storage));
+  if (stored && !stored.refusal) return stored.output;
+  // A merge can outgrow the limit that its inputs kept to, and such a document is stored compressed.
+  return (await smudge(merged, { maxSize: Number.POSITIVE_INFINITY })).output;
+}

@@ -1,0 +1,86 @@
+import type { Conflict } from "../formats/merge/conflicts.ts";
+import type { Verdict } from "../merge/verdict.ts";
+import { plural, shellQuote } from "../support/text.ts";
+
+const MOST_CONFLICTS = 50;
+const LONGEST_VALUE = 160;
+/** How much of two long values' common start is kept before their first difference. */
+const LEAD_IN = 40;
+
+/** How a format shows a conflict, by its type. */
+const MARKS: readonly (readonly [type: RegExp, advice: string])[] = [
+  [/^(do[ct][xm]|o[dt]t)$/, "is a tracked change: accept it for theirs, or reject it for ours"],
+  [/^(xl\w+|o[dt]s)$/, "is a note on the cell, which holds ours: set the cell and delete the note"],
+  [/^(p\w+|o[dt]p)$/, "is a pair of labelled slides: keep one and delete its label"],
+];
+
+export interface MergeContext {
+  readonly name: string;
+  /** The usual extension of the document's format. */
+  readonly type: string;
+  readonly isInGit: boolean;
+}
+
+/** What conflicted and how to finish. The first line is a heading for the rest. */
+export function conflictReport({ conflicts, refusal }: Verdict, context: MergeContext): string[] {
+  if (refusal !== undefined) return refusalReport(refusal, context);
+  const unlisted = conflicts.length - MOST_CONFLICTS;
+  return [
+    `${context.name}: ${plural(conflicts.length, "conflict")}; all other edits are merged`,
+    ...conflicts.slice(0, MOST_CONFLICTS).flatMap(describeConflict),
+    ...(unlisted > 0 ? [`  and ${describeUnlisted(conflicts.slice(MOST_CONFLICTS))}`] : []),
+    ...howToFinish(conflicts, context),
+  ];
+}
+
+function refusalReport(reason: string, { name, isInGit }: MergeContext): string[] {
+  const file = shellQuote(name);
+  const heading = `${name}: conflict in the whole document (${reason})`;
+  if (!isInGit) return [heading, "The result is ours, with none of their edits. Carry those over by hand."];
+  return [
+    heading,
+    "The file is ours, with none of their edits. Carry those over by hand, or take one version whole:",
+    `  git checkout --theirs -- ${file}   (or --ours)`,
+    `Then run: git add -- ${file}`,
+  ];
+}
+
+function describeConflict({ place, ours, theirs, isMarked }: Conflict): string[] {
+  let common = 0;
+  while (common < ours.length && ours[common] === theirs[common]) common++;
+  const start = Math.max(ours.length, theirs.length) > LONGEST_VALUE ? Math.max(common - LEAD_IN, 0) : 0;
+  return [
+    `  ${excerpt(place, 0)} (${isMarked ? "marked in the document" : "not marked; ours is kept"})`,
+    `    ours:   ${excerpt(ours, start)}`,
+    `    theirs: ${excerpt(theirs, start)}`,
+  ];
+}
+
+function excerpt(text: string, start: number): string {
+  const end = start + LONGEST_VALUE;
+  return `${start ? "…" : ""}${text.slice(start, end)}${end < text.length ? "…" : ""}`;
+}
+
+function describeUnlisted(conflicts: readonly Conflict[]): string {
+  const unmarked = conflicts.filter(({ isMarked }) => !isMarked).length;
+  return `${plural(conflicts.length, "more conflict")}${unmarked ? `, ${unmarked} of them not marked` : ""}`;
+}
+
+function howToFinish(conflicts: readonly Conflict[], { name, type, isInGit }: MergeContext): string[] {
+  const lines: string[] = [];
+  const mark = MARKS.find(([pattern]) => pattern.test(type))?.[1];
+  if (mark && conflicts.some(({ isMarked }) => isMarked)) lines.push(`Each marked conflict ${mark}.`);
+  if (conflicts.some(({ isMarked }) => !isMarked))
+    lines.push("Where a conflict is not marked, make their edit by hand if you want it.");
+  if (!isInGit)
+    return [
+      ...lines,
+      "To let one side win every conflict, merge the same three versions with --ours or --theirs.",
+    ];
+  const file = shellQuote(name);
+  return [
+    ...lines,
+    `To let one side win every conflict instead: zipdoc merge --theirs -- ${file}   (or --ours)`,
+    `Then run: git add -- ${file}`,
+  ];
+}
