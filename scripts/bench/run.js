@@ -1,7 +1,18 @@
 // Usage: npm run bench [-- SUITE…]. Prints Markdown tables; docs/benchmarks.md explains the method.
 import { cpus } from "node:os";
 
-const SUITES = ["filter", "levels", "limits", "sheets", "size", "show", "tidy", "tidy-workbook"];
+const SUITES = [
+  "filter",
+  "levels",
+  "limits",
+  "merge",
+  "merge-speed",
+  "sheets",
+  "size",
+  "show",
+  "tidy",
+  "tidy-workbook",
+];
 const requested = process.argv.slice(2);
 const unknown = requested.find((name) => !SUITES.includes(name));
 if (unknown) throw new Error(`no suite named ${unknown}; choose from ${SUITES.join(", ")}`);
