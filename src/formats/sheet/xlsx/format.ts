@@ -13,4 +13,5 @@ export const excel: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
   reader: () => import("./read.ts"),
   tidier: () => import("./tidy/tidy.ts"),
+  merger: () => import("./merge/merge.ts"),
 };

@@ -12,7 +12,17 @@ const LISTS: Readonly<Record<string, string>> = {
   xfId: "cellStyleXfs",
 };
 /** Lists whose entries count where they are used. */
-const NUMBERED = new Set([...Object.values(LISTS), "cellXfs", "numFmts", "dxfs"]);
+export const NUMBERED = new Set([...Object.values(LISTS), "cellXfs", "numFmts", "dxfs"]);
+
+/** The list of styles in which an attribute is an index, if any. */
+export function listCitedBy({ name: owner, parent }: XmlElement, attribute: string): string | undefined {
+  // A named style has no parent, and following one could lead in a circle.
+  if (attribute === "xfId" && parent?.name !== "cellXfs" && owner !== "cellStyle") return undefined;
+  if (/dxfId$/i.test(attribute)) return "dxfs";
+  if ((owner === "row" && attribute === "s") || (owner === "col" && attribute === "style")) return "cellXfs";
+  const isReferrer = ["xf", "cellStyle", "phoneticPr"].includes(owner);
+  return isReferrer && Object.hasOwn(LISTS, attribute) ? LISTS[attribute] : undefined;
+}
 
 export interface CellStyle {
   /** "" for the workbook's default style. */
@@ -49,16 +59,13 @@ export class Styles {
   }
 
   /** What an attribute stands for, if it is an index into the styles. */
-  resolve({ name: owner, parent }: XmlElement, attribute: string, value: string): string | undefined {
-    // A named style has no parent, and following one could lead in a circle.
-    if (attribute === "xfId" && parent?.name !== "cellXfs" && owner !== "cellStyle") return "";
-    if (attribute === "numFmtId") return owner === "numFmt" ? "" : (this.#formatCodes.get(value) ?? value);
-    if (/dxfId$/i.test(attribute)) return this.#keyAt("dxfs", value);
-    if ((owner === "row" && attribute === "s") || (owner === "col" && attribute === "style"))
-      return this.cellStyle(value).digest;
-    const isReferrer = ["xf", "cellStyle", "phoneticPr"].includes(owner);
-    const list = isReferrer && Object.hasOwn(LISTS, attribute) ? LISTS[attribute] : undefined;
-    return list && this.#keyAt(list, value);
+  resolve(element: XmlElement, attribute: string, value: string): string | undefined {
+    if (attribute === "numFmtId")
+      return element.name === "numFmt" ? "" : (this.#formatCodes.get(value) ?? value);
+    const list = listCitedBy(element, attribute);
+    if (list === "cellXfs") return this.cellStyle(value).digest;
+    if (list) return this.#keyAt(list, value);
+    return attribute === "xfId" ? "" : undefined;
   }
 
   /** Stands for the default style, the named styles and all else that no cell's digest covers. */

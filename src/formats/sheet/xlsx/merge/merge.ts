@@ -1,0 +1,167 @@
+import { mapThree, type Three, winnerOf } from "../../../../align/three.ts";
+import { cached } from "../../../../support/collections.ts";
+import { appending, newElement } from "../../../../xml/edits.ts";
+import { escapeText } from "../../../../xml/escape.ts";
+import type { XmlElement } from "../../../../xml/tree.ts";
+import { revised } from "../../../common/draft.ts";
+import type { Package } from "../../../common/package.ts";
+import { words } from "../../../common/vocabulary.ts";
+import type { Conflicts } from "../../../merge/conflicts.ts";
+import { FreshIds } from "../../../merge/fresh-ids.ts";
+import type { MergeRule } from "../../../merge/profile.ts";
+import type { OfficeMeaning } from "../../../opc/meaning.ts";
+import { OfficeMerge } from "../../../opc/merge/office-merge.ts";
+import type { PartEntity } from "../../../opc/merge/parts.ts";
+import { AppendedList } from "./appended-list.ts";
+import { type Book, readBook, tabsOf, workbookOf } from "./book.ts";
+import { markConflicts } from "./cell-conflicts.ts";
+import { reportStaleCitations } from "./citations.ts";
+import { settleClashes } from "./clashes.ts";
+import { fillSheet } from "./fill-sheet.ts";
+import { authorsOf, MergeMeaning } from "./meaning.ts";
+import { withNotes } from "./notes.ts";
+import { identificationOf } from "./parts.ts";
+import { relocated } from "./relocate.ts";
+import { workbookRuleFor } from "./rules.ts";
+import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
+import { type Layout, layOut } from "./sheets.ts";
+import { StringCarrier } from "./string-carrier.ts";
+import { StyleCarrier } from "./style-carrier.ts";
+import { emptied, WorkbookTree } from "./tree.ts";
+
+export { check } from "./check.ts";
+
+/** Parts whose entries are cited by position, or that mirror such a part. */
+const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|queryTable)$/;
+/** Parts that a sheet has only while there is something in them. */
+const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
+
+export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
+  const books = mapThree(packs, readBook);
+  return new WorkbookMerge(books, layOut(books, conflicts), conflicts).run();
+}
+
+/** Merges all but the cells as trees, once every version has the result's addresses, and then fills in the cells. */
+class WorkbookMerge extends OfficeMerge {
+  override readonly tree: WorkbookTree;
+  readonly styles: StyleCarrier;
+  readonly strings: StringCarrier;
+  readonly #lenient: Three<OfficeMeaning>;
+  readonly #sheetIds: FreshIds;
+  /** By their part in theirs, where that is merged with one of ours. */
+  readonly #authors = new Map<string, AppendedList>();
+
+  constructor(
+    private readonly books: Three<Book>,
+    readonly layout: Layout,
+    conflicts: Conflicts,
+  ) {
+    super(relocated(books, layout, conflicts), conflicts, {
+      meaningOf: (pack) => new MergeMeaning(pack),
+      collections: words("styles sharedStrings person"),
+      entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
+      identification: (kind, _, meanings) => identificationOf(kind, meanings),
+    });
+    this.#lenient = mapThree(this.freshMeanings(), (meaning) => Object.assign(meaning, { isLenient: true }));
+    this.tree = new WorkbookTree(this, this.#lenient);
+    this.styles = new StyleCarrier(this);
+    this.strings = new StringCarrier(this, books);
+    this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
+    this.styles.mergeDefault();
+  }
+
+  override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    return workbookRuleFor(elements.ours, this.#lenient) ?? super.ruleFor(elements);
+  }
+
+  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    return attribute === "priority" || super.isDrift(element, attribute, from, to);
+  }
+
+  override translate(element: XmlElement, name: string, value: string): string | undefined {
+    // Selected sheets are edited together, so ours alone says which they are.
+    if (name === "tabSelected") return undefined;
+    if (name === "sheetId" && element.name === "sheet") return this.#sheetIds.take(value);
+    const authors = name === "authorId" ? this.#authors.get(element.source.name) : undefined;
+    const author = authors && authorsOf(element.root)[Number(value)];
+    if (authors && author !== undefined) return authors.positionOf(author, () => escapeText(author));
+    return this.styles.translate(element, name, value) ?? super.translate(element, name, value);
+  }
+
+  override placeOf(element: XmlElement): string {
+    const { name, localName, attributes, source } = element;
+    if (name === "definedName") return `the name ${attributes.name}`;
+    if (name === "sheet" || name === "cellStyle")
+      return `the ${name === "sheet" ? name : "style"} ${attributes.name}`;
+    const { pack, graph } = this.meanings.ours;
+    const tab = tabsOf(pack).find(
+      ({ part = "" }) =>
+        part === source.name || graph.from(part).some(({ target }) => target === source.name),
+    );
+    if (!tab) return super.placeOf(element);
+    const range =
+      attributes.ref ??
+      attributes.sqref ??
+      element.parent?.attributes.ref ??
+      element.parent?.attributes.sqref;
+    return range ? `${tab.name}!${range.split(" ")[0]}` : `${localName} of the sheet ${tab.name}`;
+  }
+
+  protected override mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
+    if (entity.kind === "sharedStrings") return;
+    if (WHOLE_KINDS.test(entity.kind)) this.#mergeWhole(entity);
+    else if (LIST_KINDS.test(entity.kind)) this.#mergeList(entity);
+    else super.mergePart(entity);
+  }
+
+  #mergeWhole(entity: PartEntity & { ours: string; theirs: string }): void {
+    const keys = mapThree(
+      this.meanings,
+      (meaning, version) => entity[version] && meaning.partKey(entity[version]),
+    );
+    if (this.conflicts.choose(entity.ours, keys) === "theirs")
+      this.carrier.replacePart(entity.ours, entity.theirs);
+  }
+
+  #mergeList(entity: PartEntity & { ours: string; theirs: string }): void {
+    const [ours, theirs] = [this.packs.ours.xml(entity.ours), this.packs.theirs.xml(entity.theirs)];
+    const roots = { base: this.packs.base.optionalXml(entity.base) ?? emptied(ours), ours, theirs };
+    if (winnerOf(this.tree.keysOf(roots)) === "ours") return;
+    const holder = ours.child("authors");
+    const authors = holder && cached(this.#authors, entity.theirs, () => new AppendedList(authorsOf(ours)));
+    this.draft.edit(ours, this.tree.edits(roots));
+    const added = authors?.added.map((author) => newElement(ours, "author", {}, author));
+    if (holder && added?.length) this.draft.edit(ours, appending(holder, added.join("")));
+  }
+
+  protected override settle(merged: Package): Package {
+    const { layout, conflicts, books, packs } = this;
+    const tabs = mapThree(packs, (pack) => new Map(tabsOf(pack).map(({ name, part }) => [name, part])));
+    const numbers = new Map(layout.sheets.map(({ name }, number) => [name, number]));
+    const sheets = tabsOf(merged).flatMap(({ name, part }) => {
+      const number = numbers.get(name) ?? -1;
+      return part === undefined ? [] : { name, part, number, rows: layout.plan.sheets[number]?.rows ?? [] };
+    });
+    const unclashed = revised(super.settle(merged), (draft) => {
+      for (const sheet of sheets) {
+        const roots = mapThree(packs, (pack, version) => pack.optionalXml(tabs[version].get(sheet.name)));
+        settleClashes({ ...sheet, roots, merged: draft.pack.xml(sheet.part) }, draft, conflicts);
+      }
+    });
+    reportStaleCitations(merged, books, layout, conflicts);
+    const sound = withSoundLists(unclashed, packs.ours);
+    const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
+    return revised(withNotes(sound, notes), (draft) => {
+      followSheetOrder(draft, layout.sheets, books.ours);
+      renumber(draft, packs.ours);
+      const changed = sheets.filter(({ part, number }) =>
+        fillSheet(draft, draft.pack.xml(part), number, this),
+      );
+      const lostSheet = layout.sheets.some(({ ours, name }) => ours && name === undefined);
+      const namesOf = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
+      if (changed.length || lostSheet || namesOf(merged) !== namesOf(packs.ours)) recalculateOnLoad(draft);
+      this.strings.commit(draft);
+      this.styles.commit(draft);
+    });
+  }
+}
