@@ -101,7 +101,12 @@ describe.each(Object.entries(FORMATS))("random edits to a %s", (_, build) => {
       const versions = [BASE, edited(ourEdits, "o"), edited(theirEdits, "t")].map(build);
       const { bytes, conflicts } = await merged(...versions);
       const [base, ours, theirs, result] = await Promise.all([...versions, bytes].map(factsOf));
-      const added = [...new Set([...ours, ...theirs])].filter((fact) => !base.includes(fact));
+      const news = [...new Set([...ours, ...theirs])].filter((fact) => !base.includes(fact));
+      // Bold on a word that the other side replaced passes to the new words.
+      const passedOn = news.filter((fact) => fact.startsWith("*") && !result.includes(fact.slice(1)));
+      const heirs = result.filter((fact) => /^\*[ot]/.test(fact) && !news.includes(fact));
+      expect(heirs.length > 0).toBe(passedOn.length > 0);
+      const added = [...news.filter((fact) => !passedOn.includes(fact)), ...heirs];
       expect(conflicts.filter(({ isMarked }) => !isMarked)).toEqual([]);
       expect(added.filter((fact) => !result.includes(fact))).toEqual([]);
       if (conflicts.length) return;
