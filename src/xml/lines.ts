@@ -19,6 +19,7 @@ interface OpenElement {
   readonly keepsSpace: boolean;
   readonly isOmitted: boolean;
   hasText: boolean;
+  lostChild: boolean;
 }
 
 /**
@@ -67,14 +68,24 @@ function layOut(text: string, { indent, omit }: LineOptions): string[] {
     add(tag);
     const keepsSpace = attributes["xml:space"] === "preserve" || (mayHoldProse && HOLDS_PROSE.test(name));
     const isOmitted = omit?.test(tag) ?? false;
-    open.push({ name, start, firstLine: lines.length - 1, keepsSpace, isOmitted, hasText: false });
+    open.push({
+      name,
+      start,
+      firstLine: lines.length - 1,
+      keepsSpace,
+      isOmitted,
+      hasText: false,
+      lostChild: false,
+    });
   });
   parser.on("closetag", () => {
     const tagStart = text.lastIndexOf("<", parser.position - 1);
     addUpTo(tagStart);
     const element = open.pop();
     if (!element) return;
-    const staysWhole = element.hasText || lines.length === element.firstLine + 1;
+    const parent = open.at(-1);
+    if (parent && element.isOmitted) parent.lostChild = true;
+    const staysWhole = element.hasText || (lines.length === element.firstLine + 1 && !element.lostChild);
     if (staysWhole || element.isOmitted) lines.length = element.firstLine;
     if (!element.isOmitted) add(text.slice(staysWhole ? element.start : tagStart, parser.position));
   });

@@ -36,5 +36,7 @@ export function describePlace(element: XmlElement, meaning: Meaning): string {
     const text = meaning.textOf(outer).trim();
     if (text) return `at "${text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text}"`;
   }
-  return `in ${element.localName}`;
+  return meaning.vocabulary.paragraphs.has(element.name)
+    ? "in a paragraph with no text"
+    : `in ${element.localName}`;
 }
