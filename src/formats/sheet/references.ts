@@ -87,7 +87,7 @@ export function unquoteSheet(spelled: string): string {
   return spelled.startsWith("'") ? spelled.slice(1, -1).replaceAll("''", "'") : spelled;
 }
 
-function quoteSheet(name: string): string {
+export function quoteSheet(name: string): string {
   const isPlain = /^(\[\d+\])?[\p{L}_][\p{L}\p{N}_.:]*$/u.test(name) && !/^[a-z]{1,3}\d+$/i.test(name);
   return isPlain ? name : `'${name.replaceAll("'", "''")}'`;
 }

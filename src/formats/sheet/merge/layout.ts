@@ -1,9 +1,9 @@
 import { matchSequences } from "../../../align/sequence.ts";
 import { SIDES, type Side } from "../../../align/three.ts";
-import { endOf, type Run, runAt } from "../grid/bands.ts";
+import { endOf, type Run, runAt, Shift } from "../grid/bands.ts";
 import type { Slot } from "./plan.ts";
 import type { AxisChange } from "./sheet-change.ts";
-import { overlapping, placed, type Unplaced } from "./slots.ts";
+import { bandsOf, overlapping, placed, type Unplaced } from "./slots.ts";
 
 /** Lines that a side has, with a key that is equal where both sides added the same. */
 export type KeyedRun = Run & { readonly key: string };
@@ -58,7 +58,30 @@ export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {
     kept.push({ at, count });
     start += count;
   }
-  return placed(kept);
+  const slots = placed(kept);
+  reportRivalMoves(slots, axis);
+  return slots;
+}
+
+/** Cutting a line out leaves the same blank as clearing it, so the cells alone do not show this conflict. */
+function reportRivalMoves(slots: readonly Slot[], axis: AxisMerge): void {
+  const toResult = mapSides((side) => new Shift(bandsOf(slots, side)));
+  const targetOf = (side: Side, base: number): number | undefined => {
+    const to = overlapping(axis.changes[side].moved, base)?.to;
+    return to && toResult[side].range(to, to)?.[0];
+  };
+  for (const side of SIDES) {
+    for (const { start, count } of axis.changes[side].moved) {
+      if (!overlapping(axis.changes[OTHER[side]].unsure, start, count)) continue;
+      const targets = mapSides((mover) => targetOf(mover, start));
+      const isReported = side === "theirs" && targets.ours !== undefined;
+      if (targets.ours !== targets.theirs && !isReported)
+        axis.settle(
+          { start: targets[side] ?? start, count },
+          mapSides((mover) => (targets[mover] ? "(moved)" : "(cleared or replaced)")),
+        );
+    }
+  }
 }
 
 /** Every line of any version. Deleted ones are cut where the other side's edits start and end. */

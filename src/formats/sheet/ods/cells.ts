@@ -4,7 +4,7 @@ import { commentNote, mergeMark, type SheetCell, valueOfText } from "../rows.ts"
 import { toA1 } from "./formula.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
 
-const VALUES = ["value", "date-value", "time-value", "boolean-value", "string-value"].map(
+export const VALUES = ["value", "date-value", "time-value", "boolean-value", "string-value"].map(
   (name) => `office:${name}`,
 );
 /** Attributes that the fields of a cell stand for. */
@@ -63,7 +63,7 @@ export function isShape({ name }: XmlElement): boolean {
   return name.startsWith("draw:");
 }
 
-function isParagraph({ name }: XmlElement): boolean {
+export function isParagraph({ name }: XmlElement): boolean {
   return name === "text:p" || name === "text:h" || name === "text:list";
 }
 
@@ -77,7 +77,7 @@ function isBareParagraph({ name, attributes, children }: XmlElement): boolean {
 }
 
 /** Its box is left out, since that moves with the rows. */
-function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: string; key: string } {
+export function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: string; key: string } {
   const { text, key } = readParagraphs(comment, meaning);
   const author = comment.child("dc:creator")?.text;
   const isOpen = comment.attributes["office:display"] === "true";
@@ -85,7 +85,7 @@ function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: 
 }
 
 /** `key` is "" unless there is formatting or a field. */
-function readParagraphs(
+export function readParagraphs(
   parent: XmlElement,
   meaning: SpreadsheetMeaning,
 ): { text: string; links: string[]; key: string } {

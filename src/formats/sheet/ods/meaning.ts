@@ -21,3 +21,7 @@ export class SpreadsheetMeaning extends OdfMeaning {
     return super.resolve(element, name, value);
   }
 }
+
+export function isSheet({ name, parent }: XmlElement): boolean {
+  return name === "table:table" && parent?.name === "office:spreadsheet";
+}

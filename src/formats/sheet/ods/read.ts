@@ -10,7 +10,7 @@ import type { Section } from "../../outline.ts";
 import { rowBlocks } from "../rows.ts";
 import { type DefinedName, namesSections, sheetTitle } from "../sections.ts";
 import { toA1 } from "./formula.ts";
-import { SpreadsheetMeaning } from "./meaning.ts";
+import { isSheet, SpreadsheetMeaning } from "./meaning.ts";
 import { RowReader } from "./rows.ts";
 
 const CONTENT = "content.xml";
@@ -48,10 +48,6 @@ export function read(pack: Package): Reading {
       otherParts(meaning, { "workbook settings": settingsOf(root) }),
     ],
   };
-}
-
-function isSheet({ name, parent }: XmlElement): boolean {
-  return name === "table:table" && parent?.name === "office:spreadsheet";
 }
 
 function readSheet(table: XmlElement, reader: RowReader, meaning: SpreadsheetMeaning): Section {

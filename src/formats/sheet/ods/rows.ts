@@ -8,11 +8,11 @@ import { countOf, isShape, readCell } from "./cells.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
 
 /** A blank run this long at the end only fills the grid, and its length changes with every insertion. */
-const SHORTEST_FILLER = 200;
+export const SHORTEST_FILLER = 200;
 /** No program has had a smaller grid, so what ends sooner does not fill one. */
-const [FEWEST_ROWS, FEWEST_COLUMNS] = [32_000, 255];
+export const [FEWEST_ROWS, FEWEST_COLUMNS] = [32_000, 255];
 const CONTENT_FIELDS = ["digest", "text", "value", "formula", "note"] as const;
-const DEFAULT_STYLE = "table:default-cell-style-name";
+export const DEFAULT_STYLE = "table:default-cell-style-name";
 
 /** Reads the rows of one sheet, in order. */
 export class RowReader {
