@@ -45,6 +45,6 @@ function shiftEnds(
   if (first === undefined || last === undefined) return [];
   if (first > last) return shift.range(last, first)?.reverse();
   const ends = shift.range(first, last);
-  // A range that reaches the edge of the grid still does afterwards.
-  return ends && last === edge ? [ends[0], edge] : ends;
+  // A range that reaches the edge of the grid still does afterwards, and none grows past it.
+  return ends && last <= edge && (last === edge || ends[1] > edge) ? [ends[0], edge] : ends;
 }

@@ -27,8 +27,13 @@ export function mapSides<T>(make: (side: Side) => T): Record<Side, T> {
 /** Merges both sides' insertions and deletions. What one deleted and the other edited stays. */
 export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {
   const candidates = interleave(axis);
-  const twins = candidates.flatMap(({ at, count }) => (at.ours && at.theirs ? { at, count } : []));
-  const common = mapSides((side) => twins.map(({ at, count }) => ({ start: at[side] ?? 0, count })));
+  const twins = candidates.flatMap(({ at: { ours, theirs }, count }) =>
+    ours && theirs ? { start: ours, count, theirs } : [],
+  );
+  const meet = (ours: number | undefined, theirs: number | undefined): boolean => {
+    const twin = overlapping(twins, ours);
+    return twin !== undefined && theirs === twin.theirs + (ours ?? 0) - twin.start;
+  };
   const kept: Unplaced[] = [];
   let start = 1;
   for (const { at, count } of candidates) {
@@ -37,7 +42,7 @@ export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {
     if (!keeper) {
       // A line that was moved looks deleted here, and must not come back unnoticed where the other side deleted it.
       const moves = mapSides((side) => overlapping(axis.changes[side].moved, at.base, count));
-      if (SIDES.some((side) => moves[side] && !overlapping(common[side], moves[side].to)))
+      if ((moves.ours || moves.theirs) && !meet(moves.ours?.to, moves.theirs?.to))
         axis.settle(
           { start, count },
           mapSides((side) => (moves[side] ? "(moved)" : "(deleted)")),

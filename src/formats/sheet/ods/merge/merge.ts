@@ -28,7 +28,7 @@ const LEADING = words(`
   table:calculation-settings table:content-validations table:label-ranges table:title table:desc table:table-source
   office:dde-source table:scenario loext:table-protection table:table-protection office:forms table:shapes`);
 const BY_TAG: MergeRule = { ...setBy(({ name }) => name), order: [...LEADING, "*"] };
-const BY_NAME = setBy(({ attributes }) => attributes["table:name"]);
+const BY_NAME = setBy(({ attributes }) => attributes["table:name"] ?? "");
 const RULES = new Map<string, MergeRule>([
   ["table:named-expressions", BY_NAME],
   ["table:database-ranges", BY_NAME],
