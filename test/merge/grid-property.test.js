@@ -101,3 +101,27 @@ test("an ods merges as its plan says, and an unchanged side gives the other", as
   });
   await fc.assert(property, { seed: 5, numRuns: 40 });
 });
+
+test("an edit follows its row through any reordering, or conflicts", () => {
+  const order = fc.shuffledSubarray(BASE, { minLength: BASE.length - 1 });
+  const property = fc.property(
+    order,
+    fc.constantFrom(...BASE),
+    fc.constantFrom(2, 3, 4),
+    (reordered, target, column) => {
+      const edit = (rows) => rows.map((row) => (row === target ? row.toSpliced(column, 1, "edit") : row));
+      for (const sides of [
+        [reordered, edit(BASE)],
+        [edit(BASE), reordered],
+      ]) {
+        const { isClean, rows } = planned([BASE, ...sides]);
+        if (!isClean) continue;
+        expect(reordered).toContain(target);
+        expect(rows.map((row) => row.trim()).filter(Boolean)).toEqual(
+          edit(reordered).map((cells) => cells.join(" ")),
+        );
+      }
+    },
+  );
+  fc.assert(property, { seed: 5, numRuns: 500 });
+});
