@@ -8,6 +8,7 @@ import { cutSlots, overlapping } from "./slots.ts";
 import { isSameFormula } from "./translation.ts";
 
 const ASPECTS: readonly Aspect[] = ["content", "style", "note"];
+const ALL_OURS = { content: "ours", style: "ours", note: "ours" } as const;
 
 export interface SheetContext {
   readonly names: Entity<string>;
@@ -37,12 +38,22 @@ export function planCells<C, L>(
   sheet: SheetContext,
 ): PlannedCell<C>[] {
   const { changes, favoured, formulas, names } = sheet;
-  const compared = cutSlots(
+  const pieces = cutSlots(
     sheet.columns,
     mapThree(rows, (version) => version?.cells ?? []),
-  )
-    .filter(({ runs }) => runs.base || runs.ours || runs.theirs)
-    .map(({ runs, ...column }) => compare(row, column, runs, sheet));
+  ).filter(({ runs }) => runs.base || runs.ours || runs.theirs);
+  // Most rows of a large sheet are the same on both sides.
+  if (pieces.every(({ runs }) => areSamePlainCells(runs)))
+    return pieces.map(({ start, count, at, runs }) => ({
+      start,
+      count,
+      at,
+      cells: runs,
+      from: ALL_OURS,
+      formula: undefined,
+      conflicts: [],
+    }));
+  const compared = pieces.map(({ runs, ...column }) => compare(row, column, runs, sheet));
   // Two records must not be mixed, so if one side's row may be another record, all that differs is disputed.
   const isRowDisputed = SIDES.some(
     (side) =>
@@ -85,6 +96,11 @@ export function planCells<C, L>(
       conflicts: favoured ? [] : disputed,
     };
   });
+}
+
+function areSamePlainCells({ ours, theirs }: Three<GridCell<unknown> | undefined>): boolean {
+  if (!ours || !theirs || ours.formula || theirs.formula) return false;
+  return ASPECTS.every((aspect) => ours[aspect] === theirs[aspect]);
 }
 
 function compare<C>(
