@@ -66,7 +66,7 @@ export class TreeMerge {
     )) {
       const meant = mapThree(elements, (element, version) => meanings[version].attributeOf(element, name));
       const describe = ({ attributes }: XmlElement): string => `${name}=${attributes[name] ?? "(none)"}`;
-      const winner = winnerOf(meant) ?? this.#sideBeyondDrift(ours, name, meant);
+      const winner = winnerOf(meant) ?? this.sideBeyondDrift(elements, name, meant);
       if ((winner ?? this.settle(ours, describe(ours), describe(theirs))) === "ours") continue;
       const value = theirs.attributes[name];
       values[name] = value === undefined ? value : carrier.translate(theirs, name, value, ours.source.name);
@@ -137,8 +137,8 @@ export class TreeMerge {
   }
 
   /** Where both sides changed a measure and one only by rounding, the other wins. */
-  #sideBeyondDrift(
-    element: XmlElement,
+  protected sideBeyondDrift(
+    { ours: element }: Three<XmlElement>,
     name: string,
     { base, ours, theirs }: Three<string | undefined>,
   ): Side | undefined {

@@ -25,9 +25,11 @@ import { relocated } from "./relocate.ts";
 import { workbookRuleFor } from "./rules.ts";
 import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
 import { type Layout, layOut } from "./sheets.ts";
+import { staleResults } from "./stale-results.ts";
 import { StringCarrier } from "./string-carrier.ts";
 import { StyleCarrier } from "./style-carrier.ts";
 import { emptied, WorkbookTree } from "./tree.ts";
+import type { MergedCell } from "./write-cell.ts";
 
 export { check } from "./check.ts";
 
@@ -46,6 +48,7 @@ class WorkbookMerge extends OfficeMerge {
   override readonly tree: WorkbookTree;
   readonly styles: StyleCarrier;
   readonly strings: StringCarrier;
+  readonly stale: ReadonlySet<MergedCell>;
   readonly #lenient: Three<OfficeMeaning>;
   readonly #sheetIds: FreshIds;
   /** By their part in theirs, where that is merged with one of ours. */
@@ -66,16 +69,18 @@ class WorkbookMerge extends OfficeMerge {
     this.tree = new WorkbookTree(this, this.#lenient);
     this.styles = new StyleCarrier(this);
     this.strings = new StringCarrier(this, books);
+    this.stale = staleResults(layout);
     this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
     this.styles.mergeDefault();
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    // With no fallback to keep in step, this only wraps form controls.
+    const isWrapper = Object.values(elements).every(
+      (element) => element.name === "mc:AlternateContent" && !element.child("mc:Fallback")?.elements().length,
+    );
+    if (isWrapper) return undefined;
     return workbookRuleFor(elements.ours, this.#lenient) ?? super.ruleFor(elements);
-  }
-
-  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
-    return attribute === "priority" || super.isDrift(element, attribute, from, to);
   }
 
   override translate(element: XmlElement, name: string, value: string): string | undefined {
@@ -115,12 +120,10 @@ class WorkbookMerge extends OfficeMerge {
   }
 
   #mergeWhole(entity: PartEntity & { ours: string; theirs: string }): void {
-    const keys = mapThree(
-      this.meanings,
-      (meaning, version) => entity[version] && meaning.partKey(entity[version]),
-    );
-    if (this.conflicts.choose(entity.ours, keys) === "theirs")
-      this.carrier.replacePart(entity.ours, entity.theirs);
+    const keysIn = (meanings: Three<OfficeMeaning>): Three<string | undefined> =>
+      mapThree(meanings, (meaning, version) => entity[version] && meaning.partKey(entity[version]));
+    const side = winnerOf(keysIn(this.meanings)) ?? this.conflicts.choose(entity.ours, keysIn(this.#lenient));
+    if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
   }
 
   #mergeList(entity: PartEntity & { ours: string; theirs: string }): void {

@@ -28,7 +28,7 @@ export class WorkbookTree extends TreeMerge {
     if (winnerOf(this.keysOf(elements))) return super.merge(elements);
     const { ours } = elements;
     const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
-    const side = winnerOf(keys) ?? sideBeyondDrift(elements);
+    const side = winnerOf(keys) ?? cornerBeyondDrift(elements);
     if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
     const text = mergeText(elements);
     return text === undefined ? super.merge(elements) : edited(ours, [newContent(ours, escapeText(text))]);
@@ -42,6 +42,15 @@ export class WorkbookTree extends TreeMerge {
     if (merged === undefined) return super.attributeEdits(elements);
     const theirs = copyOf(elements.theirs, attributeEdits(elements.theirs, { [name]: ranges.ours }));
     return [...super.attributeEdits({ ...elements, theirs }), ...attributeEdits(ours, { [name]: merged })];
+  }
+
+  protected override sideBeyondDrift(
+    elements: Three<XmlElement>,
+    name: string,
+    meant: Three<string | undefined>,
+  ): Side | undefined {
+    const values = mapThree(elements, (element, version) => this.lenient[version].attributeOf(element, name));
+    return winnerOf(values) ?? super.sideBeyondDrift(elements, name, meant);
   }
 
   override conflict(
@@ -102,7 +111,7 @@ function mergeText(elements: Three<XmlElement>): string | undefined {
 }
 
 /** Where both sides moved a shape's corner and one only a little, the other wins. */
-function sideBeyondDrift({ base, ours, theirs }: Three<XmlElement>): Side | undefined {
+function cornerBeyondDrift({ base, ours, theirs }: Three<XmlElement>): Side | undefined {
   if (!/^(from|to)$/.test(ours.localName)) return undefined;
   const isNear = (first: XmlElement, second: XmlElement): boolean =>
     first.elements().every(({ name, text }) => {

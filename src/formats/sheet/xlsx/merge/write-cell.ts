@@ -15,6 +15,8 @@ export interface Carriers {
   readonly carrier: Carrier;
   readonly styles: StyleCarrier;
   readonly strings: StringCarrier;
+  /** The formulas that are written without a cached result. */
+  readonly stale: ReadonlySet<MergedCell>;
 }
 
 export interface CellContext extends Carriers {
@@ -33,9 +35,10 @@ export function valueSideOf({ cells, from }: MergedCell): Side {
 }
 
 /** Whether our element has the right formula and value as it is. */
-export function keepsOurContent(cell: MergedCell, { brokenGroups, places }: CellContext): boolean {
+export function keepsOurContent(cell: MergedCell, { brokenGroups, places, stale }: CellContext): boolean {
   const { t: type, si: group, ref } = cell.cells.ours?.source.element?.child("f")?.attributes ?? {};
-  if (valueSideOf(cell) !== "ours" || cell.formula !== cell.cells.ours?.formula) return false;
+  if (stale.has(cell) || valueSideOf(cell) !== "ours" || cell.formula !== cell.cells.ours?.formula)
+    return false;
   return type === "shared" ? !brokenGroups.has(group) : ref === undefined || places.ours.ranges(ref) === ref;
 }
 
@@ -56,6 +59,7 @@ export function writeCell(cell: MergedCell, row: number, context: CellContext): 
   if (!stored) return s ? newElement(holder, "c", { r, s }) : "";
 
   const { t, cm, vm, ph } = stored.attributes;
+  if (context.stale.has(cell)) return newElement(holder, "c", { r, s, cm, ph }, formulaOf(cell, context));
   const children = stored.elements().map((child) => {
     if (child.name === "f") return "";
     if (side === "ours") return child.markup;

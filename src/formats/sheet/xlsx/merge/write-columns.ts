@@ -4,6 +4,7 @@ import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
 import { columnName, LAST_COLUMN } from "../../address.ts";
 import type { PlannedLine } from "../../merge/plan.ts";
+import { USUAL_WIDTH } from "./meaning.ts";
 import type { LineSource } from "./read-grid.ts";
 import type { StyleCarrier } from "./style-carrier.ts";
 
@@ -11,7 +12,6 @@ type Column = PlannedLine<LineSource>;
 
 /** Another screen rounds a width to other pixels: by up to this much, in characters or as a share. */
 const DRIFT = { characters: 0.35, share: 0.02 };
-const USUAL_WIDTH = "9.140625";
 
 export interface ColumnContext {
   readonly name: string;
@@ -24,23 +24,35 @@ export interface ColumnContext {
 /** The markup of `cols`, or "". */
 export function writeColumns(columns: readonly Column[], context: ColumnContext): string {
   const { root, styles } = context;
-  const runs: { min: number; max: number; attributes: Record<string, string | undefined> }[] = [];
+  const runs: {
+    min: number;
+    max: number;
+    sized: LineSource;
+    attributes: Record<string, string | undefined>;
+  }[] = [];
   let isOurs = true;
   for (const column of columns.filter(({ start }) => start <= LAST_COLUMN)) {
-    const { start, count, lines, settingsFrom, at } = column;
-    const widthFrom = widthSideOf(column, context);
+    const { start, count, lines, at } = column;
+    const isTheirs = at.theirs !== undefined && winnerOf(mapThree(lines, spellingOf)) === "theirs";
+    const [settingsFrom, widthFrom] = isTheirs
+      ? (["theirs", "theirs"] as const)
+      : [column.settingsFrom, widthSideOf(column, context)];
     isOurs &&= at.ours === start && settingsFrom === "ours" && widthFrom === "ours";
     const [sized, set] = [lines[widthFrom]?.source, lines[settingsFrom]?.source];
     if (!sized && !lines[settingsFrom]?.settings) continue;
-    const fallback = root.child("sheetFormatPr")?.attributes.defaultColWidth ?? USUAL_WIDTH;
+    const fallback = root.child("sheetFormatPr")?.attributes.defaultColWidth ?? String(USUAL_WIDTH);
     const { width = sized ? undefined : fallback, bestFit, customWidth } = sized?.attributes ?? {};
     const { style: own, hidden, outlineLevel, collapsed, phonetic } = set?.attributes ?? {};
     const style = own && settingsFrom === "theirs" ? styles.cellStyle(own) : own;
     const attributes = { width, style, hidden, bestFit, customWidth, phonetic, outlineLevel, collapsed };
     const [last, max] = [runs.at(-1), Math.min(start + count - 1, LAST_COLUMN)];
-    if (last?.max === start - 1 && JSON.stringify(last.attributes) === JSON.stringify(attributes))
+    if (
+      last?.max === start - 1 &&
+      last.sized === sized &&
+      JSON.stringify(last.attributes) === JSON.stringify(attributes)
+    )
       last.max = max;
-    else runs.push({ min: start, max, attributes });
+    else runs.push({ min: start, max, sized, attributes });
   }
   const saved = root.elements("cols");
   const kept = new Set(columns.map(({ lines }) => lines.ours?.source));
@@ -55,13 +67,18 @@ export function writeColumns(columns: readonly Column[], context: ColumnContext)
   return markup.length ? newElement(root, "cols", {}, markup.join("")) : "";
 }
 
+function spellingOf(line: Column["lines"]["ours"]): string {
+  const { style, ...attributes } = line?.source?.attributes ?? {};
+  return JSON.stringify([attributes, style !== undefined, line?.settings]);
+}
+
 function widthSideOf({ start, at, lines }: Column, { name, conflicts }: ColumnContext): Side {
   const holders = SIDES.filter((side) => at[side] !== undefined);
   if (holders.length < 2) return holders[0] ?? "ours";
   const widths = mapThree(lines, (line) => line?.source?.attributes.width);
   const winner = winnerOf(widths);
   if (winner) return winner;
-  const isNear = (first = USUAL_WIDTH, second = USUAL_WIDTH): boolean =>
+  const isNear = (first = String(USUAL_WIDTH), second = String(USUAL_WIDTH)): boolean =>
     Math.abs(Number(first) - Number(second)) <= Math.max(DRIFT.characters, Number(first) * DRIFT.share);
   // Excel fits some columns to what is typed in them.
   const isFitted = (side: Side): boolean => lines[side]?.source?.attributes.bestFit !== undefined;

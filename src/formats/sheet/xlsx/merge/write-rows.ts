@@ -4,7 +4,7 @@ import { type MergedChild, placeChildren } from "../../../merge/place-children.t
 import { LAST_COLUMN, LAST_ROW } from "../../address.ts";
 import type { PlannedRow } from "../../merge/plan.ts";
 import type { CellSource, LineSource, SheetGrid } from "./read-grid.ts";
-import { type CellContext, keepsOurContent, valueSideOf, writeCell } from "./write-cell.ts";
+import { type Carriers, type CellContext, keepsOurContent, valueSideOf, writeCell } from "./write-cell.ts";
 
 export type MergedRow = PlannedRow<CellSource, LineSource>;
 
@@ -16,7 +16,7 @@ export function writeRows(
   ours: SheetGrid | undefined,
   given: Omit<CellContext, "brokenGroups">,
 ): string {
-  const context = { ...given, brokenGroups: brokenGroupsIn(rows, ours) };
+  const context = { ...given, brokenGroups: brokenGroupsIn(rows, ours, given) };
   const merged = rows.flatMap((row) => writeRow(row, context) ?? []);
   const { holder } = context;
   if (ours) return edited(holder, placeChildren(holder, holder.elements("row"), merged));
@@ -24,12 +24,16 @@ export function writeRows(
 }
 
 /** A shared formula holds only while all its cells stay where and as they are. */
-function brokenGroupsIn(rows: readonly MergedRow[], ours: SheetGrid | undefined): Set<string | undefined> {
+function brokenGroupsIn(
+  rows: readonly MergedRow[],
+  ours: SheetGrid | undefined,
+  { stale }: Carriers,
+): Set<string | undefined> {
   const untouched = new Set(
     rows.flatMap(({ start, at, cells }) =>
       cells.flatMap((cell) => {
         const own = cell.cells.ours;
-        const isInPlace = at.ours === start && cell.at.ours === cell.start;
+        const isInPlace = at.ours === start && cell.at.ours === cell.start && !stale.has(cell);
         return own?.formula && isInPlace && valueSideOf(cell) === "ours" && cell.formula === own.formula
           ? own
           : [];
