@@ -20,9 +20,13 @@ export class MergeMeaning extends WorkbookMeaning {
     return (this.isLenient && isDerived) || super.isNoise(element);
   }
 
+  override attributeOf(element: XmlElement, name: string): string | undefined {
+    const isIgnored = this.isLenient && this.#isSideEffect(element, name, element.attributes[name] ?? "");
+    return isIgnored ? undefined : super.attributeOf(element, name);
+  }
+
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
     if (name === "count" || name === "cacheId") return undefined;
-    if (this.isLenient && this.#isSideEffect(element, name, value)) return undefined;
     if (name === "authorId") return authorsOf(element.root)[Number(value)];
     return super.resolve(element, name, value);
   }

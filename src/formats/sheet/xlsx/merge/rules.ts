@@ -66,6 +66,11 @@ export function workbookRuleFor(
       anchor.descendants("xdr:cNvPr")[0]?.attributes.name;
     return { kind: "set", identity: { passes: [whole, label], added: whole } };
   }
+  if (/^c:(num|str)Cache$/.test(name))
+    return {
+      ...setBy(({ name, attributes }) => `${name} ${attributes.idx}`),
+      order: words("c:formatCode c:ptCount c:pt *"),
+    };
   if (name === "autoFilter")
     return {
       ...setBy(({ name, attributes }) => `${name} ${attributes.colId}`),

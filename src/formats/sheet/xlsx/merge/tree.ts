@@ -1,12 +1,12 @@
-import { mapThree, type Side, type Three, winnerOf } from "../../../../align/three.ts";
+import { isComplete, mapThree, type Side, type Three, winnerOf } from "../../../../align/three.ts";
 import { attributeEdits, type Edit, edited, newContent } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Meaning } from "../../../common/meaning.ts";
 import { inside } from "../../../merge/carrier.ts";
 import { parseFragment } from "../../../merge/fragment.ts";
-import type { MergeProfile } from "../../../merge/profile.ts";
 import { TreeMerge } from "../../../merge/tree-merge.ts";
+import type { OfficeMerge } from "../../../opc/merge/office-merge.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
 import { LISTS } from "./schema.ts";
 
@@ -18,20 +18,47 @@ const SETTINGS = /^(sheetPr|workbookPr|calcPr|printOptions|pageSetup|sheetFormat
 /** The merge of trees, with what a workbook adds: ranges, lists that come and go, and side effects that yield. */
 export class WorkbookTree extends TreeMerge {
   constructor(
-    profile: MergeProfile,
+    private readonly office: OfficeMerge,
     private readonly lenient: Three<Meaning>,
   ) {
-    super(profile);
+    super(office);
   }
 
   override merge(elements: Three<XmlElement>): string {
     if (winnerOf(this.keysOf(elements))) return super.merge(elements);
     const { ours } = elements;
+    if (ours.name === "c:chart" && this.#mergesChart(elements)) return ours.markup;
+    // A chart's copy of the cells merges point by point.
+    if (ours.root.name === "c:chartSpace" || ours.descendants("c:chart").length) return super.merge(elements);
     const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
     const side = winnerOf(keys) ?? cornerBeyondDrift(elements);
     if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
     const text = mergeText(elements);
     return text === undefined ? super.merge(elements) : edited(ours, [newContent(ours, escapeText(text))]);
+  }
+
+  /** Merges into our part a chart that both sides changed, given the elements that refer to it. */
+  #mergesChart(references: Three<XmlElement>): boolean {
+    const roots = mapThree(references, (reference, version) => {
+      const meaning = this.office.meanings[version];
+      return meaning.pack.optionalXml(meaning.linkOf(reference)?.target);
+    });
+    if (!isComplete<XmlElement>(roots)) return false;
+    const styles = mapThree(roots, ({ source }, version) => {
+      const meaning = this.office.meanings[version];
+      const links = this.office.parts.implicitLinks(source.name, version);
+      return links
+        .map(({ target }) => meaning.partKey(target))
+        .sort()
+        .join();
+    });
+    if (winnerOf(styles) !== "ours") return false;
+    this.office.draft.edit(roots.ours, this.edits(roots));
+    return true;
+  }
+
+  override settle(near: XmlElement, ours: string, theirs: string): Side {
+    return isInCache(near) ? "ours" : super.settle(near, ours, theirs);
   }
 
   override attributeEdits(elements: Three<XmlElement>): Edit[] {
@@ -91,6 +118,10 @@ export function emptied(element: XmlElement): XmlElement {
   const settings = Object.keys(element.attributes).filter((name) => name !== "uri" && name !== "count");
   const cleared = attributeEdits(element, Object.fromEntries(settings.map((name) => [name, undefined])));
   return copyOf(element, [...cleared, newContent(element, "")]);
+}
+
+function isInCache(element: XmlElement | undefined): boolean {
+  return element !== undefined && (/^c:\w+Cache$/.test(element.name) || isInCache(element.parent));
 }
 
 function copyOf(element: XmlElement, edits: readonly Edit[]): XmlElement {
