@@ -31,11 +31,11 @@ export class MergeMeaning extends WorkbookMeaning {
     return super.resolve(element, name, value);
   }
 
-  /** A new rule renumbers the others, and each machine saves its own printer and default width. */
+  /** A new rule renumbers the others, and each machine saves its own printer, language and default width. */
   #isSideEffect(element: XmlElement, name: string, value: string): boolean {
     if (name === "defaultColWidth") return Math.abs(Number(value) - USUAL_WIDTH) < 1;
     if (name === "style") return this.#repeatsControl(element);
-    return name === "priority" || (name === "r:id" && element.name === "pageSetup");
+    return name === "priority" || name === "lang" || (name === "r:id" && element.name === "pageSetup");
   }
 
   /** Since Excel 2010 the sheet itself says where a form control stands, and the VML only repeats it. */

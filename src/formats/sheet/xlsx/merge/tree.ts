@@ -1,5 +1,5 @@
-import { isComplete, mapThree, type Side, type Three, winnerOf } from "../../../../align/three.ts";
-import { attributeEdits, type Edit, edited, newContent } from "../../../../xml/edits.ts";
+import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../../align/three.ts";
+import { attributeEdits, type Edit, edited, newContent, newElement } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Meaning } from "../../../common/meaning.ts";
@@ -88,7 +88,7 @@ export class WorkbookTree extends TreeMerge {
     const keys = mapThree(versions, (list, version) =>
       list.map((item) => this.lenient[version].keyOf(item)).join(""),
     );
-    const side = winnerOf(keys);
+    const side = sideWithCache(versions) ?? winnerOf(keys);
     if (side) return versions[side].map((element) => this.take(side, element, parent).markup).join("");
 
     const [model, ...others] = Object.values(versions).flat();
@@ -100,7 +100,14 @@ export class WorkbookTree extends TreeMerge {
         ({ name, attributes }) => name === model.name && attributes.uri === model.attributes.uri,
       ) &&
       Object.values(versions).every(({ length }) => length < 2);
-    if (!isOneList) return super.conflict(versions, parent, neighbour);
+    if (!isOneList) {
+      // What ours deleted is known by its own address, not by its neighbour's.
+      const { ref = model?.attributes.sqref, name } = model?.attributes ?? {};
+      const hasPlace = model && (ref || name) && !model.name.includes(":");
+      const standIn =
+        hasPlace && parseFragment(newElement(parent, model.name, { ref, name }), parent).elements()[0];
+      return super.conflict(versions, parent, standIn || neighbour);
+    }
     // A missing list is an empty one.
     const carried =
       versions.ours[0]?.markup ?? this.profile.carrier.carry(versions.theirs[0] ?? model, inside(parent));
@@ -118,6 +125,14 @@ export function emptied(element: XmlElement): XmlElement {
   const settings = Object.keys(element.attributes).filter((name) => name !== "uri" && name !== "count");
   const cleared = attributeEdits(element, Object.fromEntries(settings.map((name) => [name, undefined])));
   return copyOf(element, [...cleared, newContent(element, "")]);
+}
+
+/** Excel spells a chart's reference to empty cells another way. Of two to the same cells, the one with values wins. */
+function sideWithCache(versions: Three<readonly XmlElement[]>): Side | undefined {
+  const [ours, theirs] = SIDES.map((side) => (versions[side].length === 1 ? versions[side][0] : undefined));
+  const range = ours?.child("c:f")?.text;
+  if (range === undefined || range !== theirs?.child("c:f")?.text) return undefined;
+  return ours?.elements().some(isInCache) ? "ours" : "theirs";
 }
 
 function isInCache(element: XmlElement | undefined): boolean {
