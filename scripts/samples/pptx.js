@@ -10,17 +10,19 @@ const COLOUR_MAP =
   'accent4="accent4" accent5="accent5" accent6="accent6" hlink="hlink" folHlink="folHlink"/>';
 
 /**
- * A presentation. A slide is `{ id, title, body, shapes, notes, links, attributes }`, where `body` lists paragraphs
- * (`**` marks bold) and `shapes` is raw XML. As in PowerPoint, parts are numbered by position.
+ * A presentation. A slide is `{ id, title, body, shapes, timing, notes, links, attributes }`, where `body` lists
+ * paragraphs (`**` marks bold). `shapes` and `timing` are raw XML, like the `ending` of the presentation's own part.
+ * As in PowerPoint, parts are numbered by position.
  */
-export function pptx(slides, { links = {}, parts = {} } = {}) {
+export function pptx(slides, { links = {}, parts = {}, ending = "" } = {}) {
   const layout = ["slideLayout", "../slideLayouts/slideLayout1.xml"];
-  const slideParts = slides.flatMap(({ title, body, shapes = "", notes, links, attributes }, index) => {
+  const slideParts = slides.flatMap((model, index) => {
+    const { title, body, shapes = "", timing = "", notes, links, attributes } = model;
     const number = index + 1;
     const content =
       (title ? shape(2, "Title", [title], "title") : "") + (body ? shape(3, "Body", body) : "") + shapes;
     const notesLink = notes && { notes: ["notesSlide", `../notesSlides/notesSlide${number}.xml`] };
-    const slide = part("slide", slideXml("sld", tree(content), attributes), {
+    const slide = part("slide", slideXml("sld", tree(content) + timing, attributes), {
       layout,
       ...notesLink,
       ...links,
@@ -43,7 +45,7 @@ export function pptx(slides, { links = {}, parts = {} } = {}) {
     `<p:sldIdLst>${entries.join("")}</p:sldIdLst><p:sldSz cx="9144000" cy="6858000"/><p:notesSz cx="6858000" cy="9144000"/>`;
   const layoutList = '<p:sldLayoutIdLst><p:sldLayoutId id="2147483649" r:id="layout"/></p:sldLayoutIdLst>';
   return officePackage({
-    "ppt/presentation.xml": part("presentation.main", slideXml("presentation", presentation), {
+    "ppt/presentation.xml": part("presentation.main", slideXml("presentation", presentation + ending), {
       master: ["slideMaster", "slideMasters/slideMaster1.xml"],
       ...Object.fromEntries(
         slides.map((_, index) => [`rId${index + 1}`, ["slide", `slides/slide${index + 1}.xml`]]),
@@ -76,6 +78,23 @@ export function slidePicture(id, link) {
     `<p:pic><p:nvPicPr><p:cNvPr id="${id}" name="Picture"/><p:cNvPicPr/><p:nvPr/></p:nvPicPr>` +
     `<p:blipFill><a:blip r:embed="${link}"/></p:blipFill>${frame(id)}</p:pic>`
   );
+}
+
+export function connector(id, from, to) {
+  const ends = `<p:cNvCxnSpPr><a:stCxn id="${from}" idx="0"/><a:endCxn id="${to}" idx="0"/></p:cNvCxnSpPr>`;
+  return `<p:cxnSp><p:nvCxnSpPr><p:cNvPr id="${id}" name="Connector"/>${ends}<p:nvPr/></p:nvCxnSpPr>${frame(id)}</p:cxnSp>`;
+}
+
+/** A slide's timing, in which these shapes appear. */
+export function appearing(...ids) {
+  const step = (attributes, content) =>
+    `<p:par><p:cTn ${attributes}><p:childTnLst>${content}</p:childTnLst></p:cTn></p:par>`;
+  const effect = (id) =>
+    step(
+      'presetID="1" presetClass="entr"',
+      `<p:set><p:cBhvr><p:cTn dur="1"/><p:tgtEl><p:spTgt spid="${id}"/></p:tgtEl></p:cBhvr></p:set>`,
+    );
+  return `<p:timing><p:tnLst>${step('nodeType="tmRoot"', ids.map(effect).join(""))}</p:tnLst></p:timing>`;
 }
 
 export function drawingParagraph(text) {

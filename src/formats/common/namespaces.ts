@@ -39,6 +39,7 @@ const OFFICE_EXTENSIONS = {
   "drawing/2014/main": "a16",
   "drawing/2014/chart": "c16",
   "powerpoint/2010/main": "p14",
+  "powerpoint/2012/main": "p15",
   "powerpoint/2018/8/main": "p188",
   "excel/2006/main": "xm",
   "spreadsheetml/2009/9/main": "x14",

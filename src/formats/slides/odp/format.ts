@@ -11,5 +11,6 @@ const TYPES = {
 export const impress: Format = {
   recognise: (pack) => typeByMediaType(pack, TYPES),
   reader: () => import("./read.ts"),
+  merger: () => import("./merge/merge.ts"),
   tidier: () => import("../../odf/tidy.ts"),
 };

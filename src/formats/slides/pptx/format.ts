@@ -13,5 +13,6 @@ const TYPES = {
 export const powerPoint: Format = {
   recognise: (pack) => typeByMainPart(pack, TYPES),
   reader: () => import("./read.ts"),
+  merger: () => import("./merge/merge.ts"),
   tidier: () => import("./tidy.ts"),
 };

@@ -1,0 +1,19 @@
+import type { Package } from "../../../common/package.ts";
+import { duplicateFaults } from "../../../merge/unique-ids.ts";
+import { checkOdf } from "../../../odf/merge/check.ts";
+import { untying } from "./marks.ts";
+import { pagesOf } from "./page-names.ts";
+
+export function check(pack: Package): string[] {
+  const pages = pagesOf(pack.xml("content.xml"));
+  const masters = pack.optionalXml("styles.xml")?.child("office:master-styles")?.elements() ?? [];
+  const names = new Set([undefined, ...masters.map(({ attributes }) => attributes["style:name"])]);
+  return [
+    ...checkOdf(pack),
+    ...duplicateFaults(pages, "draw:name"),
+    ...pages
+      .filter(({ attributes }) => !names.has(attributes["draw:master-page-name"]))
+      .map(() => "a slide's master is missing"),
+    ...pages.flatMap(untying).map(() => "an animation or a connector refers to no shape of its slide"),
+  ];
+}
