@@ -6,7 +6,8 @@ import { partsOf } from "../support/read-zip.js";
 const OASIS = "urn:oasis:names:tc:opendocument:xmlns";
 const box = (text, id) =>
   `<draw:rect draw:name="${text}"${id ? ` xml:id="${id}" draw:id="${id}"` : ""}><text:p>${text}</text:p></draw:rect>`;
-const connector = (from, to) => `<draw:connector draw:start-shape="${from}" draw:end-shape="${to}"/>`;
+const connector = (from, to) =>
+  `<draw:connector draw:name="to ${to}" draw:start-shape="${from}" draw:end-shape="${to}"/>`;
 const appearing = (id) =>
   `<anim:par xmlns:anim="${OASIS}:animation:1.0" xmlns:smil="${OASIS}:smil-compatible:1.0">` +
   `<anim:set smil:targetElement="${id}"/></anim:par>`;
@@ -43,8 +44,8 @@ test("an animation of a shape that the other side deleted is a conflict, and nev
   expect(contentOf(result).split("</draw:page>").slice(0, 2).map(targetsIn)).toEqual([[], ["A"]]);
 });
 
-test("a link follows its slide to a new number", async () => {
-  const link = { title: "Menu", body: ['<text:p><text:a xlink:href="#page2">Go</text:a></text:p>'] };
+test("a shape's link follows its slide to a new number", async () => {
+  const link = { title: "Menu", shapes: `<draw:a xlink:href="#page2">${box("Go")}</draw:a>` };
   const [menu, end] = [{ title: "Menu" }, { title: "End" }];
   const result = await merged(odp([menu, end]), odp([menu, { title: "Middle" }, end]), odp([link, end]));
   expect(result.conflicts).toEqual([]);

@@ -117,11 +117,10 @@ describe.each([
         conflicts.filter(({ isMarked, place }) => !isMarked && !place.startsWith("the place of")),
       ).toEqual([]);
       const [result, ours, theirs] = await Promise.all([bytes, ...sides].map(factsOf));
+      // Bold passes on to the word that the other side put in its place.
       const isReplacedWord = (fact) => fact.startsWith("bold ") && !result.has(fact.slice("bold ".length));
       const added = [...ours, ...theirs].filter((fact) => !before.has(fact));
-      expect(
-        added.filter((fact) => !result.has(fact) && !(conflicts.length && isReplacedWord(fact))),
-      ).toEqual([]);
+      expect(added.filter((fact) => !result.has(fact) && !isReplacedWord(fact))).toEqual([]);
       expect([...before].filter((fact) => ours.has(fact) && theirs.has(fact) && !result.has(fact))).toEqual(
         [],
       );

@@ -76,7 +76,8 @@ export function shapeDialect(meanings: Three<Meaning>): ShapeDialect {
         allOf(kindOf, lookOf, contentOf),
         (shape) => (shape.name === "draw:g" ? shape.name : undefined),
       ],
-      added: keyOf,
+      // A page has one notes page and one timeline, so two new ones are rivals.
+      added: (member, version) => (isShape(member) ? keyOf(member, version) : member.name),
     },
     // An animation may have a single paragraph for its target.
     membersOf: (holder, version) => {
