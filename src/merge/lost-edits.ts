@@ -9,7 +9,6 @@ import type { Block } from "../formats/outline.ts";
 type WordPlaces = ReadonlyMap<string, number>;
 
 const HAS_LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
-const LEADING_NUMBER = /^(\S{1,20}[.)]|[\d.]+) /;
 
 /**
  * A second opinion on a clean merge, from the text alone: a word that is new on a side must be there, and a word that
@@ -43,7 +42,7 @@ function placeWords(pack: Package, reader: Reader): WordPlaces {
   return places;
 }
 
-/** Without an item's number, which the other side's edits shift. */
-function typedText({ kind, text }: Block): string {
-  return kind === "item" || kind === "heading" ? text.replace(LEADING_NUMBER, "") : text;
+/** Without the targets of links within the document, which a merge may rename. */
+function typedText({ text }: Block): string {
+  return text.replace(/\]\(#[^)]*\)/g, "]");
 }

@@ -35,6 +35,7 @@ const OFFICE_EXTENSIONS = {
   "word/2023/wordml/word16du": "w16du",
   "word/2010/wordprocessingDrawing": "wp14",
   "word/2010/wordprocessingShape": "wps",
+  "drawing/2008/diagram": "dsp",
   "drawing/2010/main": "a14",
   "drawing/2014/main": "a16",
   "drawing/2014/chart": "c16",

@@ -8,7 +8,7 @@ export const OFFICE: VocabularyLists = {
   bookkeeping: words(`
     @mc:Ignorable mc:Choice@Requires @xml:space a:graphicData@uri
     a:fld@id a16:creationId a16:rowId a16:colId pic:cNvPr@id c16:uniqueId ds:datastoreItem@ds:itemID
-    op:property@pid c:axId@val c:crossAx@val
+    dsp:dataModelExt@relId op:property@pid c:axId@val c:crossAx@val
     @o:spid @o:gfxdata o:idmap o:shapedefaults@spidmax v:shape@id o:OLEObject@ShapeID o:OLEObject@ObjectID
     @xr:uid @xr2:uid @xr3:uid`),
   optional: words(`
