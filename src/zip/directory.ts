@@ -45,6 +45,11 @@ export function readDirectory(source: ByteSource, budget: Budget): Directory {
   return { entries, comment, start, endRecord: endRecord.start };
 }
 
+/** What an entry's two headers take in the stored form. */
+export function headersSize(nameLength: number): number {
+  return LOCAL_HEADER_SIZE + CENTRAL_HEADER_SIZE + 2 * nameLength;
+}
+
 function readEntry(zip: yauzl.ZipFile, budget: Budget): DirectoryEntry {
   const central = immediately<yauzl.Entry>((done) => {
     zip.removeAllListeners();
@@ -60,9 +65,9 @@ function readEntry(zip: yauzl.ZipFile, budget: Budget): DirectoryEntry {
       `${name} uses unknown compression method ${central.compressionMethod}`,
     );
   }
-  const headers =
-    LOCAL_HEADER_SIZE + CENTRAL_HEADER_SIZE + 2 * central.fileNameLength + central.fileCommentLength;
-  budget.spendBytes(headers + central.uncompressedSize);
+  budget.spendBytes(
+    headersSize(central.fileNameLength) + central.fileCommentLength + central.uncompressedSize,
+  );
   const local = immediately<yauzl.LocalFileHeader>((done) => zip.readLocalFileHeader(central, done));
   return { name, central, local };
 }

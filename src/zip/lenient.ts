@@ -5,9 +5,10 @@ import type { Archive } from "./archive.ts";
 import { type DirectoryEntry, readDirectory } from "./directory.ts";
 import type { Budget } from "./limits.ts";
 import { hasEncryptedParts } from "./protection.ts";
-import { readPart } from "./read.ts";
+import { readArchive, readPart } from "./read.ts";
 import { passwordProtected } from "./refusal.ts";
 import { explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
+import { isZippey } from "./zippey.ts";
 
 const IS_UTF8 = 0x800;
 const CENTRAL_HEADER = "PK\x01\x02";
@@ -19,14 +20,16 @@ export interface LenientArchive extends Archive {
   readonly strayBytes: Buffer;
 }
 
-/** Whether the bytes claim to be a zip, perhaps after some others. */
+/** Whether the bytes claim to be a zip, perhaps after some others, or are Zippey's text. */
 export function holdsZip(data: Buffer): boolean {
   const source = bufferSource(data);
-  return startsLikeZip(source) || explainNonZip(source).code === "stray-bytes";
+  return startsLikeZip(source) || isZippey(source) || explainNonZip(source).code === "stray-bytes";
 }
 
 /** Reads what applications open although it cannot be rewritten. Only for showing. Throws a `Refusal`. */
 export function readLeniently(data: Buffer, budget: Budget): LenientArchive {
+  if (isZippey(bufferSource(data)))
+    return { ...readArchive(bufferSource(data), budget), strayBytes: Buffer.alloc(0) };
   const { start, end } = boundsOfZip(data);
   const source = bufferSource(withSignature(data.subarray(start, end)));
   const { entries, comment, start: directoryStart } = readDirectory(source, budget);

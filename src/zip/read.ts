@@ -8,6 +8,7 @@ import { Budget } from "./limits.ts";
 import { checkNames, checkNoDuplicates } from "./names.ts";
 import { hasEncryptedParts } from "./protection.ts";
 import { damaged, passwordProtected, strayBytes } from "./refusal.ts";
+import { readZippey, startsLikeZippey } from "./zippey.ts";
 
 const UNIX_HOSTS = [3, 19];
 const FILE_TYPE_BITS = 0o170000;
@@ -18,8 +19,16 @@ export interface ReadArchive extends Archive {
   readonly wasCompressed: boolean;
 }
 
-/** Reads a zip that can be written again without loss. Throws a `Refusal` for any other input. */
+/** Reads a zip, or Zippey's text, that can be written again without loss. Throws a `Refusal` for any other input. */
 export function readArchive(source: ByteSource, budget = new Budget()): ReadArchive {
+  const archive = startsLikeZippey(source)
+    ? { ...readZippey(source, budget), wasCompressed: false }
+    : readZip(source, budget);
+  if (hasEncryptedParts(archive)) throw passwordProtected();
+  return archive;
+}
+
+function readZip(source: ByteSource, budget: Budget): ReadArchive {
   const directory = readDirectory(source, budget);
   checkNames(directory.entries);
   checkLayout(source, directory);
@@ -28,13 +37,11 @@ export function readArchive(source: ByteSource, budget = new Budget()): ReadArch
 
 function readParts(source: ByteSource, { entries, comment }: Directory): ReadArchive {
   checkNoDuplicates(entries);
-  const archive = {
+  return {
     parts: entries.map((entry) => readPart(source, entry)),
     comment,
     wasCompressed: entries.some(({ central }) => central.compressionMethod !== STORED),
   };
-  if (hasEncryptedParts(archive)) throw passwordProtected();
-  return archive;
 }
 
 export function readPart(source: ByteSource, entry: DirectoryEntry): Part {
