@@ -5,6 +5,7 @@ const SUITES = [
   "filter",
   "levels",
   "limits",
+  "mercurial",
   "merge",
   "merge-speed",
   "sheets",

@@ -21,6 +21,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["smudge", () => import("./commands/smudge.ts")],
   ["filter-process", () => import("./commands/filter-process.ts")],
   ["hook", () => import("./commands/hook.ts")],
+  ["hg-process", () => import("./commands/hg-process.ts")],
 ]);
 
 export async function main(launcher: string): Promise<void> {

@@ -40,6 +40,7 @@ async function expectGlobalInstall(copy, source) {
   const repo = copy.folder("../user");
   repo.git("init");
   repo.must("git", ["zipdoc", "install"], { env: { PATH: `${prefix.path("bin")}:${process.env.PATH}` } });
+  expect(prefix.text("lib/node_modules/zipdoc/src/hg/zipdoc.py")).toContain("zipdocencode");
   expect(repo.git("config", "filter.zipdoc.process")).toContain(prefix.root);
   expect(repo.commit({ "a.docx": docx(["Hello"]) }).blob("HEAD:a.docx")).toEqual(
     await cleaned(docx(["Hello"])),
