@@ -21,6 +21,7 @@ const NAMES = [
   "zipdoc-max-size",
   "zipdoc-tidy",
   "zipdoc-folder",
+  "zipdoc-lfs",
 ] as const;
 const CHECK_ATTR = ["check-attr", "-z", "--stdin", ...NAMES];
 /** git answers with a path, a name and a value for each attribute. */
@@ -29,8 +30,13 @@ const FIELDS_PER_PATH = 3 * NAMES.length;
 /** A value, or one of git's words "set", "unset" and "unspecified". */
 export type Attributes = Readonly<Record<(typeof NAMES)[number], string>>;
 
+export interface StorageSettings extends CleanOptions {
+  /** A document whose stored form is larger than this goes to Git LFS. */
+  readonly lfsAbove?: number;
+}
+
 /** The choices that alter a blob. They come only from attributes, which every clone shares. */
-export function storageSettings(path: string, attributes: Attributes): CleanOptions {
+export function storageSettings(path: string, attributes: Attributes): StorageSettings {
   function setting<T>(name: keyof Attributes, parse: (value: string) => T): T | undefined {
     const value = attributes[name];
     if (value === "unspecified" || value === "unset") return undefined;
@@ -39,7 +45,7 @@ export function storageSettings(path: string, attributes: Attributes): CleanOpti
       return parse(value);
     });
   }
-  return { maxSize: setting("zipdoc-max-size", parseSize), tidy: setting("zipdoc-tidy", parseTidyRules) };
+  return { maxSize: setting("zipdoc-max-size", parseSize), tidy: setting("zipdoc-tidy", parseTidyRules), lfsAbove: setting("zipdoc-lfs", parseSize) };
 }
 
 /** The settings as far as they can be read, for work that a mistake in an attribute must not stop. */
@@ -47,7 +53,7 @@ export function lenientSettings(attributes: Attributes): CleanOptions {
   const words = attributes["zipdoc-tidy"].split(",");
   const tidy = new Set(TIDY_RULES.filter((rule) => words.includes(rule) || words.includes("all")));
   try {
-    return { ...storageSettings("", { ...attributes, "zipdoc-tidy": "unset" }), tidy };
+    return { ...storageSettings("", { ...attributes, "zipdoc-tidy": "unset", "zipdoc-lfs": "unset" }), tidy };
   } catch {
     return { tidy };
   }

@@ -5,6 +5,7 @@ import { UserError } from "../support/errors.ts";
 import { decodePath } from "../support/paths.ts";
 import { DRIVER, withAttributes } from "./attributes.ts";
 import type { BlobReader } from "./blobs.ts";
+import { resolvePointer } from "./lfs/objects.ts";
 import { Repository } from "./repository.ts";
 import { Git } from "./run.ts";
 
@@ -70,12 +71,13 @@ export async function listChangedFiles(args: readonly string[], blobs: BlobReade
     if (status === "U") continue;
     const filter = filters[index] ?? "unspecified";
     const isFiltered = filter !== "unspecified" && filter !== "unset";
-    // Our own blobs are documents already. Another filter's may be pointers, and a work file's line ends may differ.
+    // Our own blobs need no checkout. Another filter's may, and a work file's line ends may differ.
     const asCheckedOut = filter !== DRIVER && (isFiltered || IN_WORK_TREE.test(after.id));
-    pairs.push({
-      before: await versionOf(path, before, asCheckedOut),
-      after: await versionOf(path, after, asCheckedOut),
-    });
+    const side = async (entry: Entry): Promise<Version | undefined> => {
+      const version = await versionOf(path, entry, asCheckedOut);
+      return version && repository && filter === DRIVER ? followingPointer(repository, version) : version;
+    };
+    pairs.push({ before: await side(before), after: await side(after) });
   }
   return { pairs, unmerged: changes.filter(({ status }) => status === "U").map(({ path }) => path) };
 }
@@ -107,6 +109,13 @@ function blobVersion(blobs: BlobReader, path: string, id: string): Version {
         if (!blob) throw new UserError(`${path}: its blob ${id} is missing; run "git fsck"`);
         return use(blob);
       }),
+  };
+}
+
+function followingPointer(repository: Repository, version: Version): Version {
+  return {
+    ...version,
+    withContent: (use) => version.withContent((content) => use(resolvePointer(repository, content, version.path))),
   };
 }
 

@@ -35,9 +35,9 @@ export function listIndex(repository: Repository, pathspecs: readonly string[] =
   });
 }
 
-export function listDocuments(repository: Repository, pathspecs: readonly string[] = []): TrackedDocument[] {
+export function listDocuments(repository: Repository, pathspecs: readonly string[] = [], filters: readonly string[] = [DRIVER]): TrackedDocument[] {
   const entries = withAttributes(repository, listIndex(repository, pathspecs));
-  return entries.filter(({ attributes }) => attributes.filter === DRIVER);
+  return entries.filter(({ attributes }) => filters.includes(attributes.filter));
 }
 
 /** Puts entries in the index. Git forgets the files' recorded sizes and times, and so looks at their content again. */

@@ -1,16 +1,36 @@
-import type { Three } from "../align/three.ts";
-import type { CleanOptions } from "../filter/clean.ts";
+import { mapThree, type Three } from "../align/three.ts";
+import type { ByteSource } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
-import { DRIVER, storageSettings, withAttributes } from "./attributes.ts";
+import { DRIVER, type StorageSettings, storageSettings, withAttributes } from "./attributes.ts";
+import { blobFor } from "./lfs/by-size.ts";
+import { fetchLfsObject, storeLfsObject } from "./lfs/objects.ts";
+import { parsePointer } from "./lfs/pointer.ts";
 import { Repository } from "./repository.ts";
 import { Git } from "./run.ts";
 
-/** How git stores `path`, since it does not clean a driver's result. Undefined where zipdoc is not its filter. */
-export function storageOf(path: string): CleanOptions | undefined {
+/** How git stores a path, since it does not clean a driver's result. */
+export interface Storage {
+  /** Undefined where zipdoc is not its filter. */
+  readonly settings?: StorageSettings;
+  /** The blob for content that is otherwise ready: itself, or a Git LFS pointer. */
+  readonly blobOf: (content: ByteSource) => ByteSource;
+}
+
+export function storageOf(path: string): Storage | undefined {
   const git = new Git();
   if (git.optionalLine(["rev-parse", "--git-dir"]) === undefined) return undefined;
   const attributes = withAttributes(git, [{ path }])[0]?.attributes;
-  return attributes?.filter === DRIVER ? storageSettings(path, attributes) : undefined;
+  if (attributes?.filter === "lfs")
+    return { blobOf: (content) => (content.size ? storeLfsObject(git, content, path) : content) };
+  if (attributes?.filter !== DRIVER) return undefined;
+  const settings = storageSettings(path, attributes);
+  return { settings, blobOf: (content) => blobFor(git, content, path, settings) };
+}
+
+/** The versions, with each Git LFS pointer replaced by its content. */
+export function withoutPointers(versions: Three<Buffer>, path: string): Three<Buffer> {
+  const git = new Git();
+  return mapThree(versions, (blob) => (parsePointer(blob) ? fetchLfsObject(git, blob, path) : blob));
 }
 
 /** The three versions that the index holds of a conflicted file. The base is empty if both sides added it. */

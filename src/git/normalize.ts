@@ -2,9 +2,12 @@ import { clean } from "../filter/clean.ts";
 import { type ByteSource, sameBytes } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
 import type { RefusalCode } from "../zip/refusal.ts";
-import { storageSettings } from "./attributes.ts";
+import { type StorageSettings, storageSettings } from "./attributes.ts";
 import { withBlobReader, writeBlob } from "./blobs.ts";
 import { type IndexEntry, listDocuments, type TrackedDocument, updateIndex } from "./index-entries.ts";
+import { belongsInLfs, blobFor } from "./lfs/by-size.ts";
+import { resolvePointer } from "./lfs/objects.ts";
+import { parsePointer } from "./lfs/pointer.ts";
 import type { Repository } from "./repository.ts";
 
 export interface NormalizeReport {
@@ -20,7 +23,7 @@ export function checkNormalized(
   repository: Repository,
   pathspecs: readonly string[],
 ): Promise<NormalizeReport> {
-  return survey(repository, pathspecs, () => {});
+  return survey(repository, pathspecs);
 }
 
 /** Stages the stored form of each document's blob. Work files play no part, so unstaged edits stay unstaged. */
@@ -29,17 +32,26 @@ export async function normalize(
   pathspecs: readonly string[],
 ): Promise<NormalizeReport> {
   const updates: IndexEntry[] = [];
-  const report = await survey(repository, pathspecs, (document, stored) => {
-    updates.push({ ...document, id: writeBlob(repository, stored) });
+  const report = await survey(repository, pathspecs, async (document, content, settings) => {
+    const { path } = document;
+    const stored = parsePointer(content) ? (await clean(resolvePointer(repository, content, path), settings)).output : content;
+    updates.push({ ...document, id: writeBlob(repository, blobFor(repository, stored, path, settings)) });
   });
   updateIndex(repository, updates);
   return report;
 }
 
+/** A pointer states its content's size, so this needs neither git-lfs nor the content. */
+function isInPlace(blob: ByteSource, settings: StorageSettings): boolean {
+  const pointer = parsePointer(blob);
+  return pointer ? pointer.size > (settings.lfsAbove ?? Number.POSITIVE_INFINITY) : !belongsInLfs(blob, settings);
+}
+
 function survey(
   repository: Repository,
   pathspecs: readonly string[],
-  onFinding: (document: TrackedDocument, stored: ByteSource) => void,
+  /** `content` is the stored form, or a pointer that is out of place. */
+  onFinding?: (document: TrackedDocument, content: ByteSource, settings: StorageSettings) => Promise<void>,
 ): Promise<NormalizeReport> {
   const documents = listDocuments(repository, pathspecs);
   const report: NormalizeReport = { checked: documents.length, notNormalized: [], skipped: [] };
@@ -48,11 +60,12 @@ function survey(
       const { path, id, attributes } = document;
       await blobs.withBlob(id, async (blob) => {
         if (!blob) throw new UserError(`${path}: its blob ${id} is missing; run "git fsck"`);
-        const { output, refusal } = await clean(blob, storageSettings(path, attributes));
+        const settings = storageSettings(path, attributes);
+        const { output, refusal } = await clean(blob, settings);
         if (refusal?.isNoteworthy) report.skipped.push({ path, code: refusal.code, reason: refusal.message });
-        if (sameBytes(output, blob)) return;
+        if (sameBytes(output, blob) && isInPlace(blob, settings)) return;
         report.notNormalized.push(path);
-        onFinding(document, output);
+        await onFinding?.(document, output, settings);
       });
     }
     return report;

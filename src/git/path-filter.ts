@@ -2,11 +2,14 @@ import { statSync } from "node:fs";
 import { type CleanOptions, clean } from "../filter/clean.ts";
 import type { FilterOutcome } from "../filter/outcome.ts";
 import { needsRestoring, smudge } from "../filter/smudge.ts";
-import { type ByteSource, sameBytes } from "../support/bytes.ts";
+import { type ByteSource, bufferSource, sameBytes } from "../support/bytes.ts";
 import { describeError } from "../support/errors.ts";
 import { Refusal } from "../zip/refusal.ts";
 import { AttributeReader, lenientSettings, storageSettings } from "./attributes.ts";
 import { BlobReader } from "./blobs.ts";
+import { blobFor, checkOut } from "./lfs/by-size.ts";
+import { localLfsObject, storeLfsObject } from "./lfs/objects.ts";
+import { parsePointer, pointsTo } from "./lfs/pointer.ts";
 import { Git } from "./run.ts";
 
 /** What git's filter knows beyond the bytes: a path's attributes, and its blob in the index. */
@@ -19,9 +22,9 @@ export class PathFilter {
 
   async smudge(path: string, input: ByteSource, level: number | undefined): Promise<FilterOutcome> {
     try {
-      return await smudge(input, { ...lenientSettings(await this.#attributes.read(path)), level });
+      return await checkOut(this.#git, input, path, { ...lenientSettings(await this.#attributes.read(path)), level });
     } catch (error) {
-      // git deletes the work file when smudge fails, and the blob is itself a document.
+      // git deletes the work file when smudge fails, and the blob is itself a document or a pointer to one.
       return { output: input, refusal: new Refusal("failed", describeError(error).replace(`${path}: `, "")) };
     }
   }
@@ -40,16 +43,29 @@ export class PathFilter {
       if (indexed && sameBytes(input, indexed)) return use({ output: indexed });
       const outcome = await clean(input, settings);
       if (indexed && sameBytes(outcome.output, indexed)) return use(outcome);
-      if (indexed && (await isSameDocument(outcome, indexed, settings))) return use({ output: indexed });
+      if (indexed && (await this.#standsFor(path, indexed, input, outcome, settings))) return use({ output: indexed });
       // A checkout cleans unedited files too, so a mistake in an attribute is an error only for a new blob.
-      storageSettings(path, await attributes);
-      use(outcome);
+      const storage = storageSettings(path, await attributes);
+      use({ ...outcome, output: blobFor(this.#git, outcome.output, path, storage) });
     });
   }
 
   close(): void {
     this.#attributes.close();
     this.#blobs.close();
+  }
+
+  /** Whether the index's blob is this work file's document, where either may be a Git LFS pointer. Downloads nothing. */
+  async #standsFor(path: string, indexed: ByteSource, input: ByteSource, cleaned: FilterOutcome, settings: CleanOptions): Promise<boolean> {
+    const [inIndex, inWorkTree] = [parsePointer(indexed), parsePointer(input)];
+    if (inWorkTree) return inIndex ? inIndex.oid === inWorkTree.oid : pointsTo(inWorkTree, indexed);
+    if (!inIndex) return isSameDocument(cleaned, indexed, settings);
+    const content = [cleaned.output, input].find((candidate) => pointsTo(inIndex, candidate));
+    const object = localLfsObject(this.#git, inIndex);
+    if (!content) return object !== undefined && isSameDocument(cleaned, bufferSource(object), settings);
+    // git feels free to overwrite an unmodified file, so that must not be the only copy.
+    if (!object) storeLfsObject(this.#git, content, path);
+    return true;
   }
 
   /** git's helpers keep what they first read, but one rebase rewrites the index and the attributes many times. */

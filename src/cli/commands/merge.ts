@@ -3,7 +3,7 @@ import type { Side, Three } from "../../align/three.ts";
 import { type CleanOptions, clean } from "../../filter/clean.ts";
 import { smudge } from "../../filter/smudge.ts";
 import { recogniseType } from "../../formats/read-outline.ts";
-import { storageOf, unmergedVersions } from "../../git/merge-driver.ts";
+import { type Storage, storageOf, unmergedVersions, withoutPointers } from "../../git/merge-driver.ts";
 import { mergeDocuments } from "../../merge/merge-documents.ts";
 import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
 import { type ByteSource, blocksOf, bufferSource, readAll } from "../../support/bytes.ts";
@@ -30,7 +30,7 @@ interface Job {
   readonly isFromIndex?: boolean;
   readonly maxSize?: number;
   /** Set if the result is a blob, and not a work file. */
-  readonly storage?: CleanOptions;
+  readonly storage?: Storage;
 }
 
 export function define(command: Command): void {
@@ -58,7 +58,7 @@ async function jobOf(files: readonly string[], { output, path, maxSize }: MergeF
   const [first = "", ours, theirs] = files;
   if (files.length === 1) {
     const inputs = unmergedVersions(first);
-    maxSize ??= storageOf(first)?.maxSize;
+    maxSize ??= storageOf(first)?.settings?.maxSize;
     return { inputs, output: output ?? first, name: first, isFromIndex: true, maxSize };
   }
   if (ours === undefined || theirs === undefined || files.length > 3)
@@ -72,30 +72,35 @@ async function jobOf(files: readonly string[], { output, path, maxSize }: MergeF
     },
     output: output ?? ours,
     name: path ?? output ?? ours,
-    maxSize: maxSize ?? storage?.maxSize,
+    maxSize: maxSize ?? storage?.settings?.maxSize,
     storage,
   };
 }
 
 async function run(job: Job, flags: MergeFlags): Promise<void> {
-  const { inputs, output, name, isFromIndex, maxSize, storage } = job;
+  const { output, name, isFromIndex, maxSize, storage } = job;
+  const inputs = withoutPointers(job.inputs, name);
   const favoured = (["ours", "theirs"] satisfies Side[]).find((side) => flags[side]);
   const { bytes, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
   const isClean = verdict.conflicts.length === 0;
   if (flags.virtualBase) return replaceFile(output, [isClean ? bytes : DISPUTED_BASE]);
 
-  const merged = bufferSource(bytes);
   // Ours stays byte for byte if nothing came from theirs. A blob from the index still has to become a work file.
   const staysAsItIs = bytes === inputs.ours && !isFromIndex;
-  replaceFile(output, blocksOf(staysAsItIs ? merged : await encoded(merged, storage)));
+  if (staysAsItIs) {
+    replaceFile(output, [job.inputs.ours]);
+  } else {
+    const content = await encoded(bufferSource(bytes), storage?.settings);
+    replaceFile(output, blocksOf(storage?.blobOf(content) ?? content));
+  }
   if (isClean) return;
   const isInGit = isFromIndex ?? flags.path !== undefined;
   sayWithDetails(conflictReport(verdict, { name, isInGit, type: await recogniseType(bytes) }));
   process.exitCode = EXIT_FINDING;
 }
 
-async function encoded(merged: ByteSource, storage: CleanOptions | undefined): Promise<ByteSource> {
-  const stored = storage && (await clean(merged, storage));
+async function encoded(merged: ByteSource, settings: CleanOptions | undefined): Promise<ByteSource> {
+  const stored = settings && (await clean(merged, settings));
   if (stored && !stored.refusal) return stored.output;
   // A merge can outgrow the limit that its inputs kept to, and such a document is stored compressed.
   return (await smudge(merged, { maxSize: Number.POSITIVE_INFINITY })).output;

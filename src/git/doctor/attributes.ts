@@ -1,14 +1,14 @@
 import { parseTidyRules } from "../../formats/tidy/rules.ts";
 import { about } from "../../support/errors.ts";
 import { extensionOf } from "../../support/paths.ts";
-import { plural } from "../../support/text.ts";
 import { type Attributes, DRIVER, storageSettings, withAttributes } from "../attributes.ts";
 import { listIndex } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import { anyCasePattern, formatRule } from "../setup/attributes-file.ts";
 import { addDefaultBlock, DOCUMENT_EXTENSIONS } from "../setup/default-block.ts";
+import { activeOlderDrivers } from "../setup/older-filters.ts";
 import { listTracked, topAttributesFile } from "../setup/tracking.ts";
-import type { Check, Fault } from "./check.ts";
+import { type Check, type Fault, firstAndOthers } from "./check.ts";
 
 interface Override {
   readonly applies: (attributes: Attributes) => boolean;
@@ -61,16 +61,24 @@ export const nothingOverrides: Check = {
     return OVERRIDES.flatMap(({ applies, problem, cure }): Fault[] => {
       const paths = candidates.filter(({ attributes }) => applies(attributes)).map(({ path }) => path);
       if (paths.length === 0) return [];
-      const others = paths.length > 1 ? ` and ${plural(paths.length - 1, "other")}` : "";
       return [
         {
-          problem: `${paths[0]}${others}: ${problem}`,
+          problem: `${firstAndOthers(paths)}: ${problem}`,
           remedy: `end that attribute file with a line that gives these files "${cure.join(" ")}"`,
           fix: () => appendCure(repository, paths, cure),
         },
       ];
     });
   },
+};
+
+export const noOlderFilter: Check = {
+  title: "no attribute names an older filter",
+  run: (repository) =>
+    activeOlderDrivers(repository).map(({ tool, attribute }) => ({
+      problem: `an attribute line still has ${tool}'s ${attribute}`,
+      remedy: 'run "zipdoc install --force"',
+    })),
 };
 
 export const settingsReadable: Check = {

@@ -1,3 +1,4 @@
+import { plural } from "../../support/text.ts";
 import type { Repository } from "../repository.ts";
 import type { Installation } from "../setup/launch-command.ts";
 
@@ -6,6 +7,10 @@ export interface Fault {
   readonly remedy: string;
   /** Present only where mending is safe: it never stages or discards an edit. */
   readonly fix?: () => void;
+}
+
+export function firstAndOthers(paths: readonly string[]): string {
+  return `${paths[0]}${paths.length > 1 ? ` and ${plural(paths.length - 1, "other")}` : ""}`;
 }
 
 export interface Check {

@@ -2,16 +2,17 @@ import { UserError } from "../../support/errors.ts";
 import type { Repository } from "../repository.ts";
 import type { Installation } from "../setup/launch-command.ts";
 import { usesFolders } from "../setup/tracking.ts";
-import { nothingOverrides, patternsTracked, settingsReadable } from "./attributes.ts";
+import { noOlderFilter, nothingOverrides, patternsTracked, settingsReadable } from "./attributes.ts";
 import type { Check, Fault } from "./check.ts";
 import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
 import { foldersInStep, hooksInstalled } from "./folders.ts";
+import { lfsHasOurDrivers, lfsWorks } from "./lfs.ts";
 import { mergeDriverWorks } from "./merge-trial.ts";
 import { configured, diffDriversWork, filterWorks } from "./trial.ts";
 
 /** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
 const CHAINS: readonly (readonly Check[])[] = [
-  [patternsTracked, nothingOverrides, noLockFiles, settingsReadable, blobsStored],
+  [patternsTracked, nothingOverrides, noOlderFilter, lfsHasOurDrivers, noLockFiles, settingsReadable, blobsStored, lfsWorks],
   [configured, filterWorks, diffDriversWork, mergeDriverWorks, noPhantomChanges],
 ];
 const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, foldersInStep];

@@ -20,7 +20,7 @@ export const blobsStored: Check = {
   async run(repository) {
     const { notNormalized } = await checkNormalized(repository, []);
     return notNormalized.map((path) => ({
-      problem: `${path} was committed unfiltered, so git cannot delta it`,
+      problem: `${path} was committed unfiltered, or under other attributes than it has now`,
       remedy: 'run "zipdoc normalize" and commit',
     }));
   },

@@ -17,15 +17,28 @@ export function hasLfs(git: Git): boolean {
 
 /** The content that a pointer stands for, downloaded if need be, whatever the user has told checkouts to skip. */
 export function fetchLfsObject(git: Git, pointerBytes: Buffer, path: string): Buffer {
+  const content = getObject(git, pointerBytes, path, FETCH_EVERY_PATH);
+  if (content) return content;
+  throw new UserError(`${path}: git-lfs did not download its object; run "git lfs fetch"`);
+}
+
+/** Undefined where the user has told git-lfs to leave pointers in the work tree. */
+export function lfsObjectForCheckout(git: Git, blob: ByteSource, path: string): Buffer | undefined {
+  if (/^(1|t|true|on|yes)$/i.test(process.env.GIT_LFS_SKIP_SMUDGE ?? "")) return undefined;
+  return getObject(git, readAll(blob), path, []);
+}
+
+function getObject(git: Git, pointerBytes: Buffer, path: string, config: readonly string[]): Buffer | undefined {
   const pointer = parsePointer(pointerBytes);
   if (!pointer) throw new UserError(`${path}: not a Git LFS pointer`);
   const local = localLfsObject(git, pointer);
   if (local) return local;
   const failure = `${path}: cannot get its Git LFS object ${pointer.oid.slice(0, 10)}`;
   const options = { input: pointerBytes, env: { GIT_LFS_SKIP_SMUDGE: "0" } };
-  const content = runLfs(git, [...FETCH_EVERY_PATH, "lfs", "smudge", "--", path], options, failure);
+  const content = runLfs(git, [...config, "lfs", "smudge", "--", path], options, failure);
   if (pointsTo(pointer, bufferSource(content))) return content;
-  throw new UserError(`${failure}: it is missing or damaged; run "git lfs fsck" and "git lfs fetch"`);
+  if (parsePointer(content)) return undefined;
+  throw new UserError(`${failure}: it is damaged; run "git lfs fsck" and "git lfs fetch"`);
 }
 
 /** The blob itself, or the content if it is a pointer. */

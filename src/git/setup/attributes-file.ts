@@ -37,6 +37,23 @@ export function parseRule(line: string): Rule | undefined {
   return pattern ? { pattern, attributes: rest.split(/\s+/).filter(Boolean) } : undefined;
 }
 
+/** The attributes that each `[attr]NAME` line stands for. */
+export type Macros = ReadonlyMap<string, readonly string[]>;
+
+export function macrosIn(rules: readonly Rule[]): Macros {
+  const definitions = rules.filter(({ pattern }) => pattern.startsWith("[attr]"));
+  return new Map(definitions.map(({ pattern, attributes }) => [pattern.slice("[attr]".length), attributes]));
+}
+
+export function expandMacros(attributes: readonly string[], macros: Macros, seen = new Set<string>()): string[] {
+  return attributes.flatMap((attribute) => {
+    const body = macros.get(attribute);
+    if (!body) return attribute;
+    if (seen.has(attribute)) return [];
+    return expandMacros(body, macros, seen.add(attribute));
+  });
+}
+
 export function formatRule({ pattern, attributes }: Rule): string {
   return [pattern, ...attributes].join(" ");
 }

@@ -72,7 +72,7 @@ export function writeConfig(
 ): ConfigChange {
   const current = readConfig(git, scope);
   const change: ConfigChange = { changed: false, leftAlone: [] };
-  for (const driver of DRIVERS) {
+  for (const driver of driversIn(current)) {
     const foreign = foreignKeys(driver, current);
     if (foreign.length && force !== true && force !== driver.section) {
       change.leftAlone.push(...foreign);
@@ -93,10 +93,38 @@ export function writeConfig(
   return change;
 }
 
+/** Makes zipdoc answer to another tool's attribute, such as `filter=rezip`, which old commits go on naming. */
+export function writeStandIn(git: Git, scope: Scope, installation: Installation, attribute: string): void {
+  const driver = standIn(attribute.replace("=", "."));
+  if (!driver) return;
+  // This fails where the section is in another scope, over which ours then prevails.
+  git.attempt(["config", `--${scope}`, "--remove-section", driver.section]);
+  const values = { [driver.commandKey]: commandOf(driver, installation), ...driver.settings };
+  for (const [name, value] of Object.entries(values))
+    git.run(["config", `--${scope}`, `${driver.section}.${name}`, value]);
+}
+
+/** Our filter or diff driver under another name. */
+function standIn(section: string): Driver | undefined {
+  const model = DRIVERS.find((driver) => driver.section === section.replace(/\..*/, `.${DRIVER}`));
+  return model && { ...model, section };
+}
+
+function driversIn(config: ReadonlyMap<string, string>): Driver[] {
+  const standIns = [...config].flatMap(([key, command]) => {
+    const section = /^((?:filter|diff)\..+)\.(?:process|textconv)$/.exec(key)?.[1];
+    if (!section || !isOurCommand(command) || DRIVERS.some((driver) => driver.section === section)) return [];
+    const driver = standIn(section);
+    // Someone may have copied our command to give it other arguments.
+    return driver && command.endsWith(` ${driver.args}`) ? driver : [];
+  });
+  return [...DRIVERS, ...standIns];
+}
+
 export function removeConfig(git: Git, scope: Scope): ConfigChange {
   const current = readConfig(git, scope);
   const change: ConfigChange = { changed: false, leftAlone: [] };
-  for (const driver of DRIVERS) {
+  for (const driver of driversIn(current)) {
     const foreign = foreignKeys(driver, current);
     change.leftAlone.push(...foreign);
     if (foreign.length) continue;

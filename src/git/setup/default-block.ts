@@ -3,7 +3,9 @@ import { DRIVER } from "../attributes.ts";
 import {
   type AttributesFile,
   anyCasePattern,
+  expandMacros,
   formatRule,
+  macrosIn,
   plainPattern,
   type Rule,
 } from "./attributes-file.ts";
@@ -21,6 +23,12 @@ export const DOCUMENT_EXTENSIONS = [
 ];
 
 export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, `diff=${DRIVER}`, `merge=${DRIVER}`, "-text"];
+
+export const LFS_FILTER = "filter=lfs";
+
+export function isLfsDriver(attribute: string): boolean {
+  return attribute === "diff=lfs" || attribute === "merge=lfs";
+}
 
 /** The attributes of each extension in the block. A legacy .doc is no zip, so it can only be shown. */
 const DEFAULTS = new Map<string, readonly string[]>([
@@ -44,13 +52,23 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
   const claims = findClaims(file).filter(({ rule }) => couldMatchDocuments(rule.pattern));
   if (findBlock(file)) return claims;
 
-  const rules = [...DEFAULTS]
-    .filter(([extension]) => !claims.some(({ rule }) => coversExtension(rule.pattern, extension)))
-    .map(([extension, attributes]) => ({ pattern: anyCasePattern(extension), attributes }));
+  const rules = [...DEFAULTS].flatMap(([extension, attributes]) => {
+    const pattern = anyCasePattern(extension);
+    const covering = claims.filter(({ rule }) => coversExtension(rule.pattern, extension));
+    if (covering.length === 0) return { pattern, attributes };
+    // A rule for this very extension is changed where it stands.
+    const needsDrivers = covering.every(({ rule, driver }) => driver === LFS_FILTER && rule.pattern === "*");
+    return needsDrivers ? { pattern, attributes: attributes.filter((word) => !word.startsWith("filter=")) } : [];
+  });
   // The last match wins, so a claim on only some documents has to be stated again below our patterns.
   const restated = claims
     .filter(({ rule }) => !EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension)))
-    .map(({ rule }) => ({ ...rule, attributes: ["!filter", "!diff", "!merge", ...rule.attributes] }));
+    .map(({ rule, driver }) => ({
+      ...rule,
+      attributes: driver === LFS_FILTER
+        ? rule.attributes.filter((attribute) => !isLfsDriver(attribute))
+        : ["!filter", "!diff", "!merge", ...rule.attributes],
+    }));
   file.lines.push(BEGIN, ...[...rules, ...restated].map(formatRule), END);
   return claims;
 }
@@ -73,11 +91,10 @@ export function removeDefaultBlock(file: AttributesFile): void {
 
 export function findClaims(file: AttributesFile): Claim[] {
   const rules = file.rules();
-  const macroNamed = (name: string): Rule | undefined =>
-    rules.find(({ pattern }) => pattern === `[attr]${name}`);
+  const macros = macrosIn(rules);
   return rules.flatMap((rule) => {
     if (rule.pattern.startsWith("[attr]") || rule.attributes.includes("!filter")) return [];
-    const expanded = rule.attributes.flatMap((attribute) => macroNamed(attribute)?.attributes ?? attribute);
+    const expanded = expandMacros(rule.attributes, macros);
     const driver = expanded.find((attribute) => /^(filter|merge)=(?!(zipdoc|binary)$)/.test(attribute));
     return driver ? { rule, driver } : [];
   });

@@ -7,12 +7,14 @@ import type { Repository } from "../repository.ts";
 import {
   AttributesFile,
   formatRule,
+  type Macros,
+  macrosIn,
   plainPattern,
   type Rule,
   spellPattern,
   unspellPattern,
 } from "./attributes-file.ts";
-import { DOCUMENT_ATTRIBUTES, findClaims } from "./default-block.ts";
+import { DOCUMENT_ATTRIBUTES, findClaims, LFS_FILTER } from "./default-block.ts";
 
 const FILE_NAME = ".gitattributes";
 const FOLDER = "zipdoc-folder";
@@ -35,7 +37,17 @@ export function topAttributesFile(repository: Repository): AttributesFile {
   return new AttributesFile(repository.absolute(FILE_NAME));
 }
 
-export function listTracked(repository: Repository): TrackedPattern[] {
+/** Every attribute file of the work tree, and this clone's own. */
+export function attributesFiles(repository: Repository): AttributesFile[] {
+  const shared = sharedFileNames(repository).map((name) => repository.absolute(name));
+  return [...shared, repository.gitPath("info/attributes")].map((path) => new AttributesFile(path));
+}
+
+export function macrosOf(files: readonly AttributesFile[]): Macros {
+  return macrosIn(files.flatMap((file) => file.rules()));
+}
+
+function sharedFileNames(repository: Repository): string[] {
   const listing = [
     "ls-files",
     "-z",
@@ -45,7 +57,11 @@ export function listTracked(repository: Repository): TrackedPattern[] {
     "--",
     `:(glob)**/${FILE_NAME}`,
   ];
-  return [...new Set(repository.fields(listing))].sort().flatMap((file) => {
+  return [...new Set(repository.fields(listing))].sort();
+}
+
+export function listTracked(repository: Repository): TrackedPattern[] {
+  return sharedFileNames(repository).flatMap((file) => {
     return new AttributesFile(repository.absolute(file)).rules().flatMap((rule) => {
       const settings = rule.attributes.filter((attribute) => /^-?zipdoc-/.test(attribute));
       return isOurs(rule) || settings.length ? { pattern: plainPattern(rule.pattern), file, settings } : [];
@@ -140,6 +156,8 @@ function isOurs({ attributes }: Rule): boolean {
 }
 
 function hasOurDriver({ attributes }: Rule): boolean {
+  // That line is what keeps the files in Git LFS.
+  if (attributes.includes(LFS_FILTER)) return false;
   return [`diff=${DRIVER}`, `diff=${XML_DRIVER}`, `merge=${DRIVER}`].some((driver) =>
     attributes.includes(driver),
   );

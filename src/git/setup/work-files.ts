@@ -1,11 +1,12 @@
-import { smudge } from "../../filter/smudge.ts";
 import { type ByteSource, blocksOf, sameBytes } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
 import { plural } from "../../support/text.ts";
-import { lenientSettings } from "../attributes.ts";
+import { DRIVER, lenientSettings } from "../attributes.ts";
 import { withBlobReader } from "../blobs.ts";
 import { listDocuments, type TrackedDocument, updateIndex, withoutEdits } from "../index-entries.ts";
+import { checkOut } from "../lfs/by-size.ts";
+import { parsePointer } from "../lfs/pointer.ts";
 import type { Repository } from "../repository.ts";
 import { hasFilter } from "./config.ts";
 
@@ -19,7 +20,7 @@ export async function smudgeWorkFiles(repository: Repository, report: Report): P
     repository,
     uneditedDocuments(repository, report),
     async (document, blob, file) =>
-      sameBytes(file, blob) ? (await smudge(blob, lenientSettings(document.attributes))).output : file,
+      sameBytes(file, blob) || parsePointer(file) ? checkedOutAgain(repository, report)(document, blob, file) : file,
   );
   if (count) report(`compressed ${plural(count, "document")} checked out without zipdoc`);
 }
@@ -32,15 +33,20 @@ export async function keepingWorkFilesUnmodified(
   repository: Repository,
   report: Report,
   change: () => void,
+  filters: readonly string[] = [DRIVER],
 ): Promise<void> {
   // Only the filter can tell which documents are unedited, so ask before it goes.
-  const unedited = uneditedDocuments(repository, report);
+  const unedited = uneditedDocuments(repository, report, filters);
   change();
   const stillFiltered = new Set(
     hasFilter(repository) ? listDocuments(repository).map(({ path }) => path) : [],
   );
   const released = unedited.filter(({ path }) => !stillFiltered.has(path));
-  const count = await replaceWorkFiles(repository, released, async (_document, blob) => blob);
+  const count = await replaceWorkFiles(repository, released, async ({ path }, blob, file) => {
+    if (!parsePointer(blob) || parsePointer(file)) return blob;
+    report(`${path}: git holds only a Git LFS pointer to it, so it stays as it is and may show as modified`);
+    return file;
+  });
   if (count) report(`put ${plural(count, "unedited document")} in stored form, so that git sees no change`);
 
   const filtered = unedited.filter(({ path }) => stillFiltered.has(path));
@@ -49,15 +55,29 @@ export async function keepingWorkFilesUnmodified(
   const checkedOut = await replaceWorkFiles(
     repository,
     filtered.filter(({ path }) => !stillUnedited.has(path)),
-    async ({ attributes }, blob) => (await smudge(blob, lenientSettings(attributes))).output,
+    checkedOutAgain(repository, report),
   );
   if (checkedOut)
     report(`checked out ${plural(checkedOut, "unedited document")} again, so that git sees no change`);
 }
 
-function uneditedDocuments(repository: Repository, report: Report): TrackedDocument[] {
+function checkedOutAgain(repository: Repository, report: Report): Replacement {
+  return async ({ path, attributes }, blob, file) => {
+    try {
+      const { output } = await checkOut(repository, blob, path, lenientSettings(attributes));
+      return parsePointer(output) ? file : output;
+    } catch (error) {
+      // One missing Git LFS object must not keep the other documents from their turn.
+      if (!(error instanceof UserError)) throw error;
+      report(error.message);
+      return file;
+    }
+  };
+}
+
+function uneditedDocuments(repository: Repository, report: Report, filters?: readonly string[]): TrackedDocument[] {
   try {
-    return withoutEdits(repository, listDocuments(repository));
+    return withoutEdits(repository, listDocuments(repository, [], filters));
   } catch (error) {
     // A dead filter must not stop the very commands that remove it.
     if (!(error instanceof UserError)) throw error;
