@@ -45,7 +45,11 @@ export function storageSettings(path: string, attributes: Attributes): StorageSe
       return parse(value);
     });
   }
-  return { maxSize: setting("zipdoc-max-size", parseSize), tidy: setting("zipdoc-tidy", parseTidyRules), lfsAbove: setting("zipdoc-lfs", parseSize) };
+  return {
+    maxSize: setting("zipdoc-max-size", parseSize),
+    tidy: setting("zipdoc-tidy", parseTidyRules),
+    lfsAbove: setting("zipdoc-lfs", parseSize),
+  };
 }
 
 /** The settings as far as they can be read, for work that a mistake in an attribute must not stop. */

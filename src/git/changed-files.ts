@@ -115,7 +115,8 @@ function blobVersion(blobs: BlobReader, path: string, id: string): Version {
 function followingPointer(repository: Repository, version: Version): Version {
   return {
     ...version,
-    withContent: (use) => version.withContent((content) => use(resolvePointer(repository, content, version.path))),
+    withContent: (use) =>
+      version.withContent((content) => use(resolvePointer(repository, content, version.path))),
   };
 }
 

@@ -35,7 +35,11 @@ export function listIndex(repository: Repository, pathspecs: readonly string[] =
   });
 }
 
-export function listDocuments(repository: Repository, pathspecs: readonly string[] = [], filters: readonly string[] = [DRIVER]): TrackedDocument[] {
+export function listDocuments(
+  repository: Repository,
+  pathspecs: readonly string[] = [],
+  filters: readonly string[] = [DRIVER],
+): TrackedDocument[] {
   const entries = withAttributes(repository, listIndex(repository, pathspecs));
   return entries.filter(({ attributes }) => filters.includes(attributes.filter));
 }

@@ -34,7 +34,9 @@ export async function normalize(
   const updates: IndexEntry[] = [];
   const report = await survey(repository, pathspecs, async (document, content, settings) => {
     const { path } = document;
-    const stored = parsePointer(content) ? (await clean(resolvePointer(repository, content, path), settings)).output : content;
+    const stored = parsePointer(content)
+      ? (await clean(resolvePointer(repository, content, path), settings)).output
+      : content;
     updates.push({ ...document, id: writeBlob(repository, blobFor(repository, stored, path, settings)) });
   });
   updateIndex(repository, updates);
@@ -44,7 +46,9 @@ export async function normalize(
 /** A pointer states its content's size, so this needs neither git-lfs nor the content. */
 function isInPlace(blob: ByteSource, settings: StorageSettings): boolean {
   const pointer = parsePointer(blob);
-  return pointer ? pointer.size > (settings.lfsAbove ?? Number.POSITIVE_INFINITY) : !belongsInLfs(blob, settings);
+  return pointer
+    ? pointer.size > (settings.lfsAbove ?? Number.POSITIVE_INFINITY)
+    : !belongsInLfs(blob, settings);
 }
 
 function survey(

@@ -22,7 +22,10 @@ export class PathFilter {
 
   async smudge(path: string, input: ByteSource, level: number | undefined): Promise<FilterOutcome> {
     try {
-      return await checkOut(this.#git, input, path, { ...lenientSettings(await this.#attributes.read(path)), level });
+      return await checkOut(this.#git, input, path, {
+        ...lenientSettings(await this.#attributes.read(path)),
+        level,
+      });
     } catch (error) {
       // git deletes the work file when smudge fails, and the blob is itself a document or a pointer to one.
       return { output: input, refusal: new Refusal("failed", describeError(error).replace(`${path}: `, "")) };
@@ -43,7 +46,8 @@ export class PathFilter {
       if (indexed && sameBytes(input, indexed)) return use({ output: indexed });
       const outcome = await clean(input, settings);
       if (indexed && sameBytes(outcome.output, indexed)) return use(outcome);
-      if (indexed && (await this.#standsFor(path, indexed, input, outcome, settings))) return use({ output: indexed });
+      if (indexed && (await this.#standsFor(path, indexed, input, outcome, settings)))
+        return use({ output: indexed });
       // A checkout cleans unedited files too, so a mistake in an attribute is an error only for a new blob.
       const storage = storageSettings(path, await attributes);
       use({ ...outcome, output: blobFor(this.#git, outcome.output, path, storage) });
@@ -56,7 +60,13 @@ export class PathFilter {
   }
 
   /** Whether the index's blob is this work file's document, where either may be a Git LFS pointer. Downloads nothing. */
-  async #standsFor(path: string, indexed: ByteSource, input: ByteSource, cleaned: FilterOutcome, settings: CleanOptions): Promise<boolean> {
+  async #standsFor(
+    path: string,
+    indexed: ByteSource,
+    input: ByteSource,
+    cleaned: FilterOutcome,
+    settings: CleanOptions,
+  ): Promise<boolean> {
     const [inIndex, inWorkTree] = [parsePointer(indexed), parsePointer(input)];
     if (inWorkTree) return inIndex ? inIndex.oid === inWorkTree.oid : pointsTo(inWorkTree, indexed);
     if (!inIndex) return isSameDocument(cleaned, indexed, settings);

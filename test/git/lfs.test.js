@@ -97,7 +97,10 @@ describeWith(["git-lfs"], "zipdoc-lfs", () => {
 
   test("a new threshold modifies nothing, and normalize moves documents both ways", () => {
     const repo = bySize();
-    for (const [size, moved, inLfs] of [["1M", "big.docx\n", false], ["1", "big.docx\nsmall.docx\n", true]]) {
+    for (const [size, moved, inLfs] of [
+      ["1M", "big.docx\n", false],
+      ["1", "big.docx\nsmall.docx\n", true],
+    ]) {
       repo.append(".gitattributes", `*.docx zipdoc-lfs=${size}\n`).commit();
       expectUnmodified(repo, "big.docx", "small.docx");
       const check = repo.run(process.execPath, [LAUNCHER, "normalize", "--check"], withLfs(repo, "exit 1"));
@@ -142,7 +145,9 @@ describeWith(["git-lfs"], "zipdoc-lfs", () => {
   });
 
   test("a pre-push hook that would not upload stops git add", () => {
-    const repo = bySize().write(".git/hooks/pre-push", "#!/bin/sh\necho mine\n").write("new.docx", big("new"));
+    const repo = bySize()
+      .write(".git/hooks/pre-push", "#!/bin/sh\necho mine\n")
+      .write("new.docx", big("new"));
     expect(repo.tryGit("add", "new.docx").stderr).toContain("no pre-push hook runs git-lfs");
     expect(repo.status()).toBe("?? new.docx");
   });
@@ -161,6 +166,14 @@ describeWith(["git-lfs"], "zipdoc-lfs", () => {
     expect(checkOut()).toContain("big.docx: cannot get its Git LFS object");
     expect(repo.text("big.docx")).toMatch(POINTER);
     expectUnmodified(repo, "big.docx");
+  });
+
+  test("git lfs prune keeps the versions that are not pushed yet", () => {
+    const repo = bySize();
+    colleagueOf(repo);
+    repo.commit({ "big.docx": big("unpushed") }).commit({ "big.docx": big("latest") });
+    repo.git("lfs", "prune");
+    expect(repo.ok("diff", "HEAD~", "HEAD").stdout).toContain("unpushed");
   });
 
   test("uninstall does not swap a document for its pointer", () => {

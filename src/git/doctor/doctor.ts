@@ -12,7 +12,16 @@ import { configured, diffDriversWork, filterWorks } from "./trial.ts";
 
 /** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
 const CHAINS: readonly (readonly Check[])[] = [
-  [patternsTracked, nothingOverrides, noOlderFilter, lfsHasOurDrivers, noLockFiles, settingsReadable, blobsStored, lfsWorks],
+  [
+    patternsTracked,
+    nothingOverrides,
+    noOlderFilter,
+    lfsHasOurDrivers,
+    noLockFiles,
+    settingsReadable,
+    blobsStored,
+    lfsWorks,
+  ],
   [configured, filterWorks, diffDriversWork, mergeDriverWorks, noPhantomChanges],
 ];
 const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, foldersInStep];

@@ -20,7 +20,7 @@ export const blobsStored: Check = {
   async run(repository) {
     const { notNormalized } = await checkNormalized(repository, []);
     return notNormalized.map((path) => ({
-      problem: `${path} was committed unfiltered, or under other attributes than it has now`,
+      problem: `${path} was committed unfiltered, or under other attributes`,
       remedy: 'run "zipdoc normalize" and commit',
     }));
   },

@@ -43,7 +43,9 @@ export const lfsWorks: Check = {
 };
 
 function routesBySize(repository: Repository): boolean {
-  return listTracked(repository).some(({ settings }) => settings.some((word) => word.startsWith("zipdoc-lfs=")));
+  return listTracked(repository).some(({ settings }) =>
+    settings.some((word) => word.startsWith("zipdoc-lfs=")),
+  );
 }
 
 async function pointersInWorkTree(repository: Repository): Promise<string[]> {

@@ -28,7 +28,12 @@ export function lfsObjectForCheckout(git: Git, blob: ByteSource, path: string): 
   return getObject(git, readAll(blob), path, []);
 }
 
-function getObject(git: Git, pointerBytes: Buffer, path: string, config: readonly string[]): Buffer | undefined {
+function getObject(
+  git: Git,
+  pointerBytes: Buffer,
+  path: string,
+  config: readonly string[],
+): Buffer | undefined {
   const pointer = parsePointer(pointerBytes);
   if (!pointer) throw new UserError(`${path}: not a Git LFS pointer`);
   const local = localLfsObject(git, pointer);

@@ -45,7 +45,11 @@ export function macrosIn(rules: readonly Rule[]): Macros {
   return new Map(definitions.map(({ pattern, attributes }) => [pattern.slice("[attr]".length), attributes]));
 }
 
-export function expandMacros(attributes: readonly string[], macros: Macros, seen = new Set<string>()): string[] {
+export function expandMacros(
+  attributes: readonly string[],
+  macros: Macros,
+  seen = new Set<string>(),
+): string[] {
   return attributes.flatMap((attribute) => {
     const body = macros.get(attribute);
     if (!body) return attribute;

@@ -58,16 +58,19 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
     if (covering.length === 0) return { pattern, attributes };
     // A rule for this very extension is changed where it stands.
     const needsDrivers = covering.every(({ rule, driver }) => driver === LFS_FILTER && rule.pattern === "*");
-    return needsDrivers ? { pattern, attributes: attributes.filter((word) => !word.startsWith("filter=")) } : [];
+    return needsDrivers
+      ? { pattern, attributes: attributes.filter((word) => !word.startsWith("filter=")) }
+      : [];
   });
   // The last match wins, so a claim on only some documents has to be stated again below our patterns.
   const restated = claims
     .filter(({ rule }) => !EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension)))
     .map(({ rule, driver }) => ({
       ...rule,
-      attributes: driver === LFS_FILTER
-        ? rule.attributes.filter((attribute) => !isLfsDriver(attribute))
-        : ["!filter", "!diff", "!merge", ...rule.attributes],
+      attributes:
+        driver === LFS_FILTER
+          ? rule.attributes.filter((attribute) => !isLfsDriver(attribute))
+          : ["!filter", "!diff", "!merge", ...rule.attributes],
     }));
   file.lines.push(BEGIN, ...[...rules, ...restated].map(formatRule), END);
   return claims;

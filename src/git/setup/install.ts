@@ -1,3 +1,4 @@
+import { DRIVER } from "../attributes.ts";
 import { removeHooks } from "../folders/hook-files.ts";
 import { setUpFolders } from "../folders/mode.ts";
 import { Repository } from "../repository.ts";
@@ -35,7 +36,11 @@ export async function install(
   }
   for (const { rule, driver } of addDefaultBlock(file)) {
     const pattern = plainPattern(rule.pattern);
-    report(driver === LFS_FILTER ? `left ${pattern} in Git LFS, as it has ${driver}` : `left ${pattern} alone, as it has ${driver}`);
+    report(
+      driver === LFS_FILTER
+        ? `left ${pattern} in Git LFS, as it has ${driver}`
+        : `left ${pattern} alone, as it has ${driver}`,
+    );
   }
   if (file.save())
     report('wrote .gitattributes; commit it, and run "zipdoc normalize" if documents are already tracked');
@@ -67,7 +72,7 @@ async function takeOverOlderFilters(
       report('rewrote the older attribute lines; run "zipdoc normalize" and commit');
   }
   const filters = drivers.flatMap(({ attribute }) => /^filter=(.*)/.exec(attribute)?.[1] ?? []);
-  if (repository) await keepingWorkFilesUnmodified(repository, report, replace, filters);
+  if (repository) await keepingWorkFilesUnmodified(repository, report, replace, [DRIVER, ...filters]);
   else replace();
 }
 

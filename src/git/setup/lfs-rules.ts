@@ -15,7 +15,9 @@ export function lfsDocumentsWithoutDrivers(repository: Repository): string[] {
   const documents = listIndex(repository).filter(({ path }) => isDocument(path));
   return withAttributes(repository, [...documents, ...standIns])
     .filter(({ attributes }) => attributes.filter === "lfs")
-    .filter(({ attributes }) => [attributes.diff, attributes.merge].some((name) => /^(lfs|unspecified)$/.test(name)))
+    .filter(({ attributes }) =>
+      [attributes.diff, attributes.merge].some((name) => /^(lfs|unspecified)$/.test(name)),
+    )
     .map(({ path }) => path);
 }
 
@@ -42,13 +44,18 @@ export function shareWithLfs(repository: Repository): string[] {
   });
 
   // A pattern such as assets/** holds other files too, so each kind of document in it gets a line of its own.
-  const extensions = new Set(lfsDocumentsWithoutDrivers(repository).map((path) => extensionOf(path).toLowerCase()));
+  const extensions = new Set(
+    lfsDocumentsWithoutDrivers(repository).map((path) => extensionOf(path).toLowerCase()),
+  );
   for (const file of attributesFiles(repository)) {
     file.lines = file.lines.flatMap((line) => {
       const rule = parseRule(line);
-      if (!rule?.pattern.endsWith("*") || !isLfsRule(rule) || !expanded(rule.attributes).some(isLfsDriver)) return line;
+      if (!rule?.pattern.endsWith("*") || !isLfsRule(rule) || !expanded(rule.attributes).some(isLfsDriver))
+        return line;
       const stem = rule.pattern.endsWith("/**") ? `${rule.pattern}/` : rule.pattern.replace(/\.?\*$/, "");
-      const added = [...extensions].map((extension) => [stem + anyCasePattern(extension), ...wanted(rule.attributes)].join(" "));
+      const added = [...extensions].map((extension) =>
+        [stem + anyCasePattern(extension), ...wanted(rule.attributes)].join(" "),
+      );
       return [line, ...added.filter((addition) => !file.lines.includes(addition))];
     });
     if (file.save()) changed.push(file);

@@ -44,7 +44,9 @@ export function findOlderDrivers(repository: Repository | undefined, config: Con
 
 /** The older drivers that still run, or that the attributes still ask for. */
 export function activeOlderDrivers(repository: Repository): OlderDriver[] {
-  return findOlderDrivers(repository, readConfig(repository)).filter(({ foundIn }) => foundIn === "attributes");
+  return findOlderDrivers(repository, readConfig(repository)).filter(
+    ({ foundIn }) => foundIn === "attributes",
+  );
 }
 
 /** Rewrites each rule that names one of the drivers, itself or through a macro. Returns whether any did. */
@@ -87,9 +89,21 @@ function commandsByAttribute(config: Config): Map<string, string[]> {
 
 /** All that the top attribute file has ever said. A fresh clone has no other trace of the older filter. */
 function pastAttributes(repository: Repository): string[] {
-  const log = ["log", "--all", "--format=", "-p", "-U0", "--text", "--no-color", "--no-ext-diff", "--no-textconv"];
+  const log = [
+    "log",
+    "--all",
+    "--format=",
+    "-p",
+    "-U0",
+    "--text",
+    "--no-color",
+    "--no-ext-diff",
+    "--no-textconv",
+  ];
   // A partial clone would download every version of the file.
-  const { stdout } = repository.attempt([...log, "--", ".gitattributes"], { env: { GIT_NO_LAZY_FETCH: "1" } });
+  const { stdout } = repository.attempt([...log, "--", ".gitattributes"], {
+    env: { GIT_NO_LAZY_FETCH: "1" },
+  });
   const changedLines = stdout.toString().match(/^[-+].*/gm) ?? [];
   return changedLines.flatMap((line) => parseRule(line.slice(1))?.attributes ?? []);
 }

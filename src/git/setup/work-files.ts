@@ -2,6 +2,7 @@ import { type ByteSource, blocksOf, sameBytes } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
 import { plural } from "../../support/text.ts";
+import { startsLikeZippey } from "../../zip/zippey.ts";
 import { DRIVER, lenientSettings } from "../attributes.ts";
 import { withBlobReader } from "../blobs.ts";
 import { listDocuments, type TrackedDocument, updateIndex, withoutEdits } from "../index-entries.ts";
@@ -20,7 +21,9 @@ export async function smudgeWorkFiles(repository: Repository, report: Report): P
     repository,
     uneditedDocuments(repository, report),
     async (document, blob, file) =>
-      sameBytes(file, blob) || parsePointer(file) ? checkedOutAgain(repository, report)(document, blob, file) : file,
+      sameBytes(file, blob) || parsePointer(file)
+        ? checkedOutAgain(repository, report)(document, blob, file)
+        : file,
   );
   if (count) report(`compressed ${plural(count, "document")} checked out without zipdoc`);
 }
@@ -39,19 +42,19 @@ export async function keepingWorkFilesUnmodified(
   const unedited = uneditedDocuments(repository, report, filters);
   change();
   const stillFiltered = new Set(
-    hasFilter(repository) ? listDocuments(repository).map(({ path }) => path) : [],
+    hasFilter(repository) ? listDocuments(repository, [], filters).map(({ path }) => path) : [],
   );
   const released = unedited.filter(({ path }) => !stillFiltered.has(path));
   const count = await replaceWorkFiles(repository, released, async ({ path }, blob, file) => {
-    if (!parsePointer(blob) || parsePointer(file)) return blob;
-    report(`${path}: git holds only a Git LFS pointer to it, so it stays as it is and may show as modified`);
+    if (sameBytes(blob, file) || !(parsePointer(blob) || startsLikeZippey(blob))) return blob;
+    report(`${path}: its blob is no document, so the file stays as it is and may show as modified`);
     return file;
   });
   if (count) report(`put ${plural(count, "unedited document")} in stored form, so that git sees no change`);
 
   const filtered = unedited.filter(({ path }) => stillFiltered.has(path));
   if (filtered.length === 0) return;
-  const stillUnedited = new Set(uneditedDocuments(repository, report).map(({ path }) => path));
+  const stillUnedited = new Set(uneditedDocuments(repository, report, filters).map(({ path }) => path));
   const checkedOut = await replaceWorkFiles(
     repository,
     filtered.filter(({ path }) => !stillUnedited.has(path)),
@@ -75,7 +78,11 @@ function checkedOutAgain(repository: Repository, report: Report): Replacement {
   };
 }
 
-function uneditedDocuments(repository: Repository, report: Report, filters?: readonly string[]): TrackedDocument[] {
+function uneditedDocuments(
+  repository: Repository,
+  report: Report,
+  filters?: readonly string[],
+): TrackedDocument[] {
   try {
     return withoutEdits(repository, listDocuments(repository, [], filters));
   } catch (error) {
