@@ -10,7 +10,7 @@ const dist = join(root, "dist");
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
-  entryPoints: { main: "src/cli/main.ts" },
+  entryPoints: { main: "src/cli/main.ts", "migrate-worker": "src/git/migrate/worker.ts" },
   outdir: dist,
   bundle: true,
   splitting: true,

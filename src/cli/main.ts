@@ -17,6 +17,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["merge", () => import("./commands/merge.ts")],
   ["unpack", () => import("./commands/unpack.ts")],
   ["pack", () => import("./commands/pack.ts")],
+  ["migrate", () => import("./commands/migrate.ts")],
   ["clean", () => import("./commands/clean.ts")],
   ["smudge", () => import("./commands/smudge.ts")],
   ["filter-process", () => import("./commands/filter-process.ts")],

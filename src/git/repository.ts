@@ -27,11 +27,6 @@ export class Repository extends Git {
     );
   }
 
-  /** Where git keeps one of its own files, which depends on linked work trees and on config. */
-  gitPath(name: string): string {
-    return this.absolute(this.line(["rev-parse", "--git-path", name]));
-  }
-
   absolute(path: string): string {
     return resolve(this.folder, path);
   }

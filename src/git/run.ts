@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
 import { describeError, UserError } from "../support/errors.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
 
@@ -47,6 +48,11 @@ export class Git {
   optionalLine(args: readonly string[]): string | undefined {
     const { ok, stdout } = this.attempt(args);
     return ok ? withoutNewline(stdout) : undefined;
+  }
+
+  /** Where git keeps one of its own files, which depends on linked work trees and on config. */
+  gitPath(name: string): string {
+    return resolve(this.folder, this.line(["rev-parse", "--git-path", name]));
   }
 
   /** The NUL-terminated fields of a command run with `-z`. */

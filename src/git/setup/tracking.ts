@@ -128,11 +128,11 @@ export function untrack(repository: Repository, pattern: string): boolean {
 }
 
 /** Spells out `all`, which would come to mean other blobs for a colleague whose zipdoc has one more rule. */
-function tidyAttribute(rules: TidyRules): string {
+export function tidyAttribute(rules: TidyRules): string {
   return rules.size ? `${TIDY}=${TIDY_RULES.filter((rule) => rules.has(rule)).join(",")}` : `-${TIDY}`;
 }
 
-function without(attributes: readonly string[], name: string): string[] {
+export function without(attributes: readonly string[], name: string): string[] {
   return attributes.filter((attribute) => attribute.replace(/^[-!]|=.*/g, "") !== name);
 }
 
@@ -151,7 +151,7 @@ function spell(pattern: string): string {
   return spellPattern(pattern.replace(/^\.\//, "/"));
 }
 
-function isOurs({ attributes }: Rule): boolean {
+export function isOurs({ attributes }: Rule): boolean {
   return attributes.includes(`filter=${DRIVER}`);
 }
 

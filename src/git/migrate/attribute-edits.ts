@@ -1,0 +1,59 @@
+import type { TidyRules } from "../../formats/tidy/rules.ts";
+import { extensionOf } from "../../support/paths.ts";
+import { type Attributes, DRIVER } from "../attributes.ts";
+import { type AttributesFile, formatRule, plainPattern, spellPattern } from "../setup/attributes-file.ts";
+import { DOCUMENT_ATTRIBUTES, DOCUMENT_EXTENSIONS } from "../setup/default-block.ts";
+import { isOurs, tidyAttribute, without } from "../setup/tracking.ts";
+
+export interface Choices {
+  readonly tidy?: TidyRules;
+  readonly fromLfs?: boolean;
+}
+
+/** Gives zipdoc the rules of older filters and, if asked, LFS's rules for documents. */
+export function adoptRules(file: AttributesFile, { fromLfs }: Choices): void {
+  replaceOlderRules(file);
+  if (!fromLfs) return;
+  file.changeRules(
+    ({ pattern, attributes }) =>
+      attributes.includes("filter=lfs") && hasUsualExtension(plainPattern(pattern).replace(/"$/, "")),
+    (attributes) => [...["filter", "diff", "merge", "text"].reduce(without, attributes), ...DOCUMENT_ATTRIBUTES],
+  );
+  file.changeRules(
+    () => true,
+    (attributes) => without(attributes, "zipdoc-lfs"),
+  );
+}
+
+/** The attributes that a path needs on a line of its own, because the patterns now give it the wrong filter. */
+export function correctionFor(
+  path: string,
+  old: Attributes,
+  current: Attributes,
+  { fromLfs }: Choices,
+): readonly string[] | undefined {
+  if (old.filter === "unspecified") return undefined;
+  const leavesLfs = fromLfs && old.filter === "lfs" && hasUsualExtension(path);
+  const isDocument = leavesLfs || old.filter === DRIVER || isOlderFilter(old.filter);
+  if (isDocument) return current.filter === DRIVER ? undefined : DOCUMENT_ATTRIBUTES;
+  if (current.filter === old.filter) return undefined;
+  return [{ set: "filter", unset: "-filter" }[old.filter] ?? `filter=${old.filter}`];
+}
+
+export function pinPath(file: AttributesFile, path: string, attributes: readonly string[]): void {
+  file.lines.push(formatRule({ pattern: spellPattern(`/${path.replace(/[\\*?[]/g, "\\$&")}`), attributes }));
+}
+
+export function setTidyRules(file: AttributesFile, rules: TidyRules): void {
+  file.changeRules(
+    () => true,
+    (attributes) => {
+      const others = without(attributes, "zipdoc-tidy");
+      return isOurs({ pattern: "", attributes }) ? [...others, tidyAttribute(rules)] : others;
+    },
+  );
+}
+
+function hasUsualExtension(path: string): boolean {
+  return DOCUMENT_EXTENSIONS.includes(extensionOf(path));
+}

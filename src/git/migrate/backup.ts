@@ -1,0 +1,59 @@
+import { rmSync } from "node:fs";
+import { UserError } from "../../support/errors.ts";
+import type { Git } from "../run.ts";
+import { checkNoWorkInProgress } from "./preconditions.ts";
+import { listRefs, type Move, movableRefs, moveRefs } from "./refs.ts";
+
+// The backup is refs, so that it is made in the transaction that it guards, and `git gc` keeps what it needs.
+const NAMESPACE = "refs/zipdoc/";
+const BEFORE = `${NAMESPACE}backup/`;
+const AFTER = `${NAMESPACE}migrated/`;
+
+export const DELETE_BACKUP = `git for-each-ref --format='delete %(refname)' ${NAMESPACE} | git update-ref --stdin`;
+
+export function commitMapPath(git: Git): string {
+  return git.gitPath("zipdoc/commit-map");
+}
+
+export function hasBackup(git: Git): boolean {
+  return listRefs(git, BEFORE, AFTER).size > 0;
+}
+
+/** The moves, with more that record both of their ends. */
+export function withBackup(moves: readonly Move[]): Move[] {
+  const records = moves.flatMap(({ ref, from, to }) => [
+    { ref: BEFORE + ref, to: from },
+    { ref: AFTER + ref, to },
+  ]);
+  // git commits a transaction ref by ref, so the backup goes first.
+  return [...records.filter(({ to }) => to), ...moves];
+}
+
+/** Puts back the refs that the last migration moved, and returns how many. */
+export async function undo(git: Git): Promise<number> {
+  const records = listRefs(git, BEFORE, AFTER);
+  if (records.size === 0) throw new UserError("there is no backup of a migration to restore");
+  checkNoWorkInProgress(git);
+  const current = movableRefs(git);
+  const moves: Move[] = [];
+  for (const [record, migrated] of listRefs(git, AFTER)) {
+    const ref = record.slice(AFTER.length);
+    const [from, to] = [current.get(ref), records.get(BEFORE + ref)];
+    // A HEAD that has gone elsewhere is no longer the one that was moved.
+    if (from === to || (ref === "HEAD" && from !== migrated)) continue;
+    if (from && from !== migrated && !isRewound(git, ref, from, migrated)) {
+      throw new UserError(
+        `${ref} has newer work, which undoing would lose; keep that under another name, and move it back to ${migrated}`,
+      );
+    }
+    moves.push({ ref, from, to });
+  }
+  const deletions = [...records].map(([ref, from]) => ({ ref, from }));
+  await moveRefs(git, [...moves, ...deletions], "zipdoc migrate --undo");
+  rmSync(commitMapPath(git), { force: true });
+  return moves.length;
+}
+
+function isRewound(git: Git, ref: string, id: string, migrated: string): boolean {
+  return ref.startsWith("refs/heads/") && git.attempt(["merge-base", "--is-ancestor", id, migrated]).ok;
+}

@@ -1,0 +1,57 @@
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
+import { dirname, join } from "node:path";
+import { Worker } from "node:worker_threads";
+import { type Conversion, type Job, jobKey } from "./convert.ts";
+import type { Destination } from "./object-writer.ts";
+
+/** Each thread holds one document at a time, so this bounds the memory too. */
+const MAX_THREADS = 4;
+const BATCH_SIZE = 4;
+
+export interface WorkerSetup {
+  readonly folder: string;
+  readonly destination: Destination;
+  readonly fromLfs: boolean;
+}
+
+export type Request = readonly Job[] | "finish";
+export type Progress = (done: number, total: number) => void;
+
+/** Converts blobs in several threads. The results are by `jobKey`. */
+export async function convertAll(
+  jobs: readonly Job[],
+  setup: WorkerSetup,
+  launcher: string,
+  progress: Progress,
+): Promise<Map<string, Conversion>> {
+  const results = new Map<string, Conversion>();
+  let next = 0;
+
+  async function ask(worker: Worker, request: Request): Promise<Conversion[]> {
+    worker.postMessage(request);
+    return (await once(worker, "message"))[0];
+  }
+
+  async function keepBusy(worker: Worker): Promise<void> {
+    while (next < jobs.length) {
+      const batch = jobs.slice(next, next + BATCH_SIZE);
+      next += batch.length;
+      const conversions = await ask(worker, batch);
+      for (const [index, { id, settings }] of batch.entries())
+        results.set(jobKey(id, settings), conversions[index] as Conversion);
+      progress(results.size, jobs.length);
+    }
+    await ask(worker, "finish");
+  }
+
+  const count = Math.min(availableParallelism(), MAX_THREADS, Math.ceil(jobs.length / BATCH_SIZE));
+  const script = join(dirname(launcher), "migrate-worker.js");
+  const workers = Array.from({ length: count }, () => new Worker(script, { workerData: setup }));
+  try {
+    await Promise.all(workers.map(keepBusy));
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+  return results;
+}

@@ -1,0 +1,102 @@
+import { join } from "node:path";
+import { cached } from "../../support/collections.ts";
+import { withTemporaryFolder } from "../../support/files.ts";
+import type { Git } from "../run.ts";
+import type { Choices } from "./attribute-edits.ts";
+import { type Conversion, type Job, jobKey } from "./convert.ts";
+import { AttributeLab, type EraPlan } from "./era-plan.ts";
+import { HistoryRewriter } from "./history-rewriter.ts";
+import { carryNotes } from "./notes.ts";
+import { ObjectReader } from "./object-reader.ts";
+import { type Destination, ObjectWriter } from "./object-writer.ts";
+import { convertAll, type Progress } from "./pool.ts";
+import { type Move, movableRefs } from "./refs.ts";
+import { type Era, survey } from "./survey.ts";
+import { type Objects, TreeRewriter } from "./tree-rewriter.ts";
+
+const NOTES = "refs/notes/";
+const REPLACE = "refs/replace/";
+
+export interface RewriteOptions extends Choices {
+  readonly launcher: string;
+  readonly progress: Progress;
+}
+
+/** One version of a document. `id` is its old blob. */
+export interface Version extends Job {
+  readonly conversion: Conversion;
+}
+
+export interface Rewrite {
+  /** The old and new id of each branch and tag, whether or not it moves. */
+  readonly tips: readonly Required<Move>[];
+  readonly moves: readonly Move[];
+  readonly commits: ReadonlyMap<string, string>;
+  readonly versions: readonly Version[];
+  readonly droppedSignatures: readonly string[];
+}
+
+/** Writes the objects of the new history, and moves no ref. */
+export async function rewrite(git: Git, options: RewriteOptions, env: Destination["env"] = {}): Promise<Rewrite> {
+  const destination = { hashAlgorithm: git.line(["rev-parse", "--show-object-format"]), env };
+  const objects = { reader: new ObjectReader(git), writer: new ObjectWriter(git, destination) };
+  try {
+    const refs = [...movableRefs(git)];
+    const historyRefs = refs.filter(([ref]) => !ref.startsWith(NOTES));
+    const commits = await survey(git, objects.reader, historyRefs.map(([, id]) => id));
+    const plans = await planEras(new Set(commits.map(({ era }) => era)), objects, options);
+
+    const found = [...plans].flatMap(([era, plan]) => jobsOf(era, plan));
+    const jobs = new Map(found.map((job) => [jobKey(job.id, job.settings), job]));
+    const setup = { folder: git.folder, destination, fromLfs: options.fromLfs ?? false };
+    const conversions = await convertAll([...jobs.values()], setup, options.launcher, options.progress);
+
+    const history = new HistoryRewriter(objects);
+    const rewriters = new Map<Era, TreeRewriter>();
+    for (const commit of commits) {
+      const plan = plans.get(commit.era) as EraPlan;
+      const trees = cached(rewriters, commit.era, () => new TreeRewriter(objects, plan, conversions));
+      await history.rewriteCommit(commit, trees);
+    }
+    const tips: Required<Move>[] = [];
+    for (const [ref, from] of historyRefs) tips.push({ ref, from, to: await history.rewriteTarget(from) });
+    const moves = tips.map((tip) => followReplaced(tip, history.commits));
+    for (const [ref, from] of refs.filter(([ref]) => ref.startsWith(NOTES)))
+      moves.push({ ref, from, to: await carryNotes(git, objects, from, history.commits) });
+    objects.writer.flush();
+
+    return {
+      tips,
+      moves: moves.filter(({ from, to }) => from !== to),
+      commits: history.commits,
+      versions: found.map((job) => ({
+        ...job,
+        conversion: conversions.get(jobKey(job.id, job.settings)) as Conversion,
+      })),
+      droppedSignatures: history.droppedSignatures,
+    };
+  } finally {
+    objects.reader.close();
+  }
+}
+
+function planEras(eras: Set<Era>, { reader }: Objects, choices: Choices): Promise<Map<Era, EraPlan>> {
+  return withTemporaryFolder(async (folder) => {
+    const lab = new AttributeLab(join(folder, "attributes"));
+    const plans = new Map<Era, EraPlan>();
+    for (const era of eras) plans.set(era, await lab.plan(era, reader, choices));
+    return plans;
+  });
+}
+
+function jobsOf({ versions }: Era, { documents }: EraPlan): Job[] {
+  return [...documents].flatMap(([path, settings]) =>
+    [...(versions.get(path) ?? [])].map((id) => ({ id, path, settings })),
+  );
+}
+
+/** A replace ref is named after the commit that it replaces, so a rewritten commit needs one of its own. */
+function followReplaced(move: Move, commits: ReadonlyMap<string, string>): Move {
+  const replaced = move.ref.startsWith(REPLACE) && commits.get(move.ref.slice(REPLACE.length));
+  return replaced && REPLACE + replaced !== move.ref ? { ref: REPLACE + replaced, to: move.to } : move;
+}

@@ -1,0 +1,77 @@
+import { cached } from "../../support/collections.ts";
+import { encodePath } from "../../support/paths.ts";
+import type { Git } from "../run.ts";
+import { headerValues, readHeaded } from "./headed.ts";
+import type { ObjectReader } from "./object-reader.ts";
+import { isFile, isFolder, readTree } from "./trees.ts";
+
+export const ATTRIBUTES_FILE = ".gitattributes";
+
+/** The commits that have the same attribute files, and so give a path the same attributes. */
+export interface Era {
+  /** Blob ids by path. */
+  readonly attributeFiles: ReadonlyMap<string, string>;
+  /** Every blob that each path has held. */
+  readonly versions: Map<string, Set<string>>;
+}
+
+export interface SurveyedCommit {
+  readonly id: string;
+  readonly tree: string;
+  readonly parents: readonly string[];
+  readonly era: Era;
+}
+
+type FileList = readonly (readonly [path: string, id: string])[];
+
+/** All commits that lead to `tips`, parents first. */
+export async function survey(
+  git: Git,
+  objects: ObjectReader,
+  tips: readonly string[],
+): Promise<SurveyedCommit[]> {
+  const listing = git.line(["rev-list", "--topo-order", "--reverse", "--stdin"], { input: asLines(tips) });
+  const eras = new Map<string, Era & { readonly visited: Set<string> }>();
+  const attributeFilesByTree = new Map<string, FileList>();
+
+  async function findAttributeFiles(tree: string): Promise<FileList> {
+    const known = attributeFilesByTree.get(tree);
+    if (known) return known;
+    const found: [string, string][] = [];
+    for (const entry of await readTree(objects, tree)) {
+      if (entry.name === ATTRIBUTES_FILE && isFile(entry)) found.push([entry.name, entry.id]);
+      if (!isFolder(entry)) continue;
+      for (const [path, id] of await findAttributeFiles(entry.id)) found.push([`${entry.name}/${path}`, id]);
+    }
+    attributeFilesByTree.set(tree, found);
+    return found;
+  }
+
+  async function addVersions(era: Era, visited: Set<string>, prefix: string, tree: string): Promise<void> {
+    if (visited.has(prefix + tree)) return;
+    visited.add(prefix + tree);
+    for (const entry of await readTree(objects, tree)) {
+      if (isFile(entry)) cached(era.versions, prefix + entry.name, () => new Set()).add(entry.id);
+      else if (isFolder(entry)) await addVersions(era, visited, `${prefix}${entry.name}/`, entry.id);
+    }
+  }
+
+  const commits: SurveyedCommit[] = [];
+  for (const id of listing.split("\n").filter(Boolean)) {
+    const commit = await readHeaded(objects, id);
+    const [tree = ""] = headerValues(commit, "tree");
+    const files = await findAttributeFiles(tree);
+    const era = cached(eras, JSON.stringify(files), () => ({
+      attributeFiles: new Map(files),
+      versions: new Map(),
+      visited: new Set<string>(),
+    }));
+    await addVersions(era, era.visited, "", tree);
+    commits.push({ id, tree, parents: headerValues(commit, "parent"), era });
+  }
+  return commits;
+}
+
+export function asLines(lines: readonly string[]): Buffer {
+  return encodePath(lines.map((line) => `${line}\n`).join(""));
+}
