@@ -8,6 +8,7 @@ const SUITES = [
   "mercurial",
   "merge",
   "merge-speed",
+  "migrate",
   "sheets",
   "size",
   "show",
