@@ -1,7 +1,17 @@
 import { docx } from "../samples/docx.js";
 import { seeded } from "../samples/random.js";
 import { LAUNCHER, Scratch, withZipdoc } from "../scratch.js";
-import { atLeast, atMost, BASELINE, histories, kib, medianSeconds, PYTHON, report, versus } from "./support.js";
+import {
+  atLeast,
+  atMost,
+  BASELINE,
+  histories,
+  kib,
+  medianSeconds,
+  PYTHON,
+  report,
+  versus,
+} from "./support.js";
 
 const COMMITS = 3000;
 const DOCUMENTS = 10;
@@ -17,7 +27,12 @@ for (const { name, file, versions } of histories()) {
   if (trees(migrated) !== trees(fromTheStart)) throw new Error(`${name}: the migrated versions differ`);
   const after = migrated.packedSize();
   const detail = `${kib(after)}; before ${kib(before)}`;
-  report(`${name}, relative to zipdoc from the start`, after / fromTheStart.packedSize(), atMost(1.05), detail);
+  report(
+    `${name}, relative to zipdoc from the start`,
+    after / fromTheStart.packedSize(),
+    atMost(1.05),
+    detail,
+  );
 }
 
 const random = seeded(3);

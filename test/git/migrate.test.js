@@ -58,12 +58,18 @@ describe("migrate", () => {
     const root = repo.git("rev-parse", "HEAD~3");
 
     migrate(repo);
-    expect({ log: log(), others: others(), head: repo.git("rev-parse", "zipdoc/backup/refs/heads/main") }).toEqual(before);
+    expect({
+      log: log(),
+      others: others(),
+      head: repo.git("rev-parse", "zipdoc/backup/refs/heads/main"),
+    }).toEqual(before);
     expect(repo.git("rev-parse", "HEAD~3")).toBe(root);
     expect(repo.blob("main~2:a.docx")).toEqual(await cleaned(version(1)));
     expect(repo.blob(`v1:${odd}`)).toEqual(await cleaned(version(3)));
     expect(repo.git("ls-tree", "HEAD", odd)).toMatch(/^100755/);
-    expect(repo.text(".git/zipdoc/commit-map")).toContain(`${before.head} ${repo.git("rev-parse", "HEAD")}\n`);
+    expect(repo.text(".git/zipdoc/commit-map")).toContain(
+      `${before.head} ${repo.git("rev-parse", "HEAD")}\n`,
+    );
     expect(contentsOf(repo.read("a.docx"))).toEqual(contentsOf(version(2)));
     expect(isStored(repo.read("a.docx"))).toBe(false);
     expect(repo.status()).toBe("?? untracked.docx");
@@ -90,7 +96,9 @@ describe("migrate", () => {
     repo.git("tag", "blob", "HEAD:a.docx");
 
     const { stderr } = migrate(repo);
-    expect(stderr).toContain(`3 signatures, of:\n  the tag merged in commit ${commit}\n  commit ${commit}\n  tag v1\n`);
+    expect(stderr).toContain(
+      `3 signatures, of:\n  the tag merged in commit ${commit}\n  commit ${commit}\n  tag v1\n`,
+    );
     const raw = (type, name) => repo.must("git", ["cat-file", type, name]).bytes.toString("latin1");
     const [newTree, newParent] = repo.git("rev-parse", "HEAD^{tree}", "HEAD").split("\n");
     expect(raw("commit", "outer")).toBe(`tree ${newTree}\nparent ${newParent}\n${kept}\nCaf\xe9`);
@@ -168,7 +176,9 @@ describe("migrate", () => {
     const repo = history();
     const noise = () => Buffer.from(Array.from({ length: 1_200_000 }, () => random.below(256)));
     for (const photo of [noise(), noise()]) repo.commit({ "photos.pptx": zipOf({ "a.jpg": photo }) });
-    expect(repo.ok("migrate", "--dry-run").stdout.match(/\S+ +\(Git LFS/g)).toEqual(["photos.pptx  (Git LFS"]);
+    expect(repo.ok("migrate", "--dry-run").stdout.match(/\S+ +\(Git LFS/g)).toEqual([
+      "photos.pptx  (Git LFS",
+    ]);
   });
 
   test.each([
@@ -182,14 +192,19 @@ describe("migrate", () => {
     repo.git("branch", "another");
     prepare(repo);
     const refs = refsOf(repo);
-    expect(repo.zipdoc("migrate", "--yes")).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+    expect(repo.zipdoc("migrate", "--yes")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
     expect(refsOf(repo)).toBe(refs);
   });
 
   test("refuses a shallow clone, and to go on unasked", () => {
     const repo = history();
     expect(repo.zipdoc("migrate")).toMatchObject({ status: 2, stderr: expect.stringContaining("--yes") });
-    expect(repo.clone("shallow", "--no-local", "--depth=1").zipdoc("migrate", "--yes").stderr).toContain("shallow");
+    expect(repo.clone("shallow", "--no-local", "--depth=1").zipdoc("migrate", "--yes").stderr).toContain(
+      "shallow",
+    );
   });
 
   test("finishes the move if it is killed during the transaction", async () => {

@@ -22,7 +22,9 @@ export function define(command: Command, launcher: string): void {
     .description("rewrite history so that every past version is in stored form")
     .option("--dry-run", "change nothing; measure the packed size of each document now and after")
     .option("--yes", "do not ask before rewriting")
-    .addOption(new Option("--undo", "restore the last migration's backup").conflicts(["dryRun", "tidy", "fromLfs"]))
+    .addOption(
+      new Option("--undo", "restore the last migration's backup").conflicts(["dryRun", "tidy", "fromLfs"]),
+    )
     .addOption(tidyOption())
     .option("--from-lfs", "also bring documents out of Git LFS")
     .addHelpText("after", examples("zipdoc migrate --dry-run", "zipdoc migrate --tidy all"))
@@ -32,7 +34,9 @@ export function define(command: Command, launcher: string): void {
       warnOfMissedBranches(git);
       const options = { tidy: flags.tidy, fromLfs: flags.fromLfs, launcher };
       if (flags.dryRun)
-        return reportEstimate(await withProgressBar("Converting", (progress) => estimate(git, { ...options, progress })));
+        return reportEstimate(
+          await withProgressBar("Converting", (progress) => estimate(git, { ...options, progress })),
+        );
       const result = await withProgressBar("Converting", (progress) =>
         migrate(git, { ...options, progress }, () => confirm(flags)),
       );

@@ -2,7 +2,7 @@ import type { TidyRules } from "../../formats/tidy/rules.ts";
 import { extensionOf } from "../../support/paths.ts";
 import { type Attributes, DRIVER } from "../attributes.ts";
 import { type AttributesFile, formatRule, plainPattern, spellPattern } from "../setup/attributes-file.ts";
-import { DOCUMENT_ATTRIBUTES, DOCUMENT_EXTENSIONS } from "../setup/default-block.ts";
+import { DOCUMENT_ATTRIBUTES, DOCUMENT_EXTENSIONS, LFS_FILTER } from "../setup/default-block.ts";
 import { isOurs, tidyAttribute, without } from "../setup/tracking.ts";
 
 export interface Choices {
@@ -10,14 +10,15 @@ export interface Choices {
   readonly fromLfs?: boolean;
 }
 
-/** Gives zipdoc the rules of older filters and, if asked, LFS's rules for documents. */
-export function adoptRules(file: AttributesFile, { fromLfs }: Choices): void {
-  replaceOlderRules(file);
-  if (!fromLfs) return;
+/** Gives zipdoc the LFS rules that are for documents only, and sends no more documents there by size. */
+export function adoptLfsRules(file: AttributesFile): void {
   file.changeRules(
     ({ pattern, attributes }) =>
-      attributes.includes("filter=lfs") && hasUsualExtension(plainPattern(pattern).replace(/"$/, "")),
-    (attributes) => [...["filter", "diff", "merge", "text"].reduce(without, attributes), ...DOCUMENT_ATTRIBUTES],
+      attributes.includes(LFS_FILTER) && hasUsualExtension(plainPattern(pattern).replace(/"$/, "")),
+    (attributes) => [
+      ...["filter", "diff", "merge", "text"].reduce(without, attributes),
+      ...DOCUMENT_ATTRIBUTES,
+    ],
   );
   file.changeRules(
     () => true,
@@ -34,7 +35,7 @@ export function correctionFor(
 ): readonly string[] | undefined {
   if (old.filter === "unspecified") return undefined;
   const leavesLfs = fromLfs && old.filter === "lfs" && hasUsualExtension(path);
-  const isDocument = leavesLfs || old.filter === DRIVER || isOlderFilter(old.filter);
+  const isDocument = leavesLfs || old.filter === DRIVER;
   if (isDocument) return current.filter === DRIVER ? undefined : DOCUMENT_ATTRIBUTES;
   if (current.filter === old.filter) return undefined;
   return [{ set: "filter", unset: "-filter" }[old.filter] ?? `filter=${old.filter}`];

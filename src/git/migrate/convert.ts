@@ -1,6 +1,8 @@
 import { type CleanOptions, clean } from "../../filter/clean.ts";
 import { bufferSource, readAll } from "../../support/bytes.ts";
 import type { RefusalCode } from "../../zip/refusal.ts";
+import { fetchLfsObject } from "../lfs/objects.ts";
+import { parsePointer } from "../lfs/pointer.ts";
 import type { Git } from "../run.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import type { ObjectWriter } from "./object-writer.ts";
@@ -35,8 +37,8 @@ export function jobKey(id: string, { maxSize, tidy = new Set() }: CleanOptions):
 
 export async function convert({ id, path, settings }: Job, bench: Workbench): Promise<Conversion> {
   const { data: blob } = await bench.reader.read(id);
-  const wasInLfs = bench.fromLfs && parsePointer(bufferSource(blob)) !== undefined;
-  const original = wasInLfs ? readAll(await fetchLfsObject(bench.git, blob, path)) : blob;
+  const wasInLfs = bench.fromLfs && parsePointer(blob) !== undefined;
+  const original = wasInLfs ? fetchLfsObject(bench.git, blob, path) : blob;
 
   const { output, refusal } = await clean(bufferSource(original), { maxSize: settings.maxSize });
   let stored = readAll(output);

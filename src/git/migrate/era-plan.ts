@@ -8,7 +8,8 @@ import { DRIVER, lenientSettings, withAttributes } from "../attributes.ts";
 import { Git, type RunOptions, type RunResult } from "../run.ts";
 import { AttributesFile } from "../setup/attributes-file.ts";
 import { addDefaultBlock } from "../setup/default-block.ts";
-import { adoptRules, type Choices, correctionFor, pinPath, setTidyRules } from "./attribute-edits.ts";
+import { type Config, olderAttributesIn, replaceOlderRulesIn } from "../setup/older-filters.ts";
+import { adoptLfsRules, type Choices, correctionFor, pinPath, setTidyRules } from "./attribute-edits.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import { ATTRIBUTES_FILE, type Era } from "./survey.ts";
 
@@ -21,8 +22,12 @@ export interface EraPlan {
 
 /** An empty repository, in which git itself says what old attribute files mean, free of this machine's own. */
 export class AttributeLab extends Git {
-  constructor(folder: string) {
+  readonly #config: Config;
+
+  /** `config` is the real repository's, whose commands can give away an older filter. */
+  constructor(folder: string, config: Config) {
     super(folder);
+    this.#config = config;
     mkdirSync(folder);
     this.run(["init", "--template="]);
     this.run(["config", "core.attributesFile", join(folder, ".git", "none")]);
@@ -48,10 +53,13 @@ export class AttributeLab extends Git {
       }
     };
 
+    const files = [...originals.keys()].map((path) => new AttributesFile(join(this.folder, path)));
+    replaceOlderRulesIn(files, olderAttributesIn(files, this.#config));
+
     const paths = [...era.versions.keys()].map((path) => ({ path }));
     const before = withAttributes(this, paths).map(({ path, attributes }) => ({ path, old: attributes }));
     edit((file, path) => {
-      adoptRules(file, choices);
+      if (choices.fromLfs) adoptLfsRules(file);
       if (path === ATTRIBUTES_FILE) addDefaultBlock(file);
     });
     const pins = withAttributes(this, before).flatMap(({ path, old, attributes }) => {

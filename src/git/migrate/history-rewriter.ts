@@ -4,7 +4,8 @@ import type { Objects, TreeRewriter } from "./tree-rewriter.ts";
 
 const SIGNATURE_HEADER = /^gpgsig(-sha256)? /;
 /** The last armoured block of a tag's message: OpenPGP, SSH or X.509. */
-const TAG_SIGNATURE = /^(.*\n)-----BEGIN (?:PGP SIGNATURE|PGP MESSAGE|SSH SIGNATURE|SIGNED MESSAGE)-----\n.*-----\n?$/s;
+const TAG_SIGNATURE =
+  /^(.*\n)-----BEGIN (?:PGP SIGNATURE|PGP MESSAGE|SSH SIGNATURE|SIGNED MESSAGE)-----\n.*-----\n?$/s;
 
 /** Rewrites commits and tags. All but their links and signatures keeps its bytes. */
 export class HistoryRewriter {

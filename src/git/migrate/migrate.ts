@@ -12,7 +12,11 @@ import { type Rewrite, type RewriteOptions, rewrite } from "./rewrite.ts";
 import { asLines } from "./survey.ts";
 
 /** Rewrites the history. `confirm` throws to stop it, before anything is written. */
-export async function migrate(git: Git, options: RewriteOptions, confirm: () => Promise<void>): Promise<Rewrite> {
+export async function migrate(
+  git: Git,
+  options: RewriteOptions,
+  confirm: () => Promise<void>,
+): Promise<Rewrite> {
   checkWholeHistory(git);
   checkReadyToMigrate(git);
   await confirm();

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { cached } from "../../support/collections.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
 import type { Git } from "../run.ts";
+import { readConfig } from "../setup/config.ts";
 import type { Choices } from "./attribute-edits.ts";
 import { type Conversion, type Job, jobKey } from "./convert.ts";
 import { AttributeLab, type EraPlan } from "./era-plan.ts";
@@ -37,14 +38,22 @@ export interface Rewrite {
 }
 
 /** Writes the objects of the new history, and moves no ref. */
-export async function rewrite(git: Git, options: RewriteOptions, env: Destination["env"] = {}): Promise<Rewrite> {
+export async function rewrite(
+  git: Git,
+  options: RewriteOptions,
+  env: Destination["env"] = {},
+): Promise<Rewrite> {
   const destination = { hashAlgorithm: git.line(["rev-parse", "--show-object-format"]), env };
   const objects = { reader: new ObjectReader(git), writer: new ObjectWriter(git, destination) };
   try {
     const refs = [...movableRefs(git)];
     const historyRefs = refs.filter(([ref]) => !ref.startsWith(NOTES));
-    const commits = await survey(git, objects.reader, historyRefs.map(([, id]) => id));
-    const plans = await planEras(new Set(commits.map(({ era }) => era)), objects, options);
+    const commits = await survey(
+      git,
+      objects.reader,
+      historyRefs.map(([, id]) => id),
+    );
+    const plans = await planEras(git, new Set(commits.map(({ era }) => era)), objects, options);
 
     const found = [...plans].flatMap(([era, plan]) => jobsOf(era, plan));
     const jobs = new Map(found.map((job) => [jobKey(job.id, job.settings), job]));
@@ -80,9 +89,14 @@ export async function rewrite(git: Git, options: RewriteOptions, env: Destinatio
   }
 }
 
-function planEras(eras: Set<Era>, { reader }: Objects, choices: Choices): Promise<Map<Era, EraPlan>> {
+function planEras(
+  git: Git,
+  eras: Set<Era>,
+  { reader }: Objects,
+  choices: Choices,
+): Promise<Map<Era, EraPlan>> {
   return withTemporaryFolder(async (folder) => {
-    const lab = new AttributeLab(join(folder, "attributes"));
+    const lab = new AttributeLab(join(folder, "attributes"), readConfig(git));
     const plans = new Map<Era, EraPlan>();
     for (const era of eras) plans.set(era, await lab.plan(era, reader, choices));
     return plans;

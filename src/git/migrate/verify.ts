@@ -1,5 +1,5 @@
-import type { TidyRules } from "../../formats/tidy/rules.ts";
 import type { Block, Outline } from "../../formats/outline.ts";
+import type { TidyRules } from "../../formats/tidy/rules.ts";
 import { bufferSource } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Archive } from "../../zip/archive.ts";

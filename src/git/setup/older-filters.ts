@@ -1,6 +1,6 @@
 // ReZip, ReZipDoc and Zippey did zipdoc's job before it. zipdoc reads their blobs, so it can take their place.
 import type { Repository } from "../repository.ts";
-import { expandMacros, type Macros, parseRule } from "./attributes-file.ts";
+import { type AttributesFile, expandMacros, type Macros, parseRule } from "./attributes-file.ts";
 import { readConfig } from "./config.ts";
 import { DOCUMENT_ATTRIBUTES } from "./default-block.ts";
 import { isOurCommand } from "./launch-command.ts";
@@ -30,16 +30,19 @@ export function findOlderDrivers(repository: Repository | undefined, config: Con
   const current = new Set(rules.flatMap(({ attributes }) => attributes));
   const past = repository ? pastAttributes(repository) : [];
   return [...new Set([...current, ...commands.keys(), ...past])].flatMap((attribute): OlderDriver[] => {
-    const foreign = commands.get(attribute)?.filter((command) => !isOurCommand(command)) ?? [];
-    const tool = TOOLS.find(({ command, usual }) =>
-      foreign.length ? foreign.some((text) => command.test(text)) : usual.includes(attribute),
-    )?.tool;
-    // diff=zipdoc is our name too, and is replaced with the rest of our config.
-    if (!tool || DOCUMENT_ATTRIBUTES.includes(attribute)) return [];
+    const tool = toolOf(attribute, commands);
+    if (!tool) return [];
     if (current.has(attribute)) return [{ tool, attribute, foundIn: "attributes" }];
     if (!commands.has(attribute)) return [{ tool, attribute, foundIn: "history" }];
     return commands.get(attribute)?.some(isOurCommand) ? [] : [{ tool, attribute, foundIn: "config" }];
   });
+}
+
+/** The attributes in these files that name an older driver. */
+export function olderAttributesIn(files: readonly AttributesFile[], config: Config): Set<string> {
+  const commands = commandsByAttribute(config);
+  const all = files.flatMap((file) => file.rules()).flatMap(({ attributes }) => attributes);
+  return new Set(all.filter((attribute) => toolOf(attribute, commands)));
 }
 
 /** The older drivers that still run, or that the attributes still ask for. */
@@ -51,9 +54,11 @@ export function activeOlderDrivers(repository: Repository): OlderDriver[] {
 
 /** Rewrites each rule that names one of the drivers, itself or through a macro. Returns whether any did. */
 export function replaceOlderRules(repository: Repository, drivers: readonly OlderDriver[]): boolean {
-  const files = attributesFiles(repository);
+  return replaceOlderRulesIn(attributesFiles(repository), new Set(drivers.map(({ attribute }) => attribute)));
+}
+
+export function replaceOlderRulesIn(files: readonly AttributesFile[], older: ReadonlySet<string>): boolean {
   const macros = macrosOf(files);
-  const older = new Set(drivers.map(({ attribute }) => attribute));
   const namesOlder = (attributes: readonly string[]): boolean =>
     expandMacros(attributes, macros).some((attribute) => older.has(attribute));
   const changed = files.filter((file) => {
@@ -67,7 +72,16 @@ export function replaceOlderRules(repository: Repository, drivers: readonly Olde
   return changed.length > 0;
 }
 
-type Config = ReadonlyMap<string, string>;
+export type Config = ReadonlyMap<string, string>;
+
+function toolOf(attribute: string, commands: ReadonlyMap<string, string[]>): string | undefined {
+  // diff=zipdoc is our name too, and is replaced with the rest of our config.
+  if (DOCUMENT_ATTRIBUTES.includes(attribute)) return undefined;
+  const foreign = commands.get(attribute)?.filter((command) => !isOurCommand(command)) ?? [];
+  return TOOLS.find(({ command, usual }) =>
+    foreign.length ? foreign.some((text) => command.test(text)) : usual.includes(attribute),
+  )?.tool;
+}
 
 function replaced(attributes: readonly string[], older: ReadonlySet<string>, macros: Macros): string[] {
   const all = expandMacros(attributes, macros);
