@@ -36,14 +36,17 @@ export async function undo(git: Git): Promise<number> {
   checkNoWorkInProgress(git);
   const current = movableRefs(git);
   const moves: Move[] = [];
-  for (const [record, migrated] of listRefs(git, AFTER)) {
-    const ref = record.slice(AFTER.length);
+  const moved = [...records.keys()].map((record) =>
+    record.slice((record.startsWith(AFTER) ? AFTER : BEFORE).length),
+  );
+  for (const ref of new Set(moved)) {
+    const migrated = records.get(AFTER + ref);
     const [from, to] = [current.get(ref), records.get(BEFORE + ref)];
     // A HEAD that has gone elsewhere is no longer the one that was moved.
     if (from === to || (ref === "HEAD" && from !== migrated)) continue;
-    if (from && from !== migrated && !isRewound(git, ref, from, migrated)) {
+    if (from && from !== migrated && !(migrated && isRewound(git, ref, from, migrated))) {
       throw new UserError(
-        `${ref} has newer work, which undoing would lose; keep that under another name, and move it back to ${migrated}`,
+        `${ref} has newer work, which undoing would lose; keep that under another name, and move it back to ${AFTER + ref}`,
       );
     }
     moves.push({ ref, from, to });

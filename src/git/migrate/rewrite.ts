@@ -69,7 +69,7 @@ export async function rewrite(
     }
     const tips: Required<Move>[] = [];
     for (const [ref, from] of historyRefs) tips.push({ ref, from, to: await history.rewriteTarget(from) });
-    const moves = tips.map((tip) => followReplaced(tip, history.commits));
+    const moves = tips.flatMap((tip) => followReplaced(tip, history.commits));
     for (const [ref, from] of refs.filter(([ref]) => ref.startsWith(NOTES)))
       moves.push({ ref, from, to: await carryNotes(git, objects, from, history.commits) });
     objects.writer.flush();
@@ -109,8 +109,12 @@ function jobsOf({ versions }: Era, { documents }: EraPlan): Job[] {
   );
 }
 
-/** A replace ref is named after the commit that it replaces, so a rewritten commit needs one of its own. */
-function followReplaced(move: Move, commits: ReadonlyMap<string, string>): Move {
+/** A replace ref is named after the commit that it replaces, so it is renamed with that commit. */
+function followReplaced(move: Move, commits: ReadonlyMap<string, string>): Move[] {
   const replaced = move.ref.startsWith(REPLACE) && commits.get(move.ref.slice(REPLACE.length));
-  return replaced && REPLACE + replaced !== move.ref ? { ref: REPLACE + replaced, to: move.to } : move;
+  if (!replaced || REPLACE + replaced === move.ref) return [move];
+  return [
+    { ref: move.ref, from: move.from },
+    { ref: REPLACE + replaced, to: move.to },
+  ];
 }

@@ -1,11 +1,15 @@
+import { needsRestoring, smudge } from "../../filter/smudge.ts";
 import type { Block, Outline } from "../../formats/outline.ts";
 import type { TidyRules } from "../../formats/tidy/rules.ts";
-import { bufferSource } from "../../support/bytes.ts";
+import { bufferSource, readAll } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Archive } from "../../zip/archive.ts";
 import { Budget } from "../../zip/limits.ts";
 import { readArchive } from "../../zip/read.ts";
 import { startsLikeZip } from "../../zip/sniff.ts";
+
+/** Of a format that is shown part by part, the parts that hold save properties and name the thumbnail. */
+const WRAPPING = /^Part: (docProps\/|metadata\/coreProperties|\[Content_Types\]|_rels\/)/i;
 
 /** Reads the stored form back, and throws unless it has the original's parts. Inner zips are compared likewise. */
 export function checkSameParts(original: Buffer, stored: Buffer): void {
@@ -25,11 +29,17 @@ export function checkSameParts(original: Buffer, stored: Buffer): void {
 /** Tidy rules change the parts, so this compares what a reader sees. */
 export async function checkSameContent(stored: Buffer, tidied: Buffer, rules: TidyRules): Promise<void> {
   const { readOutline } = await import("../../formats/read-outline.ts");
-  const before = contentOf(await readOutline(stored), rules);
-  const after = contentOf(await readOutline(tidied), rules);
+  const before = contentOf(await readOutline(await checkedOut(stored)), rules);
+  const after = contentOf(await readOutline(await checkedOut(tidied)), rules);
   const lost = before.find((line, index) => line !== after[index]) ?? after[before.length];
   if (lost === undefined) return;
   throw new UserError(`the tidy rules would change "${lost.slice(0, 60)}"; migrate it without them`);
+}
+
+async function checkedOut(blob: Buffer): Promise<Buffer> {
+  const source = bufferSource(blob);
+  if (!needsRestoring(source)) return blob;
+  return readAll((await smudge(source, { level: 0, maxSize: Number.POSITIVE_INFINITY })).output);
 }
 
 function open(zip: Buffer): Archive {
@@ -42,6 +52,6 @@ function contentOf({ type, sections }: Outline, rules: TidyRules): string[] {
     if (!rules.has("values") || !cells?.some(({ formula }) => formula)) return text;
     return `${row}: ${cells.map((cell) => `${cell.column} ${cell.formula ?? cell.text}`).join(" | ")}`;
   }
-  const shown = sections.filter(({ kind }) => kind !== "parts");
+  const shown = sections.filter(({ kind, title }) => kind !== "parts" && !WRAPPING.test(title));
   return [type, ...shown.flatMap(({ title, blocks }) => [title, ...blocks.map(lineOf)])];
 }
