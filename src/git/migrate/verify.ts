@@ -8,8 +8,8 @@ import { Budget } from "../../zip/limits.ts";
 import { readArchive } from "../../zip/read.ts";
 import { startsLikeZip } from "../../zip/sniff.ts";
 
-/** Of a format that is shown part by part, the parts that hold save properties and name the thumbnail. */
-const WRAPPING = /^Part: (docProps\/|metadata\/coreProperties|\[Content_Types\]|_rels\/)/i;
+/** Of a format that is shown part by part, the parts that hold save properties or list other parts. */
+const WRAPPING = /^Part: (docProps\/|metadata\/coreProperties|\[Content_Types\]|.*\.rels$)/i;
 
 /** Reads the stored form back, and throws unless it has the original's parts. Inner zips are compared likewise. */
 export function checkSameParts(original: Buffer, stored: Buffer): void {
