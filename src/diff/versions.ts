@@ -4,6 +4,7 @@ import { encodePath } from "../support/paths.ts";
 import { MIB } from "../support/sizes.ts";
 import { plural } from "../support/text.ts";
 import { isCompoundFile, startsLikeZip } from "../zip/sniff.ts";
+import { startsLikeZippey } from "../zip/zippey.ts";
 
 const LARGEST_READ = 1024 * MIB;
 /** Text is kept line by line, at ten times its size or more. */
@@ -54,7 +55,7 @@ export function readableBytes(content: ByteSource): Buffer {
 function mayBeText(content: ByteSource): boolean {
   // PDF and RTF go to a converter whole.
   const isConvertible = /^(%PDF-|\{\\rtf)/.test(content.read(0, 5).toString("latin1"));
-  return !isConvertible && !startsLikeZip(content) && !isCompoundFile(content);
+  return !isConvertible && !startsLikeZip(content) && !startsLikeZippey(content) && !isCompoundFile(content);
 }
 
 export function contentDigest(content: ByteSource): string {

@@ -10,6 +10,7 @@ import { BlobReader } from "./blobs.ts";
 import { blobFor, checkOut } from "./lfs/by-size.ts";
 import { localLfsObject, storeLfsObject } from "./lfs/objects.ts";
 import { parsePointer, pointsTo } from "./lfs/pointer.ts";
+import { ReadAhead } from "./read-ahead.ts";
 import { Git } from "./run.ts";
 
 /** What git's filter knows beyond the bytes: a path's attributes, and its blob in the index. */
@@ -17,6 +18,7 @@ export class PathFilter {
   readonly #git = new Git();
   readonly #attributes = new AttributeReader(this.#git);
   readonly #blobs = new BlobReader(this.#git);
+  readonly #readAhead = new ReadAhead();
   #indexFile: string | undefined;
   #indexVersion: string | undefined;
 
@@ -44,7 +46,7 @@ export class PathFilter {
     await this.#blobs.withBlob(`:0:${path}`, async (indexed) => {
       const settings = lenientSettings(await attributes);
       if (indexed && sameBytes(input, indexed)) return use({ output: indexed });
-      const outcome = await clean(input, settings);
+      const outcome = await this.#readAhead.clean(path, input, settings);
       if (indexed && sameBytes(outcome.output, indexed)) return use(outcome);
       if (indexed && (await this.#standsFor(path, indexed, input, outcome, settings)))
         return use({ output: indexed });
@@ -52,6 +54,7 @@ export class PathFilter {
       const storage = storageSettings(path, await attributes);
       use({ ...outcome, output: blobFor(this.#git, outcome.output, path, storage) });
     });
+    await this.#readAhead.prepare();
   }
 
   close(): void {

@@ -106,3 +106,12 @@ test("a colleague without zipdoc never blocks a pull or a rebase", () => {
   repo.touch("a.docx");
   expect(repo.status()).toBe("");
 });
+
+test("each of many files in a folder gets its own blob, under its own attributes", async () => {
+  const repo = repository().append(".gitattributes", "4.docx zipdoc-max-size=1k\n");
+  const documents = Array.from({ length: 7 }, (_, number) => docx([`Document ${number}`]));
+  repo.commit(Object.fromEntries(documents.map((bytes, number) => [`${number}.docx`, bytes])));
+  for (const [number, bytes] of documents.entries()) {
+    expect(repo.blob(`HEAD:${number}.docx`).equals(number === 4 ? bytes : await cleaned(bytes))).toBe(true);
+  }
+});

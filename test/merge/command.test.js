@@ -109,7 +109,7 @@ describe("whole documents", () => {
 });
 
 describe("the second opinion on a clean merge", () => {
-  const pack = (text) => new Package(readArchive(bufferSource(docx([text]))));
+  const pack = (text) => new Package(readArchive(bufferSource(docx(text.split(" ")))));
   const packs = { base: pack("one two three"), ours: pack("two three"), theirs: pack("one two three four") };
 
   test.each([

@@ -9,7 +9,7 @@ export function define(command: Command, launcher: string): void {
   command
     .description("set up git, and track the usual document types")
     .option("--global", "write the git config for every repository")
-    .option("--force", "replace zipdoc config that someone else wrote")
+    .option("--force", "replace an older filter, or zipdoc config that someone else wrote")
     .option("--hg", "set up Mercurial instead of git")
     .addHelpText("after", examples("zipdoc install", "zipdoc install --global"))
     .action(({ global, hg, force = false }: { global?: boolean; hg?: boolean; force?: boolean }) =>
