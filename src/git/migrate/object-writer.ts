@@ -5,7 +5,7 @@ import type { Git } from "../run.ts";
 
 const TYPE_CODES = { commit: 1, tree: 2, blob: 3, tag: 4 };
 const PACK_VERSION = 2;
-const PACK_SIZE = 16 * MIB;
+const PACK_SIZE = 8 * MIB;
 
 /** Where new objects go. Plain data, so that it can be sent to a worker thread. */
 export interface Destination {
@@ -14,7 +14,10 @@ export interface Destination {
   readonly env: Readonly<Record<string, string>>;
 }
 
-/** Hands new objects to git in packs, since a process or a file for each would be most of the cost. */
+/**
+ * Hands new objects to git in packs, since a process for each would be most of the cost. git unpacks them: in a pack
+ * that it kept, `git gc` would neither look for deltas nor compress them better.
+ */
 export class ObjectWriter {
   readonly #git: Git;
   readonly #destination: Destination;
@@ -31,7 +34,7 @@ export class ObjectWriter {
     const hash = createHash(this.#destination.hashAlgorithm);
     const id = hash.update(`${type} ${data.length}\0`).update(data).digest("hex");
     if (this.#pending.has(id)) return id;
-    const deflated = deflateSync(data, { level: constants.Z_BEST_SPEED });
+    const deflated = deflateSync(data, { level: constants.Z_NO_COMPRESSION });
     const entry = Buffer.concat([entryHeader(TYPE_CODES[type], data.length), deflated]);
     this.#pending.set(id, entry);
     this.#pendingBytes += entry.length;
@@ -47,7 +50,7 @@ export class ObjectWriter {
     header.writeUInt32BE(this.#pending.size, 8);
     const pieces = [header, ...this.#pending.values()];
     const checksum = pieces.reduce((hash, piece) => hash.update(piece), createHash(hashAlgorithm)).digest();
-    this.#git.run(["index-pack", "--stdin"], { input: Buffer.concat([...pieces, checksum]), env });
+    this.#git.run(["unpack-objects", "-q"], { input: Buffer.concat([...pieces, checksum]), env });
     this.#pending.clear();
     this.#pendingBytes = 0;
   }
