@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 
 const SUITES = [
   "filter",
+  "growth",
   "levels",
   "limits",
   "mercurial",

@@ -13,7 +13,7 @@ export function examples(...lines: string[]): string {
 }
 
 /** Adapts a parser, so that commander names the option whose value it rejects. */
-export function optionParser<T>(parse: (value: string) => T): (value: string) => T {
+function optionParser<T>(parse: (value: string) => T): (value: string) => T {
   return (value) => {
     try {
       return parse(value);

@@ -4,7 +4,7 @@ import type { Outline } from "../formats/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
 import { groupBy } from "../support/collections.ts";
 import { UserError } from "../support/errors.ts";
-import { contentDigest, type Pair, readableBytes, type Version } from "./versions.ts";
+import { bytesDigest, type Pair, readableBytes, type Version } from "./versions.ts";
 
 // git looks for renames in the bytes, where compression hides them and a shared template feigns them.
 // Here they are found in the text.
@@ -38,7 +38,7 @@ export async function followRenames(pairs: readonly Pair[]): Promise<Pair[]> {
 }
 
 async function matchEqual(deleted: Version[], added: Version[], origins: Origins): Promise<void> {
-  const digest = (version: Version): Promise<string> => version.withContent(contentDigest);
+  const digest = (version: Version): Promise<string> => version.withContent(bytesDigest);
   const sources = groupBy(await describeEach(deleted, digest), ([, key]) => key);
   for (const [version, key] of await describeEach(added, digest)) {
     const [origin] = sources.get(key)?.shift() ?? [];

@@ -48,7 +48,7 @@ export function symbolicLink(path: string, target: string): Version {
 /** The bytes to read. For a file too large for memory, that is one line which says so, with a digest. */
 export function readableBytes(content: ByteSource): Buffer {
   if (content.size <= (mayBeText(content) ? LARGEST_TEXT : LARGEST_READ)) return readAll(content);
-  const digest = shortDigest(contentDigest(content));
+  const digest = shortDigest(bytesDigest(content));
   return Buffer.from(`File of ${plural(content.size, "byte")}, too large to read {#${digest}}\n`);
 }
 
@@ -58,7 +58,7 @@ function mayBeText(content: ByteSource): boolean {
   return !isConvertible && !startsLikeZip(content) && !startsLikeZippey(content) && !isCompoundFile(content);
 }
 
-export function contentDigest(content: ByteSource): string {
+export function bytesDigest(content: ByteSource): string {
   return digestOf(Array.from(blocksOf(content), (block) => digestOf(block)).join(""));
 }
 

@@ -7,7 +7,7 @@ import { readNested } from "./nesting.ts";
 import { type FilterOutcome, rewriteOrHandBack } from "./outcome.ts";
 
 /** The fastest level whose output is within 15% of level 6's; see docs/benchmarks.md. */
-export const DEFAULT_LEVEL = 4;
+const DEFAULT_LEVEL = 4;
 
 const COMPRESSED_MEDIA =
   /\.(png|jpe?g|jfif|gif|webp|wdp|jxr|heic|avif|mp[34]|m4[av]|mov|wm[avz]|emz|og[agv]|webm|woff2?|gz|7z)$/i;

@@ -2,7 +2,7 @@ import { formatSize, MIB } from "../support/sizes.ts";
 import { Refusal } from "./refusal.ts";
 
 /** GitHub and other hosts refuse larger blobs. */
-export const DEFAULT_MAX_SIZE = 100 * MIB;
+const DEFAULT_MAX_SIZE = 100 * MIB;
 /** yazl takes no larger entry, so no setting goes above this. */
 const HARD_MAX_SIZE = 1024 * MIB - 1;
 const MAX_ENTRIES = 20_000;

@@ -1,7 +1,8 @@
-import { constants, crc32, inflateRawSync } from "node:zlib";
+import { constants, inflateRawSync } from "node:zlib";
 import type { ByteSource } from "../support/bytes.ts";
 import { describeError, errorCode } from "../support/errors.ts";
 import type { Archive, Part, PartKind } from "./archive.ts";
+import { checksumOf } from "./checksum.ts";
 import { type Directory, type DirectoryEntry, readDirectory, STORED } from "./directory.ts";
 import { checkLayout } from "./layout.ts";
 import { Budget } from "./limits.ts";
@@ -50,7 +51,7 @@ export function readPart(source: ByteSource, entry: DirectoryEntry): Part {
   const data = central.compressionMethod === STORED || raw.length === 0 ? raw : inflate(raw, entry);
   if (data.length !== central.uncompressedSize)
     throw damaged(`${name} is not the size that its header states`);
-  if (crc32(data) !== central.crc32) throw damaged(`${name} fails its CRC check`);
+  if (checksumOf(data) !== central.crc32) throw damaged(`${name} fails its CRC check`);
   return { name, data, kind: kindOf(entry), comment: central.fileCommentRaw.toString() };
 }
 

@@ -1,6 +1,7 @@
 // The build gives yazl this file in place of `buffer-crc32` and `zlib`, for speed.
 import { promisify } from "node:util";
 import zlib from "node:zlib";
+import { checksumOf } from "./checksum.ts";
 
 /** Below this, handing a part to another thread costs more than deflating it. */
 const SMALL_PART = 256 * 1024;
@@ -9,7 +10,7 @@ const WINDOW_SIZE = 32 * 1024;
 
 const deflateInThread = promisify(zlib.deflateRaw);
 
-export const unsigned = zlib.crc32;
+export const unsigned = checksumOf;
 
 export function deflateRaw(
   data: Buffer,

@@ -3,7 +3,7 @@ import type { PartGraph } from "../opc/relationships.ts";
 import { indexBy } from "./styles.ts";
 
 /** Each lies in a part of its own, and the text cites it by number. */
-export const NOTE_KINDS = ["footnote", "endnote", "comment"] as const;
+const NOTE_KINDS = ["footnote", "endnote", "comment"] as const;
 export type NoteKind = (typeof NOTE_KINDS)[number];
 
 export function noteKindCitedBy({ name }: XmlElement): NoteKind | undefined {

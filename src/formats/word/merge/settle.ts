@@ -10,7 +10,7 @@ import { makeUnique, repeatsOf } from "../../merge/unique-ids.ts";
 import { Inventory } from "./inventory.ts";
 import { LIBRARY_KINDS } from "./libraries.ts";
 
-export const REVISIONS = [
+const REVISIONS = [
   "ins",
   "del",
   "moveFrom",
