@@ -5,6 +5,7 @@ const { join } = require("node:path");
 const { Script } = require("node:vm");
 
 const DIST = join(__dirname, "..", "dist");
+const factories = {};
 const modules = new Map();
 
 function bytecodePath(chunk) {
@@ -13,8 +14,7 @@ function bytecodePath(chunk) {
 
 function compile(chunk, cachedData) {
   const filename = join(DIST, chunk);
-  const source = `(function (module, exports, require) {${readFileSync(filename, "utf8")}\n})`;
-  return new Script(source, { filename, cachedData });
+  return new Script(readFileSync(filename, "utf8"), { filename, cachedData });
 }
 
 function readBytecode(chunk) {
@@ -30,7 +30,9 @@ function load(name) {
   if (!modules.has(name)) {
     const module = { exports: {} };
     modules.set(name, module);
-    compile(name, readBytecode(name)).runInThisContext()(module, module.exports, load);
+    // A file is an object of chunks by name: its own, and perhaps those that it imports.
+    if (!factories[name]) Object.assign(factories, compile(name, readBytecode(name)).runInThisContext());
+    factories[name](module, module.exports, load);
   }
   return modules.get(name).exports;
 }

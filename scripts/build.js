@@ -7,6 +7,8 @@ import chunks from "../bin/chunks.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
+/** git starts these again and again, so their files also hold the chunks that they import. */
+const OFTEN_STARTED = /^(main|clean|smudge|filter-process|read-outline)[.-]/;
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
@@ -29,6 +31,7 @@ rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 
 // esbuild splits only ES modules, but Node starts CommonJS much faster, so each chunk is converted.
+const factories = new Map();
 for (const file of outputFiles) {
   const { code } = await transform(file.text, {
     format: "cjs",
@@ -36,8 +39,14 @@ for (const file of outputFiles) {
     minifySyntax: true,
     supported: { "dynamic-import": false },
   });
-  writeFileSync(file.path, code);
-  saveBytecode(basename(file.path));
+  factories.set(basename(file.path), `function (module, exports, require) {${code}}`);
+}
+
+for (const chunk of factories.keys()) {
+  const included = OFTEN_STARTED.test(chunk) ? withImports(chunk) : new Set([chunk]);
+  const entries = [...included].map((name) => `"./${name}": ${factories.get(name)}`);
+  writeFileSync(join(dist, chunk), `({${entries.join(",\n")}})\n`);
+  saveBytecode(chunk);
 }
 
 const packageFolders = Object.keys(metafile.inputs).flatMap(
@@ -45,6 +54,18 @@ const packageFolders = Object.keys(metafile.inputs).flatMap(
 );
 const notices = [...new Set(packageFolders)].sort().map(licenceNotice);
 writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), notices.join("\n\n"));
+
+/** Without what main.js has loaded already. */
+function withImports(chunk) {
+  const loaded = chunk === "main.js" ? new Set() : withImports("main.js");
+  const found = new Set([chunk]);
+  for (const name of found) {
+    for (const { path, kind, external } of metafile.outputs[`dist/${name}`].imports) {
+      if (kind === "import-statement" && !external && !loaded.has(basename(path))) found.add(basename(path));
+    }
+  }
+  return found;
+}
 
 function saveBytecode(chunk) {
   // V8 would compile a function only at its first call. The flag must be back at its default for the saved stamp.

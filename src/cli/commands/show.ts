@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import type { Outline } from "../../formats/outline.ts";
 import { bufferSource } from "../../support/bytes.ts";
 import { withFile } from "../../support/files.ts";
+import { startsLikeZip } from "../../zip/sniff.ts";
 import { examples } from "../command.ts";
 import { print, printJson, printLines } from "../output.ts";
 
@@ -63,6 +64,8 @@ async function printText(data: Buffer): Promise<void> {
 
 async function read(data: Buffer): Promise<Outline> {
   const { readOutline } = await import("../../formats/read-outline.ts");
+  // No converter takes a zip, and loading them slows every start.
+  if (startsLikeZip(bufferSource(data))) return readOutline(data);
   const { withConverters } = await import("../converters.ts");
   return readOutline(data, withConverters());
 }
