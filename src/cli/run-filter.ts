@@ -1,4 +1,4 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, statSync } from "node:fs";
 import type { Command } from "commander";
 import { type FilterOutcome, warningFor } from "../filter/outcome.ts";
 import { type ByteSource, blocksOf } from "../support/bytes.ts";
@@ -89,6 +89,9 @@ function* blocksOfStdin(): Generator<Buffer> {
 }
 
 async function isTerminal(descriptor: number): Promise<boolean> {
-  // node:tty is slow to load, and a pipe or a file needs no closer look.
-  return fstatSync(descriptor).isCharacterDevice() && (await import("node:tty")).isatty(descriptor);
+  // node:tty is slow to load, and a pipe, a file or the null device needs no closer look.
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev)
+    return false;
+  return (await import("node:tty")).isatty(descriptor);
 }
