@@ -7,6 +7,7 @@ import { Nesting } from "./nesting.ts";
 import type { Outline } from "./outline.ts";
 import { type Converter, plainType, readPlainFile } from "./plain/file.ts";
 import { readZip, recogniseZip } from "./read-zip.ts";
+import { restored } from "./tidy/marker.ts";
 import { unreadable } from "./unreadable.ts";
 
 export interface ReadOptions {
@@ -22,7 +23,8 @@ export async function readOutline(data: Buffer, { convert }: ReadOptions = {}): 
     }
     if (!isZip(data)) return readPlainFile(data, convert);
     const nesting = new Nesting();
-    return await readZip(openZip(data, nesting), nesting);
+    // A raw blob reads as its checkout does, without the filler cells of the `refs` rule.
+    return await readZip(await restored(openZip(data, nesting)), nesting);
   } catch (error) {
     return unreadable(data, error);
   }
