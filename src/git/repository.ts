@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { UserError } from "../support/errors.ts";
 import { Git } from "./run.ts";
@@ -25,6 +26,31 @@ export class Repository extends Git {
     throw new UserError(
       `run this inside a git work tree (${stderr.split("\n")[0]?.replace(/^fatal: /, "")})`,
     );
+  }
+
+  /** The other work trees that share this one's config and history. */
+  otherWorkTrees(): Repository[] {
+    const listing = this.line(["worktree", "list", "--porcelain"]).split("\n");
+    const folders = listing.flatMap((line) => /^worktree (.+)/.exec(line)?.[1] ?? []).filter(existsSync);
+    return folders.flatMap((folder) => {
+      const git = new Git(folder);
+      const top = git.optionalLine(["rev-parse", "--show-toplevel"]);
+      // A listed folder may have become another repository since, and GIT_DIR makes every folder this one.
+      const isOther =
+        top &&
+        git.gitPath("config") === this.gitPath("config") &&
+        git.gitPath("index") !== this.gitPath("index");
+      return isOther ? new Repository(top, "") : [];
+    });
+  }
+
+  /** The submodules that are checked out, by path. */
+  submodules(): Map<string, Repository> {
+    const paths = this.fields(["ls-files", "-z", "--stage"]).flatMap(
+      (entry) => /^160000 \w+ 0\t(.+)$/s.exec(entry)?.[1] ?? [],
+    );
+    const present = paths.filter((path) => existsSync(this.absolute(`${path}/.git`)));
+    return new Map(present.map((path) => [path, new Repository(this.absolute(path), "")]));
   }
 
   absolute(path: string): string {

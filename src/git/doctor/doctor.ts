@@ -8,6 +8,7 @@ import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
 import { foldersInStep, hooksInstalled } from "./folders.ts";
 import { lfsHasOurDrivers, lfsWorks } from "./lfs.ts";
 import { mergeDriverWorks } from "./merge-trial.ts";
+import { submodulesConfigured } from "./submodules.ts";
 import { configured, diffDriversWork, filterWorks } from "./trial.ts";
 
 /** Each chain is a list of checks, of which a failed prerequisite skips the rest. */
@@ -21,6 +22,7 @@ const CHAINS: readonly (readonly Check[])[] = [
     settingsReadable,
     blobsStored,
     lfsWorks,
+    submodulesConfigured,
   ],
   [configured, filterWorks, diffDriversWork, mergeDriverWorks, noPhantomChanges],
 ];

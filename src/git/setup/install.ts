@@ -88,6 +88,8 @@ export async function uninstall({
     const config = removeConfig(git, scope);
     report(`${config.changed ? "removed zipdoc" : "nothing to remove"} from the ${scope} git config`);
     for (const key of config.leftAlone) report(`left ${key} alone, as zipdoc did not write it`);
+    if (config.changed && scope === "global")
+      report('documents in other clones may now show as modified; "zipdoc install" there clears that');
     if (hasFilter(git))
       report('the filter is still configured; "git config --list --show-origin" shows where');
     if (!repository || !attributes) return;
@@ -96,8 +98,18 @@ export async function uninstall({
     if (file.save()) report("removed zipdoc's block from .gitattributes");
   }
 
-  if (repository) await keepingWorkFilesUnmodified(repository, report, removeSetup);
-  else removeSetup();
+  // Linked work trees share the config, so each loses the filter.
+  async function removeFrom([workTree, ...others]: readonly Repository[]): Promise<void> {
+    if (!workTree) return removeSetup();
+    const place = workTree === repository ? "" : `${workTree.folder}: `;
+    await keepingWorkFilesUnmodified(
+      workTree,
+      (message) => report(place + message),
+      () => removeFrom(others),
+    );
+  }
+
+  await removeFrom(repository ? [repository, ...repository.otherWorkTrees()] : []);
   if (!repository || scope === "global") return;
   removeHooks(repository, report);
   if (usesFolders(repository))

@@ -35,12 +35,12 @@ export async function smudgeWorkFiles(repository: Repository, report: Report): P
 export async function keepingWorkFilesUnmodified(
   repository: Repository,
   report: Report,
-  change: () => void,
+  change: () => void | Promise<void>,
   filters: readonly string[] = [DRIVER],
 ): Promise<void> {
   // Only the filter can tell which documents are unedited, so ask before it goes.
   const unedited = uneditedDocuments(repository, report, filters);
-  change();
+  await change();
   const stillFiltered = new Set(
     hasFilter(repository) ? listDocuments(repository, [], filters).map(({ path }) => path) : [],
   );
