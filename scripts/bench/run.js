@@ -10,6 +10,7 @@ const SUITES = [
   "merge",
   "merge-speed",
   "migrate",
+  "scale",
   "sheets",
   "size",
   "show",
