@@ -59,7 +59,9 @@ function diffRow(
   }
   const settingsOf = (row: RowRun | undefined): string => row?.block.formatting?.join() ?? "";
   return {
-    ...band,
+    before: band.before,
+    after: band.after,
+    count: band.count,
     beforeCells: before?.block.cells ?? [],
     afterCells: after?.block.cells ?? [],
     changes,

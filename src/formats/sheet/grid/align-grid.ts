@@ -68,8 +68,9 @@ function columnLines(rows: readonly ContentRow[], tokenise: Tokenise): Line[] {
     for (const run of cells) {
       const tokens = tokenise(run.cell);
       if (tokens.length === 0) continue;
-      for (const column of columns.slice(indexFrom(columns, run.start), indexFrom(columns, endOf(run))))
-        column.tokens.push(...tokens);
+      const end = indexFrom(columns, endOf(run));
+      for (let index = indexFrom(columns, run.start); index < end; index++)
+        for (const token of tokens) columns[index]?.tokens.push(token);
     }
   }
   return columns.map((column) => lineOf(column, column.tokens));
@@ -95,5 +96,5 @@ function rowLine(
 }
 
 function lineOf({ start, count }: Run, tokens: readonly number[]): Line {
-  return { start, count, key: tokens.join(), tokens: Float64Array.from(tokens).sort() };
+  return { start, count, key: tokens.join(), tokens: new Float64Array(tokens).sort() };
 }

@@ -20,7 +20,8 @@ export interface Stretch<T> {
 
 /** The index of the first run that ends after `position`. */
 export function indexFrom(runs: readonly Run[], position: number): number {
-  let [low, high] = [0, runs.length];
+  let low = 0;
+  let high = runs.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (endOf(runs[middle]) <= position) low = middle + 1;
@@ -43,13 +44,14 @@ export function stretchesOf<T extends Run>(
   const stretches: Stretch<T>[] = [];
   for (const whole of bands) {
     for (let done = 0; done < whole.count; ) {
-      const starts = {
-        before: whole.before && whole.before + done,
-        after: whole.after && whole.after + done,
-      };
-      const [left, right] = [runAt(before, starts.before), runAt(after, starts.after)];
+      const beforeStart = whole.before && whole.before + done;
+      const afterStart = whole.after && whole.after + done;
+      const left = runAt(before, beforeStart);
+      const right = runAt(after, afterStart);
       const count = Math.min(whole.count - done, left.reach, right.reach);
-      stretches.push({ band: { ...starts, count }, before: left.run, after: right.run });
+      // This runs for every cell, where a spread would cost ten times as much.
+      const band = { before: beforeStart, after: afterStart, count };
+      stretches.push({ band, before: left.run, after: right.run });
       done += count;
     }
   }
