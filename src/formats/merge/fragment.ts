@@ -1,12 +1,15 @@
 import { escapeAttribute } from "../../xml/escape.ts";
-import { parseXml } from "../../xml/parse.ts";
+import { parseWith } from "../../xml/parse.ts";
+import { readStreaming } from "../../xml/streaming-reader.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 
 /** Parses markup that is spelled for a place inside `context`, and returns an element that holds it. */
 export function parseFragment(markup: string, { source, namespaces }: XmlElement): XmlElement {
+  const { name, prefixOf } = source;
   const declarations = [...namespaces].map(
     ([prefix, uri]) => ` xmlns${prefix && `:${prefix}`}="${escapeAttribute(uri)}"`,
   );
   const text = `<fragment${declarations.join("")}>${markup}</fragment>`;
-  return parseXml(source.name, Buffer.from(text), { prefixOf: source.prefixOf });
+  // There are two for each conflict, and over so many the streaming reader is by far the faster.
+  return parseWith(readStreaming, { name, text, encoding: "utf-8", prefixOf }, { prefixOf });
 }

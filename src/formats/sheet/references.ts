@@ -34,8 +34,9 @@ const TOKEN = new RegExp(
 /** Replaces each reference in a formula in A1 notation, and keeps all else as it is spelled. */
 export function rewriteReferences(formula: string, rewrite: (reference: Reference) => string): string {
   return formula.replace(TOKEN, (token, sheet: string | undefined, area: string | undefined) => {
-    const corners = area?.split(":").map(parseCorner);
-    if (!corners || corners.some(({ column = 0 }) => column > LAST_COLUMN)) return token;
+    if (area === undefined) return token;
+    const corners = area.includes(":") ? area.split(":").map(parseCorner) : [parseCorner(area)];
+    if (corners.some(({ column = 0 }) => column > LAST_COLUMN)) return token;
     return rewrite({ sheet: sheet && unquoteSheet(sheet), corners });
   });
 }

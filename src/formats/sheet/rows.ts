@@ -59,13 +59,13 @@ export function rowBlocks(rows: readonly SheetRow[]): Block[] {
   };
   for (const row of rows) {
     const [text, digest] = [rowText(row, notation), rowDigest(row)];
-    const repeat = row.repeat ?? 1;
+    const { repeat = 1, cells, formatting, span } = row;
     if (!text && !digest) continue;
     if (!text || repeat > LONGEST_SPELLED_RUN) {
       add({ kind: "row", ...row, text: text && `${text} (×${repeat})`, digest });
     } else {
       for (let copy = 0; copy < repeat; copy++)
-        add({ kind: "row", ...row, row: row.row + copy, repeat: undefined, text, digest });
+        add({ kind: "row", row: row.row + copy, repeat: undefined, cells, formatting, span, text, digest });
     }
   }
   return blocks;

@@ -9,17 +9,21 @@ const WRAPPERS = new Set(["ext", "extLst", "Choice", "AlternateContent"]);
 /** Removes from a part the elements and attributes that `noise` lists. */
 export function dropNoise(draft: Draft, name: string, noise: ReadonlySet<string>): void {
   const edits: Edit[] = [];
+  // A first sieve that spares most attributes the slower question about their element.
+  const suspects = new Set(Array.from(noise, (entry) => entry.slice(entry.indexOf("@") + 1)));
+  // These hold wrappers only.
   const [lostChild, keptChild] = [new Set<XmlElement>(), new Set<XmlElement>()];
 
   function close(element: XmlElement): boolean {
-    const [lost, kept] = [lostChild.delete(element), keptChild.delete(element)];
-    const isNoise = noise.has(element.name) || (lost && !kept && WRAPPERS.has(element.localName));
-    if (element.parent) (isNoise ? lostChild : keptChild).add(element.parent);
+    const { parent } = element;
+    const isEmptied = lostChild.has(element) && !keptChild.has(element);
+    const isNoise = isEmptied || noise.has(element.name);
+    if (parent && WRAPPERS.has(parent.localName)) (isNoise ? lostChild : keptChild).add(parent);
     if (isNoise) {
       edits.push(removal(element));
     } else {
-      const dropped = Object.keys(element.attributes).filter((attribute) =>
-        listsAttribute(noise, element.name, attribute),
+      const dropped = Object.keys(element.attributes).filter(
+        (attribute) => suspects.has(attribute) && listsAttribute(noise, element.name, attribute),
       );
       if (dropped.length)
         edits.push(...attributeEdits(element, Object.fromEntries(dropped.map((key) => [key, undefined]))));

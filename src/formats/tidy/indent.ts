@@ -17,9 +17,10 @@ export function indentPart(draft: Draft, name: string, whole: ReadonlySet<string
 
   /** -1 where whitespace may be content. */
   function depthOf(element: XmlElement): number {
+    if (whole.has(element.name)) return -1;
     return cached(depths, element, () => {
       const outer = element.parent ? depthOf(element.parent) : 0;
-      return outer < 0 || whole.has(element.name) || !isKnown(element) ? -1 : outer + 1;
+      return outer < 0 || !isKnown(element) ? -1 : outer + 1;
     });
   }
 

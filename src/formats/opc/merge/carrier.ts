@@ -1,9 +1,10 @@
-import { cached } from "../../../support/collections.ts";
+import { cached, groupBy } from "../../../support/collections.ts";
 import { encodeXml, looksLikeXml } from "../../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
 import type { Package } from "../../common/package.ts";
 import { Carrier } from "../../merge/carrier.ts";
+import { twinOf } from "../../merge/twins.ts";
 import { isRelationshipAttribute } from "../meaning.ts";
 import { graphOf, type Relationship } from "../relationships.ts";
 import { NOISE_KINDS } from "../vocabulary.ts";
@@ -24,6 +25,7 @@ export interface CarryRules {
 export class OfficeCarrier extends Carrier {
   readonly #importedParts = new Map<string, string>();
   readonly #carriedLinks = new Map<string, Map<Relationship, string>>();
+  readonly #ourLinks = new Map<string, Map<string, Relationship[]>>();
 
   constructor(
     private readonly theirs: Package,
@@ -53,9 +55,9 @@ export class OfficeCarrier extends Carrier {
       () => {
         const { id, kind, isExternal, element } = link;
         const target = isExternal ? link.target : this.#targetFor(link, owner);
-        const existing = graphOf(this.additions.draft.pack)
-          .from(owner)
-          .find((own) => own.kind === kind && own.target === target);
+        const existing = this.#ourLinksOf(owner)
+          .get(target)
+          ?.find((own) => own.kind === kind);
         return (
           existing?.id ??
           this.additions.link(owner, { id, type: element.attributes.Type ?? "", target, isExternal })
@@ -86,14 +88,18 @@ export class OfficeCarrier extends Carrier {
     if (part) this.additions.draft.put(ourName, this.#contentOf(part, ourName));
   }
 
+  /** By target. */
+  #ourLinksOf(owner: string): Map<string, Relationship[]> {
+    return cached(this.#ourLinks, owner, () =>
+      groupBy(graphOf(this.additions.draft.pack).from(owner), ({ target }) => target),
+    );
+  }
+
   #targetFor(link: Relationship, owner: string): string {
     const part = this.theirs.part(link.target);
     const known = this.parts.of(link.target, "theirs")?.ours ?? this.#importedParts.get(link.target);
     if (known !== undefined || !part) return known ?? link.target;
-    const { draft } = this.additions;
-    const twin = SHAREABLE_KINDS.test(link.kind)
-      ? draft.pack.parts.find(({ data }) => data.equals(part.data))
-      : undefined;
+    const twin = SHAREABLE_KINDS.test(link.kind) ? twinOf(part, this.additions.draft.pack) : undefined;
     if (twin) return twin.name;
     const copied = link.kind === "diagramData" ? this.#withDrawing(part, link, owner) : part;
     return this.copyPart(copied, undefined, (name) => this.#importedParts.set(link.target, name));

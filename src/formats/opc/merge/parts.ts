@@ -41,7 +41,7 @@ export class PartEntities {
   readonly all: PartEntity[] = [];
   readonly #byName: Three<Map<string, PartEntity>> = { base: new Map(), ours: new Map(), theirs: new Map() };
   readonly #numbers = new Map<PartEntity, number>();
-  readonly #found: Three<Found[]>;
+  readonly #byOwner: Three<Map<string | undefined, Found[]>>;
   readonly #contested = new Map<PartEntity, boolean>();
 
   /** `meanings` serve only this class, since the merge's own depend on its result. */
@@ -50,8 +50,9 @@ export class PartEntities {
     private readonly rules: PartRules,
   ) {
     this.#add({ kind: "package", base: PACKAGE_ROOT, ours: PACKAGE_ROOT, theirs: PACKAGE_ROOT });
-    this.#found = mapThree(meanings, (_, version) => this.#discover(version));
-    const byKind = mapThree(this.#found, (found) => groupBy(found, ({ kind }) => kind));
+    const discovered = mapThree(meanings, (_, version) => this.#discover(version));
+    this.#byOwner = mapThree(discovered, (found) => groupBy(found, ({ owner }) => owner));
+    const byKind = mapThree(discovered, (found) => groupBy(found, ({ kind }) => kind));
     // Owners come before what they own.
     const kinds = [...new Set(VERSIONS.flatMap((version) => [...byKind[version].keys()]))];
     kinds.sort((left, right) => rankOf(left) - rankOf(right));
@@ -90,8 +91,8 @@ export class PartEntities {
 
   #isEdited(entity: PartEntity, side: Side): boolean {
     const keyWithOwned = (version: Version): string => {
-      const owned = this.#found[version].filter(
-        ({ owner, kind }) => owner === entity[version] && OWNED_KINDS.test(kind),
+      const owned = (this.#byOwner[version].get(entity[version]) ?? []).filter(({ kind }) =>
+        OWNED_KINDS.test(kind),
       );
       return [entity[version] ?? "", ...owned.map(({ name }) => name)]
         .map((name) => this.#keyOf(name, version))

@@ -53,7 +53,7 @@ export function planCells<C, L>(
       formula: undefined,
       conflicts: [],
     }));
-  const compared = pieces.map(({ runs, ...column }) => compare(row, column, runs, sheet));
+  const compared = pieces.map((piece) => compare(row, piece, piece.runs, sheet));
   // Two records must not be mixed, so if one side's row may be another record, all that differs is disputed.
   const isRowDisputed = SIDES.some(
     (side) =>
@@ -134,7 +134,9 @@ function compare<C>(
   };
   const isInBase = row.at.base !== undefined && column.at.base !== undefined;
   return {
-    ...column,
+    start: column.start,
+    count: column.count,
+    at: column.at,
     cells,
     formulas,
     differences,

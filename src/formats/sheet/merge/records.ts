@@ -17,10 +17,11 @@ function keyOf({ content, formula }: AnyCell): string {
 
 export function keyedRows({ rows }: AnyGrid, version: Version, columns: readonly Slot[]): KeyedRow[] {
   return rows.flatMap((row) => {
-    const filled = { base: [], ours: [], theirs: [], [version]: row.cells.filter(isFilled) };
-    const cells = cutSlots<AnyCell>(columns, filled).flatMap(({ start, count, runs: { [version]: cell } }) =>
-      cell ? { start, count, key: keyOf(cell) } : [],
-    );
+    const filled: Record<Version, AnyCell[]> = { base: [], ours: [], theirs: [] };
+    filled[version] = row.cells.filter(isFilled);
+    const cells = cutSlots(columns, filled)
+      .filter(({ runs }) => runs[version])
+      .map(({ start, count, runs }) => ({ start, count, key: keyOf(runs[version] as AnyCell) }));
     return cells.length ? { start: row.start, count: row.count, cells, key: JSON.stringify(cells) } : [];
   });
 }

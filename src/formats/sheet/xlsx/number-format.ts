@@ -56,7 +56,7 @@ export function builtInFormat(id: number): string {
 
 /** Writes numbers as a workbook shows them. */
 export class NumberFormatter {
-  readonly #offsets = new Map<string, number>();
+  readonly #writers = new Map<string, (number: number) => string>();
 
   constructor(private readonly startsIn1904: boolean) {}
 
@@ -73,13 +73,19 @@ export class NumberFormatter {
 
   #format(number: number, pattern: string): string {
     try {
-      const offset = cached(this.#offsets, pattern, () => {
-        const isDuration = /\[(h+|m+|s+)\]/i.test(pattern);
-        return this.startsIn1904 && !isDuration && isDateFormat(pattern) ? DAYS_FROM_1900_TO_1904 : 0;
-      });
-      return format(pattern, number + offset, { overflow: "" }).trim();
+      return cached(this.#writers, pattern, () => this.#writerOf(pattern))(number);
     } catch {
       return "";
     }
+  }
+
+  #writerOf(pattern: string): (number: number) => string {
+    const isDate = !/\[(h+|m+|s+)\]/i.test(pattern) && isDateFormat(pattern);
+    const offset = this.startsIn1904 && isDate ? DAYS_FROM_1900_TO_1904 : 0;
+    const write = (number: number): string => format(pattern, number + offset, { overflow: "" }).trim();
+    // Days are slow to write, and the same ones recur.
+    const days = new Map<number, string>();
+    return (number) =>
+      isDate && Number.isInteger(number) ? cached(days, number, () => write(number)) : write(number);
   }
 }
