@@ -1,4 +1,6 @@
 import {
+  constants,
+  copyFileSync,
   lstatSync,
   mkdirSync,
   readdirSync,
@@ -10,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { shortDigest } from "../support/digest.ts";
 import { about, UserError } from "../support/errors.ts";
 import { uniqueSuffix } from "../support/files.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
@@ -88,26 +91,47 @@ export function writeFolder(
   const backup = exists && (objection || keep) ? backupNameOf(folder) : undefined;
   const extras = exists && !backup ? readFiles(folder, contentsOf(folder).extras) : [];
 
-  const stage = join(dirname(folder), `.zipdoc-${uniqueSuffix()}.tmp`);
-  const [fresh, old] = [join(stage, "new"), backup ?? join(stage, "old")];
+  const [stage, swap] = [join(dirname(folder), `.zipdoc-${uniqueSuffix()}.tmp`), swapPlaceOf(folder)];
   about(`cannot write ${folder}`, () => {
     try {
       // If a kill leaves the stage behind, git does not see it.
       writeFiles(stage, [[".gitignore", Buffer.from("*\n")]]);
-      writeFiles(fresh, [...files, ...extras]);
-      if (exists) move(folder, old);
-      try {
-        move(fresh, folder);
-      } catch (error) {
-        if (exists) move(old, folder);
-        throw error;
-      }
+      writeFiles(join(stage, "new"), [...files, ...extras]);
+      move(stage, swap);
     } finally {
-      const holdsOnlyCopy = exists && !statOf(folder);
-      if (!holdsOnlyCopy) rmSync(encodePath(stage), { recursive: true, force: true });
+      removeTree(stage);
+    }
+    try {
+      if (exists) move(folder, backup ?? join(swap, "old"));
+      move(join(swap, "new"), folder);
+    } catch (error) {
+      if (backup && !statOf(folder)) move(backup, folder);
+      throw error;
+    } finally {
+      recoverFolder(folder);
     }
   });
   return backup;
+}
+
+/** Puts the old folder back if `writeFolder` was killed between its renames. Call it before looking at a folder. */
+export function recoverFolder(folder: string): void {
+  const swap = swapPlaceOf(folder);
+  if (!statOf(swap)?.isDirectory()) return;
+  about(`cannot recover ${folder} from ${swap}`, () => {
+    if (statOf(join(swap, "old")) && statOf(join(swap, "new")) && !statOf(folder))
+      move(join(swap, "old"), folder);
+    removeTree(swap);
+  });
+}
+
+/** Where both versions lie during the swap. The next run can work the name out. */
+function swapPlaceOf(folder: string): string {
+  return join(dirname(folder), `.zipdoc-swap-${shortDigest(basename(folder))}.tmp`);
+}
+
+function removeTree(path: string): void {
+  rmSync(encodePath(path), { recursive: true, force: true });
 }
 
 export function refusalToReplace(path: string, objection: string): UserError {
@@ -119,6 +143,14 @@ export function backupNameOf(path: string): string {
   let name = `${path}.orig`;
   for (let count = 2; statOf(name); count++) name = `${path}.${count}.orig`;
   return name;
+}
+
+export function keepCopy(path: string): string {
+  const backup = backupNameOf(path);
+  about(`cannot write ${backup}`, () =>
+    copyFileSync(encodePath(path), encodePath(backup), constants.COPYFILE_EXCL),
+  );
+  return backup;
 }
 
 export function move(from: string, to: string): void {

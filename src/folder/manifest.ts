@@ -6,6 +6,9 @@ import { MANIFEST_NAME } from "./paths.ts";
 
 const HEADER = "zipdoc folder 1";
 const KINDS: readonly PartKind[] = ["file", "executable", "symlink", "directory"];
+const LONGEST_COMMENT = 0xffff;
+/** In the zip's comment, a reader would take this for the end of the directory. */
+const END_SIGNATURE = "PK\x05\x06";
 
 export interface Entry {
   readonly name: string;
@@ -48,7 +51,8 @@ export function parseManifest(data: Buffer): Manifest {
     const record = parseRecord(line);
     const entry = entryOf(record);
     if (entry) entries.set(entry.name, entry);
-    else if (typeof record.zipComment === "string") comment = Buffer.from(record.zipComment, "latin1");
+    else if (isComment(record.zipComment, "latin1") && !record.zipComment.includes(END_SIGNATURE))
+      comment = Buffer.from(record.zipComment, "latin1");
     else throw new UserError(`line ${index + 2} of ${MANIFEST_NAME} is not a valid entry`);
   }
   return { entries: [...entries.values()], comment };
@@ -62,6 +66,10 @@ function parseRecord(line: string): Record<string, unknown> {
   }
 }
 
+function isComment(value: unknown, encoding: BufferEncoding): value is string {
+  return typeof value === "string" && Buffer.byteLength(value, encoding) <= LONGEST_COMMENT;
+}
+
 function entryOf({
   name,
   kind: word = "file",
@@ -69,7 +77,7 @@ function entryOf({
   fault,
 }: Record<string, unknown>): Entry | undefined {
   const kind = KINDS.find((known) => known === word);
-  if (!kind || typeof name !== "string" || typeof comment !== "string") return undefined;
+  if (!kind || typeof name !== "string" || !isComment(comment, "utf8")) return undefined;
   if (!isWritableName(name) || name.endsWith("/") !== (kind === "directory")) return undefined;
   return { name, kind, comment, fault: FAULT_KINDS.find((known) => known === fault) };
 }

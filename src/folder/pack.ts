@@ -1,9 +1,7 @@
-import { constants, copyFileSync } from "node:fs";
 import { blocksOf } from "../support/bytes.ts";
-import { about, UserError } from "../support/errors.ts";
+import { UserError } from "../support/errors.ts";
 import { replaceFile, withFile } from "../support/files.ts";
-import { encodePath } from "../support/paths.ts";
-import { backupNameOf, holds, readFolder, refusalToReplace, statOf } from "./disk.ts";
+import { holds, keepCopy, readFolder, recoverFolder, refusalToReplace, statOf } from "./disk.ts";
 import { documentFromFiles, naming } from "./layout.ts";
 import { editedSources } from "./sources.ts";
 import { digestOfDocument, digestOfFolder, keyOf, readState, writeState } from "./state.ts";
@@ -17,6 +15,7 @@ export interface PackOutcome {
 
 /** Makes `document` of the parts in `folder`. */
 export async function pack(folder: string, document: string, { force = false } = {}): Promise<PackOutcome> {
+  recoverFolder(folder);
   const files = readFolder(folder);
   const output = await naming(folder, () => documentFromFiles(files));
   if (holds(folder, document)) throw new UserError(`${document}: lies in ${folder}; name a file outside it`);
@@ -35,12 +34,4 @@ export async function pack(folder: string, document: string, { force = false } =
   const agreement = { document: packed, folder: leftOut.length > 0 ? undefined : digestOfFolder(files) };
   writeState(folder, { ...state, agreements: { ...state.agreements, [key]: agreement } });
   return { backup, leftOut };
-}
-
-function keepCopy(path: string): string {
-  const backup = backupNameOf(path);
-  about(`cannot write ${backup}`, () =>
-    copyFileSync(encodePath(path), encodePath(backup), constants.COPYFILE_EXCL),
-  );
-  return backup;
 }

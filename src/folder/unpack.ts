@@ -1,7 +1,15 @@
 import type { TidyRules } from "../formats/tidy/rules.ts";
 import { UserError } from "../support/errors.ts";
 import { withFile } from "../support/files.ts";
-import { holds, readFolder, refusalToReplace, statOf, whyForeign, writeFolder } from "./disk.ts";
+import {
+  holds,
+  readFolder,
+  recoverFolder,
+  refusalToReplace,
+  statOf,
+  whyForeign,
+  writeFolder,
+} from "./disk.ts";
 import { folderFiles, naming } from "./layout.ts";
 import { digestOfDocument, digestOfFolder, keyOf, readState, writeState } from "./state.ts";
 
@@ -26,6 +34,7 @@ export async function unpack(
   if (holds(folder, document))
     throw new UserError(`${folder}: holds ${document} itself; name a folder of its own`);
 
+  recoverFolder(folder);
   const [key, unpacked] = [keyOf(document, folder), digestOfFolder(files)];
   const present = digestIfOurs(folder);
   let backup: string | undefined;

@@ -25,7 +25,8 @@ export function runDiff(operands: Operands, flags: DiffFlags): Promise<void> {
         process.exitCode = EXIT_ERROR;
       }
     }
-    await view.finish?.();
+    // A page that says nothing changed must not stand for files that were never compared.
+    if (differs || process.exitCode !== EXIT_ERROR) await view.finish?.();
     if (differs && flags.exitCode) process.exitCode ??= EXIT_FINDING;
   });
 }

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { posix } from "node:path";
-import { backupNameOf, move, whyForeign, writeFolder } from "../../folder/disk.ts";
+import { backupNameOf, keepCopy, move, whyForeign, writeFolder } from "../../folder/disk.ts";
 import { editedSources } from "../../folder/sources.ts";
 import { about, UserError } from "../../support/errors.ts";
 import { replaceFile } from "../../support/files.ts";
@@ -59,7 +59,8 @@ export async function followFolder(
   if (source) report(`${pair.folder}/${source} is only for reading, so its edit does not reach ${pair.path}`);
 
   const fresh = folder && (await packed(pair, folder.content));
-  if (document && isForced) report(`kept ${pair.path} as ${setAside(place)}`);
+  // A copy, because a document that is missing after a failed write would pass for a deletion.
+  if (document && isForced) report(`kept ${pair.path} as ${posix.basename(keepCopy(place))}`);
   if (fresh) {
     replaceFile(place, [fresh.content]);
     report(`built ${pair.path}`);

@@ -1,3 +1,4 @@
+import { recoverFolder } from "../../folder/disk.ts";
 import { UserError } from "../../support/errors.ts";
 import { shellQuote } from "../../support/text.ts";
 import type { Repository } from "../repository.ts";
@@ -59,6 +60,7 @@ async function syncPair(
   steps: Map<string, Step>,
   { mode, keep, report }: SyncOptions,
 ): Promise<Sides | undefined> {
+  recoverFolder(repository.absolute(pair.folder));
   const before = readSides(repository, pair);
   const step = steps.get(pair.path);
   // This commit stores the document itself, so git looks after it.
