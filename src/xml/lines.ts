@@ -1,4 +1,5 @@
 import { SaxesParser } from "saxes";
+import { MAX_DEPTH } from "./builder.ts";
 import { decodeXml } from "./encoding.ts";
 
 const INDENTS = Array.from({ length: 64 }, (_, depth) => "  ".repeat(depth));
@@ -24,7 +25,7 @@ interface OpenElement {
 
 /**
  * Lays XML out one element a line, as the file spells it. An element that holds text stays whole, with any line
- * breaks in it. Only indentation is dropped. Undefined for malformed XML.
+ * breaks in it. Only indentation is dropped. Undefined for XML that is malformed or nested too deeply.
  */
 export function xmlLines(data: Buffer, options: LineOptions): string[] | undefined {
   try {
@@ -62,6 +63,7 @@ function layOut(text: string, { indent, omit }: LineOptions): string[] {
   parser.on("text", noteText);
   parser.on("cdata", () => noteText(""));
   parser.on("opentag", ({ name, attributes }) => {
+    if (open.length >= MAX_DEPTH) throw new RangeError("too deep to lay out");
     const start = text.lastIndexOf("<", parser.position - 1);
     const tag = text.slice(start, parser.position);
     addUpTo(start);

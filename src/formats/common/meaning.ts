@@ -1,10 +1,13 @@
 import { cached } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
+import { UserError } from "../../support/errors.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
 /** A longer key is replaced by its digest, so that nesting does not copy text over and over. */
 const LONGEST_KEY = 200;
+/** Far above any real chain of parts or styles, and far below what overflows the stack. */
+const LONGEST_CHAIN = 100;
 
 /** A stretch of a paragraph's text, or one thing in it that is not text. */
 export interface Piece {
@@ -25,6 +28,7 @@ export class Meaning {
   readonly #keysByMarkup = new WeakMap<object, Map<string, string>>();
   /** By attribute, the elements on which it means nothing; "" stands for all. */
   readonly #ignoredAttributes = new Map<string, Set<string>>();
+  #chainLength = 0;
 
   /** A merge sets this to give an id that each version numbers differently one label in all of them. */
   labelOfId: ((element: XmlElement, name: string, id: string) => string | undefined) | undefined;
@@ -39,6 +43,18 @@ export class Meaning {
   /** What an attribute stands for: a reference gives its target's meaning. Undefined leaves it out. */
   protected resolve(_element: XmlElement, _name: string, value: string): string | undefined {
     return value;
+  }
+
+  /** Works out the key of a reference's target, which may hold further references. */
+  protected following(keyOfTarget: () => string): string {
+    if (this.#chainLength === LONGEST_CHAIN)
+      throw new UserError(`more than ${LONGEST_CHAIN} parts or styles refer to each other in a chain`);
+    this.#chainLength++;
+    try {
+      return keyOfTarget();
+    } finally {
+      this.#chainLength--;
+    }
   }
 
   isNoise({ name }: XmlElement): boolean {

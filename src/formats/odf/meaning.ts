@@ -48,7 +48,7 @@ export class OdfMeaning extends Meaning {
     if (ID_REFERENCES.has(name)) return "id";
     if (name === "xlink:href") return this.#targetKey(element) ?? value;
     const style = isStyleReference(name) ? automaticStyle(element, value) : undefined;
-    return style ? this.#styleKey(style) || undefined : value;
+    return style ? this.following(() => this.#styleKey(style)) || undefined : value;
   }
 
   override keyWith(element: XmlElement, keyOfChild: (child: XmlElement) => string): string {
@@ -107,7 +107,7 @@ export class OdfMeaning extends Meaning {
     if (/^(\.\/)?ObjectReplacements\//.test(element.attributes["xlink:href"] ?? "")) return "preview";
     const parts = this.partsLinkedBy(element).filter(({ name }) => !BOOKKEEPING_PARTS.test(name));
     for (const { name } of parts) this.covered.add(name);
-    const keys = parts.map((part) => this.partKey(part));
+    const keys = parts.map((part) => this.following(() => this.partKey(part)));
     return keys.length ? keys.sort().join() : undefined;
   }
 

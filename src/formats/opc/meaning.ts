@@ -80,7 +80,7 @@ export class OfficeMeaning extends Meaning {
     return cached(this.#partKeys, name, () => {
       // Parts may refer to each other in a circle.
       this.#partKeys.set(name, "cycle");
-      return digestOf(this.#contentKey(name) + this.implicitLinksOf(name));
+      return digestOf(this.following(() => this.#contentKey(name)) + this.implicitLinksOf(name));
     });
   }
 

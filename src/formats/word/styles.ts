@@ -3,6 +3,8 @@ import type { XmlElement } from "../../xml/tree.ts";
 import type { ParagraphRole } from "../common/flow-profile.ts";
 
 const BODY_TEXT_LEVEL = 9;
+/** Each style pays for its whole chain, and real ones have a handful of links. */
+const LONGEST_CHAIN = 32;
 
 /** The `w:val` at the end of a path of children. */
 export function valueAt(
@@ -81,7 +83,7 @@ export class WordStyles {
     return cached(this.#chains, id, () => {
       const chain = new Set<XmlElement>();
       let style = this.#styles.get(id);
-      while (style && !chain.has(style)) {
+      while (style && !chain.has(style) && chain.size < LONGEST_CHAIN) {
         chain.add(style);
         style = this.#styles.get(valueAt(style, "w:basedOn") ?? "");
       }

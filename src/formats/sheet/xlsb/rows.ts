@@ -1,4 +1,5 @@
 import { digestIfAny } from "../../common/other-parts.ts";
+import { Expansion } from "../expansion.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../rows.ts";
 import type { NumberFormatter } from "../xlsx/number-format.ts";
 import type { RichText } from "../xlsx/strings.ts";
@@ -40,15 +41,18 @@ export function readRows(
   workbook: BinaryWorkbook,
 ): { rows: SheetRow[]; rest: string } {
   const rows: (SheetRow & { cells: SheetCell[] })[] = [];
+  const expansion = new Expansion();
   let rest = "";
   for (const record of records) {
     const { type, data } = record;
     const cells = rows.at(-1)?.cells;
     if (type === ROW)
       rows.push({ row: data.readUInt32LE(0) + 1, cells: [], formatting: rowFormatting(data) });
-    else if (cells && type <= CELL_KINDS.length)
-      cells.push(readCell(record, cells.at(-1)?.column ?? 0, workbook));
-    else if (type === VIEW) rest += `view=${data.readUInt16LE(0) & ~SELECTED} `;
+    else if (cells && type <= CELL_KINDS.length) {
+      const cell = readCell(record, cells.at(-1)?.column ?? 0, workbook);
+      if (CELL_KINDS[type - 1] === "shared") expansion.spend(cell.text);
+      cells.push(cell);
+    } else if (type === VIEW) rest += `view=${data.readUInt16LE(0) & ~SELECTED} `;
     else if (!NOISE.has(type)) rest += keyOfRecord(record);
   }
   return { rows, rest };

@@ -2,6 +2,7 @@ import { shortDigest } from "../../../support/digest.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { spanOf } from "../../outline.ts";
 import { type Address, columnNumber, parseRange } from "../address.ts";
+import { Expansion } from "../expansion.ts";
 import { copyFormula } from "../references.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../rows.ts";
 import { isTrue, type WorkbookMeaning } from "./meaning.ts";
@@ -29,6 +30,7 @@ interface Content {
 /** Reads the rows of one sheet. They must come in order, as positions may be implied and formulas shared. */
 export class RowReader {
   readonly #sharedFormulas = new Map<string | undefined, Address & { formula: string }>();
+  readonly #expansion = new Expansion();
   #row = 0;
 
   constructor(private readonly workbook: Workbook) {}
@@ -84,6 +86,7 @@ export class RowReader {
       return text;
     }
     const first = this.#sharedFormulas.get(group);
+    if (first) this.#expansion.spend(first.formula);
     return first
       ? copyFormula(first.formula, this.#row - first.row, column - first.column)
       : `shared ${group}`;
@@ -98,8 +101,11 @@ export class RowReader {
     if (type === "str" || type === "inlineStr")
       return textContent({ text: unescapeText(stored), digest: "" });
     if (stored.trim() === "") return { text: "" };
-    if (type === "s")
-      return textContent(strings[Number(stored)] ?? { text: `(no string ${stored})`, digest: "" });
+    if (type === "s") {
+      const shared = strings[Number(stored)] ?? { text: `(no string ${stored})`, digest: "" };
+      this.#expansion.spend(shared.text);
+      return textContent(shared);
+    }
     if (type === "b") return { text: isTrue(stored.trim()) ? "TRUE" : "FALSE" };
     const number = Number(stored);
     if (type === "e" || type === "d" || !Number.isFinite(number)) return { text: stored };
