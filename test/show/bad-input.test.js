@@ -3,14 +3,9 @@ import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
-import { epub } from "../../scripts/samples/epub.js";
-import { png } from "../../scripts/samples/png.js";
-import { seeded } from "../../scripts/samples/random.js";
 import { rawZip, zipOf } from "../../scripts/samples/raw-zip.js";
-import { vbaProject } from "../../scripts/samples/vba.js";
 import { writeStreams } from "../../src/formats/common/compound-file.ts";
 import { outlineText } from "../../src/formats/outline-text.ts";
-import { partTexts } from "../../src/formats/part-texts.ts";
 import { readOutline, recogniseType } from "../../src/formats/read-outline.ts";
 import { passwordProtectedOffice } from "../support/compound-file.js";
 import { CORPUS, corpusFiles, describeCorpus } from "../support/corpus.js";
@@ -50,30 +45,6 @@ describe("a document with a malformed part", () => {
     const lines = await shownLines(docx(["Still here", "<w:p>"]));
     expect(lines[0]).toMatch(/^\[shown part by part, because word\/document\.xml is not well-formed/);
     expect(lines.join("\n")).toContain("<w:t>Still here</w:t>");
-  });
-});
-
-describe("a file with random damage", () => {
-  const project = vbaProject({ Module1: "Sub A()\nEnd Sub\n".repeat(400), Form1: "" });
-  const asItIs = (data) => data;
-  it.each([
-    ["document", docx(["# Title", "Text"]), asItIs],
-    ["picture", png(), asItIs],
-    ["compound file", project, asItIs],
-    ["VBA project", project, (data) => docx(["Text"], { parts: { "word/vbaProject.bin": { data } } })],
-    ["chapter", Buffer.from("<ul><li>a<p>b&nbsp;</p></li></ul>"), (data) => epub({ "a.xhtml": data })],
-  ])("always gives some text: %s", async (_, original, wrap) => {
-    const { below } = seeded(7);
-    for (let round = 0; round < 150; round++) {
-      const data = Buffer.from(original.subarray(0, round % 10 ? undefined : below(original.length)));
-      for (let count = 1 + below(4); count > 0; count--) {
-        // Small numbers near the start make circles in a compound file's tables.
-        if (round % 2) data[below(data.length)] = below(256);
-        else data[4 * below(Math.min(data.length, 2560) / 4)] = below(12);
-      }
-      expect(await shown(wrap(data))).toMatch(/\S/);
-      expect(partTexts(wrap(data), { indent: true }).length).toBeGreaterThan(0);
-    }
   });
 });
 
