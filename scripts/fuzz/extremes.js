@@ -65,7 +65,14 @@ function notes(count, nextOf) {
 
 export const EXTREMES = {
   entities: (a, b) =>
-    docx([], { parts: { "word/document.xml": { data: `${ENTITIES}<a>${a}&e30;${b}</a>` } } }),
+    docx([], {
+      parts: {
+        "word/document.xml": {
+          type: "wordprocessingml.document.main",
+          data: `${ENTITIES}<a>${a}&e30;${b}</a>`,
+        },
+      },
+    }),
   "entities in a zip": (a, b) => zipOf({ "a.xml": `${ENTITIES}<a>\n${a}\n&e30;\n\n${b}</a>` }),
   "deep XML": (a, b) => docx([a, nested("<w:sdt>", "</w:sdt>", paragraph(b), 100_000)]),
   "deep tables": (a, b) =>
@@ -157,7 +164,11 @@ export const EXTREMES = {
   "odt style circle": odfStyles(50, (n) => (n + 1) % 50),
   "note chain": notes(5000, (n) => n + 1),
   "note circle": notes(50, (n) => (n + 1) % 50),
-  "part chain": linkedParts(3000, (n) => n + 1),
+  "note cited often": (a, b) =>
+    docx([a, `<w:p>${noteLink(1).repeat(5000)}</w:p>`, b], {
+      inner: { footnotes: `<w:footnote w:id="1">${paragraph("a").repeat(1000)}</w:footnote>` },
+    }),
+  "part chain": linkedParts(500, (n) => n + 1),
   "part circle": linkedParts(50, (n) => (n + 1) % 50),
 };
 

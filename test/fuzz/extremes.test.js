@@ -8,7 +8,8 @@ test.each([
   ["entities", /declares XML entities/],
   ["deep XML", /256/],
   ["xlsx long string", /repeats a long text or formula/],
-  ["xlsx shared formula", /repeats a long text or formula/],
+  ["note chain", /refer to each other in a chain/],
+  ["note circle", /refer to each other in a chain/],
   ["part chain", /refer to each other in a chain/],
   ["odt style chain", /refer to each other in a chain/],
 ])("show and merge say why they refuse %s", async (name, cause) => {

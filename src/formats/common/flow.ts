@@ -1,4 +1,5 @@
 import { cached } from "../../support/collections.ts";
+import { UserError } from "../../support/errors.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { type Block, type Cell, spanOf } from "../outline.ts";
 import type { FlowProfile, Label, Marks } from "./flow-profile.ts";
@@ -6,6 +7,10 @@ import { formattingFacts } from "./formatting.ts";
 import { inlineText, type Stretch } from "./inline-text.ts";
 import { joinPieces, type Piece } from "./meaning.ts";
 import { digestIfAny } from "./other-parts.ts";
+
+const DEEPEST_CITATION = 8;
+/** A note that is cited more often counts only in the digest from then on, so that citing it costs little. */
+const MOST_READINGS = 16;
 
 export interface Flow {
   readonly blocks: Block[];
@@ -34,6 +39,7 @@ class FlowReader {
   readonly #paragraphFacts = new Map<string, string[]>();
   /** A note that cites itself must not be read for ever. */
   readonly #openContent = new Set<XmlElement>();
+  readonly #readings = new Map<XmlElement, number>();
 
   constructor(private readonly profile: FlowProfile) {}
 
@@ -147,11 +153,7 @@ class FlowReader {
   #labelled(element: XmlElement, { kind, text, image, content, leads }: Label, place: Place): string {
     const inner: Place = { ...place, blocks: [], level: place.level + 1, inherited: "" };
     let key = place.inherited + this.descend(element, inner);
-    if (content && !this.#openContent.has(content)) {
-      this.#openContent.add(content);
-      key += this.descend(content, inner);
-      this.#openContent.delete(content);
-    }
+    if (content) key += this.#cited(content, inner);
     const lead =
       leads && /^(paragraph|item)$/.test(inner.blocks[0]?.kind ?? "") ? inner.blocks.shift() : undefined;
     place.blocks.push({
@@ -165,6 +167,19 @@ class FlowReader {
     });
     for (const block of inner.blocks) place.blocks.push(block);
     return "";
+  }
+
+  #cited(content: XmlElement, place: Place): string {
+    if (this.#openContent.has(content)) return "";
+    if (this.#openContent.size === DEEPEST_CITATION)
+      throw new UserError(`more than ${DEEPEST_CITATION} notes refer to each other in a chain`);
+    const readings = this.#readings.get(content) ?? 0;
+    if (readings === MOST_READINGS) return this.profile.meaning.keyOf(content);
+    this.#readings.set(content, readings + 1);
+    this.#openContent.add(content);
+    const key = this.descend(content, place);
+    this.#openContent.delete(content);
+    return key;
   }
 
   #lookOf({ format, wrappers }: Piece): { marks: Marks; facts: string[] } {
