@@ -122,6 +122,21 @@ const CLEAN = [
     docx([styled("A", "Old")], { styles: style("Old", "<w:b/>") }),
   ],
   [
+    "a bookmark whose name the base already has twice",
+    ...[
+      ["A", "B"],
+      ["A!", "B"],
+      ["A", "B!"],
+      ["A!", "B!"],
+    ].map((texts) =>
+      docx(
+        [0, 1]
+          .map((id) => p(`<w:bookmarkStart w:id="${id}" w:name="top"/><w:bookmarkEnd w:id="${id}"/>`))
+          .concat(texts),
+      ),
+    ),
+  ],
+  [
     "words of a header",
     headed("A", "Draft one"),
     headed("B", "Final one"),

@@ -119,6 +119,7 @@ class WordMerge extends OfficeMerge {
   protected override settle(merged: Package): Package {
     return withUniqueIds(
       withoutUnusedEntries(super.settle(merged), this.libraries, this.packs, this.conflicts),
+      this.packs,
       this.conflicts,
     );
   }

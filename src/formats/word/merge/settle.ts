@@ -1,4 +1,4 @@
-import type { Three } from "../../../align/three.ts";
+import { SIDES, type Three } from "../../../align/three.ts";
 import { appending, attributeEdits, edited, insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type Draft, revised } from "../../common/draft.ts";
@@ -78,7 +78,7 @@ function uncitedAmong(ids: ReadonlySet<string>, library: Library, inventory: Inv
 }
 
 /** Mends what putting two versions side by side leaves: repeated ids, and halves of ranges. */
-export function withUniqueIds(merged: Package, conflicts: Conflicts): Package {
+export function withUniqueIds(merged: Package, packs: Three<Package>, conflicts: Conflicts): Package {
   const inventory = new Inventory(merged);
   return revised(merged, (draft) => {
     makeUnique(draft, inventory.shown("wp:docPr"), "id");
@@ -90,15 +90,27 @@ export function withUniqueIds(merged: Package, conflicts: Conflicts): Package {
     for (const name of ["w:commentRangeStart", "w:commentRangeEnd", "w:commentReference"]) {
       for (const repeat of repeatsOf(inventory.shown(name), "w:id")) draft.edit(repeat, removal(repeat));
     }
-    mendBookmarks(draft, inventory, conflicts);
+    mendBookmarks(draft, inventory, packs, conflicts);
     for (const name of ["w:footnote", "w:endnote"]) copyNotesCitedTwice(draft, inventory, name);
   });
 }
 
-function mendBookmarks(draft: Draft, inventory: Inventory, conflicts: Conflicts): void {
+function mendBookmarks(
+  draft: Draft,
+  inventory: Inventory,
+  packs: Three<Package>,
+  conflicts: Conflicts,
+): void {
   const [starts = [], ends = []] = ["w:bookmarkStart", "w:bookmarkEnd"].map((name) => inventory.shown(name));
   const placeOf = ({ source, attributes }: XmlElement): string => `${source.name} ${attributes["w:id"]}`;
-  const repeats = new Set(repeatsOf(starts, "w:name"));
+  // LibreOffice writes some names twice. That is not the merge's doing, so those stay.
+  const inherited = SIDES.flatMap((side) =>
+    repeatsOf(new Inventory(packs[side]).shown("w:bookmarkStart"), "w:name"),
+  );
+  const inheritedNames = new Set(inherited.map(({ attributes }) => attributes["w:name"]));
+  const repeats = new Set(
+    repeatsOf(starts, "w:name").filter(({ attributes }) => !inheritedNames.has(attributes["w:name"])),
+  );
   const waiting = new Map(
     starts.filter((start) => !repeats.has(start)).map((start) => [placeOf(start), start]),
   );
