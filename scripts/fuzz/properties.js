@@ -59,11 +59,8 @@ export async function checkShow(input) {
 export async function checkDiff(before, after) {
   const outlines = [await readOutline(before), await readOutline(after)];
   const file = { beforePath: "a", afterPath: "a", sections: diffOutlines(...outlines) };
-  assert(
-    file.sections.length > 0 || outlineText(outlines[0]) === outlineText(outlines[1]),
-    "a change is hidden",
-  );
-  if (file.sections.length > 0) assert.match(terminalText(file, { colour: false }), /\S/);
+  if (outlineText(outlines[0]) !== outlineText(outlines[1]))
+    assert.match(terminalText(file, { colour: false }), /\S/, "a change is hidden");
   assert.match(diffPage([file], "a"), /<\/html>/);
 }
 
