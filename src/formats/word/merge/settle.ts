@@ -1,4 +1,5 @@
 import { SIDES, type Three } from "../../../align/three.ts";
+import { UserError } from "../../../support/errors.ts";
 import { appending, attributeEdits, edited, insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type Draft, revised } from "../../common/draft.ts";
@@ -9,6 +10,9 @@ import type { Library } from "../../merge/library.ts";
 import { makeUnique, repeatsOf } from "../../merge/unique-ids.ts";
 import { Inventory } from "./inventory.ts";
 import { LIBRARY_KINDS } from "./libraries.ts";
+
+/** In characters of XML. */
+const MOST_COPIED = 4_000_000;
 
 const REVISIONS = [
   "ins",
@@ -139,9 +143,12 @@ function copyNotesCitedTwice(draft: Draft, inventory: Inventory, name: string): 
       .map((note) => [note.attributes["w:id"] ?? "", note]),
   );
   const fresh = new FreshIds(notes.keys());
+  let copied = 0;
   for (const citation of repeatsOf(inventory.shown(`${name}Reference`), "w:id")) {
     const note = notes.get(citation.attributes["w:id"] ?? "");
     if (!note) continue;
+    copied += note.end - note.start;
+    if (copied > MOST_COPIED) throw new UserError("a note is cited too often to give each citation a copy");
     const id = { "w:id": fresh.like("1") };
     const withoutIds = note
       .descendants("w:p")
