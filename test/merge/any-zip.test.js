@@ -147,7 +147,7 @@ describe("another OpenDocument file", () => {
   const manifest = (...paths) =>
     `<manifest:manifest xmlns:manifest="urn:oasis:names:tc:opendocument:xmlns:manifest:1.0">${["content.xml", ...paths].map((path) => `<manifest:file-entry manifest:full-path="${path}"/>`).join("")}</manifest:manifest>`;
   const DRAWING = {
-    mimetype: "application/vnd.oasis.opendocument.graphics",
+    mimetype: "application/vnd.oasis.opendocument.formula",
     "content.xml": "<content/>",
     "settings.xml": "<zoom>1</zoom>",
     "Pictures/old.png": "old",

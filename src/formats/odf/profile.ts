@@ -67,7 +67,7 @@ export class OdfProfile implements FlowProfile {
     if (element.name.startsWith("text:change")) return changeMarkText(element);
     if (isLiveField(element)) return withRole("field", element.localName);
     // Fields, ruby, content controls and foreign elements hold the text that they show.
-    const holdsText = /^(text:|loext:|presentation:|\{)/.test(element.name);
+    const holdsText = /^(text:|loext:|presentation:|\{|[^:]*$)/.test(element.name);
     return holdsText ? element.text : undefined;
   }
 
