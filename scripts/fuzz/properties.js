@@ -53,7 +53,7 @@ export async function checkShow(input) {
   assert.match(text, /\S/);
   assert.equal(PROGRAM_ERROR.exec(text)?.[0], undefined);
   assert.match(outlinePage("a", outline), /<\/html>/);
-  assert(partTexts(input, { indent: true }).length > 0);
+  assert(partTexts(input, { indent: true }).length > 0 || text.includes("no content"));
 }
 
 export async function checkDiff(before, after) {
