@@ -1,5 +1,5 @@
 import { type Hunk, hunksOf } from "./sequence.ts";
-import { mapThree, SIDES, type Side, type Three, winnerOf } from "./three.ts";
+import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "./three.ts";
 
 export type Step<T> =
   /** One item that all three versions have, perhaps edited. */
@@ -85,7 +85,7 @@ interface Change extends Hunk {
 function anyCollide(changes: readonly Change[]): boolean {
   const latest: Partial<Record<Side, Change>> = {};
   return changes.some((change) => {
-    const earlier = latest[change.side === "ours" ? "theirs" : "ours"];
+    const earlier = latest[otherSide(change.side)];
     latest[change.side] = change;
     return earlier !== undefined && collide(earlier, change);
   });

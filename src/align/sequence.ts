@@ -1,5 +1,5 @@
 import { diff_core } from "fast-myers-diff";
-import { cached } from "../support/collections.ts";
+import { cached, partitionPoint } from "../support/collections.ts";
 
 /** Comparisons allowed for each item before an exact alignment gives way to a quick one. */
 const EFFORT_PER_ITEM = 100;
@@ -108,14 +108,9 @@ export function keepInOrder(matches: Int32Array): Int32Array {
   const previous = new Int32Array(matches.length);
   matches.forEach((match, index) => {
     if (match < 0) return;
-    let [low, high] = [0, tails.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((matches[tails[middle] ?? 0] ?? 0) < match) low = middle + 1;
-      else high = middle;
-    }
-    previous[index] = tails[low - 1] ?? -1;
-    tails[low] = index;
+    const place = partitionPoint(tails.length, (at) => (matches[tails[at] ?? 0] ?? 0) < match);
+    previous[index] = tails[place - 1] ?? -1;
+    tails[place] = index;
   });
   const kept = new Int32Array(matches.length).fill(-1);
   for (let index = tails.at(-1) ?? -1; index >= 0; index = previous[index] ?? -1)

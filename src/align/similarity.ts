@@ -1,4 +1,4 @@
-import { cached } from "../support/collections.ts";
+import { cached, partitionPoint } from "../support/collections.ts";
 import { splitWords } from "./words.ts";
 
 /** Texts that share less than this are not versions of each other. */
@@ -62,18 +62,9 @@ function candidatesFor(terms: Terms, place: number, holders: ReadonlyMap<string,
   const candidates = new Set<number>();
   for (const list of lists) {
     if (candidates.size >= CANDIDATES) break;
-    const start = Math.max(0, Math.min(lowerBound(list, place) - CANDIDATES / 2, list.length - CANDIDATES));
+    const nearest = partitionPoint(list.length, (at) => (list[at] ?? 0) < place);
+    const start = Math.max(0, Math.min(nearest - CANDIDATES / 2, list.length - CANDIDATES));
     for (const candidate of list.slice(start, start + CANDIDATES)) candidates.add(candidate);
   }
   return candidates;
-}
-
-function lowerBound(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle] ?? 0) < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -7,6 +7,10 @@ export type Three<T> = Readonly<Record<Version, T>>;
 export const SIDES: readonly Side[] = ["ours", "theirs"];
 export const VERSIONS: readonly Version[] = ["base", ...SIDES];
 
+export function otherSide(side: Side): Side {
+  return side === "ours" ? "theirs" : "ours";
+}
+
 export function mapThree<T, U>(three: Three<T>, map: (value: T, version: Version) => U): Three<U> {
   return {
     base: map(three.base, "base"),

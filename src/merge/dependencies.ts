@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { SIDES, type Side } from "../align/three.ts";
+import { otherSide, SIDES, type Side } from "../align/three.ts";
 import { CONTENT_TYPES } from "../formats/opc/relationships.ts";
 import { UserError } from "../support/errors.ts";
 import type { PartVersions } from "./part-versions.ts";
@@ -12,7 +12,7 @@ export function assertIndependent(versions: PartVersions, names: readonly string
   const candidates = names.filter((name) => !STANDS_ALONE.test(name));
   const changedBy = (side: Side): string[] => candidates.filter((name) => versions.isChanged(name, side));
   for (const side of SIDES) {
-    const other = side === "ours" ? "theirs" : "ours";
+    const other = otherSide(side);
     const otherEdits = changedBy(other).filter((name) => {
       const { ours, theirs } = versions.keysOf(name);
       return ours !== theirs;

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import { mapThree, SIDES, type Three } from "../align/three.ts";
+import { mapThree, otherSide, SIDES, type Three } from "../align/three.ts";
 import { splitWords } from "../align/words.ts";
 import type { Package } from "../formats/common/package.ts";
 import type { Reader } from "../formats/format.ts";
@@ -19,7 +19,7 @@ export function lostEdit(merged: Package, packs: Three<Package>, reader: Reader)
   const words = mapThree(packs, (pack) => placeWords(pack, reader));
   const result = placeWords(merged, reader);
   for (const side of SIDES) {
-    const other = words[side === "ours" ? "theirs" : "ours"];
+    const other = words[otherSide(side)];
     for (const word of words[side].keys()) {
       if (!words.base.has(word) && !result.has(word)) return `"${word}", which ${side} added, would be lost`;
     }

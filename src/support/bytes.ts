@@ -1,4 +1,5 @@
 import { readSync } from "node:fs";
+import { partitionPoint } from "./collections.ts";
 import { UserError } from "./errors.ts";
 import { MIB } from "./sizes.ts";
 
@@ -23,14 +24,7 @@ export function chunkSource(chunks: readonly Buffer[]): ByteSource {
   }
 
   function chunkAt(offset: number): number {
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = Math.ceil((low + high) / 2);
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(partitionPoint(starts.length, (at) => (starts[at] ?? 0) <= offset) - 1, 0);
   }
 
   function read(offset: number, length: number): Buffer {

@@ -23,3 +23,14 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 export function byCodeUnit(left: string, right: string): number {
   return left < right ? -1 : Number(left > right);
 }
+
+/** The first index below `length` for which `isBefore` is false, by bisection. It must be false from there on. */
+export function partitionPoint(length: number, isBefore: (index: number) => boolean): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (isBefore(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -4,13 +4,13 @@ import { bufferSource } from "../support/bytes.ts";
 import type { Archive } from "./archive.ts";
 import { type DirectoryEntry, readDirectory } from "./directory.ts";
 import type { Budget } from "./limits.ts";
+import { IS_UTF8 } from "./names.ts";
 import { hasEncryptedParts } from "./protection.ts";
 import { readArchive, readPart } from "./read.ts";
 import { passwordProtected } from "./refusal.ts";
 import { explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
 import { isZippey } from "./zippey.ts";
 
-const IS_UTF8 = 0x800;
 const CENTRAL_HEADER = "PK\x01\x02";
 const ZIP64_LOCATOR = { signature: "PK\x06\x07", size: 20 };
 

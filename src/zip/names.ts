@@ -3,7 +3,7 @@ import yauzl from "yauzl";
 import type { DirectoryEntry } from "./directory.ts";
 import { Refusal } from "./refusal.ts";
 
-const IS_UTF8 = 0x800;
+export const IS_UTF8 = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
 /** The field holds a version byte and a CRC before the name. */
 const UNICODE_PATH_OFFSET = 5;

@@ -43,6 +43,11 @@ export class PartGraph {
     return this.targets(PACKAGE_ROOT, "officeDocument")[0];
   }
 
+  /** The root of the part that the main part points to with this kind of relationship, such as its styles. */
+  companion(kind: string): XmlElement | undefined {
+    return this.pack.optionalXml(this.targets(this.mainPart ?? PACKAGE_ROOT, kind)[0]);
+  }
+
   contentType(name: string): string {
     this.#contentTypes ??= readContentTypes(this.pack);
     const folded = name.toLowerCase();

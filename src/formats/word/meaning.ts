@@ -3,7 +3,6 @@ import { shortDigest } from "../../support/digest.ts";
 import type { XmlElement, XmlSource } from "../../xml/tree.ts";
 import type { Package } from "../common/package.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
-import { mainPartOf } from "../opc/recognise.ts";
 import { bookmarkNameOf, bookmarksIn } from "./bookmarks.ts";
 import { isInGlossary } from "./stories.ts";
 import { valueAt } from "./styles.ts";
@@ -35,9 +34,7 @@ export class WordMeaning extends OfficeMeaning {
   #listKeys(name: string): ReadonlyMap<string | undefined, string> {
     return cached(this.#lists, name, () => {
       this.#lists.set(name, new Map());
-      const lists =
-        this.pack.optionalXml(this.graph.targets(mainPartOf(this.pack), "numbering")[0])?.elements(name) ??
-        [];
+      const lists = this.graph.companion("numbering")?.elements(name) ?? [];
       const groups = groupBy(lists, (list) => shortDigest(valueAt(list, "w:nsid") + this.keyOf(list)));
       const idOf = ({ attributes }: XmlElement): string | undefined => attributes[`${name}Id`];
       return new Map(

@@ -16,7 +16,7 @@ export class WordNotes {
 
   constructor(graph: PartGraph) {
     for (const kind of NOTE_KINDS) {
-      const root = graph.pack.optionalXml(graph.targets(graph.mainPart ?? "", `${kind}s`)[0]);
+      const root = graph.companion(`${kind}s`);
       if (root) this.roots.set(kind, root);
       this.#byId.set(kind, indexBy(root, `w:${kind}`, "w:id"));
     }

@@ -21,10 +21,8 @@ export class WordProfile extends DrawingProfile {
 
   constructor(meaning: WordMeaning) {
     super(meaning);
-    const { graph, pack } = meaning;
-    const related = (kind: string): XmlElement | undefined =>
-      pack.optionalXml(graph.targets(graph.mainPart ?? "", kind)[0]);
-    this.#styles = new WordStyles(related("styles"), related("numbering"));
+    const { graph } = meaning;
+    this.#styles = new WordStyles(graph.companion("styles"), graph.companion("numbering"));
     this.notes = new WordNotes(graph);
   }
 

@@ -1,3 +1,5 @@
+import { partitionPoint } from "../../../support/collections.ts";
+
 /** A run of `count` rows or columns, by where it starts on each side, from 1. Undefined where inserted or deleted. */
 export interface Band {
   readonly before: number | undefined;
@@ -20,14 +22,7 @@ export interface Stretch<T> {
 
 /** The index of the first run that ends after `position`. */
 export function indexFrom(runs: readonly Run[], position: number): number {
-  let low = 0;
-  let high = runs.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (endOf(runs[middle]) <= position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return partitionPoint(runs.length, (at) => endOf(runs[at]) <= position);
 }
 
 /** The position just past a run. */

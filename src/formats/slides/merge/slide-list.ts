@@ -1,5 +1,5 @@
 import { type Entity, mergeOrder } from "../../../align/entities.ts";
-import { SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
+import { otherSide, SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
 import { CHANGED, type Conflict, type Conflicts, DELETED } from "../../merge/conflicts.ts";
 
 export interface SlideFacts<T> {
@@ -49,7 +49,7 @@ export function mergeSlideList<T>(
 
 /** The label of each copy of a slide in the result. A slide with no conflict has none. */
 export function labelsOf<T>({ keptBy, conflicts }: MergedSlide<T>): string[] {
-  if (keptBy) return [`Conflict: ${keptBy} (${keptBy === "ours" ? "theirs" : "ours"} deleted this slide)`];
+  if (keptBy) return [`Conflict: ${keptBy} (${otherSide(keptBy)} deleted this slide)`];
   return conflicts.length ? SIDES.map((side) => `Conflict: ${side}`) : [];
 }
 

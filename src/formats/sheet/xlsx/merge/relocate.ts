@@ -1,4 +1,4 @@
-import { mapThree, SIDES, type Three, type Version } from "../../../../align/three.ts";
+import { mapThree, otherSide, SIDES, type Three, type Version } from "../../../../align/three.ts";
 import { attributeEdits, newContent, removal } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { type Draft, revised } from "../../../common/draft.ts";
@@ -33,7 +33,7 @@ interface Relocated {
 export function relocated(books: Three<Book>, layout: Layout, conflicts: Conflicts): Three<Package> {
   const versions = mapThree(books, (book, version) => relocateBook(book, version, layout));
   for (const side of SIDES) {
-    const other = side === "ours" ? "theirs" : "ours";
+    const other = otherSide(side);
     for (const [key, place] of versions[side].losses) {
       const values = { [side]: CHANGED, [other]: "(deleted the cells that it needs)" };
       if (!versions.base.losses.has(key)) conflicts.settle(place, values.ours, values.theirs);

@@ -1,5 +1,5 @@
 import { type Entity, identify, type Trait } from "../../../../align/entities.ts";
-import { mapThree, SIDES, type Side, type Three } from "../../../../align/three.ts";
+import { mapThree, otherSide, SIDES, type Side, type Three } from "../../../../align/three.ts";
 import { cached } from "../../../../support/collections.ts";
 import { digestOf } from "../../../../support/digest.ts";
 import { CHANGED, Conflicts, DELETED } from "../../../merge/conflicts.ts";
@@ -125,7 +125,7 @@ function makeNamesUnique(sheets: readonly MergedSheet[], conflicts: Conflicts): 
     if (name === undefined || given.size < given.add(name.toLowerCase()).size) continue;
     let free = name;
     for (let number = 1; claimed.has(free.toLowerCase()); number++) {
-      const suffix = ` (${winner === "ours" ? "theirs" : "ours"}${number > 1 ? ` ${number}` : ""})`;
+      const suffix = ` (${otherSide(winner)}${number > 1 ? ` ${number}` : ""})`;
       free = name.slice(0, LONGEST_NAME - suffix.length) + suffix;
     }
     claimed.add(free.toLowerCase());
