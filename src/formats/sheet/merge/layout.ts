@@ -1,5 +1,5 @@
 import { matchSequences } from "../../../align/sequence.ts";
-import { SIDES, type Side } from "../../../align/three.ts";
+import { mapSides, SIDES, type Side } from "../../../align/three.ts";
 import { endOf, type Run, runAt, Shift } from "../grid/bands.ts";
 import type { Slot } from "./plan.ts";
 import type { AxisChange } from "./sheet-change.ts";
@@ -19,10 +19,6 @@ export interface AxisMerge {
 }
 
 export const OTHER = { ours: "theirs", theirs: "ours" } as const;
-
-export function mapSides<T>(make: (side: Side) => T): Record<Side, T> {
-  return { ours: make("ours"), theirs: make("theirs") };
-}
 
 /** Merges both sides' insertions and deletions. What one deleted and the other edited stays. */
 export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {

@@ -1,10 +1,18 @@
-import { mapThree, SIDES, type Side, type Three, type Version, winnerOf } from "../../../align/three.ts";
+import {
+  mapSides,
+  mapThree,
+  SIDES,
+  type Side,
+  type Three,
+  type Version,
+  winnerOf,
+} from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import type { Conflicts } from "../../merge/conflicts.ts";
 import { columnName } from "../address.ts";
 import { endOf, type Run } from "../grid/bands.ts";
 import type { FormulaMerge } from "./formulas.ts";
-import { type KeyedRun, layOut, mapSides } from "./layout.ts";
+import { type KeyedRun, layOut } from "./layout.ts";
 import type { Grid, GridLine, PlannedCell, PlannedLine, SheetPlan, SheetVersions, Slot } from "./plan.ts";
 import { planCells, type SheetContext } from "./plan-cells.ts";
 import { type KeyedRow, keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";

@@ -1,9 +1,9 @@
-import { mapThree, type Side, type Version } from "../../../align/three.ts";
+import { mapSides, mapThree, type Side, type Version } from "../../../align/three.ts";
 import type { Conflicts } from "../../merge/conflicts.ts";
 import type { Band } from "../grid/bands.ts";
 import type { Reference } from "../references.ts";
 import { FormulaMerge } from "./formulas.ts";
-import { mapSides, OTHER } from "./layout.ts";
+import { OTHER } from "./layout.ts";
 import type { SheetVersions, WorkbookPlan } from "./plan.ts";
 import { SheetPlanner } from "./plan-sheet.ts";
 import { bandsOf, overlapping } from "./slots.ts";

@@ -1,7 +1,7 @@
-import { mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
+import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
 import { endOf, runAt } from "../grid/bands.ts";
 import { skeletonOf } from "../references.ts";
-import { type KeyedRun, mapSides } from "./layout.ts";
+import type { KeyedRun } from "./layout.ts";
 import type { Slot } from "./plan.ts";
 import { type AnyCell, type AnyGrid, isFilled } from "./sheet-change.ts";
 import { advanced, cutSlots, placed } from "./slots.ts";

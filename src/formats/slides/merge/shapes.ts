@@ -1,5 +1,5 @@
 import { type Entity, type Identification, identify } from "../../../align/entities.ts";
-import { mapThree, SIDES, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
+import { mapVersions, SIDES, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
 import { groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { FreshIds } from "../../merge/fresh-ids.ts";
@@ -35,10 +35,10 @@ export class Shapes {
     fresh: FreshIds,
   ) {
     this.#pair(slide);
-    this.#numbers = mapThree(EVERY_VERSION, (version) => {
+    this.#numbers = mapVersions((version) => {
       return new Map(this.#entities.map((entity, number) => [this.#idIn(entity, version), number]));
     });
-    this.#citations = mapThree(EVERY_VERSION, (version) =>
+    this.#citations = mapVersions((version) =>
       groupBy(slide[version]?.descendants().flatMap(dialect.citationsOf) ?? [], (id) => id),
     );
     for (const entity of this.#entities) {
@@ -102,7 +102,7 @@ export class Shapes {
 
   #pair(holder: Entity<XmlElement>): void {
     this.#entities.push(holder);
-    const lists = mapThree(EVERY_VERSION, (version) => {
+    const lists = mapVersions((version) => {
       const element = holder[version];
       if (element) this.#byElement.set(element, holder);
       return element ? this.dialect.membersOf(element, version) : [];
@@ -112,5 +112,3 @@ export class Shapes {
     for (const member of members) this.#pair(member);
   }
 }
-
-const EVERY_VERSION: Three<Version> = { base: "base", ours: "ours", theirs: "theirs" };

@@ -1,10 +1,9 @@
-import { mapThree, SIDES, type Three } from "../../../../align/three.ts";
+import { mapSides, mapThree, SIDES, type Three } from "../../../../align/three.ts";
 import { attributeEdits } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { revised } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
-import { mapSides } from "../../merge/layout.ts";
 import type { Translation } from "../../merge/plan.ts";
 import { LOST_REFERENCE } from "../../references.ts";
 import { moveAddresses, moveFormula, sheetOfAddress } from "../formula.ts";

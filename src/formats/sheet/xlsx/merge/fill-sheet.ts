@@ -1,8 +1,8 @@
+import { mapSides } from "../../../../align/three.ts";
 import { attributeEdits, insertion, replacement } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
-import { mapSides } from "../../merge/layout.ts";
 import { Places, spellAddress } from "./places.ts";
 import type { Layout } from "./sheets.ts";
 import type { Carriers } from "./write-cell.ts";

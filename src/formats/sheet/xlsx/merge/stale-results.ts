@@ -1,8 +1,8 @@
-import { mapThree, type Side } from "../../../../align/three.ts";
+import { mapSides, mapThree, type Side } from "../../../../align/three.ts";
 import { cached } from "../../../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../../address.ts";
 import type { Run } from "../../grid/bands.ts";
-import { mapSides, OTHER } from "../../merge/layout.ts";
+import { OTHER } from "../../merge/layout.ts";
 import { overlapping } from "../../merge/slots.ts";
 import { type Reference, rewriteReferences, skeletonOf } from "../../references.ts";
 import { recomputingOf } from "../tidy/recomputing.ts";
