@@ -10,6 +10,7 @@ import {
 import { imageLabel } from "../common/image-label.ts";
 import { LINE_BREAK, withRole } from "../common/inline-text.ts";
 import { equationText } from "./equation.ts";
+import { isTrue } from "./flag.ts";
 import type { OfficeMeaning } from "./meaning.ts";
 
 /** How DrawingML reads: the shapes, pictures, tables and charts of all three Office applications. */
@@ -27,7 +28,7 @@ export class DrawingProfile implements FlowProfile {
   marksOf(wrapper: XmlElement): Marks {
     const properties = wrapper.child("a:rPr");
     if (!properties) return {};
-    const isOn = (name: string): boolean => /^(1|true)$/.test(properties.attributes[name] ?? "");
+    const isOn = (name: string): boolean => isTrue(properties.attributes[name]);
     const click = properties.child("a:hlinkClick");
     const link = click && this.meaning.linkOf(click);
     return { bold: isOn("b"), italic: isOn("i"), link: link?.isExternal ? link.target : undefined };

@@ -1,6 +1,6 @@
 import { cached } from "../../support/collections.ts";
 import type { Cell } from "../outline.ts";
-import { type Corner, rewriteReferences, spellReference } from "./references.ts";
+import { type Corner, referencesIn, rewriteReferences, spellReference } from "./references.ts";
 
 /** In so many rows a reference must follow one pattern before the pattern is written in its place. */
 const LEAST_FILL = 4;
@@ -48,15 +48,14 @@ export class FormulaNotation {
   #count({ column, formula }: Cell, ownRow: number): void {
     if (!formula) return;
     let place = 0;
-    rewriteReferences(formula, ({ sheet, corners }) => {
+    for (const { sheet, corners } of referencesIn(formula)) {
       for (const corner of corners) {
         if (corner.row === undefined) continue;
         const track = this.#trackOf(column, place++, sheet, corner);
         for (const pattern of advance(track, corner, sheet, ownRow))
           track.uses.set(pattern, (track.uses.get(pattern) ?? 0) + 1);
       }
-      return "";
-    });
+    }
   }
 
   #trackOf(column: number, place: number, sheet: string | undefined, corner: Corner): Track {

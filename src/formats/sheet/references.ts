@@ -41,6 +41,15 @@ export function rewriteReferences(formula: string, rewrite: (reference: Referenc
   });
 }
 
+export function referencesIn(formula: string): Reference[] {
+  const references: Reference[] = [];
+  rewriteReferences(formula, (reference) => {
+    references.push(reference);
+    return "";
+  });
+  return references;
+}
+
 /** The formula with its references blanked out, which no insertion or renaming changes. */
 export function skeletonOf(formula: string): string {
   return rewriteReferences(formula, () => "@");

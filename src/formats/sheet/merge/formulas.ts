@@ -1,14 +1,13 @@
 import type { Entity } from "../../../align/entities.ts";
-import { mapThree, SIDES, type Side, type Three } from "../../../align/three.ts";
-import { type Reference, rewriteReferences } from "../references.ts";
-import { OTHER } from "./layout.ts";
+import { mapThree, otherSide, SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
+import { type Reference, referencesIn } from "../references.ts";
 import type { FormulaChoice } from "./plan.ts";
 import { isSameFormula, type WorkbookShift } from "./translation.ts";
 
 export interface Shifts {
-  readonly baseToSide: Readonly<Record<Side, WorkbookShift>>;
+  readonly baseToSide: Sides<WorkbookShift>;
   readonly toResult: Three<WorkbookShift>;
-  readonly resultToSide: Readonly<Record<Side, WorkbookShift>>;
+  readonly resultToSide: Sides<WorkbookShift>;
   /** Whether a side's reference names one cell, which the other side moved. */
   pointsAtMoved(reference: Reference, sheet: string | undefined, side: Side): boolean;
 }
@@ -30,7 +29,7 @@ export class FormulaMerge {
 
     // Where each side stretched a range over its own new rows, one of the ranges takes in the other.
     const covers = (side: Side): boolean => {
-      const [formula, other] = [formulas[side], OTHER[side]];
+      const [formula, other] = [formulas[side], otherSide(side)];
       const resultSheet = toResult[side].reference({ sheet: sheets[side], corners: [] }, undefined)?.sheet;
       return (
         formula !== undefined &&
@@ -44,14 +43,10 @@ export class FormulaMerge {
 
   /** Whether a side's formula points at something that the other side deleted or moved. */
   isBroken(formula: string, sheet: string | undefined, side: Side): boolean {
-    let isBroken = false;
-    rewriteReferences(formula, (reference) => {
-      isBroken ||=
-        !this.shifts.toResult[side].reference(reference, sheet) ||
-        this.shifts.pointsAtMoved(reference, sheet, side);
-      return "";
-    });
-    return isBroken;
+    const { toResult, pointsAtMoved } = this.shifts;
+    return referencesIn(formula).some(
+      (reference) => !toResult[side].reference(reference, sheet) || pointsAtMoved(reference, sheet, side),
+    );
   }
 
   isEdit(originals: Three<string | undefined>, sheets: Entity<string>, side: Side): boolean {

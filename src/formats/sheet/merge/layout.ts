@@ -1,5 +1,5 @@
 import { matchSequences } from "../../../align/sequence.ts";
-import { mapSides, SIDES, type Side } from "../../../align/three.ts";
+import { mapSides, otherSide, SIDES, type Side, type Sides } from "../../../align/three.ts";
 import { endOf, type Run, runAt, Shift } from "../grid/bands.ts";
 import type { Slot } from "./plan.ts";
 import type { AxisChange } from "./sheet-change.ts";
@@ -10,15 +10,13 @@ export type KeyedRun = Run & { readonly key: string };
 
 /** All that decides the layout of a sheet's rows, or of its columns. */
 export interface AxisMerge {
-  readonly changes: Readonly<Record<Side, AxisChange>>;
+  readonly changes: Sides<AxisChange>;
   editedBy(side: Side): readonly Run[];
   /** In order. Blank lines may be left out. */
   keysOf(side: Side): readonly KeyedRun[];
   /** Decides a conflict over lines, given by their place in the result. */
-  settle(lines: Run, what: Readonly<Record<Side, string>>): Side;
+  settle(lines: Run, what: Sides<string>): Side;
 }
-
-export const OTHER = { ours: "theirs", theirs: "ours" } as const;
 
 /** Merges both sides' insertions and deletions. What one deleted and the other edited stays. */
 export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {
@@ -47,14 +45,14 @@ export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {
     }
     if (keepers.length === 1 && at.base !== undefined) {
       if (!overlapping(axis.editedBy(keeper), at.base, count)) continue;
-      const removal = overlapping(axis.changes[OTHER[keeper]].moved, at.base, count)
+      const removal = overlapping(axis.changes[otherSide(keeper)].moved, at.base, count)
         ? "(moved)"
         : "(deleted)";
       axis.settle(
         { start, count },
         mapSides((side) => (side === keeper ? "(changed)" : removal)),
       );
-      if (favoured === OTHER[keeper]) continue;
+      if (favoured === otherSide(keeper)) continue;
     }
     kept.push({ at, count });
     start += count;
@@ -73,7 +71,7 @@ function reportRivalMoves(slots: readonly Slot[], axis: AxisMerge): void {
   };
   for (const side of SIDES) {
     for (const { start, count } of axis.changes[side].moved) {
-      if (!overlapping(axis.changes[OTHER[side]].unsure, start, count)) continue;
+      if (!overlapping(axis.changes[otherSide(side)].unsure, start, count)) continue;
       const targets = mapSides((mover) => targetOf(mover, start));
       const isReported = side === "theirs" && targets.ours !== undefined;
       if (targets.ours !== targets.theirs && !isReported)
@@ -117,7 +115,7 @@ function interleave(axis: AxisMerge): Unplaced[] {
     });
     const reaches = SIDES.flatMap((side) => [
       found[side].reach,
-      at[side] && !at[OTHER[side]] ? runAt(axis.editedBy(side), base).reach : end,
+      at[side] && !at[otherSide(side)] ? runAt(axis.editedBy(side), base).reach : end,
     ]);
     const count = Math.min(...reaches);
     slots.push([{ at: { base, ...at }, count }]);
@@ -127,7 +125,7 @@ function interleave(axis: AxisMerge): Unplaced[] {
 }
 
 /** What both sides inserted at one place: once where it is the same, and otherwise ours first. */
-function mergeInsertions(inserted: Record<Side, Run | undefined>, axis: AxisMerge): Unplaced[] {
+function mergeInsertions(inserted: Sides<Run | undefined>, axis: AxisMerge): Unplaced[] {
   const slotOf = (count: number, ours?: number, theirs?: number): Unplaced => ({
     at: { base: undefined, ours, theirs },
     count,

@@ -1,7 +1,14 @@
 import type { Entity } from "../../../align/entities.ts";
-import { mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import {
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Three,
+  winnerOf,
+} from "../../../align/three.ts";
 import type { FormulaMerge } from "./formulas.ts";
-import { OTHER } from "./layout.ts";
 import type { Aspect, GridCell, GridRow, PlannedCell, Slot } from "./plan.ts";
 import type { SheetChange } from "./sheet-change.ts";
 import { cutSlots, overlapping } from "./slots.ts";
@@ -13,7 +20,7 @@ const ALL_OURS = { content: "ours", style: "ours", note: "ours" } as const;
 export interface SheetContext {
   readonly names: Entity<string>;
   readonly columns: readonly Slot[];
-  readonly changes: Readonly<Record<Side, SheetChange>>;
+  readonly changes: Sides<SheetChange>;
   readonly formulas: FormulaMerge;
   readonly favoured: Side | undefined;
   /** Reports a new formula that points at what the other side took away. */
@@ -59,14 +66,16 @@ export function planCells<C, L>(
     (side) =>
       overlapping(changes[side].rows.unsure, row.at.base, row.count) &&
       row.at[side] &&
-      row.at[OTHER[side]] &&
-      compared.some((cell) => cell.editsOf(OTHER[side]).length),
+      row.at[otherSide(side)] &&
+      compared.some((cell) => cell.editsOf(otherSide(side)).length),
   );
 
   return compared.map((cell) => {
     const { start, count, at, cells, winners } = cell;
     const misplaced = SIDES.flatMap((side) =>
-      at[side] && overlapping(changes[side].columns.unsure, at.base, count) ? cell.editsOf(OTHER[side]) : [],
+      at[side] && overlapping(changes[side].columns.unsure, at.base, count)
+        ? cell.editsOf(otherSide(side))
+        : [],
     );
     const isShared = at.ours !== undefined && at.theirs !== undefined;
     const doubtful = isRowDisputed ? (isShared ? cell.differences : SIDES.flatMap(cell.editsOf)) : misplaced;

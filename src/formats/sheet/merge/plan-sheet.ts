@@ -3,6 +3,7 @@ import {
   mapThree,
   SIDES,
   type Side,
+  type Sides,
   type Three,
   type Version,
   winnerOf,
@@ -26,7 +27,7 @@ const NO_GRID = { name: "", rows: [], columns: [] };
 export class SheetPlanner<C, L> {
   readonly name: string | undefined;
   readonly names: Three<string | undefined>;
-  readonly changes: Readonly<Record<Side, SheetChange>>;
+  readonly changes: Sides<SheetChange>;
   slots: Readonly<Record<Axis, readonly Slot[]>> = { rows: [], columns: [] };
   readonly #grids: Three<Grid<C, L>>;
   readonly #edits = new Map<Side, SheetEdits>();
@@ -52,7 +53,7 @@ export class SheetPlanner<C, L> {
     );
   }
 
-  layOut(baseToSide: Readonly<Record<Side, WorkbookShift>>): void {
+  layOut(baseToSide: Sides<WorkbookShift>): void {
     const along = (axis: Axis, keysOf: (side: Side) => readonly KeyedRun[]): Slot[] =>
       layOut(
         {

@@ -1,9 +1,8 @@
-import { mapSides, mapThree, type Side, type Version } from "../../../align/three.ts";
+import { mapSides, mapVersions, otherSide, type Side, type Version } from "../../../align/three.ts";
 import type { Conflicts } from "../../merge/conflicts.ts";
 import type { Band } from "../grid/bands.ts";
 import type { Reference } from "../references.ts";
 import { FormulaMerge } from "./formulas.ts";
-import { OTHER } from "./layout.ts";
 import type { SheetVersions, WorkbookPlan } from "./plan.ts";
 import { SheetPlanner } from "./plan-sheet.ts";
 import { bandsOf, overlapping } from "./slots.ts";
@@ -20,9 +19,9 @@ export function planWorkbook<C, L>(
   const baseToSide = mapSides((side) => new WorkbookShift(planners.map((sheet) => moveToSide(sheet, side))));
   for (const planner of planners) if (planner.name !== undefined) planner.layOut(baseToSide);
 
-  const shiftFrom = (version: Version): WorkbookShift =>
-    new WorkbookShift(planners.map((sheet) => moveToResult(sheet, version)));
-  const toResult = mapThree({ base: "base", ours: "ours", theirs: "theirs" } as const, shiftFrom);
+  const toResult = mapVersions(
+    (version) => new WorkbookShift(planners.map((sheet) => moveToResult(sheet, version))),
+  );
   const byName = mapSides(
     (side) => new Map(planners.map((sheet) => [sheet.names[side]?.toLowerCase(), sheet])),
   );
@@ -35,7 +34,7 @@ export function planWorkbook<C, L>(
     pointsAtMoved: (reference, sheet, side) => {
       const target = byName[side].get((reference.sheet ?? sheet)?.toLowerCase() ?? "");
       const inResult = toResult[side].reference(reference, sheet);
-      return Boolean(target && inResult && wasMoved(inResult, target, OTHER[side]));
+      return Boolean(target && inResult && wasMoved(inResult, target, otherSide(side)));
     },
   });
   return {

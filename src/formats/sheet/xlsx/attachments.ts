@@ -1,11 +1,12 @@
 import { cached, groupBy } from "../../../support/collections.ts";
 import { shortDigest } from "../../../support/digest.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { isTrue } from "../../opc/flag.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { type Address, parseRange } from "../address.ts";
 import { commentNote, mergeMark, type SheetCell, type SheetRow } from "../rows.ts";
 import type { Workbook } from "./cells.ts";
-import { isTrue, type WorkbookMeaning } from "./meaning.ts";
+import type { WorkbookMeaning } from "./meaning.ts";
 import { readRichText, unescapeText } from "./strings.ts";
 
 /** A merge, link or comment. The file gives it an address; the outline puts it in its cell. */

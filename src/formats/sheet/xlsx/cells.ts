@@ -1,11 +1,12 @@
 import { shortDigest } from "../../../support/digest.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { isTrue } from "../../opc/flag.ts";
 import { spanOf } from "../../outline.ts";
 import { type Address, columnNumber, parseRange } from "../address.ts";
 import { Expansion } from "../expansion.ts";
 import { copyFormula } from "../references.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../rows.ts";
-import { isTrue, type WorkbookMeaning } from "./meaning.ts";
+import type { WorkbookMeaning } from "./meaning.ts";
 import type { NumberFormatter } from "./number-format.ts";
 import { type RichText, readRichText, unescapeText } from "./strings.ts";
 

@@ -1,13 +1,10 @@
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
+import { isTrue } from "../../opc/flag.ts";
 import { OfficeMeaning } from "../../opc/meaning.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { Styles } from "./styles.ts";
 import { SPREADSHEET } from "./vocabulary.ts";
-
-export function isTrue(flag: string | undefined): boolean {
-  return flag === "1" || flag === "true";
-}
 
 /** Meaning in a workbook, where an index into the styles stands for the style. */
 export class WorkbookMeaning extends OfficeMeaning {

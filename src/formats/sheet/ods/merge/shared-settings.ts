@@ -1,6 +1,5 @@
-import { mapThree, SIDES, type Side, type Three, winnerOf } from "../../../../align/three.ts";
+import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../../../../align/three.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
-import { OTHER } from "../../merge/layout.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { VALIDATION, validationKeys } from "./cell-keys.ts";
 import { spreadsheetOf, type Workbook } from "./workbook.ts";
@@ -37,7 +36,7 @@ export function reportSharedSettings(
       (side) =>
         fields[side] &&
         fields[side] !== fields.base &&
-        fields[side] !== fields[OTHER[side]] &&
+        fields[side] !== fields[otherSide(side)] &&
         shifts(side, "columns"),
     )
   )

@@ -1,10 +1,9 @@
 import { type Entity, identify, mergeOrder } from "../../../../align/entities.ts";
-import { mapThree, SIDES, type Side, type Three, winnerOf } from "../../../../align/three.ts";
+import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../../../../align/three.ts";
 import { type XmlElement, XmlError } from "../../../../xml/tree.ts";
 import type { Package } from "../../../common/package.ts";
 import { CHANGED, Conflicts, DELETED } from "../../../merge/conflicts.ts";
 import { FreshIds } from "../../../merge/fresh-ids.ts";
-import { OTHER } from "../../merge/layout.ts";
 import type { WorkbookPlan } from "../../merge/plan.ts";
 import { planWorkbook } from "../../merge/plan-workbook.ts";
 import { isSheet, type SpreadsheetMeaning } from "../meaning.ts";
@@ -75,7 +74,7 @@ export function planSheets(meanings: Three<SpreadsheetMeaning>, conflicts: Confl
   });
   const isIdle = (side: Side): boolean =>
     inputs[side] === inputs.base && sheets.every((_, index) => !plan.isEdited(index, side));
-  return { sheets, plan, calculated: SIDES.find((side) => isIdle(OTHER[side])) };
+  return { sheets, plan, calculated: SIDES.find((side) => isIdle(otherSide(side))) };
 }
 
 function textOf({ rows }: OdsGrid): string {

@@ -1,10 +1,11 @@
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Package } from "../../../common/package.ts";
+import { isTrue } from "../../../opc/flag.ts";
 import { mainPartOf } from "../../../opc/recognise.ts";
 import { graphOf } from "../../../opc/relationships.ts";
 import { readPeople } from "../attachments.ts";
 import type { Workbook } from "../cells.ts";
-import { isTrue, WorkbookMeaning } from "../meaning.ts";
+import { WorkbookMeaning } from "../meaning.ts";
 import { NumberFormatter } from "../number-format.ts";
 import { readSharedStrings } from "../strings.ts";
 import { readGrid, type SheetGrid } from "./read-grid.ts";

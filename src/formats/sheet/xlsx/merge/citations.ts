@@ -1,8 +1,7 @@
-import { mapThree, SIDES, type Three, winnerOf } from "../../../../align/three.ts";
+import { mapThree, otherSide, SIDES, type Three, winnerOf } from "../../../../align/three.ts";
 import type { Package } from "../../../common/package.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
 import { graphOf } from "../../../opc/relationships.ts";
-import { OTHER } from "../../merge/layout.ts";
 import { isSameFormula } from "../../merge/translation.ts";
 import { type Book, tabsOf, workbookOf } from "./book.ts";
 import { spellAddress } from "./places.ts";
@@ -62,7 +61,7 @@ export function reportStaleCitations(
     layout.plan.sheets.forEach((plan, number) => {
       for (const { start: row, cells: inRow } of plan?.rows ?? []) {
         for (const { start: column, cells, from, formula = "" } of inRow) {
-          const [own, other] = [cells[side], cells[OTHER[side]]];
+          const [own, other] = [cells[side], cells[otherSide(side)]];
           const isCommon = own?.content === other?.content && isSameFormula(own?.formula, other?.formula);
           if (from.content !== side || isCommon) continue;
           const { cm, vm } = own?.source.element?.attributes ?? {};
@@ -71,7 +70,7 @@ export function reportStaleCitations(
               ? "its metadata"
               : citationsIn(formula).find((name) => gone.has(name));
           if (!lost) continue;
-          const values = { [side]: `=${formula}`, [OTHER[side]]: `(removed or renamed ${lost})` };
+          const values = { [side]: `=${formula}`, [otherSide(side)]: `(removed or renamed ${lost})` };
           conflicts.settle(
             `${layout.sheets[number]?.name}!${spellAddress({ row, column })}`,
             values.ours,

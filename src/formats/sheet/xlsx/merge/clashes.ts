@@ -1,9 +1,8 @@
-import { SIDES, type Three } from "../../../../align/three.ts";
+import { otherSide, SIDES, type Three } from "../../../../align/three.ts";
 import { removal } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
-import { OTHER } from "../../merge/layout.ts";
 import { isFilled } from "../../merge/sheet-change.ts";
 import { spellAddress } from "./places.ts";
 import { type Box, boxesOf, overlap } from "./ranges.ts";
@@ -32,9 +31,9 @@ export function settleClashes(
 ): void {
   for (const [list, label] of Object.entries(EXCLUSIVE)) {
     const [fromOurs = [], fromTheirs = []] = SIDES.map((side) => {
-      const others = new Set(roots[OTHER[side]]?.child(list)?.elements().map(rangeOf));
+      const others = new Set(roots[otherSide(side)]?.child(list)?.elements().map(rangeOf));
       const own = new Set(roots[side]?.child(list)?.elements().map(rangeOf));
-      return (roots[OTHER[side]] ? (merged.child(list)?.elements() ?? []) : [])
+      return (roots[otherSide(side)] ? (merged.child(list)?.elements() ?? []) : [])
         .filter((entry) => own.has(rangeOf(entry)) && !others.has(rangeOf(entry)))
         .map((entry) => ({ entry, range: rangeOf(entry), boxes: boxesOf(rangeOf(entry)) }));
     });
@@ -55,7 +54,7 @@ export function settleClashes(
       for (const { entry, range, boxes } of entries) {
         const hidden = boxes[0] && hiddenEntry(boxes[0], byNumber, side);
         if (!hidden) continue;
-        const values = { [side]: `${label} ${range}`, [OTHER[side]]: hidden.text };
+        const values = { [side]: `${label} ${range}`, [otherSide(side)]: hidden.text };
         const winner = conflicts.settle(`${name}!${hidden.address}`, values.ours, values.theirs);
         if (winner !== side) draft.edit(merged, removal(entry));
       }

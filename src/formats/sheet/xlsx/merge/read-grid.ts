@@ -1,11 +1,11 @@
 import { cached, groupBy } from "../../../../support/collections.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
+import { isTrue } from "../../../opc/flag.ts";
 import { LAST_COLUMN, parseRange } from "../../address.ts";
 import type { Grid, GridCell, GridLine, GridRow } from "../../merge/plan.ts";
 import type { SheetCell } from "../../rows.ts";
 import { readComments } from "../attachments.ts";
 import { RowReader, type Workbook } from "../cells.ts";
-import { isTrue } from "../meaning.ts";
 import { readRichText, unescapeText } from "../strings.ts";
 
 export interface CellSource {

@@ -3,7 +3,7 @@ import { escapeText } from "../../../../xml/escape.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { words } from "../../../common/vocabulary.ts";
 import { parseRange } from "../../address.ts";
-import { copyFormula, LOST_REFERENCE, rewriteReferences, spellReference } from "../../references.ts";
+import { copyFormula, LOST_REFERENCE, referencesIn, spellReference } from "../../references.ts";
 import type { Axis, Places } from "./places.ts";
 import { LISTS } from "./schema.ts";
 
@@ -108,14 +108,11 @@ function movedSource(
   ref: string | undefined,
   { translation }: Places,
 ): Record<string, string> | undefined {
-  let values: Record<string, string> | undefined;
-  rewriteReferences(ref ?? "A:XFD", ({ corners }) => {
-    const moved = translation.reference({ sheet, corners }, sheet);
-    const range = moved && ref ? { ref: spellReference({ ...moved, sheet: undefined }) } : undefined;
-    values = moved && { sheet: moved.sheet ?? sheet, ...range };
-    return "";
-  });
-  return values;
+  const [range] = referencesIn(ref ?? "A:XFD");
+  const moved = range && translation.reference({ ...range, sheet }, sheet);
+  if (!moved) return undefined;
+  const values = { sheet: moved.sheet ?? sheet };
+  return ref ? { ...values, ref: spellReference({ ...moved, sheet: undefined }) } : values;
 }
 
 function movedText(element: XmlElement, places: Places): string {

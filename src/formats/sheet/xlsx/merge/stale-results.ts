@@ -1,10 +1,9 @@
-import { mapSides, mapThree, type Side } from "../../../../align/three.ts";
+import { mapSides, mapThree, otherSide, type Side } from "../../../../align/three.ts";
 import { cached } from "../../../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../../address.ts";
 import type { Run } from "../../grid/bands.ts";
-import { OTHER } from "../../merge/layout.ts";
 import { overlapping } from "../../merge/slots.ts";
-import { type Reference, rewriteReferences, skeletonOf } from "../../references.ts";
+import { type Reference, referencesIn, skeletonOf } from "../../references.ts";
 import { recomputingOf } from "../tidy/recomputing.ts";
 import type { Layout } from "./sheets.ts";
 import { type MergedCell, valueSideOf } from "./write-cell.ts";
@@ -54,7 +53,7 @@ export function staleResults({ sheets, plan }: Layout): Set<MergedCell> {
 function isDoubtful(cell: MergedCell): boolean {
   const { formula, cells } = cell;
   if (!formula || !cells[valueSideOf(cell)]?.source.result) return false;
-  const other = cells[OTHER[valueSideOf(cell)]];
+  const other = cells[otherSide(valueSideOf(cell))];
   const isVouchedFor =
     other?.source.result === cells.base?.source.result &&
     skeletonOf(other?.formula ?? "") === skeletonOf(formula);
@@ -85,10 +84,5 @@ function reads(formula: string, home: string, cells: CellSet): boolean {
       ([column, rows]) => column >= left && column <= right && overlapping(rows, top, bottom - top + 1),
     );
   };
-  let isRead = false;
-  rewriteReferences(formula, (reference) => {
-    isRead ||= isHit(reference);
-    return "";
-  });
-  return isRead;
+  return referencesIn(formula).some(isHit);
 }

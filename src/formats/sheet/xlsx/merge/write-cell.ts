@@ -1,4 +1,4 @@
-import { mapThree, type Side, winnerOf } from "../../../../align/three.ts";
+import { mapThree, type Side, type Sides, winnerOf } from "../../../../align/three.ts";
 import { attributeEdits, edited, newElement } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
@@ -22,7 +22,7 @@ export interface Carriers {
 export interface CellContext extends Carriers {
   /** The `sheetData` for which the markup is spelled. */
   readonly holder: XmlElement;
-  readonly places: Readonly<Record<Side, Places>>;
+  readonly places: Sides<Places>;
   /** The groups of our shared formulas that no longer hold, so that each cell needs its own. */
   readonly brokenGroups: ReadonlySet<string | undefined>;
 }

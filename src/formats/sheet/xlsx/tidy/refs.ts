@@ -1,9 +1,9 @@
 import { decodeXml, encodeXml } from "../../../../xml/encoding.ts";
 import type { Part } from "../../../../zip/archive.ts";
 import type { Draft } from "../../../common/draft.ts";
+import { isTrue } from "../../../opc/flag.ts";
 import { lacksAddresses, REFS_MARKER } from "../../../tidy/marker.ts";
 import { LAST_COLUMN } from "../../address.ts";
-import { isTrue } from "../meaning.ts";
 import { FILLER_END, type GridTag, markerOffset, rewriteGrid, usualAddress } from "./grid.ts";
 import { worksheetsOf } from "./worksheets.ts";
 

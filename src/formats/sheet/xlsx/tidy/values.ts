@@ -2,9 +2,9 @@ import { attributeEdits, type Edit, insertion, newElement, removal } from "../..
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
+import { isTrue } from "../../../opc/flag.ts";
 import { mainPartOf } from "../../../opc/recognise.ts";
 import { graphOf } from "../../../opc/relationships.ts";
-import { isTrue } from "../meaning.ts";
 import type { CellRule } from "./cell-rule.ts";
 import { type Recomputing, recomputingOf } from "./recomputing.ts";
 
