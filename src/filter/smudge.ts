@@ -1,5 +1,6 @@
 import { REFS_MARKER, restored } from "../formats/tidy/marker.ts";
-import { type ByteSource, blocksOf } from "../support/bytes.ts";
+import { holdsWord } from "../support/ascii.ts";
+import type { ByteSource } from "../support/bytes.ts";
 import type { Archive, Part } from "../zip/archive.ts";
 import { Budget } from "../zip/limits.ts";
 import { writeArchive } from "../zip/write.ts";
@@ -31,12 +32,7 @@ export function smudge(input: ByteSource, options: SmudgeOptions = {}): Promise<
 
 /** Whether a checkout of this blob has other parts than the blob. */
 export function needsRestoring(blob: ByteSource): boolean {
-  let offset = 0;
-  for (const { length } of blocksOf(blob)) {
-    if (blob.read(offset, length + REFS_MARKER.length).includes(REFS_MARKER)) return true;
-    offset += length;
-  }
-  return false;
+  return holdsWord(blob, REFS_MARKER);
 }
 
 export function writeDeflated(archive: Archive, level = DEFAULT_LEVEL): Promise<ByteSource> {

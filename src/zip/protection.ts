@@ -1,3 +1,5 @@
+import { holdsWord } from "../support/ascii.ts";
+import { bufferSource } from "../support/bytes.ts";
 import { type Archive, findPart } from "./archive.ts";
 
 const SIGNATURE_PARTS = [
@@ -24,7 +26,5 @@ export function hasEncryptedParts(archive: Archive): boolean {
 
 function mentions(archive: Archive, partName: string, word: string): boolean {
   const data = findPart(archive, partName)?.data;
-  if (!data) return false;
-  // Without its last zero byte, the word matches UTF-16 of either byte order.
-  return data.includes(word) || data.includes(Buffer.from(word, "utf16le").subarray(0, -1));
+  return data !== undefined && holdsWord(bufferSource(data), word);
 }

@@ -1,6 +1,9 @@
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
+import { entriesOf } from "../../scripts/fuzz/properties.js";
 import { docx } from "../../scripts/samples/docx.js";
+import { zipOf } from "../../scripts/samples/raw-zip.js";
+import { xlsx } from "../../scripts/samples/xlsx.js";
 import { TIDY_RULES } from "../../src/formats/tidy/rules.ts";
 import { cleaned } from "../support/filters.js";
 import { isStored } from "../support/read-zip.js";
@@ -55,3 +58,31 @@ test("an unknown rule stops add, normalize and doctor, but no checkout", () => {
   expect(repo.zipdoc("normalize")).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect(repo.zipdoc("doctor")).toMatchObject({ status: 1, stdout: expect.stringContaining(message) });
 });
+
+test.each(["utf8", "utf16le"])(
+  "a sheet in %s that was stored under refs stays unmodified without it",
+  async (encoding) => {
+    const parts = Object.fromEntries(
+      await entriesOf(
+        xlsx({
+          Sums: [
+            [1, 2],
+            [3, 4],
+          ],
+        }),
+      ),
+    );
+    const sheet = "xl/worksheets/sheet1.xml";
+    parts[sheet] = Buffer.from(`\ufeff${parts[sheet]}`, encoding);
+    const repo = repository();
+    repo.ok("track", "--tidy", "refs", "*.xlsx");
+    repo.commit({ "a.xlsx": zipOf(parts) });
+    expect(repo.blob("HEAD:a.xlsx").includes(Buffer.from("zipdoc:refs", encoding))).toBe(true);
+
+    rmSync(repo.path("a.xlsx"));
+    repo.git("checkout", "--", "a.xlsx");
+    repo.ok("track", "--no-tidy", "*.xlsx");
+    repo.touch("a.xlsx");
+    expect(repo.git("diff", "--name-only", "--", "a.xlsx")).toBe("");
+  },
+);

@@ -1,3 +1,4 @@
+import { asciiOf } from "../../support/ascii.ts";
 import type { Archive, Part } from "../../zip/archive.ts";
 
 /** Stands before the root element of a part from which the `refs` rule has taken addresses. */
@@ -5,10 +6,7 @@ export const REFS_MARKER = "<!--zipdoc:refs-->";
 const HEAD_SIZE = 256;
 
 export function lacksAddresses({ name, data }: Part): boolean {
-  // Without its zero bytes, the marker in UTF-16 reads as it does in UTF-8.
-  return (
-    /\.xml$/i.test(name) && data.toString("latin1", 0, HEAD_SIZE).replaceAll("\0", "").includes(REFS_MARKER)
-  );
+  return /\.xml$/i.test(name) && asciiOf(data.subarray(0, HEAD_SIZE)).includes(REFS_MARKER);
 }
 
 /** The archive with what tidy rules left out for a checkout to put back. The same object if that is nothing. */

@@ -1,3 +1,4 @@
+import { asciiOf } from "../../support/ascii.ts";
 import { looksLikeXml } from "../../xml/encoding.ts";
 import { XmlError } from "../../xml/tree.ts";
 import { type Draft, revised } from "../common/draft.ts";
@@ -23,5 +24,5 @@ export function withEachXmlPart(pack: Package, change: (draft: Draft, name: stri
 /** Whether the text of some XML part matches, in UTF-8 or UTF-16. */
 export function someXmlMatches(pack: Package, pattern: RegExp): boolean {
   const parts = pack.parts.filter(({ name }) => /\.xml$/i.test(name));
-  return parts.some(({ data }) => pattern.test(data.toString("latin1").replaceAll("\0", "")));
+  return parts.some(({ data }) => pattern.test(asciiOf(data)));
 }

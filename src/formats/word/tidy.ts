@@ -1,3 +1,4 @@
+import { asciiOf } from "../../support/ascii.ts";
 import { cached } from "../../support/collections.ts";
 import { attributeEdits, removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -42,9 +43,7 @@ function dropUnusedParagraphIds(draft: Draft): void {
   const cited = new Set(
     others.flatMap(
       ({ data }) =>
-        data
-          .toString("latin1")
-          .replaceAll("\0", "")
+        asciiOf(data)
           .toUpperCase()
           .match(/\b[0-9A-F]{8}\b/g) ?? [],
     ),
