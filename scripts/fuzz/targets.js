@@ -18,13 +18,14 @@ import { zipOf } from "../samples/raw-zip.js";
 import { vbaProject } from "../samples/vba.js";
 import { DOCUMENTS, versionsOf } from "./documents.js";
 import { mutateBytes, mutateXml, pick } from "./mutate.js";
+import { parser } from "./parser.js";
 import { checkClean, checkDiff, checkMerge, checkShow, checkTidy, entriesOf } from "./properties.js";
 
 const SAMPLES = Object.values(DOCUMENTS).map(versionsOf);
 const SMALL_PARTS = { mimetype: "a/b", "d/": "", "d/a.xml": "<a><b/><c>text</c></a>", "b.png": png() };
 const PROJECT = vbaProject({ Module1: "Sub A()\nEnd Sub\n".repeat(400), Form1: "" });
 
-export const TARGETS = { zip, xml, binary, protocol, manifest, zippey: zippeyBlob, mercurial };
+export const TARGETS = { zip, parser, xml, binary, protocol, manifest, zippey: zippeyBlob, mercurial };
 
 /** The filter's input as git frames it: a handshake and two requests. */
 export function filterSession() {

@@ -1,6 +1,6 @@
-import { SaxesParser } from "saxes";
 import { describeError } from "../support/errors.ts";
 import { decodeXml } from "../xml/encoding.ts";
+import { readStreaming } from "../xml/streaming-reader.ts";
 import type { Part } from "../zip/archive.ts";
 
 export const FAULT_KINDS = ["markers", "malformed"] as const;
@@ -18,7 +18,7 @@ export function faultOf({ name, data }: Pick<Part, "name" | "data">): Fault | un
   if (!XML_NAME.test(name)) return undefined;
   try {
     // No tree is needed, and the tree's reader for small parts forgives too much.
-    new SaxesParser().write(decodeXml(name, data).text).close();
+    readStreaming(decodeXml(name, data));
     return undefined;
   } catch (error) {
     return { kind: "malformed", description: `is not well-formed XML (${describeError(error)})` };

@@ -1,8 +1,24 @@
 const NAMED = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 const XML_CHARACTER = /[\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/u;
 
+/** Decoding leaves surrogates only in pairs, so they need no check. */
+export const FORBIDDEN_CHARACTER = /[^\t\n\r\x20-\ufffd]/;
+
+export function decodeText(markup: string): string {
+  if (!/[&\r>]/.test(markup)) return markup;
+  if (markup.includes("]]>")) throw new Error("]]> in text");
+  return decodeReferences(normaliseLineEnds(markup));
+}
+
+export function decodeAttribute(markup: string): string {
+  return /[&\t\n\r]/.test(markup) ? decodeReferences(markup.replace(/\r\n|[\t\n\r]/g, " ")) : markup;
+}
+
+export function normaliseLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 export function decodeReferences(text: string): string {
-  if (!text.includes("&")) return text;
   return text.replace(/&(?:([^&;]*);)?/g, (reference, name = "") => {
     if (name.startsWith("#")) return characterNumbered(name.slice(1));
     const character = NAMED.get(name);

@@ -1,6 +1,9 @@
-import { SaxesParser } from "saxes";
 import { MAX_DEPTH } from "./builder.ts";
 import { decodeXml } from "./encoding.ts";
+import type { XmlListener } from "./listener.ts";
+import type { StartTag } from "./scope.ts";
+import { readStreaming } from "./streaming-reader.ts";
+import { startTagAt } from "./tags.ts";
 
 const INDENTS = Array.from({ length: 64 }, (_, depth) => "  ".repeat(depth));
 /** In ODF and XHTML, even a line break between two children of these is content. */
@@ -14,7 +17,6 @@ export interface LineOptions {
 }
 
 interface OpenElement {
-  readonly name: string;
   readonly start: number;
   readonly firstLine: number;
   readonly keepsSpace: boolean;
@@ -29,69 +31,79 @@ interface OpenElement {
  */
 export function xmlLines(data: Buffer, options: LineOptions): string[] | undefined {
   try {
-    return layOut(decodeXml("", data).text.replaceAll("\r\n", "\n"), options);
+    const source = decodeXml("", data);
+    const text = source.text.replaceAll("\r\n", "\n");
+    const layout = new Layout(text, options);
+    readStreaming({ ...source, text }, layout);
+    return layout.finish();
   } catch {
     return undefined;
   }
 }
 
-function layOut(text: string, { indent, omit }: LineOptions): string[] {
-  const parser = new SaxesParser();
-  const lines: string[] = [];
-  const open: OpenElement[] = [];
-  const mayHoldProse = PROSE_NAMESPACE.test(text);
-  let done = 0;
+class Layout implements XmlListener {
+  readonly #lines: string[] = [];
+  readonly #open: OpenElement[] = [];
+  readonly #mayHoldProse: boolean;
+  #laidOutTo = 0;
 
-  function add(line: string): void {
-    lines.push(indent ? INDENTS[Math.min(open.length, INDENTS.length - 1)] + line : line);
+  constructor(
+    private readonly markup: string,
+    private readonly options: LineOptions,
+  ) {
+    this.#mayHoldProse = PROSE_NAMESPACE.test(markup);
   }
 
-  /** Comments and declarations lie between tags. */
-  function addUpTo(end: number): void {
-    const between = end > done ? text.slice(done, end).trim() : "";
-    if (between) add(between);
-    done = parser.position;
+  open({ spelledName, attributes }: StartTag, start: number): void {
+    if (this.#open.length >= MAX_DEPTH) throw new RangeError("too deep to lay out");
+    const tag = startTagAt(this.markup, start).markup;
+    this.#passTag(start, start + tag.length);
+    this.#add(tag);
+    this.#open.push({
+      start,
+      firstLine: this.#lines.length - 1,
+      keepsSpace:
+        attributes["xml:space"] === "preserve" || (this.#mayHoldProse && HOLDS_PROSE.test(spelledName)),
+      isOmitted: this.options.omit?.test(tag) ?? false,
+      hasText: false,
+      lostChild: false,
+    });
   }
 
-  function noteText(content: string): void {
-    const element = open.at(-1);
+  text(content: string): void {
+    const element = this.#open.at(-1);
     if (!element || element.hasText) return;
     const isIndentation = content.includes("\n") && !/[^ \t\n]/.test(content);
     element.hasText = !isIndentation || element.keepsSpace;
   }
 
-  parser.on("text", noteText);
-  parser.on("cdata", () => noteText(""));
-  parser.on("opentag", ({ name, attributes }) => {
-    if (open.length >= MAX_DEPTH) throw new RangeError("too deep to lay out");
-    const start = text.lastIndexOf("<", parser.position - 1);
-    const tag = text.slice(start, parser.position);
-    addUpTo(start);
-    add(tag);
-    const keepsSpace = attributes["xml:space"] === "preserve" || (mayHoldProse && HOLDS_PROSE.test(name));
-    const isOmitted = omit?.test(tag) ?? false;
-    open.push({
-      name,
-      start,
-      firstLine: lines.length - 1,
-      keepsSpace,
-      isOmitted,
-      hasText: false,
-      lostChild: false,
-    });
-  });
-  parser.on("closetag", () => {
-    const tagStart = text.lastIndexOf("<", parser.position - 1);
-    addUpTo(tagStart);
-    const element = open.pop();
+  close(end: number): void {
+    const tagStart = this.markup.lastIndexOf("<", end - 1);
+    this.#passTag(tagStart, end);
+    const element = this.#open.pop();
     if (!element) return;
-    const parent = open.at(-1);
+    const parent = this.#open.at(-1);
     if (parent && element.isOmitted) parent.lostChild = true;
-    const staysWhole = element.hasText || (lines.length === element.firstLine + 1 && !element.lostChild);
-    if (staysWhole || element.isOmitted) lines.length = element.firstLine;
-    if (!element.isOmitted) add(text.slice(staysWhole ? element.start : tagStart, parser.position));
-  });
-  parser.write(text).close();
-  addUpTo(text.length);
-  return lines;
+    const staysWhole =
+      element.hasText || (this.#lines.length === element.firstLine + 1 && !element.lostChild);
+    if (staysWhole || element.isOmitted) this.#lines.length = element.firstLine;
+    if (!element.isOmitted) this.#add(this.markup.slice(staysWhole ? element.start : tagStart, end));
+  }
+
+  finish(): string[] {
+    this.#passTag(this.markup.length, this.markup.length);
+    return this.#lines;
+  }
+
+  /** Adds the comments and declarations that lie before a tag. */
+  #passTag(start: number, end: number): void {
+    const between = this.markup.slice(this.#laidOutTo, start).trim();
+    if (between) this.#add(between);
+    this.#laidOutTo = end;
+  }
+
+  #add(line: string): void {
+    const depth = this.options.indent ? Math.min(this.#open.length, INDENTS.length - 1) : 0;
+    this.#lines.push(INDENTS[depth] + line);
+  }
 }

@@ -22,10 +22,16 @@ export interface SpelledAttribute {
   readonly end: number;
 }
 
-export function tagsOf({ source: { text }, start, end }: XmlElement): Tags {
+/** The well-formed start tag at an offset. */
+export function startTagAt(text: string, start: number): { markup: string; name: string } {
   START_TAG.lastIndex = start;
-  const name = START_TAG.exec(text)?.[1] ?? "";
-  const contentStart = START_TAG.lastIndex;
+  const [markup = "", name = ""] = START_TAG.exec(text) ?? [];
+  return { markup, name };
+}
+
+export function tagsOf({ source: { text }, start, end }: XmlElement): Tags {
+  const { markup, name } = startTagAt(text, start);
+  const contentStart = start + markup.length;
   const isSelfClosing = text[contentStart - 2] === "/";
   return {
     name,

@@ -15,12 +15,14 @@ export interface XmlSource {
 
 export type XmlNode = XmlElement | string;
 
+const NO_CHILDREN: readonly XmlNode[] = [];
+
 /**
  * Names carry the usual prefix of their namespace, whatever the file calls it; a namespace with no usual prefix
  * gives `{uri}name`. XML is never rebuilt from this tree: edits are spliced into the source at its offsets.
  */
 export class XmlElement {
-  readonly children: XmlNode[] = [];
+  children = NO_CHILDREN;
   end = 0;
 
   constructor(
@@ -32,6 +34,18 @@ export class XmlElement {
     /** The namespace of each prefix in scope, with "" for the default. */
     readonly namespaces: ReadonlyMap<string, string>,
   ) {}
+
+  /** For building a tree. Neighbouring text is joined. */
+  append(node: XmlNode): void {
+    const children = this.children as XmlNode[];
+    const last = children.length ? children[children.length - 1] : undefined;
+    // Most elements have at most two children, and the first `push` reserves room for seventeen.
+    if (last === undefined) this.children = [node];
+    else if (typeof last === "string" && typeof node === "string")
+      children[children.length - 1] = last + node;
+    else if (children.length === 1) this.children = [last, node];
+    else children.push(node);
+  }
 
   get localName(): string {
     return this.name.slice(Math.max(this.name.lastIndexOf(":"), this.name.lastIndexOf("}")) + 1);

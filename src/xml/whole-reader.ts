@@ -1,14 +1,16 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
-import { MAX_DEPTH, type TreeBuilder } from "./builder.ts";
-import { decodeReferences } from "./escape.ts";
+import { MAX_DEPTH } from "./builder.ts";
+import { decodeAttribute, decodeText, FORBIDDEN_CHARACTER } from "./escape.ts";
+import type { XmlListener } from "./listener.ts";
+import { Scope } from "./scope.ts";
 import { readStreaming } from "./streaming-reader.ts";
+import { startTagAt } from "./tags.ts";
+import type { XmlSource } from "./tree.ts";
 
 const [TEXT, CDATA, ATTRIBUTES] = ["#text", "#cdata", ":@"];
 const ATTRIBUTE_MARK = "@";
 const OFFSETS = XMLParser.getMetaDataSymbol() as symbol;
-const TAG_NAME = /[^\s/>]+/y;
-/** Names that the parser refuses, and characters that its validator should refuse. */
-const MISJUDGED = /<(__proto__|constructor|prototype)[\s/>]|[^\t\n\r\x20-\ufffd]/;
+const REFUSED_NAME = /<(__proto__|constructor|prototype)[\s/>]/;
 
 type ParsedNode = Record<string | symbol, unknown>;
 
@@ -28,42 +30,47 @@ const parser = new XMLParser({
 });
 
 /** Reads with fast-xml-parser, after its validator, since the parser alone accepts malformed XML. */
-export function readWhole(text: string, builder: TreeBuilder): void {
-  if (MISJUDGED.test(text)) {
-    readStreaming(text, builder);
+export function readWhole(source: XmlSource, listener: XmlListener): void {
+  const { text, prefixOf } = source;
+  // The library refuses the first, which is well-formed, and accepts the second, which is not.
+  if (REFUSED_NAME.test(text) || FORBIDDEN_CHARACTER.test(text)) {
+    readStreaming(source, listener);
     return;
   }
   const verdict = XMLValidator.validate(text);
   if (verdict !== true) throw new Error(`${verdict.err.line}:${verdict.err.col}: ${verdict.err.msg}`);
-  for (const node of parser.parse(text) as ParsedNode[]) {
-    if (builder.root && !(TEXT in node)) throw new Error("more than one root element");
-    visit(node, text, builder);
-  }
-  const afterRoot = text.slice(builder.root?.end).replace(/<!--.*?-->|<\?.*?\?>/gs, "");
-  if (afterRoot.trim()) throw new Error("text outside the root element");
+  const root = (parser.parse(text) as ParsedNode[]).find((node) => !(TEXT in node));
+  if (!root || CDATA in root) return;
+  visit(root, text, new Scope(prefixOf), listener);
+  const afterRoot = text.slice(offsetsOf(root).endIndex).replace(/<!--.*?-->|<\?.*?\?>/gs, "");
+  if (afterRoot.trim()) throw new Error("content after the root element");
 }
 
-function visit(node: ParsedNode, text: string, builder: TreeBuilder): void {
+function visit(node: ParsedNode, text: string, scope: Scope, listener: XmlListener): void {
   const key = Object.keys(node).find((name) => name !== ATTRIBUTES) ?? TEXT;
   if (key === TEXT) {
-    builder.text(decodeReferences(String(node[TEXT])));
+    listener.text(decodeText(String(node[TEXT])));
   } else if (key === CDATA) {
-    for (const piece of node[CDATA] as ParsedNode[]) builder.text(String(piece[TEXT]));
+    for (const piece of node[CDATA] as ParsedNode[]) listener.text(String(piece[TEXT]));
   } else {
-    const { startIndex, endIndex } = node[OFFSETS] as { startIndex: number; endIndex: number };
+    const { startIndex, endIndex } = offsetsOf(node);
     // The parser renames some tags, such as `toString`, so the name comes from the source.
-    TAG_NAME.lastIndex = startIndex + 1;
-    builder.open(TAG_NAME.exec(text)?.[0] ?? key, attributesOf(node), startIndex);
-    for (const child of node[key] as ParsedNode[]) visit(child, text, builder);
-    builder.close(endIndex);
+    const tag = scope.resolve(startTagAt(text, startIndex).name, attributesOf(node));
+    listener.open(tag, startIndex);
+    for (const child of node[key] as ParsedNode[]) visit(child, text, tag.scope, listener);
+    listener.close(endIndex);
   }
+}
+
+function offsetsOf(node: ParsedNode): { startIndex: number; endIndex: number } {
+  return node[OFFSETS] as { startIndex: number; endIndex: number };
 }
 
 function attributesOf(node: ParsedNode): Record<string, string> {
   const attributes: Record<string, string> = {};
   for (const [name, value] of Object.entries((node[ATTRIBUTES] ?? {}) as Record<string, string>)) {
     if (value.includes("<")) throw new Error("a < in an attribute");
-    attributes[name.slice(ATTRIBUTE_MARK.length)] = decodeReferences(value.replace(/\r\n|[\t\n\r]/g, " "));
+    attributes[name.slice(ATTRIBUTE_MARK.length)] = decodeAttribute(value);
   }
   return attributes;
 }

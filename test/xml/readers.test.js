@@ -10,7 +10,8 @@ import { readWhole } from "../../src/xml/whole-reader.ts";
 import { CORPUS, corpusFiles, describeCorpus, spread } from "../support/corpus.js";
 
 const READERS = { whole: readWhole, streaming: readStreaming };
-const parse = (read, data, options) => parseWith(read, decodeXml("part.xml", Buffer.from(data)), options);
+const parse = (read, data, options) =>
+  parseWith(read, { ...decodeXml("part.xml", Buffer.from(data)), ...options });
 const plain = (node) =>
   typeof node === "string"
     ? node

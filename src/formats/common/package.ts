@@ -1,5 +1,5 @@
 import { cached } from "../../support/collections.ts";
-import type { ParseOptions } from "../../xml/builder.ts";
+import type { Consumer } from "../../xml/builder.ts";
 import { parseXml } from "../../xml/parse.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import type { Archive, Part } from "../../zip/archive.ts";
@@ -35,7 +35,7 @@ export class Package {
   }
 
   /** Parses afresh, and returns the tree without the elements that `consume` took. */
-  stream(name: string, consume: ParseOptions["consume"]): XmlElement {
+  stream(name: string, consume: Consumer): XmlElement {
     const part = this.#require(name);
     return parseXml(part.name, part.data, { prefixOf, consume });
   }

@@ -12,5 +12,5 @@ export function parseXhtml({ name, data }: Part): XmlElement {
   const text = source.text.replace(/&(\w+);/g, (_, entity: string) =>
     ENTITIES.has(entity) ? `&#x${ENTITIES.get(entity)};` : `&amp;${entity};`,
   );
-  return parseWith(readStreaming, { ...source, text }, { prefixOf });
+  return parseWith(readStreaming, { ...source, text, prefixOf });
 }

@@ -11,5 +11,5 @@ export function parseFragment(markup: string, { source, namespaces }: XmlElement
   );
   const text = `<fragment${declarations.join("")}>${markup}</fragment>`;
   // There are two for each conflict, and over so many the streaming reader is by far the faster.
-  return parseWith(readStreaming, { name, text, encoding: "utf-8", prefixOf }, { prefixOf });
+  return parseWith(readStreaming, { name, text, encoding: "utf-8", prefixOf });
 }

@@ -108,7 +108,7 @@ export class RowReader {
 
 function shapeHolderOf(cell: XmlElement): XmlElement {
   const holder = new XmlElement("table:shapes", {}, cell.parent, cell.source, cell.start, cell.namespaces);
-  for (const shape of cell.elements().filter(isShape)) holder.children.push(shape);
+  for (const shape of cell.elements().filter(isShape)) holder.append(shape);
   return holder;
 }
 
