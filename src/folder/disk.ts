@@ -99,7 +99,7 @@ export function writeFolder(
       writeFiles(join(stage, "new"), [...files, ...extras]);
       move(stage, swap);
     } finally {
-      removeTree(stage);
+      remove(stage);
     }
     try {
       if (exists) move(folder, backup ?? join(swap, "old"));
@@ -121,7 +121,7 @@ export function recoverFolder(folder: string): void {
   about(`cannot recover ${folder} from ${swap}`, () => {
     if (statOf(join(swap, "old")) && statOf(join(swap, "new")) && !statOf(folder))
       move(join(swap, "old"), folder);
-    removeTree(swap);
+    remove(swap);
   });
 }
 
@@ -130,8 +130,8 @@ function swapPlaceOf(folder: string): string {
   return join(dirname(folder), `.zipdoc-swap-${shortDigest(basename(folder))}.tmp`);
 }
 
-function removeTree(path: string): void {
-  rmSync(encodePath(path), { recursive: true, force: true });
+export function remove(path: string): void {
+  about(`cannot remove ${path}`, () => rmSync(encodePath(path), { recursive: true, force: true }));
 }
 
 export function refusalToReplace(path: string, objection: string): UserError {

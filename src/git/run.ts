@@ -55,6 +55,11 @@ export class Git {
     return resolve(this.folder, this.line(["rev-parse", "--git-path", name]));
   }
 
+  /** The ref that HEAD names, unless it is detached. */
+  headRef(): string | undefined {
+    return this.optionalLine(["symbolic-ref", "-q", "HEAD"]);
+  }
+
   /** The NUL-terminated fields of a command run with `-z`. */
   fields(args: readonly string[], options?: RunOptions): string[] {
     const fields = this.run(args, options).toString("latin1").split("\0").slice(0, -1);
@@ -64,6 +69,10 @@ export class Git {
 
 export function nulTerminated(fields: readonly string[]): Buffer {
   return encodePath(fields.map((field) => `${field}\0`).join(""));
+}
+
+export function asLines(lines: readonly string[]): Buffer {
+  return encodePath(lines.map((line) => `${line}\n`).join(""));
 }
 
 export function cannotRunGit(error: unknown): UserError {

@@ -4,13 +4,14 @@ import { dirname, join } from "node:path";
 import { about, UserError } from "../support/errors.ts";
 import { readFileIfExists, replaceFile } from "../support/files.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
+import type { Report } from "../support/report.ts";
 
 const BEGIN = "# >>> zipdoc >>>";
 const END = "# <<< zipdoc <<<";
 
 export interface HgSetup {
   readonly isGlobal: boolean;
-  readonly report: (message: string) => void;
+  readonly report: Report;
 }
 
 export interface HgInstallation {

@@ -1,12 +1,8 @@
-import { chmodSync, existsSync, rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BODY, bodyOf, folderRepository, save, withoutHooks } from "../support/folder-mode.js";
+import { BODY, bodyOf, folderRepository, save, withoutHooks, writeHook } from "../support/folder-mode.js";
 import { describeWith } from "../support/programs.js";
 import { repository } from "../support/sandbox.js";
-
-function writeHook(repo, path, script) {
-  chmodSync(repo.write(path, script).path(path), 0o755);
-}
 
 test("earlier hooks keep their name, arguments, input and exit code, and come back on uninstall", () => {
   const shell = '#!/usr/bin/env sh\nbasename "$0" >> .git/log\n[ ! -f .git/refuse ]\n';

@@ -23,17 +23,9 @@ test("the folder takes the document's place, and every form of commit takes an e
     expect(repo.git("status", "--porcelain", "--branch")).toBe("## main");
   }
   expect(repo.git("rev-list", "--count", "--all")).toBe("9");
-  expect(repo.git("log", "--reflog", "--format=%s")).not.toContain("stand-in");
+  expect(repo.git("reflog") + repo.git("for-each-ref")).not.toContain("zipdoc");
   expect(repo.git("rev-parse", "HEAD@{2}")).toBe(repo.git("rev-parse", "main@{2}"));
   expect(repo.tryGit("commit", "-m", "Nothing").status).toBe(1);
-});
-
-test("HEAD returns to its branch when git gives up right after the hook", async () => {
-  const repo = folderRepository();
-  const head = repo.git("rev-parse", "HEAD");
-  expect(save(repo, "Second").tryGit("commit", "-F", "no-such-file").status).not.toBe(0);
-  await expect.poll(() => repo.git("symbolic-ref", "HEAD"), { timeout: 60_000 }).toBe("refs/heads/main");
-  expect(repo.git("rev-parse", "HEAD")).toBe(head);
 });
 
 test("documents follow checkout, merge, reset, revert and rebase", () => {

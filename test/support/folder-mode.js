@@ -1,3 +1,4 @@
+import { chmodSync } from "node:fs";
 import { docx } from "../../scripts/samples/docx.js";
 import { partsOf } from "./read-zip.js";
 import { repository } from "./sandbox.js";
@@ -23,4 +24,8 @@ export function bodyOf(repo, name = "a.docx") {
 
 export function withoutHooks(repo, ...args) {
   return repo.git("-c", "core.hooksPath=no-hooks", ...args);
+}
+
+export function writeHook(repo, path, script) {
+  chmodSync(repo.write(path, script).path(path), 0o755);
 }

@@ -4,6 +4,7 @@ import { LAUNCH_KEY } from "../folders/hook-script.ts";
 import { Ledger, type Step } from "../folders/ledger.ts";
 import type { Pair } from "../folders/pairs.ts";
 import { packed, readSides, unpacked } from "../folders/sides.ts";
+import { checkNoStandIn } from "../folders/stand-in.ts";
 import { describe, managedPairs } from "../folders/sync.ts";
 import { judge } from "../folders/verdict.ts";
 import type { Repository } from "../repository.ts";
@@ -29,6 +30,7 @@ export const hooksInstalled: Check = {
 export const foldersInStep: Check = {
   title: "no document is behind its folder, or tracked beside it",
   async run(repository) {
+    checkNoStandIn(repository);
     const ledger = new Ledger(repository);
     const faults: Fault[] = [];
     for (const pair of managedPairs(repository, ledger).filter(({ isInMode }) => isInMode)) {

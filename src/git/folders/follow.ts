@@ -1,10 +1,9 @@
-import { rmSync } from "node:fs";
 import { posix } from "node:path";
-import { backupNameOf, keepCopy, move, whyForeign, writeFolder } from "../../folder/disk.ts";
+import { backupNameOf, keepCopy, move, remove, whyForeign, writeFolder } from "../../folder/disk.ts";
 import { editedSources } from "../../folder/sources.ts";
 import { about, UserError } from "../../support/errors.ts";
 import { replaceFile } from "../../support/files.ts";
-import { encodePath } from "../../support/paths.ts";
+import type { Report } from "../../support/report.ts";
 import type { Repository } from "../repository.ts";
 import { findLockFile } from "./lock-files.ts";
 import { hasUnstagedChanges, type Pair } from "./pairs.ts";
@@ -13,7 +12,7 @@ import { packed, type Sides, unpacked } from "./sides.ts";
 export interface FollowOptions {
   /** Whether the side that gives way may hold edits, and is therefore kept as .orig. */
   readonly isForced: boolean;
-  readonly report: (message: string) => void;
+  readonly report: Report;
 }
 
 /** Makes the folder follow the document, and returns the new sides. */
@@ -69,10 +68,6 @@ export async function followFolder(
     report(`removed ${pair.path}, as its folder is gone`);
   }
   return { document: fresh, folder };
-}
-
-export function remove(path: string): void {
-  about(`cannot remove ${path}`, () => rmSync(encodePath(path), { recursive: true, force: true }));
 }
 
 function setAside(path: string): string {

@@ -3,17 +3,18 @@ import { join } from "node:path";
 import { move, statOf } from "../../folder/disk.ts";
 import { about, UserError } from "../../support/errors.ts";
 import { readFileIfExists, replaceFile } from "../../support/files.ts";
+import type { Report } from "../../support/report.ts";
 import type { Repository } from "../repository.ts";
 import { readConfig } from "../setup/config.ts";
 import { type Installation, launchCommand } from "../setup/launch-command.ts";
 import { EARLIER_SUFFIX, HOOKS, type Hook, hookScript, LAUNCH_KEY, SIGNATURE } from "./hook-script.ts";
-
-type Report = (message: string) => void;
+import { installRelinking, removeSpares } from "./spares.ts";
 
 export function installHooks(repository: Repository, installation: Installation, report: Report): void {
   const folder = repository.gitPath("hooks");
   about(`cannot write hooks in ${folder}`, () => mkdirSync(folder, { recursive: true }));
   repository.run(["config", "--local", LAUNCH_KEY, launchCommand(installation)]);
+  installRelinking(repository, report);
   const outdated = HOOKS.filter((hook) => !isInstalled(folder, hook));
   for (const hook of outdated) {
     const path = join(folder, hook);
@@ -29,6 +30,7 @@ export function installHooks(repository: Repository, installation: Installation,
 
 export function removeHooks(repository: Repository, report: Report): void {
   if (!repository.attempt(["config", "--local", "--unset-all", LAUNCH_KEY]).ok) return;
+  removeSpares(repository);
   const folder = repository.gitPath("hooks");
   if (isShared(repository, folder)) {
     report(`turned the hooks off here, and left them in ${folder}, which others may use`);

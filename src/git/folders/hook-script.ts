@@ -1,4 +1,4 @@
-import { STAND_IN_PREFIX } from "./stand-in.ts";
+import { IS_STANDING_IN } from "./stand-in.ts";
 
 export const HOOKS = [
   "pre-commit",
@@ -14,15 +14,13 @@ export type Hook = (typeof HOOKS)[number];
 
 /** Holds the launch command. The scripts thus have no path in them, and do nothing in a repository without it. */
 export const LAUNCH_KEY = "zipdoc.launch";
+export const GIT_PROCESS_VARIABLE = "ZIPDOC_GIT_PID";
 export const SIGNATURE = "# Written by zipdoc";
 export const EARLIER_SUFFIX = ".before-zipdoc";
 
 const FUNCTIONS = `ours() {
   launch=$(git config ${LAUNCH_KEY}) || return 0
   (eval "$launch hook $1") </dev/null
-}
-standing_in() {
-  case $(git symbolic-ref -q HEAD) in ${STAND_IN_PREFIX}*) return 0 ;; *) return 1 ;; esac
 }
 earlier() {
   kept="$0${EARLIER_SUFFIX}"
@@ -38,13 +36,9 @@ earlier() {
 
 const BODIES: Partial<Record<Hook, string>> = {
   "pre-commit": `earlier "$@" || exit
-ours pre-commit || exit
-# If git stops before prepare-commit-msg, this puts HEAD back.
-while standing_in; do
-  kill -0 "$PPID" || { ours prepare-commit-msg; break; }
-  sleep 0.1
-done >/dev/null 2>&1 &`,
-  "prepare-commit-msg": `if standing_in; then ours prepare-commit-msg || exit; fi
+export ${GIT_PROCESS_VARIABLE}="$PPID"
+ours pre-commit`,
+  "prepare-commit-msg": `if ${IS_STANDING_IN}; then ours prepare-commit-msg || exit; fi
 earlier "$@"`,
   // The first argument says whether work files changed. No other hook runs after a reset or a stash.
   "post-index-change": `[ "$1" != 1 ] || ours post-index-change

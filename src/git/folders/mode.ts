@@ -1,15 +1,14 @@
+import { remove } from "../../folder/disk.ts";
 import { UserError } from "../../support/errors.ts";
+import type { Report } from "../../support/report.ts";
 import type { Repository } from "../repository.ts";
 import { nulTerminated } from "../run.ts";
 import type { Installation } from "../setup/launch-command.ts";
 import { usesFolders } from "../setup/tracking.ts";
-import { remove } from "./follow.ts";
 import { installHooks, removeHooks } from "./hook-files.ts";
 import { Ledger } from "./ledger.ts";
 import { listPairs } from "./pairs.ts";
 import { managedPairs, sync } from "./sync.ts";
-
-type Report = (message: string) => void;
 
 /** Installs the hooks and builds the missing documents. Returns the problems. */
 export function setUpFolders(

@@ -1,57 +1,74 @@
-import type { Repository } from "../repository.ts";
-
 // `git commit` decides whether there is anything to commit by comparing HEAD with the index as it was *before*
 // pre-commit, so it gives up if the hook staged the only change. It does look HEAD up again, though. From the end of
 // pre-commit to the start of prepare-commit-msg, HEAD therefore names a stand-in that differs from that old index.
-// The branch never moves, and the stand-in's name says how to get back to it.
-export const STAND_IN_PREFIX = "refs/worktree/zipdoc/";
+// The branch never moves.
+import { spawn } from "node:child_process";
+import { UserError } from "../../support/errors.ts";
+import type { Repository } from "../repository.ts";
+
+/** The stand-in's id and the branch's ref follow, so the name alone says how to get back. */
+const PREFIX = "refs/worktree/zipdoc/";
+const NAME = new RegExp(`^${PREFIX}(\\w+)/(.+)`);
 const REFLOG_NOTE = "zipdoc: stand-in";
 
-export function hasStagedChanges(repository: Repository): boolean {
-  if (!repository.optionalLine(["rev-parse", "-q", "--verify", "HEAD"]))
-    return repository.fields(["ls-files", "-z"]).length > 0;
-  return !repository.attempt(["diff-index", "--cached", "--quiet", "--ita-invisible-in-index", "HEAD", "--"])
-    .ok;
+export const IS_STANDING_IN = `git symbolic-ref -q HEAD | grep -q ^${PREFIX}`;
+
+/** `read` returns when the hook ends, however it ends. $1 is git's process id, and $2 the command that puts HEAD back. */
+const WATCHER = `read -r _; while sleep 0.1 && ${IS_STANDING_IN}; do kill -0 "$1" || { eval "$2"; exit; }; done`;
+
+export interface Watch {
+  readonly gitProcessId: string;
+  /** A shell command that calls `dropStandIn`. */
+  readonly dropCommand: string;
 }
 
 /** Returns false where there is no branch to come back to, or no commit yet. */
-export function raiseStandIn(repository: Repository): boolean {
-  const branch = headReference(repository);
-  const parents = repository.optionalLine(["rev-parse", "HEAD^@"]);
-  if (!branch || parents === undefined) return false;
-  // With HEAD's own parents, `--amend` sees what it would have seen.
-  const parentFlags = parents.split("\n").flatMap((parent) => (parent ? ["-p", parent] : []));
-  const tree = repository.line(["write-tree"]);
-  const commit = repository.line(["commit-tree", "--no-gpg-sign", "-m", "stand-in", ...parentFlags, tree]);
-  repository.run(["update-ref", STAND_IN_PREFIX + branch, commit]);
-  pointHeadAt(repository, STAND_IN_PREFIX + branch);
+export function raiseStandIn(repository: Repository, watch: Watch): boolean {
+  const branch = repository.headRef();
+  const head = repository.attempt(["cat-file", "commit", "HEAD"]);
+  if (!branch || !head.ok) return false;
+  // Only the tree differs from HEAD's, as `--amend` reads the stand-in's parents and `--fixup HEAD` its message.
+  const treeLine = Buffer.from(`tree ${repository.line(["write-tree"])}`);
+  const input = Buffer.concat([treeLine, head.stdout.subarray(treeLine.length)]);
+  const id = repository.line(["hash-object", "-w", "-t", "commit", "--literally", "--stdin"], { input });
+  const ref = `${PREFIX}${id}/${branch}`;
+  startWatcher(repository, watch);
+  repository.run(["update-ref", ref, id]);
+  pointHeadAt(repository, ref);
   return true;
 }
 
 /** Puts HEAD back on its branch, and returns whether it was away. */
 export function dropStandIn(repository: Repository): boolean {
-  const reference = headReference(repository);
-  if (!reference?.startsWith(STAND_IN_PREFIX)) return false;
-  pointHeadAt(repository, reference.slice(STAND_IN_PREFIX.length));
-  repository.run(["update-ref", "-d", reference]);
+  const [ref, id, branch] = NAME.exec(repository.headRef() ?? "") ?? [];
+  if (!ref || !branch) return false;
+  // After a power cut, a pull or a cherry-pick may have built on the stand-in.
+  if ((repository.optionalLine(["rev-parse", "-q", "--verify", ref]) ?? id) !== id) {
+    throw new UserError(
+      `an interrupted commit left HEAD off ${branch}, and it has moved since; keep it with "git switch -c NAME"`,
+    );
+  }
+  pointHeadAt(repository, branch);
+  repository.run(["update-ref", "-d", ref]);
   return true;
 }
 
-/** Takes its own line out of the reflog again, so that `HEAD@{1}` stays what the user expects. */
-function pointHeadAt(repository: Repository, reference: string): void {
-  repository.run(["symbolic-ref", "-m", REFLOG_NOTE, "HEAD", reference]);
-  const newest = repository.optionalLine([
-    "log",
-    "-g",
-    "-1",
-    "--no-show-signature",
-    "--format=%gs",
-    "HEAD",
-    "--",
-  ]);
-  if (newest === REFLOG_NOTE) repository.attempt(["reflog", "delete", "HEAD@{0}"]);
+/** The stand-in holds edits that are in no real commit, so nothing may take it for HEAD. */
+export function checkNoStandIn(repository: Repository): void {
+  if (NAME.test(repository.headRef() ?? ""))
+    throw new UserError('an interrupted commit left HEAD off its branch; run "zipdoc sync"');
 }
 
-function headReference(repository: Repository): string | undefined {
-  return repository.optionalLine(["symbolic-ref", "-q", "HEAD"]);
+/** Puts HEAD back if git stops early. In a session of its own, it outlives Ctrl-C, a hang-up and a kill of the group. */
+function startWatcher({ folder }: Repository, { gitProcessId, dropCommand }: Watch): void {
+  const args = ["-c", WATCHER, "sh", gitProcessId, dropCommand];
+  spawn("sh", args, { cwd: folder, detached: true, stdio: ["pipe", "ignore", "ignore"] }).unref();
+}
+
+/** Takes its own line out of the reflog again, so that `HEAD@{1}` stays what the user expects. */
+function pointHeadAt(repository: Repository, ref: string): void {
+  repository.run(["symbolic-ref", "-m", REFLOG_NOTE, "HEAD", ref]);
+  const newestNote = ["log", "-g", "-1", "--no-show-signature", "--format=%gs", "HEAD", "--"];
+  if (repository.optionalLine(newestNote) === REFLOG_NOTE)
+    repository.attempt(["reflog", "delete", "HEAD@{0}"]);
 }

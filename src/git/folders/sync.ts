@@ -1,5 +1,6 @@
-import { recoverFolder } from "../../folder/disk.ts";
+import { recoverFolder, statOf } from "../../folder/disk.ts";
 import { UserError } from "../../support/errors.ts";
+import type { Report } from "../../support/report.ts";
 import { shellQuote } from "../../support/text.ts";
 import type { Repository } from "../repository.ts";
 import { followDocument, followFolder } from "./follow.ts";
@@ -7,7 +8,9 @@ import { findPrivateDocuments } from "./ignoring.ts";
 import { Ledger, type Step } from "./ledger.ts";
 import { findConflict, listPairs, type Pair } from "./pairs.ts";
 import { readSides, type Sides } from "./sides.ts";
+import { Spares } from "./spares.ts";
 import { Staging } from "./stage.ts";
+import { checkNoStandIn } from "./stand-in.ts";
 import { judge, type Verdict } from "./verdict.ts";
 
 export interface SyncOptions {
@@ -19,7 +22,7 @@ export interface SyncOptions {
   /** The side that wins, whatever changed. */
   readonly keep?: "document" | "folder";
   readonly only?: (pair: Pair) => boolean;
-  readonly report: (message: string) => void;
+  readonly report: Report;
 }
 
 /** The pairs that are ours to keep in step. */
@@ -32,10 +35,17 @@ export function managedPairs(repository: Repository, ledger: Ledger): Pair[] {
 
 /** Brings documents and their folders into step, and returns a message for each that it had to leave. */
 export async function sync(repository: Repository, options: SyncOptions): Promise<string[]> {
+  checkNoStandIn(repository);
   const ledger = new Ledger(repository);
+  const spares = new Spares(repository);
   const staging = new Staging();
   const problems: string[] = [];
   const pairs = options.keep ? listPairs(repository, ledger) : managedPairs(repository, ledger);
+  for (const { path, isTracked } of pairs) {
+    const step = ledger.steps.get(path);
+    const isRestored = options.mode === "restore" && !statOf(repository.absolute(path));
+    if (step && (isTracked || isRestored)) spares.rescue(path, step, options.report);
+  }
   try {
     for (const pair of pairs.filter(options.only ?? (() => true))) {
       try {
@@ -48,6 +58,7 @@ export async function sync(repository: Repository, options: SyncOptions): Promis
     }
   } finally {
     ledger.save();
+    spares.renew(ledger.steps.keys());
   }
   if (options.mode === "stage") staging.apply(repository);
   return problems;
@@ -79,17 +90,16 @@ async function syncPair(
   const after = verdict === "in-step" ? before : await follow(repository, pair, before, options);
   if (after.document && after.folder) {
     const matchesHead = pair.changes.length === 0 && after.folder === before.folder;
-    const hadNoEdits = verdict === "folder" ? keep || step?.isCommitted !== false : isSame(step, after);
-    const isCommitted = matchesHead || Boolean(hadNoEdits);
+    const hadNoEdits =
+      verdict === "folder"
+        ? keep === "folder" || (step?.isCommitted ?? true)
+        : step?.isCommitted === true && step.folder === after.folder.digest;
+    const isCommitted = matchesHead || hadNoEdits;
     steps.set(pair.path, { document: after.document.digest, folder: after.folder.digest, isCommitted });
   } else {
     steps.delete(pair.path);
   }
   return after;
-}
-
-function isSame(step: Step | undefined, { folder }: Sides): boolean {
-  return step?.isCommitted === true && step.folder === folder?.digest;
 }
 
 export function describe(pair: Pair, verdict: Extract<Verdict, "both-changed" | "unmerged">): string {

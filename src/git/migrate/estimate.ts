@@ -4,10 +4,10 @@ import { byCodeUnit, groupBy } from "../../support/collections.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
 import { MIB } from "../../support/sizes.ts";
 import type { Git } from "../run.ts";
+import { asLines } from "../run.ts";
 import type { Destination } from "./object-writer.ts";
 import { checkWholeHistory } from "./preconditions.ts";
 import { type Rewrite, type RewriteOptions, rewrite, type Version } from "./rewrite.ts";
-import { asLines } from "./survey.ts";
 
 /** LFS keeps each version whole but out of clones. That wins for large versions which share next to nothing. */
 const LFS_HINT = { versionSize: MIB, shareOfWhole: 0.8 };

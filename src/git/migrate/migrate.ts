@@ -4,12 +4,12 @@ import { UserError } from "../../support/errors.ts";
 import { replaceFile } from "../../support/files.ts";
 import { Repository } from "../repository.ts";
 import type { Git } from "../run.ts";
+import { asLines } from "../run.ts";
 import { writeConfig } from "../setup/config.ts";
 import { commitMapPath, DELETE_BACKUP, hasBackup, withBackup } from "./backup.ts";
 import { checkReadyToMigrate, checkWholeHistory } from "./preconditions.ts";
 import { moveRefs } from "./refs.ts";
 import { type Rewrite, type RewriteOptions, rewrite } from "./rewrite.ts";
-import { asLines } from "./survey.ts";
 
 /** Rewrites the history. `confirm` throws to stop it, before anything is written. */
 export async function migrate(

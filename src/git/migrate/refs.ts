@@ -5,8 +5,7 @@ import { join } from "node:path";
 import { UserError } from "../../support/errors.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
 import { Repository } from "../repository.ts";
-import { type Git, gitFailed } from "../run.ts";
-import { asLines } from "./survey.ts";
+import { asLines, type Git, gitFailed } from "../run.ts";
 
 /** A missing side means that the ref does not exist then. */
 export interface Move {
@@ -25,7 +24,7 @@ export function listRefs(git: Git, ...prefixes: string[]): Map<string, string> {
 /** The refs that a migration may move, with HEAD if it is detached. */
 export function movableRefs(git: Git): Map<string, string> {
   const refs = listRefs(git, "refs/heads/", "refs/tags/", "refs/replace/", "refs/notes/");
-  if (headRef(git) === "HEAD") refs.set("HEAD", git.line(["rev-parse", "HEAD"]));
+  if (!git.headRef()) refs.set("HEAD", git.line(["rev-parse", "HEAD"]));
   return refs;
 }
 
@@ -34,7 +33,7 @@ export function movableRefs(git: Git): Map<string, string> {
  * steps run in a process group of their own, so that they finish even if zipdoc is killed.
  */
 export async function moveRefs(git: Git, moves: readonly Move[], reason: string): Promise<void> {
-  const head = headRef(git);
+  const head = git.headRef() ?? "HEAD";
   const { from, to } = moves.find(({ ref }) => ref === head) ?? {};
   const checkout = git instanceof Repository && from && to ? `git read-tree -m -u ${from} ${to}` : undefined;
   if (checkout) {
@@ -54,10 +53,6 @@ export async function moveRefs(git: Git, moves: readonly Move[], reason: string)
     const cause = gitFailed(["read-tree"], stderr).message;
     throw new UserError(`the refs have moved, but not the work tree (${cause}); run "git reset --hard"`);
   });
-}
-
-function headRef(git: Git): string {
-  return git.optionalLine(["symbolic-ref", "-q", "HEAD"]) ?? "HEAD";
 }
 
 function commandFor({ ref, from, to }: Move): string {

@@ -1,6 +1,6 @@
 import { cached } from "../../support/collections.ts";
-import { encodePath } from "../../support/paths.ts";
 import type { Git } from "../run.ts";
+import { asLines } from "../run.ts";
 import { headerValues, readHeaded } from "./headed.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import { isFile, isFolder, readTree } from "./trees.ts";
@@ -70,8 +70,4 @@ export async function survey(
     commits.push({ id, tree, parents: headerValues(commit, "parent"), era });
   }
   return commits;
-}
-
-export function asLines(lines: readonly string[]): Buffer {
-  return encodePath(lines.map((line) => `${line}\n`).join(""));
 }

@@ -1,3 +1,4 @@
+import type { Report } from "../../support/report.ts";
 import { DRIVER } from "../attributes.ts";
 import { removeHooks } from "../folders/hook-files.ts";
 import { setUpFolders } from "../folders/mode.ts";
@@ -14,7 +15,7 @@ import { keepingWorkFilesUnmodified, smudgeWorkFiles } from "./work-files.ts";
 
 export interface SetupOptions {
   readonly scope: Scope;
-  readonly report: (message: string) => void;
+  readonly report: Report;
 }
 
 export async function install(

@@ -1,6 +1,7 @@
 import { type ByteSource, blocksOf, sameBytes } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
+import type { Report } from "../../support/report.ts";
 import { plural } from "../../support/text.ts";
 import { startsLikeZippey } from "../../zip/zippey.ts";
 import { DRIVER, lenientSettings } from "../attributes.ts";
@@ -12,8 +13,6 @@ import type { Repository } from "../repository.ts";
 import { hasFilter } from "./config.ts";
 
 type Replacement = (document: TrackedDocument, blob: ByteSource, file: ByteSource) => Promise<ByteSource>;
-
-type Report = (message: string) => void;
 
 /** Smudges what was checked out before zipdoc was installed, which git never does by itself. */
 export async function smudgeWorkFiles(repository: Repository, report: Report): Promise<void> {
