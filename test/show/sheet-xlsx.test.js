@@ -202,3 +202,11 @@ book.save("book.xlsx")`;
     );
   });
 });
+
+it("says so when a workbook's styles refer to each other in a circle", async () => {
+  const styles = '<fonts><font><xf fontId="0"/></font></fonts><cellXfs><xf fontId="0"/></cellXfs>';
+  const bytes = book([[1]], {}, { parts: { "xl/styles.xml": { data: sheetXml("styleSheet", styles) } } });
+  expect(await textOf(bytes)).toContain(
+    "because the styles in xl/styles.xml refer to each other in a circle",
+  );
+});

@@ -1,6 +1,6 @@
 import { cached } from "../../../support/collections.ts";
 import { shortDigest } from "../../../support/digest.ts";
-import type { XmlElement } from "../../../xml/tree.ts";
+import { type XmlElement, XmlError } from "../../../xml/tree.ts";
 import type { Meaning } from "../../common/meaning.ts";
 import { builtInFormat } from "./number-format.ts";
 
@@ -11,6 +11,8 @@ const LISTS: Readonly<Record<string, string>> = {
   borderId: "borders",
   xfId: "cellStyleXfs",
 };
+/** A cell's style cites a named style, which cites a font. */
+const LONGEST_CHAIN = 3;
 /** Lists whose entries count where they are used. */
 export const NUMBERED = new Set([...Object.values(LISTS), "cellXfs", "numFmts", "dxfs"]);
 
@@ -35,6 +37,7 @@ export class Styles {
   readonly #lists = new Map<string, XmlElement[]>();
   readonly #cellStyles = new Map<string, CellStyle>();
   readonly #formatCodes: ReadonlyMap<string | undefined, string | undefined>;
+  #chainLength = 0;
 
   constructor(
     private readonly root: XmlElement | undefined,
@@ -81,7 +84,17 @@ export class Styles {
 
   #keyAt(list: string, index: string): string {
     const entry = this.#entry(list, index);
-    return entry ? this.meaning.keyOf(entry) : `missing ${index}`;
+    if (!entry) return `missing ${index}`;
+    if (this.#chainLength === LONGEST_CHAIN)
+      throw new XmlError(
+        `the styles in ${entry.source.name} refer to each other in a circle or a long chain`,
+      );
+    this.#chainLength++;
+    try {
+      return this.meaning.keyOf(entry);
+    } finally {
+      this.#chainLength--;
+    }
   }
 
   #entry(list: string, index: string): XmlElement | undefined {
