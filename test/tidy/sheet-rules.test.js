@@ -217,3 +217,25 @@ describeWith(["soffice"], "LibreOffice", () => {
     for (const name of names) expect(exported(name).toString()).toBe("a ,bold,4\n,,\n,8,a bold\n");
   });
 });
+
+describe("a long row of ordinary cells", () => {
+  const cells = Array.from({ length: 1200 }, (_, index) => `<c><v>${index}</v></c>`);
+  const rowOf = (gap, list = cells) => `<row>${list.map((cell) => gap + cell).join("")}</row>`;
+  const sheetAfter = async (sheet, rules) => String((await tidiedParts(workbook(sheet), rules))[SHEET]);
+
+  test.each(["", "\r\n  "])(
+    "keeps its gaps %j under noise, and gets a line a cell under indent",
+    async (gap) => {
+      const sheet = worksheet(rowOf(gap));
+      expect(await sheetAfter(sheet, "noise")).toBe(sheet);
+      expect(await sheetAfter(sheet, "indent")).toContain(
+        `<row>\n\t\t\t${cells.join("\n\t\t\t")}\n\t\t</row>`,
+      );
+    },
+  );
+
+  test("stays as it is if one cell is not well-formed", async () => {
+    const sheet = worksheet(rowOf("", cells.with(7, "<c><v>a & b</v></c>")));
+    expect(await sheetAfter(sheet, "noise,indent")).toBe(sheet);
+  });
+});

@@ -5,6 +5,8 @@ export const FILLER_END = "  />";
 
 const SHEET_DATA = /<((?:[^\s<>:/]+:)?)sheetData>/;
 const ADDRESS = /(?:^|\s)r\s*=\s*["']([A-Za-z]{0,3})(\d{1,8})["']/;
+/** Ends before a tag. V8 gathers all matches before it replaces one, so a large grid is taken in stretches. */
+const STRETCH = /.{1,32768}[^<]*/gs;
 
 /** The start tag of a row or a cell. */
 export interface GridTag {
@@ -42,7 +44,7 @@ export function rewriteGrid(text: string, rewrite: (tag: GridTag) => string): st
 
   let [row, column] = [0, 0];
   const startTag = new RegExp(`<(${prefix}(?:row|c))((?=[\\s/>])[^<>]*>)`, "g");
-  const rewritten = grid.replace(startTag, (markup, name: string, rest: string) => {
+  const rewriteTag = (markup: string, name: string, rest: string): string => {
     const isRow = name.endsWith("row");
     const address = ADDRESS.exec(rest);
     const next = (isRow ? row : column) + 1;
@@ -59,7 +61,8 @@ export function rewriteGrid(text: string, rewrite: (tag: GridTag) => string): st
       column,
       gap: place - next,
     });
-  });
+  };
+  const rewritten = grid.replace(STRETCH, (stretch) => stretch.replace(startTag, rewriteTag));
   return text.slice(0, start) + rewritten + text.slice(end);
 }
 

@@ -14,10 +14,16 @@ import type { CellRule } from "./cell-rule.ts";
 const MOST_INLINED = 64 * 1024 * 1024;
 const CELL_TYPE = /\st\s*=\s*(?:"[^"]*"|'[^']*')/;
 
+/** The markup of a `t`. */
+interface PlainText {
+  readonly attributes: string;
+  readonly content: string;
+}
+
 interface SharedString {
   readonly markup: string;
-  /** The attributes and content of its `t`, if that is all it has. */
-  readonly plain: { readonly attributes: string; readonly content: string } | undefined;
+  /** Undefined if it has more than a `t`. */
+  readonly plain: PlainText | undefined;
 }
 
 export function stringsRule(pack: Package): CellRule[] {
@@ -31,6 +37,7 @@ class StringInliner implements CellRule {
   readonly #strings: SharedString[] = [];
   readonly #table: XmlElement;
   readonly #kept = new Map<SharedString, number>();
+  readonly #inlinings = new Map<string, string>();
   #keptUses = 0;
   #inlinedLength = 0;
   #hasBrokenIndex = false;
@@ -49,17 +56,24 @@ class StringInliner implements CellRule {
     if (!string) {
       this.#hasBrokenIndex = true;
     } else if (string.plain && cell.elements().length === 1 && value.namespaces === cell.namespaces) {
-      const { attributes, content } = string.plain;
-      const prefix = tagsOf(value).name.slice(0, -"v".length);
-      const inline = `<${prefix}is><${prefix}t${attributes}>${content}</${prefix}t></${prefix}is>`;
-      // Several times as fast as `attributeEdits`, over hundreds of thousands of cells.
-      const startTag = cell.source.text.slice(cell.start, value.start).replace(CELL_TYPE, ' t="inlineStr"');
-      edits.push({ start: cell.start, end: value.end, text: startTag + inline });
-      this.#inlinedLength += content.length;
+      edits.push(this.#inlining(cell, value, string.plain));
+      this.#inlinedLength += string.plain.content.length;
     } else {
       edits.push(newContent(value, String(cached(this.#kept, string, () => this.#kept.size))));
       this.#keptUses++;
     }
+  }
+
+  /** Replaces all from the cell's type to the end of its value, which is the same text in many cells. */
+  #inlining(cell: XmlElement, value: XmlElement, { attributes, content }: PlainText): Edit {
+    const source = cell.source.text;
+    const start = cell.start + source.slice(cell.start, value.start).search(CELL_TYPE);
+    const text = cached(this.#inlinings, source.slice(start, value.end), () => {
+      const prefix = tagsOf(value).name.slice(0, -"v".length);
+      const restOfTag = source.slice(start, value.start).replace(CELL_TYPE, ' t="inlineStr"');
+      return `${restOfTag}<${prefix}is><${prefix}t${attributes}>${content}</${prefix}t></${prefix}is>`;
+    });
+    return { start, end: value.end, text };
   }
 
   commit(draft: Draft): boolean {
@@ -77,7 +91,7 @@ class StringInliner implements CellRule {
 }
 
 /** An empty string stays shared, because some readers take an empty inline string for no value. */
-function plainTextOf(item: XmlElement): SharedString["plain"] {
+function plainTextOf(item: XmlElement): PlainText | undefined {
   const [text, ...others] = item.elements();
   if (text?.name !== "t" || others.length || text.text.trim() === "") return undefined;
   const isPreserved = [text, item, item.root].some(

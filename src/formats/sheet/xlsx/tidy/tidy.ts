@@ -5,6 +5,7 @@ import type { TidyRules } from "../../../tidy/rules.ts";
 import { SPREADSHEET } from "../vocabulary.ts";
 import { dropCalculationChain } from "./calcchain.ts";
 import { applyCellRules } from "./cell-rule.ts";
+import { withCellsFolded } from "./folding.ts";
 import { dropAddresses } from "./refs.ts";
 import { resetScrolling } from "./scrolling.ts";
 import { stringsRule } from "./strings.ts";
@@ -19,9 +20,9 @@ export function tidy(pack: Package, rules: TidyRules): Package {
     if (rules.has("calcchain")) dropCalculationChain(draft);
     applyCellRules(draft, cellRules);
   });
-  const tidied = tidyOffice(rewritten, rules, SPREADSHEET, {
-    dropMoreNoise: (quiet) => revised(quiet, resetScrolling),
-  });
+  const office = (folded: Package): Package =>
+    tidyOffice(folded, rules, SPREADSHEET, { dropMoreNoise: (quiet) => revised(quiet, resetScrolling) });
+  const tidied = rules.has("noise") || rules.has("indent") ? withCellsFolded(rewritten, office) : rewritten;
   // Last, so that a checkout gives back exactly what the other rules wrote.
   return rules.has("refs") ? revised(tidied, dropAddresses) : tidied;
 }
