@@ -1,4 +1,5 @@
 // Bundles src/ and every dependency into dist/, in chunks that load only when a command needs them.
+import { hash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
@@ -8,7 +9,7 @@ import chunks from "../bin/chunks.js";
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
 /** git starts these again and again, so their files also hold the chunks that they import. */
-const OFTEN_STARTED = /^(main|clean|smudge|filter-process|read-outline)[.-]/;
+const OFTEN_STARTED = /^(main|show|clean|smudge|filter-process|read-outline)[.-]/;
 
 const { outputFiles, metafile } = await build({
   absWorkingDir: root,
@@ -23,6 +24,7 @@ const { outputFiles, metafile } = await build({
     { name: "yazl-engine", setup: redirectYazlEngine },
     { name: "no-subprocesses", setup: dropCommanderSubprocesses },
   ],
+  define: { BUILD_DIGEST: JSON.stringify(sourcesDigest()) },
   metafile: true,
   write: false,
 });
@@ -54,6 +56,12 @@ const packageFolders = Object.keys(metafile.inputs).flatMap(
 );
 const notices = [...new Set(packageFolders)].sort().map(licenceNotice);
 writeFileSync(join(dist, "THIRD-PARTY-LICENCES.txt"), notices.join("\n\n"));
+
+function sourcesDigest() {
+  const sources = readdirSync(join(root, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const paths = ["package.json", ...sources.sort().map((name) => join("src", name))];
+  return hash("sha256", Buffer.concat(paths.map((path) => readFileSync(join(root, path)))));
+}
 
 /** Without what main.js has loaded already. */
 function withImports(chunk) {

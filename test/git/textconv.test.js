@@ -1,5 +1,5 @@
-import { truncateSync } from "node:fs";
-import { expect, test } from "vitest";
+import { readdirSync, statSync, truncateSync } from "node:fs";
+import { describe, expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { xlsx } from "../../scripts/samples/xlsx.js";
 import { passwordProtectedOffice } from "../support/compound-file.js";
@@ -76,4 +76,39 @@ test("diff=zipdoc-xml shows the XML, under the part's name", () => {
   const output = repo.write("a.docx", NEW).git("diff");
   expect(output).toMatch(/^@@ .* @@ word\/document.xml$/m);
   expect(output).toMatch(/^- +<w:t>An idea.<\/w:t>\n\+ +<w:t>A much better idea.<\/w:t>$/m);
+});
+
+describe("the cache of texts", () => {
+  const CACHE = ".git/zipdoc/texts";
+  const entriesOf = (repo) => readdirSync(repo.path(CACHE)).map((name) => `${CACHE}/${name}`);
+  const edited = () => repository().commit({ "a.docx": OLD }).write("a.docx", NEW);
+
+  test("is written once for each version", () => {
+    const repo = edited();
+    const writeTimes = () => entriesOf(repo).map((entry) => statSync(repo.path(entry)).mtimeMs);
+    const [diff, times] = [repo.git("diff"), writeTimes()];
+    expect(times).toHaveLength(2);
+    expect([repo.git("diff"), writeTimes()]).toEqual([diff, times]);
+  });
+
+  test("hides no change when its entries are cut short or swapped", () => {
+    const repo = edited();
+    repo.git("diff");
+    const [first, second] = entriesOf(repo);
+    expect(changedLines(repo.write(first, repo.read(second)).git("diff"))).toEqual(EDIT);
+    for (const entry of [first, second]) truncateSync(repo.path(entry), 40);
+    expect(changedLines(repo.git("diff"))).toEqual(EDIT);
+  });
+
+  test("drops the oldest entries past a hundred", () => {
+    const repo = edited();
+    for (let number = 0; number < 120; number++) repo.write(`${CACHE}/old${number}`, "text");
+    repo.git("diff");
+    expect(entriesOf(repo)).toHaveLength(100);
+    expect(entriesOf(repo).filter((entry) => !entry.includes("old"))).toHaveLength(2);
+  });
+
+  test("is done without where it cannot be written", () => {
+    expect(changedLines(edited().write(CACHE, "a file in the way").git("diff"))).toEqual(EDIT);
+  });
 });

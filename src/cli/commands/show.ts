@@ -1,6 +1,8 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
+import { readableBytes } from "../../diff/versions.ts";
 import type { Outline } from "../../formats/outline.ts";
+import { cachedText } from "../../git/text-cache.ts";
 import { bufferSource } from "../../support/bytes.ts";
 import { withFile } from "../../support/files.ts";
 import { startsLikeZip } from "../../zip/sniff.ts";
@@ -40,17 +42,18 @@ export function define(command: Command): void {
     .description("print a document as text, whatever its name (git runs this for diffs)")
     .argument("<file>", "the document, or - for stdin")
     .addOption(new Option("--as <view>", "what to print").choices(Object.keys(VIEWS)).default("text"))
+    .option("--cache", "keep the text in the repository's cache, and look there first")
     .addHelpText(
       "after",
       examples("zipdoc show report.docx", "git show HEAD:budget.xlsx | zipdoc show --as json -"),
     )
-    .action(async (file: string, flags: { as: keyof typeof VIEWS }) =>
-      VIEWS[flags.as](await load(file), file),
-    );
+    .action(async (file: string, flags: { as: keyof typeof VIEWS; cache?: boolean }) => {
+      const view = flags.as === "text" && flags.cache ? printCachedText : VIEWS[flags.as];
+      await view(await load(file), file);
+    });
 }
 
 async function load(file: string): Promise<Buffer> {
-  const { readableBytes } = await import("../../diff/versions.ts");
   // git puts `--` first, and may then name a work file that is called "-".
   if (file !== "-" || process.argv.includes("--")) return withFile(file, readableBytes);
   const { buffer } = await import("node:stream/consumers");
@@ -58,8 +61,17 @@ async function load(file: string): Promise<Buffer> {
 }
 
 async function printText(data: Buffer): Promise<void> {
+  print(await textOf(data));
+}
+
+async function printCachedText(data: Buffer): Promise<void> {
+  // The text of any other file may come from a converter, which can change.
+  print(await (startsLikeZip(bufferSource(data)) ? cachedText(data, () => textOf(data)) : textOf(data)));
+}
+
+async function textOf(data: Buffer): Promise<string> {
   const { outlineText } = await import("../../formats/outline-text.ts");
-  print(outlineText(await read(data)));
+  return outlineText(await read(data));
 }
 
 async function read(data: Buffer): Promise<Outline> {

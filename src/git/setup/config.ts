@@ -25,11 +25,10 @@ const DRIVERS: readonly Driver[] = [
     otherCommandKeys: ["clean", "smudge"],
     settings: { required: "true" },
   },
-  // No cachetextconv: its notes show in `git log --all`, and would outlive an upgrade or a new converter.
   {
     section: `diff.${DRIVER}`,
     commandKey: "textconv",
-    args: "show --",
+    args: "show --cache --",
     otherCommandKeys: ["command"],
     settings: { xfuncname: "^(#+ [^{]*)" },
   },
