@@ -110,6 +110,7 @@ export const EXTREMES = {
   "ods spaces": (a, b) => ods({ A: [[a], [textCell("", b + spaces(HUGE))]] }),
   "odt spaces": (a, b) => odt([a, `<text:p>${b}${spaces(HUGE)}</text:p>`]),
   "odp spaces": (a, b) => odp([{ title: a }, { title: `<text:p>${b}${spaces(HUGE)}</text:p>` }]),
+  "odt endless spaces": (a, b) => odt([a, `<text:p>${b}${`${spaces(1000)}x`.repeat(500_000)}</text:p>`]),
   "odt many spaces": (a, b) => odt([a, `<text:p>${b}${`${spaces(1000)}x`.repeat(5000)}</text:p>`]),
   "odt table": (a, b) =>
     odt([

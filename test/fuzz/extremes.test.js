@@ -8,6 +8,7 @@ test.each([
   ["entities", /declares XML entities/],
   ["deep XML", /256/],
   ["xlsx long string", /repeats a long text or formula/],
+  ["odt endless spaces", /repeats spaces/],
   ["note chain", /refer to each other in a chain/],
   ["note circle", /refer to each other in a chain/],
   ["part chain", /refer to each other in a chain/],

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { cached } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
+import { UserError } from "../../support/errors.ts";
 import { looksLikeXml } from "../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
@@ -28,6 +29,7 @@ export const ID_REFERENCES = new Set([
 const LIVE_FIELDS = new Set(["text:page-number", "text:page-count", "text:date", "text:time"]);
 /** A longer run of spaces stays an element, so that its count costs nothing. */
 const MAX_SPACES = 1000;
+const MAX_SPACES_IN_ALL = 32_000_000;
 
 /** Meaning in an OpenDocument package, where automatic style names and picture names stand for their content. */
 export class OdfMeaning extends Meaning {
@@ -35,6 +37,7 @@ export class OdfMeaning extends Meaning {
   readonly covered = new Set<string>();
   readonly #styleKeys = new Map<XmlElement, string>();
   readonly #partKeys = new Map<Part, string>();
+  #spacesWritten = 0;
 
   constructor(readonly pack: Package) {
     super(ODF);
@@ -66,7 +69,10 @@ export class OdfMeaning extends Meaning {
   override charactersOf({ name, attributes }: XmlElement): string | undefined {
     if (name === "text:tab") return "\t";
     const count = name === "text:s" ? Number(attributes["text:c"] ?? 1) : 0;
-    return count >= 1 && count <= MAX_SPACES ? " ".repeat(count) : undefined;
+    if (!(count >= 1 && count <= MAX_SPACES)) return undefined;
+    this.#spacesWritten += count;
+    if (this.#spacesWritten > MAX_SPACES_IN_ALL) throw new UserError("it repeats spaces millions of times");
+    return " ".repeat(count);
   }
 
   /** The root of a part that the caller is about to show. */
