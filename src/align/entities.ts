@@ -1,10 +1,16 @@
 import { cached, groupBy } from "../support/collections.ts";
 import { keepInOrder } from "./sequence.ts";
 import { pairSimilar } from "./similarity.ts";
-import { mapThree, SIDES, type Side, type Three, type Version } from "./three.ts";
+import { isComplete, mapSides, mapThree, SIDES, type Side, type Three, type Version } from "./three.ts";
 
 /** One slide, style or part through a merge. It is missing from the versions that do not have it. */
 export type Entity<T> = Partial<Record<Version, T>>;
+
+/** The side that still has what the other side deleted. */
+export function soleKeeperOf<T>(entity: Entity<T>): Side | undefined {
+  const keepers = SIDES.filter((side) => entity[side] !== undefined);
+  return entity.base !== undefined && keepers.length === 1 ? keepers[0] : undefined;
+}
 
 /** Something about an item that may survive an edit. Undefined if the item has none. */
 export type Trait<T> = (item: T, version: Version) => string | undefined;
@@ -81,22 +87,18 @@ export function mergeOrder<T>(
     const byItem = new Map(entities.map((entity) => [entity[version], entity]));
     return list.flatMap((item) => byItem.get(item) ?? []);
   });
-  const common = mapThree(lists, (list) =>
-    list.filter(({ base, ours, theirs }) => ![base, ours, theirs].includes(undefined)),
-  );
+  const common = mapThree(lists, (list) => list.filter(isComplete));
   const agree = common.ours.every((entity, index) => entity === common.theirs[index]);
-  const [ourMoves, theirMoves] = SIDES.map((side) =>
-    agree ? new Set() : movedIn(common[side], common.base),
-  );
-  const disputed = common.base.filter((entity) => ourMoves?.has(entity) && theirMoves?.has(entity));
+  const moves = mapSides((side) => (agree ? new Set() : movedIn(common[side], common.base)));
+  const disputed = common.base.filter((entity) => moves.ours.has(entity) && moves.theirs.has(entity));
   const followsTheirs = (entity: Entity<T>): boolean =>
     entity.ours === undefined ||
-    (Boolean(theirMoves?.has(entity)) && (!ourMoves?.has(entity) || favoured === "theirs"));
+    (moves.theirs.has(entity) && (!moves.ours.has(entity) || favoured === "theirs"));
 
   // Each run of theirs goes after the last item before it that stays put, and after what ours added there.
   const runs = new Map<Entity<T> | undefined, Entity<T>[]>();
   const isAnchor = (entity: Entity<T>): boolean =>
-    entity.theirs !== undefined && !followsTheirs(entity) && !ourMoves?.has(entity);
+    entity.theirs !== undefined && !followsTheirs(entity) && !moves.ours.has(entity);
   let anchor: Entity<T> | undefined;
   for (const entity of lists.theirs) {
     if (followsTheirs(entity)) cached(runs, anchor, () => []).push(entity);

@@ -1,5 +1,5 @@
 import { type Hunk, hunksOf } from "./sequence.ts";
-import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "./three.ts";
+import { mapThree, otherSide, SIDES, type Side, type Sides, type Three, winnerOf } from "./three.ts";
 
 export type Step<T> =
   /** One item that all three versions have, perhaps edited. */
@@ -12,7 +12,7 @@ export interface Alignment<T> {
   /** Equal for items that mean the same. */
   readonly keys: Three<readonly string[]>;
   /** For each item of the base, its index on that side or -1, in order. A matched item may have been edited. */
-  readonly matches: Readonly<Record<Side, Int32Array>>;
+  readonly matches: Sides<Int32Array>;
   /** Items of the sides that must not go in without a conflict. */
   readonly doubtful?: ReadonlySet<T>;
 }

@@ -1,5 +1,5 @@
 import { cached, partitionPoint } from "../support/collections.ts";
-import { splitWords } from "./words.ts";
+import { wordsIn } from "./words.ts";
 
 /** Texts that share less than this are not versions of each other. */
 export const LEAST_SIMILARITY = 0.4;
@@ -45,7 +45,7 @@ export function pairSimilar(before: readonly string[], after: readonly string[])
 }
 
 function termsOf(text: string): Terms {
-  const words = new Set(splitWords(text.toLowerCase()).filter((word) => /[\p{L}\p{N}]/u.test(word)));
+  const words = new Set(wordsIn(text.toLowerCase()));
   return { words, length: [...words].join("").length };
 }
 

@@ -9,3 +9,8 @@ const PIECE = new RegExp(`${WORD}|\\s+|\\*+|.(?:\\p{M}|\\p{Emoji_Modifier}|\\u20
 export function splitWords(text: string): string[] {
   return text.match(PIECE) ?? [];
 }
+
+/** Only the words and numbers. */
+export function wordsIn(text: string): string[] {
+  return splitWords(text).filter((piece) => /[\p{L}\p{N}]/u.test(piece));
+}

@@ -1,9 +1,9 @@
+import { inSequence, interleave, type Matcher, Pairing } from "../align/pairing.ts";
 import { pairSimilar } from "../align/similarity.ts";
 import type { Block } from "../formats/outline.ts";
 import { lineOf } from "../formats/outline-text.ts";
 import { groupBy } from "../support/collections.ts";
 import type { BlockDiff } from "./changes.ts";
-import { inSequence, interleave, type Matcher, Pairing } from "./pairing.ts";
 import { diffWords } from "./words.ts";
 
 /** Equal for blocks that the text view prints alike. */

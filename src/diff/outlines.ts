@@ -1,10 +1,10 @@
+import { interleave } from "../align/pairing.ts";
 import { keepInOrder } from "../align/sequence.ts";
 import type { Block, Outline, Section } from "../formats/outline.ts";
 import { allSections } from "../formats/outline-text.ts";
 import { diffBlocks } from "./blocks.ts";
 import type { SectionDiff } from "./changes.ts";
 import { diffGrids } from "./grids.ts";
-import { interleave } from "./pairing.ts";
 import { pairSections } from "./sections.ts";
 
 /** Aligns two versions of a file. A side is undefined where the file was added or deleted. */

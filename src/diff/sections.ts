@@ -1,9 +1,9 @@
+import { byKey, inSequence, type Matcher, Pairing } from "../align/pairing.ts";
 import { LEAST_SIMILARITY, pairSimilar, similarity } from "../align/similarity.ts";
 import type { Section } from "../formats/outline.ts";
 import { cached } from "../support/collections.ts";
 import { digestOf } from "../support/digest.ts";
 import { blockKey } from "./blocks.ts";
-import { byKey, inSequence, type Matcher, Pairing } from "./pairing.ts";
 
 /** Enough of a section to recognise it by. */
 const SAMPLE_BLOCKS = 300;

@@ -63,7 +63,7 @@ function listed(names: readonly string[]): string[] {
 
 function wholeLine(axis: "row" | "column", band: Band, cells: readonly Cell[], palette: Palette): string {
   const texts = cells.map(cellText).filter(Boolean);
-  const text = bandEvent(axis, band) + (texts.length ? `: ${oneLine(texts.join(" | "))}` : "");
+  const text = bandEvent(axis, band) + (texts.length ? `: ${withBreakSigns(texts.join(" | "))}` : "");
   return band.after ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
 }
 
@@ -79,7 +79,7 @@ function addressOf(row: RowDiff, { columns }: CellChange): string {
 }
 
 function editText(edit: CellEdit, palette: Palette): string {
-  const [before, after] = [oneLine(edit.before), oneLine(edit.after)];
+  const [before, after] = [withBreakSigns(edit.before), withBreakSigns(edit.after)];
   const label = edit.aspect === "value" ? "" : `${edit.aspect} `;
   if (isWordy(edit)) return label + palette.words(diffWords(before, after));
   const nothing = label ? "(none)" : "(empty)";
@@ -87,6 +87,6 @@ function editText(edit: CellEdit, palette: Palette): string {
   return label + arrow + (before === after ? " (another type of value)" : "");
 }
 
-function oneLine(text: string): string {
+function withBreakSigns(text: string): string {
   return text.replaceAll("\n", LINE_BREAK);
 }

@@ -1,14 +1,12 @@
 import { crc32 } from "node:zlib";
 import { mapThree, otherSide, SIDES, type Three } from "../align/three.ts";
-import { splitWords } from "../align/words.ts";
+import { wordsIn } from "../align/words.ts";
 import type { Package } from "../formats/common/package.ts";
 import type { Reader } from "../formats/format.ts";
 import type { Block } from "../formats/outline.ts";
 
 /** For each word, a checksum of the lines that it is in. */
 type WordPlaces = ReadonlyMap<string, number>;
-
-const HAS_LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 
 /**
  * A second opinion on a clean merge, from the text alone: a word that is new on a side must be there, and a word that
@@ -36,8 +34,7 @@ function placeWords(pack: Package, reader: Reader): WordPlaces {
   const sections = reader.read(pack).sections.filter(({ kind }) => kind === "body" || kind === "slide");
   for (const block of sections.flatMap(({ blocks }) => blocks)) {
     const checksum = crc32(block.text);
-    for (const word of splitWords(typedText(block)))
-      if (HAS_LETTER_OR_DIGIT.test(word)) places.set(word, (places.get(word) ?? 0) + checksum);
+    for (const word of wordsIn(typedText(block))) places.set(word, (places.get(word) ?? 0) + checksum);
   }
   return places;
 }

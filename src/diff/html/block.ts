@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
+import { interleave } from "../../align/pairing.ts";
 import { matchSequences } from "../../align/sequence.ts";
 import type { Block } from "../../formats/outline.ts";
 import { isBinaryLabel } from "../formatting.ts";
-import { interleave } from "../pairing.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { picture } from "./picture.ts";
 import { compareTexts, parseMarkdown, plainText, type RichText, showText } from "./rich-text.ts";

@@ -1,8 +1,7 @@
 import type { Alignment } from "../../align/merge-sequences.ts";
-import { type Matcher, matchInPasses } from "../../align/refine.ts";
-import { keepInOrder, matchSequences } from "../../align/sequence.ts";
+import { inSequence, matchInPasses } from "../../align/pairing.ts";
 import { pairSimilar } from "../../align/similarity.ts";
-import { mapThree, SIDES, type Three } from "../../align/three.ts";
+import { mapSides, mapThree, SIDES, type Three } from "../../align/three.ts";
 import { cached, groupBy } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../common/meaning.ts";
@@ -30,15 +29,12 @@ export function alignElements(
     })),
   );
   const passes = [
-    byEqual(({ name, key }) => key || name),
-    byEqual((item) => `${item.name} ${item.text()}`),
+    inSequence<Item>(({ name, key }) => key || name),
+    inSequence<Item>((item) => `${item.name} ${item.text()}`),
     bySimilarText,
     byName,
   ];
-  const matches = {
-    ours: matchInPasses(described.base, described.ours, passes),
-    theirs: matchInPasses(described.base, described.theirs, passes),
-  };
+  const matches = mapSides((side) => matchInPasses(described.base, described[side], passes));
 
   // One side may have moved what the other deleted or moved elsewhere. It is then gone from its old place on both.
   const gone = described.base.filter(
@@ -61,27 +57,25 @@ export function alignElements(
   };
 }
 
-function byEqual(traitOf: (item: Item) => string): Matcher<Item> {
-  return (before, after) => matchSequences(before.map(traitOf), after.map(traitOf));
-}
-
 function bySimilarText(before: readonly Item[], after: readonly Item[]): Int32Array {
-  const [left = [], right = []] = [before, after].map((list) => list.map((item) => item.text()));
-  return keepInOrder(
-    pairSimilar(left, right).map((match, index) => (after[match]?.name === before[index]?.name ? match : -1)),
+  const textsOf = (items: readonly Item[]): string[] => items.map((item) => item.text());
+  return pairSimilar(textsOf(before), textsOf(after)).map((match, index) =>
+    after[match]?.name === before[index]?.name ? match : -1,
   );
 }
 
 /** What is left was rewritten in place, if there are as many of its kind as before. */
 function byName(before: readonly Item[], after: readonly Item[]): Int32Array {
-  const [left, right] = [before, after].map((list) => groupBy(list.keys(), (index) => list[index]?.name));
+  const placesByName = (items: readonly Item[]): Map<string | undefined, number[]> =>
+    groupBy(items.keys(), (index) => items[index]?.name);
+  const afterPlaces = placesByName(after);
   const matches = new Int32Array(before.length).fill(-1);
-  for (const [name, places] of left ?? []) {
-    const partners = right?.get(name) ?? [];
+  for (const [name, places] of placesByName(before)) {
+    const partners = afterPlaces.get(name) ?? [];
     if (partners.length !== places.length) continue;
     places.forEach((place, index) => {
       matches[place] = partners[index] ?? -1;
     });
   }
-  return keepInOrder(matches);
+  return matches;
 }

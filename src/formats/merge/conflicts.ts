@@ -1,4 +1,4 @@
-import { type Side, type Three, winnerOf } from "../../align/three.ts";
+import { type Side, type Sides, type Three, winnerOf } from "../../align/three.ts";
 
 export interface Conflict {
   /** Where a user would look, such as `Budget!B7`. */
@@ -17,6 +17,11 @@ export class Conflicts {
   readonly list: Conflict[] = [];
 
   constructor(readonly favoured?: Side) {}
+
+  /** Records a conflict that the document shows. */
+  mark(place: string, { ours, theirs }: Sides<string>): void {
+    this.list.push({ place, ours, theirs, isMarked: true });
+  }
 
   /** Decides a conflict that the document cannot show. */
   settle(place: string, ours = CHANGED, theirs = CHANGED): Side {

@@ -1,4 +1,4 @@
-import { mapThree, type Side, type Three } from "../../align/three.ts";
+import { mapSides, mapThree, type Side, type Sides, type Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../common/meaning.ts";
 import { CHANGED, DELETED } from "./conflicts.ts";
@@ -12,7 +12,7 @@ const LONGEST_MARKUP = 200;
 export function describeVersions(
   versions: Three<readonly XmlElement[]>,
   meanings: Three<Meaning>,
-): Record<Side, string> {
+): Sides<string> {
   const texts = mapThree(versions, (elements, version) =>
     elements.map((element) => meanings[version].textOf(element)).join(" ¶ "),
   );
@@ -23,7 +23,7 @@ export function describeVersions(
     const markup = versions[side].map((element) => element.markup).join("");
     return markup.length <= LONGEST_MARKUP ? markup : CHANGED;
   }
-  return { ours: describe("ours"), theirs: describe("theirs") };
+  return mapSides(describe);
 }
 
 /** Such as `at "The first words…"`, from the nearest enclosing element with text; else the element's name. */

@@ -1,6 +1,8 @@
+import { applyEdits, type Edit } from "../../xml/edits.ts";
 import { escapeAttribute } from "../../xml/escape.ts";
 import { parseWith } from "../../xml/parse.ts";
 import { readStreaming } from "../../xml/streaming-reader.ts";
+import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 
 /** Parses markup that is spelled for a place inside `context`, and returns an element that holds it. */
@@ -12,4 +14,15 @@ export function parseFragment(markup: string, { source, namespaces }: XmlElement
   const text = `<fragment${declarations.join("")}>${markup}</fragment>`;
   // There are two for each conflict, and over so many the streaming reader is by far the faster.
   return parseWith(readStreaming, { name, text, encoding: "utf-8", prefixOf });
+}
+
+/** Such markup, with the edits that `editsOf` gives for each of its outermost elements. */
+export function editedFragment(
+  markup: string,
+  context: XmlElement,
+  editsOf: (element: XmlElement) => Edit[],
+): string {
+  const holder = parseFragment(markup, context);
+  const { contentStart, contentEnd } = tagsOf(holder);
+  return applyEdits(holder.source.text, holder.elements().flatMap(editsOf), contentStart, contentEnd);
 }

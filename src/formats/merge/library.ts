@@ -1,4 +1,4 @@
-import { type Entity, type Identification, identify } from "../../align/entities.ts";
+import { type Entity, type Identification, identify, soleKeeperOf } from "../../align/entities.ts";
 import { mapThree, SIDES, type Three, type Version } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { FreshIds } from "./fresh-ids.ts";
@@ -15,7 +15,7 @@ export interface LibraryKind {
 export class Library {
   readonly entities: readonly Entity<XmlElement>[];
   /** What one side deleted while the other edited it. */
-  readonly contested: readonly Entity<XmlElement>[];
+  readonly contested: ReadonlySet<Entity<XmlElement>>;
   /** The element of ours that holds the entries. */
   readonly holder: XmlElement;
   readonly #idAttributes: ReadonlyMap<string, string>;
@@ -36,20 +36,16 @@ export class Library {
       mapThree(containers, (container) => container.elements(kind.entry)),
       identification,
     );
-    this.contested = this.entities.filter(({ base, ours, theirs }) => {
-      const survivor = ours ?? theirs;
-      return (
-        base &&
-        survivor &&
-        !(ours && theirs) &&
-        keyOf(survivor, ours ? "ours" : "theirs") !== keyOf(base, "base")
-      );
-    });
-    const contested = new Set(this.contested);
+    this.contested = new Set(
+      this.entities.filter((entity) => {
+        const side = soleKeeperOf(entity);
+        return side && keyOf(entity[side] as XmlElement, side) !== keyOf(entity.base as XmlElement, "base");
+      }),
+    );
     this.#labels = mapThree(containers, (_, version) => {
       // An edit to a deleted entry changes its label, so that the deletion of its citation conflicts with that edit.
       const labelOf = (entity: Entity<XmlElement>, index: number): string =>
-        `${kind.entry} ${index}${version !== "base" && contested.has(entity) ? " edited" : ""}`;
+        `${kind.entry} ${index}${version !== "base" && this.contested.has(entity) ? " edited" : ""}`;
       return new Map(
         this.entities.flatMap((entity, index) =>
           entity[version] ? [[this.idOf(entity[version]), labelOf(entity, index)]] : [],
@@ -84,12 +80,12 @@ export class Library {
   }
 
   #assignIds(): void {
-    const [ourIds, theirIds] = SIDES.map((side) => new Set(this.#labels[side].keys()));
-    const fresh = new FreshIds([...(ourIds ?? []), ...(theirIds ?? [])]);
+    const fresh = new FreshIds(SIDES.flatMap((side) => [...this.#labels[side].keys()]));
     for (const { ours, theirs } of this.entities) {
       if (!theirs) continue;
       const id = this.idOf(theirs);
-      this.#resultIds.set(id, ours ? this.idOf(ours) : ourIds?.has(id) ? fresh.like(id) : id);
+      if (ours) this.#resultIds.set(id, this.idOf(ours));
+      else if (this.#labels.ours.has(id)) this.#resultIds.set(id, fresh.like(id));
     }
   }
 }

@@ -1,16 +1,13 @@
 import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
-import { matchInPasses } from "../../align/refine.ts";
-import { matchSequences } from "../../align/sequence.ts";
-import { isComplete, mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
+import { isComplete, mapSides, mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
 import { applyEdits } from "../../xml/edits.ts";
 import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
 import { DELETED } from "./conflicts.ts";
-import type { Fragment } from "./profile.ts";
-import { type Token, tokensOf } from "./tokens.ts";
+import { matchTokens, type Token, tokensOf } from "./tokens.ts";
 import type { TreeMerge } from "./tree-merge.ts";
-import { writeFragments } from "./write-fragments.ts";
+import { type Fragment, writeFragments } from "./write-fragments.ts";
 
 /** The one property that stands after a paragraph's content. */
 const CLOSING_PROPERTY = "a:endParaRPr";
@@ -26,10 +23,7 @@ export class ParagraphMerge {
     const { meanings } = this.tree.profile;
     const items = mapThree(this.paragraphs, (paragraph, version) => tokensOf(paragraph, meanings[version]));
     const keys = mapThree(items, (tokens) => tokens.map(({ content, format }) => content + format));
-    const matches = {
-      ours: matchTokens(items.base, items.ours),
-      theirs: matchTokens(items.base, items.theirs),
-    };
+    const matches = mapSides((side) => matchTokens(items.base, items[side]));
     const content = this.#write(
       mergeSequences({ items, keys, matches }).flatMap((step) => this.#fragmentsOf(step)),
     );
@@ -109,25 +103,20 @@ export class ParagraphMerge {
     const texts = mapThree(versions, (tokens) =>
       tokens.map(({ object, content }) => (object ? "[object]" : content)).join(""),
     );
-    const describe = (side: Side): string =>
+    const described = mapSides((side) =>
       texts[side] === texts.base && texts.base
         ? `${texts.base} (formatted differently)`
-        : texts[side] || DELETED;
-    const fragments = {
-      ours: this.#take("ours", versions.ours),
-      theirs: this.#take("theirs", versions.theirs),
-    };
+        : texts[side] || DELETED,
+    );
+    const fragments = mapSides((side) => this.#take(side, versions[side]));
     const markup = conflicts.favoured
       ? undefined
-      : marks?.words(fragments, paragraph, (some) => this.#write(some));
-    if (markup === undefined)
-      return fragments[this.tree.settle(paragraph, describe("ours"), describe("theirs"))];
-    conflicts.list.push({
-      place: this.tree.profile.placeOf(paragraph),
-      ours: describe("ours"),
-      theirs: describe("theirs"),
-      isMarked: true,
-    });
+      : marks?.words(
+          mapSides((side) => this.#write(fragments[side])),
+          paragraph,
+        );
+    if (markup === undefined) return fragments[this.tree.settle(paragraph, described.ours, described.theirs)];
+    conflicts.mark(this.tree.profile.placeOf(paragraph), described);
     return [{ content: { markup }, wrappers: [], side: "ours" }];
   }
 
@@ -142,26 +131,4 @@ function soleFormatOf(tokens: readonly Token[]): string | undefined {
     tokens.flatMap(({ pieces, object }) => pieces.map(({ format }) => (object ? undefined : format))),
   );
   return formats.size === 1 ? [...formats][0] : undefined;
-}
-
-function matchTokens(before: readonly Token[], after: readonly Token[]): Int32Array {
-  const byContent = (left: readonly Token[], right: readonly Token[]): Int32Array =>
-    matchSequences(
-      left.map(({ content }) => content),
-      right.map(({ content }) => content),
-    );
-  const byKindOfObject = (left: readonly Token[], right: readonly Token[]): Int32Array =>
-    matchSequences(
-      left.map(({ object }) => object?.name ?? "<"),
-      right.map(({ object }) => object?.name ?? ">"),
-    );
-  const matches = matchInPasses(before, after, [byContent, byKindOfObject]);
-
-  // A space between two changes is part of one rewritten phrase, into which the other side's words must not mix.
-  const continues = (index: number, step: number): boolean =>
-    (matches[index + step] ?? (step < 0 ? -1 : after.length)) === (matches[index] ?? 0) + step &&
-    matches[index + step] !== -1;
-  return matches.map((match, index) =>
-    before[index]?.content.trim() || continues(index, -1) || continues(index, 1) ? match : -1,
-  );
 }

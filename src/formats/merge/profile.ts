@@ -1,5 +1,5 @@
 import type { Entity, Identification } from "../../align/entities.ts";
-import type { Side, Three } from "../../align/three.ts";
+import type { Sides, Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../common/meaning.ts";
 import type { Carrier } from "./carrier.ts";
@@ -24,25 +24,13 @@ export interface SetRule {
   readonly keepsDeleted?: boolean;
 }
 
-/** A word or an object of the merged paragraph. */
-export interface Fragment {
-  /** Text, or the markup of an object. */
-  readonly content: string | { readonly markup: string };
-  readonly wrappers: readonly XmlElement[];
-  readonly side: Side;
-}
-
 /** How a format shows both versions of something inside the document. Each method returns undefined if it cannot. */
 export interface ConflictMarks {
   /** Whether a conflict in this element that cannot be shown by itself is shown as two versions of the element. */
   isUnit(element: XmlElement): boolean;
   blocks(versions: Three<readonly XmlElement[]>, parent: XmlElement): string | undefined;
-  /** `write` gives the markup of fragments, and can have the innermost wrappers' markup decorated. */
-  words(
-    versions: Readonly<Record<Side, readonly Fragment[]>>,
-    paragraph: XmlElement,
-    write: (fragments: readonly Fragment[]) => string,
-  ): string | undefined;
+  /** Takes the markup of each side's words, spelled for a place inside `paragraph`. */
+  words(markups: Sides<string>, paragraph: XmlElement): string | undefined;
 }
 
 /** What the tree merge needs to know of a format. */

@@ -1,3 +1,4 @@
+import type { Trait } from "../../align/entities.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { words } from "../common/vocabulary.ts";
 import type { MergeRule, SetRule } from "./profile.ts";
@@ -5,7 +6,7 @@ import type { MergeRule, SetRule } from "./profile.ts";
 export const WHOLE: MergeRule = { kind: "whole" };
 
 /** Children that are known by one trait, wherever they stand. */
-export function setBy(traitOf: (element: XmlElement) => string | undefined): SetRule {
+export function setBy(traitOf: Trait<XmlElement>): SetRule {
   return { kind: "set", identity: { passes: [traitOf], added: traitOf } };
 }
 

@@ -1,3 +1,5 @@
+import { inSequence, type Matcher, matchInPasses } from "../../align/pairing.ts";
+import { matchSequences } from "../../align/sequence.ts";
 import { splitWords } from "../../align/words.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { joinPieces, type Meaning, type Piece } from "../common/meaning.ts";
@@ -50,3 +52,24 @@ function wordsOf(stretch: readonly Piece[]): Token[] {
     return { pieces, content: word, format: formats.join("\0") };
   });
 }
+
+/** For each token of `before`, the index of its version in `after`, or -1. */
+export function matchTokens(before: readonly Token[], after: readonly Token[]): Int32Array {
+  const matches = matchInPasses(before, after, [inSequence(({ content }) => content), byKindOfObject]);
+  /** Whether the neighbour one step away is the same on both sides, or is the edge of both. */
+  function continues(index: number, step: -1 | 1): boolean {
+    const neighbour = matches[index + step];
+    const edge = step < 0 ? -1 : after.length;
+    return neighbour !== -1 && (neighbour ?? edge) === (matches[index] ?? 0) + step;
+  }
+  // A space between two changes is part of one rewritten phrase, into which the other side's words must not mix.
+  return matches.map((match, index) =>
+    before[index]?.content.trim() || continues(index, -1) || continues(index, 1) ? match : -1,
+  );
+}
+
+const byKindOfObject: Matcher<Token> = (before, after) =>
+  matchSequences(
+    before.map(({ object }) => object?.name ?? "old text"),
+    after.map(({ object }) => object?.name ?? "new text"),
+  );

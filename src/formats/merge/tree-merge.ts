@@ -1,6 +1,6 @@
 import { type Entity, identify, mergeOrder } from "../../align/entities.ts";
 import { mergeSequences } from "../../align/merge-sequences.ts";
-import { isComplete, mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
+import { isComplete, mapThree, mapVersions, type Side, type Three, winnerOf } from "../../align/three.ts";
 import { attributeEdits, type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { alignElements } from "./align-elements.ts";
@@ -9,6 +9,7 @@ import { describeVersions } from "./describe.ts";
 import { ParagraphMerge } from "./paragraph-merge.ts";
 import { type MergedChild, placeChildren } from "./place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "./profile.ts";
+import { setBy } from "./rules.ts";
 
 type Elements = Three<readonly XmlElement[]>;
 
@@ -36,11 +37,7 @@ export class TreeMerge {
     if (winner && (isWhole || isParagraph))
       return this.profile.carrier.carry(theirs, inside(ours.parent ?? ours));
 
-    const asConflict = (): string =>
-      this.conflict(
-        mapThree(elements, (element) => [element]),
-        ours.parent ?? ours,
-      );
+    const asConflict = (): string => this.conflict(asLists(elements), ours.parent ?? ours);
     if (isWhole) return asConflict();
     const inParts = (): string =>
       isParagraph ? new ParagraphMerge(this, elements).markup() : edited(ours, this.edits(elements, rule));
@@ -80,25 +77,16 @@ export class TreeMerge {
     return steps.flatMap((step, index) => {
       if (step.kind === "kept") return { ours: step.item.ours, markup: this.merge(step.item) };
       if (step.kind !== "conflict") return step.items.map((item) => this.take(step.kind, item, parent));
-      const order = rule?.kind === "fields" ? rule.order : [];
-      const areFields = Object.values(step.items).every((items) =>
-        items.every(({ name }) => order.includes(name)),
-      );
+      if (
+        rule?.kind === "fields" &&
+        Object.values(step.items)
+          .flat()
+          .every(({ name }) => rule.order.includes(name))
+      )
+        return this.#mergeSet(step.items, parent, { ...setBy(({ name }) => name), order: rule.order });
       const neighbour = steps[index - 1] ?? steps[index + 1];
-      if (!areFields)
-        return {
-          markup: this.conflict(
-            step.items,
-            parent,
-            neighbour?.kind === "kept" ? neighbour.item.ours : parent,
-          ),
-        };
-      const nameOf = ({ name }: XmlElement): string => name;
-      return this.#mergeSet(step.items, parent, {
-        kind: "set",
-        identity: { passes: [nameOf], added: nameOf },
-        order,
-      });
+      const near = neighbour?.kind === "kept" ? neighbour.item.ours : parent;
+      return { markup: this.conflict(step.items, parent, near) };
     });
   }
 
@@ -111,14 +99,14 @@ export class TreeMerge {
   /** Records a conflict among the children of `parent`, and returns the markup that stands for it. */
   conflict(versions: Elements, parent: XmlElement, neighbour = parent): string {
     const { conflicts, marks, meanings } = this.profile;
-    const { ours, theirs } = describeVersions(versions, meanings);
+    const described = describeVersions(versions, meanings);
     const near = versions.ours[0] ?? neighbour;
     const marked = conflicts.favoured ? undefined : marks?.blocks(versions, parent);
     if (marked !== undefined) {
-      conflicts.list.push({ place: this.profile.placeOf(near), ours, theirs, isMarked: true });
+      conflicts.mark(this.profile.placeOf(near), described);
       return marked;
     }
-    const side = this.settle(near, ours, theirs);
+    const side = this.settle(near, described.ours, described.theirs);
     return versions[side].map((element) => this.take(side, element, parent).markup).join("");
   }
 
@@ -183,17 +171,15 @@ export class TreeMerge {
     { keepsDeleted }: SetRule,
   ): MergedChild | MergedChild[] {
     if (isComplete(entity)) return { ours: entity.ours, markup: this.merge(entity) };
-    const { base, ours, theirs } = entity;
-    const winner = keepsDeleted && base ? (ours ? "ours" : "theirs") : winnerOf(this.keysOf(entity));
+    const keeper = entity.ours ? "ours" : "theirs";
+    const winner = keepsDeleted && entity.base ? keeper : winnerOf(this.keysOf(entity));
     if (winner) return entity[winner] ? this.take(winner, entity[winner], parent) : [];
-    return {
-      ours,
-      markup: this.conflict(
-        mapThree({ base, ours, theirs }, (element) => (element ? [element] : [])),
-        parent,
-      ),
-    };
+    return { ours: entity.ours, markup: this.conflict(asLists(entity), parent) };
   }
+}
+
+function asLists(entity: Entity<XmlElement>): Elements {
+  return mapVersions((version) => (entity[version] ? [entity[version]] : []));
 }
 
 function holdsText({ children }: XmlElement): boolean {

@@ -2,7 +2,15 @@ import type { Side } from "../../align/three.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
-import type { Fragment, MergeProfile } from "./profile.ts";
+import type { MergeProfile } from "./profile.ts";
+
+/** A word or an object of the merged paragraph. */
+export interface Fragment {
+  /** Text, or the markup of an object. */
+  readonly content: string | { readonly markup: string };
+  readonly wrappers: readonly XmlElement[];
+  readonly side: Side;
+}
 
 /** The markup of a paragraph's content, with neighbours sharing the wrappers that they have in common. */
 export function writeFragments(

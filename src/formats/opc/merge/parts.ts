@@ -1,5 +1,11 @@
-import { type Entity, type Identification, identify, type Trait } from "../../../align/entities.ts";
-import { mapThree, SIDES, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
+import {
+  type Entity,
+  type Identification,
+  identify,
+  soleKeeperOf,
+  type Trait,
+} from "../../../align/entities.ts";
+import { mapThree, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { vbaKey } from "../../vba/project.ts";
 import { isVbaProject } from "../../vba/recognise.ts";
@@ -74,10 +80,8 @@ export class PartEntities {
 
   isContested(entity: PartEntity): boolean {
     return cached(this.#contested, entity, () => {
-      const side = SIDES.find((candidate) => entity[candidate] !== undefined);
-      const isDeleted =
-        entity.base !== undefined && (entity.ours === undefined || entity.theirs === undefined);
-      return isDeleted && side !== undefined && this.#isEdited(entity, side);
+      const side = soleKeeperOf(entity);
+      return side !== undefined && this.#isEdited(entity, side);
     });
   }
 

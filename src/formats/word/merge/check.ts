@@ -7,7 +7,7 @@ import { LIBRARY_KINDS } from "./libraries.ts";
 export function check(pack: Package): string[] {
   const inventory = new Inventory(pack);
   const libraryFaults = LIBRARY_KINDS.flatMap((kind) => {
-    const entries = inventory.entries(kind);
+    const entries = inventory.entries(kind.entry);
     const ids = new Set(entries.map(({ attributes }) => attributes[kind.id]));
     // List 0 means no list.
     const dangling = [...inventory.citedIds(kind)].filter(

@@ -31,8 +31,8 @@ export class Inventory {
   }
 
   /** The settings list the separators of notes under the name of a note, but those are not entries. */
-  entries({ entry }: LibraryKind): XmlElement[] {
-    return this.named(entry).filter(({ parent, root }) => parent === root);
+  entries(name: string): XmlElement[] {
+    return this.named(name).filter(({ parent, root }) => parent === root);
   }
 
   citedIds(

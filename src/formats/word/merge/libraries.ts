@@ -12,8 +12,6 @@ import { valueAt } from "../styles.ts";
 export interface WordLibraryKind extends LibraryKind {
   /** The kind of the part that holds the entries. */
   readonly part: string;
-  /** Whether an entry means nothing without its citation. */
-  readonly isNote?: boolean;
 }
 
 const valuesOf = (names: string): string[] => words(names).map((name) => `w:${name}@w:val`);
@@ -31,16 +29,20 @@ export const LIBRARY_KINDS: readonly WordLibraryKind[] = [
   },
   { part: "numbering", entry: "w:abstractNum", id: "w:abstractNumId", citedBy: valuesOf("abstractNumId") },
   { part: "numbering", entry: "w:num", id: "w:numId", citedBy: valuesOf("numId") },
-  { part: "footnotes", entry: "w:footnote", id: "w:id", citedBy: idsOf("footnoteReference"), isNote: true },
-  { part: "endnotes", entry: "w:endnote", id: "w:id", citedBy: idsOf("endnoteReference"), isNote: true },
+  { part: "footnotes", entry: "w:footnote", id: "w:id", citedBy: idsOf("footnoteReference") },
+  { part: "endnotes", entry: "w:endnote", id: "w:id", citedBy: idsOf("endnoteReference") },
   {
     part: "comments",
     entry: "w:comment",
     id: "w:id",
     citedBy: idsOf("commentReference commentRangeStart commentRangeEnd"),
-    isNote: true,
   },
 ];
+
+/** Whether an entry means nothing without its citation. */
+export function isNoteKind({ entry }: LibraryKind): boolean {
+  return ["w:footnote", "w:endnote", "w:comment"].includes(entry);
+}
 
 /** Undefined if no version has the part. `meanings` must know the libraries that come before this one. */
 export function openLibrary(
@@ -53,13 +55,8 @@ export function openLibrary(
   const keyOf = (entry: XmlElement, version: Version): string => {
     const meaning = meanings[version];
     const facts = meaning.attributesOf(entry).filter((fact) => !fact.startsWith(`${kind.id}=`));
-    return (
-      facts.join() +
-      entry
-        .elements()
-        .map((child) => meaning.keyOf(child))
-        .join("")
-    );
+    const childKeys = entry.elements().map((child) => meaning.keyOf(child));
+    return facts.join() + childKeys.join("");
   };
   return new Library(kind, roots, identificationOf(kind, keyOf, packs, meanings), keyOf);
 }
@@ -86,7 +83,7 @@ function identificationOf(
       serialOf(list, version) ? undefined : idOf(list, version);
     return { passes: [serialOf, withKey(idOf), keyOf, hasNoSerial], added: withKey(serialOf) };
   }
-  if (!kind.isNote) return { passes: [withKey(idOf), keyOf, idOf], added: withKey(idOf) };
+  if (!isNoteKind(kind)) return { passes: [withKey(idOf), keyOf, idOf], added: withKey(idOf) };
 
   const citers = mapThree(packs, (pack) => citingParagraphs(pack, kind));
   const contextOf: Trait<XmlElement> = (note, version) => {

@@ -1,15 +1,20 @@
-import { SIDES, type Side, type Three } from "../../../align/three.ts";
-import { applyEdits, type Edit, insertion, newContent, newElement } from "../../../xml/edits.ts";
+import type { Side, Sides, Three } from "../../../align/three.ts";
+import { type Edit, insertion, newContent, newElement } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type Carrier, inside } from "../../merge/carrier.ts";
-import { parseFragment } from "../../merge/fragment.ts";
-import type { ConflictMarks, Fragment } from "../../merge/profile.ts";
+import { editedFragment } from "../../merge/fragment.ts";
+import type { ConflictMarks } from "../../merge/profile.ts";
 
 const BLOCKS = /^w:(p|tbl|tr|sdt|customXml|bookmark(Start|End)|commentRange(Start|End))$/;
 const TEXT_WHEN_DELETED = new Map([
   ["w:t", "delText"],
   ["w:instrText", "delInstrText"],
+]);
+/** The properties that hold the mark of a paragraph's end, and of a row. */
+const PATHS_TO_MARK = new Map([
+  ["w:p", ["w:pPr", "w:rPr"]],
+  ["w:tr", ["w:trPr"]],
 ]);
 
 /** Shows a conflict as a tracked change that deletes ours and inserts theirs: accept it for theirs, reject it for ours. */
@@ -32,16 +37,11 @@ export class TrackedChanges implements ConflictMarks {
     );
   }
 
-  words(
-    versions: Readonly<Record<Side, readonly Fragment[]>>,
-    paragraph: XmlElement,
-    write: (some: readonly Fragment[]) => string,
-  ): string | undefined {
+  words({ ours, theirs }: Sides<string>, paragraph: XmlElement): string | undefined {
     if (!isInText(paragraph) || paragraph.name !== "w:p") return undefined;
-    const markups = SIDES.map((side) => write(versions[side]));
     // Half of a field cannot be accepted or rejected by itself.
-    if (markups.some((markup) => /:(fldChar|instrText)\b/.test(markup))) return undefined;
-    return SIDES.map((side, index) => tracked(markups[index] ?? "", side, paragraph)).join("");
+    if (/:(fldChar|instrText)\b/.test(ours + theirs)) return undefined;
+    return tracked(ours, "ours", paragraph) + tracked(theirs, "theirs", paragraph);
   }
 }
 
@@ -56,31 +56,23 @@ function isInline(element: XmlElement): boolean {
 
 /** Markup for a place inside `context`, with each run, paragraph and row marked as deleted (ours) or inserted. */
 function tracked(markup: string, side: Side, context: XmlElement): string {
-  const holder = parseFragment(markup, context);
   const kind = side === "ours" ? "w:del" : "w:ins";
   // The ids are made unique once the merge is done.
   const attributes = { "w:id": "9000", "w:author": side };
-  const edits: Edit[] = [];
 
-  function visit(element: XmlElement): void {
-    if (element.name === "w:del" || element.name === "w:moveFrom") return;
+  function editsOf(element: XmlElement): Edit[] {
+    // An insertion may hold a deletion, but not another insertion.
+    if (["w:del", "w:moveFrom", kind].includes(element.name)) return [];
     if (element.name === "w:r") {
       const [opening = "", closing = ""] = newElement(element, kind, attributes, "\0").split("\0");
-      edits.push(
-        insertion(element.start, opening),
-        ...(side === "ours" ? element.elements().flatMap(asDeletedText) : []),
-        insertion(element.end, closing),
-      );
-      return;
+      const deletedText = side === "ours" ? element.elements().flatMap(asDeletedText) : [];
+      return [insertion(element.start, opening), ...deletedText, insertion(element.end, closing)];
     }
-    if (element.name === "w:p") edits.push(...addMark(element, ["w:pPr", "w:rPr"], kind, attributes));
-    if (element.name === "w:tr") edits.push(...addMark(element, ["w:trPr"], kind, attributes));
-    // An insertion may hold a deletion, but not another insertion.
-    if (element.name !== "w:ins" || side === "ours") for (const child of element.elements()) visit(child);
+    const path = PATHS_TO_MARK.get(element.name);
+    const ownMark = path ? addMark(element, path, kind, attributes) : [];
+    return [...ownMark, ...element.elements().flatMap(editsOf)];
   }
-  for (const child of holder.elements()) visit(child);
-  const { contentStart, contentEnd } = tagsOf(holder);
-  return applyEdits(holder.source.text, edits, contentStart, contentEnd);
+  return editedFragment(markup, context, editsOf);
 }
 
 function asDeletedText(element: XmlElement): Edit[] {
@@ -106,21 +98,17 @@ function addMark(
     (inner, name) => newElement(element, name, {}, inner),
     newElement(element, kind, attributes),
   );
-  const { isSelfClosing, contentStart, contentEnd } = tagsOf(element);
-  if (isSelfClosing) return [newContent(element, markup)];
-  const afterLeaders = (element.child("w:tblPrEx") ?? element.child("w:ins"))?.end;
-  const beforeFollowers = element
-    .elements()
-    .find(({ name }) => /^w:(sectPr|pPrChange|trPrChange)$/.test(name))?.start;
-  const goesLast = element.name === "w:pPr" || element.name === "w:trPr";
   return [
-    insertion(
-      goesLast
-        ? (beforeFollowers ?? contentEnd)
-        : element.name === "w:p"
-          ? contentStart
-          : (afterLeaders ?? contentStart),
-      markup,
-    ),
+    tagsOf(element).isSelfClosing ? newContent(element, markup) : insertion(placeForMark(element), markup),
   ];
+}
+
+/** Where the schema wants the next step of the path. */
+function placeForMark(element: XmlElement): number {
+  const { contentStart, contentEnd } = tagsOf(element);
+  if (element.name === "w:p") return contentStart;
+  if (element.name === "w:tr") return element.child("w:tblPrEx")?.end ?? contentStart;
+  if (element.name === "w:rPr") return element.child("w:ins")?.end ?? contentStart;
+  const follower = element.elements().find(({ name }) => /^w:(sectPr|pPrChange|trPrChange)$/.test(name));
+  return follower?.start ?? contentEnd;
 }

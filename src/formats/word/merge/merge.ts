@@ -14,8 +14,9 @@ import { isInGlossary } from "../stories.ts";
 import { BookmarkIds } from "./bookmarks.ts";
 import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
 import { TrackedChanges } from "./marks.ts";
+import { withUniqueIds } from "./repeats.ts";
 import { wordRuleFor } from "./rules.ts";
-import { withoutUnusedEntries, withUniqueIds } from "./settle.ts";
+import { withoutUnusedEntries } from "./unused-entries.ts";
 
 export { check } from "./check.ts";
 
@@ -85,21 +86,13 @@ class WordMerge extends OfficeMerge {
     if (wrapper.name.startsWith("a:")) return super.writeText(text, wrapper);
     if (this.meanings.ours.vocabulary.textHolders.has(wrapper.name)) return escapeText(text);
     const holder = wrapper.ancestor("w:del") ? "w:delText" : "w:t";
-    return text
-      .split(SPECIAL_CHARACTER)
-      .map((piece, index) => {
-        if (index % 2) return newElement(wrapper, ELEMENTS_FOR.get(piece) ?? "");
-        return (
-          piece &&
-          newElement(
-            wrapper,
-            holder,
-            { "xml:space": piece === piece.trim() ? undefined : "preserve" },
-            escapeText(piece),
-          )
-        );
-      })
-      .join("");
+    const markupOf = (piece: string): string => {
+      const special = ELEMENTS_FOR.get(piece);
+      if (special) return newElement(wrapper, special);
+      const space = piece === piece.trim() ? undefined : "preserve";
+      return newElement(wrapper, holder, { "xml:space": space }, escapeText(piece));
+    };
+    return text.split(SPECIAL_CHARACTER).filter(Boolean).map(markupOf).join("");
   }
 
   override placeOf(element: XmlElement): string {
@@ -117,10 +110,10 @@ class WordMerge extends OfficeMerge {
   }
 
   protected override settle(merged: Package): Package {
-    return withUniqueIds(
-      withoutUnusedEntries(super.settle(merged), this.libraries, this.packs, this.conflicts),
-      this.packs,
-      this.conflicts,
-    );
+    let pack = super.settle(merged);
+    // Citers go first, so that what only they cited is free to go too.
+    for (const library of this.libraries.toReversed())
+      pack = withoutUnusedEntries(pack, library, this.packs, this.conflicts);
+    return withUniqueIds(pack, this.packs, this.conflicts);
   }
 }

@@ -1,10 +1,10 @@
-import { SIDES, type Side, type Three } from "../../../align/three.ts";
-import { applyEdits, type Edit, newContent, newElement } from "../../../xml/edits.ts";
+import { SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
+import { type Edit, newContent, newElement } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type Carrier, inside } from "../../merge/carrier.ts";
-import { parseFragment } from "../../merge/fragment.ts";
-import type { ConflictMarks, Fragment } from "../../merge/profile.ts";
+import { editedFragment } from "../../merge/fragment.ts";
+import type { ConflictMarks } from "../../merge/profile.ts";
 
 const PARAGRAPH = /^text:[ph]$/;
 const BLOCK = /^(text:(p|h|list|list-item|section)|table:(table|table-row))$/;
@@ -37,30 +37,19 @@ export class TrackedChanges implements ConflictMarks {
     return SIDES.map((side) => this.#withMarkedText(markups[side], side, parent)).join("");
   }
 
-  words(
-    versions: Readonly<Record<Side, readonly Fragment[]>>,
-    paragraph: XmlElement,
-    write: (some: readonly Fragment[]) => string,
-  ): string | undefined {
-    return isTracked(paragraph)
-      ? SIDES.map((side) => this.#marked(write(versions[side]), side, paragraph)).join("")
-      : undefined;
+  words(markups: Sides<string>, paragraph: XmlElement): string | undefined {
+    if (!isTracked(paragraph)) return undefined;
+    return SIDES.map((side) => this.#marked(markups[side], side, paragraph)).join("");
   }
 
   #withMarkedText(markup: string, side: Side, context: XmlElement): string {
-    const holder = parseFragment(markup, context);
-    const contentOf = (element: XmlElement): string =>
-      holder.source.text.slice(tagsOf(element).contentStart, tagsOf(element).contentEnd);
-    const editsIn = (element: XmlElement): Edit[] =>
-      PARAGRAPH.test(element.name)
-        ? [newContent(element, this.#marked(contentOf(element), side, element))]
-        : element.elements().flatMap(editsIn);
-    return applyEdits(
-      holder.source.text,
-      editsIn(holder),
-      tagsOf(holder).contentStart,
-      tagsOf(holder).contentEnd,
-    );
+    const editsOf = (element: XmlElement): Edit[] => {
+      if (!PARAGRAPH.test(element.name)) return element.elements().flatMap(editsOf);
+      const { contentStart, contentEnd } = tagsOf(element);
+      const content = element.source.text.slice(contentStart, contentEnd);
+      return [newContent(element, this.#marked(content, side, element))];
+    };
+    return editedFragment(markup, context, editsOf);
   }
 
   #marked(content: string, side: Side, context: XmlElement): string {

@@ -1,5 +1,5 @@
-import { hunksOf, keepInOrder, matchSequences } from "../align/sequence.ts";
 import { groupBy } from "../support/collections.ts";
+import { hunksOf, keepInOrder, matchSequences } from "./sequence.ts";
 
 /** For each item of `before`, the index of its partner in `after`, or -1. */
 export type Matcher<T> = (before: readonly T[], after: readonly T[]) => Int32Array;
@@ -56,6 +56,17 @@ export class Pairing<T> {
       this.#taken.add(partner);
     });
   }
+}
+
+/** Matches two lists in passes, each of which works between the matches of those before it. */
+export function matchInPasses<T>(
+  before: readonly T[],
+  after: readonly T[],
+  passes: readonly Matcher<T>[],
+): Int32Array {
+  const pairing = new Pairing(before, after);
+  for (const pass of passes) pairing.inGaps(pass);
+  return pairing.matches;
 }
 
 /** Pairs as many items with equal keys as can stay in order. */
