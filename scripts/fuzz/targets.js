@@ -1,8 +1,10 @@
 // Each target takes `random`, makes one damaged input from it, and throws if zipdoc mishandles that.
+
 import assert from "node:assert/strict";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { documentFromFiles, folderFiles, MANIFEST_NAME } from "../../src/folder/layout.ts";
+import { documentFromFiles, folderFiles } from "../../src/folder/layout.ts";
+import { MANIFEST_NAME } from "../../src/folder/paths.ts";
 import { readStreams, writeStreams } from "../../src/formats/common/compound-file.ts";
 import { TIDY_RULES } from "../../src/formats/tidy/rules.ts";
 import { PacketReader } from "../../src/git/pkt-line.ts";

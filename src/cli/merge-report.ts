@@ -18,7 +18,8 @@ export interface MergeContext {
   readonly name: string;
   /** The usual extension of the document's format. */
   readonly type: string;
-  readonly isInGit: boolean;
+  /** The system in which the merge is to be finished. */
+  readonly host?: "git" | "hg";
 }
 
 /** What conflicted and how to finish. The first line is a heading for the rest. */
@@ -33,10 +34,11 @@ export function conflictReport({ conflicts, refusal }: Verdict, context: MergeCo
   ];
 }
 
-function refusalReport(reason: string, { name, isInGit }: MergeContext): string[] {
+function refusalReport(reason: string, { name, host }: MergeContext): string[] {
   const file = shellQuote(name);
   const heading = `${name}: conflict in the whole document (${reason})`;
-  if (!isInGit) return [heading, "The result is ours, with none of their edits. Carry those over by hand."];
+  if (host !== "git")
+    return [heading, "The result is ours, with none of their edits. Carry those over by hand."];
   return [
     heading,
     "The file is ours, with none of their edits. Carry those over by hand, or take one version whole:",
@@ -66,13 +68,15 @@ function describeUnlisted(conflicts: readonly Conflict[]): string {
   return `${plural(conflicts.length, "more conflict")}${unmarked ? `, ${unmarked} of them not marked` : ""}`;
 }
 
-function howToFinish(conflicts: readonly Conflict[], { name, type, isInGit }: MergeContext): string[] {
+function howToFinish(conflicts: readonly Conflict[], { name, type, host }: MergeContext): string[] {
   const lines: string[] = [];
   const mark = MARKS.find(([pattern]) => pattern.test(type))?.[1];
   if (mark && conflicts.some(({ isMarked }) => isMarked)) lines.push(`Each marked conflict ${mark}.`);
   if (conflicts.some(({ isMarked }) => !isMarked))
     lines.push("Where a conflict is not marked, make their edit by hand if you want it.");
-  if (!isInGit)
+  // The extension says how to let one side win in Mercurial.
+  if (host === "hg") return lines;
+  if (!host)
     return [
       ...lines,
       "To let one side win every conflict, merge the same three versions with --ours or --theirs.",

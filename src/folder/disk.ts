@@ -1,23 +1,8 @@
-import {
-  constants,
-  copyFileSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from "node:fs";
+import { lstatSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { shortDigest } from "../support/digest.ts";
 import { about, UserError } from "../support/errors.ts";
-import { uniqueSuffix } from "../support/files.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
-import type { FolderFiles } from "./layout.ts";
-import { foldName, isDropping, LOCAL_FOLDER, MANIFEST_NAME } from "./paths.ts";
+import { isDropping, isRepository, LOCAL_FOLDER, MANIFEST_NAME } from "./paths.ts";
 
 interface Contents {
   readonly files: string[];
@@ -65,6 +50,11 @@ export function readFolder(folder: string): Map<string, Buffer> {
   return readFiles(folder, files);
 }
 
+/** The droppings and local state that `readFolder` leaves out. */
+export function readExtras(folder: string): Map<string, Buffer> {
+  return readFiles(folder, contentsOf(folder).extras);
+}
+
 /** Says why `folder` is not for zipdoc to replace, if it is not. */
 export function whyForeign(folder: string): string | undefined {
   const stats = statOf(folder);
@@ -76,81 +66,8 @@ export function whyForeign(folder: string): string | undefined {
   return foreign.length > 0 ? `holds ${foreign[0]}, which zipdoc did not make` : undefined;
 }
 
-/**
- * Builds the folder beside its place and swaps it in. Any folder with a manifest is replaced, so look for hand edits
- * first. Anything else needs `force`, and is kept, as is everything with `keep`. Returns where it was kept.
- */
-export function writeFolder(
-  folder: string,
-  files: FolderFiles,
-  { force = false, keep = false } = {},
-): string | undefined {
-  const objection = whyForeign(folder);
-  if (objection && !force) throw refusalToReplace(folder, objection);
-  const exists = statOf(folder) !== undefined;
-  const backup = exists && (objection || keep) ? backupNameOf(folder) : undefined;
-  const extras = exists && !backup ? readFiles(folder, contentsOf(folder).extras) : [];
-
-  const [stage, swap] = [join(dirname(folder), `.zipdoc-${uniqueSuffix()}.tmp`), swapPlaceOf(folder)];
-  about(`cannot write ${folder}`, () => {
-    try {
-      // If a kill leaves the stage behind, git does not see it.
-      writeFiles(stage, [[".gitignore", Buffer.from("*\n")]]);
-      writeFiles(join(stage, "new"), [...files, ...extras]);
-      move(stage, swap);
-    } finally {
-      remove(stage);
-    }
-    try {
-      if (exists) move(folder, backup ?? join(swap, "old"));
-      move(join(swap, "new"), folder);
-    } catch (error) {
-      if (backup && !statOf(folder)) move(backup, folder);
-      throw error;
-    } finally {
-      recoverFolder(folder);
-    }
-  });
-  return backup;
-}
-
-/** Puts the old folder back if `writeFolder` was killed between its renames. Call it before looking at a folder. */
-export function recoverFolder(folder: string): void {
-  const swap = swapPlaceOf(folder);
-  if (!statOf(swap)?.isDirectory()) return;
-  about(`cannot recover ${folder} from ${swap}`, () => {
-    if (statOf(join(swap, "old")) && statOf(join(swap, "new")) && !statOf(folder))
-      move(join(swap, "old"), folder);
-    remove(swap);
-  });
-}
-
-/** Where both versions lie during the swap. The next run can work the name out. */
-function swapPlaceOf(folder: string): string {
-  return join(dirname(folder), `.zipdoc-swap-${shortDigest(basename(folder))}.tmp`);
-}
-
 export function remove(path: string): void {
   about(`cannot remove ${path}`, () => rmSync(encodePath(path), { recursive: true, force: true }));
-}
-
-export function refusalToReplace(path: string, objection: string): UserError {
-  return new UserError(`${path}: ${objection}; --force replaces it and keeps it as .orig`);
-}
-
-/** The first of `path.orig`, `path.2.orig` and so on that is free. */
-export function backupNameOf(path: string): string {
-  let name = `${path}.orig`;
-  for (let count = 2; statOf(name); count++) name = `${path}.${count}.orig`;
-  return name;
-}
-
-export function keepCopy(path: string): string {
-  const backup = backupNameOf(path);
-  about(`cannot write ${backup}`, () =>
-    copyFileSync(encodePath(path), encodePath(backup), constants.COPYFILE_EXCL),
-  );
-  return backup;
 }
 
 export function move(from: string, to: string): void {
@@ -175,20 +92,7 @@ function contentsOf(folder: string): Contents {
   return contents;
 }
 
-function isRepository(path: string): boolean {
-  return /(^|\/)\.(git|hg)$/.test(foldName(path));
-}
-
 function readFiles(folder: string, paths: readonly string[]): Map<string, Buffer> {
   const read = (file: string): Buffer => about(file, () => readFileSync(encodePath(file)));
   return new Map(paths.map((path) => [path, read(join(folder, path))]));
-}
-
-function writeFiles(folder: string, files: Iterable<[string, Buffer]>): void {
-  for (const [path, data] of files) {
-    if (path.split(/[/\\]/).includes("..") || isRepository(path))
-      throw new UserError(`"${path}" is not a safe path`);
-    mkdirSync(encodePath(dirname(join(folder, path))), { recursive: true });
-    writeFileSync(encodePath(join(folder, path)), data, { flag: "wx" });
-  }
 }

@@ -2,7 +2,7 @@ import { writeDeflated } from "../filter/smudge.ts";
 import { restored } from "../formats/tidy/marker.ts";
 import type { TidyRules } from "../formats/tidy/rules.ts";
 import type { ByteSource } from "../support/bytes.ts";
-import { about, UserError } from "../support/errors.ts";
+import { describeError, UserError } from "../support/errors.ts";
 import { type Archive, filePart, type Part } from "../zip/archive.ts";
 import { Budget } from "../zip/limits.ts";
 import { isWritableName } from "../zip/names.ts";
@@ -11,8 +11,6 @@ import { faultOf } from "./faults.ts";
 import { type Entry, formatManifest, parseManifest } from "./manifest.ts";
 import { checkNoCollisions, DROPPINGS, isPartPath, MANIFEST_NAME, pathOfPart } from "./paths.ts";
 import { sourceFiles } from "./sources.ts";
-
-export { MANIFEST_NAME };
 
 /** A folder's files by relative path, with `/` between names. */
 export type FolderFiles = ReadonlyMap<string, Buffer>;
@@ -74,11 +72,9 @@ export async function documentFromFiles(files: FolderFiles): Promise<ByteSource>
 
 /** Puts the name of a document or a folder in front of the reason why it cannot be converted. */
 export function naming<T>(subject: string, convert: () => Promise<T>): Promise<T> {
-  return convert().catch((error: unknown) =>
-    about(subject, () => {
-      throw error;
-    }),
-  );
+  return convert().catch((error: unknown) => {
+    throw new UserError(`${subject}: ${describeError(error)}`, { cause: error });
+  });
 }
 
 function checkedPart(entry: Entry, path: string, files: FolderFiles): Part {

@@ -1,8 +1,9 @@
 import { blocksOf } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
 import { replaceFile, withFile } from "../support/files.ts";
-import { holds, keepCopy, readFolder, recoverFolder, refusalToReplace, statOf } from "./disk.ts";
+import { holds, readFolder, statOf } from "./disk.ts";
 import { documentFromFiles, naming } from "./layout.ts";
+import { keepCopy, recoverFolder, refusalToReplace } from "./replace.ts";
 import { editedSources } from "./sources.ts";
 import { digestOfDocument, digestOfFolder, keyOf, readState, writeState } from "./state.ts";
 

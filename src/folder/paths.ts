@@ -83,3 +83,7 @@ export function checkNoCollisions(names: readonly string[]): void {
 export function withoutLastSlash(folder: string): string {
   return join(folder, ".");
 }
+
+export function isRepository(path: string): boolean {
+  return /(^|\/)\.(git|hg)$/.test(foldName(path));
+}

@@ -51,9 +51,8 @@ export function writeState(folder: string, state: State): void {
 }
 
 export function digestOfFolder(files: FolderFiles): string {
-  return digestOf(
-    JSON.stringify(Array.from(files, ([path, data]) => digestOf(data) + path.normalize()).sort()),
-  );
+  const lines = Array.from(files, ([path, data]) => `${path.normalize()} ${digestOf(data)}`);
+  return digestOf(lines.sort().join("\0"));
 }
 
 /** Of the stored form, since a checkout compresses a document anew. */

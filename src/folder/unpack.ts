@@ -1,16 +1,9 @@
 import type { TidyRules } from "../formats/tidy/rules.ts";
 import { UserError } from "../support/errors.ts";
 import { withFile } from "../support/files.ts";
-import {
-  holds,
-  readFolder,
-  recoverFolder,
-  refusalToReplace,
-  statOf,
-  whyForeign,
-  writeFolder,
-} from "./disk.ts";
+import { holds, readFolder, statOf, whyForeign } from "./disk.ts";
 import { folderFiles, naming } from "./layout.ts";
+import { recoverFolder, refusalToReplace, writeFolder } from "./replace.ts";
 import { digestOfDocument, digestOfFolder, keyOf, readState, writeState } from "./state.ts";
 
 export interface UnpackOptions {

@@ -1,8 +1,8 @@
-import { lstatSync } from "node:fs";
-import { encodePath } from "../support/paths.ts";
+import { statOf } from "../folder/disk.ts";
 import { type Attributes, DRIVER, withAttributes } from "./attributes.ts";
 import type { Repository } from "./repository.ts";
-import { Git, nulTerminated } from "./run.ts";
+import type { RunOptions } from "./run.ts";
+import { asLines, Git, nulTerminated } from "./run.ts";
 
 export interface IndexEntry {
   readonly path: string;
@@ -49,30 +49,30 @@ export function updateIndex(repository: Repository, entries: readonly IndexEntry
   if (entries.length === 0) return;
   const lines = entries.map(({ mode, id, path }) => `${mode} ${id}\t${path}`);
   repository.run(["update-index", "-z", "--index-info"], { input: nulTerminated(lines) });
-
-  const restoreFlag = (flag: string, flagged: readonly IndexEntry[]): void => {
-    const input = nulTerminated(flagged.map(({ path }) => path));
-    if (flagged.length) repository.run(["update-index", flag, "-z", "--stdin"], { input });
-  };
-  restoreFlag(
-    "--skip-worktree",
-    entries.filter((entry) => entry.skipWorktree),
-  );
-  restoreFlag(
-    "--assume-unchanged",
-    entries.filter((entry) => entry.assumeUnchanged),
-  );
+  const pathsWith = (flag: "skipWorktree" | "assumeUnchanged"): string[] =>
+    entries.filter((entry) => entry[flag]).map(({ path }) => path);
+  updatePaths(repository, ["--skip-worktree"], pathsWith("skipWorktree"));
+  updatePaths(repository, ["--assume-unchanged"], pathsWith("assumeUnchanged"));
   // This fails whenever some other file is modified, which is no fault here.
   repository.attempt(["update-index", "-q", "--refresh"]);
 }
 
+/** Runs `git update-index` on any number of paths. */
+export function updatePaths(
+  git: Git,
+  flags: readonly string[],
+  paths: readonly string[],
+  env?: RunOptions["env"],
+): void {
+  if (paths.length)
+    git.run(["update-index", ...flags, "-z", "--stdin"], { input: nulTerminated(paths), env });
+}
+
 /** The entries whose work file would be stored as the very blob that the index holds. */
 export function withoutEdits<T extends IndexEntry>(repository: Repository, entries: readonly T[]): T[] {
-  const present = entries.filter(({ path }) =>
-    lstatSync(encodePath(repository.absolute(path)), { throwIfNoEntry: false })?.isFile(),
-  );
+  const present = entries.filter(({ path }) => statOf(repository.absolute(path))?.isFile());
   if (present.length === 0) return [];
-  const input = encodePath(present.map(({ path }) => `${quoteForGit(path)}\n`).join(""));
+  const input = asLines(present.map(({ path }) => quoteForGit(path)));
   const ids = repository.line(["hash-object", "--stdin-paths"], { input }).split("\n");
   return present.filter(({ id }, index) => id === ids[index]);
 }

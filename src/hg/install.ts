@@ -1,47 +1,35 @@
-import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
+import type { Scope, SetupOptions } from "../git/setup/config.ts";
+import { DOCUMENT_EXTENSIONS } from "../git/setup/documents.ts";
+import type { Installation } from "../git/setup/launch-command.ts";
+import { LineFile } from "../git/setup/line-file.ts";
 import { about, UserError } from "../support/errors.ts";
-import { readFileIfExists, replaceFile } from "../support/files.ts";
-import { decodePath, encodePath } from "../support/paths.ts";
-import type { Report } from "../support/report.ts";
+import { replaceFile } from "../support/files.ts";
 
-const BEGIN = "# >>> zipdoc >>>";
-const END = "# <<< zipdoc <<<";
-
-export interface HgSetup {
-  readonly isGlobal: boolean;
-  readonly report: Report;
-}
-
-export interface HgInstallation {
-  readonly node: string;
-  readonly launcher: string;
-  /** The file name extensions of documents. */
-  readonly extensions: readonly string[];
-}
-
-export function installHg(installation: HgInstallation, { isGlobal, report }: HgSetup): void {
-  const hgrc = findHgrc(isGlobal);
-  const changed = replaceBlock(hgrc, blockFor(installation, copyExtension(installation.launcher)));
-  report(changed ? `wrote ${hgrc}` : `${hgrc} needs no change`);
+export function installHg(installation: Installation, { scope, report }: SetupOptions): void {
+  const hgrc = new LineFile(findHgrc(scope));
+  hgrc.setBlock(blockFor(installation, copyExtension(installation.launcher)));
+  report(hgrc.save() ? `wrote ${hgrc.path}` : `${hgrc.path} needs no change`);
   report(
-    isGlobal
+    scope === "global"
       ? 'Mercurial does not share this: everyone else runs "zipdoc install --hg" too'
       : 'Mercurial does not share this: run "zipdoc install --hg" in each clone, or once with --global',
   );
 }
 
-export function uninstallHg({ isGlobal, report }: HgSetup): void {
-  const hgrc = findHgrc(isGlobal);
-  const changed = replaceBlock(hgrc, []);
-  report(`${changed ? "removed zipdoc" : "nothing to remove"} from ${hgrc}`);
+export function uninstallHg({ scope, report }: SetupOptions): void {
+  const hgrc = new LineFile(findHgrc(scope));
+  hgrc.removeBlock();
+  const changed = hgrc.save();
+  report(`${changed ? "removed zipdoc" : "nothing to remove"} from ${hgrc.path}`);
   if (changed)
     report('a document that you have not edited may now show as modified; "hg revert" clears that');
 }
 
-function findHgrc(isGlobal: boolean): string {
-  if (isGlobal) return join(homedir(), ".hgrc");
+function findHgrc(scope: Scope): string {
+  if (scope === "global") return join(homedir(), ".hgrc");
   for (let folder = process.cwd(); ; folder = dirname(folder)) {
     if (existsSync(join(folder, ".hg"))) return join(folder, ".hg", "hgrc");
     if (folder === dirname(folder))
@@ -59,12 +47,11 @@ function copyExtension(launcher: string): string {
   return copy;
 }
 
-function blockFor({ node, launcher, extensions }: HgInstallation, extensionFile: string): string[] {
+function blockFor({ node, launcher }: Installation, extensionFile: string): string[] {
   const broken = [node, launcher, extensionFile].find((path) => /[\r\n]/.test(path));
   if (broken) throw new UserError(`${broken}: hgrc cannot hold a path with a line break`);
-  const pattern = `re:.*\\.(?i:${extensions.join("|")})$`;
+  const pattern = `re:.*\\.(?i:${DOCUMENT_EXTENSIONS.join("|")})$`;
   return [
-    BEGIN,
     "[extensions]",
     // The old extension's other name, which would be loaded in place of ours.
     "%unset hgext.zipdoc",
@@ -77,26 +64,5 @@ function blockFor({ node, launcher, extensions }: HgInstallation, extensionFile:
     `${pattern} = tempfile: zipdocencode`,
     "[decode]",
     `${pattern} = tempfile: zipdocdecode`,
-    END,
   ];
-}
-
-/** Returns whether the file changed. Everything outside the block keeps its bytes. */
-function replaceBlock(hgrc: string, block: readonly string[]): boolean {
-  const text = decodePath(readFileIfExists(hgrc) ?? Buffer.alloc(0));
-  const newline = text.includes("\r\n") ? "\r\n" : "\n";
-  const lines = text.split(/(?<=\n)/);
-  const begin = lines.findIndex((line) => line.trim() === BEGIN);
-  const end = lines.findIndex((line, index) => index > begin && line.trim() === END);
-  if (begin >= 0 && end < 0)
-    throw new UserError(`${hgrc}: zipdoc's block has lost its last line; put "${END}" back`);
-
-  const before = begin < 0 ? text : lines.slice(0, begin).join("");
-  const after = begin < 0 ? "" : lines.slice(end + 1).join("");
-  const separator = block.length && /[^\n]$/.test(before) ? newline : "";
-  const updated = before + separator + block.map((line) => line + newline).join("") + after;
-  if (updated === text) return false;
-  if (updated === "") rmSync(hgrc);
-  else replaceFile(hgrc, [encodePath(updated)]);
-  return true;
 }

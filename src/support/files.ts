@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   fstatSync,
   fsyncSync,
@@ -91,5 +93,14 @@ export async function withTemporaryFolder<T>(use: (folder: string) => T | Promis
     return await use(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export function isExecutable(path: string): boolean {
+  try {
+    accessSync(encodePath(path), constants.X_OK);
+    return true;
+  } catch {
+    return false;
   }
 }

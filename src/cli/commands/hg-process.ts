@@ -14,7 +14,5 @@ export function define(command: Command): void {
 
 async function reportConflicts(verdict: Verdict, name: string, merged: Buffer): Promise<string[]> {
   const { recogniseType } = await import("../../formats/read-outline.ts");
-  const lines = conflictReport(verdict, { name, isInGit: false, type: await recogniseType(merged) });
-  // The extension says how to let one side win in Mercurial.
-  return lines.filter((line) => !line.startsWith("To let one side win"));
+  return conflictReport(verdict, { name, host: "hg", type: await recogniseType(merged) });
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { DOCUMENT_EXTENSIONS } from "../../git/setup/default-block.ts";
 import { install } from "../../git/setup/install.ts";
+import { installationAt } from "../../git/setup/launch-command.ts";
 import { installHg } from "../../hg/install.ts";
 import { examples } from "../command.ts";
 import { say } from "../output.ts";
@@ -13,14 +13,10 @@ export function define(command: Command, launcher: string): void {
     .option("--hg", "set up Mercurial instead of git")
     .addHelpText("after", examples("zipdoc install", "zipdoc install --global"))
     .action(({ global, hg, force = false }: { global?: boolean; hg?: boolean; force?: boolean }) =>
-      hg
-        ? installHg(
-            { node: process.execPath, launcher, extensions: DOCUMENT_EXTENSIONS },
-            { isGlobal: Boolean(global), report: say },
-          )
-        : install(
-            { node: process.execPath, launcher },
-            { scope: global ? "global" : "local", force, report: say },
-          ),
+      (hg ? installHg : install)(installationAt(launcher), {
+        scope: global ? "global" : "local",
+        force,
+        report: say,
+      }),
     );
 }

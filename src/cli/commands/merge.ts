@@ -94,8 +94,8 @@ async function run(job: Job, flags: MergeFlags): Promise<void> {
     replaceFile(output, blocksOf(storage?.blobOf(content) ?? content));
   }
   if (isClean) return;
-  const isInGit = isFromIndex ?? flags.path !== undefined;
-  sayWithDetails(conflictReport(verdict, { name, isInGit, type: await recogniseType(bytes) }));
+  const host = isFromIndex || flags.path !== undefined ? "git" : undefined;
+  sayWithDetails(conflictReport(verdict, { name, host, type: await recogniseType(bytes) }));
   process.exitCode = EXIT_FINDING;
 }
 

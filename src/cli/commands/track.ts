@@ -3,6 +3,7 @@ import type { TidyRules } from "../../formats/tidy/rules.ts";
 import { adoptDocuments } from "../../git/folders/mode.ts";
 import { Repository } from "../../git/repository.ts";
 import { hasFilter } from "../../git/setup/config.ts";
+import { installationAt } from "../../git/setup/launch-command.ts";
 import { listTracked, track } from "../../git/setup/tracking.ts";
 import { keepingWorkFilesUnmodified } from "../../git/setup/work-files.ts";
 import { UserError } from "../../support/errors.ts";
@@ -44,7 +45,7 @@ export function define(command: Command, launcher: string): void {
       else trackAll();
 
       if (flags.folder) {
-        sayFindings(await adoptDocuments(repository, { node: process.execPath, launcher }, say));
+        sayFindings(await adoptDocuments(repository, installationAt(launcher), say));
         say("commit .gitattributes and .gitignore with the folders");
       } else if (!hasFilter(repository)) say('git does not know the filter yet; run "zipdoc install"');
     });

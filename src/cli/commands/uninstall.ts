@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { uninstall } from "../../git/setup/install.ts";
+import { uninstall } from "../../git/setup/uninstall.ts";
 import { uninstallHg } from "../../hg/install.ts";
 import { examples } from "../command.ts";
 import { say } from "../output.ts";
@@ -12,8 +12,6 @@ export function define(command: Command): void {
     .option("--hg", "remove zipdoc from Mercurial instead of git")
     .addHelpText("after", examples("zipdoc uninstall"))
     .action(({ global, hg, attributes = false }: { global?: boolean; hg?: boolean; attributes?: boolean }) =>
-      hg
-        ? uninstallHg({ isGlobal: Boolean(global), report: say })
-        : uninstall({ scope: global ? "global" : "local", attributes, report: say }),
+      (hg ? uninstallHg : uninstall)({ scope: global ? "global" : "local", attributes, report: say }),
     );
 }

@@ -6,7 +6,7 @@ import { folderNameOf } from "../../folder/layout.ts";
 import { withoutLastSlash } from "../../folder/paths.ts";
 import { documentsUnder } from "../../folder/scan.ts";
 import { type UnpackOptions, unpack } from "../../folder/unpack.ts";
-import { DOCUMENT_EXTENSIONS } from "../../git/setup/default-block.ts";
+import { DOCUMENT_EXTENSIONS } from "../../git/setup/documents.ts";
 import { describeError, UserError } from "../../support/errors.ts";
 import { examples, maxSizeOption, tidyOption } from "../command.ts";
 import { EXIT_ERROR, printLines, say } from "../output.ts";

@@ -5,9 +5,11 @@ import { type Attributes, DRIVER, storageSettings, withAttributes } from "../att
 import { listIndex } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import { anyCasePattern, formatRule } from "../setup/attributes-file.ts";
-import { addDefaultBlock, DOCUMENT_EXTENSIONS } from "../setup/default-block.ts";
+import { addDefaultBlock } from "../setup/default-block.ts";
+import { FUTURE_DOCUMENTS } from "../setup/documents.ts";
+import { topAttributesFile } from "../setup/find-attributes.ts";
 import { activeOlderDrivers } from "../setup/older-filters.ts";
-import { listTracked, topAttributesFile } from "../setup/tracking.ts";
+import { listTracked } from "../setup/tracking.ts";
 import { type Check, type Fault, firstAndOthers } from "./check.ts";
 
 interface Override {
@@ -94,10 +96,9 @@ export const settingsReadable: Check = {
   },
 };
 
-/** The tracked documents, and a stand-in for the future documents of each usual extension. */
+/** The tracked documents, and the future ones. */
 function filteredPaths(repository: Repository): { path: string; attributes: Attributes }[] {
-  const standIns = DOCUMENT_EXTENSIONS.map((extension) => ({ path: `*.${extension}` }));
-  const all = withAttributes(repository, [...listIndex(repository), ...standIns]);
+  const all = withAttributes(repository, [...listIndex(repository), ...FUTURE_DOCUMENTS]);
   return all.filter(({ attributes }) => attributes.filter === DRIVER);
 }
 

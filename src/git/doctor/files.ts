@@ -2,6 +2,8 @@ import { shellQuote } from "../../support/text.ts";
 import { isLockFile } from "../folders/lock-files.ts";
 import { listDocuments, listIndex, updateIndex, withoutEdits } from "../index-entries.ts";
 import { checkNormalized } from "../normalize.ts";
+import type { Repository } from "../repository.ts";
+import { readStatus } from "../status.ts";
 import type { Check } from "./check.ts";
 
 export const noLockFiles: Check = {
@@ -30,26 +32,24 @@ export const noPhantomChanges: Check = {
   title: "no unchanged document shows as modified",
   run(repository) {
     // A new size makes git call a file modified without running the filter.
-    const status = [
-      "--no-optional-locks",
-      "status",
-      "--porcelain",
-      "-z",
-      "--untracked-files=no",
-      "--no-renames",
-    ];
-    const modified = new Set(
-      repository.fields(status).flatMap((line) => (line[1] === "M" ? line.slice(3) : [])),
+    const changes = readStatus(repository, ["--untracked-files=no"]);
+    const modified = new Set(changes.filter(({ code }) => code[1] === "M").map(({ path }) => path));
+    const withNewMode = pathsWithNewMode(repository);
+    const suspects = listDocuments(repository).filter(
+      ({ path }) => modified.has(path) && !withNewMode.has(path),
     );
-    const suspects = listDocuments(repository).filter(({ path }) => modified.has(path));
-    const modeChanges = repository.fields(["diff-files", "--raw", "-z"]);
-    const hasNewMode = (path: string): boolean =>
-      !/^:(\d+) \1 /.test(modeChanges[modeChanges.indexOf(path) - 1] ?? "");
-    const phantoms = withoutEdits(repository, suspects).filter(({ path }) => !hasNewMode(path));
-    return phantoms.map((document) => ({
+    return withoutEdits(repository, suspects).map((document) => ({
       problem: `${document.path} shows as modified, but was only saved again with the same content`,
       remedy: 'run "git add" on it, which stages nothing new',
       fix: () => updateIndex(repository, [document]),
     }));
   },
 };
+
+function pathsWithNewMode(repository: Repository): Set<string> {
+  // Each path follows a record that starts with its old and its new mode.
+  const fields = repository.fields(["diff-files", "--raw", "-z"]);
+  return new Set(
+    fields.filter((_, index) => index % 2 === 1 && !/^:(\d+) \1 /.test(fields[index - 1] ?? "")),
+  );
+}

@@ -1,6 +1,5 @@
-import { lstatSync } from "node:fs";
+import { statOf } from "../../folder/disk.ts";
 import { withFile } from "../../support/files.ts";
-import { encodePath } from "../../support/paths.ts";
 import { listDocuments } from "../index-entries.ts";
 import { hasLfs, LFS_MISSING } from "../lfs/objects.ts";
 import { parsePointer } from "../lfs/pointer.ts";
@@ -52,7 +51,7 @@ async function pointersInWorkTree(repository: Repository): Promise<string[]> {
   const paths: string[] = [];
   for (const { path } of listDocuments(repository)) {
     const location = repository.absolute(path);
-    if (!lstatSync(encodePath(location), { throwIfNoEntry: false })?.isFile()) continue;
+    if (!statOf(location)?.isFile()) continue;
     if (await withFile(location, parsePointer)) paths.push(path);
   }
   return paths;

@@ -9,7 +9,8 @@ import { readArchive } from "../../zip/read.ts";
 import { writeArchive } from "../../zip/write.ts";
 import { DRIVER, XML_DRIVER } from "../attributes.ts";
 import type { Repository } from "../repository.ts";
-import { FILTER_KEY, hasFilter, readConfig, writeConfig } from "../setup/config.ts";
+import { hasFilter, readConfig, writeConfig } from "../setup/config.ts";
+import { FILTER_KEY } from "../setup/drivers.ts";
 import type { Installation } from "../setup/launch-command.ts";
 import type { Check, Fault } from "./check.ts";
 

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { backupNameOf, keepCopy, move, remove, whyForeign, writeFolder } from "../../folder/disk.ts";
+import { move, remove, whyForeign } from "../../folder/disk.ts";
+import { backupNameOf, keepCopy, writeFolder } from "../../folder/replace.ts";
 import { editedSources } from "../../folder/sources.ts";
 import { about, UserError } from "../../support/errors.ts";
 import { replaceFile } from "../../support/files.ts";

@@ -1,8 +1,8 @@
-import { accessSync, chmodSync, constants, mkdirSync, rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { move, statOf } from "../../folder/disk.ts";
 import { about, UserError } from "../../support/errors.ts";
-import { readFileIfExists, replaceFile } from "../../support/files.ts";
+import { isExecutable, readFileIfExists, replaceFile } from "../../support/files.ts";
 import type { Report } from "../../support/report.ts";
 import type { Repository } from "../repository.ts";
 import { readConfig } from "../setup/config.ts";
@@ -68,10 +68,6 @@ function isOurs(path: string): boolean {
 }
 
 function isInstalled(folder: string, hook: Hook): boolean {
-  try {
-    accessSync(join(folder, hook), constants.X_OK);
-  } catch {
-    return false;
-  }
-  return String(readFileIfExists(join(folder, hook))) === hookScript(hook);
+  const path = join(folder, hook);
+  return isExecutable(path) && String(readFileIfExists(path)) === hookScript(hook);
 }

@@ -1,8 +1,8 @@
 import { remove } from "../../folder/disk.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Report } from "../../support/report.ts";
+import { updatePaths } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
-import { nulTerminated } from "../run.ts";
 import type { Installation } from "../setup/launch-command.ts";
 import { usesFolders } from "../setup/tracking.ts";
 import { installHooks, removeHooks } from "./hook-files.ts";
@@ -53,11 +53,9 @@ export async function releasingDocuments(
   const ledger = new Ledger(repository);
   for (const { path, folder, entries, isInMode } of listPairs(repository, ledger)) {
     if (isInMode || !wasInMode.has(path)) continue;
-    const parts = nulTerminated(entries.map((entry) => entry.path));
-    repository.run(["update-index", "--add", "-z", "--stdin"], { input: nulTerminated([path]) });
-    repository.run(["update-index", "--force-remove", "-z", "--stdin"], {
-      input: parts,
-    });
+    const parts = entries.map((entry) => entry.path);
+    updatePaths(repository, ["--add"], [path]);
+    updatePaths(repository, ["--force-remove"], parts);
     ledger.steps.delete(path);
     ledger.save();
     remove(repository.absolute(folder));

@@ -1,10 +1,12 @@
 import { posix } from "node:path";
 import { statOf } from "../../folder/disk.ts";
-import { documentNameOf, folderNameOf, MANIFEST_NAME } from "../../folder/layout.ts";
+import { documentNameOf, folderNameOf } from "../../folder/layout.ts";
+import { MANIFEST_NAME } from "../../folder/paths.ts";
 import { groupBy } from "../../support/collections.ts";
 import { type Attributes, withAttributes } from "../attributes.ts";
 import { type IndexEntry, listIndex } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
+import { type Change, readStatus } from "../status.ts";
 import type { Ledger } from "./ledger.ts";
 import { isLockFile } from "./lock-files.ts";
 
@@ -23,20 +25,12 @@ export interface Pair {
   readonly changes: readonly Change[];
 }
 
-interface Change {
-  readonly code: string;
-  readonly path: string;
-}
-
 // With "matching", git names each ignored document, and does not enter an ignored directory.
-const STATUS = [
-  ...["--no-optional-locks", "status", "--porcelain", "-z", "--no-renames"],
-  ...["--untracked-files=all", "--ignored=matching", "--ignore-submodules=all"],
-];
+const STATUS_FLAGS = ["--untracked-files=all", "--ignored=matching", "--ignore-submodules=all"];
 
 export function listPairs(repository: Repository, ledger: Ledger): Pair[] {
   const index = listIndex(repository).filter(({ skipWorktree }) => !skipWorktree);
-  const status = repository.fields(STATUS).map((line) => ({ code: line.slice(0, 2), path: line.slice(3) }));
+  const status = readStatus(repository, STATUS_FLAGS);
   const ignored = new Set(status.filter(({ code }) => code === "!!").map(({ path }) => path));
   const tracked = new Set(index.map(({ path }) => path));
 

@@ -1,5 +1,6 @@
 import { readFolder, statOf } from "../../folder/disk.ts";
 import { documentFromFiles, type FolderFiles, folderFiles } from "../../folder/layout.ts";
+import { digestOfFolder } from "../../folder/state.ts";
 import { bufferSource, readAll } from "../../support/bytes.ts";
 import { digestOf } from "../../support/digest.ts";
 import { describeError, UserError } from "../../support/errors.ts";
@@ -58,6 +59,5 @@ function documentSide(content: Buffer): Side<Buffer> {
 }
 
 function folderSide(content: FolderFiles): Side<FolderFiles> {
-  const lines = Array.from(content, ([path, data]) => `${path.normalize()} ${digestOf(data)}`);
-  return { content, digest: digestOf(lines.sort().join("\0")) };
+  return { content, digest: digestOfFolder(content) };
 }

@@ -1,9 +1,11 @@
 // git overwrites an ignored file without asking, as when a commit tracks the document itself. It does so by unlinking
 // the name, so a second hard link in the git directory, the spare, keeps the edits at no cost in space.
+
 import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { backupNameOf, namesIn, remove } from "../../folder/disk.ts";
+import { namesIn, remove } from "../../folder/disk.ts";
+import { backupNameOf } from "../../folder/replace.ts";
 import { digestOf } from "../../support/digest.ts";
 import { about } from "../../support/errors.ts";
 import { readFileIfExists, replaceFile } from "../../support/files.ts";

@@ -1,5 +1,6 @@
+import { updatePaths } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
-import { nulTerminated, type RunOptions } from "../run.ts";
+import type { RunOptions } from "../run.ts";
 import type { Pair } from "./pairs.ts";
 import type { Sides } from "./sides.ts";
 
@@ -18,20 +19,16 @@ export class Staging {
   }
 
   apply(repository: Repository): void {
-    this.#applyTo(repository, {});
+    this.#applyTo(repository);
     // `git commit PATH` commits a temporary index. The real one waits in its lock file, and must agree.
     if (/[/\\]next-index-\d+\.lock$/.test(process.env.GIT_INDEX_FILE ?? "")) {
       const gitFolder = repository.line(["rev-parse", "--absolute-git-dir"]);
-      this.#applyTo(repository, { env: { GIT_INDEX_FILE: `${gitFolder}/index.lock` } });
+      this.#applyTo(repository, { GIT_INDEX_FILE: `${gitFolder}/index.lock` });
     }
   }
 
-  #applyTo(repository: Repository, options: RunOptions): void {
-    const update = (flags: string[], paths: ReadonlySet<string>): void => {
-      const input = nulTerminated([...paths]);
-      if (paths.size) repository.run(["update-index", ...flags, "-z", "--stdin"], { ...options, input });
-    };
-    update(["--force-remove"], this.#gone);
-    update(["--add", "--replace"], this.#present);
+  #applyTo(repository: Repository, env?: RunOptions["env"]): void {
+    updatePaths(repository, ["--force-remove"], [...this.#gone], env);
+    updatePaths(repository, ["--add", "--replace"], [...this.#present], env);
   }
 }

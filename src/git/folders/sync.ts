@@ -1,4 +1,5 @@
-import { recoverFolder, statOf } from "../../folder/disk.ts";
+import { statOf } from "../../folder/disk.ts";
+import { recoverFolder } from "../../folder/replace.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Report } from "../../support/report.ts";
 import { shellQuote } from "../../support/text.ts";

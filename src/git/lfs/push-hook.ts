@@ -1,6 +1,5 @@
-import { accessSync, constants } from "node:fs";
 import { resolve } from "node:path";
-import { readFileIfExists } from "../../support/files.ts";
+import { isExecutable, readFileIfExists } from "../../support/files.ts";
 import type { Git } from "../run.ts";
 
 export const PUSH_HOOK_FAULT = {
@@ -9,12 +8,8 @@ export const PUSH_HOOK_FAULT = {
 };
 
 export function pushesUpload(git: Git): boolean {
-  const hooks = resolve(git.folder, git.line(["rev-parse", "--git-path", "hooks"]));
-  try {
-    accessSync(resolve(hooks, "pre-push"), constants.X_OK);
-  } catch {
-    return false;
-  }
+  const hooks = git.gitPath("hooks");
+  if (!isExecutable(resolve(hooks, "pre-push"))) return false;
   // Husky's hooks only call those in the folder above.
   return ["pre-push", "../pre-push"].some((name) =>
     /^[^#\n]*\blfs"? pre-push/m.test(String(readFileIfExists(resolve(hooks, name)))),

@@ -1,9 +1,9 @@
 import type { TidyRules } from "../../formats/tidy/rules.ts";
-import { extensionOf } from "../../support/paths.ts";
 import { type Attributes, DRIVER } from "../attributes.ts";
-import { type AttributesFile, formatRule, plainPattern, spellPattern } from "../setup/attributes-file.ts";
-import { DOCUMENT_ATTRIBUTES, DOCUMENT_EXTENSIONS, LFS_FILTER } from "../setup/default-block.ts";
-import { isOurs, tidyAttribute, without } from "../setup/tracking.ts";
+import { type AttributesFile, formatRule, spellPattern, without } from "../setup/attributes-file.ts";
+import { LFS_FILTER } from "../setup/default-block.ts";
+import { DOCUMENT_ATTRIBUTES, hasDocumentExtension, matchesOnlyDocuments } from "../setup/documents.ts";
+import { isOurs, tidyAttribute } from "../setup/tracking.ts";
 
 export interface Choices {
   readonly tidy?: TidyRules;
@@ -13,8 +13,7 @@ export interface Choices {
 /** Gives zipdoc the LFS rules that are for documents only, and sends no more documents there by size. */
 export function adoptLfsRules(file: AttributesFile): void {
   file.changeRules(
-    ({ pattern, attributes }) =>
-      attributes.includes(LFS_FILTER) && hasUsualExtension(plainPattern(pattern).replace(/"$/, "")),
+    (rule) => rule.attributes.includes(LFS_FILTER) && matchesOnlyDocuments(rule),
     (attributes) => [
       ...["filter", "diff", "merge", "text"].reduce(without, attributes),
       ...DOCUMENT_ATTRIBUTES,
@@ -34,7 +33,7 @@ export function correctionFor(
   { fromLfs }: Choices,
 ): readonly string[] | undefined {
   if (old.filter === "unspecified") return undefined;
-  const leavesLfs = fromLfs && old.filter === "lfs" && hasUsualExtension(path);
+  const leavesLfs = fromLfs && old.filter === "lfs" && hasDocumentExtension(path);
   const isDocument = leavesLfs || old.filter === DRIVER;
   if (isDocument) return current.filter === DRIVER ? undefined : DOCUMENT_ATTRIBUTES;
   if (current.filter === old.filter) return undefined;
@@ -50,11 +49,7 @@ export function setTidyRules(file: AttributesFile, rules: TidyRules): void {
     () => true,
     (attributes) => {
       const others = without(attributes, "zipdoc-tidy");
-      return isOurs({ pattern: "", attributes }) ? [...others, tidyAttribute(rules)] : others;
+      return isOurs({ attributes }) ? [...others, tidyAttribute(rules)] : others;
     },
   );
-}
-
-function hasUsualExtension(path: string): boolean {
-  return DOCUMENT_EXTENSIONS.includes(extensionOf(path));
 }

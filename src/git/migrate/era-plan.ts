@@ -6,12 +6,13 @@ import { readFileIfExists } from "../../support/files.ts";
 import { encodePath } from "../../support/paths.ts";
 import { DRIVER, lenientSettings, withAttributes } from "../attributes.ts";
 import { Git, type RunOptions, type RunResult } from "../run.ts";
-import { AttributesFile } from "../setup/attributes-file.ts";
+import { ATTRIBUTES_FILE, AttributesFile } from "../setup/attributes-file.ts";
 import { addDefaultBlock } from "../setup/default-block.ts";
-import { type Config, olderAttributesIn, replaceOlderRulesIn } from "../setup/older-filters.ts";
+import type { Config } from "../setup/drivers.ts";
+import { olderAttributesIn, replaceOlderRulesIn } from "../setup/older-filters.ts";
 import { adoptLfsRules, type Choices, correctionFor, pinPath, setTidyRules } from "./attribute-edits.ts";
 import type { ObjectReader } from "./object-reader.ts";
-import { ATTRIBUTES_FILE, type Era } from "./survey.ts";
+import type { Era } from "./survey.ts";
 
 export interface EraPlan {
   /** The new content of each attribute file that changes, by path. */

@@ -44,18 +44,9 @@ export function estimate(git: Git, options: RewriteOptions): Promise<Estimate> {
     const env = { GIT_OBJECT_DIRECTORY: objects };
     const result = await rewrite(git, options, env);
 
-    const now = pack(
-      git,
-      result.tips.map(({ from }) => from),
-      join(folder, "now"),
-      env,
-    );
-    const after = pack(
-      git,
-      result.tips.map(({ to }) => to),
-      join(folder, "after"),
-      env,
-    );
+    const tips = (side: "from" | "to"): string[] => result.tips.map((tip) => tip[side]);
+    const now = pack(git, tips("from"), join(folder, "now"), env);
+    const after = pack(git, tips("to"), join(folder, "after"), env);
     const documents = [...groupBy(result.versions, ({ path }) => path)]
       .map(([path, versions]) => estimateDocument(path, versions, now, after))
       .sort((left, right) => right.now - left.now || byCodeUnit(left.path, right.path));
@@ -76,20 +67,14 @@ function estimateDocument(path: string, all: readonly Version[], now: Pack, afte
     sum([...new Set(ids)].map((id) => objectSizes.get(id) ?? 0));
   const versions = distinct(all);
   const whole = sum(versions.map(({ conversion }) => conversion.size));
-  const packed = sizeIn(
-    after,
-    all.map(({ conversion }) => conversion.id),
-  );
+  const [oldIds, newIds] = [all.map(({ id }) => id), all.map(({ conversion }) => conversion.id)];
+  const packed = sizeIn(after, newIds);
   const sharesLittle = versions.length > 1 && packed > whole * LFS_HINT.shareOfWhole;
   const isTooLarge = versions.some(({ conversion }) => conversion.refusal?.code === "over-limit");
   return {
     path,
     versions: versions.length,
-    now:
-      sizeIn(
-        now,
-        versions.map(({ id }) => id),
-      ) + sizeInLfs(versions),
+    now: sizeIn(now, oldIds) + sizeInLfs(versions),
     after: packed,
     suitsLfs: (sharesLittle || isTooLarge) && whole / versions.length >= LFS_HINT.versionSize,
   };

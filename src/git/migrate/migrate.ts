@@ -6,6 +6,7 @@ import { Repository } from "../repository.ts";
 import type { Git } from "../run.ts";
 import { asLines } from "../run.ts";
 import { writeConfig } from "../setup/config.ts";
+import { installationAt } from "../setup/launch-command.ts";
 import { commitMapPath, DELETE_BACKUP, hasBackup, withBackup } from "./backup.ts";
 import { checkReadyToMigrate, checkWholeHistory } from "./preconditions.ts";
 import { moveRefs } from "./refs.ts";
@@ -33,8 +34,7 @@ export async function migrate(
   const map = commitMapPath(git);
   mkdirSync(dirname(map), { recursive: true });
   replaceFile(map, [asLines([...result.commits].map((ids) => ids.join(" ")))]);
-  if (git instanceof Repository)
-    writeConfig(git, "local", { node: process.execPath, launcher: options.launcher }, false);
+  if (git instanceof Repository) writeConfig(git, "local", installationAt(options.launcher), false);
   await moveRefs(git, withBackup(result.moves), "zipdoc migrate");
   return result;
 }

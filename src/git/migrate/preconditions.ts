@@ -2,9 +2,8 @@ import { existsSync } from "node:fs";
 import { UserError } from "../../support/errors.ts";
 import { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
-import { AttributesFile } from "../setup/attributes-file.ts";
-import { addDefaultBlock } from "../setup/default-block.ts";
-import { ATTRIBUTES_FILE } from "./survey.ts";
+import { ATTRIBUTES_FILE, AttributesFile } from "../setup/attributes-file.ts";
+import { findClaimsOnDocuments } from "../setup/default-block.ts";
 
 const OPERATIONS = {
   MERGE_HEAD: "a merge",
@@ -49,9 +48,9 @@ export function checkReadyToMigrate(git: Git): void {
   checkNoWorkInProgress(git);
   if (git.optionalLine(["rev-parse", "-q", "--verify", "refs/stash"]))
     throw new UserError("the stash would stay on the old history; commit or drop its entries first");
-  // This file overrides whatever the new commits say. It is only read: the block is never saved.
+  // This file overrides whatever the new commits say.
   const local = new AttributesFile(git.gitPath("info/attributes"));
-  const claim = addDefaultBlock(local).find(({ driver }) => driver.startsWith("filter="));
+  const claim = findClaimsOnDocuments(local).find(({ driver }) => driver.startsWith("filter="));
   if (claim)
     throw new UserError(`${local.path} gives ${claim.rule.pattern} ${claim.driver}; remove that line first`);
 }

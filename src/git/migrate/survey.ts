@@ -1,11 +1,10 @@
 import { cached } from "../../support/collections.ts";
 import type { Git } from "../run.ts";
 import { asLines } from "../run.ts";
+import { ATTRIBUTES_FILE } from "../setup/attributes-file.ts";
 import { headerValues, readHeaded } from "./headed.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import { isFile, isFolder, readTree } from "./trees.ts";
-
-export const ATTRIBUTES_FILE = ".gitattributes";
 
 /** The commits that have the same attribute files, and so give a path the same attributes. */
 export interface Era {

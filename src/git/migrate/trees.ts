@@ -1,3 +1,4 @@
+import { UserError } from "../../support/errors.ts";
 import { decodePath, encodePath } from "../../support/paths.ts";
 import type { ObjectReader } from "./object-reader.ts";
 
@@ -19,7 +20,7 @@ export async function readTree(objects: ObjectReader, id: string): Promise<TreeE
   for (let start = 0; start < data.length; ) {
     const space = data.indexOf(0x20, start);
     const nul = data.indexOf(0, space);
-    if (space < 0 || nul < 0) throw new Error(`the tree ${id} is damaged; run "git fsck"`);
+    if (space < 0 || nul < 0) throw new UserError(`the tree ${id} is damaged; run "git fsck"`);
     const end = nul + 1 + id.length / 2;
     entries.push({
       mode: data.toString("latin1", start, space),

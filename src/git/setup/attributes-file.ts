@@ -1,6 +1,9 @@
 import { quoteForGit } from "../index-entries.ts";
 import { LineFile } from "./line-file.ts";
 
+export const ATTRIBUTES_FILE = ".gitattributes";
+export const MACRO_PREFIX = "[attr]";
+
 export interface Rule {
   /** The pattern as the file spells it, with any quotes. */
   readonly pattern: string;
@@ -37,12 +40,27 @@ export function parseRule(line: string): Rule | undefined {
   return pattern ? { pattern, attributes: rest.split(/\s+/).filter(Boolean) } : undefined;
 }
 
+/** The name in `name`, `-name`, `!name` or `name=value`. */
+export function nameOf(attribute: string): string {
+  return attribute.replace(/^[-!]|=.*/g, "");
+}
+
+export function without(attributes: readonly string[], name: string): string[] {
+  return attributes.filter((attribute) => nameOf(attribute) !== name);
+}
+
+export function isMacro({ pattern }: Rule): boolean {
+  return pattern.startsWith(MACRO_PREFIX);
+}
+
 /** The attributes that each `[attr]NAME` line stands for. */
 export type Macros = ReadonlyMap<string, readonly string[]>;
 
-export function macrosIn(rules: readonly Rule[]): Macros {
-  const definitions = rules.filter(({ pattern }) => pattern.startsWith("[attr]"));
-  return new Map(definitions.map(({ pattern, attributes }) => [pattern.slice("[attr]".length), attributes]));
+export function macrosOf(files: readonly AttributesFile[]): Macros {
+  const definitions = files.flatMap((file) => file.rules()).filter(isMacro);
+  return new Map(
+    definitions.map(({ pattern, attributes }) => [pattern.slice(MACRO_PREFIX.length), attributes]),
+  );
 }
 
 export function expandMacros(

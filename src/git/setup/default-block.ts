@@ -1,28 +1,15 @@
-import { UserError } from "../../support/errors.ts";
 import { DRIVER } from "../attributes.ts";
 import {
   type AttributesFile,
   anyCasePattern,
   expandMacros,
   formatRule,
-  macrosIn,
+  isMacro,
+  macrosOf,
   plainPattern,
   type Rule,
 } from "./attributes-file.ts";
-
-const BEGIN = "# >>> zipdoc >>>";
-const END = "# <<< zipdoc <<<";
-
-export const DOCUMENT_EXTENSIONS = [
-  ...["docx", "docm", "dotx", "dotm"],
-  ...["xlsx", "xlsm", "xlsb", "xltx", "xltm", "xlam"],
-  ...["pptx", "pptm", "potx", "potm", "ppsx", "ppsm"],
-  ...["vsdx", "vsdm", "vssx", "vssm", "vstx", "vstm"],
-  ...["odt", "ott", "ods", "ots", "odp", "otp", "odg", "otg"],
-  ...["epub", "slx", "fcstd"],
-];
-
-export const DOCUMENT_ATTRIBUTES = [`filter=${DRIVER}`, `diff=${DRIVER}`, `merge=${DRIVER}`, "-text"];
+import { DOCUMENT_ATTRIBUTES, DOCUMENT_EXTENSIONS } from "./documents.ts";
 
 export const LFS_FILTER = "filter=lfs";
 
@@ -49,8 +36,8 @@ export interface Claim {
  * is: the team shares it, and may have untracked some patterns.
  */
 export function addDefaultBlock(file: AttributesFile): Claim[] {
-  const claims = findClaims(file).filter(({ rule }) => couldMatchDocuments(rule.pattern));
-  if (findBlock(file)) return claims;
+  const claims = findClaimsOnDocuments(file);
+  if (file.hasBlock()) return claims;
 
   const rules = [...DEFAULTS].flatMap(([extension, attributes]) => {
     const pattern = anyCasePattern(extension);
@@ -72,13 +59,13 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
           ? rule.attributes.filter((attribute) => !isLfsDriver(attribute))
           : ["!filter", "!diff", "!merge", ...rule.attributes],
     }));
-  file.lines.push(BEGIN, ...[...rules, ...restated].map(formatRule), END);
+  file.setBlock([...rules, ...restated].map(formatRule));
   return claims;
 }
 
 /** The rules that give documents another diff driver, and that a new block is about to override. */
 export function findOverriddenDiffs(file: AttributesFile): Claim[] {
-  if (findBlock(file)) return [];
+  if (file.hasBlock()) return [];
   const claimed = new Set(findClaims(file).map(({ rule }) => rule.pattern));
   return file.rules().flatMap((rule) => {
     const driver = rule.attributes.find((attribute) => /^diff=(?!zipdoc$)/.test(attribute));
@@ -87,28 +74,18 @@ export function findOverriddenDiffs(file: AttributesFile): Claim[] {
   });
 }
 
-export function removeDefaultBlock(file: AttributesFile): void {
-  const block = findBlock(file);
-  if (block) file.lines.splice(block.begin, block.end - block.begin + 1);
+export function findClaimsOnDocuments(file: AttributesFile): Claim[] {
+  return findClaims(file).filter(({ rule }) => couldMatchDocuments(rule.pattern));
 }
 
 export function findClaims(file: AttributesFile): Claim[] {
-  const rules = file.rules();
-  const macros = macrosIn(rules);
-  return rules.flatMap((rule) => {
-    if (rule.pattern.startsWith("[attr]") || rule.attributes.includes("!filter")) return [];
+  const macros = macrosOf([file]);
+  return file.rules().flatMap((rule) => {
+    if (isMacro(rule) || rule.attributes.includes("!filter")) return [];
     const expanded = expandMacros(rule.attributes, macros);
     const driver = expanded.find((attribute) => /^(filter|merge)=(?!(zipdoc|binary)$)/.test(attribute));
     return driver ? { rule, driver } : [];
   });
-}
-
-function findBlock({ lines, path }: AttributesFile): { begin: number; end: number } | undefined {
-  const begin = lines.indexOf(BEGIN);
-  if (begin < 0) return undefined;
-  const end = lines.indexOf(END, begin);
-  if (end < 0) throw new UserError(`${path}: zipdoc's block has lost its last line; put "${END}" back`);
-  return { begin, end };
 }
 
 function coversExtension(pattern: string, extension: string): boolean {

@@ -1,22 +1,17 @@
-import type { Report } from "../../support/report.ts";
 import { DRIVER } from "../attributes.ts";
-import { removeHooks } from "../folders/hook-files.ts";
 import { setUpFolders } from "../folders/mode.ts";
 import { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
 import { plainPattern } from "./attributes-file.ts";
-import { hasFilter, readConfig, removeConfig, type Scope, writeConfig, writeStandIn } from "./config.ts";
-import { addDefaultBlock, findOverriddenDiffs, LFS_FILTER, removeDefaultBlock } from "./default-block.ts";
+import type { SetupOptions } from "./config.ts";
+import { readConfig, writeAlias, writeConfig } from "./config.ts";
+import { addDefaultBlock, findOverriddenDiffs, LFS_FILTER } from "./default-block.ts";
+import { topAttributesFile } from "./find-attributes.ts";
 import type { Installation } from "./launch-command.ts";
 import { shareWithLfs } from "./lfs-rules.ts";
 import { findOlderDrivers, replaceOlderRules } from "./older-filters.ts";
-import { topAttributesFile, usesFolders } from "./tracking.ts";
+import { usesFolders } from "./tracking.ts";
 import { keepingWorkFilesUnmodified, smudgeWorkFiles } from "./work-files.ts";
-
-export interface SetupOptions {
-  readonly scope: Scope;
-  readonly report: Report;
-}
 
 export async function install(
   installation: Installation,
@@ -68,51 +63,11 @@ async function takeOverOlderFilters(
   if (drivers.length === 0) return;
 
   function replace(): void {
-    for (const { attribute } of drivers) writeStandIn(git, scope, installation, attribute);
+    for (const { attribute } of drivers) writeAlias(git, scope, installation, attribute);
     if (repository && replaceOlderRules(repository, drivers))
       report('rewrote the older attribute lines; run "zipdoc normalize" and commit');
   }
   const filters = drivers.flatMap(({ attribute }) => /^filter=(.*)/.exec(attribute)?.[1] ?? []);
   if (repository) await keepingWorkFilesUnmodified(repository, report, replace, [DRIVER, ...filters]);
   else replace();
-}
-
-export async function uninstall({
-  scope,
-  attributes,
-  report,
-}: SetupOptions & { attributes: boolean }): Promise<void> {
-  const repository = scope === "global" ? Repository.find() : Repository.require();
-  const git = repository ?? new Git();
-
-  function removeSetup(): void {
-    const config = removeConfig(git, scope);
-    report(`${config.changed ? "removed zipdoc" : "nothing to remove"} from the ${scope} git config`);
-    for (const key of config.leftAlone) report(`left ${key} alone, as zipdoc did not write it`);
-    if (config.changed && scope === "global")
-      report('documents in other clones may now show as modified; "zipdoc install" there clears that');
-    if (hasFilter(git))
-      report('the filter is still configured; "git config --list --show-origin" shows where');
-    if (!repository || !attributes) return;
-    const file = topAttributesFile(repository);
-    removeDefaultBlock(file);
-    if (file.save()) report("removed zipdoc's block from .gitattributes");
-  }
-
-  // Linked work trees share the config, so each loses the filter.
-  async function removeFrom([workTree, ...others]: readonly Repository[]): Promise<void> {
-    if (!workTree) return removeSetup();
-    const place = workTree === repository ? "" : `${workTree.folder}: `;
-    await keepingWorkFilesUnmodified(
-      workTree,
-      (message) => report(place + message),
-      () => removeFrom(others),
-    );
-  }
-
-  await removeFrom(repository ? [repository, ...repository.otherWorkTrees()] : []);
-  if (!repository || scope === "global") return;
-  removeHooks(repository, report);
-  if (usesFolders(repository))
-    report('edits to documents that are kept as folders now reach a commit only through "zipdoc sync"');
 }

@@ -9,6 +9,10 @@ export interface Installation {
   readonly launcher: string;
 }
 
+export function installationAt(launcher: string): Installation {
+  return { node: process.execPath, launcher };
+}
+
 /**
  * A shell command that starts zipdoc; arguments go after it. It tries the recorded paths first, since GUI clients
  * have no node on PATH, and PATH second, since an upgrade of node moves them.

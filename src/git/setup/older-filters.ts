@@ -1,10 +1,21 @@
 // ReZip, ReZipDoc and Zippey did zipdoc's job before it. zipdoc reads their blobs, so it can take their place.
+
 import type { Repository } from "../repository.ts";
-import { type AttributesFile, expandMacros, type Macros, parseRule } from "./attributes-file.ts";
+import {
+  ATTRIBUTES_FILE,
+  type AttributesFile,
+  expandMacros,
+  isMacro,
+  type Macros,
+  macrosOf,
+  nameOf,
+  parseRule,
+} from "./attributes-file.ts";
 import { readConfig } from "./config.ts";
-import { DOCUMENT_ATTRIBUTES } from "./default-block.ts";
+import { DOCUMENT_ATTRIBUTES } from "./documents.ts";
+import type { Config } from "./drivers.ts";
+import { attributesFiles } from "./find-attributes.ts";
 import { isOurCommand } from "./launch-command.ts";
-import { attributesFiles, macrosOf } from "./tracking.ts";
 
 /** Each tool, by what its commands hold and by the attributes that its manual suggests. */
 const TOOLS = [
@@ -62,7 +73,7 @@ export function replaceOlderRulesIn(files: readonly AttributesFile[], older: Rea
   const namesOlder = (attributes: readonly string[]): boolean =>
     expandMacros(attributes, macros).some((attribute) => older.has(attribute));
   const changed = files.filter((file) => {
-    file.removeRules(({ pattern, attributes }) => pattern.startsWith("[attr]") && namesOlder(attributes));
+    file.removeRules((rule) => isMacro(rule) && namesOlder(rule.attributes));
     file.changeRules(
       ({ attributes }) => namesOlder(attributes),
       (attributes) => replaced(attributes, older, macros),
@@ -71,8 +82,6 @@ export function replaceOlderRulesIn(files: readonly AttributesFile[], older: Rea
   });
   return changed.length > 0;
 }
-
-export type Config = ReadonlyMap<string, string>;
 
 function toolOf(attribute: string, commands: ReadonlyMap<string, string[]>): string | undefined {
   // diff=zipdoc is our name too, and is replaced with the rest of our config.
@@ -88,7 +97,6 @@ function replaced(attributes: readonly string[], older: ReadonlySet<string>, mac
   const kept = all.filter((attribute) => !older.has(attribute) && !SUPERSEDED.test(attribute));
   const hadFilter = all.some((attribute) => older.has(attribute) && attribute.startsWith("filter="));
   const ours = DOCUMENT_ATTRIBUTES.filter((attribute) => hadFilter || !/^(filter|merge)=/.test(attribute));
-  const nameOf = (attribute: string): string => attribute.replace(/=.*/, "");
   return [...ours.filter((attribute) => !kept.map(nameOf).includes(nameOf(attribute))), ...kept];
 }
 
@@ -103,19 +111,9 @@ function commandsByAttribute(config: Config): Map<string, string[]> {
 
 /** All that the top attribute file has ever said. A fresh clone has no other trace of the older filter. */
 function pastAttributes(repository: Repository): string[] {
-  const log = [
-    "log",
-    "--all",
-    "--format=",
-    "-p",
-    "-U0",
-    "--text",
-    "--no-color",
-    "--no-ext-diff",
-    "--no-textconv",
-  ];
+  const plainPatch = ["-p", "-U0", "--text", "--no-color", "--no-ext-diff", "--no-textconv"];
   // A partial clone would download every version of the file.
-  const { stdout } = repository.attempt([...log, "--", ".gitattributes"], {
+  const { stdout } = repository.attempt(["log", "--all", "--format=", ...plainPatch, "--", ATTRIBUTES_FILE], {
     env: { GIT_NO_LAZY_FETCH: "1" },
   });
   const changedLines = stdout.toString().match(/^[-+].*/gm) ?? [];

@@ -1,22 +1,23 @@
-import { posix } from "node:path";
 import { TIDY_RULES, type TidyRules } from "../../formats/tidy/rules.ts";
 import { UserError } from "../../support/errors.ts";
 import { DRIVER, XML_DRIVER } from "../attributes.ts";
 import { ignoreDocuments, stopIgnoring } from "../folders/ignoring.ts";
 import type { Repository } from "../repository.ts";
 import {
+  ATTRIBUTES_FILE,
   AttributesFile,
   formatRule,
-  type Macros,
-  macrosIn,
+  MACRO_PREFIX,
   plainPattern,
   type Rule,
   spellPattern,
   unspellPattern,
+  without,
 } from "./attributes-file.ts";
-import { DOCUMENT_ATTRIBUTES, findClaims, LFS_FILTER } from "./default-block.ts";
+import { findClaims, LFS_FILTER } from "./default-block.ts";
+import { DOCUMENT_ATTRIBUTES } from "./documents.ts";
+import { localAttributesFile, sharedFileNames, topAttributesFile } from "./find-attributes.ts";
 
-const FILE_NAME = ".gitattributes";
 const FOLDER = "zipdoc-folder";
 const TIDY = "zipdoc-tidy";
 
@@ -31,33 +32,6 @@ export interface TrackOptions {
   /** The rules that replace the pattern's own. An empty set turns them off. */
   readonly tidy?: TidyRules;
   readonly folder?: boolean;
-}
-
-export function topAttributesFile(repository: Repository): AttributesFile {
-  return new AttributesFile(repository.absolute(FILE_NAME));
-}
-
-/** Every attribute file of the work tree, and this clone's own. */
-export function attributesFiles(repository: Repository): AttributesFile[] {
-  const shared = sharedFileNames(repository).map((name) => repository.absolute(name));
-  return [...shared, repository.gitPath("info/attributes")].map((path) => new AttributesFile(path));
-}
-
-export function macrosOf(files: readonly AttributesFile[]): Macros {
-  return macrosIn(files.flatMap((file) => file.rules()));
-}
-
-function sharedFileNames(repository: Repository): string[] {
-  const listing = [
-    "ls-files",
-    "-z",
-    "--cached",
-    "--others",
-    "--exclude-standard",
-    "--",
-    `:(glob)**/${FILE_NAME}`,
-  ];
-  return [...new Set(repository.fields(listing))].sort();
 }
 
 export function listTracked(repository: Repository): TrackedPattern[] {
@@ -132,26 +106,18 @@ export function tidyAttribute(rules: TidyRules): string {
   return rules.size ? `${TIDY}=${TIDY_RULES.filter((rule) => rules.has(rule)).join(",")}` : `-${TIDY}`;
 }
 
-export function without(attributes: readonly string[], name: string): string[] {
-  return attributes.filter((attribute) => attribute.replace(/^[-!]|=.*/g, "") !== name);
-}
-
 function isFolderRule(rule: Rule, pattern: string): boolean {
   return rule.attributes.includes(FOLDER) && isFor(rule, pattern);
 }
 
-function localAttributesFile(repository: Repository): AttributesFile {
-  return new AttributesFile(repository.absolute(posix.join(repository.prefix, FILE_NAME)));
-}
-
 function spell(pattern: string): string {
-  if (pattern === "" || pattern.startsWith("!") || pattern.startsWith("[attr]")) {
-    throw new UserError(`"${pattern}" is not a pattern that git allows in ${FILE_NAME}`);
+  if (pattern === "" || pattern.startsWith("!") || pattern.startsWith(MACRO_PREFIX)) {
+    throw new UserError(`"${pattern}" is not a pattern that git allows in ${ATTRIBUTES_FILE}`);
   }
   return spellPattern(pattern.replace(/^\.\//, "/"));
 }
 
-export function isOurs({ attributes }: Rule): boolean {
+export function isOurs({ attributes }: Pick<Rule, "attributes">): boolean {
   return attributes.includes(`filter=${DRIVER}`);
 }
 

@@ -1,0 +1,81 @@
+import { BASE_DRIVER, DRIVER, XML_DRIVER } from "../attributes.ts";
+import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
+
+/** Values by key. */
+export type Config = ReadonlyMap<string, string>;
+
+/** One section of git's config. */
+export interface Driver {
+  readonly section: string;
+  /** The key under which zipdoc records its command, and the arguments of that command. */
+  readonly commandKey: string;
+  readonly args: string;
+  /** Keys under which someone else may have set a command of their own. */
+  readonly otherCommandKeys: readonly string[];
+  readonly settings: Readonly<Record<string, string>>;
+}
+
+export const FILTER_KEY = `filter.${DRIVER}.process`;
+
+const DRIVERS: readonly Driver[] = [
+  {
+    section: `filter.${DRIVER}`,
+    commandKey: "process",
+    args: "filter-process",
+    otherCommandKeys: ["clean", "smudge"],
+    settings: { required: "true" },
+  },
+  {
+    section: `diff.${DRIVER}`,
+    commandKey: "textconv",
+    args: "show --cache --",
+    otherCommandKeys: ["command"],
+    settings: { xfuncname: "^(#+ [^{]*)" },
+  },
+  {
+    section: `diff.${XML_DRIVER}`,
+    commandKey: "textconv",
+    args: "show --as xml --",
+    otherCommandKeys: ["command"],
+    settings: { xfuncname: "^==> (.*) <==$" },
+  },
+  // git quotes %P for the shell, and the other three are plain names of its own.
+  {
+    section: `merge.${DRIVER}`,
+    commandKey: "driver",
+    args: "merge --path=%P -- %O %A %B",
+    otherCommandKeys: [],
+    settings: { name: "zipdoc's merge of documents", recursive: BASE_DRIVER },
+  },
+  {
+    section: `merge.${BASE_DRIVER}`,
+    commandKey: "driver",
+    args: "merge --virtual-base --path=%P -- %O %A %B",
+    otherCommandKeys: [],
+    settings: {},
+  },
+];
+
+/** Our filter or diff driver under another name. */
+export function aliasDriver(section: string): Driver | undefined {
+  const model = DRIVERS.find((driver) => driver.section === section.replace(/\..*/, `.${DRIVER}`));
+  return model && { ...model, section };
+}
+
+/** Our own drivers, and the aliases that this config has. */
+export function driversIn(config: Config): Driver[] {
+  const aliases = [...config].flatMap(([key, command]) => {
+    const section = /^((?:filter|diff)\..+)\.(?:process|textconv)$/.exec(key)?.[1];
+    if (!section || !isOurCommand(command) || DRIVERS.some((driver) => driver.section === section)) return [];
+    const driver = aliasDriver(section);
+    // Someone may have copied our command to give it other arguments.
+    return driver && command.endsWith(` ${driver.args}`) ? driver : [];
+  });
+  return [...DRIVERS, ...aliases];
+}
+
+export function commandOf({ section, args }: Driver, installation: Installation): string {
+  const launch = launchCommand(installation);
+  // In a merge driver's command, git takes % for the start of a placeholder.
+  return `${section.startsWith("merge.") ? launch.replaceAll("%", "%%") : launch} ${args}`;
+}
