@@ -19,12 +19,13 @@ export class Repository extends Git {
     return top ? new Repository(top, here.line(["rev-parse", "--show-prefix"])) : undefined;
   }
 
-  static require(): Repository {
+  /** `advice` ends the message if there is no work tree. */
+  static require(advice = ""): Repository {
     const repository = Repository.find();
     if (repository) return repository;
     const { stderr } = new Git().attempt(["rev-parse", "--show-toplevel"]);
     throw new UserError(
-      `run this inside a git work tree (${stderr.split("\n")[0]?.replace(/^fatal: /, "")})`,
+      `run this inside a git work tree (${stderr.split("\n")[0]?.replace(/^fatal: /, "")})${advice}`,
     );
   }
 

@@ -6,6 +6,9 @@ import { MIB } from "../support/sizes.ts";
 /** A digest of the sources, which the build fills in. An upgrade may show a document differently. */
 declare const BUILD_DIGEST: string;
 
+/** In the git directory of each work tree. */
+export const TEXT_CACHE = "zipdoc/texts";
+
 const MOST_ENTRIES = 100;
 const MOST_BYTES = 32 * MIB;
 
@@ -17,7 +20,7 @@ export async function cachedText(document: Buffer, show: () => Promise<string>):
   // git runs a textconv at the top of the work tree, and names its folder if that is not the usual one.
   const gitFolder = process.env.GIT_DIR ?? ".git";
   if (!existsSync(join(gitFolder, "HEAD"))) return show();
-  const folder = join(gitFolder, "zipdoc", "texts");
+  const folder = join(gitFolder, TEXT_CACHE);
   const key = digestOf(BUILD_DIGEST + digestOf(document));
 
   const known = readEntry(folder, key);

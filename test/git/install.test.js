@@ -64,6 +64,15 @@ test("--global works outside a repository, and covers clones", async () => {
   expect(outside.git("config", "--global", "--list")).not.toContain("zipdoc");
 });
 
+test.each(["install", "uninstall"])("%s outside a repository points to --global and --hg", (command) => {
+  expect(sandbox().zipdoc(command).stderr).toContain("or add --global; for Mercurial, add --hg");
+});
+
+test("track --folder says when the filter is not installed", () => {
+  const { stderr } = repository({ install: false }).ok("track", "--folder", "*.docx");
+  expect(stderr).toContain('run "zipdoc install"');
+});
+
 test("the command works under an awkward path, with no node on PATH", async () => {
   const repo = repository({ install: false });
   const copy = repo.folder(`../it's "my" $HOME \`x\` 100%f\\`);

@@ -1,4 +1,4 @@
-import { readdirSync, statSync, truncateSync } from "node:fs";
+import { existsSync, readdirSync, statSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { xlsx } from "../../scripts/samples/xlsx.js";
@@ -106,6 +106,17 @@ describe("the cache of texts", () => {
     repo.git("diff");
     expect(entriesOf(repo)).toHaveLength(100);
     expect(entriesOf(repo).filter((entry) => !entry.includes("old"))).toHaveLength(2);
+  });
+
+  test("is deleted by uninstall, in every work tree", () => {
+    const repo = edited();
+    repo.git("worktree", "add", "../linked");
+    for (const workTree of [repo, repo.folder("../linked")]) workTree.git("show");
+    const caches = [CACHE, ".git/worktrees/linked/zipdoc/texts"];
+    const remaining = () => caches.filter((cache) => existsSync(repo.path(cache)));
+    expect(remaining()).toEqual(caches);
+    repo.ok("uninstall");
+    expect(remaining()).toEqual([]);
   });
 
   test("is done without where it cannot be written", () => {

@@ -47,7 +47,8 @@ export function define(command: Command, launcher: string): void {
       if (flags.folder) {
         sayFindings(await adoptDocuments(repository, installationAt(launcher), say));
         say("commit .gitattributes and .gitignore with the folders");
-      } else if (!hasFilter(repository)) say('git does not know the filter yet; run "zipdoc install"');
+      }
+      if (!hasFilter(repository)) say('git does not know the filter yet; run "zipdoc install"');
     });
 }
 

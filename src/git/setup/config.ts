@@ -1,5 +1,6 @@
 import type { Report } from "../../support/report.ts";
 import { DRIVER } from "../attributes.ts";
+import { Repository } from "../repository.ts";
 import type { Git } from "../run.ts";
 import { aliasDriver, type Config, commandOf, type Driver, driversIn, FILTER_KEY } from "./drivers.ts";
 import { type Installation, isOurCommand } from "./launch-command.ts";
@@ -9,6 +10,13 @@ export type Scope = "local" | "global";
 export interface SetupOptions {
   readonly scope: Scope;
   readonly report: Report;
+}
+
+/** Only the global scope can do without a work tree. */
+export function repositoryFor(scope: Scope): Repository | undefined {
+  return scope === "global"
+    ? Repository.find()
+    : Repository.require(", or add --global; for Mercurial, add --hg");
 }
 
 export interface ConfigChange {

@@ -1,10 +1,9 @@
 import { DRIVER } from "../attributes.ts";
 import { setUpFolders } from "../folders/mode.ts";
-import { Repository } from "../repository.ts";
+import type { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
 import { plainPattern } from "./attributes-file.ts";
-import type { SetupOptions } from "./config.ts";
-import { readConfig, writeAlias, writeConfig } from "./config.ts";
+import { readConfig, repositoryFor, type SetupOptions, writeAlias, writeConfig } from "./config.ts";
 import { addDefaultBlock, findOverriddenDiffs, LFS_FILTER } from "./default-block.ts";
 import { topAttributesFile } from "./find-attributes.ts";
 import type { Installation } from "./launch-command.ts";
@@ -18,7 +17,7 @@ export async function install(
   options: SetupOptions & { force: boolean },
 ): Promise<void> {
   const { scope, force, report } = options;
-  const repository = scope === "global" ? Repository.find() : Repository.require();
+  const repository = repositoryFor(scope);
   const config = writeConfig(repository ?? new Git(), scope, installation, force);
   report(config.changed ? `wrote the ${scope} git config` : `the ${scope} git config needs no change`);
   for (const key of config.leftAlone)

@@ -1,8 +1,9 @@
+import { remove } from "../../folder/disk.ts";
 import { removeHooks } from "../folders/hook-files.ts";
-import { Repository } from "../repository.ts";
+import type { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
-import type { SetupOptions } from "./config.ts";
-import { hasFilter, removeConfig } from "./config.ts";
+import { TEXT_CACHE } from "../text-cache.ts";
+import { hasFilter, removeConfig, repositoryFor, type SetupOptions } from "./config.ts";
 import { topAttributesFile } from "./find-attributes.ts";
 import { usesFolders } from "./tracking.ts";
 import { keepingWorkFilesUnmodified } from "./work-files.ts";
@@ -12,7 +13,7 @@ export async function uninstall({
   attributes,
   report,
 }: SetupOptions & { attributes: boolean }): Promise<void> {
-  const repository = scope === "global" ? Repository.find() : Repository.require();
+  const repository = repositoryFor(scope);
   const git = repository ?? new Git();
 
   function removeSetup(): void {
@@ -40,7 +41,9 @@ export async function uninstall({
     );
   }
 
-  await removeFrom(repository ? [repository, ...repository.otherWorkTrees()] : []);
+  const workTrees = repository ? [repository, ...repository.otherWorkTrees()] : [];
+  await removeFrom(workTrees);
+  for (const workTree of workTrees) remove(workTree.gitPath(TEXT_CACHE));
   if (!repository || scope === "global") return;
   removeHooks(repository, report);
   if (usesFolders(repository))
