@@ -60,6 +60,22 @@ test("install brings back an edit that git clean deleted", () => {
   expect(bodyOf(repo, "a.docx.orig")).toContain("Mine");
 });
 
+test("an edit that git clean deleted comes back when a checkout rebuilds the document", () => {
+  const repo = saveByRenaming(save(folderRepository(), "Second").commit(), "Mine");
+  repo.git("clean", "-fx");
+  repo.git("checkout", "HEAD~");
+  expect(bodyOf(repo)).toContain("First");
+  expect(bodyOf(repo, "a.docx.orig")).toContain("Mine");
+});
+
+test("stashing ignored files and bringing them back leaves no copy", () => {
+  const repo = save(folderRepository(), "Mine");
+  repo.git("stash", "--all");
+  repo.git("stash", "pop");
+  expect(bodyOf(repo)).toContain("Mine");
+  expect(backupsIn(repo)).toEqual([]);
+});
+
 test("an edit waits for the next hook if none ran", () => {
   const repo = saveByRenaming(folderRepository(), "Mine");
   withoutHooks(repo, "checkout", "HEAD~");

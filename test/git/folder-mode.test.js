@@ -93,6 +93,19 @@ test("edits that were unpacked but not committed survive a stash and a hard rese
   expect(bodyOf(repo, "b.docx")).toContain("New");
 });
 
+test.each([
+  ["stash pop", (repo) => repo.write("notes.txt", "").git("stash", "--include-untracked")],
+  ["reset HEAD~", (repo) => save(repo, "Second").commit()],
+])("edits that a hard reset took out of the folder also survive git %s", (command, prepare) => {
+  const repo = folderRepository();
+  prepare(repo);
+  save(repo, "Mine").ok("sync");
+  repo.git("reset", "--hard");
+  repo.git(...command.split(" "));
+  expect(repo.zipdoc("sync").stderr).toContain("both the document and its folder have changed");
+  expect(bodyOf(repo)).toContain("Mine");
+});
+
 test("a hand edit reaches the document, unless that is open in a program", () => {
   const repo = folderRepository();
   repo.write(BODY, repo.text(BODY).replace("First", "By hand")).write("~$a.docx", "lock");

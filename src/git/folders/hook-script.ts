@@ -41,7 +41,8 @@ ours pre-commit`,
   "prepare-commit-msg": `if ${IS_STANDING_IN}; then ours prepare-commit-msg || exit; fi
 earlier "$@"`,
   // The first argument says whether work files changed. No other hook runs after a reset or a stash.
-  "post-index-change": `[ "$1" != 1 ] || ours post-index-change
+  // A stash also writes temporary indexes, which say nothing of what is tracked.
+  "post-index-change": `[ "$1" != 1 ] || [ -n "$GIT_INDEX_FILE" ] || ours post-index-change
 earlier "$@"`,
 };
 

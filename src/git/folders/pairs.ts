@@ -76,7 +76,7 @@ export function findConflict({ changes }: Pair): string | undefined {
   return changes.find(({ code }) => /U|AA|DD/.test(code))?.path;
 }
 
-/** Whether the folder on disk differs from the index, which git's own commands never leave it doing. */
+/** Whether the folder on disk differs from the index. */
 export function hasUnstagedChanges({ changes }: Pair): boolean {
   return changes.some(({ code }) => code[1] !== " ");
 }

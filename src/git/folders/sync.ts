@@ -1,4 +1,3 @@
-import { statOf } from "../../folder/disk.ts";
 import { recoverFolder } from "../../folder/replace.ts";
 import { UserError } from "../../support/errors.ts";
 import type { Report } from "../../support/report.ts";
@@ -44,13 +43,12 @@ export async function sync(repository: Repository, options: SyncOptions): Promis
   const pairs = options.keep ? listPairs(repository, ledger) : managedPairs(repository, ledger);
   for (const { path, isTracked } of pairs) {
     const step = ledger.steps.get(path);
-    const isRestored = options.mode === "restore" && !statOf(repository.absolute(path));
-    if (step && (isTracked || isRestored)) spares.rescue(path, step, options.report);
+    if (step && isTracked) spares.rescue(path, step, options.report);
   }
   try {
     for (const pair of pairs.filter(options.only ?? (() => true))) {
       try {
-        const sides = await syncPair(repository, pair, ledger.steps, options);
+        const sides = await syncPair(repository, pair, ledger.steps, spares, options);
         if (sides && pair.isInMode) staging.add(pair, sides);
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
@@ -70,6 +68,7 @@ async function syncPair(
   repository: Repository,
   pair: Pair,
   steps: Map<string, Step>,
+  spares: Spares,
   { mode, keep, report }: SyncOptions,
 ): Promise<Sides | undefined> {
   recoverFolder(repository.absolute(pair.folder));
@@ -85,6 +84,10 @@ async function syncPair(
   if (verdict === "both-changed" || verdict === "unmerged") throw new UserError(describe(pair, verdict));
   if (verdict === "document" && (mode !== "stage" || !pair.isInMode)) return undefined;
   if (keep && !before[keep] && !step) throw new UserError(`${pair.path}: there is no ${keep} to keep`);
+
+  // The new document is about to take the spare of the one that was deleted.
+  const isRebuilt = verdict === "folder" && before.folder && !before.document;
+  if (step && isRebuilt && !pair.isTracked) spares.rescue(pair.path, step, report);
 
   const follow = verdict === "document" ? followDocument : followFolder;
   const options = { isForced: keep !== undefined, report };

@@ -1,5 +1,5 @@
 import type { Step } from "./ledger.ts";
-import { findConflict, hasUnstagedChanges, type Pair } from "./pairs.ts";
+import { findConflict, type Pair } from "./pairs.ts";
 import { packed, type Sides, unpacked } from "./sides.ts";
 
 /** Which side the other has to follow, whether that side was edited, added or removed. */
@@ -21,7 +21,7 @@ export async function judge(pair: Pair, sides: Sides, step: Step | undefined): P
   if (folder.digest === step?.folder) return isEdited ? "document" : "in-step";
 
   // A reset or a stash can take unpacked edits out of the folder, and then only the document has them.
-  const holdsAllEdits = step !== undefined && (step.isCommitted || hasUnstagedChanges(pair));
+  const holdsAllEdits = step?.isCommitted;
   if (!isEdited && holdsAllEdits) return "folder";
 
   const { digest } = await unpacked(pair, document.content);
