@@ -1,14 +1,14 @@
 import { mapThree, SIDES, type Three, winnerOf } from "../align/three.ts";
 import type { Package } from "../formats/common/package.ts";
 import type { Conflicts } from "../formats/merge/conflicts.ts";
+import { PartVersions } from "../formats/merge/part-versions.ts";
 import { withUpdatedManifest } from "../formats/odf/merge/manifest.ts";
 import { MANIFEST } from "../formats/odf/recognise.ts";
 import { checkOffice } from "../formats/opc/merge/check.ts";
+import { isOfficeList, mergeOfficeList } from "../formats/opc/merge/lists.ts";
 import { CONTENT_TYPES } from "../formats/opc/relationships.ts";
 import type { Part } from "../zip/archive.ts";
 import { assertIndependent } from "./dependencies.ts";
-import { isOfficeList, mergeOfficeList } from "./office-lists.ts";
-import { PartVersions } from "./part-versions.ts";
 
 /** Merges a zip whose parts we cannot look into: each comes whole from one side. */
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {

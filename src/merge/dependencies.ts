@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { otherSide, SIDES, type Side } from "../align/three.ts";
+import type { PartVersions } from "../formats/merge/part-versions.ts";
 import { CONTENT_TYPES } from "../formats/opc/relationships.ts";
 import { UserError } from "../support/errors.ts";
-import type { PartVersions } from "./part-versions.ts";
 
 /** Titles, authors and macros, on which no other part depends. */
 const STANDS_ALONE = /^(docProps\/|metadata\/|meta\.xml$|documentinfo\.xml$)|vbaProject\.bin$/i;

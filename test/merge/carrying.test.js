@@ -47,6 +47,24 @@ const headed = (body, header) =>
 const span = (text, name) => `<text:p><text:span text:style-name="${name}">${text}</text:span></text:p>`;
 const [RED, BLUE] = ['fo:color="#ff0000"', 'fo:color="#0000ff"'];
 
+/** As Word writes it: a shape, and a copy for older readers. Each of `boxes` lists the paragraphs of one text box. */
+function textBoxes(boxes, { width = 100, options } = {}) {
+  const contents = (holder) =>
+    boxes
+      .map(
+        (blocks) => `<${holder}><w:txbxContent>${blocks.map(paragraph).join("")}</w:txbxContent></${holder}>`,
+      )
+      .join("");
+  const shape =
+    '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006" ' +
+    'xmlns:wps="http://schemas.microsoft.com/office/word/2010/wordprocessingShape" xmlns:v="urn:schemas-microsoft-com:vml">' +
+    `<mc:Choice Requires="wps"><w:drawing><wp:inline><wp:extent cx="${width * 12700}" cy="500000"/>` +
+    `<wp:docPr id="7" name="Box"/><wps:wsp>${contents("wps:txbx")}</wps:wsp></wp:inline></w:drawing></mc:Choice>` +
+    `<mc:Fallback><w:pict><v:shape style="width:${width}pt">${contents("v:textbox")}</v:shape></w:pict></mc:Fallback>` +
+    "</mc:AlternateContent>";
+  return docx([p(`<w:r>${shape}</w:r>`)], options);
+}
+
 /** [name, base, ours, theirs, a document that the result must equal in meaning] */
 const CLEAN = [
   [
@@ -244,5 +262,72 @@ describeWith(["python3"], "what a block needs comes with it", () => {
     const { bytes } = await merged(docx([odd, "B", "C"]), docx([odd, "B!", "C"]), docx(["A", "B", "C!"]));
     expect(partsOf(bytes)["word/document.xml"]).toContain(odd);
     expect(await readableLines(bytes)).toEqual(["A", "B!", "C!"]);
+  });
+});
+
+describe("a Word text box", () => {
+  const bodyOf = (bytes) => partsOf(bytes)["word/document.xml"];
+
+  test.each([
+    [
+      "merges word by word, in both of its copies",
+      ...["pay 10 euros now", "pay 12 euros now", "pay 10 euros soon", "pay 12 euros soon"].map((text) =>
+        textBoxes([[text]]),
+      ),
+    ],
+    [
+      "is resized on one side and edited on the other",
+      textBoxes([["A"]]),
+      textBoxes([["A"]], { width: 200 }),
+      textBoxes([["A", "B"]]),
+      textBoxes([["A", "B"]], { width: 200 }),
+    ],
+    [
+      "merges with its neighbour in a group",
+      textBoxes([["A"], ["B"]]),
+      textBoxes([["A!"], ["B"]]),
+      textBoxes([["A"], ["B!"]]),
+      textBoxes([["A!"], ["B!"]]),
+    ],
+  ])("%s", async (_, base, ours, theirs, expected) => {
+    for (const sides of [
+      [ours, theirs],
+      [theirs, ours],
+    ]) {
+      const { bytes, conflicts } = await merged(base, ...sides);
+      expect([bodyOf(bytes), conflicts]).toEqual([bodyOf(expected), []]);
+    }
+  });
+
+  test("has a conflict marked inside it, and listed once", async () => {
+    const versions = ["pay 10 euros", "pay 12 euros", "pay 15 euros"].map((text) => textBoxes([[text]]));
+    const { bytes, conflicts } = await merged(...versions);
+    expect(conflicts).toMatchObject([{ ours: "12", theirs: "15", isMarked: true }]);
+    expect(bodyOf(bytes).match(/<w:delText[^>]*>12</g)).toHaveLength(2);
+    expect(bodyOf((await merged(...versions, "theirs")).bytes)).toBe(bodyOf(versions[2]));
+  });
+
+  test("takes the target of a link along", async () => {
+    const options = site("https://example.org/");
+    const theirs = textBoxes([["A", link("Site")]], { options, width: 200 });
+    const { bytes, conflicts } = await merged(textBoxes([["A"]]), textBoxes([["Top", "A"]]), theirs);
+    expect(conflicts).toEqual([]);
+    expect(await textView(bytes)).toBe(
+      await textView(textBoxes([["Top", "A", link("Site")]], { options, width: 200 })),
+    );
+  });
+
+  test.each([
+    ["it is resized twice", ...[100, 200, 300].map((width) => textBoxes([["A"]], { width }))],
+    [
+      "its group is rearranged, so that the boxes cannot be told apart",
+      textBoxes([["the first"], ["the second"]]),
+      textBoxes([["see the first"], ["the second"]]),
+      textBoxes([["the second"], ["the first"]], { width: 200 }),
+    ],
+  ])("conflicts as a whole if %s", async (_, ...versions) => {
+    const { bytes, conflicts } = await merged(...versions);
+    expect(conflicts).toMatchObject([{ isMarked: true }]);
+    expect(bodyOf(bytes).match(/<mc:AlternateContent/g)).toHaveLength(2);
   });
 });

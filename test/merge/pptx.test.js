@@ -151,3 +151,23 @@ test("new slides bring their layouts, under ids of their own", async () => {
   const [layout] = all(parts["ppt/slides/_rels/slide3.xml.rels"], /(slideLayout\d\.xml)/g);
   expect(parts[`ppt/slideLayouts/${layout}`]).toContain('name="Tall"');
 });
+
+test.each([
+  ["only theirs changed", "old", "theirs", "theirs"],
+  ["both changed", "ours", "theirs", "ours"],
+  ["ours dropped and theirs changed", undefined, "theirs", undefined],
+  ["ours changed and theirs dropped", "ours", undefined, undefined],
+])("printer settings that %s are no conflict", async (_, ours, theirs, expected) => {
+  const name = "printerSettings/printerSettings1.bin";
+  const printer = (data) =>
+    data && {
+      links: { printer: ["printerSettings", name] },
+      parts: { [`ppt/${name}`]: { data, type: "application/octet-stream" } },
+    };
+  const parts = await cleanParts(
+    pptx([slide(1)], printer("old")),
+    pptx([slide(1), slide(2)], printer(ours)),
+    pptx([slide(3), slide(1)], printer(theirs)),
+  );
+  expect(parts[`ppt/${name}`]).toBe(expected);
+});

@@ -7,7 +7,8 @@ import type { Conflicts } from "./conflicts.ts";
 
 /** How an element merges when both sides have it. With no rule, its children are a sequence, like lines of text. */
 export type MergeRule =
-  | { readonly kind: "whole" }
+  /** From one side, apart from the elements in it that are named `except`. */
+  | { readonly kind: "whole"; readonly except?: string }
   /** Each name at most once, in a fixed order, so that both sides can add children at one place. */
   | { readonly kind: "fields"; readonly order: readonly string[] }
   | SetRule;

@@ -6,6 +6,7 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { alignElements } from "./align-elements.ts";
 import { inside } from "./carrier.ts";
 import { describeVersions } from "./describe.ts";
+import { mergeFrame } from "./frame-merge.ts";
 import { ParagraphMerge } from "./paragraph-merge.ts";
 import { type MergedChild, placeChildren } from "./place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "./profile.ts";
@@ -38,6 +39,7 @@ export class TreeMerge {
       return this.profile.carrier.carry(theirs, inside(ours.parent ?? ours));
 
     const asConflict = (): string => this.conflict(asLists(elements), ours.parent ?? ours);
+    if (rule?.kind === "whole" && rule.except) return mergeFrame(this, elements, rule.except) ?? asConflict();
     if (isWhole) return asConflict();
     const inParts = (): string =>
       isParagraph ? new ParagraphMerge(this, elements).markup() : edited(ours, this.edits(elements, rule));

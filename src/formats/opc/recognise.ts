@@ -12,3 +12,8 @@ export function typeByMainPart(pack: Package, types: Readonly<Record<string, str
 export function mainPartOf(pack: Package): string {
   return graphOf(pack).mainPart ?? "";
 }
+
+/** Users' own data, whose meaning we cannot know. */
+export function isCustomXml(name: string): boolean {
+  return /^customXml\/item\d*\.xml$/i.test(name);
+}

@@ -3,15 +3,13 @@ import { looksLikeXml } from "../../xml/encoding.ts";
 import { XmlError } from "../../xml/tree.ts";
 import { type Draft, revised } from "../common/draft.ts";
 import type { Package } from "../common/package.ts";
-
-/** Users' own data, whose meaning we cannot know. */
-const FOREIGN = /^customXml\/item\d*\.xml$/i;
+import { isCustomXml } from "../opc/recognise.ts";
 
 /** The package after `change` has seen each of its XML parts. One that is not well-formed stays as it is. */
 export function withEachXmlPart(pack: Package, change: (draft: Draft, name: string) => void): Package {
   return revised(pack, (draft) => {
     for (const { name, data } of pack.parts) {
-      if (!/\.(xml|rels)$/i.test(name) || FOREIGN.test(name) || !looksLikeXml(data)) continue;
+      if (!/\.(xml|rels)$/i.test(name) || isCustomXml(name) || !looksLikeXml(data)) continue;
       try {
         change(draft, name);
       } catch (error) {

@@ -14,6 +14,7 @@ import type { ConflictMarks, MergeProfile, MergeRule } from "../../merge/profile
 import { TreeMerge } from "../../merge/tree-merge.ts";
 import { makeUnique } from "../../merge/unique-ids.ts";
 import { isRelationshipAttribute, type OfficeMeaning } from "../meaning.ts";
+import { isCustomXml } from "../recognise.ts";
 import { Additions } from "./additions.ts";
 import { OfficeCarrier } from "./carrier.ts";
 import {
@@ -24,7 +25,7 @@ import {
 } from "./collections.ts";
 import { mergeImplicitLinks } from "./links.ts";
 import { mergeLooseParts } from "./loose-parts.ts";
-import { PartEntities, type PartEntity, type PartRules } from "./parts.ts";
+import { belongsToMachine, PartEntities, type PartEntity, type PartRules } from "./parts.ts";
 import { driftOf, officeRuleFor } from "./rules.ts";
 import { swept } from "./sweep.ts";
 
@@ -101,8 +102,8 @@ export class OfficeMerge implements MergeProfile {
       const part = meaning.pack.part(entity[version] ?? "\0");
       return part && (roots[version] ? meaning.partKey(part.name) : opaqueKey(part));
     });
-    if (this.conflicts.choose(entity.ours, keys) === "theirs")
-      this.carrier.replacePart(entity.ours, entity.theirs);
+    const side = belongsToMachine(entity) ? winnerOf(keys) : this.conflicts.choose(entity.ours, keys);
+    if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
   }
 
   /** Mends the merged parts: a chance to drop what nothing cites, and to make ids unique. */
@@ -187,7 +188,7 @@ export class OfficeMerge implements MergeProfile {
 
 /** Whether a part is XML of a vocabulary that we know well enough to merge within it. */
 function isOfficeXml(pack: Package, name: string | undefined): boolean {
-  if (name === undefined || !/\.xml$/i.test(name) || /^customXml\/item\d*\.xml$/i.test(name)) return false;
+  if (name === undefined || !/\.xml$/i.test(name) || isCustomXml(name)) return false;
   const root = pack.optionalXml(name);
   return root !== undefined && !root.name.startsWith("{") && root.namespaces.size > 0;
 }

@@ -25,6 +25,11 @@ export interface PartEntity extends Entity<string> {
   readonly kind: string;
 }
 
+/** Each machine saves its own printer, so two changes to that are no conflict. */
+export function belongsToMachine({ kind }: PartEntity): boolean {
+  return kind === "printerSettings";
+}
+
 export interface PartRules {
   /** Further kinds that the XML refers to by id, but that are merged in place. */
   readonly entityKinds?: readonly string[];
@@ -81,7 +86,7 @@ export class PartEntities {
   isContested(entity: PartEntity): boolean {
     return cached(this.#contested, entity, () => {
       const side = soleKeeperOf(entity);
-      return side !== undefined && this.#isEdited(entity, side);
+      return side !== undefined && !belongsToMachine(entity) && this.#isEdited(entity, side);
     });
   }
 

@@ -39,6 +39,8 @@ const RULES = new Map<string, MergeRule>(
       `tblStyle tblpPr tblOverlap bidiVisual tblStyleRowBandSize tblStyleColBandSize tblW jc tblCellSpacing tblInd
        tblBorders shd tblLayout tblCellMar tblLook tblCaption tblDescription`,
     ),
+    // A shape and its fallback have to stay in step, but the text of a text box can merge in both.
+    "mc:AlternateContent": { kind: "whole", except: "w:txbxContent" },
     "w:pBdr": SIDES_OF_A_BOX,
     "w:tcBorders": SIDES_OF_A_BOX,
     "w:tblBorders": SIDES_OF_A_BOX,

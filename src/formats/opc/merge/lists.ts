@@ -1,11 +1,11 @@
-import { mapThree, type Side, type Three, winnerOf } from "../align/three.ts";
-import { revised } from "../formats/common/draft.ts";
-import { CONTENT_TYPES } from "../formats/opc/relationships.ts";
-import { UserError } from "../support/errors.ts";
-import { appending, newElement, removal } from "../xml/edits.ts";
-import type { XmlElement } from "../xml/tree.ts";
-import type { Part } from "../zip/archive.ts";
-import type { PartVersions } from "./part-versions.ts";
+import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { UserError } from "../../../support/errors.ts";
+import { appending, newElement, removal } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Part } from "../../../zip/archive.ts";
+import { revised } from "../../common/draft.ts";
+import type { PartVersions } from "../../merge/part-versions.ts";
+import { CONTENT_TYPES } from "../relationships.ts";
 
 const PACKAGE_RELATIONSHIPS = "_rels/.rels";
 const RELATIONSHIPS_PART = /(?<=^|\/)_rels\/([^/]*)\.rels$/;
@@ -14,7 +14,7 @@ export function isOfficeList(name: string): boolean {
   return name === CONTENT_TYPES || RELATIONSHIPS_PART.test(name);
 }
 
-/** Merges the content types, or one part's relationships, as a set. */
+/** Merges the content types, or one part's relationships, as a set, in a package whose other parts are taken whole. */
 export function mergeOfficeList(name: string, versions: PartVersions, favoured?: Side): Part | undefined {
   const parts = versions.partsNamed(name);
   // A part in conflict comes whole from one side, and its ids mean what they mean there.

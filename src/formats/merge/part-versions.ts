@@ -1,12 +1,12 @@
-import { mapThree, type Side, type Three, winnerOf } from "../align/three.ts";
-import type { Package } from "../formats/common/package.ts";
-import { opaqueKey } from "../formats/merge/parts-by-name.ts";
-import { partSection } from "../formats/plain/listing.ts";
-import { type ZipKind, zipKindOf } from "../formats/plain/zip-kinds.ts";
-import { cached } from "../support/collections.ts";
-import { digestOf } from "../support/digest.ts";
-import { looksLikeXml } from "../xml/encoding.ts";
-import type { Part } from "../zip/archive.ts";
+import { mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
+import { cached } from "../../support/collections.ts";
+import { digestOf } from "../../support/digest.ts";
+import { looksLikeXml } from "../../xml/encoding.ts";
+import type { Part } from "../../zip/archive.ts";
+import type { Package } from "../common/package.ts";
+import { partSection } from "../plain/listing.ts";
+import { type ZipKind, zipKindOf } from "../plain/zip-kinds.ts";
+import { opaqueKey } from "./parts-by-name.ts";
 
 type Keys = Three<string | undefined>;
 
