@@ -42,7 +42,8 @@ export function officePackage(parts) {
 function relationships(links) {
   const items = Object.entries(links).map(([id, [kind, target]]) => {
     const mode = /^\w+:/.test(target) ? ' TargetMode="External"' : "";
-    return `<Relationship Id="${id}" Type="${RELATIONSHIPS}/${kind}" Target="${escapeXml(target)}"${mode}/>`;
+    const type = kind.startsWith("http") ? kind : `${RELATIONSHIPS}/${kind}`;
+    return `<Relationship Id="${id}" Type="${type}" Target="${escapeXml(target)}"${mode}/>`;
   });
   return `${XML_HEADER}<Relationships xmlns="${PACKAGE}/relationships">${items.join("")}</Relationships>`;
 }

@@ -4,9 +4,10 @@ export const SHEET_NAMESPACES = `xmlns="http://schemas.openxmlformats.org/spread
 
 /**
  * A workbook of `{ name: rows }`, or `{ name: { rows, state, before, after, links } }`. A cell is null, a number,
- * text, "=FORMULA", or `{ value, formula, bold, format }`. As in Excel, strings and styles are numbered as they come.
+ * text, "=FORMULA", or `{ value, formula, kind, bold, format }`, where `kind` is the formula's attributes. As in Excel,
+ * strings and styles are numbered as they come.
  */
-export function xlsx(sheets, { properties = "", names = {}, links = {}, parts = {} } = {}) {
+export function xlsx(sheets, { properties = "", after = "", names = {}, links = {}, parts = {} } = {}) {
   const tables = { strings: new Map(), styles: new Map([["false General", 0]]) };
   const entries = Object.entries(sheets).map(([name, sheet], index) => ({
     ...(Array.isArray(sheet) ? { rows: sheet } : sheet),
@@ -32,7 +33,7 @@ export function xlsx(sheets, { properties = "", names = {}, links = {}, parts = 
   return officePackage({
     "xl/workbook.xml": {
       type: "spreadsheetml.sheet.main",
-      data: sheetXml("workbook", `${properties}<sheets>${list.join("")}</sheets>${definedNames}`),
+      data: sheetXml("workbook", `${properties}<sheets>${list.join("")}</sheets>${definedNames}${after}`),
       links: {
         ...Object.fromEntries(
           entries.map(({ number }) => [`rId${number}`, ["worksheet", `worksheets/sheet${number}.xml`]]),
@@ -49,8 +50,8 @@ export function xlsx(sheets, { properties = "", names = {}, links = {}, parts = 
   });
 }
 
-export function sheetXml(root, content) {
-  return `${XML_HEADER}<${root} ${SHEET_NAMESPACES}>${content}</${root}>`;
+export function sheetXml(root, content, attributes = "") {
+  return `${XML_HEADER}<${root} ${SHEET_NAMESPACES}${attributes}>${content}</${root}>`;
 }
 
 function rowXml(cells, number, tables) {
@@ -63,12 +64,19 @@ function rowXml(cells, number, tables) {
 function cellXml(cell, address, { strings, styles }) {
   if (cell === null) return "";
   const shorthand = String(cell).startsWith("=") ? { formula: cell.slice(1) } : { value: cell };
-  const { value, formula, bold = false, format = "General" } = typeof cell === "object" ? cell : shorthand;
+  const {
+    value,
+    formula,
+    kind,
+    bold = false,
+    format = "General",
+  } = typeof cell === "object" ? cell : shorthand;
   const style = numberOf(styles, `${bold} ${format}`);
   const isText = typeof value === "string";
   const attributes = `${style ? ` s="${style}"` : ""}${isText ? ' t="s"' : ""}`;
   const stored = value === undefined ? "" : `<v>${isText ? numberOf(strings, value) : value}</v>`;
-  return `<c r="${address}"${attributes}>${formula ? `<f>${escapeXml(formula)}</f>` : ""}${stored}</c>`;
+  const computed = formula || kind ? `<f${kind ? ` ${kind}` : ""}>${escapeXml(formula ?? "")}</f>` : "";
+  return `<c r="${address}"${attributes}>${computed}${stored}</c>`;
 }
 
 function numberOf(table, key) {

@@ -6,24 +6,9 @@ import { describeWith } from "../support/programs.js";
 import { partsOf } from "../support/read-zip.js";
 import { sandbox } from "../support/sandbox.js";
 import { shown } from "../support/shown.js";
+import { book, budget, joined, named, validated } from "../support/workbooks.js";
 
-/** Rows are parted by `;` and cells by spaces. `*` makes a cell bold. */
-function rowsOf(text) {
-  const cellOf = (word) => {
-    if (word.startsWith("*")) return { value: cellOf(word.slice(1)), bold: true };
-    return Number.isNaN(Number(word)) ? word : Number(word);
-  };
-  return text.split("; ").map((row) => row.split(" ").map(cellOf));
-}
-
-const budget = (text, after, options) => xlsx({ Budget: { rows: rowsOf(text), after } }, options);
-const book = (sheets) =>
-  xlsx(Object.fromEntries(Object.entries(sheets).map(([name, text]) => [name, rowsOf(text)])));
-const joined = (...ranges) =>
-  `<mergeCells>${ranges.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells>`;
-const validated = (range) =>
-  `<dataValidations><dataValidation type="whole" sqref="${range}"/></dataValidations>`;
-const costs = (range) => ({ names: { Costs: `Budget!${range}` } });
+const costs = (range) => named("Costs", `Budget!${range}`);
 const BASE = "Rent 1; Food 2; Fuel 3";
 
 /** Base, ours, theirs and the result. */
@@ -89,9 +74,9 @@ const DISPUTED = {
     "Budget!C3",
   ],
   "a deleted name in a new formula": [
-    budget(BASE, "", costs("$B$1")),
+    budget(BASE, costs("$B$1")),
     budget(BASE),
-    budget(`${BASE} =Costs`, "", costs("$B$1")),
+    budget(`${BASE} =Costs`, costs("$B$1")),
     "Budget!C3",
   ],
   "a deleted and edited sheet": [

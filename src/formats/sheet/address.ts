@@ -18,6 +18,10 @@ export function columnName(column: number): string {
   return name;
 }
 
+export function spellAddress({ row, column }: Address): string {
+  return columnName(column) + row;
+}
+
 /** The column named by the leading letters of "AA" or "AA7", or 0 if there are none. */
 export function columnNumber(name: string): number {
   let column = 0;

@@ -10,7 +10,7 @@ import {
 } from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import type { Conflicts } from "../../merge/conflicts.ts";
-import { columnName } from "../address.ts";
+import { columnName, spellAddress } from "../address.ts";
 import { endOf, type Run } from "../grid/bands.ts";
 import type { FormulaMerge } from "./formulas.ts";
 import { type KeyedRun, layOut } from "./layout.ts";
@@ -92,7 +92,7 @@ export class SheetPlanner<C, L> {
         const { ours, theirs } = mapSides((teller) =>
           teller === side ? `=${formula}` : "(deleted or moved what it refers to)",
         );
-        conflicts.settle(`${this.name}!${columnName(column)}${row}`, ours, theirs);
+        conflicts.settle(`${this.name}!${spellAddress({ row, column })}`, ours, theirs);
       },
     };
     const keepsOurColumns = slots.columns.every(({ start, at }) => at.ours === start);

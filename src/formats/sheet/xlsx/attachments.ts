@@ -45,13 +45,17 @@ export function readComments(sheetPart: string, { meaning, people }: Workbook): 
     const authors = root.child("authors")?.elements() ?? [];
     return (root.child("commentList")?.elements("comment") ?? []).flatMap((comment) => {
       const author = authors[Number(comment.attributes.authorId)]?.text;
-      // Excel repeats each thread as a note, for its older versions.
-      if (threaded.has(comment.attributes.ref) && author?.startsWith("tc=")) return [];
+      if (threaded.has(comment.attributes.ref) && repeatsThread(author)) return [];
       const { text, digest } = readRichText(comment.child("text") ?? comment, meaning);
       return commentAt(comment.attributes.ref, author, text, digest);
     });
   });
   return [...replies, ...notes];
+}
+
+/** Excel repeats each thread as a note, for its older versions, and marks that by its author. */
+export function repeatsThread(author = ""): boolean {
+  return author.startsWith("tc=");
 }
 
 export function readPeople(meaning: WorkbookMeaning): Workbook["people"] {

@@ -39,6 +39,20 @@ export function ownedBy(pack: Package, owner: string | undefined, kind: string):
   return owner === undefined ? undefined : pack.optionalXml(graphOf(pack).targets(owner, kind)[0]);
 }
 
+export function allOwnedBy(pack: Package, owner: string, kind: string): XmlElement[] {
+  return graphOf(pack)
+    .targets(owner, kind)
+    .flatMap((part) => pack.optionalXml(part) ?? []);
+}
+
+export function allOnSheets(pack: Package, kind: string): XmlElement[] {
+  return sheetPartsOf(pack).flatMap((part) => allOwnedBy(pack, part, kind));
+}
+
+export function namesOf(pack: Package): readonly XmlElement[] {
+  return workbookOf(pack).child("definedNames")?.elements() ?? [];
+}
+
 export function tabsOf(pack: Package): Tab[] {
   const root = workbookOf(pack);
   return (root.child("sheets")?.elements("sheet") ?? []).map((entry) => ({
@@ -46,6 +60,21 @@ export function tabsOf(pack: Package): Tab[] {
     name: entry.attributes.name ?? "",
     part: graphOf(pack).find(root.source.name, entry.attributes["r:id"])?.target,
   }));
+}
+
+export function isVisible({ entry }: Tab): boolean {
+  return (entry.attributes.state ?? "visible") === "visible";
+}
+
+export function sheetPartsOf(pack: Package): string[] {
+  return tabsOf(pack).flatMap(({ part }) => part ?? []);
+}
+
+/** By the name of the sheet. */
+export function sheetRootsOf(pack: Package): Map<string, XmlElement> {
+  return new Map(
+    tabsOf(pack).flatMap(({ name, part }) => (part === undefined ? [] : [[name, pack.xml(part)]])),
+  );
 }
 
 export function readBook(pack: Package): Book {

@@ -1,14 +1,23 @@
-import { mapThree, SIDES, type Three } from "../../../../align/three.ts";
+import { mapThree, SIDES, type Side, type Three } from "../../../../align/three.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
-import { columnNumber } from "../../address.ts";
+import { columnNumber, spellAddress } from "../../address.ts";
 import type { Note } from "./note-boxes.ts";
-import { spellAddress } from "./places.ts";
 import type { MergedCell } from "./write-cell.ts";
 import type { MergedRow } from "./write-rows.ts";
 
 const HEADING = "Merge conflict";
 /** A cell, rows or columns. */
 const PLACE = /^([A-Z]*)(\d*)(:[A-Z\d]+)?$/;
+
+/** Decides between what one side did and what the other did against it. */
+export function settleAgainst(
+  conflicts: Conflicts,
+  place: string,
+  side: Side,
+  [own, other]: readonly [string, string],
+): Side {
+  return side === "ours" ? conflicts.settle(place, own, other) : conflicts.settle(place, other, own);
+}
 
 /** Lists the disputed cells of a sheet, and returns the notes that show them and the sheet's other conflicts. */
 export function markConflicts(name: string, rows: readonly MergedRow[], conflicts: Conflicts): Note[] {

@@ -1,15 +1,17 @@
-import { otherSide, SIDES, type Three } from "../../../../align/three.ts";
+import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../../../align/three.ts";
 import { removal } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
+import { spellAddress } from "../../address.ts";
+import { indexFrom, type Run } from "../../grid/bands.ts";
 import { isFilled } from "../../merge/sheet-change.ts";
-import { spellAddress } from "./places.ts";
-import { type Box, boxesOf, overlap } from "./ranges.ts";
+import { settleAgainst } from "./cell-conflicts.ts";
+import type { Places } from "./places.ts";
+import { type Box, boxesOf, overlap, rangesOf } from "./ranges.ts";
+import { SPILLED } from "./read-grid.ts";
+import type { MergedCell } from "./write-cell.ts";
 import type { MergedRow } from "./write-rows.ts";
-
-/** A cell can be in one of each only. */
-const EXCLUSIVE = { mergeCells: "merged cells", dataValidations: "validation" };
 
 export interface SheetInMerge {
   readonly name: string;
@@ -17,64 +19,105 @@ export interface SheetInMerge {
   /** With the result's addresses. */
   readonly roots: Three<XmlElement | undefined>;
   readonly rows: readonly MergedRow[];
+  readonly places: Sides<Places>;
 }
 
-function rangeOf({ attributes }: XmlElement): string {
-  return attributes.ref ?? attributes.sqref ?? "";
+/** An entry of the result that only one side has. */
+interface Claim {
+  readonly entry: XmlElement;
+  readonly label: string;
+  readonly boxes: readonly Box[];
 }
 
 /** Finds edits that merge one by one but cannot stand together, and takes out the loser's range. */
-export function settleClashes(
-  { name, merged, roots, rows }: SheetInMerge,
-  draft: Draft,
+export function settleClashes(sheet: SheetInMerge, draft: Draft, conflicts: Conflicts): void {
+  const merges = claimsIn(sheet, "mergeCells", "merged cells");
+  const losers = [
+    ...settleOverlaps(sheet, merges, conflicts),
+    ...SIDES.flatMap((side) =>
+      merges[side].filter((claim) => losesToHiddenValue(sheet, claim, side, conflicts)),
+    ),
+    ...settleOverlaps(sheet, claimsIn(sheet, "dataValidations", "validation"), conflicts),
+  ];
+  for (const { entry } of losers) draft.edit(entry, removal(entry));
+  for (const { cells } of sheet.rows)
+    for (const cell of cells) if (cell.formula) reportOverwritten(sheet, cell, conflicts);
+}
+
+function claimsIn({ roots, merged }: SheetInMerge, list: string, kind: string): Sides<Claim[]> {
+  const ranges = mapSides((side) => new Set(roots[side]?.child(list)?.elements().map(rangesOf)));
+  const entries = roots.ours && roots.theirs ? (merged.child(list)?.elements() ?? []) : [];
+  return mapSides((side) =>
+    entries.flatMap((entry) => {
+      const range = rangesOf(entry);
+      const isOwn = ranges[side].has(range) && !ranges[otherSide(side)].has(range);
+      return isOwn ? { entry, label: `${kind} ${range}`, boxes: boxesOf(range) } : [];
+    }),
+  );
+}
+
+/** A cell can be in one claim of a kind only. Returns the losers. */
+function settleOverlaps({ name }: SheetInMerge, claims: Sides<Claim[]>, conflicts: Conflicts): Claim[] {
+  return claims.theirs.flatMap((theirs) =>
+    claims.ours
+      .filter(({ boxes }) => boxes.some((box) => theirs.boxes.some((other) => overlap(box, other))))
+      .map((ours) => {
+        const place = `${name}!${rangesOf(ours.entry).split(" ")[0]}`;
+        return conflicts.settle(place, ours.label, theirs.label) === "ours" ? theirs : ours;
+      }),
+  );
+}
+
+/** Merged cells hide what the other side typed into any but the first. */
+function losesToHiddenValue(
+  sheet: SheetInMerge,
+  { label, boxes }: Claim,
+  side: Side,
   conflicts: Conflicts,
-): void {
-  for (const [list, label] of Object.entries(EXCLUSIVE)) {
-    const [fromOurs = [], fromTheirs = []] = SIDES.map((side) => {
-      const others = new Set(roots[otherSide(side)]?.child(list)?.elements().map(rangeOf));
-      const own = new Set(roots[side]?.child(list)?.elements().map(rangeOf));
-      return (roots[otherSide(side)] ? (merged.child(list)?.elements() ?? []) : [])
-        .filter((entry) => own.has(rangeOf(entry)) && !others.has(rangeOf(entry)))
-        .map((entry) => ({ entry, range: rangeOf(entry), boxes: boxesOf(rangeOf(entry)) }));
-    });
-    for (const theirs of fromTheirs) {
-      for (const ours of fromOurs) {
-        if (!ours.boxes.some((box) => theirs.boxes.some((other) => overlap(box, other)))) continue;
-        const place = `${name}!${ours.range.split(" ")[0]}`;
-        const winner = conflicts.settle(place, `${label} ${ours.range}`, `${label} ${theirs.range}`);
-        draft.edit(merged, removal((winner === "ours" ? theirs : ours).entry));
-      }
-    }
-    if (list !== "mergeCells" || fromOurs.length + fromTheirs.length === 0) continue;
-    const byNumber = new Map(rows.map((row) => [row.start, row]));
-    for (const [side, entries] of [
-      ["ours", fromOurs],
-      ["theirs", fromTheirs],
-    ] as const) {
-      for (const { entry, range, boxes } of entries) {
-        const hidden = boxes[0] && hiddenEntry(boxes[0], byNumber, side);
-        if (!hidden) continue;
-        const values = { [side]: `${label} ${range}`, [otherSide(side)]: hidden.text };
-        const winner = conflicts.settle(`${name}!${hidden.address}`, values.ours, values.theirs);
-        if (winner !== side) draft.edit(merged, removal(entry));
-      }
-    }
+): boolean {
+  const hidden = coveredCells(sheet, boxes[0]).find(
+    ({ cell: { cells, from } }) => isFilled(cells[from.content]) && !isFilled(cells[side]),
+  );
+  return hidden !== undefined && settleCovered(hidden, side, label, conflicts) !== side;
+}
+
+/** An array formula writes its results over what the other side typed in its range. */
+function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Conflicts): void {
+  const side = first.from.content;
+  const { t: type = "shared", ref } = first.cells[side]?.source.element?.child("f")?.attributes ?? {};
+  if (type === "shared" || !ref) return;
+  const range = sheet.places[side].ranges(ref);
+  for (const covered of coveredCells(sheet, boxesOf(range)[0])) {
+    const { cells, from, formula, conflicts: disputed } = covered.cell;
+    const typed = cells[from.content];
+    if (!isFilled(typed) || typed?.content.startsWith(SPILLED) || cells[side]?.formula) continue;
+    const isListed = disputed.includes("content");
+    const winner = isListed ? side : settleCovered(covered, side, `an array formula in ${range}`, conflicts);
+    // Part of an array can neither hold a formula nor give way to a value.
+    if (formula || (conflicts.favoured && winner !== side))
+      throw new Error(`${covered.place} would be inside the array formula in ${range}`);
   }
 }
 
-/** What the other side typed into a cell that `side` has covered. */
-function hiddenEntry(
-  { top, left, bottom, right }: Box,
-  rows: ReadonlyMap<number, MergedRow>,
-  side: "ours" | "theirs",
-): { address: string; text: string } | undefined {
-  for (let row = top; row < bottom; row++) {
-    for (const { start: column, cells, from } of rows.get(row)?.cells ?? []) {
-      const isCovered = column >= left && column < right && (row > top || column > left);
-      const cell = cells[from.content];
-      if (isCovered && isFilled(cell) && !isFilled(cells[side]))
-        return { address: spellAddress({ row, column }), text: cell?.source.text ?? "" };
-    }
-  }
-  return undefined;
+interface Covered {
+  readonly place: string;
+  readonly cell: MergedCell;
+}
+
+/** The cells in a box, but for its first. */
+function coveredCells({ name, rows }: SheetInMerge, box: Box | undefined): Covered[] {
+  if (!box) return [];
+  const between = <T extends Run>(runs: readonly T[], start: number, end: number): T[] =>
+    runs.slice(indexFrom(runs, start), indexFrom(runs, end));
+  return between(rows, box.top, box.bottom).flatMap(({ start: row, cells }) =>
+    between(cells, row === box.top ? box.left + 1 : box.left, box.right).map((cell) => ({
+      place: `${name}!${spellAddress({ row, column: cell.start })}`,
+      cell,
+    })),
+  );
+}
+
+function settleCovered({ place, cell }: Covered, coverer: Side, cover: string, conflicts: Conflicts): Side {
+  const typed = cell.cells[cell.from.content]?.source.text ?? "";
+  return settleAgainst(conflicts, place, coverer, [cover, typed]);
 }

@@ -1,9 +1,9 @@
-import { mapSides } from "../../../../align/three.ts";
 import { attributeEdits, insertion, replacement } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
 import type { Conflicts } from "../../../merge/conflicts.ts";
-import { Places, spellAddress } from "./places.ts";
+import { spellAddress } from "../../address.ts";
+import { placesOn } from "./places.ts";
 import type { Layout } from "./sheets.ts";
 import type { Carriers } from "./write-cell.ts";
 import { writeColumns } from "./write-columns.ts";
@@ -21,8 +21,11 @@ export function fillSheet(draft: Draft, root: XmlElement, number: number, fillin
   if (!sheet || !plan || !empty) return false;
   const saved = sheet.ours?.root;
   const holder = saved?.child("sheetData") ?? empty;
-  const places = mapSides((side) => new Places(layout.plan.translations[side], sheet[side]?.name));
-  const cells = writeRows(plan.rows, sheet.ours?.grid, { ...filling, holder, places });
+  const cells = writeRows(plan.rows, sheet.ours?.grid, {
+    ...filling,
+    holder,
+    places: placesOn(layout, number),
+  });
   const columns = writeColumns(plan.columns, {
     name: sheet.name ?? "",
     root: saved ?? root,

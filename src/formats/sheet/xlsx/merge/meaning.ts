@@ -27,15 +27,15 @@ export class MergeMeaning extends WorkbookMeaning {
 
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
     if (name === "count" || name === "cacheId") return undefined;
-    if (name === "authorId") return authorsOf(element.root)[Number(value)];
+    if (name === "authorId") return authorOf(element);
     return super.resolve(element, name, value);
   }
 
-  /** A new rule renumbers the others, and each machine saves its own printer, language and default width. */
+  /** Each machine saves its own printer, language and default width. */
   #isSideEffect(element: XmlElement, name: string, value: string): boolean {
     if (name === "defaultColWidth") return Math.abs(Number(value) - USUAL_WIDTH) < 1;
     if (name === "style") return this.#repeatsControl(element);
-    return name === "priority" || name === "lang" || (name === "r:id" && element.name === "pageSetup");
+    return name === "lang" || (name === "r:id" && element.name === "pageSetup");
   }
 
   /** Since Excel 2010 the sheet itself says where a form control stands, and the VML only repeats it. */
@@ -47,6 +47,10 @@ export class MergeMeaning extends WorkbookMeaning {
 
 export function authorsOf(comments: XmlElement): string[] {
   return (comments.child("authors")?.elements() ?? []).map(({ text }) => text);
+}
+
+export function authorOf(comment: XmlElement): string | undefined {
+  return comment.root.child("authors")?.elements()[Number(comment.attributes.authorId)]?.text;
 }
 
 function isTopShapeFrame(frame: XmlElement | undefined): boolean {

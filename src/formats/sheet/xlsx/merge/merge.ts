@@ -1,4 +1,4 @@
-import { mapThree, type Three, winnerOf } from "../../../../align/three.ts";
+import { mapThree, type Side, type Three, winnerOf } from "../../../../align/three.ts";
 import { cached } from "../../../../support/collections.ts";
 import { appending, newElement } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
@@ -13,14 +13,18 @@ import type { OfficeMeaning } from "../../../opc/meaning.ts";
 import { OfficeMerge } from "../../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../../opc/merge/parts.ts";
 import { AppendedList } from "./appended-list.ts";
-import { type Book, readBook, tabsOf, workbookOf } from "./book.ts";
+import { type Book, readBook, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
 import { markConflicts } from "./cell-conflicts.ts";
 import { reportStaleCitations } from "./citations.ts";
 import { settleClashes } from "./clashes.ts";
 import { fillSheet } from "./fill-sheet.ts";
-import { authorsOf, MergeMeaning } from "./meaning.ts";
+import { authorOf, authorsOf, MergeMeaning } from "./meaning.ts";
 import { withNotes } from "./notes.ts";
 import { identificationOf } from "./parts.ts";
+import { pivotSides } from "./pivots.ts";
+import { placeInWorkbook } from "./place-of.ts";
+import { placesOn } from "./places.ts";
+import { withMergedPriorities } from "./priorities.ts";
 import { relocated } from "./relocate.ts";
 import { workbookRuleFor } from "./rules.ts";
 import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
@@ -51,6 +55,7 @@ class WorkbookMerge extends OfficeMerge {
   readonly stale: ReadonlySet<MergedCell>;
   readonly #lenient: Three<OfficeMeaning>;
   readonly #sheetIds: FreshIds;
+  readonly #pivotSides: ReadonlyMap<string | undefined, Side>;
   /** By their part in theirs, where that is merged with one of ours. */
   readonly #authors = new Map<string, AppendedList>();
 
@@ -59,7 +64,7 @@ class WorkbookMerge extends OfficeMerge {
     readonly layout: Layout,
     conflicts: Conflicts,
   ) {
-    super(relocated(books, layout, conflicts), conflicts, {
+    super(withMergedPriorities(relocated(books, layout, conflicts), conflicts), conflicts, {
       meaningOf: (pack) => new MergeMeaning(pack),
       collections: words("styles sharedStrings person"),
       entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
@@ -71,6 +76,7 @@ class WorkbookMerge extends OfficeMerge {
     this.strings = new StringCarrier(this, books);
     this.stale = staleResults(layout);
     this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
+    this.#pivotSides = pivotSides(this);
     this.styles.mergeDefault();
   }
 
@@ -88,28 +94,13 @@ class WorkbookMerge extends OfficeMerge {
     if (name === "tabSelected") return undefined;
     if (name === "sheetId" && element.name === "sheet") return this.#sheetIds.take(value);
     const authors = name === "authorId" ? this.#authors.get(element.source.name) : undefined;
-    const author = authors && authorsOf(element.root)[Number(value)];
+    const author = authors && authorOf(element);
     if (authors && author !== undefined) return authors.positionOf(author, () => escapeText(author));
     return this.styles.translate(element, name, value) ?? super.translate(element, name, value);
   }
 
   override placeOf(element: XmlElement): string {
-    const { name, localName, attributes, source } = element;
-    if (name === "definedName") return `the name ${attributes.name}`;
-    if (name === "sheet" || name === "cellStyle")
-      return `the ${name === "sheet" ? name : "style"} ${attributes.name}`;
-    const { pack, graph } = this.meanings.ours;
-    const tab = tabsOf(pack).find(
-      ({ part = "" }) =>
-        part === source.name || graph.from(part).some(({ target }) => target === source.name),
-    );
-    if (!tab) return super.placeOf(element);
-    const range =
-      attributes.ref ??
-      attributes.sqref ??
-      element.parent?.attributes.ref ??
-      element.parent?.attributes.sqref;
-    return range ? `${tab.name}!${range.split(" ")[0]}` : `${localName} of the sheet ${tab.name}`;
+    return placeInWorkbook(element, this.packs.ours) ?? super.placeOf(element);
   }
 
   protected override mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
@@ -122,7 +113,10 @@ class WorkbookMerge extends OfficeMerge {
   #mergeWhole(entity: PartEntity & { ours: string; theirs: string }): void {
     const keysIn = (meanings: Three<OfficeMeaning>): Three<string | undefined> =>
       mapThree(meanings, (meaning, version) => entity[version] && meaning.partKey(entity[version]));
-    const side = winnerOf(keysIn(this.meanings)) ?? this.conflicts.choose(entity.ours, keysIn(this.#lenient));
+    const side =
+      this.#pivotSides.get(entity.ours) ??
+      winnerOf(keysIn(this.meanings)) ??
+      this.conflicts.choose(entity.ours, keysIn(this.#lenient));
     if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
   }
 
@@ -139,7 +133,7 @@ class WorkbookMerge extends OfficeMerge {
 
   protected override settle(merged: Package): Package {
     const { layout, conflicts, books, packs } = this;
-    const tabs = mapThree(packs, (pack) => new Map(tabsOf(pack).map(({ name, part }) => [name, part])));
+    const sheetRoots = mapThree(packs, sheetRootsOf);
     const numbers = new Map(layout.sheets.map(({ name }, number) => [name, number]));
     const sheets = tabsOf(merged).flatMap(({ name, part }) => {
       const number = numbers.get(name) ?? -1;
@@ -147,11 +141,12 @@ class WorkbookMerge extends OfficeMerge {
     });
     const unclashed = revised(super.settle(merged), (draft) => {
       for (const sheet of sheets) {
-        const roots = mapThree(packs, (pack, version) => pack.optionalXml(tabs[version].get(sheet.name)));
-        settleClashes({ ...sheet, roots, merged: draft.pack.xml(sheet.part) }, draft, conflicts);
+        const roots = mapThree(sheetRoots, (byName) => byName.get(sheet.name));
+        const places = placesOn(layout, sheet.number);
+        settleClashes({ ...sheet, roots, places, merged: draft.pack.xml(sheet.part) }, draft, conflicts);
       }
     });
-    reportStaleCitations(merged, books, layout, conflicts);
+    reportStaleCitations(merged, { books, packs, layout, conflicts });
     const sound = withSoundLists(unclashed, packs.ours);
     const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
     return revised(withNotes(sound, notes), (draft) => {
@@ -161,8 +156,8 @@ class WorkbookMerge extends OfficeMerge {
         fillSheet(draft, draft.pack.xml(part), number, this),
       );
       const lostSheet = layout.sheets.some(({ ours, name }) => ours && name === undefined);
-      const namesOf = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
-      if (changed.length || lostSheet || namesOf(merged) !== namesOf(packs.ours)) recalculateOnLoad(draft);
+      const namesIn = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
+      if (changed.length || lostSheet || namesIn(merged) !== namesIn(packs.ours)) recalculateOnLoad(draft);
       this.strings.commit(draft);
       this.styles.commit(draft);
     });

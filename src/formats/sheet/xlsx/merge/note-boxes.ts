@@ -2,8 +2,8 @@ import { decodeXml, encodeXml } from "../../../../xml/encoding.ts";
 import { decodeReferences, escapeText } from "../../../../xml/escape.ts";
 import type { Part } from "../../../../zip/archive.ts";
 import type { Draft } from "../../../common/draft.ts";
-import type { Address } from "../../address.ts";
-import { type Places, spellAddress } from "./places.ts";
+import { type Address, spellAddress } from "../../address.ts";
+import type { Places } from "./places.ts";
 
 // Excel's VML is often not well-formed, so this file reads it as text.
 const SHAPE = /<(\w+:shape)\s[^>]*[^/]>.*?<\/\1>/gs;

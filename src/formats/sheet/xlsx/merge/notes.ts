@@ -10,10 +10,9 @@ import { prefixOf } from "../../../common/namespaces.ts";
 import type { Package } from "../../../common/package.ts";
 import { Additions } from "../../../opc/merge/additions.ts";
 import { graphOf, PACKAGE_ROOT } from "../../../opc/relationships.ts";
-import { parseRange } from "../../address.ts";
-import { ownedBy, tabsOf } from "./book.ts";
+import { parseRange, spellAddress } from "../../address.ts";
+import { ownedBy, sheetPartsOf, tabsOf } from "./book.ts";
 import { emptyVml, IDS_IN_BLOCK, type Note, shapeIdsIn, withBoxes } from "./note-boxes.ts";
-import { spellAddress } from "./places.ts";
 import { inOrder } from "./schema.ts";
 
 const AUTHOR = "zipdoc";
@@ -36,9 +35,8 @@ export function withNotes(pack: Package, notes: ReadonlyMap<string, readonly Not
       .filter(({ name }) => /\.vml$/i.test(name))
       .flatMap(({ data }) => shapeIdsIn(data));
     let block = Math.floor(ids.reduce((most, id) => Math.max(most, id), 0) / IDS_IN_BLOCK) + 1;
-    for (const { part } of tabsOf(noted)) {
-      if (part !== undefined) block += Math.ceil(addBoxes(part, block, additions) / IDS_IN_BLOCK);
-    }
+    for (const part of sheetPartsOf(noted))
+      block += Math.ceil(addBoxes(part, block, additions) / IDS_IN_BLOCK);
     additions.commit();
   });
 }

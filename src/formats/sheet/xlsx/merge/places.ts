@@ -1,12 +1,10 @@
-import { type Address, columnName, LAST_COLUMN, LAST_ROW } from "../../address.ts";
+import { mapSides, type Sides } from "../../../../align/three.ts";
+import { type Address, LAST_COLUMN, LAST_ROW } from "../../address.ts";
 import type { Translation } from "../../merge/plan.ts";
 import { LOST_REFERENCE } from "../../references.ts";
+import type { Layout } from "./sheets.ts";
 
 export type Axis = keyof Address;
-
-export function spellAddress({ row, column }: Address): string {
-  return columnName(column) + row;
-}
 
 /** Takes the addresses on one version of a sheet to the result. */
 export class Places {
@@ -48,4 +46,8 @@ export class Places {
     const corners = positions.map((position) => ({ ...corner, [axis]: position }));
     return this.translation.reference({ sheet: undefined, corners }, this.sheet)?.corners[0]?.[axis];
   }
+}
+
+export function placesOn({ sheets, plan }: Layout, number: number): Sides<Places> {
+  return mapSides((side) => new Places(plan.translations[side], sheets[number]?.[side]?.name));
 }

@@ -1,6 +1,6 @@
 import { isComplete, mapThree, type Three, winnerOf } from "../../../../align/three.ts";
-import { parseRange } from "../../address.ts";
-import { spellAddress } from "./places.ts";
+import type { XmlElement } from "../../../../xml/tree.ts";
+import { parseRange, spellAddress } from "../../address.ts";
 
 /** Beyond this much work, two edits of a list of ranges conflict. */
 const MOST_STEPS = 25_000_000;
@@ -27,6 +27,22 @@ export function overlap(first: Box, second: Box): boolean {
     first.left < second.right &&
     second.left < first.right
   );
+}
+
+/** The ranges that an element applies to, as an attribute or, in an extension, as a child. */
+export function rangesOf(element: XmlElement): string {
+  return element.attributes.ref ?? element.attributes.sqref ?? element.child("xm:sqref")?.text ?? "";
+}
+
+export function haveOverlap(elements: readonly XmlElement[]): boolean {
+  const boxes = elements.flatMap((element) => boxesOf(rangesOf(element)));
+  let open: Box[] = [];
+  for (const box of boxes.sort((first, second) => first.top - second.top)) {
+    open = open.filter(({ bottom }) => bottom > box.top);
+    if (open.some((other) => overlap(box, other))) return true;
+    open.push(box);
+  }
+  return false;
 }
 
 function spellBox({ top, left, bottom, right }: Box): string {

@@ -23,7 +23,7 @@ export type Cell = GridCell<CellSource>;
 type Row = GridRow<CellSource, LineSource>;
 
 /** The content of the cells that an array formula fills, besides its first. */
-const SPILLED = "(result of an array)";
+export const SPILLED = "(result of an array)";
 
 export function readGrid(name: string, root: XmlElement | undefined, workbook: Workbook): SheetGrid {
   const reader = new RowReader(workbook);

@@ -5,7 +5,8 @@ import { words } from "../../../common/vocabulary.ts";
 import { parseRange } from "../../address.ts";
 import { copyFormula, LOST_REFERENCE, referencesIn, spellReference } from "../../references.ts";
 import type { Axis, Places } from "./places.ts";
-import { LISTS } from "./schema.ts";
+import { rangesOf } from "./ranges.ts";
+import { FORMULA_HOLDERS, LISTS } from "./schema.ts";
 
 /** By local name, since extensions repeat these elements in namespaces of their own. */
 const RANGE_HOLDERS = new Set(
@@ -18,9 +19,6 @@ const FORMULA_ATTRIBUTES = new Set(
   words(`
     hyperlink@location cfvo@val sp@textlink oleObject@link controlPr@linkedCell controlPr@listFillRange
     formControlPr@fmlaLink formControlPr@fmlaRange formControlPr@fmlaGroup formControlPr@fmlaTxbx`),
-);
-const FORMULA_HOLDERS = new Set(
-  words("f formula formula1 formula2 calculatedColumnFormula totalsRowFormula definedName"),
 );
 
 export interface Relocation {
@@ -128,7 +126,7 @@ function movedText(element: XmlElement, places: Places): string {
 function fromFirstCellLeft(formula: XmlElement, places: Places): string {
   let rule = formula.parent;
   while (rule && !/^(conditionalFormatting|dataValidation)$/.test(rule.localName)) rule = rule.parent;
-  const ranges = (rule?.attributes.sqref ?? rule?.child("xm:sqref")?.text ?? "").split(" ");
+  const ranges = rule ? rangesOf(rule).split(" ") : [];
   const first = parseRange(ranges[0]);
   const left = first && parseRange(ranges.find((range) => places.ranges(range)));
   if (!first || !left) return formula.text;

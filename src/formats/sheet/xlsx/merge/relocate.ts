@@ -1,4 +1,4 @@
-import { mapThree, otherSide, SIDES, type Three, type Version } from "../../../../align/three.ts";
+import { mapThree, SIDES, type Three, type Version } from "../../../../align/three.ts";
 import { attributeEdits, newContent, removal } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { type Draft, revised } from "../../../common/draft.ts";
@@ -7,7 +7,8 @@ import { CHANGED, type Conflicts } from "../../../merge/conflicts.ts";
 import { swept } from "../../../opc/merge/sweep.ts";
 import { graphOf } from "../../../opc/relationships.ts";
 import { skeletonOf } from "../../references.ts";
-import type { Book } from "./book.ts";
+import { allOwnedBy, type Book, namesOf } from "./book.ts";
+import { settleAgainst } from "./cell-conflicts.ts";
 import { relocateVml } from "./note-boxes.ts";
 import { Places } from "./places.ts";
 import { type Relocation, relocate } from "./relocate-part.ts";
@@ -33,18 +34,16 @@ interface Relocated {
 export function relocated(books: Three<Book>, layout: Layout, conflicts: Conflicts): Three<Package> {
   const versions = mapThree(books, (book, version) => relocateBook(book, version, layout));
   for (const side of SIDES) {
-    const other = otherSide(side);
-    for (const [key, place] of versions[side].losses) {
-      const values = { [side]: CHANGED, [other]: "(deleted the cells that it needs)" };
-      if (!versions.base.losses.has(key)) conflicts.settle(place, values.ours, values.theirs);
-    }
+    for (const [key, place] of versions[side].losses)
+      if (!versions.base.losses.has(key))
+        settleAgainst(conflicts, place, side, [CHANGED, "(deleted the cells that it needs)"]);
   }
   return mapThree(versions, ({ pack }) => pack);
 }
 
 function relocateBook(book: Book, version: Version, { sheets, plan }: Layout): Relocated {
   const losses = new Map<string, string>();
-  const placesOn = (sheet: string | undefined): Places => new Places(plan.translations[version], sheet);
+  const placesIn = (sheet: string | undefined): Places => new Places(plan.translations[version], sheet);
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
   const pack = revised(book.pack, (draft) => {
     function move(element: XmlElement, places: Places, scope: number | undefined): void {
@@ -68,7 +67,7 @@ function relocateBook(book: Book, version: Version, { sheets, plan }: Layout): R
       }
       draft.edit(sheet.entry, attributeEdits(sheet.entry, { name }));
       if (!sheet.root) continue;
-      const [cells, places] = [sheet.root.child("sheetData"), placesOn(sheet.name)];
+      const [cells, places] = [sheet.root.child("sheetData"), placesIn(sheet.name)];
       if (cells) draft.edit(cells, [newContent(cells, ""), ...sheet.root.elements("cols").map(removal)]);
       const shifts = plan.sheets[number];
       const hasMoved = [shifts?.rows, shifts?.columns].some((slots) =>
@@ -76,7 +75,7 @@ function relocateBook(book: Book, version: Version, { sheets, plan }: Layout): R
       );
       for (const root of addressedParts(sheet.root, places, hasMoved, draft)) move(root, places, number);
     }
-    for (const name of book.root.child("definedNames")?.elements() ?? []) {
+    for (const name of namesOf(book.pack)) {
       const sheet = book.sheets[Number(name.attributes.localSheetId)];
       const number = sheet && numbers.get(sheet);
       const { name: scope, ours, theirs } = sheets[number ?? -1] ?? {};
@@ -86,10 +85,10 @@ function relocateBook(book: Book, version: Version, { sheets, plan }: Layout): R
       }
       // Until the sheets have their order, a name's scope is its sheet's number in the layout.
       if (sheet) draft.edit(name, attributeEdits(name, { localSheetId: String(number) }));
-      move(name, placesOn(sheet?.name), number);
+      move(name, placesIn(sheet?.name), number);
     }
-    for (const part of graphOf(book.pack).targets(book.root.source.name, "pivotCacheDefinition"))
-      move(book.pack.xml(part), placesOn(undefined), undefined);
+    for (const cache of allOwnedBy(book.pack, book.root.source.name, "pivotCacheDefinition"))
+      move(cache, placesIn(undefined), undefined);
   });
   return { pack: swept(pack, book.pack), losses };
 }

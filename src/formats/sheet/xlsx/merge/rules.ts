@@ -8,7 +8,11 @@ import { setBy, WHOLE } from "../../../merge/rules.ts";
 import { CHILD_ORDER } from "./schema.ts";
 import { styleNameOf } from "./style-carrier.ts";
 
-const by = (attribute: string): SetRule => setBy(({ attributes }) => attributes[attribute]);
+const attribute =
+  (name: string) =>
+  ({ attributes }: XmlElement): string | undefined =>
+    attributes[name];
+const by = (name: string): SetRule => setBy(attribute(name));
 const BY_NAME = setBy(({ name }) => name);
 
 /** By local name. */
@@ -27,6 +31,11 @@ const RULES = new Map<string, MergeRule>([
   ["personList", { ...by("id"), keepsDeleted: true }],
   ["mergeCells", setBy(({ attributes }) => attributes.ref?.split(":")[0])],
   ["comments", BY_NAME],
+  // A renamed column keeps its id, and two new ones may have got the same.
+  [
+    "tableColumns",
+    { kind: "set", identity: { passes: [attribute("name"), attribute("id")], added: attribute("name") } },
+  ],
   // Formulas cite other workbooks by their position in this list.
   ...words("externalReferences cfRule from to text sortState filterColumn").map(
     (name): [string, MergeRule] => [name, WHOLE],

@@ -6,7 +6,16 @@ import { placeChildren } from "../../../merge/place-children.ts";
 import { makeUnique } from "../../../merge/unique-ids.ts";
 import { graphOf } from "../../../opc/relationships.ts";
 import { dropCalculationChain } from "../tidy/calcchain.ts";
-import { type Book, ownedBy, tabsOf, workbookOf } from "./book.ts";
+import {
+  allOnSheets,
+  allOwnedBy,
+  type Book,
+  isVisible,
+  namesOf,
+  sheetRootsOf,
+  tabsOf,
+  workbookOf,
+} from "./book.ts";
 import { CHILD_ORDER, inOrder, LISTS } from "./schema.ts";
 import type { MergedSheet } from "./sheets.ts";
 
@@ -14,11 +23,10 @@ const COUNTED =
   /^(mergeCells|dataValidations|tableParts|tableColumns|cellStyles|tableStyles|rowBreaks|colBreaks)$/;
 
 /** The parts in which the merge of trees may have left a count, an empty list or an order to put right. */
-export function listHolders(pack: Package): XmlElement[] {
-  const sheets = tabsOf(pack).flatMap(({ part }) => part ?? []);
-  const tables = sheets.flatMap((part) => graphOf(pack).targets(part, "table"));
-  const styles = ownedBy(pack, workbookOf(pack).source.name, "styles") ?? [];
-  return [workbookOf(pack), styles, ...[...sheets, ...tables].map((part) => pack.xml(part))].flat();
+function listHolders(pack: Package): XmlElement[] {
+  const workbook = workbookOf(pack);
+  const styles = allOwnedBy(pack, workbook.source.name, "styles");
+  return [workbook, ...styles, ...sheetRootsOf(pack).values(), ...allOnSheets(pack, "table")];
 }
 
 /** Mends the parts that differ from ours. Call it while the sheets have no cells. */
@@ -70,24 +78,16 @@ function mendLists(element: XmlElement, edits: Edit[]): boolean {
 export function followSheetOrder(draft: Draft, sheets: readonly MergedSheet[], ours: Book): void {
   const [root, tabs] = [workbookOf(draft.pack), tabsOf(draft.pack)];
   const positions = new Map<string | undefined, number>(tabs.map(({ name }, position) => [name, position]));
-  for (const name of root.child("definedNames")?.elements() ?? []) {
+  for (const name of namesOf(draft.pack)) {
     const position = positions.get(sheets[Number(name.attributes.localSheetId)]?.name);
     if (position !== undefined) draft.edit(name, attributeEdits(name, { localSheetId: String(position) }));
   }
-  const isVisible = (position: number | undefined): boolean =>
-    position !== undefined && (tabs[position]?.entry.attributes.state ?? "visible") === "visible";
   for (const view of root.child("bookViews")?.elements() ?? []) {
     const { activeTab = "0", firstSheet } = view.attributes;
     const active = ours.sheets[Number(activeTab)];
-    const followed = positions.get(sheets.find((sheet) => sheet.ours === active)?.name);
-    const position = String(
-      isVisible(followed)
-        ? followed
-        : Math.max(
-            0,
-            tabs.findIndex((_, index) => isVisible(index)),
-          ),
-    );
+    const followed = tabs[positions.get(sheets.find((sheet) => sheet.ours === active)?.name) ?? -1];
+    const shown = followed && isVisible(followed) ? followed : tabs.find(isVisible);
+    const position = String(positions.get(shown?.name) ?? 0);
     if (position !== activeTab || Number(firstSheet) >= tabs.length)
       draft.edit(view, attributeEdits(view, { activeTab: position, firstSheet: undefined }));
   }
@@ -97,11 +97,8 @@ export function followSheetOrder(draft: Draft, sheets: readonly MergedSheet[], o
 export function renumber(draft: Draft, ours: Package): void {
   const { pack } = draft;
   const [graph, workbook] = [graphOf(pack), workbookOf(pack)];
-  const sheets = tabsOf(pack).flatMap(({ part }) => part ?? []);
-  const rootsOf = (kind: string): XmlElement[] =>
-    sheets.flatMap((part) => graph.targets(part, kind)).map((part) => pack.xml(part));
-  makeUnique(draft, rootsOf("table"), "id");
-  for (const drawing of rootsOf("drawing")) {
+  makeUnique(draft, allOnSheets(pack, "table"), "id");
+  for (const drawing of allOnSheets(pack, "drawing")) {
     const shapes = drawing.descendants("xdr:cNvPr").filter((shape) => !shape.ancestor("mc:Fallback"));
     if (pack.part(drawing.source.name) !== ours.part(drawing.source.name)) makeUnique(draft, shapes, "id");
   }
@@ -113,7 +110,7 @@ export function renumber(draft: Draft, ours: Package): void {
     cacheIds.set(graph.find(workbook.source.name, cache.attributes["r:id"])?.target, cacheId);
     draft.edit(cache, attributeEdits(cache, { cacheId }));
   }
-  for (const table of rootsOf("pivotTable")) {
+  for (const table of allOnSheets(pack, "pivotTable")) {
     const cacheId = cacheIds.get(graph.targets(table.source.name, "pivotCacheDefinition")[0]);
     if (cacheId) draft.edit(table, attributeEdits(table, { cacheId }));
   }

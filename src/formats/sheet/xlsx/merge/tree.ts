@@ -5,10 +5,13 @@ import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Meaning } from "../../../common/meaning.ts";
 import { inside } from "../../../merge/carrier.ts";
 import { parseFragment } from "../../../merge/fragment.ts";
+import type { MergedChild } from "../../../merge/place-children.ts";
+import type { MergeRule } from "../../../merge/profile.ts";
 import { TreeMerge } from "../../../merge/tree-merge.ts";
 import type { OfficeMerge } from "../../../opc/merge/office-merge.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
 import { LISTS } from "./schema.ts";
+import { mergeRepeatedThread, withoutRivalThreads } from "./threads.ts";
 
 /** In EMU: the most that another screen moves a shape's corner within its cell. */
 const CORNER_DRIFT = 60_000;
@@ -34,7 +37,17 @@ export class WorkbookTree extends TreeMerge {
     const side = winnerOf(keys) ?? cornerBeyondDrift(elements);
     if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
     const text = mergeText(elements);
-    return text === undefined ? super.merge(elements) : edited(ours, [newContent(ours, escapeText(text))]);
+    if (text !== undefined) return edited(ours, [newContent(ours, escapeText(text))]);
+    return mergeRepeatedThread(elements) ?? super.merge(elements);
+  }
+
+  override mergeChildren(
+    children: Three<readonly XmlElement[]>,
+    parent: XmlElement,
+    rule: MergeRule | undefined,
+  ): MergedChild[] {
+    const areThreads = parent.name === "tc:ThreadedComments";
+    return super.mergeChildren(areThreads ? withoutRivalThreads(children, this) : children, parent, rule);
   }
 
   /** Merges into our part a chart that both sides changed, given the elements that refer to it. */
@@ -94,7 +107,9 @@ export class WorkbookTree extends TreeMerge {
     const [model, ...others] = Object.values(versions).flat();
     const isOneList =
       model &&
-      (LISTS.test(model.localName) || SETTINGS.test(model.name) || model.localName === "ext") &&
+      (LISTS.test(model.localName) ||
+        SETTINGS.test(model.name) ||
+        /^(ext|commentList)$/.test(model.localName)) &&
       others.length < 2 &&
       others.every(
         ({ name, attributes }) => name === model.name && attributes.uri === model.attributes.uri,

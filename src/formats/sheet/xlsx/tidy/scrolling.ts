@@ -1,7 +1,7 @@
 import { attributeEdits, type Edit } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
-import { columnName, parseRange } from "../../address.ts";
+import { parseRange, spellAddress } from "../../address.ts";
 import { worksheetsOf } from "./worksheets.ts";
 
 /** Scrolls each sheet back to its start. */
@@ -22,6 +22,9 @@ function unscrolled(view: XmlElement): Edit[] {
   const { state = "", xSplit = "0", ySplit = "0" } = pane.attributes;
   const corner = parseRange(view.attributes.topLeftCell ?? "A1");
   if (!corner || !state.startsWith("frozen") || !/^\d{1,4} \d{1,6}$/.test(`${xSplit} ${ySplit}`)) return [];
-  const topLeftCell = columnName(corner.column + Number(xSplit)) + (corner.row + Number(ySplit));
+  const topLeftCell = spellAddress({
+    row: corner.row + Number(ySplit),
+    column: corner.column + Number(xSplit),
+  });
   return attributeEdits(pane, { topLeftCell });
 }
