@@ -6,6 +6,7 @@ import { describeWith } from "../support/programs.js";
 import { partsOf } from "../support/read-zip.js";
 import { sandbox } from "../support/sandbox.js";
 import { readableLines } from "../support/text-view.js";
+import { budget, chart } from "../support/workbooks.js";
 
 /** Rows end in " / " and cells in a space. "_" is an empty cell. */
 const rowsOf = (text) =>
@@ -134,5 +135,24 @@ describeWith(["soffice"], "a merged ods in LibreOffice", () => {
     const saved = convert(folder, "ods", names);
     folder.write("merged.ods", (await merged(...names.map(saved))).bytes);
     expect(String(convert(folder, "csv", ["merged.ods"])("merged.ods"))).toBe("a,10\nb,20\nsum,30\n");
+  });
+
+  test("has a chart that follows both sides' cells, without the picture of either", async () => {
+    const folder = sandbox();
+    const rows = { base: "a 1; b 2; c 3", ours: "a 70000; b 2; c 3", theirs: "a 1; b 2; c 400" };
+    const names = Object.entries(rows).map(([name, text]) => {
+      folder.write(`${name}.xlsx`, budget(text, chart("$B$1:$B$3")));
+      return `${name}.xlsx`;
+    });
+    const versions = names.map(convert(folder, "ods", names));
+    const picturesIn = (bytes) =>
+      Object.keys(partsOf(bytes)).filter((name) => /^ObjectReplacements\/./.test(name));
+    const { bytes, conflicts } = await merged(...versions);
+    expect(conflicts).toEqual([]);
+    expect([picturesIn(versions[1]).length, picturesIn(bytes).length]).toEqual([1, 0]);
+
+    const reopened = convert(folder.write("merged.ods", bytes), "ods", ["merged.ods"])("merged.ods");
+    expect(partsOf(reopened)["Object 1/content.xml"]).toMatch(/office:value="70000".*office:value="400"/s);
+    expect(picturesIn(reopened)).toHaveLength(1);
   });
 });

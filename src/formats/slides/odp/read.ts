@@ -4,11 +4,12 @@ import { type Display, tag } from "../../common/flow-profile.ts";
 import { digestIfAny } from "../../common/other-parts.ts";
 import type { Package } from "../../common/package.ts";
 import type { Reading } from "../../format.ts";
-import { OdfMeaning } from "../../odf/meaning.ts";
+import type { OdfMeaning } from "../../odf/meaning.ts";
 import { otherParts, readProperties } from "../../odf/package.ts";
 import { OdfProfile } from "../../odf/profile.ts";
 import type { Section } from "../../outline.ts";
 import { slideSection } from "../slide-section.ts";
+import { ImpressMeaning } from "./meaning.ts";
 
 export function read(pack: Package): Reading {
   const meaning = new ImpressMeaning(pack);
@@ -43,16 +44,6 @@ function readDeclaration(declaration: XmlElement, meaning: OdfMeaning): Section 
   const title = `Slide ${declaration.localName.replace("-decl", "")}`;
   const digest = digestIfAny(meaning.attributesOf(declaration).join());
   return { kind: "body", title, digest, blocks: [{ kind: "paragraph", text: declaration.text, digest: "" }] };
-}
-
-export class ImpressMeaning extends OdfMeaning {
-  protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
-    // Both follow from the slide's position.
-    if (name === "draw:page-number") return undefined;
-    if (element.name === "draw:page" && name === "draw:name" && /^(page|Slide ?)\d+$/.test(value))
-      return undefined;
-    return super.resolve(element, name, value);
-  }
 }
 
 class PageProfile extends OdfProfile {

@@ -2,6 +2,7 @@ import { isComplete, mapThree, SIDES, type Three } from "../../../../align/three
 import { UserError } from "../../../../support/errors.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../../xml/edits.ts";
 import { XmlElement } from "../../../../xml/tree.ts";
+import { revised } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
 import { words } from "../../../common/vocabulary.ts";
 import { inside } from "../../../merge/carrier.ts";
@@ -12,6 +13,7 @@ import { setBy, WHOLE } from "../../../merge/rules.ts";
 import { OdfMerge } from "../../../odf/merge/odf-merge.ts";
 import { isSheet } from "../meaning.ts";
 import { STYLE_NAME } from "./cell-keys.ts";
+import { dropChartPreviews } from "./charts.ts";
 import { isGridPart } from "./grid.ts";
 import { LayoutMeaning, MergeMeaning } from "./meaning.ts";
 import { withMovedReferences } from "./references.ts";
@@ -93,6 +95,10 @@ class CalcMerge extends OdfMerge {
       ...placeChildren(ours, ours.elements(), children),
     ]);
     this.#carryViews();
+  }
+
+  protected override settle(merged: Package): Package {
+    return revised(super.settle(merged), dropChartPreviews);
   }
 
   #mergeSheet(index: number, host: XmlElement): MergedChild | undefined {

@@ -3,6 +3,7 @@ import { duplicateFaults } from "../../../merge/unique-ids.ts";
 import { checkOdf } from "../../../odf/merge/check.ts";
 import { untying } from "./marks.ts";
 import { pagesOf } from "./page-names.ts";
+import { isRagged } from "./tables.ts";
 
 export function check(pack: Package): string[] {
   const pages = pagesOf(pack.xml("content.xml"));
@@ -15,5 +16,9 @@ export function check(pack: Package): string[] {
       .filter(({ attributes }) => !names.has(attributes["draw:master-page-name"]))
       .map(() => "a slide's master is missing"),
     ...pages.flatMap(untying).map(() => "an animation or a connector refers to no shape of its slide"),
+    ...pages
+      .flatMap((page) => page.descendants("table:table"))
+      .filter(isRagged)
+      .map(() => "a table's rows do not fit its columns"),
   ];
 }

@@ -14,12 +14,13 @@ import { OdfCarrier } from "../../../odf/merge/carrier.ts";
 import { OdfMerge } from "../../../odf/merge/odf-merge.ts";
 import { labelsOf, type MergedSlide, mergeSlideList, reportSlides } from "../../merge/slide-list.ts";
 import { tableRule } from "../../merge/tables.ts";
-import { ImpressMeaning } from "../read.ts";
+import { ImpressMeaning } from "../meaning.ts";
 import { dropDeletedDeclarations, openDeclarations, pairPreamble } from "./declarations.ts";
 import { addLabelStyle, labelling, PAGE_ENDINGS, untying, withOwnIds } from "./marks.ts";
 import { deckOf, renamePages } from "./page-names.ts";
 import { Pages } from "./pages.ts";
 import { SHAPE_HOLDERS } from "./pairing.ts";
+import { readTable } from "./tables.ts";
 
 export { check } from "./check.ts";
 
@@ -88,15 +89,8 @@ class ImpressMerge extends OdfMerge {
     if (SHAPE_HOLDERS.has(ours.name)) return this.#pages.shapesAround(ours)?.ruleFor(elements, MEMBER_ORDER);
     if (ours.name.startsWith("anim:")) return WHOLE;
     if (ours.name === "presentation:settings" || ours.name === "draw:layer-set") return BY_NAME;
-    if (ours.name !== "table:table") return super.ruleFor(elements);
-    const widthOf = ({ attributes }: XmlElement): number =>
-      Number(attributes["table:number-columns-repeated"] ?? 1);
-    return tableRule(
-      mapThree(elements, (table) => ({
-        columns: table.elements("table:table-column").reduce((sum, column) => sum + widthOf(column), 0),
-        rows: table.elements("table:table-row").length,
-      })),
-    );
+    if (ours.name === "table:table") return tableRule(mapThree(elements, readTable), this.meanings);
+    return super.ruleFor(elements);
   }
 
   protected override mergePart(roots: Three<XmlElement>): void {

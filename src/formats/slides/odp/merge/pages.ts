@@ -8,7 +8,7 @@ import { FreshIds } from "../../../merge/fresh-ids.ts";
 import { ID_ATTRIBUTES, idOf } from "../../../odf/merge/ids.ts";
 import { Shapes } from "../../merge/shapes.ts";
 import type { SlideFacts } from "../../merge/slide-list.ts";
-import { ImpressMeaning } from "../read.ts";
+import { ImpressMeaning } from "../meaning.ts";
 import { nameOf, pagesOf, withPageNames } from "./page-names.ts";
 import { pageIdentification, shapeDialect, titleOf, withCitations } from "./pairing.ts";
 

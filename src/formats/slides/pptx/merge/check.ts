@@ -6,6 +6,7 @@ import { graphOf } from "../../../opc/relationships.ts";
 import { slidesOf } from "./deck.ts";
 import { designEntries, unlistedDesigns } from "./designs.ts";
 import { danglingIn } from "./shapes.ts";
+import { isRagged } from "./tables.ts";
 
 export function check(pack: Package): string[] {
   const graph = graphOf(pack);
@@ -35,10 +36,6 @@ function shapeFaults(slide: XmlElement): string[] {
   const heads = slide
     .descendants("p:cNvPr")
     .filter((head) => !head.ancestor("mc:Fallback") && !head.ancestor("p:oleObj"));
-  const isRagged = (table: XmlElement): boolean =>
-    table
-      .elements("a:tr")
-      .some((row) => row.elements("a:tc").length !== table.child("a:tblGrid")?.elements("a:gridCol").length);
   return [
     ...duplicateFaults(heads, "id"),
     ...danglingIn(slide).map(() => "an animation or a connector refers to a missing shape"),

@@ -5,6 +5,7 @@ import { words } from "../../../common/vocabulary.ts";
 import type { MergeRule } from "../../../merge/profile.ts";
 import { fields, setBy, WHOLE } from "../../../merge/rules.ts";
 import { tableRule } from "../../merge/tables.ts";
+import { readTable } from "./tables.ts";
 
 const byAttribute = (name: string): MergeRule => setBy(({ attributes }) => attributes[name]);
 
@@ -33,7 +34,7 @@ export function powerPointRuleFor(
   meanings: Three<Meaning>,
 ): MergeRule | undefined {
   const { name } = elements.ours;
-  if (name === "a:tbl") return tableRule(mapThree(elements, sizeOf));
+  if (name === "a:tbl") return tableRule(mapThree(elements, readTable), meanings);
   const keyOf = (element: XmlElement, version: Version): string => meanings[version].keyOf(element);
   const known = (...attributes: string[]): MergeRule => {
     const traits = attributes.map(
@@ -45,11 +46,4 @@ export function powerPointRuleFor(
   if (name === "p:sldMasterIdLst" || name === "p:sldLayoutIdLst") return known("r:id");
   if (name === "p14:sectionLst" || name === "p:custShowLst") return known("name", "id");
   return name === "p:cmLst" ? known("dt") : RULES.get(name);
-}
-
-function sizeOf(table: XmlElement): { columns: number; rows: number } {
-  return {
-    columns: table.child("a:tblGrid")?.elements("a:gridCol").length ?? 0,
-    rows: table.elements("a:tr").length,
-  };
 }
