@@ -36,7 +36,7 @@ function manyDocuments() {
     }
   };
   const each = (...args) => setUps.map((_, index) => () => repositories[index].git(...args));
-  const add = medianSeconds(each("add", "-A"), 3, fill);
+  const add = medianSeconds(each("add", "-A"), 7, fill);
   report(
     `\`git add\` of ${documents.length} documents, times the baseline's speed`,
     add[1] / add[0],
@@ -45,7 +45,7 @@ function manyDocuments() {
   );
 
   const empty = (index) => rmSync(repositories[index].path("docs"), { recursive: true });
-  const checkout = medianSeconds(each("checkout", "--", "docs"), 3, empty);
+  const checkout = medianSeconds(each("checkout", "--", "docs"), 7, empty);
   report(
     "`git checkout` of them, times the baseline's speed",
     checkout[1] / checkout[0],

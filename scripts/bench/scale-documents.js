@@ -93,27 +93,27 @@ function illustratedPptx(texts) {
 
 /** `usual` is the usual number of items. */
 export const DOCUMENTS = [
-  { extension: "docx", items: "paragraphs", usual: 500, build: docx },
+  { extension: "docx", items: "paragraphs", usual: 2000, build: docx },
   {
     extension: "docx",
     items: "table rows",
-    usual: 100,
+    usual: 500,
     build: (texts) => docx([table(texts.map((text) => [text, "Yes"]))]),
   },
-  { extension: "docx", items: "pictures, links, notes and comments", usual: 40, build: annotatedDocx },
-  { extension: "odt", items: "paragraphs", usual: 500, build: odt },
-  { extension: "odt", items: "pictures, links, notes and comments", usual: 40, build: annotatedOdt },
+  { extension: "docx", items: "pictures, links, notes and comments", usual: 100, build: annotatedDocx },
+  { extension: "odt", items: "paragraphs", usual: 2000, build: odt },
+  { extension: "odt", items: "pictures, links, notes and comments", usual: 100, build: annotatedOdt },
   {
     extension: "xlsx",
     items: "rows",
-    usual: 300,
+    usual: 3000,
     build: (texts) => xlsx({ Data: texts.map(withFormula((row) => `=B${row}*2`)) }),
   },
   {
     extension: "ods",
     items: "rows",
-    usual: 300,
+    usual: 3000,
     build: (texts) => ods({ Data: texts.map(withFormula((row) => `=[.B${row}]*2`)) }),
   },
-  { extension: "pptx", items: "slides with pictures and notes", usual: 30, build: illustratedPptx },
+  { extension: "pptx", items: "slides with pictures and notes", usual: 60, build: illustratedPptx },
 ];

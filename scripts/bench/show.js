@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { LAUNCHER, Scratch, withZipdoc } from "../scratch.js";
 import { atLeast, corpusFiles, histories, medianSeconds, report, versus } from "./support.js";
 
@@ -38,7 +38,9 @@ function historyLog() {
       (...config) =>
       () =>
         scratch.git(...config, "log", "-p");
-    const times = medianSeconds([log(), log("-c", "diff.zipdoc.textconv=pandoc -f docx -t markdown")], 1);
+    const pandoc = log("-c", "diff.zipdoc.textconv=pandoc -f docx -t markdown");
+    const forgetTexts = () => rmSync(scratch.path(".git/zipdoc/texts"), { recursive: true, force: true });
+    const times = medianSeconds([log(), pandoc], 3, forgetTexts);
     report(
       `\`git log -p\` of ${name}, times the speed with pandoc`,
       times[1] / times[0],
