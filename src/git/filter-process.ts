@@ -4,7 +4,7 @@ import { Spool } from "../support/spool.ts";
 import { PathFilter } from "./path-filter.ts";
 import { PacketReader, PacketWriter, protocolError } from "./pkt-line.ts";
 
-// `delay` is left out: it measured slower and took twice the memory. Large parts use every core without it.
+// `delay` is left out: on two cores it gained little and took twice the memory. Large parts use every core without it.
 const CAPABILITIES = ["capability=clean", "capability=smudge"];
 
 export interface FilterServerOptions {

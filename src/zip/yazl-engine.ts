@@ -7,6 +7,9 @@ import { checksumOf } from "./checksum.ts";
 const SMALL_PART = 256 * 1024;
 const SLICE_SIZE = 1024 * 1024;
 const WINDOW_SIZE = 32 * 1024;
+/** The end of zlib's window, which holds no matches. */
+const LOOKAHEAD = 262;
+const LEAST_CHUNK_SIZE = 512;
 
 const deflateInThread = promisify(zlib.deflateRaw);
 
@@ -17,8 +20,16 @@ export function deflateRaw(
   options: { level: number },
   done: (error: null, result: Buffer) => void,
 ): void {
-  if (data.length < SMALL_PART) done(null, zlib.deflateRawSync(data, options));
+  if (data.length < SMALL_PART) done(null, deflateSmall(data, options.level));
   else deflateInSlices(data, options.level).then((result) => done(null, result));
+}
+
+/** Most parts are a few kilobytes, and zlib's default buffers take longer to set up than those take to deflate. */
+function deflateSmall(data: Buffer, level: number): Buffer {
+  const bitsNeeded = Math.ceil(Math.log2(data.length + LOOKAHEAD));
+  const windowBits = Math.min(bitsNeeded, zlib.constants.Z_MAX_WINDOWBITS);
+  const chunkSize = Math.max(data.length >> 1, LEAST_CHUNK_SIZE);
+  return zlib.deflateRawSync(data, { level, windowBits, chunkSize });
 }
 
 /** Slices that end on a byte boundary join into one deflate stream, so all cores can work on one part. */
