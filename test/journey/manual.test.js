@@ -34,6 +34,11 @@ test("every relative link and anchor in the manual resolves", () => {
   expect(broken).toEqual([]);
 });
 
+test.each(PAGES)("no heading stands twice in %s", (page) => {
+  const anchors = anchorsOf(page);
+  expect(anchors).toEqual([...new Set(anchors)]);
+});
+
 test("every command has an example in its help, a row in the manual, and the flags that the manual shows", () => {
   const folder = sandbox();
   const overview = folder.ok("--help").stdout;
