@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { buildSync } from "esbuild";
 
-export const FUZZERS = ["zip", "xml", "binary", "protocol", "manifest", "zippey", "mercurial"];
+export const FUZZERS = ["zip", "parser", "xml", "binary", "protocol", "manifest", "zippey", "mercurial"];
 const HEAP_MIB = 512;
 
 /** Bundles child.js, which imports TypeScript, into `folder`. */

@@ -11,6 +11,7 @@ const [TEXT, CDATA, ATTRIBUTES] = ["#text", "#cdata", ":@"];
 const ATTRIBUTE_MARK = "@";
 const OFFSETS = XMLParser.getMetaDataSymbol() as symbol;
 const REFUSED_NAME = /<(__proto__|constructor|prototype)[\s/>]/;
+const MALFORMED_DECLARATION = /^\ufeff?<\?xml\s(?!\s*version\s*=[^<>?]*\?>)/;
 
 type ParsedNode = Record<string | symbol, unknown>;
 
@@ -32,8 +33,8 @@ const parser = new XMLParser({
 /** Reads with fast-xml-parser, after its validator, since the parser alone accepts malformed XML. */
 export function readWhole(source: XmlSource, listener: XmlListener): void {
   const { text, prefixOf } = source;
-  // The library refuses the first, which is well-formed, and accepts the second, which is not.
-  if (REFUSED_NAME.test(text) || FORBIDDEN_CHARACTER.test(text)) {
+  // The library refuses the first, which is well-formed, and accepts the others, which are not.
+  if (REFUSED_NAME.test(text) || FORBIDDEN_CHARACTER.test(text) || MALFORMED_DECLARATION.test(text)) {
     readStreaming(source, listener);
     return;
   }

@@ -92,6 +92,7 @@ describe("values", () => {
     ["a name for an external link", computed("Rate*2")],
     ["an array formula", computed("A1:A2*2", ' t="array" ref="B1:B2"')],
     ["a data table", computed("", ' t="dataTable" ref="B1:B2" r1="A1"')],
+    ["a cell with two results", `${computed("1+2")}<v>3</v>`],
     ["a reference to a table's column", computed("SUM([Price])")],
     ["a format that depends on the language", computed('TEXT(A1,"0,0")')],
     ["a function that depends on the program", computed('CELL("filename")')],

@@ -35,6 +35,7 @@ const MALFORMED = {
   "an open element": "<a><b></a>",
   "a cut tag": '<a><b c="',
   "two roots": "<a/><b/>",
+  "a damaged declaration": '<?xml vers></a>ion="1.0"?><a/>',
   "text after the root": "<a/>x",
   "a repeated attribute": '<a b="1" b="2"/>',
   "an unquoted attribute": "<a b=1/>",

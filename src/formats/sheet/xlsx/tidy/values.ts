@@ -58,8 +58,8 @@ class ResultDropper implements CellRule {
     if (!formula || this.#isHarmful) return;
     const recomputing = this.#recomputingOf(formula);
     this.#isHarmful = recomputing === "harmful";
-    const value = cell.child("v");
-    if (!value || recomputing !== "reliable" || !isOrdinary(cell, formula)) return;
+    const [value, secondValue] = cell.elements("v");
+    if (!value || secondValue || recomputing !== "reliable" || !isOrdinary(cell, formula)) return;
     // Not `removal(value)` alone: the white space before it would be left as a blank line.
     const start = value.start > formula.start ? formula.end : value.start;
     edits.push(...attributeEdits(cell, { t: undefined }), { ...removal(value), start });
