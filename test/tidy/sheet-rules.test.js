@@ -76,6 +76,18 @@ describe("strings", () => {
     });
     expect(await tidiedParts(bytes, "strings")).toEqual(partsOf(bytes));
   });
+
+  test("leaves a workbook alone if a cell stands outside a row", async () => {
+    const grid = firstRow(shared(0), `><c${shared(0)}</c>`);
+    const bytes = workbook(worksheet(grid), { strings: "<si><t>a</t></si>" });
+    expect(await tidiedParts(bytes, "strings")).toEqual(partsOf(bytes));
+  });
+
+  test("does not count an item inside another", async () => {
+    const strings = "<si><si><t>inner</t></si></si><si><t>second</t></si>";
+    const parts = await tidiedParts(workbook(worksheet(firstRow(shared(1))), { strings }), "strings");
+    expect(gridOf(parts)).toBe(firstRow(' t="inlineStr"><is><t>second</t></is>'));
+  });
 });
 
 describe("values", () => {
@@ -150,6 +162,7 @@ describe("refs", () => {
       worksheet(`<row r="1"><c s="0" r="A1"/><c r='B1'/><c r="C1"  /><c r="A1"/></row>`),
       true,
     ],
+    ["a damaged tag", worksheet('<row r="1"><c r="A1"="1"/><c r="B1"/></row>'), true],
     ["cells that never had addresses", worksheet('<row r="1"><c/><c r="B1"/></row>'), false],
     ["a comment", worksheet('<row r="1"><!-- <c r="A1"/> --></row>'), false],
   ])("a sheet with %s comes back byte for byte", async (_, sheet, isShortened) => {

@@ -15,14 +15,18 @@ export interface CellRule {
 export function applyCellRules(draft: Draft, rules: readonly CellRule[]): void {
   const { pack } = draft;
   if (rules.length === 0 || hasCellsElsewhere(pack)) return;
+  let hasStrayCell = false;
   const sheets = worksheetsOf(pack).map(({ name }) => {
     const edits = new Map(rules.map((rule): [CellRule, Edit[]] => [rule, []]));
     const root = pack.stream(name, (element) => {
-      if (element.name === "c") for (const [rule, list] of edits) rule.visit(element, list);
-      return element.name === "c" || element.name === "row";
+      if (element.name !== "c") return element.name === "row";
+      hasStrayCell ||= element.parent?.parent?.name !== "sheetData";
+      for (const [rule, list] of edits) rule.visit(element, list);
+      return true;
     });
     return { root, edits };
   });
+  if (hasStrayCell) return;
   for (const rule of rules) {
     if (rule.commit(draft)) for (const { root, edits } of sheets) draft.edit(root, edits.get(rule) ?? []);
   }

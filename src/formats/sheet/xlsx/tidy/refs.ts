@@ -44,9 +44,11 @@ function withoutAddresses({ name, data }: Part): Buffer | undefined {
     if (tag.isRow) rowTag = tag.rest;
     isFullyAddressed &&= tag.hasAddress;
     const address = usualAddress(tag);
-    const isRestorable = tag.rest.startsWith(address) && !tag.rest.endsWith(FILLER_END);
+    const remainder = tag.rest.slice(address.length);
+    const isRestorable =
+      tag.rest.startsWith(address) && /^[\s/>]/.test(remainder) && !tag.rest.endsWith(FILLER_END);
     const fillers = isRestorable ? fillersBefore(tag) : undefined;
-    return fillers === undefined ? tag.markup : `${fillers}<${tag.name}${tag.rest.slice(address.length)}`;
+    return fillers === undefined ? tag.markup : `${fillers}<${tag.name}${remainder}`;
   });
   // A checkout could not tell which addresses had never been there.
   if (text === undefined || text === source.text || !isFullyAddressed) return undefined;

@@ -44,8 +44,9 @@ class StringInliner implements CellRule {
 
   constructor(pack: Package, table: string) {
     this.#table = pack.stream(table, (element) => {
-      if (element.name === "si") this.#strings.push({ markup: element.markup, plain: plainTextOf(element) });
-      return element.name === "si";
+      const isItem = element.name === "si" && element.parent === element.root;
+      if (isItem) this.#strings.push({ markup: element.markup, plain: plainTextOf(element) });
+      return isItem;
     });
   }
 
