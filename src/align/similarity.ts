@@ -5,6 +5,8 @@ import { wordsIn } from "./words.ts";
 export const LEAST_SIMILARITY = 0.4;
 /** Each text is compared with about this many others, which keeps the cost linear. */
 const CANDIDATES = 12;
+/** In characters. The start of a longer text says enough about it. */
+const LONGEST_SAMPLE = 1_000_000;
 
 /** A text's distinct words and their total length: a long word says more than a short one. */
 interface Terms {
@@ -45,7 +47,7 @@ export function pairSimilar(before: readonly string[], after: readonly string[])
 }
 
 function termsOf(text: string): Terms {
-  const words = new Set(wordsIn(text.toLowerCase()));
+  const words = new Set(wordsIn(text.slice(0, LONGEST_SAMPLE).toLowerCase()));
   return { words, length: [...words].join("").length };
 }
 

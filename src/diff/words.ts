@@ -3,10 +3,12 @@ import { splitWords } from "../align/words.ts";
 import type { Word } from "./changes.ts";
 
 const JOINT = /^(\s*|[./-])$/;
+/** In characters. Comparing words takes about a hundred times the memory of their text. */
+const LONGEST_TEXT = 1_000_000;
 
 /** Stretches that were kept, removed and added. Changes with only a space or a dot between them read as one. */
 export function diffWords(before: string, after: string): Word[] {
-  const [left, right] = [splitWords(before), splitWords(after)];
+  const [left, right] = [piecesOf(before), piecesOf(after)];
   const words: Word[] = [];
   let [removed, added, position] = ["", "", 0];
   const keep = (text: string): void => {
@@ -24,4 +26,8 @@ export function diffWords(before: string, after: string): Word[] {
   }
   keep(left.slice(position).join(""));
   return words.filter(({ text }) => text !== "");
+}
+
+function piecesOf(text: string): string[] {
+  return text.length > LONGEST_TEXT ? [text] : splitWords(text);
 }

@@ -23,6 +23,11 @@ describe("words", () => {
     expect(changedWords(before, after)).toEqual(expected);
   });
 
+  it("takes an enormous text whole", () => {
+    const [before, after] = ["old", "new"].map((word) => word + " x".repeat(500_000));
+    expect(changedWords(before, after).map(({ length }) => length)).toEqual([before.length, after.length]);
+  });
+
   it("spells both texts", () => {
     const text = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."ab *\n字") }));
     fc.assert(

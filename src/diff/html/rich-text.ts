@@ -4,7 +4,7 @@ import { type Content, element } from "./markup.ts";
 /** Text without its Markdown markers, and a set of the flags below for each of its UTF-16 units. */
 export interface RichText {
   readonly text: string;
-  readonly flags: readonly number[];
+  readonly flags: Uint16Array;
 }
 
 /** The element for each flag, innermost first. */
@@ -39,7 +39,7 @@ const INLINE = new RegExp(
 );
 
 export function plainText(text: string, flag = 0): RichText {
-  return { text, flags: new Array<number>(text.length).fill(flag) };
+  return { text, flags: new Uint16Array(text.length).fill(flag) };
 }
 
 /** Reads simple emphasis, links, tracked changes and line breaks. Anything else stays as it is written. */
@@ -51,7 +51,17 @@ export function parseMarkdown(source: string, flag = 0): RichText {
     position = index + whole.length;
   }
   pieces.push(plainText(source.slice(position), flag));
-  return { text: pieces.map(({ text }) => text).join(""), flags: pieces.flatMap(({ flags }) => flags) };
+  return joined(pieces);
+}
+
+function joined(pieces: readonly RichText[]): RichText {
+  const whole = plainText(pieces.map(({ text }) => text).join(""));
+  let offset = 0;
+  for (const { flags } of pieces) {
+    whole.flags.set(flags, offset);
+    offset += flags.length;
+  }
+  return whole;
 }
 
 function piecesOf(groups: Record<string, string | undefined>, flag: number): RichText[] {
@@ -67,7 +77,7 @@ function piecesOf(groups: Record<string, string | undefined>, flag: number): Ric
 
 /** Both texts, with the words that were removed, added or given another emphasis marked. */
 export function compareTexts(before: RichText, after: RichText): [Content, Content] {
-  const [left, right] = [[...before.flags], [...after.flags]];
+  const [left, right] = [before.flags.slice(), after.flags.slice()];
   let [from, to] = [0, 0];
   for (const { status, text } of diffWords(before.text, after.text)) {
     for (let unit = 0; unit < text.length; unit++) {
