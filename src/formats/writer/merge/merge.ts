@@ -14,6 +14,7 @@ import { makeUnique } from "../../merge/unique-ids.ts";
 import { OdfMeaning } from "../../odf/meaning.ts";
 import { idOf } from "../../odf/merge/ids.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
+import { widthOf } from "../../odf/merge/tables.ts";
 import { changedRegionOf } from "../../odf/tracked-changes.ts";
 import { TrackedChanges } from "./marks.ts";
 
@@ -55,10 +56,8 @@ class WriterMerge extends OdfMerge {
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
     if (elements.ours.name !== "table:table") return super.ruleFor(elements);
-    const widthOf = (column: XmlElement): number =>
-      Number(column.attributes["table:number-columns-repeated"] ?? 1);
     const shapes = mapThree(elements, (table) => ({
-      columns: table.elements("table:table-column").reduce((sum, column) => sum + widthOf(column), 0),
+      columns: widthOf(table.elements("table:table-column")),
       rows: table.elements("table:table-row").length,
     }));
     return wouldBeRagged(shapes) ? WHOLE : undefined;

@@ -1,4 +1,5 @@
 import type { XmlElement } from "../../../../xml/tree.ts";
+import { widthOf } from "../../../odf/merge/tables.ts";
 import type { Table } from "../../merge/tables.ts";
 
 export function readTable(table: XmlElement): Table {
@@ -12,11 +13,4 @@ export function readTable(table: XmlElement): Table {
 export function isRagged(table: XmlElement): boolean {
   const { columns, rows } = readTable(table);
   return rows.some((cells) => widthOf(cells) !== columns);
-}
-
-function widthOf(elements: readonly XmlElement[]): number {
-  return elements.reduce(
-    (sum, { attributes }) => sum + Number(attributes["table:number-columns-repeated"] ?? 1),
-    0,
-  );
 }
