@@ -3,7 +3,7 @@ import { splitWords } from "../align/words.ts";
 import type { Word } from "./changes.ts";
 
 const JOINT = /^(\s*|[./-])$/;
-/** In characters. Comparing words takes about a hundred times the memory of their text. */
+/** In characters. Comparing words takes many times the memory of their text. */
 const LONGEST_TEXT = 1_000_000;
 
 /** Stretches that were kept, removed and added. Changes with only a space or a dot between them read as one. */

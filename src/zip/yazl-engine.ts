@@ -24,7 +24,7 @@ export function deflateRaw(
   else deflateInSlices(data, options.level).then((result) => done(null, result));
 }
 
-/** Most parts are a few kilobytes, and zlib's default buffers take longer to set up than those take to deflate. */
+/** Most parts are a few kilobytes, and buffers that fit them are quicker to set up than zlib's default ones. */
 function deflateSmall(data: Buffer, level: number): Buffer {
   const bitsNeeded = Math.ceil(Math.log2(data.length + LOOKAHEAD));
   const windowBits = Math.min(bitsNeeded, zlib.constants.Z_MAX_WINDOWBITS);
