@@ -1,6 +1,6 @@
 import type { Conflict } from "../formats/merge/conflicts.ts";
 import type { Verdict } from "../merge/verdict.ts";
-import { plural, shellQuote } from "../support/text.ts";
+import { plural, quoteArgument } from "../support/text.ts";
 
 const MOST_CONFLICTS = 50;
 const LONGEST_VALUE = 160;
@@ -35,7 +35,7 @@ export function conflictReport({ conflicts, refusal }: Verdict, context: MergeCo
 }
 
 function refusalReport(reason: string, { name, host }: MergeContext): string[] {
-  const file = shellQuote(name);
+  const file = quoteArgument(name);
   const heading = `${name}: conflict in the whole document (${reason})`;
   if (host !== "git")
     return [heading, "The result is ours, with none of their edits. Carry those over by hand."];
@@ -81,7 +81,7 @@ function howToFinish(conflicts: readonly Conflict[], { name, type, host }: Merge
       ...lines,
       "To let one side win every conflict, merge the same three versions with --ours or --theirs.",
     ];
-  const file = shellQuote(name);
+  const file = quoteArgument(name);
   return [
     ...lines,
     `To let one side win every conflict instead: zipdoc merge --theirs -- ${file}   (or --ours)`,

@@ -23,3 +23,13 @@ export function encodePath(path: string): Buffer {
 export function extensionOf(path: string): string {
   return /\.([^./]+)$/.exec(path)?.[1]?.toLowerCase() ?? "";
 }
+
+/** Whether two paths differ at most in Unicode form: macOS may spell "é" as two characters where others type one. */
+export function samePath(one: string, other: string): boolean {
+  return one.normalize() === other.normalize();
+}
+
+/** How `known` spells `path`. A name that is there exactly wins, as Linux and Windows can hold both forms. */
+export function spellingIn(known: readonly string[], path: string): string | undefined {
+  return known.includes(path) ? path : known.find((candidate) => samePath(candidate, path));
+}

@@ -144,7 +144,7 @@ test("the printed commands settle a conflict for theirs, and keep the edits that
   const file = "sub/it's.docx";
   const repo = diverged({ ours: "mine TWO three", theirs: "yours two THREE", file });
   const { stderr } = repo.tryGit("merge", "topic");
-  const [redo, add] = [/zipdoc (merge --theirs -- '.*')/, /git add .*/].map((command) =>
+  const [redo, add] = [/zipdoc (merge --theirs -- .*\S) {3}/, /git add .*/].map((command) =>
     command.exec(stderr),
   );
   repo.must("sh", ["-c", `"$0" "$1" ${redo[1]} && ${add[0]}`, process.execPath, LAUNCHER]);
