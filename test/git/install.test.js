@@ -38,10 +38,10 @@ test("the user's own lines keep their bytes, and other tools keep their patterns
     "* text=auto\r\n*.pptx filter=other\r\n*.slx binary merge=mlAutoMerge\r\nbig/** filter=other\r\n";
   const repo = repository({ install: false }).write(".gitattributes", own);
   const { stderr } = repo.ok("install");
-  expect(stderr).toContain("left *.slx alone, as it has merge=mlAutoMerge");
+  expect(stderr).toContain("left *.pptx alone, as it has filter=other");
   expect(repo.text(".gitattributes").startsWith(own)).toBe(true);
   const filters = ["a.pptx", "a.slx", "big/a.docx", "a.docx"].map((path) => repo.attribute("filter", path));
-  expect(filters).toEqual(["other", "unspecified", "other", "zipdoc"]);
+  expect(filters).toEqual(["other", "zipdoc", "other", "zipdoc"]);
   expect(repo.attribute("text", "a.docx")).toBe("unset");
 });
 

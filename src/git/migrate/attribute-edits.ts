@@ -1,8 +1,9 @@
 import type { TidyRules } from "../../formats/tidy/rules.ts";
 import { type Attributes, DRIVER } from "../attributes.ts";
-import { type AttributesFile, formatRule, spellPattern, without } from "../setup/attributes-file.ts";
+import { type AttributesFile, exactPattern, formatRule, without } from "../setup/attributes-file.ts";
 import { LFS_FILTER } from "../setup/default-block.ts";
 import { DOCUMENT_ATTRIBUTES, hasDocumentExtension, matchesOnlyDocuments } from "../setup/documents.ts";
+import { isOtherMergeDriver, otherMergeDriver } from "../setup/merge-rules.ts";
 import { isOurs, tidyAttribute } from "../setup/tracking.ts";
 
 export interface Choices {
@@ -16,7 +17,7 @@ export function adoptLfsRules(file: AttributesFile): void {
     (rule) => rule.attributes.includes(LFS_FILTER) && matchesOnlyDocuments(rule),
     (attributes) => [
       ...["filter", "diff", "merge", "text"].reduce(without, attributes),
-      ...DOCUMENT_ATTRIBUTES,
+      ...documentAttributes(otherMergeDriver(attributes)),
     ],
   );
   file.changeRules(
@@ -35,13 +36,18 @@ export function correctionFor(
   if (old.filter === "unspecified") return undefined;
   const leavesLfs = fromLfs && old.filter === "lfs" && hasDocumentExtension(path);
   const isDocument = leavesLfs || old.filter === DRIVER;
-  if (isDocument) return current.filter === DRIVER ? undefined : DOCUMENT_ATTRIBUTES;
+  const otherMerge = isOtherMergeDriver(old.merge) ? `merge=${old.merge}` : undefined;
+  if (isDocument) return current.filter === DRIVER ? undefined : documentAttributes(otherMerge);
   if (current.filter === old.filter) return undefined;
   return [{ set: "filter", unset: "-filter" }[old.filter] ?? `filter=${old.filter}`];
 }
 
+function documentAttributes(otherMerge: string | undefined): readonly string[] {
+  return otherMerge ? [...without(DOCUMENT_ATTRIBUTES, "merge"), otherMerge] : DOCUMENT_ATTRIBUTES;
+}
+
 export function pinPath(file: AttributesFile, path: string, attributes: readonly string[]): void {
-  file.lines.push(formatRule({ pattern: spellPattern(`/${path.replace(/[\\*?[]/g, "\\$&")}`), attributes }));
+  file.lines.push(formatRule({ pattern: exactPattern(path), attributes }));
 }
 
 export function setTidyRules(file: AttributesFile, rules: TidyRules): void {

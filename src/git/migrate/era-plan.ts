@@ -9,6 +9,7 @@ import { Git, type RunOptions, type RunResult } from "../run.ts";
 import { ATTRIBUTES_FILE, AttributesFile } from "../setup/attributes-file.ts";
 import { addDefaultBlock } from "../setup/default-block.ts";
 import type { Config } from "../setup/drivers.ts";
+import { restoreDiffs } from "../setup/merge-rules.ts";
 import { olderAttributesIn, replaceOlderRulesIn } from "../setup/older-filters.ts";
 import { adoptLfsRules, type Choices, correctionFor, pinPath, setTidyRules } from "./attribute-edits.ts";
 import type { ObjectReader } from "./object-reader.ts";
@@ -54,8 +55,9 @@ export class AttributeLab extends Git {
       }
     };
 
-    const files = [...originals.keys()].map((path) => new AttributesFile(join(this.folder, path)));
-    replaceOlderRulesIn(files, olderAttributesIn(files, this.#config));
+    const openAll = (): AttributesFile[] =>
+      [...originals.keys()].map((path) => new AttributesFile(join(this.folder, path)));
+    replaceOlderRulesIn(openAll(), olderAttributesIn(openAll(), this.#config));
 
     const paths = [...era.versions.keys()].map((path) => ({ path }));
     const before = withAttributes(this, paths).map(({ path, attributes }) => ({ path, old: attributes }));
@@ -63,6 +65,9 @@ export class AttributeLab extends Git {
       if (choices.fromLfs) adoptLfsRules(file);
       if (path === ATTRIBUTES_FILE) addDefaultBlock(file);
     });
+    const files = openAll();
+    restoreDiffs(files);
+    for (const file of files) file.save();
     const pins = withAttributes(this, before).flatMap(({ path, old, attributes }) => {
       const correction = correctionFor(path, old, attributes, choices);
       return correction ? { path, correction, owner: nearestFile(path, originals) } : [];

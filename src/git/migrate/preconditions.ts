@@ -50,7 +50,7 @@ export function checkReadyToMigrate(git: Git): void {
     throw new UserError("the stash would stay on the old history; commit or drop its entries first");
   // This file overrides whatever the new commits say.
   const local = new AttributesFile(git.gitPath("info/attributes"));
-  const claim = findClaimsOnDocuments(local).find(({ driver }) => driver.startsWith("filter="));
+  const [claim] = findClaimsOnDocuments(local);
   if (claim)
     throw new UserError(`${local.path} gives ${claim.rule.pattern} ${claim.driver}; remove that line first`);
 }

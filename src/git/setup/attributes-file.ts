@@ -105,3 +105,16 @@ export function plainPattern(pattern: string): string {
   const plain = pattern.replace(/\[([a-z])\1\]/gi, (_, letter: string) => letter.toLowerCase());
   return plain.includes("[[:space:]]") ? spellPattern(plain.replaceAll("[[:space:]]", " ")) : plain;
 }
+
+/** Whether a pattern matches every file that has this extension. */
+export function coversExtension(pattern: string, extension: string): boolean {
+  const plain = plainPattern(pattern)
+    .toLowerCase()
+    .replace(/^\*\*\//, "");
+  return plain === `*.${extension}` || plain === "*";
+}
+
+/** The pattern that matches this path alone, which is relative to the attribute file. */
+export function exactPattern(path: string): string {
+  return spellPattern(`/${path.replace(/[\\*?[]/g, "\\$&")}`);
+}

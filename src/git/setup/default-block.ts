@@ -2,14 +2,17 @@ import { DRIVER } from "../attributes.ts";
 import {
   type AttributesFile,
   anyCasePattern,
+  coversExtension,
   expandMacros,
   formatRule,
   isMacro,
   macrosOf,
   plainPattern,
   type Rule,
+  without,
 } from "./attributes-file.ts";
 import { DOCUMENT_ATTRIBUTES, DOCUMENT_EXTENSIONS } from "./documents.ts";
+import { otherMergeRules } from "./merge-rules.ts";
 
 export const LFS_FILTER = "filter=lfs";
 
@@ -24,7 +27,7 @@ const DEFAULTS = new Map<string, readonly string[]>([
 ]);
 const EXTENSIONS = [...DEFAULTS.keys()];
 
-/** A rule that gives documents to another tool. */
+/** A rule that gives documents to another tool's filter. */
 export interface Claim {
   readonly rule: Rule;
   /** The attribute that does so, such as `filter=lfs`. */
@@ -39,7 +42,10 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
   const claims = findClaimsOnDocuments(file);
   if (file.hasBlock()) return claims;
 
-  const rules = [...DEFAULTS].flatMap(([extension, attributes]) => {
+  const merges = otherMergeRules(file).filter(({ pattern }) => couldMatchDocuments(pattern));
+  const rules = [...DEFAULTS].flatMap(([extension, defaults]) => {
+    const hasMergeDriver = merges.some(({ pattern }) => coversExtension(pattern, extension));
+    const attributes = hasMergeDriver ? without(defaults, "merge") : defaults;
     const pattern = anyCasePattern(extension);
     const covering = claims.filter(({ rule }) => coversExtension(rule.pattern, extension));
     if (covering.length === 0) return { pattern, attributes };
@@ -51,7 +57,7 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
   });
   // The last match wins, so a claim on only some documents has to be stated again below our patterns.
   const restated = claims
-    .filter(({ rule }) => !EXTENSIONS.some((extension) => coversExtension(rule.pattern, extension)))
+    .filter(({ rule }) => isPartial(rule))
     .map(({ rule, driver }) => ({
       ...rule,
       attributes:
@@ -59,7 +65,7 @@ export function addDefaultBlock(file: AttributesFile): Claim[] {
           ? rule.attributes.filter((attribute) => !isLfsDriver(attribute))
           : ["!filter", "!diff", "!merge", ...rule.attributes],
     }));
-  file.setBlock([...rules, ...restated].map(formatRule));
+  file.setBlock([...rules, ...restated, ...merges.filter(isPartial)].map(formatRule));
   return claims;
 }
 
@@ -78,21 +84,17 @@ export function findClaimsOnDocuments(file: AttributesFile): Claim[] {
   return findClaims(file).filter(({ rule }) => couldMatchDocuments(rule.pattern));
 }
 
-export function findClaims(file: AttributesFile): Claim[] {
-  const macros = macrosOf([file]);
+export function findClaims(file: AttributesFile, macros = macrosOf([file])): Claim[] {
   return file.rules().flatMap((rule) => {
     if (isMacro(rule) || rule.attributes.includes("!filter")) return [];
     const expanded = expandMacros(rule.attributes, macros);
-    const driver = expanded.find((attribute) => /^(filter|merge)=(?!(zipdoc|binary)$)/.test(attribute));
+    const driver = expanded.find((attribute) => /^filter=(?!zipdoc$)/.test(attribute));
     return driver ? { rule, driver } : [];
   });
 }
 
-function coversExtension(pattern: string, extension: string): boolean {
-  const plain = plainPattern(pattern)
-    .toLowerCase()
-    .replace(/^\*\*\//, "");
-  return plain === `*.${extension}` || plain === "*";
+function isPartial({ pattern }: Rule): boolean {
+  return !EXTENSIONS.some((extension) => coversExtension(pattern, extension));
 }
 
 function couldMatchDocuments(pattern: string): boolean {

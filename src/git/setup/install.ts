@@ -8,8 +8,9 @@ import { addDefaultBlock, findOverriddenDiffs, LFS_FILTER } from "./default-bloc
 import { topAttributesFile } from "./find-attributes.ts";
 import type { Installation } from "./launch-command.ts";
 import { shareWithLfs } from "./lfs-rules.ts";
+import { otherMergeRules } from "./merge-rules.ts";
 import { findOlderDrivers, replaceOlderRules } from "./older-filters.ts";
-import { usesFolders } from "./tracking.ts";
+import { shareWithMergeDrivers, usesFolders } from "./tracking.ts";
 import { keepingWorkFilesUnmodified, smudgeWorkFiles } from "./work-files.ts";
 
 export async function install(
@@ -29,6 +30,8 @@ export async function install(
   for (const { rule, driver } of findOverriddenDiffs(file)) {
     report(`${plainPattern(rule.pattern)} had ${driver}; to keep that, move its line below zipdoc's block`);
   }
+  for (const { pattern, attributes } of file.hasBlock() ? [] : otherMergeRules(file))
+    report(`${plainPattern(pattern)} keeps ${attributes.join(" ")}`);
   for (const { rule, driver } of addDefaultBlock(file)) {
     const pattern = plainPattern(rule.pattern);
     report(
@@ -41,6 +44,8 @@ export async function install(
     report('wrote .gitattributes; commit it, and run "zipdoc normalize" if documents are already tracked');
   for (const name of shareWithLfs(repository))
     report(`gave the documents in Git LFS zipdoc's diff and merge in ${name}`);
+  for (const name of shareWithMergeDrivers(repository))
+    report(`gave the documents that have another merge driver zipdoc's diff in ${name}`);
   await smudgeWorkFiles(repository, report);
   if (!usesFolders(repository)) return;
   for (const problem of await setUpFolders(repository, installation, report)) report(problem);

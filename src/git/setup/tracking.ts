@@ -1,6 +1,7 @@
+import { posix } from "node:path";
 import { TIDY_RULES, type TidyRules } from "../../formats/tidy/rules.ts";
 import { UserError } from "../../support/errors.ts";
-import { DRIVER, XML_DRIVER } from "../attributes.ts";
+import { DRIVER, withAttributes, XML_DRIVER } from "../attributes.ts";
 import { ignoreDocuments, stopIgnoring } from "../folders/ignoring.ts";
 import type { Repository } from "../repository.ts";
 import {
@@ -8,6 +9,8 @@ import {
   AttributesFile,
   formatRule,
   MACRO_PREFIX,
+  type Macros,
+  macrosOf,
   plainPattern,
   type Rule,
   spellPattern,
@@ -16,7 +19,19 @@ import {
 } from "./attributes-file.ts";
 import { findClaims, LFS_FILTER } from "./default-block.ts";
 import { DOCUMENT_ATTRIBUTES } from "./documents.ts";
-import { localAttributesFile, sharedFileNames, topAttributesFile } from "./find-attributes.ts";
+import {
+  attributesFiles,
+  localAttributesFile,
+  sharedFileNames,
+  topAttributesFile,
+} from "./find-attributes.ts";
+import {
+  isOtherMergeDriver,
+  mayOverlap,
+  otherMergeDriver,
+  otherMergeRules,
+  restoreDiffs,
+} from "./merge-rules.ts";
 
 const FOLDER = "zipdoc-folder";
 const TIDY = "zipdoc-tidy";
@@ -51,7 +66,8 @@ export function usesFolders(repository: Repository): boolean {
 export function track(repository: Repository, pattern: string, { tidy, folder }: TrackOptions = {}): boolean {
   const spelled = spell(pattern);
   const file = localAttributesFile(repository);
-  const claim = findClaims(file).find(({ rule }) => isFor(rule, spelled));
+  const macros = macrosOf([topAttributesFile(repository)]);
+  const claim = findClaims(file, macros).find(({ rule }) => isFor(rule, spelled));
   if (claim) {
     throw new UserError(
       `${pattern} already has ${claim.driver}; remove that from ${file.path} to track it with zipdoc`,
@@ -60,7 +76,7 @@ export function track(repository: Repository, pattern: string, { tidy, folder }:
   const isForPattern = (rule: Rule): boolean => isFor(rule, spelled);
   const isTracking = (rule: Rule): boolean => isOurs(rule) && isForPattern(rule);
   if (!file.rules().some(isTracking))
-    file.lines.push(formatRule({ pattern: spelled, attributes: DOCUMENT_ATTRIBUTES }));
+    file.lines.push(...trackingRules(repository, file, spelled, macros).map(formatRule));
 
   if (tidy) {
     file.changeRules(isForPattern, (attributes) => without(attributes, TIDY));
@@ -73,7 +89,36 @@ export function track(repository: Repository, pattern: string, { tidy, folder }:
       file.lines.push(formatRule({ pattern: shared, attributes: [FOLDER] }));
     ignoreDocuments(repository, repository.prefix, unspellPattern(shared));
   }
-  return file.save();
+  const isChanged = file.save();
+  return shareWithMergeDrivers(repository).length > 0 || isChanged;
+}
+
+/** The lines that track a pattern and take no file away from another tool's merge driver. */
+function trackingRules(
+  repository: Repository,
+  file: AttributesFile,
+  pattern: string,
+  macros: Macros,
+): Rule[] {
+  const rule = { pattern, attributes: DOCUMENT_ATTRIBUTES };
+  const merges = otherMergeRules(file, macros).filter((other) => mayOverlap(other, rule));
+  // Read as a path, a pattern matches itself and any wider one, in whichever file that stands.
+  const sample = posix.join(".", repository.prefix, unspellPattern(plainPattern(pattern)));
+  const hasMergeDriver =
+    merges.some((other) => isFor(other, pattern)) ||
+    withAttributes(repository, sample.startsWith("..") ? [] : [{ path: sample }]).some(({ attributes }) =>
+      isOtherMergeDriver(attributes.merge),
+    );
+  return hasMergeDriver
+    ? [{ pattern, attributes: without(DOCUMENT_ATTRIBUTES, "merge") }]
+    : [rule, ...merges];
+}
+
+/** Gives our diff to tracked documents that have another tool's merge driver. Returns the files that it changed. */
+export function shareWithMergeDrivers(repository: Repository): string[] {
+  const files = attributesFiles(repository);
+  restoreDiffs(files);
+  return files.filter((file) => file.save()).map(({ path }) => posix.relative(repository.folder, path));
 }
 
 export function isKeptAsFolder(repository: Repository, pattern: string): boolean {
@@ -95,8 +140,12 @@ export function untrackFolder(repository: Repository, pattern: string): void {
 
 /** Removes the pattern from the current folder's file, or else from the top one. Returns whether it was there. */
 export function untrack(repository: Repository, pattern: string): boolean {
+  const macros = macrosOf([topAttributesFile(repository)]);
   return [localAttributesFile(repository), topAttributesFile(repository)].some((file) => {
-    file.removeRules((rule) => (isOurs(rule) || hasOurDriver(rule)) && isFor(rule, spell(pattern)));
+    file.changeRules(
+      (rule) => (isOurs(rule) || hasOurDriver(rule)) && isFor(rule, spell(pattern)),
+      (attributes) => attributes.filter((word) => otherMergeDriver([word], macros)),
+    );
     return file.save();
   });
 }
