@@ -1,3 +1,5 @@
 #!/usr/bin/env node
 // CommonJS, like the bundle: starting Node's ES module loader costs more than cleaning a small document.
-require("./chunks.js").load("./main.js").main(__filename);
+// Node has a compile cache from 22.8 on.
+require("node:module").enableCompileCache?.();
+require("../dist/main.js").main(__filename);

@@ -46,7 +46,7 @@ export async function convertAll(
   }
 
   const count = Math.min(availableParallelism(), MAX_THREADS, Math.ceil(jobs.length / BATCH_SIZE));
-  const script = join(dirname(launcher), "migrate-worker.js");
+  const script = join(dirname(launcher), "..", "dist", "migrate-worker.js");
   const workers = Array.from({ length: count }, () => new Worker(script, { workerData: setup }));
   try {
     await Promise.all(workers.map(keepBusy));

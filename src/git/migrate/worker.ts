@@ -6,26 +6,24 @@ import { ObjectReader } from "./object-reader.ts";
 import { ObjectWriter } from "./object-writer.ts";
 import type { Request, WorkerSetup } from "./pool.ts";
 
-/** Answers each request with its conversions. A failure ends the thread, which the pool reports. */
-export function serve(): void {
-  const { folder, destination, fromLfs } = workerData as WorkerSetup;
-  const git = new Git(folder);
-  const bench = { git, fromLfs, reader: new ObjectReader(git), writer: new ObjectWriter(git, destination) };
+const { folder, destination, fromLfs } = workerData as WorkerSetup;
+const git = new Git(folder);
+const bench = { git, fromLfs, reader: new ObjectReader(git), writer: new ObjectWriter(git, destination) };
 
-  parentPort?.on("message", async (request: Request) => {
-    const conversions: Conversion[] = [];
-    if (request === "finish") {
-      bench.writer.flush();
-      bench.reader.close();
-    } else {
-      for (const job of request) {
-        const conversion = await convert(job, bench).catch((error: unknown) => {
-          const cause = describeError(error).replace(`${job.path}: `, "");
-          throw new UserError(`${job.path} (blob ${job.id.slice(0, 12)}): ${cause}`);
-        });
-        conversions.push(conversion);
-      }
+// Answers each request with its conversions. A failure ends the thread, which the pool reports.
+parentPort?.on("message", async (request: Request) => {
+  const conversions: Conversion[] = [];
+  if (request === "finish") {
+    bench.writer.flush();
+    bench.reader.close();
+  } else {
+    for (const job of request) {
+      const conversion = await convert(job, bench).catch((error: unknown) => {
+        const cause = describeError(error).replace(`${job.path}: `, "");
+        throw new UserError(`${job.path} (blob ${job.id.slice(0, 12)}): ${cause}`);
+      });
+      conversions.push(conversion);
     }
-    parentPort?.postMessage(conversions);
-  });
-}
+  }
+  parentPort?.postMessage(conversions);
+});
