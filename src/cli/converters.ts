@@ -1,10 +1,11 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { ReadOptions } from "../formats/read-outline.ts";
 import { Git } from "../git/run.ts";
 import { cached } from "../support/collections.ts";
 import { describeError, UserError } from "../support/errors.ts";
+import { remove } from "../support/files.ts";
 import { say } from "./output.ts";
 import { runWithPaths } from "./shell.ts";
 
@@ -45,6 +46,6 @@ function runConverter(command: string, type: string, data: Buffer): string {
     const complaint = stderr.toString().trim().split("\n").at(-1);
     throw new UserError([signal ?? `exit ${status}`, complaint].filter(Boolean).join(": "));
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
   }
 }

@@ -4,7 +4,7 @@ import { type FilterOutcome, warningFor } from "../filter/outcome.ts";
 import { type ByteSource, blocksOf } from "../support/bytes.ts";
 import { readSome, STDIN, STDOUT, writeFully } from "../support/descriptors.ts";
 import { about, UserError } from "../support/errors.ts";
-import { replaceFile, withFile } from "../support/files.ts";
+import { withFile, writeBeside } from "../support/files.ts";
 import { formatSize } from "../support/sizes.ts";
 import { Spool } from "../support/spool.ts";
 import { Budget } from "../zip/limits.ts";
@@ -34,9 +34,14 @@ export async function runFilter(file: string | undefined, flags: FilterFlags, fi
   if (flags.output === undefined && (await isTerminal(STDOUT))) {
     throw new UserError("refusing to print a binary file to the terminal; use -o FILE or a redirection");
   }
-  if (file !== undefined && file !== "-")
-    return withFile(file, (input) => convert(file, input, [], flags, filter));
+  const finish =
+    file !== undefined && file !== "-"
+      ? await withFile(file, (input) => convert(file, input, [], flags, filter))
+      : await convertStdin(flags, filter);
+  finish();
+}
 
+async function convertStdin(flags: FilterFlags, filter: Filter): Promise<() => void> {
   // One byte past the limit settles the verdict, so the rest of a huge input can simply stream through.
   const { maxSize } = new Budget(flags.maxSize);
   const stdin = blocksOfStdin();
@@ -47,33 +52,41 @@ export async function runFilter(file: string | undefined, flags: FilterFlags, fi
       if (block.done) break;
       spool.write(block.value);
     }
-    await convert("(stdin)", spool.contents(), stdin, flags, filter);
+    return await convert("(stdin)", spool.contents(), stdin, flags, filter);
   } finally {
     spool.close();
   }
 }
 
+/** Returns what is left to do once the input is closed, since the output may take its place. */
 async function convert(
   name: string,
   input: ByteSource,
   unreadInput: Iterable<Buffer>,
   flags: FilterFlags,
   filter: Filter,
-): Promise<void> {
+): Promise<() => void> {
   const outcome = await filter(input);
   function* blocks(): Generator<Buffer> {
     yield* blocksOf(outcome.output);
     yield* unreadInput;
   }
-  if (flags.output !== undefined && flags.output !== "-") replaceFile(flags.output, blocks());
+  let putInPlace: (() => void) | undefined;
+  if (flags.output !== undefined && flags.output !== "-") putInPlace = writeBeside(flags.output, blocks());
   else for (const block of blocks()) writeFully(STDOUT, block);
+  return () => {
+    putInPlace?.();
+    report(name, input.size, outcome, flags);
+  };
+}
 
+function report(name: string, inputSize: number, outcome: FilterOutcome, flags: FilterFlags): void {
   const warning = warningFor(name, outcome);
   if (warning) {
     say(warning);
     if (flags.strict) process.exitCode = EXIT_ERROR;
   } else if (flags.verbose) {
-    const sizes = `${formatSize(input.size)} in, ${formatSize(outcome.output.size)} out`;
+    const sizes = `${formatSize(inputSize)} in, ${formatSize(outcome.output.size)} out`;
     say(`${name}: ${outcome.refusal ? `${outcome.refusal.message}; left unchanged` : sizes}`);
   }
 }
@@ -89,9 +102,13 @@ function* blocksOfStdin(): Generator<Buffer> {
 }
 
 async function isTerminal(descriptor: number): Promise<boolean> {
-  // node:tty is slow to load, and a pipe, a file or the null device needs no closer look.
+  // node:tty is slow to load.
+  return mayBeTerminal(descriptor) && (await import("node:tty")).isatty(descriptor);
+}
+
+function mayBeTerminal(descriptor: number): boolean {
+  // Under Wine, fstat fails on an inherited stream.
+  if (process.platform === "win32") return true;
   const stats = fstatSync(descriptor);
-  if (!stats.isCharacterDevice() || stats.rdev === statSync("/dev/null", { throwIfNoEntry: false })?.rdev)
-    return false;
-  return (await import("node:tty")).isatty(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
 }

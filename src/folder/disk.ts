@@ -1,8 +1,10 @@
-import { lstatSync, readdirSync, readFileSync, realpathSync, renameSync, rmSync, type Stats } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, realpathSync, type Stats } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { about, UserError } from "../support/errors.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
 import { isDropping, isRepository, LOCAL_FOLDER, MANIFEST_NAME } from "./paths.ts";
+
+export { move, remove } from "../support/files.ts";
 
 interface Contents {
   readonly files: string[];
@@ -64,14 +66,6 @@ export function whyForeign(folder: string): string | undefined {
   const { files, foreign } = contentsOf(folder);
   if (files.length > 0 && !files.includes(MANIFEST_NAME)) return "was not made by zipdoc";
   return foreign.length > 0 ? `holds ${foreign[0]}, which zipdoc did not make` : undefined;
-}
-
-export function remove(path: string): void {
-  about(`cannot remove ${path}`, () => rmSync(encodePath(path), { recursive: true, force: true }));
-}
-
-export function move(from: string, to: string): void {
-  renameSync(encodePath(from), encodePath(to));
 }
 
 function contentsOf(folder: string): Contents {

@@ -1,6 +1,6 @@
 import { blocksOf } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
-import { replaceFile, withFile } from "../support/files.ts";
+import { removingOnFailure, replaceFile, withFile } from "../support/files.ts";
 import { holds, readFolder, statOf } from "./disk.ts";
 import { documentFromFiles, naming } from "./layout.ts";
 import { keepCopy, recoverFolder, refusalToReplace } from "./replace.ts";
@@ -29,7 +29,9 @@ export async function pack(folder: string, document: string, { force = false } =
   const hasEdits = present !== packed && present !== state.agreements?.[key]?.document;
   if (hasEdits && !force) throw refusalToReplace(document, `may have edits that ${folder} lacks`);
   const backup = hasEdits ? keepCopy(document) : undefined;
-  replaceFile(document, blocksOf(output));
+  const replace = (): void => replaceFile(document, blocksOf(output));
+  if (backup) removingOnFailure(backup, replace);
+  else replace();
 
   const leftOut = await editedSources(files);
   const agreement = { document: packed, folder: leftOut.length > 0 ? undefined : digestOfFolder(files) };

@@ -1,5 +1,6 @@
 import { readSync, writeSync } from "node:fs";
 import { errorCode } from "./errors.ts";
+import { pause } from "./pause.ts";
 
 export const STDIN = 0;
 export const STDOUT = 1;
@@ -29,7 +30,7 @@ function whenReady(transfer: () => number): number {
       return transfer();
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      pause(1);
     }
   }
 }

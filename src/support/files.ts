@@ -18,6 +18,7 @@ import { dirname, join } from "node:path";
 import { type ByteSource, bufferSource, descriptorSource } from "./bytes.ts";
 import { writeFully } from "./descriptors.ts";
 import { about, errorCode, UserError } from "./errors.ts";
+import { retryWhileInUse } from "./in-use.ts";
 import { decodePath, encodePath } from "./paths.ts";
 
 export function uniqueSuffix(): string {
@@ -53,25 +54,52 @@ export function readFileIfExists(path: string): Buffer | undefined {
 
 /** Writes beside the file and renames, so that `path` holds either all of the old bytes or all of the new. */
 export function replaceFile(path: string, blocks: Iterable<Buffer>): void {
-  about(`cannot write ${path}`, () => {
+  const putInPlace = writeBeside(path, blocks);
+  putInPlace();
+}
+
+/**
+ * The first half of `replaceFile`; it returns the second. Windows cannot rename onto an open file, so whoever reads
+ * `blocks` from `path` itself has to close it in between.
+ */
+export function writeBeside(path: string, blocks: Iterable<Buffer>): () => void {
+  const subject = `cannot write ${path}`;
+  return about(subject, () => {
     const existing = statSync(encodePath(path), { throwIfNoEntry: false });
     if (existing && !existing.isFile()) {
       // Renaming over /dev/null or a pipe would destroy it.
       writeBlocks(openSync(encodePath(path), "w"), blocks);
-      return;
+      return () => {};
     }
     const target = existing ? decodePath(realpathSync.native(encodePath(path), "buffer")) : path;
-    const temporary = encodePath(join(dirname(target), `.zipdoc-${uniqueSuffix()}.tmp`));
-    try {
-      writeBlocks(openSync(temporary, "wx"), blocks, (descriptor) => {
+    const temporary = join(dirname(target), `.zipdoc-${uniqueSuffix()}.tmp`);
+    removingOnFailure(temporary, () =>
+      writeBlocks(openSync(encodePath(temporary), "wx"), blocks, (descriptor) => {
         if (existing) fchmodSync(descriptor, existing.mode);
         fsyncSync(descriptor);
-      });
-      renameSync(temporary, encodePath(target));
-    } finally {
-      rmSync(temporary, { force: true });
-    }
+      }),
+    );
+    return () => about(subject, () => removingOnFailure(temporary, () => move(temporary, target)));
   });
+}
+
+export function removingOnFailure(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    remove(path);
+    throw error;
+  }
+}
+
+export function move(from: string, to: string): void {
+  retryWhileInUse(() => renameSync(encodePath(from), encodePath(to)));
+}
+
+export function remove(path: string): void {
+  about(`cannot remove ${path}`, () =>
+    retryWhileInUse(() => rmSync(encodePath(path), { recursive: true, force: true })),
+  );
 }
 
 function writeBlocks(
@@ -92,7 +120,7 @@ export async function withTemporaryFolder<T>(use: (folder: string) => T | Promis
   try {
     return await use(folder);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    remove(folder);
   }
 }
 

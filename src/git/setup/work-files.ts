@@ -1,5 +1,5 @@
 import { type ByteSource, blocksOf, sameBytes } from "../../support/bytes.ts";
-import { UserError } from "../../support/errors.ts";
+import { describeError, UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
 import type { Report } from "../../support/report.ts";
 import { plural } from "../../support/text.ts";
@@ -98,6 +98,7 @@ function replaceWorkFiles(
   replacement: Replacement,
 ): Promise<number> {
   const replaced: TrackedDocument[] = [];
+  const failures: string[] = [];
   return withBlobReader(repository, async (blobs) => {
     try {
       for (const document of documents) {
@@ -108,13 +109,19 @@ function replaceWorkFiles(
             return sameBytes(wanted, file) ? undefined : wanted;
           });
           if (!content) return;
-          replaceFile(path, blocksOf(content));
-          replaced.push(document);
+          try {
+            replaceFile(path, blocksOf(content));
+            replaced.push(document);
+          } catch (error) {
+            // One document that is open in Office must not keep the others from their turn.
+            failures.push(describeError(error));
+          }
         });
       }
     } finally {
       updateIndex(repository, replaced);
     }
+    if (failures.length) throw new UserError(failures.join("; "));
     return replaced.length;
   });
 }
