@@ -1,5 +1,5 @@
 import { type Dirent, readdirSync, readlinkSync } from "node:fs";
-import { devNull } from "node:os";
+import { platform } from "node:os";
 import { join } from "node:path";
 import { byCodeUnit } from "../support/collections.ts";
 import { about } from "../support/errors.ts";
@@ -17,9 +17,13 @@ export function linkOnDisk(location: string, path: string): Version {
   return symbolicLink(path, decodePath(target));
 }
 
+/** git's difftool names it for the missing side of an added or deleted file, on Windows by either name. */
+export function isNullDevice(path: string): boolean {
+  return path === "/dev/null" || (platform() === "win32" && /^(\\\\\.\\)?nul$/i.test(path));
+}
+
 export function pairFiles(before: string, after: string): Pair {
-  // git's difftool names the null device for the missing side of an added or deleted file.
-  const version = (path: string): Version | undefined => (path === devNull ? undefined : fileOnDisk(path));
+  const version = (path: string): Version | undefined => (isNullDevice(path) ? undefined : fileOnDisk(path));
   return { before: version(before), after: version(after) };
 }
 

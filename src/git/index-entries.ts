@@ -3,6 +3,7 @@ import { type Attributes, DRIVER, withAttributes } from "./attributes.ts";
 import type { Repository } from "./repository.ts";
 import type { RunOptions } from "./run.ts";
 import { asLines, Git, nulTerminated } from "./run.ts";
+import { asGitSpells } from "./spelling.ts";
 
 export interface IndexEntry {
   readonly path: string;
@@ -20,7 +21,7 @@ export interface TrackedDocument extends IndexEntry {
 export function listIndex(repository: Repository, pathspecs: readonly string[] = []): IndexEntry[] {
   const command = ["ls-files", "-z", "--stage", "-v", "--full-name"];
   const lines = pathspecs.length
-    ? new Git().fields([...command, "--error-unmatch", "--", ...pathspecs])
+    ? new Git().fields([...command, "--error-unmatch", "--", ...asGitSpells(pathspecs)])
     : repository.fields(command);
   return lines.flatMap((line) => {
     const [, tag, mode, id, path] = /^(\S) (100\d+) (\w+) 0\t(.+)$/s.exec(line) ?? [];

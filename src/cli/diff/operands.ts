@@ -1,12 +1,13 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { pairDirectories, pairFiles } from "../../diff/disk.ts";
+import { isNullDevice, pairDirectories, pairFiles } from "../../diff/disk.ts";
 import { followRenames } from "../../diff/renames.ts";
 import type { Pair } from "../../diff/versions.ts";
 import type { BlobReader } from "../../git/blobs.ts";
 import { type ChangedFiles, listChangedFiles } from "../../git/changed-files.ts";
 import { Repository } from "../../git/repository.ts";
 import { Git } from "../../git/run.ts";
+import { asGitSpells, hasTwoForms } from "../../git/spelling.ts";
 import { about, UserError } from "../../support/errors.ts";
 
 export interface Operands {
@@ -22,11 +23,11 @@ export interface Selection extends ChangedFiles {
 
 /** Works out whether the operands name things on disk or versions in git, and pairs the files. */
 export async function select(operands: Operands, cached: boolean, blobs: BlobReader): Promise<Selection> {
-  const { leading, paths } = operands;
-  const [before, after, ...more] = [...leading, ...(paths ?? [])];
-  if (before && after && more.length === 0 && !cached && namesFiles(operands)) {
-    return { title: `${before} → ${after}`, pairs: await pairOnDisk(before, after), unmerged: [] };
-  }
+  // Two files that are there as typed need no git.
+  const spelled = !cached && twoFiles(operands) ? operands : withGitSpelling(operands);
+  const files = cached ? undefined : twoFiles(spelled);
+  if (files) return { title: files.join(" → "), pairs: await pairOnDisk(...files), unmerged: [] };
+  const { leading, paths } = spelled;
   if (!isInRepository())
     throw new UserError("this is not a git repository; name two files or two directories");
   const args = [...(cached ? ["--cached"] : []), ...leading, ...(paths ? ["--", ...paths] : [])];
@@ -35,9 +36,27 @@ export async function select(operands: Operands, cached: boolean, blobs: BlobRea
   return { title, pairs: await followRenames(pairs), unmerged };
 }
 
+function withGitSpelling(operands: Operands): Operands {
+  const { leading, paths } = operands;
+  if (!(paths ?? leading).some(hasTwoForms)) return operands;
+  const git = new Git();
+  const idsOf = (operand: string): string[] =>
+    git.optionalLine(["rev-parse", "--revs-only", operand])?.match(/\w+/g) ?? [];
+  const ids = leading.map(idsOf);
+  const revisions = ["HEAD", ...ids.flat()];
+  if (paths) return { leading, paths: asGitSpells(paths, revisions) };
+  const count = ids.findLastIndex((found) => found.length > 0) + 1;
+  return { leading: [...leading.slice(0, count), ...asGitSpells(leading.slice(count), revisions)], paths };
+}
+
+function twoFiles(operands: Operands): [before: string, after: string] | undefined {
+  const [before, after, ...more] = [...operands.leading, ...(operands.paths ?? [])];
+  return before && after && more.length === 0 && namesFiles(operands) ? [before, after] : undefined;
+}
+
 function namesFiles({ leading, paths }: Operands): boolean {
   if (paths && leading.length) return false;
-  if (!paths && leading.every((path) => existsSync(path))) return true;
+  if (!paths && leading.every((path) => isNullDevice(path) || existsSync(path))) return true;
   const top = Repository.find()?.folder;
   if (!top) return !isInRepository();
   return (paths ?? leading).some((path) => {
@@ -51,8 +70,8 @@ function isInRepository(): boolean {
 }
 
 async function pairOnDisk(before: string, after: string): Promise<Pair[]> {
-  const [wasDirectory, isDirectory] = [before, after].map((path) =>
-    about(path, () => statSync(path)).isDirectory(),
+  const [wasDirectory, isDirectory] = [before, after].map(
+    (path) => !isNullDevice(path) && about(path, () => statSync(path)).isDirectory(),
   );
   if (wasDirectory && isDirectory) return followRenames(pairDirectories(before, after));
   // As for diff, a directory stands for the file in it that has the other's name.
