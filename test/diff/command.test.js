@@ -141,3 +141,18 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("--tool runs in the current folder, in git's sh if PATH has none, and in PATH's if there is no git", () => {
+  const repo = sandbox();
+  repo.git("init");
+  const sub = repo
+    .folder("sub dir")
+    .write("a.docx", docx(["one"]))
+    .write("b.docx", docx(["two"]));
+  for (const program of ["git", "sh"]) {
+    const bin = repo.folder(`only-${program}`);
+    symlinkSync(repo.must("sh", ["-c", `command -v ${program}`]).stdout.trim(), bin.path(program));
+    const args = [LAUNCHER, "diff", "--tool", 'f() { echo "$# $PWD"; }; f', "a.docx", "b.docx"];
+    expect(sub.must(process.execPath, args, { env: { PATH: bin.root } }).stdout).toBe(`2 ${sub.root}\n`);
+  }
+});

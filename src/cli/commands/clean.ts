@@ -9,7 +9,7 @@ export function define(command: Command): void {
     .addOption(tidyOption())
     .addHelpText(
       "after",
-      examples("zipdoc clean report.docx -o stored.docx", "zipdoc clean --tidy all < a.xlsx > b.xlsx"),
+      examples("zipdoc clean report.docx -o stored.docx", "zipdoc clean --tidy all a.xlsx -o a.xlsx"),
     )
     .action((file: string | undefined, flags: FilterFlags & CleanOptions) =>
       runFilter(file, flags, (input) => clean(input, flags)),

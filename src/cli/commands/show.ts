@@ -43,10 +43,7 @@ export function define(command: Command): void {
     .argument("<file>", "the document, or - for stdin")
     .addOption(new Option("--as <view>", "what to print").choices(Object.keys(VIEWS)).default("text"))
     .option("--cache", "keep the text in the repository's cache, and look there first")
-    .addHelpText(
-      "after",
-      examples("zipdoc show report.docx", "git show HEAD:budget.xlsx | zipdoc show --as json -"),
-    )
+    .addHelpText("after", examples("zipdoc show report.docx", "zipdoc show --as json budget.xlsx"))
     .action(async (file: string, flags: { as: keyof typeof VIEWS; cache?: boolean }) => {
       const view = flags.as === "text" && flags.cache ? printCachedText : VIEWS[flags.as];
       await view(await load(file), file);

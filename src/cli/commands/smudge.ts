@@ -7,7 +7,7 @@ export function define(command: Command): void {
   withFilterArguments(command)
     .description("compress a stored document again")
     .addOption(levelOption())
-    .addHelpText("after", examples("git show HEAD:report.docx | zipdoc smudge -o old-report.docx"))
+    .addHelpText("after", examples("zipdoc smudge stored.docx -o report.docx"))
     .action((file: string | undefined, flags: FilterFlags & { level?: number }) =>
       runFilter(file, flags, (input) => smudge(input, flags)),
     );
