@@ -23,7 +23,10 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["filter-process", () => import("./commands/filter-process.ts")],
   ["hook", () => import("./commands/hook.ts")],
   ["hg-process", () => import("./commands/hg-process.ts")],
+  ["merge-process", () => import("./commands/merge-process.ts")],
 ]);
+/** Only zipdoc itself starts this one. */
+const UNLISTED = "merge-process";
 
 export async function main(launcher: string): Promise<void> {
   const program = new Command("zipdoc")
@@ -36,7 +39,7 @@ export async function main(launcher: string): Promise<void> {
     const requested = process.argv[2] ?? "";
     for (const [name, load] of COMMANDS) {
       if (name === requested || !COMMANDS.has(requested))
-        (await load()).define(program.command(name), launcher);
+        (await load()).define(program.command(name, { hidden: name === UNLISTED }), launcher);
     }
     await program.parseAsync();
   } catch (error) {

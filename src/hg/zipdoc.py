@@ -41,7 +41,12 @@ def find_command(ui):
     script = script or os.path.join(os.path.dirname(os.path.realpath(__file__)), "..", "..", "bin", "zipdoc.js")
     if node and os.path.isfile(script):
         return [node, script]
-    return [shutil.which("zipdoc", path=path) or "zipdoc"]
+    if not node:
+        raise OSError("node not found; install Node.js")
+    command = shutil.which("zipdoc", path=path)
+    if not command:
+        raise OSError('not found; install the zipdoc package with npm, then run "zipdoc install --hg"')
+    return [command]
 
 
 class Server:

@@ -1,10 +1,12 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { writeConfig } from "../../src/git/setup/config.ts";
+import { condaEnvironment } from "../support/conda.js";
 import { convert } from "../support/libreoffice.js";
 import { describeWith } from "../support/programs.js";
 import { isStored, partsOf } from "../support/read-zip.js";
-import { LAUNCHER, repository } from "../support/sandbox.js";
+import { LAUNCHER, repository, sandbox } from "../support/sandbox.js";
 import { readableLines } from "../support/text-view.js";
 
 const FILE = "report.docx";
@@ -169,6 +171,51 @@ test("uninstall removes the merge drivers", () => {
   const repo = repository();
   repo.ok("uninstall");
   expect(repo.git("config", "--local", "--list")).not.toContain("merge.");
+});
+
+/** Options that make each zipdoc process with this argument run `code` as it starts. */
+function sabotaged(repo, argument, code) {
+  const script = `if (process.argv.includes("${argument}")) { ${code} }`;
+  const path = repo.write("../sabotage.cjs", script).path("../sabotage.cjs");
+  return { env: { NODE_OPTIONS: `--require="${path}"` } };
+}
+const KILL = 'process.kill(process.pid, "SIGKILL")';
+
+function crashTests(findGit) {
+  test.each([
+    ["merge", "the merge crashed"],
+    ["merge-process", "the merge was killed"],
+  ])("killing zipdoc %s leaves a conflict that can be merged afresh", async (command, message) => {
+    const repo = diverged();
+    const { status, stderr } = repo.run(findGit(), ["merge", "topic"], sabotaged(repo, command, KILL));
+    expect(stderr).toContain(`zipdoc: ${FILE}: ${message}`);
+    expect([status, repo.status()]).toEqual([1, `UU ${FILE}`]);
+    repo.ok("merge", FILE);
+    expect(await textOf(repo.read(FILE))).toBe("ONE two THREE");
+  });
+
+  test("a crash in merging the ancestors is a conflict, and does not make one of them the base", () => {
+    const repo = crissCross(diverged(), "one two three", "ONE two THREE");
+    const { stderr } = repo.run(findGit(), ["merge", "topic"], sabotaged(repo, "--virtual-base", KILL));
+    expect(stderr).toContain("several common ancestors");
+    expect(repo.status()).toBe(`UU ${FILE}`);
+  });
+}
+
+describeWith(["git"], "the system's git", () => crashTests(() => "git"));
+describeWith(["micromamba"], "the newest git", () =>
+  crashTests(() => join(condaEnvironment("git"), "bin", "git")),
+);
+
+test("a merge that runs out of memory says so in one line, and writes nothing", () => {
+  const long = (edited) =>
+    docx(Array.from({ length: 40_000 }, (_, at) => `${at === edited ? "Edit" : "Line"} ${at}`));
+  const ours = long(5);
+  const folder = sandbox().write("base.docx", long()).write(FILE, ours).write("theirs.docx", long(900));
+  const args = ["--max-old-space-size=24", LAUNCHER, "merge", "base.docx", FILE, "theirs.docx"];
+  const { status, stderr } = folder.run(process.execPath, args);
+  expect(stderr).toMatch(/^zipdoc: report.docx: the merge ran out of memory.*NODE_OPTIONS.*\n$/);
+  expect([status, folder.read(FILE).equals(ours)]).toEqual([2, true]);
 });
 
 describeWith(["soffice"], "a conflicted work file", () => {

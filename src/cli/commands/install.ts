@@ -1,9 +1,12 @@
+import { sep } from "node:path";
 import type { Command } from "commander";
 import { install } from "../../git/setup/install.ts";
 import { installationAt } from "../../git/setup/launch-command.ts";
 import { installHg } from "../../hg/install.ts";
 import { examples } from "../command.ts";
 import { say } from "../output.ts";
+
+const NPX_CACHE = "_npx";
 
 export function define(command: Command, launcher: string): void {
   command
@@ -12,11 +15,13 @@ export function define(command: Command, launcher: string): void {
     .option("--force", "replace an older filter, or zipdoc config that someone else wrote")
     .option("--hg", "set up Mercurial instead of git")
     .addHelpText("after", examples("zipdoc install", "zipdoc install --global"))
-    .action(({ global, hg, force = false }: { global?: boolean; hg?: boolean; force?: boolean }) =>
-      (hg ? installHg : install)(installationAt(launcher), {
-        scope: global ? "global" : "local",
-        force,
-        report: say,
-      }),
-    );
+    .action(async ({ global, hg, force = false }: { global?: boolean; hg?: boolean; force?: boolean }) => {
+      const options = { scope: global ? "global" : "local", force, report: say } as const;
+      await (hg ? installHg : install)(installationAt(launcher), options);
+      if (launcher.split(sep).includes(NPX_CACHE))
+        say(
+          "warning: the config names a copy in npx's cache, and stops working when that is cleared; " +
+            'install zipdoc globally or as a dev dependency, then run "zipdoc install" again',
+        );
+    });
 }

@@ -1,16 +1,12 @@
 import { type Command, Option } from "commander";
 import type { Side, Three } from "../../align/three.ts";
-import { type CleanOptions, clean } from "../../filter/clean.ts";
-import { smudge } from "../../filter/smudge.ts";
-import { recogniseType } from "../../formats/read-outline.ts";
 import { type Storage, storageOf, unmergedVersions, withoutPointers } from "../../git/merge-driver.ts";
-import { mergeDocuments } from "../../merge/merge-documents.ts";
-import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
-import { type ByteSource, blocksOf, bufferSource, readAll } from "../../support/bytes.ts";
+import { blocksOf, bufferSource, readAll } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
 import { examples, maxSizeOption } from "../command.ts";
-import { conflictReport } from "../merge-report.ts";
+import { performInChild } from "../merge/child.ts";
+import type { MergeTask } from "../merge/task.ts";
 import { EXIT_FINDING, sayWithDetails } from "../output.ts";
 
 interface MergeFlags {
@@ -33,7 +29,7 @@ interface Job {
   readonly storage?: Storage;
 }
 
-export function define(command: Command): void {
+export function define(command: Command, launcher: string): void {
   command
     .description("merge two edited versions of a document, keeping the edits of both")
     .usage("[options] BASE OURS THEIRS\n       zipdoc merge [--ours | --theirs] FILE")
@@ -51,7 +47,7 @@ export function define(command: Command): void {
         "zipdoc merge --theirs report.docx",
       ),
     )
-    .action(async (files: string[], flags: MergeFlags) => run(await jobOf(files, flags), flags));
+    .action(async (files: string[], flags: MergeFlags) => run(await jobOf(files, flags), flags, launcher));
 }
 
 async function jobOf(files: readonly string[], { output, path, maxSize }: MergeFlags): Promise<Job> {
@@ -77,31 +73,23 @@ async function jobOf(files: readonly string[], { output, path, maxSize }: MergeF
   };
 }
 
-async function run(job: Job, flags: MergeFlags): Promise<void> {
+function run(job: Job, flags: MergeFlags, launcher: string): void {
   const { output, name, isFromIndex, maxSize, storage } = job;
-  const inputs = withoutPointers(job.inputs, name);
-  const favoured = (["ours", "theirs"] satisfies Side[]).find((side) => flags[side]);
-  const { bytes, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
-  const isClean = verdict.conflicts.length === 0;
-  if (flags.virtualBase) return replaceFile(output, [isClean ? bytes : DISPUTED_BASE]);
-
-  // Ours stays byte for byte if nothing came from theirs. A blob from the index still has to become a work file.
-  const staysAsItIs = bytes === inputs.ours && !isFromIndex;
-  if (staysAsItIs) {
-    replaceFile(output, [job.inputs.ours]);
-  } else {
-    const content = await encoded(bufferSource(bytes), storage?.settings);
-    replaceFile(output, blocksOf(storage?.blobOf(content) ?? content));
-  }
-  if (isClean) return;
-  const host = isFromIndex || flags.path !== undefined ? "git" : undefined;
-  sayWithDetails(conflictReport(verdict, { name, host, type: await recogniseType(bytes) }));
+  const task: MergeTask = {
+    inputs: withoutPointers(job.inputs, name),
+    name,
+    host: isFromIndex || flags.path !== undefined ? "git" : undefined,
+    favoured: (["ours", "theirs"] satisfies Side[]).find((side) => flags[side]),
+    maxSize,
+    settings: storage?.settings,
+    isFromIndex,
+    isVirtualBase: flags.virtualBase,
+  };
+  const { content, report } = performInChild(task, launcher);
+  if (content && storage && !flags.virtualBase)
+    replaceFile(output, blocksOf(storage.blobOf(bufferSource(content))));
+  else replaceFile(output, [content ?? job.inputs.ours]);
+  if (report.length === 0) return;
+  sayWithDetails(report);
   process.exitCode = EXIT_FINDING;
-}
-
-async function encoded(merged: ByteSource, settings: CleanOptions | undefined): Promise<ByteSource> {
-  const stored = settings && (await clean(merged, settings));
-  if (stored && !stored.refusal) return stored.output;
-  // A merge can outgrow the limit that its inputs kept to, and such a document is stored compressed.
-  return (await smudge(merged, { maxSize: Number.POSITIVE_INFINITY })).output;
 }

@@ -1,3 +1,5 @@
+import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
+import { shellQuote } from "../../support/text.ts";
 import { BASE_DRIVER, DRIVER, XML_DRIVER } from "../attributes.ts";
 import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
 
@@ -10,12 +12,23 @@ export interface Driver {
   /** The key under which zipdoc records its command, and the arguments of that command. */
   readonly commandKey: string;
   readonly args: string;
+  /** What the shell does if that command fails. */
+  readonly onFailure?: string;
   /** Keys under which someone else may have set a command of their own. */
   readonly otherCommandKeys: readonly string[];
   readonly settings: Readonly<Record<string, string>>;
 }
 
 export const FILTER_KEY = `filter.${DRIVER}.process`;
+
+/** Newer gits give up the whole merge at an exit code above 128, which is what a crash gives. */
+const CONFLICT_AFTER_CRASH = [
+  "{ [ $? -le 128 ] ||",
+  `printf 'zipdoc: %%s: the merge crashed, so the file lacks their edits; run "zipdoc merge" on it\\n' %P >&2;`,
+  "exit 1; }",
+].join(" ");
+/** git takes whatever is in %A for the merged ancestors, even after a failure, and that would be just one of them. */
+const DISPUTE_BASE = `printf ${shellQuote(DISPUTED_BASE.toString().replace("\0", "\\0"))} >%A`;
 
 const DRIVERS: readonly Driver[] = [
   {
@@ -44,6 +57,7 @@ const DRIVERS: readonly Driver[] = [
     section: `merge.${DRIVER}`,
     commandKey: "driver",
     args: "merge --path=%P -- %O %A %B",
+    onFailure: CONFLICT_AFTER_CRASH,
     otherCommandKeys: [],
     settings: { name: "zipdoc's merge of documents", recursive: BASE_DRIVER },
   },
@@ -51,6 +65,7 @@ const DRIVERS: readonly Driver[] = [
     section: `merge.${BASE_DRIVER}`,
     commandKey: "driver",
     args: "merge --virtual-base --path=%P -- %O %A %B",
+    onFailure: DISPUTE_BASE,
     otherCommandKeys: [],
     settings: {},
   },
@@ -74,8 +89,9 @@ export function driversIn(config: Config): Driver[] {
   return [...DRIVERS, ...aliases];
 }
 
-export function commandOf({ section, args }: Driver, installation: Installation): string {
+export function commandOf({ section, args, onFailure }: Driver, installation: Installation): string {
   const launch = launchCommand(installation);
   // In a merge driver's command, git takes % for the start of a placeholder.
-  return `${section.startsWith("merge.") ? launch.replaceAll("%", "%%") : launch} ${args}`;
+  const command = `${section.startsWith("merge.") ? launch.replaceAll("%", "%%") : launch} ${args}`;
+  return onFailure ? `${command} || ${onFailure}` : command;
 }

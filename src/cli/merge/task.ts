@@ -1,0 +1,45 @@
+import type { Side, Three } from "../../align/three.ts";
+import { type CleanOptions, clean } from "../../filter/clean.ts";
+import { smudge } from "../../filter/smudge.ts";
+import { recogniseType } from "../../formats/read-outline.ts";
+import { mergeDocuments } from "../../merge/merge-documents.ts";
+import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
+import { type ByteSource, bufferSource, readAll } from "../../support/bytes.ts";
+import { conflictReport, type MergeContext } from "../merge-report.ts";
+
+/** All of a merge that takes much memory. It is plain data, so that another process can do it. */
+export interface MergeTask extends Omit<MergeContext, "type"> {
+  readonly inputs: Three<Buffer>;
+  readonly favoured?: Side;
+  readonly maxSize?: number;
+  /** Set if the result is to be in stored form. */
+  readonly settings?: CleanOptions;
+  /** Blobs from the index have to become a work file, even if nothing comes from theirs. */
+  readonly isFromIndex?: boolean;
+  readonly isVirtualBase?: boolean;
+}
+
+export interface MergeOutcome {
+  /** Undefined if ours stays byte for byte. */
+  readonly content?: Buffer;
+  /** Empty if there is no conflict to tell of. */
+  readonly report: readonly string[];
+}
+
+export async function perform(task: MergeTask): Promise<MergeOutcome> {
+  const { inputs, favoured, maxSize, name, host } = task;
+  const { bytes, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
+  const isClean = verdict.conflicts.length === 0;
+  if (task.isVirtualBase) return { content: isClean ? bytes : DISPUTED_BASE, report: [] };
+
+  const report = isClean ? [] : conflictReport(verdict, { name, host, type: await recogniseType(bytes) });
+  if (bytes === inputs.ours && !task.isFromIndex) return { report };
+  return { content: readAll(await encoded(bufferSource(bytes), task.settings)), report };
+}
+
+async function encoded(merged: ByteSource, settings: CleanOptions | undefined): Promise<ByteSource> {
+  const stored = settings && (await clean(merged, settings));
+  if (stored && !stored.refusal) return stored.output;
+  // A merge can outgrow the limit that its inputs kept to, and such a document is stored compressed.
+  return (await smudge(merged, { maxSize: Number.POSITIVE_INFINITY })).output;
+}
