@@ -1,4 +1,4 @@
-// Scratch git repositories for the demo and the benchmark, cut off from the user's own git config.
+// Scratch git repositories for the demo, the trial and the benchmark, cut off from the user's own git config.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,38 +1,9 @@
-import { cpSync, existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { cleaned } from "../support/filters.js";
 import { PROJECT, sandbox } from "../support/sandbox.js";
-
-// npm needs the user's registry settings, but not the variables of the `npm test` that runs this.
-const NPM_ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name)),
-);
-
-/** A committed copy of the project, so that building it cannot disturb the other tests. */
-function projectCopy() {
-  const copy = sandbox();
-  const listing = [
-    "-c",
-    "safe.directory=*",
-    "-C",
-    PROJECT,
-    "ls-files",
-    "--cached",
-    "--others",
-    "--exclude-standard",
-  ];
-  for (const name of copy.git(...listing).split("\n")) {
-    if (existsSync(join(PROJECT, name))) cpSync(join(PROJECT, name), copy.path(name));
-  }
-  copy.git("init");
-  return copy.commit();
-}
-
-function npm(folder, ...args) {
-  return folder.must("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund"], { env: NPM_ENV });
-}
+import { npm, pack, projectCopy } from "./packing.js";
 
 async function expectGlobalInstall(copy, source) {
   const prefix = copy.folder("../prefix");
@@ -49,8 +20,7 @@ async function expectGlobalInstall(copy, source) {
 
 test("npm install -g works from the packed tarball", async () => {
   const copy = projectCopy();
-  npm(copy, "pack");
-  await expectGlobalInstall(copy, copy.path(readdirSync(copy.root).find((name) => name.endsWith(".tgz"))));
+  await expectGlobalInstall(copy, pack(copy));
 });
 
 test("npm install -g works from a git URL", async () => {
