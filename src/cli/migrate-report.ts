@@ -35,7 +35,7 @@ export function reportMigration(git: Git, rewrite: Rewrite): void {
   }
   say(`rewrote ${extentOf(rewrite)}; "zipdoc migrate --undo" restores the backup`);
   say(`the map of old to new commits is ${commitMapPath(git)}`);
-  const push = pushCommands(git);
+  const push = pushCommands(git, rewrite.tips);
   if (push.length) {
     say("remote-tracking branches were not rewritten, and keep the old history until you push");
     sayWithList("to publish the new history, after which everyone has to clone again:", push);

@@ -1,7 +1,13 @@
-import { shellQuote } from "../../support/text.ts";
+// Each command here has to mean the same to sh, PowerShell and cmd.
+import { quoteArgument } from "../../support/text.ts";
+import { Repository } from "../repository.ts";
 import type { Git } from "../run.ts";
 import { DELETE_BACKUP } from "./backup.ts";
-import { listRefs } from "./refs.ts";
+import { listRefs, type Move } from "./refs.ts";
+import { hasNewCommits, listRemotes, remoteBranches } from "./remotes.ts";
+
+/** cmd takes lines of at most 8,191 characters. */
+const BRANCHES_PER_PUSH = 20;
 
 export const RECLAIM_COMMANDS = [
   DELETE_BACKUP,
@@ -10,26 +16,37 @@ export const RECLAIM_COMMANDS = [
   "git repack -a -d -f",
 ];
 
-export function pushCommands(git: Git): string[] {
-  const remotes = git.line(["remote"]).split("\n");
+/** Each lease names its commit. A bare --force-with-lease would erase whatever an editor fetches in the meantime. */
+export function pushCommands(git: Git, tips: readonly Required<Move>[]): string[] {
+  const remotes = listRemotes(git);
   const remote = remotes.includes("origin") ? "origin" : remotes[0];
   if (!remote) return [];
-  const word = (text: string): string => (/^[\w.=/-]+$/.test(text) ? text : shellQuote(text));
   // A mirror would push the backup too.
   const isMirror = git.optionalLine(["config", "--bool", `remote.${remote}.mirror`]) === "true";
-  const push = isMirror ? `git -c ${word(`remote.${remote}.mirror=false`)} push` : "git push";
-  const force = listRefs(git, `refs/remotes/${remote}/`).size ? "--force-with-lease" : "--force";
-  return [`${push} ${force} --all ${word(remote)}`, `${push} --force --tags ${word(remote)}`];
+  const push = isMirror ? `git -c ${quoteArgument(`remote.${remote}.mirror=false`)} push` : "git push";
+
+  const branches = tips.filter(({ ref }) => ref.startsWith("refs/heads/"));
+  const expected = new Map(remoteBranches(git, [remote]).map(({ branch, id }) => [branch, id]));
+  // The branches of a bare clone are themselves what it last saw of the remote.
+  if (expected.size === 0 && !(git instanceof Repository)) {
+    for (const { ref, from } of branches) expected.set(ref, from);
+  }
+
+  const commands: string[] = [];
+  for (let start = 0; start < branches.length; start += BRANCHES_PER_PUSH) {
+    const refs = branches.slice(start, start + BRANCHES_PER_PUSH).map(({ ref }) => ref);
+    const leases = refs.flatMap((ref) =>
+      expected.has(ref) ? `--force-with-lease=${ref}:${expected.get(ref)}` : [],
+    );
+    commands.push([push, ...[...leases, remote, ...refs].map((word) => quoteArgument(word))].join(" "));
+  }
+  return [...commands, `${push} --force --tags ${quoteArgument(remote)}`];
 }
 
 /** Remote branches that have no local branch or are ahead of it, and that a migration therefore misses. */
 export function missedRemoteBranches(git: Git): string[] {
   const local = listRefs(git, "refs/heads/");
-  return [...listRefs(git, "refs/remotes/").keys()]
-    .filter(
-      (ref) =>
-        !local.has(ref.replace(/^refs\/remotes\/[^/]+/, "refs/heads")) ||
-        git.line(["rev-list", "-1", ref, "--not", "--branches", "--glob=refs/zipdoc/backup", "--"]) !== "",
-    )
-    .map((ref) => ref.replace("refs/remotes/", ""));
+  return remoteBranches(git)
+    .filter((remote) => !local.has(remote.branch) || hasNewCommits(git, remote))
+    .map(({ shortName }) => shortName);
 }

@@ -9,7 +9,8 @@ const NAMESPACE = "refs/zipdoc/";
 const BEFORE = `${NAMESPACE}backup/`;
 const AFTER = `${NAMESPACE}migrated/`;
 
-export const DELETE_BACKUP = `git for-each-ref --format='delete %(refname)' ${NAMESPACE} | git update-ref --stdin`;
+/** Prunes the backup against an empty namespace: git's one way to delete many refs without a shell's pipe. */
+export const DELETE_BACKUP = `git fetch --prune --no-tags --no-recurse-submodules . "refs/zipdoc-none/*:${NAMESPACE}*"`;
 
 export function commitMapPath(git: Git): string {
   return git.gitPath("zipdoc/commit-map");

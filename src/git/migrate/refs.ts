@@ -1,11 +1,19 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "../../support/errors.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
 import { Repository } from "../repository.ts";
 import { asLines, type Git, gitFailed } from "../run.ts";
+
+const WORK_TREE_FAILED = 3;
+/** As an alias, this runs in git's own shell. Windows has none on PATH. */
+const MOVE_SCRIPT = [
+  'move() { git update-ref --no-deref -m "$1" --stdin || exit 1',
+  `test -z "$2" || git read-tree -m -u "$2" "$3" || exit ${WORK_TREE_FAILED}`,
+  "}; move",
+].join("; ");
 
 /** A missing side means that the ref does not exist then. */
 export interface Move {
@@ -35,21 +43,29 @@ export function movableRefs(git: Git): Map<string, string> {
 export async function moveRefs(git: Git, moves: readonly Move[], reason: string): Promise<void> {
   const head = git.headRef() ?? "HEAD";
   const { from, to } = moves.find(({ ref }) => ref === head) ?? {};
-  const checkout = git instanceof Repository && from && to ? `git read-tree -m -u ${from} ${to}` : undefined;
-  if (checkout) {
+  const checkout = git instanceof Repository && from && to ? [from, to] : [];
+  if (checkout.length) {
     git.attempt(["update-index", "-q", "--refresh"]);
-    git.run([...checkout.split(" ").slice(1), "--dry-run"]);
+    git.run(["read-tree", "-m", "-u", "--dry-run", ...checkout]);
   }
 
   await withTemporaryFolder(async (folder) => {
+    // Files, since a pipe would break with zipdoc's death.
     const [commands, errors] = [join(folder, "commands"), join(folder, "errors")];
     writeFileSync(commands, asLines(moves.map(commandFor)));
-    const script = `exec 2>"$3"; git update-ref --no-deref -m "$1" --stdin <"$2" || exit 1; ${checkout ?? ":"} || exit 2`;
-    const options = { cwd: git.folder, detached: true, stdio: "ignore" } as const;
-    const [status] = await once(spawn("sh", ["-c", script, "sh", reason, commands, errors], options), "exit");
+    const [stdin, stderrFile] = [openSync(commands, "r"), openSync(errors, "w")];
+    const args = ["-c", `alias.zipdoc-move-refs=!${MOVE_SCRIPT}`, "zipdoc-move-refs", reason, ...checkout];
+    const child = spawn("git", args, {
+      cwd: git.folder,
+      detached: true,
+      windowsHide: true,
+      stdio: [stdin, "ignore", stderrFile],
+    });
+    for (const descriptor of [stdin, stderrFile]) closeSync(descriptor);
+    const [status] = await once(child, "exit");
     if (status === 0) return;
     const stderr = readFileSync(errors, "utf8");
-    if (status !== 2) throw gitFailed(["update-ref"], stderr);
+    if (status !== WORK_TREE_FAILED) throw gitFailed(["update-ref"], stderr);
     const cause = gitFailed(["read-tree"], stderr).message;
     throw new UserError(`the refs have moved, but not the work tree (${cause}); run "git reset --hard"`);
   });
