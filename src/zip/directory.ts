@@ -7,7 +7,7 @@ import { END_RECORD_SIZE, explainNonZip, findEndRecord, startsLikeZip } from "./
 export const STORED = 0;
 const DEFLATED = 8;
 export const CENTRAL_HEADER_SIZE = 46;
-const LOCAL_HEADER_SIZE = 30;
+export const LOCAL_HEADER_SIZE = 30;
 
 export interface DirectoryEntry {
   readonly name: string;
