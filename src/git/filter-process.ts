@@ -16,10 +16,10 @@ export interface FilterServerOptions {
 export async function serveFilter({ level, warn }: FilterServerOptions): Promise<void> {
   const reader = new PacketReader(STDIN);
   const writer = new PacketWriter(STDOUT);
-  const filter = new PathFilter();
+  const filter = new PathFilter(warn);
 
   async function answerRequest(): Promise<void> {
-    const { command, path } = parseRequest(reader.readLines());
+    const { command, path, blobId } = parseRequest(reader.readLines());
     function reply(outcome: FilterOutcome): void {
       const warning = warningFor(path, outcome);
       if (warning) warn(warning);
@@ -29,7 +29,7 @@ export async function serveFilter({ level, warn }: FilterServerOptions): Promise
     try {
       reader.readList((payload) => spool.write(payload));
       if (command === "clean") await filter.clean(path, spool.contents(), reply);
-      else reply(await filter.smudge(path, spool.contents(), level));
+      else await filter.smudge({ path, blobId, level }, spool.contents(), reply);
     } finally {
       spool.close();
     }
@@ -53,11 +53,15 @@ function shakeHands(reader: PacketReader, writer: PacketWriter): void {
   writer.lines(CAPABILITIES.filter((capability) => offered.includes(capability))).send();
 }
 
-function parseRequest(lines: readonly string[]): { command: "clean" | "smudge"; path: string } {
+function parseRequest(lines: readonly string[]): {
+  command: "clean" | "smudge";
+  path: string;
+  blobId?: string;
+} {
   const field = (key: string): string | undefined =>
     lines.find((line) => line.startsWith(key))?.slice(key.length);
   const [command, path] = [field("command="), field("pathname=")];
   if (command !== "clean" && command !== "smudge") throw protocolError(`unknown command "${command ?? ""}"`);
   if (!path) throw protocolError("a request names no path");
-  return { command, path };
+  return { command, path, blobId: field("blob=") };
 }

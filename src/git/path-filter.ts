@@ -1,17 +1,30 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { type CleanOptions, clean } from "../filter/clean.ts";
 import type { FilterOutcome } from "../filter/outcome.ts";
 import { needsRestoring, smudge } from "../filter/smudge.ts";
+import { mayComeBackDeflated } from "../filter/stored-members.ts";
 import { type ByteSource, bufferSource, sameBytes } from "../support/bytes.ts";
-import { describeError } from "../support/errors.ts";
+import { describeError, UserError } from "../support/errors.ts";
+import type { Report } from "../support/report.ts";
 import { Refusal } from "../zip/refusal.ts";
-import { AttributeReader, lenientSettings, storageSettings } from "./attributes.ts";
+import { AttributeReader, type Attributes, lenientSettings, storageSettings } from "./attributes.ts";
 import { BlobReader } from "./blobs.ts";
+import { describeConversion, harmfulConversion, isBinary } from "./conversions.ts";
 import { blobFor, checkOut } from "./lfs/by-size.ts";
 import { localLfsObject, storeLfsObject } from "./lfs/objects.ts";
 import { parsePointer, pointsTo } from "./lfs/pointer.ts";
 import { ReadAhead } from "./read-ahead.ts";
 import { Git } from "./run.ts";
+import { hasDocumentExtension } from "./setup/documents.ts";
+
+type BlobState = "indexed" | "new";
+
+interface SmudgeRequest {
+  readonly path: string;
+  /** git sends it from version 2.27 on. */
+  readonly blobId?: string;
+  readonly level?: number;
+}
 
 /** What git's filter knows beyond the bytes: a path's attributes, and its blob in the index. */
 export class PathFilter {
@@ -19,10 +32,29 @@ export class PathFilter {
   readonly #attributes = new AttributeReader(this.#git);
   readonly #blobs = new BlobReader(this.#git);
   readonly #readAhead = new ReadAhead();
+  readonly #warn: Report;
   #indexFile: string | undefined;
   #indexVersion: string | undefined;
 
-  async smudge(path: string, input: ByteSource, level: number | undefined): Promise<FilterOutcome> {
+  constructor(warn: Report) {
+    this.#warn = warn;
+  }
+
+  /** Lends the work file for a blob. `input` is that blob after git's own conversions, if any are on. */
+  async smudge(
+    { path, blobId, level }: SmudgeRequest,
+    input: ByteSource,
+    use: (outcome: FilterOutcome) => void,
+  ): Promise<void> {
+    const outcome = await this.#checkOut(path, input, level);
+    if (!outcome.refusal || !blobId || !isBinary(input)) return use(outcome);
+    // It may be git that has just damaged the document, under a stray `text` or `ident`.
+    await this.#blobs.withBlob(blobId, async (blob) => {
+      use(blob && !sameBytes(blob, input) ? await this.#checkOut(path, blob, level) : outcome);
+    });
+  }
+
+  async #checkOut(path: string, input: ByteSource, level: number | undefined): Promise<FilterOutcome> {
     try {
       return await checkOut(this.#git, input, path, {
         ...lenientSettings(await this.#attributes.read(path)),
@@ -40,19 +72,26 @@ export class PathFilter {
    */
   async clean(path: string, input: ByteSource, use: (outcome: FilterOutcome) => void): Promise<void> {
     this.#restartIfIndexChanged();
-    const attributes = this.#attributes.read(path);
+    const reading = this.#attributes.read(path);
     // Both questions are under way at once. A failure is thrown where the answer is awaited.
-    attributes.catch(() => {});
+    reading.catch(() => {});
     await this.#blobs.withBlob(`:0:${path}`, async (indexed) => {
-      const settings = lenientSettings(await attributes);
-      if (indexed && sameBytes(input, indexed)) return use({ output: indexed });
+      const attributes = await reading;
+      const answer = (outcome: FilterOutcome, state: BlobState): void =>
+        use({ ...outcome, output: this.#pastConversions(path, outcome.output, attributes, state) });
+      const settings = lenientSettings(attributes);
+      if (indexed && sameBytes(input, indexed)) return answer({ output: indexed }, "indexed");
       const outcome = await this.#readAhead.clean(path, input, settings);
-      if (indexed && sameBytes(outcome.output, indexed)) return use(outcome);
+      if (indexed && sameBytes(outcome.output, indexed)) return answer(outcome, "indexed");
       if (indexed && (await this.#standsFor(path, indexed, input, outcome, settings)))
-        return use({ output: indexed });
+        return answer({ output: indexed }, "indexed");
       // A checkout cleans unedited files too, so a mistake in an attribute is an error only for a new blob.
-      const storage = storageSettings(path, await attributes);
-      use({ ...outcome, output: blobFor(this.#git, outcome.output, path, storage) });
+      const storage = storageSettings(path, attributes);
+      if (isStoredOnPurpose(path, input, outcome))
+        this.#warn(
+          `${path}: no member is compressed, but a checkout compresses them; if its application needs them stored, run "zipdoc untrack" on its pattern`,
+        );
+      answer({ ...outcome, output: blobFor(this.#git, outcome.output, path, storage) }, "new");
     });
     await this.#readAhead.prepare();
   }
@@ -60,6 +99,21 @@ export class PathFilter {
   close(): void {
     this.#attributes.close();
     this.#blobs.close();
+  }
+
+  /**
+   * What to send so that git ends up with this blob. Where a conversion would damage it, a command that stages is
+   * stopped. git does not name its command, but those hold the index's lock, and `status` and `diff` compare without it.
+   */
+  #pastConversions(path: string, blob: ByteSource, attributes: Attributes, state: BlobState): ByteSource {
+    const conversion = harmfulConversion(attributes, blob);
+    if (!conversion) return blob;
+    if (conversion.invert && state === "indexed") return conversion.invert(blob);
+    const cure = `run "zipdoc doctor --fix", or end that attribute file with a line that gives this file "${conversion.cure}"`;
+    const message = `${path}: ${describeConversion(conversion, attributes)}; ${cure}`;
+    if (existsSync(`${this.#indexFile}.lock`)) throw new UserError(message);
+    this.#warn(message);
+    return conversion.invert?.(blob) ?? blob;
   }
 
   /** Whether the index's blob is this work file's document, where either may be a Git LFS pointer. Downloads nothing. */
@@ -89,6 +143,11 @@ export class PathFilter {
     if (version !== this.#indexVersion) this.close();
     this.#indexVersion = version;
   }
+}
+
+/** The applications of the usual documents all read deflated members. Of others nothing is known. */
+function isStoredOnPurpose(path: string, input: ByteSource, { output, refusal }: FilterOutcome): boolean {
+  return !refusal && !hasDocumentExtension(path) && !sameBytes(input, output) && mayComeBackDeflated(input);
 }
 
 async function isSameDocument(

@@ -1,43 +1,55 @@
 import { parseTidyRules } from "../../formats/tidy/rules.ts";
 import { about } from "../../support/errors.ts";
-import { extensionOf } from "../../support/paths.ts";
 import { type Attributes, DRIVER, storageSettings, withAttributes } from "../attributes.ts";
+import { CONVERSIONS, describeConversion } from "../conversions.ts";
 import { listIndex } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
-import { anyCasePattern, formatRule } from "../setup/attributes-file.ts";
 import { addDefaultBlock } from "../setup/default-block.ts";
 import { FUTURE_DOCUMENTS } from "../setup/documents.ts";
 import { topAttributesFile } from "../setup/find-attributes.ts";
+import { isOtherMergeDriver } from "../setup/merge-rules.ts";
 import { activeOlderDrivers } from "../setup/older-filters.ts";
+import { overrule } from "../setup/overrule.ts";
 import { listTracked } from "../setup/tracking.ts";
 import { type Check, type Fault, firstAndOthers } from "./check.ts";
 
 interface Override {
   readonly applies: (attributes: Attributes) => boolean;
-  readonly problem: string;
+  readonly problem: (attributes: Attributes) => string;
+  /** The attributes that can bring it about. */
+  readonly causes: readonly string[];
   readonly cure: readonly string[];
 }
 
 const OVERRIDES: readonly Override[] = [
-  {
-    applies: ({ text, eol }) =>
-      text === "set" || text === "auto" || (text === "unspecified" && /lf$/.test(eol)),
-    problem: 'a later attribute line sets "text", which lets git alter line ends inside the zip',
-    cure: ["-text"],
-  },
+  ...CONVERSIONS.map((conversion) => ({
+    applies: conversion.isOn,
+    problem: (attributes: Attributes) => describeConversion(conversion, attributes),
+    causes: conversion.causes,
+    cure: [conversion.cure],
+  })),
   {
     applies: ({ diff, merge }) => diff === "unset" && merge === "unset",
-    problem: 'a later attribute line sets "binary", which turns off diffs and merges',
+    problem: () => 'a later attribute line sets "binary", which turns off diffs and merges',
+    causes: ["binary", "diff", "merge"],
     cure: [`diff=${DRIVER}`, `merge=${DRIVER}`],
   },
   {
+    applies: ({ diff, merge }) => diff === "unset" && isOtherMergeDriver(merge),
+    problem: () => "the attribute line that names another merge driver also turns off diffs",
+    causes: ["binary", "diff"],
+    cure: [`diff=${DRIVER}`],
+  },
+  {
     applies: ({ diff }) => diff === "unspecified",
-    problem: 'no attribute line sets "diff", so git only says that binary files differ',
+    causes: ["diff"],
+    problem: () => 'no attribute line sets "diff", so git only says that binary files differ',
     cure: [`diff=${DRIVER}`],
   },
   {
     applies: ({ merge }) => merge === "unspecified",
-    problem: 'no attribute line sets "merge", so any two edits of one document conflict',
+    causes: ["merge"],
+    problem: () => 'no attribute line sets "merge", so any two edits of one document conflict',
     cure: [`merge=${DRIVER}`],
   },
 ];
@@ -59,15 +71,16 @@ export const patternsTracked: Check = {
 export const nothingOverrides: Check = {
   title: "no attribute overrides zipdoc's",
   run(repository) {
-    const candidates = filteredPaths(repository);
-    return OVERRIDES.flatMap(({ applies, problem, cure }): Fault[] => {
-      const paths = candidates.filter(({ attributes }) => applies(attributes)).map(({ path }) => path);
-      if (paths.length === 0) return [];
+    const candidates = filteredPaths(repository, untrackedPaths(repository));
+    return OVERRIDES.flatMap(({ applies, problem, causes, cure }): Fault[] => {
+      const affected = candidates.filter(({ attributes }) => applies(attributes));
+      if (!affected[0]) return [];
+      const paths = affected.map(({ path }) => path);
       return [
         {
-          problem: `${firstAndOthers(paths)}: ${problem}`,
+          problem: `${firstAndOthers(paths)}: ${problem(affected[0].attributes)}`,
           remedy: `end that attribute file with a line that gives these files "${cure.join(" ")}"`,
-          fix: () => appendCure(repository, paths, cure),
+          fix: () => overrule(repository, paths, causes, cure),
         },
       ];
     });
@@ -96,18 +109,16 @@ export const settingsReadable: Check = {
   },
 };
 
-/** The tracked documents, and the future ones. */
-function filteredPaths(repository: Repository): { path: string; attributes: Attributes }[] {
-  const all = withAttributes(repository, [...listIndex(repository), ...FUTURE_DOCUMENTS]);
+/** The documents among the tracked paths and these others, and the future ones. */
+function filteredPaths(
+  repository: Repository,
+  others: readonly { path: string }[] = [],
+): { path: string; attributes: Attributes }[] {
+  const all = withAttributes(repository, [...listIndex(repository), ...others, ...FUTURE_DOCUMENTS]);
   return all.filter(({ attributes }) => attributes.filter === DRIVER);
 }
 
-function appendCure(repository: Repository, paths: readonly string[], attributes: readonly string[]): void {
-  const extensions = new Set(paths.map(extensionOf).filter((extension) => /^\w+$/.test(extension)));
-  const lines = [...extensions].map((extension) =>
-    formatRule({ pattern: anyCasePattern(extension), attributes }),
-  );
-  const file = topAttributesFile(repository);
-  file.lines = [...file.lines.filter((line) => !lines.includes(line)), ...lines];
-  file.save();
+/** Files that git has refused to add are among these. */
+function untrackedPaths(repository: Repository): { path: string }[] {
+  return repository.fields(["ls-files", "-z", "--others", "--exclude-standard"]).map((path) => ({ path }));
 }

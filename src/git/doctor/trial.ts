@@ -60,7 +60,8 @@ export const diffDriversWork: Check = {
       runTrial(repository, installation, {
         subject: `the diff driver ${driver}`,
         key: `diff.${driver}.textconv`,
-        attribute: `diff=${driver}`,
+        // With the filter, as for a real document: it undoes a `* text` line, which outranks our attributes here.
+        attribute: `filter=${DRIVER} diff=${driver}`,
         attempt: tryTextconv,
       }),
     );

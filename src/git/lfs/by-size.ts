@@ -2,19 +2,16 @@
 import type { FilterOutcome } from "../../filter/outcome.ts";
 import { type SmudgeOptions, smudge } from "../../filter/smudge.ts";
 import { type ByteSource, bufferSource } from "../../support/bytes.ts";
-import { startsLikeZip } from "../../zip/sniff.ts";
 import type { StorageSettings } from "../attributes.ts";
+import { isBinary } from "../conversions.ts";
 import type { Git } from "../run.ts";
 import { lfsObjectForCheckout, storeLfsObject } from "./objects.ts";
 import { parsePointer } from "./pointer.ts";
 
-/** As far as git looks for a zero byte to tell binary from text. */
-const SNIFFED_LENGTH = 8000;
-
 export function belongsInLfs(stored: ByteSource, { lfsAbove }: StorageSettings): boolean {
   if (lfsAbove === undefined || stored.size <= lfsAbove) return false;
   // Text stays out: it may be a pointer already, or the text view, which git blame sends through clean.
-  return startsLikeZip(stored) || stored.read(0, SNIFFED_LENGTH).includes(0);
+  return isBinary(stored);
 }
 
 /** The blob for a cleaned document: itself, or a pointer once git-lfs has it. */
