@@ -50,10 +50,18 @@ function hasStoredName(name: string): boolean {
 function compresses(data: Buffer): boolean {
   if (isAscii(data.subarray(0, TEXT_SNIFF))) return true;
   const sample = sampleOf(data);
+  if (isRichInZeros(sample)) return true;
   return (
     deflateRawSync(sample, { level: 1, windowBits: 12, memLevel: 5, chunkSize: 2048 }).length <
     sample.length * WORTHWHILE_RATIO
   );
+}
+
+/** Most binary records are, and counting is much quicker than a trial. In compressed data one byte in 256 is zero. */
+function isRichInZeros(sample: Buffer): boolean {
+  let zeros = 0;
+  for (let index = 0; index < sample.length; index++) if (sample[index] === 0) zeros++;
+  return zeros > sample.length / 8;
 }
 
 function sampleOf(data: Buffer): Buffer {
