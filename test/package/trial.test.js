@@ -1,6 +1,7 @@
+import { execFile } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { setImmediate } from "node:timers/promises";
+import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { condaEnvironment } from "../support/conda.js";
 import { CORPUS } from "../support/corpus.js";
@@ -26,11 +27,13 @@ describeWith(["micromamba"], "with conda-forge's programs", () => {
 
     const results = [];
     for (const { node, git } of SETUPS) {
-      // Without a pause, a worker misses Vitest's calls.
-      await setImmediate();
       const nodeFolder = join(condaEnvironment(node), "bin");
       const PATH = [...(git === "newest" ? [newestGit.root] : []), nodeFolder, process.env.PATH].join(":");
-      results.push(JSON.parse(copy.must(join(nodeFolder, "node"), args, { env: { PATH } }).stdout));
+      // A worker that blocks for this long misses Vitest's calls.
+      const { stdout } = await promisify(execFile)(join(nodeFolder, "node"), args, {
+        env: { ...copy.env, PATH },
+      });
+      results.push(JSON.parse(stdout));
     }
     expect(new Set(results.map(({ node }) => node)).size).toBe(SETUPS.length);
     expect(results[1].git).toBe(newestGit.must(newestGit.path("git"), ["--version"]).stdout.trim());
