@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
+import { partsOf } from "../support/read-zip.js";
 import { repository } from "../support/sandbox.js";
 
 function changedPaths({ stdout }) {
@@ -29,6 +30,19 @@ describe.each([
     repo.commit({ [stored(FILE)]: docx(["two"]) }).git("rm", "-r", stored("été"));
     const { stdout } = repo.commit().ok("diff", "HEAD~2..HEAD~", "--", typed(FILE));
     expect(stdout).toContain("two");
+  });
+
+  test("merge finds its conflict, and writes the file that git has", () => {
+    const repo = repository().commit({ [stored(FILE)]: docx(["base"]) });
+    repo.git("switch", "-c", "other");
+    repo.commit({ [stored(FILE)]: docx(["theirs"]) }).git("switch", "main");
+    repo.commit({ [stored(FILE)]: docx(["ours"]) });
+    expect(repo.tryGit("merge", "other").status).toBe(1);
+    const { stderr } = repo.zipdoc("merge", typed(FILE));
+    expect(stderr).toContain(`git add -- ${stored(FILE)}`);
+    repo.folder(stored("été")).ok("merge", "--theirs", typed("résumé.docx"));
+    expect(partsOf(repo.read(stored(FILE)))).toEqual(partsOf(docx(["theirs"])));
+    expect(repo.git("ls-files", "--others")).toBe("");
   });
 
   test("normalize finds it, also in a folder of the other form, and prefers an exact match", () => {

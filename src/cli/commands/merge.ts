@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Side, Three } from "../../align/three.ts";
 import { type Storage, storageOf, unmergedVersions, withoutPointers } from "../../git/merge-driver.ts";
+import { asGitSpells } from "../../git/spelling.ts";
 import { blocksOf, bufferSource, readAll } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { replaceFile, withFile } from "../../support/files.ts";
@@ -53,9 +54,10 @@ export function define(command: Command, launcher: string): void {
 async function jobOf(files: readonly string[], { output, path, maxSize }: MergeFlags): Promise<Job> {
   const [first = "", ours, theirs] = files;
   if (files.length === 1) {
-    const inputs = unmergedVersions(first);
-    maxSize ??= storageOf(first)?.settings?.maxSize;
-    return { inputs, output: output ?? first, name: first, isFromIndex: true, maxSize };
+    const [name = first] = asGitSpells(files);
+    const inputs = unmergedVersions(name);
+    maxSize ??= storageOf(name)?.settings?.maxSize;
+    return { inputs, output: output ?? name, name, isFromIndex: true, maxSize };
   }
   if (ours === undefined || theirs === undefined || files.length > 3)
     throw new UserError("name three files, BASE OURS THEIRS, or one file in which git has a conflict");
