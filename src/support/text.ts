@@ -21,8 +21,11 @@ export function shellQuote(word: string): string {
 }
 
 const PLAIN_WORD = /^[\p{L}\p{N}_./][\p{L}\p{M}\p{N}_./:=+-]*$/u;
-/** What sh, bash's history, PowerShell (which takes curly quotes for straight ones) or cmd acts on between "". */
-const LIVE_IN_DOUBLE_QUOTES = /["“”„$`!]|\\(\\|$)|%.*%/s;
+/**
+ * What sh, bash's history, PowerShell (which takes curly quotes for straight ones) or cmd acts on between "". None of
+ * them has a variable called "]".
+ */
+const LIVE_IN_DOUBLE_QUOTES = /["“”„`!]|\$(?!\])|\\(\\|$)|%.*%/s;
 /** cmd does not know '', so it acts on these between them. */
 const LIVE_IN_CMD = /[&|<>]|%.*%/s;
 const APOSTROPHES_OR_REST = /(['‘’‚‛]+)|[^'‘’‚‛]+/g;

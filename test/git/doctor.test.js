@@ -56,3 +56,12 @@ test("lock files and unfiltered blobs are explained, and --fix stages nothing", 
   expect(stdout).toMatch(/~\$a.docx is an editor's lock file.*a.docx was committed unfiltered/s);
   expect(repo.git("diff", "--cached", "--name-only")).toBe("");
 });
+
+test("the command for a lock file has no quotes that cmd lacks, and removes that file alone", () => {
+  const locks = [".~lock.a b.odt#", "sub/~$[1].docx", "~$a.docx"];
+  const repo = repository().commit(Object.fromEntries([...locks, "~xa.docx"].map((name) => [name, "text"])));
+  const commands = repo.zipdoc("doctor").stdout.match(/git rm .*/g);
+  expect(commands.join()).not.toContain("'");
+  const removed = commands.map((command) => repo.must("sh", ["-c", command]).stdout);
+  expect(removed).toEqual(locks.map((name) => `rm '${name}'\n`));
+});

@@ -126,7 +126,7 @@ function useSubmodule(office) {
   parent.git("init");
   zipdoc(parent, "install");
   parent.git("-c", "protocol.file.allow=always", "submodule", "add", "../remote.git", "papers");
-  expect(parent.run("zipdoc", ["doctor"]).stdout).toContain(`git -C 'papers' zipdoc install`);
+  expect(parent.run("zipdoc", ["doctor"]).stdout).toContain(" git -C papers zipdoc install\n");
   parent.git("-C", "papers", "zipdoc", "install");
   zipdoc(parent, "doctor");
   expectStoredAndCheckedOut(edit(parent.folder("papers"), "Monday", "Friday").commit());

@@ -11,6 +11,7 @@ import { windowsPath, wine } from "../support/wine.js";
 const ORDINARY = [
   ...["report.docx", "sub/été.docx", "Q3 plan (2).docx", "Bob's.docx", "Bob’s.docx", "R&D.xlsx", "100%.xlsx"],
   ...["-o.docx", "@a,b;c.docx", "#1 {x} [y].docx", "~a^b.docx", "1e3", "a & mkdir hacked"],
+  ...["~[$]report.docx", "sub/~[$][[]1].docx", ".~lock.a.odt#"],
 ];
 /** cmd has no spelling in common with the other two for these. */
 const SINGLE_QUOTED = [

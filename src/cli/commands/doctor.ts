@@ -17,7 +17,9 @@ export function define(command: Command, launcher: string): void {
         if (remaining.length === 0) printLines([`ok     ${title}`]);
         for (const fault of remaining) {
           const shortcut = fault.fix && !fix ? ' (or run "zipdoc doctor --fix")' : "";
-          printLines([`FAULT  ${fault.problem}`, `       To mend it, ${fault.remedy}${shortcut}.`]);
+          const advice = `       To mend it, ${fault.remedy}${shortcut}`;
+          printLines([`FAULT  ${fault.problem}`]);
+          printLines(fault.command ? [`${advice}:`, `         ${fault.command}`] : [`${advice}.`]);
           process.exitCode = EXIT_FINDING;
         }
       }

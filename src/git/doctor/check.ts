@@ -5,6 +5,8 @@ import type { Installation } from "../setup/launch-command.ts";
 export interface Fault {
   readonly problem: string;
   readonly remedy: string;
+  /** A command that the remedy leads up to. It gets a line of its own, as it may hold quotes. */
+  readonly command?: string;
   /** Present only where mending is safe: it never stages or discards an edit. */
   readonly fix?: () => void;
 }

@@ -1,4 +1,4 @@
-import { shellQuote } from "../../support/text.ts";
+import { quoteArgument } from "../../support/text.ts";
 import { isLockFile } from "../folders/lock-files.ts";
 import { listDocuments, listIndex, updateIndex, withoutEdits } from "../index-entries.ts";
 import { checkNormalized } from "../normalize.ts";
@@ -13,9 +13,15 @@ export const noLockFiles: Check = {
       .filter(({ path }) => isLockFile(path))
       .map(({ path }) => ({
         problem: `${path} is an editor's lock file, not a document`,
-        remedy: `run "git rm --cached -- ${shellQuote(path)}", and add ~$* and .~lock.*# to .gitignore`,
+        remedy: "add ~$* and .~lock.*# to .gitignore, and run this at the top of the work tree",
+        command: `git rm --cached -- ${quoteArgument(exactPattern(path))}`,
       })),
 };
+
+/** Matches only this path. Office's lock files start with "~$", and all shells read "$" alike only as "[$]". */
+function exactPattern(path: string): string {
+  return path.replace(/[$*?[]/g, "[$&]");
+}
 
 export const blobsStored: Check = {
   title: "every document is in stored form",

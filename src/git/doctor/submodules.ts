@@ -1,4 +1,4 @@
-import { shellQuote } from "../../support/text.ts";
+import { quoteArgument } from "../../support/text.ts";
 import { listDocuments } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import { hasFilter } from "../setup/config.ts";
@@ -16,6 +16,7 @@ function faultsBelow(parent: Repository, prefix: string): Fault[] {
     const nested = faultsBelow(submodule, `${path}/`);
     if (hasFilter(submodule) || listDocuments(submodule).length === 0) return nested;
     const problem = `the submodule ${path} tracks documents, but has no config for the filter`;
-    return [{ problem, remedy: `run "git -C ${shellQuote(path)} zipdoc install" at the top` }, ...nested];
+    const command = `git -C ${quoteArgument(path)} zipdoc install`;
+    return [{ problem, remedy: "run this at the top of the work tree", command }, ...nested];
   });
 }
