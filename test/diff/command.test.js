@@ -142,6 +142,19 @@ test.each([
   });
 });
 
+test("without git, two files are compared and a missing one is named", () => {
+  const folder = twoFiles();
+  const diff = (...args) =>
+    folder.run(process.execPath, [LAUNCHER, "diff", ...args], { env: { PATH: folder.root } });
+  expect(diff("--", "old.docx", "foo.docx").stdout).toContain("An idea{+ again+}");
+  for (const [args, message] of [
+    [["old.docx", "missing.docx"], "missing.docx: no such file"],
+    [["--", "passé.docx", "foo.docx"], "passé.docx: no such file"],
+    [["HEAD"], "cannot run git"],
+  ])
+    expect(diff(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+});
+
 test("--tool runs in the current folder, in git's sh if PATH has none, and in PATH's if there is no git", () => {
   const repo = sandbox();
   repo.git("init");

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { existsSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { isNullDevice, pairDirectories, pairFiles } from "../../diff/disk.ts";
@@ -56,13 +57,22 @@ function twoFiles(operands: Operands): [before: string, after: string] | undefin
 
 function namesFiles({ leading, paths }: Operands): boolean {
   if (paths && leading.length) return false;
-  if (!paths && leading.every((path) => isNullDevice(path) || existsSync(path))) return true;
+  const missing = (paths ?? leading).find((path) => !isNullDevice(path) && !existsSync(path));
+  if (!paths && missing === undefined) return true;
+  if (!hasGit()) {
+    if (missing === undefined) return true;
+    throw new UserError(`${missing}: no such file or directory (for a revision, put git on PATH)`);
+  }
   const top = Repository.find()?.folder;
   if (!top) return !isInRepository();
   return (paths ?? leading).some((path) => {
     const route = relative(top, resolve(path));
     return isAbsolute(route) || route.split(sep)[0] === "..";
   });
+}
+
+function hasGit(): boolean {
+  return spawnSync("git", ["--version"]).error === undefined;
 }
 
 function isInRepository(): boolean {
