@@ -24,9 +24,10 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["hook", () => import("./commands/hook.ts")],
   ["hg-process", () => import("./commands/hg-process.ts")],
   ["merge-process", () => import("./commands/merge-process.ts")],
+  ["merge-part", () => import("./commands/merge-part.ts")],
 ]);
-/** Only zipdoc itself starts this one. */
-const UNLISTED = "merge-process";
+/** These serve zipdoc's own machinery, and are no part of its interface. */
+const UNLISTED = new Set(["merge-process", "merge-part"]);
 
 export async function main(launcher: string): Promise<void> {
   const program = new Command("zipdoc")
@@ -39,7 +40,7 @@ export async function main(launcher: string): Promise<void> {
     const requested = process.argv[2] ?? "";
     for (const [name, load] of COMMANDS) {
       if (name === requested || !COMMANDS.has(requested))
-        (await load()).define(program.command(name, { hidden: name === UNLISTED }), launcher);
+        (await load()).define(program.command(name, { hidden: UNLISTED.has(name) }), launcher);
     }
     await program.parseAsync();
   } catch (error) {

@@ -11,6 +11,8 @@ export const DRIVER = "zipdoc";
 export const XML_DRIVER = `${DRIVER}-xml`;
 /** The merge driver that git runs on common ancestors, where there are several. */
 export const BASE_DRIVER = `${DRIVER}-base`;
+/** The merge driver for the files in a tracked folder. */
+export const PART_DRIVER = `${DRIVER}-part`;
 
 const NAMES = [
   "filter",
@@ -69,8 +71,10 @@ export function lenientSettings(attributes: Attributes): CleanOptions {
 export function withAttributes<T extends { readonly path: string }>(
   git: Git,
   items: readonly T[],
+  flags: readonly string[] = [],
 ): (T & { readonly attributes: Attributes })[] {
-  const fields = git.fields(CHECK_ATTR, { input: nulTerminated(items.map(({ path }) => path)) });
+  const input = nulTerminated(items.map(({ path }) => path));
+  const fields = git.fields([...CHECK_ATTR, ...flags], { input });
   return items.map((item, index) => ({ ...item, attributes: parseAnswer(fields, index * FIELDS_PER_PATH) }));
 }
 

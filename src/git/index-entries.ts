@@ -1,7 +1,6 @@
 import { statOf } from "../folder/disk.ts";
 import { type Attributes, DRIVER, withAttributes } from "./attributes.ts";
 import type { Repository } from "./repository.ts";
-import type { RunOptions } from "./run.ts";
 import { asLines, Git, nulTerminated } from "./run.ts";
 import { asGitSpells } from "./spelling.ts";
 
@@ -59,14 +58,8 @@ export function updateIndex(repository: Repository, entries: readonly IndexEntry
 }
 
 /** Runs `git update-index` on any number of paths. */
-export function updatePaths(
-  git: Git,
-  flags: readonly string[],
-  paths: readonly string[],
-  env?: RunOptions["env"],
-): void {
-  if (paths.length)
-    git.run(["update-index", ...flags, "-z", "--stdin"], { input: nulTerminated(paths), env });
+export function updatePaths(git: Git, flags: readonly string[], paths: readonly string[]): void {
+  if (paths.length) git.run(["update-index", ...flags, "-z", "--stdin"], { input: nulTerminated(paths) });
 }
 
 /** The entries whose work file would be stored as the very blob that the index holds. */

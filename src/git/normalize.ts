@@ -4,6 +4,7 @@ import { UserError } from "../support/errors.ts";
 import type { RefusalCode } from "../zip/refusal.ts";
 import { type StorageSettings, storageSettings } from "./attributes.ts";
 import { withBlobReader, writeBlob } from "./blobs.ts";
+import { findStaleFolders } from "./folders/stale.ts";
 import { type IndexEntry, listDocuments, type TrackedDocument, updateIndex } from "./index-entries.ts";
 import { belongsInLfs, blobFor } from "./lfs/by-size.ts";
 import { resolvePointer } from "./lfs/objects.ts";
@@ -17,6 +18,8 @@ export interface NormalizeReport {
   notNormalized: string[];
   /** Documents that cannot be stored, and so are no finding. */
   skipped: { path: string; code: RefusalCode; reason: string }[];
+  /** Tracked folders that the index has with other content than their documents. */
+  staleFolders: string[];
 }
 
 export function checkNormalized(
@@ -51,14 +54,15 @@ function isInPlace(blob: ByteSource, settings: StorageSettings): boolean {
     : !belongsInLfs(blob, settings);
 }
 
-function survey(
+async function survey(
   repository: Repository,
   pathspecs: readonly string[],
   /** `content` is the stored form, or a pointer that is out of place. */
   onFinding?: (document: TrackedDocument, content: ByteSource, settings: StorageSettings) => Promise<void>,
 ): Promise<NormalizeReport> {
   const documents = listDocuments(repository, pathspecs);
-  const report: NormalizeReport = { checked: documents.length, notNormalized: [], skipped: [] };
+  const staleFolders = await findStaleFolders(repository, pathspecs);
+  const report: NormalizeReport = { checked: documents.length, notNormalized: [], skipped: [], staleFolders };
   return withBlobReader(repository, async (blobs) => {
     for (const document of documents) {
       const { path, id, attributes } = document;

@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { UserError } from "../support/errors.ts";
-import { Git } from "./run.ts";
+import { Git, type RunOptions } from "./run.ts";
 
 /** A work tree. Commands run at its top, so every path is relative to that. */
 export class Repository extends Git {
   /** The current folder, relative to the top: "" or "sub/folder/". */
   readonly prefix: string;
 
-  private constructor(top: string, prefix: string) {
-    super(top);
+  private constructor(top: string, prefix: string, env?: RunOptions["env"]) {
+    super(top, env);
     this.prefix = prefix;
   }
 
@@ -52,6 +52,11 @@ export class Repository extends Git {
     );
     const present = paths.filter((path) => existsSync(this.absolute(`${path}/.git`)));
     return new Map(present.map((path) => [path, new Repository(this.absolute(path), "")]));
+  }
+
+  /** The same work tree, with another file as its index. */
+  withIndex(path: string): Repository {
+    return new Repository(this.folder, this.prefix, Object.fromEntries([["GIT_INDEX_FILE", path]]));
   }
 
   absolute(path: string): string {

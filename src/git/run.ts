@@ -17,15 +17,17 @@ export interface RunResult {
 /** Runs git commands in one folder. */
 export class Git {
   readonly folder: string;
+  readonly env: RunOptions["env"];
 
-  constructor(folder = ".") {
+  constructor(folder = ".", env?: RunOptions["env"]) {
     this.folder = folder;
+    this.env = env;
   }
 
   attempt(args: readonly string[], { input, env }: RunOptions = {}): RunResult {
     const result = spawnSync("git", args, {
       cwd: this.folder,
-      env: { ...process.env, ...env },
+      env: { ...process.env, ...this.env, ...env },
       input,
       maxBuffer: Number.POSITIVE_INFINITY,
     });

@@ -9,7 +9,10 @@ export class GitSession {
   #unread: Buffer = Buffer.alloc(0);
 
   constructor(git: Git, args: readonly string[]) {
-    this.#child = spawn("git", args, { cwd: git.folder, env: { ...process.env, GIT_FLUSH: "1" } });
+    this.#child = spawn("git", args, {
+      cwd: git.folder,
+      env: { ...process.env, ...git.env, GIT_FLUSH: "1" },
+    });
     this.#output = this.#child.stdout[Symbol.asyncIterator]();
     let stderr = "";
     this.#child.stderr.on("data", (chunk: Buffer) => {

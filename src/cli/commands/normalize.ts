@@ -18,14 +18,19 @@ export function define(command: Command): void {
       const report = await (check ? checkNormalized : normalize)(repository, paths);
       if (json) printJson(report);
       else printReport(report, check);
+      if (check && report.staleFolders.length > 0) process.exitCode = EXIT_FINDING;
       if (report.notNormalized.length === 0) return;
       if (check) process.exitCode = EXIT_FINDING;
       else if (!hasFilter(repository)) say('run "zipdoc install", or git will show these files as modified');
     });
 }
 
-function printReport({ checked, notNormalized, skipped }: NormalizeReport, check: boolean): void {
+function printReport(
+  { checked, notNormalized, skipped, staleFolders }: NormalizeReport,
+  check: boolean,
+): void {
   for (const { path, reason } of skipped) say(`${path}: ${reason}; left unchanged`);
+  for (const folder of staleFolders) say(`${folder} is stale; run "zipdoc sync" and commit`);
   printLines(notNormalized);
   const share = `${notNormalized.length} of ${plural(checked, "document")}`;
   if (checked === 0) say("no tracked file has filter=zipdoc in .gitattributes");

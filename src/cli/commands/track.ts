@@ -6,6 +6,7 @@ import { hasFilter } from "../../git/setup/config.ts";
 import { installationAt } from "../../git/setup/launch-command.ts";
 import { listTracked, track } from "../../git/setup/tracking.ts";
 import { keepingWorkFilesUnmodified } from "../../git/setup/work-files.ts";
+import { asGitSpells } from "../../git/spelling.ts";
 import { UserError } from "../../support/errors.ts";
 import { examples, tidyOption } from "../command.ts";
 import { printLines, say, sayFindings } from "../output.ts";
@@ -21,7 +22,7 @@ export function define(command: Command, launcher: string): void {
     .argument("[pattern...]", "a gitattributes pattern; quote it, so that the shell leaves it alone")
     .addOption(tidyOption())
     .option("--no-tidy", "turn the patterns' tidy rules off")
-    .option("--folder", "version each document's unpacked folder in its place")
+    .option("--folder", "commit each document's unpacked folder beside it")
     .addHelpText(
       "after",
       examples(
@@ -36,7 +37,7 @@ export function define(command: Command, launcher: string): void {
 
       const tidy = flags.tidy === false ? new Set([]) : flags.tidy;
       function trackAll(): void {
-        for (const pattern of patterns) {
+        for (const pattern of asGitSpells(patterns)) {
           const isChanged = track(repository, pattern, { tidy, folder: flags.folder });
           say(isChanged ? `tracking ${pattern}` : `${pattern} is already tracked`);
         }
@@ -46,7 +47,7 @@ export function define(command: Command, launcher: string): void {
 
       if (flags.folder) {
         sayFindings(await adoptDocuments(repository, installationAt(launcher), say));
-        say("commit .gitattributes and .gitignore with the folders");
+        say("commit .gitattributes with the folders");
       }
       if (!hasFilter(repository)) say('git does not know the filter yet; run "zipdoc install"');
     });

@@ -5,7 +5,7 @@ import { usesFolders } from "../setup/tracking.ts";
 import { noOlderFilter, nothingOverrides, patternsTracked, settingsReadable } from "./attributes.ts";
 import type { Check, Fault } from "./check.ts";
 import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
-import { foldersInStep, hooksInstalled } from "./folders.ts";
+import { documentsProtected, foldersInStep, hooksInstalled } from "./folders.ts";
 import { lfsHasOurDrivers, lfsWorks } from "./lfs.ts";
 import { mergeDriverWorks } from "./merge-trial.ts";
 import { submodulesConfigured } from "./submodules.ts";
@@ -26,7 +26,7 @@ const CHAINS: readonly (readonly Check[])[] = [
   ],
   [configured, filterWorks, diffDriversWork, mergeDriverWorks, noPhantomChanges],
 ];
-const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, foldersInStep];
+const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, documentsProtected, foldersInStep];
 
 export interface Finding {
   readonly title: string;

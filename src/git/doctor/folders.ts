@@ -1,14 +1,12 @@
-import { UserError } from "../../support/errors.ts";
+import { editedDocument, isMerging, mayHoldEdits } from "../folders/hand-edits.ts";
 import { installHooks, missingHooks } from "../folders/hook-files.ts";
 import { LAUNCH_KEY } from "../folders/hook-script.ts";
-import { Ledger, type Step } from "../folders/ledger.ts";
-import type { Pair } from "../folders/pairs.ts";
-import { packed, readSides, unpacked } from "../folders/sides.ts";
-import { checkNoStandIn } from "../folders/stand-in.ts";
-import { describe, managedPairs } from "../folders/sync.ts";
-import { judge } from "../folders/verdict.ts";
-import type { Repository } from "../repository.ts";
-import type { Check, Fault } from "./check.ts";
+import { isLegacy } from "../folders/legacy/documents.ts";
+import { hasLegacySetup, legacyPairs } from "../folders/legacy/upgrade.ts";
+import { documentOnDisk, folderOnDisk } from "../folders/on-disk.ts";
+import { listPairs, problemsOf } from "../folders/pairs.ts";
+import { findStaleFolders } from "../folders/stale.ts";
+import { type Check, firstAndOthers } from "./check.ts";
 
 const SYNC = 'run "zipdoc sync"';
 
@@ -27,48 +25,31 @@ export const hooksInstalled: Check = {
   },
 };
 
-export const foldersInStep: Check = {
-  title: "no document is behind its folder, or tracked beside it",
-  async run(repository) {
-    checkNoStandIn(repository);
-    const ledger = new Ledger(repository);
-    const faults: Fault[] = [];
-    for (const pair of managedPairs(repository, ledger).filter(({ isInMode }) => isInMode)) {
-      try {
-        const fault = await faultOf(repository, pair, ledger.steps.get(pair.path));
-        if (fault) faults.push(fault);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        faults.push({ problem: error.message, remedy: `do that, then ${SYNC}` });
-      }
-    }
-    return faults;
+export const documentsProtected: Check = {
+  title: "git tracks each document beside its folder",
+  run(repository) {
+    const remedy = 'run "zipdoc install" and commit';
+    const folders = legacyPairs(repository).flatMap(({ folder, entry }) => (entry ? [] : folder));
+    if (folders.length > 0)
+      return [{ problem: `git has no document for ${firstAndOthers(folders)}`, remedy }];
+    return hasLegacySetup(repository) ? [{ problem: "the hooks and config are out of date", remedy }] : [];
   },
 };
 
-async function faultOf(
-  repository: Repository,
-  pair: Pair,
-  step: Step | undefined,
-): Promise<Fault | undefined> {
-  const sides = readSides(repository, pair);
-  const verdict = await judge(pair, sides, step);
-  if (verdict === "both-changed" || verdict === "unmerged") throw new UserError(describe(pair, verdict));
-  if (pair.isTracked)
-    return { problem: `${pair.path} is tracked, though its folder stands for it`, remedy: SYNC };
-  if (verdict === "folder" && (sides.document || sides.folder)) {
-    if (sides.folder) await packed(pair, sides.folder.content);
-    return {
-      problem: `${pair.path} is ${sides.document ? "behind its folder" : "not built yet"}`,
-      remedy: SYNC,
-    };
-  }
-  if (verdict !== "document") return undefined;
-  if (!sides.document) {
-    const remedy = `run "zipdoc install" to build it again, or ${SYNC} to stage the deletion`;
-    return { problem: `${pair.path} is gone, so the next commit removes its folder`, remedy };
-  }
-  // An edit that waits for its commit is no fault, unless it cannot be unpacked.
-  await unpacked(pair, sides.document.content);
-  return undefined;
-}
+export const foldersInStep: Check = {
+  title: "each folder is in step with its document",
+  async run(repository) {
+    const stale = await findStaleFolders(repository, []);
+    const options = { isMerging: isMerging(repository) };
+    // A hand edit that waits for its commit is no fault, unless it cannot reach the document.
+    const blocked = await problemsOf(listPairs(repository), async (pair) => {
+      const folder = folderOnDisk(repository, pair);
+      if (folder && !isLegacy(repository, pair) && (await mayHoldEdits(repository, pair, folder)))
+        await editedDocument(pair, documentOnDisk(repository, pair), folder, options);
+    });
+    return [
+      ...stale.map((folder) => ({ problem: `${folder} is stale`, remedy: `${SYNC} and commit` })),
+      ...blocked.map((problem) => ({ problem, remedy: `do that, then ${SYNC}` })),
+    ];
+  },
+};

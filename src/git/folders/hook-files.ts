@@ -5,16 +5,24 @@ import { about, UserError } from "../../support/errors.ts";
 import { isExecutable, readFileIfExists, replaceFile } from "../../support/files.ts";
 import type { Report } from "../../support/report.ts";
 import type { Repository } from "../repository.ts";
-import { readConfig } from "../setup/config.ts";
+import { ensurePartDriver, readConfig } from "../setup/config.ts";
 import { type Installation, launchCommand } from "../setup/launch-command.ts";
-import { EARLIER_SUFFIX, HOOKS, type Hook, hookScript, LAUNCH_KEY, SIGNATURE } from "./hook-script.ts";
-import { installRelinking, removeSpares } from "./spares.ts";
+import {
+  EARLIER_SUFFIX,
+  HOOKS,
+  type Hook,
+  hookScript,
+  LAUNCH_KEY,
+  RETIRED_HOOK,
+  SIGNATURE,
+} from "./hook-script.ts";
 
 export function installHooks(repository: Repository, installation: Installation, report: Report): void {
   const folder = repository.gitPath("hooks");
   about(`cannot write hooks in ${folder}`, () => mkdirSync(folder, { recursive: true }));
   repository.run(["config", "--local", LAUNCH_KEY, launchCommand(installation)]);
-  installRelinking(repository, report);
+  ensurePartDriver(repository, installation);
+  removeHook(join(folder, RETIRED_HOOK));
   const outdated = HOOKS.filter((hook) => !isInstalled(folder, hook));
   for (const hook of outdated) {
     const path = join(folder, hook);
@@ -30,16 +38,12 @@ export function installHooks(repository: Repository, installation: Installation,
 
 export function removeHooks(repository: Repository, report: Report): void {
   if (!repository.attempt(["config", "--local", "--unset-all", LAUNCH_KEY]).ok) return;
-  removeSpares(repository);
   const folder = repository.gitPath("hooks");
   if (isShared(repository, folder)) {
     report(`turned the hooks off here, and left them in ${folder}, which others may use`);
     return;
   }
-  for (const path of HOOKS.map((hook) => join(folder, hook)).filter(isOurs)) {
-    rmSync(path);
-    if (statOf(path + EARLIER_SUFFIX)) move(path + EARLIER_SUFFIX, path);
-  }
+  for (const hook of [...HOOKS, RETIRED_HOOK]) removeHook(join(folder, hook));
   report("removed zipdoc's hooks");
 }
 
@@ -47,6 +51,16 @@ export function missingHooks(repository: Repository): Hook[] {
   if (!repository.optionalLine(["config", LAUNCH_KEY])) return [...HOOKS];
   const folder = repository.gitPath("hooks");
   return HOOKS.filter((hook) => !isInstalled(folder, hook));
+}
+
+export function hasRetiredHook(repository: Repository): boolean {
+  return isOurs(join(repository.gitPath("hooks"), RETIRED_HOOK));
+}
+
+function removeHook(path: string): void {
+  if (!isOurs(path)) return;
+  rmSync(path);
+  if (statOf(path + EARLIER_SUFFIX)) move(path + EARLIER_SUFFIX, path);
 }
 
 function keepEarlierHook(path: string): void {

@@ -1,8 +1,6 @@
-import { IS_STANDING_IN } from "./stand-in.ts";
-
 export const HOOKS = [
   "pre-commit",
-  "prepare-commit-msg",
+  "pre-merge-commit",
   "post-commit",
   "post-checkout",
   "post-merge",
@@ -12,15 +10,17 @@ export const HOOKS = [
 
 export type Hook = (typeof HOOKS)[number];
 
+/** zipdoc 0.1 wrote this one too. Its script calls us until the upgrade removes it. */
+export const RETIRED_HOOK = "prepare-commit-msg";
+
 /** Holds the launch command. The scripts thus have no path in them, and do nothing in a repository without it. */
 export const LAUNCH_KEY = "zipdoc.launch";
-export const GIT_PROCESS_VARIABLE = "ZIPDOC_GIT_PID";
 export const SIGNATURE = "# Written by zipdoc";
 export const EARLIER_SUFFIX = ".before-zipdoc";
 
 const FUNCTIONS = `ours() {
   launch=$(git config ${LAUNCH_KEY}) || return 0
-  (eval "$launch hook $1") </dev/null
+  (eval "$launch hook -- \\"\\$@\\"") </dev/null
 }
 earlier() {
   kept="$0${EARLIER_SUFFIX}"
@@ -34,19 +34,16 @@ earlier() {
   fi
 }`;
 
-const BODIES: Partial<Record<Hook, string>> = {
-  "pre-commit": `earlier "$@" || exit
-export ${GIT_PROCESS_VARIABLE}="$PPID"
-ours pre-commit`,
-  "prepare-commit-msg": `if ${IS_STANDING_IN}; then ours prepare-commit-msg || exit; fi
-earlier "$@"`,
-  // The first argument says whether work files changed. No other hook runs after a reset or a stash.
-  // A stash also writes temporary indexes, which say nothing of what is tracked.
-  "post-index-change": `[ "$1" != 1 ] || [ -n "$GIT_INDEX_FILE" ] || ours post-index-change
-earlier "$@"`,
-};
+function bodyOf(hook: Hook): string {
+  // The user's hook may still change what is staged.
+  if (hook.startsWith("pre-")) return `earlier "$@" || exit\nours ${hook}`;
+  if (hook !== "post-index-change") return `ours ${hook} "$@"\nearlier "$@"`;
+  // No other hook runs when a merge stops. This one runs often, so Node starts only if a folder has a conflict.
+  const hasConflict = `[ -z "$GIT_INDEX_FILE" ] && [ -n "$(git ls-files --unmerged -- '*.d/*')" ]`;
+  return `if ${hasConflict}; then ours ${hook}; fi\nearlier "$@"`;
+}
 
 export function hookScript(hook: Hook): string {
   const header = `${SIGNATURE}, to keep documents and their folders in step. Your own hook goes in ${hook}${EARLIER_SUFFIX}.`;
-  return `#!/bin/sh\n${header}\n${FUNCTIONS}\n\n${BODIES[hook] ?? `ours ${hook}\nearlier "$@"`}\n`;
+  return `#!/bin/sh\n${header}\n${FUNCTIONS}\n\n${bodyOf(hook)}\n`;
 }

@@ -1,93 +1,144 @@
-import { posix } from "node:path";
+import { posix, relative, resolve, sep } from "node:path";
 import { statOf } from "../../folder/disk.ts";
 import { documentNameOf, folderNameOf } from "../../folder/layout.ts";
 import { MANIFEST_NAME } from "../../folder/paths.ts";
 import { groupBy } from "../../support/collections.ts";
+import { UserError } from "../../support/errors.ts";
+import { samePath } from "../../support/paths.ts";
 import { type Attributes, withAttributes } from "../attributes.ts";
 import { type IndexEntry, listIndex } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
-import { type Change, readStatus } from "../status.ts";
-import type { Ledger } from "./ledger.ts";
+import { ATTRIBUTES_FILE } from "../setup/attributes-file.ts";
 import { isLockFile } from "./lock-files.ts";
 
-/** A document and its folder, as git sees them. Either may be missing. */
+/** A document that has the attribute zipdoc-folder, and its folder, as the index has them. Either may be missing. */
 export interface Pair {
   readonly path: string;
   readonly folder: string;
   readonly attributes: Attributes;
-  /** False for a document that the ledger knows, but that this commit's attributes do not keep as a folder. */
-  readonly isInMode: boolean;
-  readonly isTracked: boolean;
-  readonly isIgnored: boolean;
-  /** The folder's files in the index, leaving out those beyond a sparse checkout. */
-  readonly entries: readonly IndexEntry[];
-  /** The lines of `git status` for the folder's files. */
-  readonly changes: readonly Change[];
+  /** Undefined if the document is not tracked, or is unmerged. */
+  readonly entry: IndexEntry | undefined;
+  /** Whether the document has a merge conflict. */
+  readonly isUnmerged: boolean;
+  readonly folderEntries: readonly IndexEntry[];
+  /** The paths of the folder's files that have a merge conflict. */
+  readonly unmergedFiles: readonly string[];
 }
 
-// With "matching", git names each ignored document, and does not enter an ignored directory.
-const STATUS_FLAGS = ["--untracked-files=all", "--ignored=matching", "--ignore-submodules=all"];
+export interface ListOptions {
+  /** Documents to list even if the index knows nothing of them. */
+  readonly also?: readonly string[];
+  /** For an index that is not the work tree's: takes the attributes from it too. */
+  readonly cached?: boolean;
+}
 
-export function listPairs(repository: Repository, ledger: Ledger): Pair[] {
-  const index = listIndex(repository).filter(({ skipWorktree }) => !skipWorktree);
-  const status = readStatus(repository, STATUS_FLAGS);
-  const ignored = new Set(status.filter(({ code }) => code === "!!").map(({ path }) => path));
-  const tracked = new Set(index.map(({ path }) => path));
-
-  const files = [...tracked, ...status.map(({ path }) => path)].filter((path) => !path.endsWith("/"));
-  const candidates = new Set([...ledger.steps.keys(), ...files.map((path) => manifestOwner(path) ?? path)]);
+/**
+ * Pairs whose document is not in the index come first. Where a disk ignores letter case, the folder of a document's
+ * old name is then removed before that of its new name is written.
+ */
+export function listPairs(repository: Repository, { also = [], cached = false }: ListOptions = {}): Pair[] {
+  const index = new Map(listIndex(repository).map((entry) => [entry.path, entry]));
+  const unmerged = listUnmerged(repository);
+  const files = [...index.keys(), ...unmerged, ...also];
+  const candidates = [...new Set(files.map((path) => ownerOf(path) ?? path))].sort();
   const documents = withAttributes(
     repository,
-    [...candidates].sort().map((path) => ({ path })),
-  ).filter(({ path, attributes }) => ledger.steps.has(path) || isInMode(path, attributes));
+    candidates.map((path) => ({ path })),
+    cached ? ["--cached"] : [],
+  ).filter(({ path, attributes }) => attributes["zipdoc-folder"] === "set" && !isHousekeeping(path));
 
   const folders = new Set(documents.map(({ path }) => folderNameOf(path)));
-  const folderAround = ({ path }: { path: string }): string | undefined =>
+  const folderAround = (path: string): string | undefined =>
     ancestorsOf(path).find((ancestor) => folders.has(ancestor));
-  const entries = groupBy(index, folderAround);
-  const changes = groupBy(
-    status.filter(({ code }) => code !== "!!"),
-    folderAround,
-  );
+  const folderEntries = groupBy(index.values(), ({ path }) => folderAround(path));
+  const unmergedFiles = groupBy(unmerged, folderAround);
   // A workbook that is embedded in a document is a part, whatever its name matches.
   const isPart = (path: string): boolean =>
     ancestorsOf(path).some((ancestor) => folders.has(ancestor) || hasManifest(repository, ancestor));
 
-  return documents
+  const pairs = documents
     .filter(({ path }) => !isPart(path))
     .map(({ path, attributes }) => ({
       path,
       folder: folderNameOf(path),
       attributes,
-      isInMode: isInMode(path, attributes),
-      isTracked: tracked.has(path),
-      isIgnored: ignored.has(path),
-      entries: entries.get(folderNameOf(path)) ?? [],
-      changes: changes.get(folderNameOf(path)) ?? [],
+      entry: index.get(path),
+      isUnmerged: unmerged.has(path),
+      folderEntries: folderEntries.get(folderNameOf(path)) ?? [],
+      unmergedFiles: unmergedFiles.get(folderNameOf(path)) ?? [],
     }));
+  return [...pairs.filter(({ entry }) => !entry), ...pairs.filter(({ entry }) => entry)];
 }
 
-export function hasManifest(repository: Repository, folder: string): boolean {
+export function listUntracked(repository: Repository): string[] {
+  return repository.fields(["ls-files", "-z", "--others", "--exclude-standard"]);
+}
+
+/** The pairs of which the index has another document or folder than `commit`, or than HEAD. */
+export function changedPairs(repository: Repository, pairs: readonly Pair[], commit?: string): Set<Pair> {
+  // With no commit yet, this compares with an empty tree.
+  const diff = ["diff", "--cached", "--name-only", "-z", "--no-renames", ...(commit ? [commit] : []), "--"];
+  const changed = new Set(repository.fields(diff).flatMap((path) => [path, ...ancestorsOf(path)]));
+  return new Set(pairs.filter(({ path, folder }) => changed.has(path) || changed.has(folder)));
+}
+
+/** The pairs that the user named: by document, by folder or by a directory above them. */
+export function selectPairs(
+  repository: Repository,
+  pairs: readonly Pair[],
+  names: readonly string[],
+): Pair[] {
+  const selected = names.flatMap((name) => {
+    const target = pathFromTop(repository, name);
+    const matches = pairs.filter(({ path, folder }) =>
+      ["", path, folder, ...ancestorsOf(path)].some((candidate) => samePath(candidate, target)),
+    );
+    if (matches.length === 0) throw new UserError(`${name}: matches no document that is kept as a folder`);
+    return matches;
+  });
+  return pairs.filter((pair) => selected.includes(pair));
+}
+
+export function pathFromTop(repository: Repository, name: string): string {
+  const absolute = resolve(repository.absolute(repository.prefix), name);
+  return relative(repository.folder, absolute).replaceAll(sep, "/");
+}
+
+/** Runs `action` on one pair after another, and returns the message for each that it had to leave. */
+export async function problemsOf(
+  pairs: Iterable<Pair>,
+  action: (pair: Pair) => Promise<unknown>,
+): Promise<string[]> {
+  const problems: string[] = [];
+  for (const pair of pairs) {
+    try {
+      await action(pair);
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      problems.push(error.message);
+    }
+  }
+  return problems;
+}
+
+function listUnmerged(repository: Repository): Set<string> {
+  const lines = repository.fields(["ls-files", "-z", "--unmerged"]);
+  return new Set(lines.map((line) => line.slice(line.indexOf("\t") + 1)));
+}
+
+function hasManifest(repository: Repository, folder: string): boolean {
   const path = repository.absolute(folder);
   return statOf(path)?.isDirectory() === true && statOf(`${path}/${MANIFEST_NAME}`) !== undefined;
 }
 
-export function findConflict({ changes }: Pair): string | undefined {
-  return changes.find(({ code }) => /U|AA|DD/.test(code))?.path;
+function isHousekeeping(path: string): boolean {
+  return /(^|\/)\.git[^/]*$|\.orig$|\/$/.test(path) || isLockFile(path);
 }
 
-/** Whether the folder on disk differs from the index. */
-export function hasUnstagedChanges({ changes }: Pair): boolean {
-  return changes.some(({ code }) => code[1] !== " ");
-}
-
-function isInMode(path: string, attributes: Attributes): boolean {
-  const isHousekeeping = /(^|\/)\.git[^/]*$|\.orig$/.test(path) || isLockFile(path);
-  return attributes["zipdoc-folder"] === "set" && !isHousekeeping;
-}
-
-function manifestOwner(path: string): string | undefined {
-  return posix.basename(path) === MANIFEST_NAME ? documentNameOf(posix.dirname(path)) : undefined;
+/** The document whose folder has this file at its top. A merge with a deletion may leave only one of the two. */
+function ownerOf(path: string): string | undefined {
+  const isAtTop = [MANIFEST_NAME, ATTRIBUTES_FILE].includes(posix.basename(path));
+  return isAtTop ? documentNameOf(posix.dirname(path)) : undefined;
 }
 
 function ancestorsOf(path: string): string[] {

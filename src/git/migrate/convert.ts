@@ -3,9 +3,9 @@ import { bufferSource, readAll } from "../../support/bytes.ts";
 import type { RefusalCode } from "../../zip/refusal.ts";
 import { fetchLfsObject } from "../lfs/objects.ts";
 import { parsePointer } from "../lfs/pointer.ts";
+import type { ObjectWriter } from "../object-writer.ts";
 import type { Git } from "../run.ts";
 import type { ObjectReader } from "./object-reader.ts";
-import type { ObjectWriter } from "./object-writer.ts";
 import { checkSameContent, checkSameParts } from "./verify.ts";
 
 export interface Job {

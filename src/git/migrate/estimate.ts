@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { byCodeUnit, groupBy } from "../../support/collections.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
 import { MIB } from "../../support/sizes.ts";
+import type { Destination } from "../object-writer.ts";
 import type { Git } from "../run.ts";
 import { asLines } from "../run.ts";
-import type { Destination } from "./object-writer.ts";
 import { checkWholeHistory } from "./preconditions.ts";
 import { type Rewrite, type RewriteOptions, rewrite, type Version } from "./rewrite.ts";
 

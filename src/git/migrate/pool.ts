@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
+import type { Destination } from "../object-writer.ts";
 import { type Conversion, type Job, jobKey } from "./convert.ts";
-import type { Destination } from "./object-writer.ts";
 
 /** Each thread holds one document at a time, so this bounds the memory too. */
 const MAX_THREADS = 4;

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { cached } from "../../support/collections.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
+import { type Destination, ObjectWriter } from "../object-writer.ts";
 import type { Git } from "../run.ts";
 import { readConfig } from "../setup/config.ts";
 import type { Choices } from "./attribute-edits.ts";
@@ -9,7 +10,6 @@ import { AttributeLab, type EraPlan } from "./era-plan.ts";
 import { HistoryRewriter } from "./history-rewriter.ts";
 import { carryNotes } from "./notes.ts";
 import { ObjectReader } from "./object-reader.ts";
-import { type Destination, ObjectWriter } from "./object-writer.ts";
 import { convertAll, type Progress } from "./pool.ts";
 import { type Move, movableRefs } from "./refs.ts";
 import { type Era, survey } from "./survey.ts";

@@ -1,10 +1,10 @@
 import { cached } from "../../support/collections.ts";
 import { UserError } from "../../support/errors.ts";
+import type { ObjectWriter } from "../object-writer.ts";
 import { ATTRIBUTES_FILE } from "../setup/attributes-file.ts";
 import { type Conversion, jobKey } from "./convert.ts";
 import type { EraPlan } from "./era-plan.ts";
 import type { ObjectReader } from "./object-reader.ts";
-import type { ObjectWriter } from "./object-writer.ts";
 import { FILE_MODE, formatTree, isFile, isFolder, readTree, sortedEntries, type TreeEntry } from "./trees.ts";
 
 export interface Objects {

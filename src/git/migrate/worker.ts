@@ -1,9 +1,9 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { describeError, UserError } from "../../support/errors.ts";
+import { ObjectWriter } from "../object-writer.ts";
 import { Git } from "../run.ts";
 import { type Conversion, convert } from "./convert.ts";
 import { ObjectReader } from "./object-reader.ts";
-import { ObjectWriter } from "./object-writer.ts";
 import type { Request, WorkerSetup } from "./pool.ts";
 
 const { folder, destination, fromLfs } = workerData as WorkerSetup;

@@ -2,7 +2,15 @@ import type { Report } from "../../support/report.ts";
 import { DRIVER } from "../attributes.ts";
 import { Repository } from "../repository.ts";
 import type { Git } from "../run.ts";
-import { aliasDriver, type Config, commandOf, type Driver, driversIn, FILTER_KEY } from "./drivers.ts";
+import {
+  aliasDriver,
+  type Config,
+  commandOf,
+  type Driver,
+  driversIn,
+  FILTER_KEY,
+  PART_MERGE,
+} from "./drivers.ts";
 import { type Installation, isOurCommand } from "./launch-command.ts";
 
 export type Scope = "local" | "global";
@@ -64,6 +72,12 @@ export function writeAlias(git: Git, scope: Scope, installation: Installation, a
   const values = { [driver.commandKey]: commandOf(driver, installation), ...driver.settings };
   for (const [name, value] of Object.entries(values))
     git.run(["config", `--${scope}`, `${driver.section}.${name}`, value]);
+}
+
+/** A config from before there was this driver lacks it, and "zipdoc install" need not have run since. */
+export function ensurePartDriver(git: Git, installation: Installation): void {
+  const key = `${PART_MERGE.section}.${PART_MERGE.commandKey}`;
+  if (!readConfig(git).has(key)) git.run(["config", "--local", key, commandOf(PART_MERGE, installation)]);
 }
 
 export function removeConfig(git: Git, scope: Scope): ConfigChange {

@@ -1,6 +1,6 @@
 import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
 import { shellQuote } from "../../support/text.ts";
-import { BASE_DRIVER, DRIVER, XML_DRIVER } from "../attributes.ts";
+import { BASE_DRIVER, DRIVER, PART_DRIVER, XML_DRIVER } from "../attributes.ts";
 import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
 
 /** Values by key. */
@@ -29,6 +29,14 @@ const CONFLICT_AFTER_CRASH = [
 ].join(" ");
 /** git takes whatever is in %A for the merged ancestors, even after a failure, and that would be just one of them. */
 const DISPUTE_BASE = `printf ${shellQuote(DISPUTED_BASE.toString().replace("\0", "\\0"))} >%A`;
+
+export const PART_MERGE: Driver = {
+  section: `merge.${PART_DRIVER}`,
+  commandKey: "driver",
+  args: "merge-part -- %A %B",
+  otherCommandKeys: [],
+  settings: {},
+};
 
 const DRIVERS: readonly Driver[] = [
   {
@@ -69,6 +77,7 @@ const DRIVERS: readonly Driver[] = [
     otherCommandKeys: [],
     settings: {},
   },
+  PART_MERGE,
 ];
 
 /** Our filter or diff driver under another name. */

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { TIDY_RULES, type TidyRules } from "../../formats/tidy/rules.ts";
 import { UserError } from "../../support/errors.ts";
+import { samePath } from "../../support/paths.ts";
 import { DRIVER, withAttributes, XML_DRIVER } from "../attributes.ts";
-import { ignoreDocuments, stopIgnoring } from "../folders/ignoring.ts";
 import type { Repository } from "../repository.ts";
 import {
   ATTRIBUTES_FILE,
@@ -87,7 +87,6 @@ export function track(repository: Repository, pattern: string, { tidy, folder }:
     const shared = file.rules().findLast(isTracking)?.pattern ?? spelled;
     if (!file.rules().some((rule) => isFolderRule(rule, spelled)))
       file.lines.push(formatRule({ pattern: shared, attributes: [FOLDER] }));
-    ignoreDocuments(repository, repository.prefix, unspellPattern(shared));
   }
   const isChanged = file.save();
   return shareWithMergeDrivers(repository).length > 0 || isChanged;
@@ -132,8 +131,6 @@ export function untrackFolder(repository: Repository, pattern: string): void {
   const matches = (rule: Rule): boolean => isFolderRule(rule, spell(pattern));
   const isLocal = localAttributesFile(repository).rules().some(matches);
   const file = isLocal ? localAttributesFile(repository) : topAttributesFile(repository);
-  for (const rule of file.rules().filter(matches))
-    stopIgnoring(repository, isLocal ? repository.prefix : "", unspellPattern(rule.pattern));
   file.changeRules(matches, (attributes) => without(attributes, FOLDER));
   file.save();
 }
@@ -179,8 +176,8 @@ function hasOurDriver({ attributes }: Rule): boolean {
 }
 
 function isFor(rule: Rule, pattern: string): boolean {
-  if (rule.pattern === pattern) return true;
+  if (samePath(rule.pattern, pattern)) return true;
   const plain = plainPattern(rule.pattern);
   const matchesAnyCase = plain !== rule.pattern;
-  return plain === pattern || (matchesAnyCase && plain === pattern.toLowerCase());
+  return samePath(plain, pattern) || (matchesAnyCase && samePath(plain, pattern.toLowerCase()));
 }

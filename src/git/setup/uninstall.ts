@@ -1,5 +1,6 @@
 import { remove } from "../../folder/disk.ts";
 import { removeHooks } from "../folders/hook-files.ts";
+import { removeSpares } from "../folders/legacy/spares.ts";
 import type { Repository } from "../repository.ts";
 import { Git } from "../run.ts";
 import { TEXT_CACHE } from "../text-cache.ts";
@@ -46,6 +47,6 @@ export async function uninstall({
   for (const workTree of workTrees) remove(workTree.gitPath(TEXT_CACHE));
   if (!repository || scope === "global") return;
   removeHooks(repository, report);
-  if (usesFolders(repository))
-    report('edits to documents that are kept as folders now reach a commit only through "zipdoc sync"');
+  for (const workTree of workTrees) removeSpares(workTree);
+  if (usesFolders(repository)) report('folders now follow their documents only through "zipdoc sync"');
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { constants, deflateSync } from "node:zlib";
-import { MIB } from "../../support/sizes.ts";
-import type { Git } from "../run.ts";
+import { MIB } from "../support/sizes.ts";
+import type { Git } from "./run.ts";
 
 const TYPE_CODES = { commit: 1, tree: 2, blob: 3, tag: 4 };
 const PACK_VERSION = 2;
