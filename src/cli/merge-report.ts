@@ -1,4 +1,4 @@
-import type { Conflict } from "../formats/merge/conflicts.ts";
+import type { Conflict } from "../align/conflicts.ts";
 import type { Verdict } from "../merge/verdict.ts";
 import { plural, quoteArgument } from "../support/text.ts";
 
@@ -47,12 +47,13 @@ function refusalReport(reason: string, { name, host }: MergeContext): string[] {
   ];
 }
 
-function describeConflict({ place, ours, theirs, isMarked }: Conflict): string[] {
+function describeConflict({ number, place, ours, theirs, isMarked, outcome }: Conflict): string[] {
   let common = 0;
   while (common < ours.length && ours[common] === theirs[common]) common++;
   const start = Math.max(ours.length, theirs.length) > LONGEST_VALUE ? Math.max(common - LEAD_IN, 0) : 0;
+  const state = isMarked ? ["marked in the document", outcome] : ["not marked", outcome ?? "ours is kept"];
   return [
-    `  ${excerpt(place, 0)} (${isMarked ? "marked in the document" : "not marked; ours is kept"})`,
+    `  ${number}. ${excerpt(place, 0)} (${state.filter(Boolean).join("; ")})`,
     `    ours:   ${excerpt(ours, start)}`,
     `    theirs: ${excerpt(theirs, start)}`,
   ];

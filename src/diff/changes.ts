@@ -1,5 +1,5 @@
 import type { Block, Cell, Section } from "../formats/outline.ts";
-import type { Band } from "../formats/sheet/grid/bands.ts";
+import type { Band } from "../sheet/identity/bands.ts";
 
 /** One file in two versions. A side is undefined where the file was added or deleted. */
 export interface FileDiff {

@@ -1,5 +1,5 @@
 import type { Section } from "../formats/outline.ts";
-import type { Band } from "../formats/sheet/grid/bands.ts";
+import type { Band } from "../sheet/identity/bands.ts";
 import type { BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
 export interface Counts {

@@ -1,8 +1,8 @@
 import type { Block, Cell, Section } from "../formats/outline.ts";
-import { alignGrid } from "../formats/sheet/grid/align-grid.ts";
-import type { Band } from "../formats/sheet/grid/bands.ts";
-import { type Run, Shift, type Stretch, stretchesOf } from "../formats/sheet/grid/bands.ts";
-import { type SheetShift, type ShiftOf, shiftFormula } from "../formats/sheet/grid/shift-formula.ts";
+import { alignGrid } from "../sheet/identity/align-grid.ts";
+import type { Band } from "../sheet/identity/bands.ts";
+import { type Run, Shift, type Stretch, stretchesOf } from "../sheet/identity/bands.ts";
+import { type SheetShift, type ShiftOf, shiftFormula } from "../sheet/identity/shift-formula.ts";
 import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 
 /** One sheet in two versions. A side is undefined where the sheet was added or deleted. */

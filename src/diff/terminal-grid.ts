@@ -1,7 +1,7 @@
 import { LINE_BREAK } from "../formats/common/inline-text.ts";
 import type { Cell } from "../formats/outline.ts";
-import { columnName } from "../formats/sheet/address.ts";
-import type { Band } from "../formats/sheet/grid/bands.ts";
+import { columnName } from "../sheet/address.ts";
+import type { Band } from "../sheet/identity/bands.ts";
 import { groupBy } from "../support/collections.ts";
 import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 import { isCellReformatted, isOneSided } from "./count.ts";

@@ -1,7 +1,7 @@
 import { LEAST_SIMILARITY, similarity } from "../align/similarity.ts";
 import type { Cell, Section } from "../formats/outline.ts";
-import { columnName } from "../formats/sheet/address.ts";
-import type { Band } from "../formats/sheet/grid/bands.ts";
+import { columnName } from "../sheet/address.ts";
+import type { Band } from "../sheet/identity/bands.ts";
 import type { CellChange, FileDiff, SectionDiff } from "./changes.ts";
 
 const LONGEST_VALUE = 24;

@@ -1,6 +1,6 @@
+import type { Conflicts } from "../align/conflicts.ts";
 import type { Three } from "../align/three.ts";
 import type { Package } from "./common/package.ts";
-import type { Conflicts } from "./merge/conflicts.ts";
 import type { Outline } from "./outline.ts";
 import type { TidyRules } from "./tidy/rules.ts";
 

@@ -1,6 +1,6 @@
+import type { Conflicts } from "../align/conflicts.ts";
 import { mapThree, SIDES, type Three, winnerOf } from "../align/three.ts";
 import type { Package } from "../formats/common/package.ts";
-import type { Conflicts } from "../formats/merge/conflicts.ts";
 import { PartVersions } from "../formats/merge/part-versions.ts";
 import { withUpdatedManifest } from "../formats/odf/merge/manifest.ts";
 import { MANIFEST } from "../formats/odf/recognise.ts";

@@ -18,6 +18,8 @@ import { DISPUTED_BASE } from "./virtual-base.ts";
 export interface MergeOptions {
   /** Wins each conflict. It does not settle a refusal, which would drop all of the other side's edits. */
   readonly favoured?: Side;
+  /** Settles single conflicts, by their numbers in the merge without it. */
+  readonly take?: ReadonlyMap<number, Side>;
   readonly maxSize?: number;
 }
 
@@ -33,7 +35,7 @@ const LABELS: Three<string> = { base: "the base", ours: "our version", theirs: "
 /** Merges three versions of a file, each of which may be in its stored form. The base is empty if both added it. */
 export async function mergeDocuments(
   inputs: Three<Buffer>,
-  { favoured, maxSize }: MergeOptions = {},
+  { favoured, take: chosen, maxSize }: MergeOptions = {},
 ): Promise<MergedDocument> {
   const take = (side: Side): MergedDocument => ({ bytes: inputs[side], conflicts: [] });
   const refuse = (reason: string): MergedDocument => ({ bytes: inputs.ours, ...refused(reason) });
@@ -62,7 +64,7 @@ export async function mergeDocuments(
   );
   if (!isComplete(packs)) return refuse(describeObstacle(opened));
 
-  const { pack, ...verdict } = await mergePackages(packs, favoured);
+  const { pack, ...verdict } = await mergePackages(packs, favoured ?? chosen);
   return { bytes: pack === packs.ours ? inputs.ours : readAll(await writeArchive(pack.archive)), ...verdict };
 }
 

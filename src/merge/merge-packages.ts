@@ -1,13 +1,16 @@
+import { type Conflict, Conflicts } from "../align/conflicts.ts";
 import { mapThree, SIDES, type Side, type Three } from "../align/three.ts";
 import { Package } from "../formats/common/package.ts";
 import type { Format, Merger } from "../formats/format.ts";
-import { Conflicts } from "../formats/merge/conflicts.ts";
 import { recogniseZip } from "../formats/read-zip.ts";
 import { groupBy } from "../support/collections.ts";
 import { describeError, UserError } from "../support/errors.ts";
 import { looksLikeXml } from "../xml/encoding.ts";
 import { lostEdit } from "./lost-edits.ts";
 import { refused, type Verdict } from "./verdict.ts";
+
+/** One side for every conflict, or a side for some, by their numbers. */
+export type Resolution = Side | ReadonlyMap<number, Side>;
 
 export interface MergedPackage extends Verdict {
   readonly pack: Package;
@@ -17,14 +20,14 @@ export interface MergedPackage extends Verdict {
 const PROSE_TYPES = /^(do[ct][xm]|p(pt|ot|ps)[xm]|o[dt][tp])$/;
 
 /** Merges three versions of a zip. Where a sound result cannot be made, it is ours with one conflict that says why. */
-export async function mergePackages(packs: Three<Package>, favoured?: Side): Promise<MergedPackage> {
+export async function mergePackages(packs: Three<Package>, resolution?: Resolution): Promise<MergedPackage> {
   try {
     const { type, format } = commonFormat(packs);
     const merger: Merger = await (format?.merger?.() ?? import("./any-zip.ts"));
     // Only a merge in which no side has won anything can be held to keeping every word.
     const merged = runMerger(merger, packs, new Conflicts());
     const isClean = merged.conflicts.length === 0;
-    const result = favoured && !isClean ? runMerger(merger, packs, new Conflicts(favoured)) : merged;
+    const result = resolution && !isClean ? resolved(merger, packs, merged.conflicts, resolution) : merged;
     const fault = newFault(result.pack, packs, merger);
     if (fault) throw new UserError(`the result would be unsound: ${fault}`);
     const loss =
@@ -47,6 +50,29 @@ function commonFormat(packs: Three<Package>): { type: string; format?: Format } 
   );
 }
 
+/** Merges again with conflicts settled. Those that stay open keep their numbers. */
+function resolved(
+  merger: Merger,
+  packs: Three<Package>,
+  known: readonly Conflict[],
+  resolution: Resolution,
+): MergedPackage {
+  if (typeof resolution === "string") return runMerger(merger, packs, new Conflicts(resolution));
+  const choices = new Map<string, Side>();
+  for (const { number, key } of known) {
+    const side = resolution.get(number);
+    if (side) choices.set(key, side);
+  }
+  const result = runMerger(merger, packs, new Conflicts(choices));
+  const numbers = new Map(known.map(({ key, number }) => [key, number]));
+  let last = known.length;
+  const conflicts = result.conflicts.map((conflict) => ({
+    ...conflict,
+    number: numbers.get(conflict.key) ?? ++last,
+  }));
+  return { ...result, conflicts };
+}
+
 function runMerger(merger: Merger, packs: Three<Package>, conflicts: Conflicts): MergedPackage {
   const pack = merger.merge(packs, conflicts);
   const comments = mapThree(packs, ({ archive }) => archive.comment.toString("latin1"));
@@ -54,6 +80,7 @@ function runMerger(merger: Merger, packs: Three<Package>, conflicts: Conflicts):
   return {
     pack: comment.equals(pack.archive.comment) ? pack : new Package({ parts: pack.archive.parts, comment }),
     conflicts: conflicts.list,
+    notices: conflicts.notices,
   };
 }
 

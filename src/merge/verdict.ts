@@ -1,12 +1,17 @@
-import type { Conflict } from "../formats/merge/conflicts.ts";
+import type { Conflict } from "../align/conflicts.ts";
 
 export interface Verdict {
   readonly conflicts: readonly Conflict[];
+  /** What the user should know besides, even of a clean merge. */
+  readonly notices?: readonly string[];
   /** Why nothing was merged. The result is then ours, and the whole document is the one conflict. */
   readonly refusal?: string;
 }
 
 export function refused(reason: string): Verdict {
   const place = `the whole document (${reason})`;
-  return { refusal: reason, conflicts: [{ place, ours: "(kept)", theirs: "(not merged)", isMarked: false }] };
+  return {
+    refusal: reason,
+    conflicts: [{ number: 1, key: place, place, ours: "(kept)", theirs: "(not merged)", isMarked: false }],
+  };
 }

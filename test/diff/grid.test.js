@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { diffGrids } from "../../src/diff/grids.ts";
-import { columnName } from "../../src/formats/sheet/address.ts";
+import { columnName } from "../../src/sheet/address.ts";
 
 function sheet(rows, name = "Sheet") {
   const cellOf = (content, index) => {

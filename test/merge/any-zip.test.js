@@ -29,7 +29,9 @@ describe("a plain zip", () => {
     ["deleted", null],
   ])("a part that ours changed and theirs %s is a conflict, and the rest merges", async (what, a) => {
     const { bytes, conflicts } = await mergedChanges(FILES, { a: "2" }, { a, b: "3" });
-    expect(conflicts).toEqual([{ place: "a", ours: "(changed)", theirs: `(${what})`, isMarked: false }]);
+    expect(conflicts).toMatchObject([
+      { place: "a", ours: "(changed)", theirs: `(${what})`, isMarked: false },
+    ]);
     expect(partsOf(bytes)).toEqual({ a: "2", b: "3", c: "1" });
   });
 

@@ -247,7 +247,7 @@ describeWith(["python3"], "what a block needs comes with it", () => {
       [theirs, ours],
     ]) {
       const { conflicts } = await merged(base, first, second);
-      expect(conflicts).toEqual([
+      expect(conflicts).toMatchObject([
         expect.objectContaining({ place: expect.not.stringContaining("whole document") }),
       ]);
       expect(await textView((await merged(base, first, second, "ours")).bytes)).toBe(await textView(first));

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ods } from "../../scripts/samples/ods.js";
-import { Conflicts } from "../../src/formats/merge/conflicts.ts";
-import { planWorkbook } from "../../src/formats/sheet/merge/plan-workbook.ts";
+import { Conflicts } from "../../src/align/conflicts.ts";
+import { planWorkbook } from "../../src/sheet/plan/plan-workbook.ts";
 import { merged } from "../support/merge.js";
 import { readableLines } from "../support/text-view.js";
 

@@ -53,7 +53,7 @@ describe("merging the cells of an ods", () => {
   test("a conflicted cell keeps ours, and its comment has the other versions", async () => {
     const versions = ["a 1", "a 2", "a 3"].map((text) => sheet(text));
     const result = await merged(...versions);
-    expect(result.conflicts).toEqual([{ place: "S!B1", ours: "2", theirs: "3", isMarked: true }]);
+    expect(result.conflicts).toMatchObject([{ place: "S!B1", ours: "2", theirs: "3", isMarked: true }]);
     expect((await readableLines(result.bytes))[1]).toMatch(/^\| a \| 2 \(comment: .*Theirs: 3<br>Base: 1\)/);
     expect((await readableLines((await merged(...versions, "theirs")).bytes))[1]).toBe("| a | 3 |");
   });

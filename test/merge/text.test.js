@@ -50,7 +50,7 @@ describe.each(FORMATS)("merging a %s", (_, build) => {
 
   test("a conflict names its place and both values", async () => {
     const { conflicts } = await merged(...["pay 10 euros", "pay 12 euros", "pay 15 euros"].map(build));
-    expect(conflicts).toEqual([
+    expect(conflicts).toMatchObject([
       { place: 'the text at "pay 12 euros"', ours: "12", theirs: "15", isMarked: true },
     ]);
   });

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { columnName, columnNumber } from "../../src/formats/sheet/address.ts";
-import { toA1 } from "../../src/formats/sheet/ods/formula.ts";
-import { copyFormula } from "../../src/formats/sheet/references.ts";
+import { toA1 } from "../../src/formats/ods/formula.ts";
+import { columnName, columnNumber } from "../../src/sheet/address.ts";
+import { copyFormula } from "../../src/sheet/references.ts";
 
 it.each([
   [1, "A"],

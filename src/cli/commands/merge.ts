@@ -8,7 +8,7 @@ import { replaceFile, withFile } from "../../support/files.ts";
 import { examples, maxSizeOption } from "../command.ts";
 import { performInChild } from "../merge/child.ts";
 import type { MergeTask } from "../merge/task.ts";
-import { EXIT_FINDING, sayWithDetails } from "../output.ts";
+import { EXIT_FINDING, say, sayWithDetails } from "../output.ts";
 
 interface MergeFlags {
   readonly output?: string;
@@ -87,10 +87,11 @@ function run(job: Job, flags: MergeFlags, launcher: string): void {
     isFromIndex,
     isVirtualBase: flags.virtualBase,
   };
-  const { content, report } = performInChild(task, launcher);
+  const { content, report, notices = [] } = performInChild(task, launcher);
   if (content && storage && !flags.virtualBase)
     replaceFile(output, blocksOf(storage.blobOf(bufferSource(content))));
   else replaceFile(output, [content ?? job.inputs.ours]);
+  for (const notice of notices) say(`${task.name}: ${notice}`);
   if (report.length === 0) return;
   sayWithDetails(report);
   process.exitCode = EXIT_FINDING;

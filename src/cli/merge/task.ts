@@ -24,17 +24,18 @@ export interface MergeOutcome {
   readonly content?: Buffer;
   /** Empty if there is no conflict to tell of. */
   readonly report: readonly string[];
+  readonly notices?: readonly string[] | undefined;
 }
 
 export async function perform(task: MergeTask): Promise<MergeOutcome> {
   const { inputs, favoured, maxSize, name, host } = task;
-  const { bytes, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
+  const { bytes, notices, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
   const isClean = verdict.conflicts.length === 0;
   if (task.isVirtualBase) return { content: isClean ? bytes : DISPUTED_BASE, report: [] };
 
   const report = isClean ? [] : conflictReport(verdict, { name, host, type: await recogniseType(bytes) });
-  if (bytes === inputs.ours && !task.isFromIndex) return { report };
-  return { content: readAll(await encoded(bufferSource(bytes), task.settings)), report };
+  if (bytes === inputs.ours && !task.isFromIndex) return { report, notices };
+  return { content: readAll(await encoded(bufferSource(bytes), task.settings)), report, notices };
 }
 
 async function encoded(merged: ByteSource, settings: CleanOptions | undefined): Promise<ByteSource> {

@@ -1,5 +1,5 @@
 import type { Cell } from "../../formats/outline.ts";
-import type { Band } from "../../formats/sheet/grid/bands.ts";
+import type { Band } from "../../sheet/identity/bands.ts";
 import type { CellChange, RowDiff } from "../changes.ts";
 import { isOneSided } from "../count.ts";
 

@@ -1,5 +1,5 @@
 import type { Block } from "../../formats/outline.ts";
-import type { Band } from "../../formats/sheet/grid/bands.ts";
+import type { Band } from "../../sheet/identity/bands.ts";
 import { plural } from "../../support/text.ts";
 import type { GridDiff, RowDiff } from "../changes.ts";
 import { isOneSided, isRowChanged } from "../count.ts";

@@ -1,7 +1,7 @@
+import { CHANGED, DELETED } from "../../align/conflicts.ts";
 import { mapSides, mapThree, type Side, type Sides, type Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../common/meaning.ts";
-import { CHANGED, DELETED } from "./conflicts.ts";
 
 const LONGEST_EXCERPT = 40;
 /** The first words of a larger element would point far from the conflict. */

@@ -1,10 +1,10 @@
+import { DELETED } from "../../align/conflicts.ts";
 import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
 import { isComplete, mapSides, mapThree, type Side, type Three, winnerOf } from "../../align/three.ts";
 import { applyEdits } from "../../xml/edits.ts";
 import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
-import { DELETED } from "./conflicts.ts";
 import { matchTokens, type Token, tokensOf } from "./tokens.ts";
 import type { TreeMerge } from "./tree-merge.ts";
 import { type Fragment, writeFragments } from "./write-fragments.ts";

@@ -1,9 +1,9 @@
+import type { Conflicts } from "../../align/conflicts.ts";
 import { mapThree, type Three, type Version } from "../../align/three.ts";
 import type { Part } from "../../zip/archive.ts";
 import { contentDigest } from "../common/content-digest.ts";
 import { vbaKey } from "../vba/project.ts";
 import { isVbaProject } from "../vba/recognise.ts";
-import type { Conflicts } from "./conflicts.ts";
 
 /** Stands for a part that is taken whole or not at all. */
 export function opaqueKey(part: Part): string {

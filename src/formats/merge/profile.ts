@@ -1,9 +1,9 @@
+import type { Conflicts } from "../../align/conflicts.ts";
 import type { Entity, Identification } from "../../align/entities.ts";
 import type { Sides, Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../common/meaning.ts";
 import type { Carrier } from "./carrier.ts";
-import type { Conflicts } from "./conflicts.ts";
 
 /** How an element merges when both sides have it. With no rule, its children are a sequence, like lines of text. */
 export type MergeRule =

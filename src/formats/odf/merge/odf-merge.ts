@@ -1,10 +1,10 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
 import { attributeEdits, newElement, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Draft, revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { describePlace } from "../../merge/describe.ts";
 import { partsFromTheirs } from "../../merge/parts-by-name.ts";
 import type { ConflictMarks, MergeProfile, MergeRule } from "../../merge/profile.ts";

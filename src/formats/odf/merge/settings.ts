@@ -1,10 +1,10 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three, winnerOf } from "../../../align/three.ts";
 import { newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Draft } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 
 /** What a user sets on purpose, among the many settings that a save rewrites: frozen panes and protection. */
 const CHOSEN =

@@ -1,6 +1,6 @@
+import { CHANGED, DELETED } from "../../../align/conflicts.ts";
 import { mapThree, type Three, type Version } from "../../../align/three.ts";
 import { removal } from "../../../xml/edits.ts";
-import { CHANGED, DELETED } from "../../merge/conflicts.ts";
 import type { Relationship } from "../relationships.ts";
 import type { OfficeMerge } from "./office-merge.ts";
 import type { PartEntity } from "./parts.ts";

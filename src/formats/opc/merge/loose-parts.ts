@@ -1,7 +1,7 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { partsFromTheirs } from "../../merge/parts-by-name.ts";
 import { CONTENT_TYPES, graphOf } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";

@@ -1,3 +1,4 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three, type Version, winnerOf } from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import { digestOf } from "../../../support/digest.ts";
@@ -6,7 +7,6 @@ import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Draft, revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { describePlace } from "../../merge/describe.ts";
 import type { Library } from "../../merge/library.ts";
 import { opaqueKey } from "../../merge/parts-by-name.ts";

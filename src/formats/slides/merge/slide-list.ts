@@ -1,6 +1,6 @@
+import { CHANGED, type Conflict, type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, mergeOrder } from "../../../align/entities.ts";
 import { otherSide, SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
-import { CHANGED, type Conflict, type Conflicts, DELETED } from "../../merge/conflicts.ts";
 
 export interface SlideFacts<T> {
   /** Stands for all that a user can edit of a slide, its notes and comments included. */
@@ -54,14 +54,14 @@ export function labelsOf<T>({ keptBy, conflicts }: MergedSlide<T>): string[] {
 }
 
 /** Lists the conflicts that the slides show, each under its slide's number in the result. */
-export function reportSlides<T>(slides: readonly MergedSlide<T>[], { list }: Conflicts): void {
+export function reportSlides<T>(slides: readonly MergedSlide<T>[], conflicts: Conflicts): void {
   let number = 1;
   for (const slide of slides) {
     const place = slide.title ? `slide ${number} "${slide.title}"` : `slide ${number}`;
     const describe = (side: Side): string => (side === slide.keptBy ? CHANGED : DELETED);
     if (slide.keptBy)
-      list.push({ place, ours: describe("ours"), theirs: describe("theirs"), isMarked: true });
-    for (const conflict of slide.conflicts) list.push({ ...conflict, place, isMarked: true });
+      conflicts.raise({ place, ours: describe("ours"), theirs: describe("theirs"), isMarked: true });
+    for (const conflict of slide.conflicts) conflicts.raise({ ...conflict, place, isMarked: true });
     number += slide.conflicts.length ? 2 : 1;
   }
 }

@@ -1,10 +1,10 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { SIDES, type Three } from "../../../align/three.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Draft } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { FreshIds } from "../../merge/fresh-ids.ts";
 import { repeatsOf } from "../../merge/unique-ids.ts";
 import { bookmarkNameOf, bookmarksIn } from "../bookmarks.ts";

@@ -1,3 +1,4 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { identify } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import { newElement } from "../../../xml/edits.ts";
@@ -5,7 +6,6 @@ import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
 import { words } from "../../common/vocabulary.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { describePlace } from "../../merge/describe.ts";
 import type { MergeRule } from "../../merge/profile.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";

@@ -1,10 +1,10 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import type { Three } from "../../../align/three.ts";
 import { UserError } from "../../../support/errors.ts";
 import { appending, attributeEdits, edited, removal } from "../../../xml/edits.ts";
 import { type Draft, revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
 import { words } from "../../common/vocabulary.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { FreshIds } from "../../merge/fresh-ids.ts";
 import { makeUnique, repeatsOf } from "../../merge/unique-ids.ts";
 import { mendBookmarks } from "./bookmarks.ts";

@@ -1,10 +1,10 @@
+import { CHANGED, type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, soleKeeperOf } from "../../../align/entities.ts";
 import { mapSides, type Three } from "../../../align/three.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import { CHANGED, type Conflicts, DELETED } from "../../merge/conflicts.ts";
 import type { Library } from "../../merge/library.ts";
 import { Inventory } from "./inventory.ts";
 import { isNoteKind } from "./libraries.ts";

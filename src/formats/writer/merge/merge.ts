@@ -1,3 +1,4 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, SIDES, type Three } from "../../../align/three.ts";
 import { appending, type Edit, insertion, newElement, removal } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
@@ -5,7 +6,6 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
 import { inside } from "../../merge/carrier.ts";
-import type { Conflicts } from "../../merge/conflicts.ts";
 import { FreshIds } from "../../merge/fresh-ids.ts";
 import type { MergeRule } from "../../merge/profile.ts";
 import { WHOLE } from "../../merge/rules.ts";

@@ -1,9 +1,9 @@
+import { Conflicts, DELETED } from "../../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three } from "../../../../align/three.ts";
 import { edited } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { revised } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
-import { Conflicts, DELETED } from "../../../merge/conflicts.ts";
 import { parseFragment } from "../../../merge/fragment.ts";
 import type { Library } from "../../../merge/library.ts";
 import { type MergedChild, placeChildren } from "../../../merge/place-children.ts";

@@ -1,3 +1,4 @@
+import type { Conflicts } from "../../../../align/conflicts.ts";
 import { SIDES, type Three } from "../../../../align/three.ts";
 import { groupBy } from "../../../../support/collections.ts";
 import { appending, newElement } from "../../../../xml/edits.ts";
@@ -5,7 +6,6 @@ import { spell } from "../../../../xml/tags.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import type { Draft } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
-import type { Conflicts } from "../../../merge/conflicts.ts";
 import { Additions } from "../../../opc/merge/additions.ts";
 import { mainPartOf } from "../../../opc/recognise.ts";
 import { graphOf } from "../../../opc/relationships.ts";

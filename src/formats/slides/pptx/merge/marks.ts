@@ -1,8 +1,8 @@
+import { Conflicts } from "../../../../align/conflicts.ts";
 import { appending, insertion, newElement } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { type Draft, revised } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
-import { Conflicts } from "../../../merge/conflicts.ts";
 import { FreshIds } from "../../../merge/fresh-ids.ts";
 import { OfficeMerge } from "../../../opc/merge/office-merge.ts";
 import { graphOf } from "../../../opc/relationships.ts";

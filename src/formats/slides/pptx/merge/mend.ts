@@ -1,9 +1,9 @@
+import type { Conflicts } from "../../../../align/conflicts.ts";
 import type { Three } from "../../../../align/three.ts";
 import { removal } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { type Draft, revised } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
-import type { Conflicts } from "../../../merge/conflicts.ts";
 import { makeUnique } from "../../../merge/unique-ids.ts";
 import { graphOf, type Relationship } from "../../../opc/relationships.ts";
 import { renumberComments } from "./comments.ts";

@@ -1,6 +1,6 @@
+import { Conflicts } from "../../../../align/conflicts.ts";
 import type { Three } from "../../../../align/three.ts";
 import type { Package } from "../../../common/package.ts";
-import { Conflicts } from "../../../merge/conflicts.ts";
 import { reportSlides } from "../../merge/slide-list.ts";
 import { withLabels, withRivals } from "./marks.ts";
 import { PresentationMerge } from "./presentation-merge.ts";

@@ -1,10 +1,10 @@
+import { type Conflicts, DELETED } from "../../../../align/conflicts.ts";
 import { type Entity, identify } from "../../../../align/entities.ts";
 import { isComplete, mapThree, type Three, type Version, winnerOf } from "../../../../align/three.ts";
 import { cached } from "../../../../support/collections.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { revised } from "../../../common/draft.ts";
 import type { Package } from "../../../common/package.ts";
-import { type Conflicts, DELETED } from "../../../merge/conflicts.ts";
 import { FreshIds } from "../../../merge/fresh-ids.ts";
 import { placeChildren } from "../../../merge/place-children.ts";
 import type { MergeRule } from "../../../merge/profile.ts";

@@ -1,0 +1,32 @@
+import type { Edit } from "../../xml/edits.ts";
+import { tagsOf } from "../../xml/tags.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Draft } from "../common/draft.ts";
+
+/** Calc splits a cell's text into spans of one style at places that move with every save. */
+export function joinSpans(draft: Draft): void {
+  if (!draft.pack.part("content.xml")?.data.length) return;
+  const edits: Edit[] = [];
+  const root = draft.pack.stream("content.xml", (element) => {
+    const spans = element.name === "text:p" ? element.elements("text:span") : [];
+    spans.forEach((right, index) => {
+      const left = spans[index - 1];
+      if (left && areAlike(left, right))
+        edits.push({ start: tagsOf(left).contentEnd, end: tagsOf(right).contentStart, text: "" });
+    });
+    return element.name === "table:table-row";
+  });
+  draft.edit(root, edits);
+}
+
+function areAlike(left: XmlElement, right: XmlElement): boolean {
+  const isPlain = (span: XmlElement): boolean => span.children.length > 0 && !span.child("text:span");
+  // Readers differ in whether two spaces collapse across the edge of a span.
+  const spacesMeet = /\s/.test(left.text.slice(-1)) && /^\s/.test(right.text);
+  const isSameStyle = startTagOf(left) === startTagOf(right);
+  return left.end === right.start && isSameStyle && isPlain(left) && isPlain(right) && !spacesMeet;
+}
+
+function startTagOf(span: XmlElement): string {
+  return span.source.text.slice(span.start, tagsOf(span).contentStart);
+}

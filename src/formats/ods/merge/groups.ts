@@ -1,0 +1,40 @@
+import type { Side } from "../../../align/three.ts";
+import { newElement } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { MergedChild } from "../../merge/place-children.ts";
+import { groupsOf } from "./grid.ts";
+import type { CellContext } from "./write-cell.ts";
+
+/** A merged row or column. */
+export interface WrittenLine extends MergedChild {
+  /** The one of `side` whose groups it goes into. */
+  readonly source: XmlElement | undefined;
+  readonly side: Side;
+}
+
+/** Puts lines back into their groups and header blocks. */
+export function grouped(lines: readonly WrittenLine[], context: CellContext, depth = 0): MergedChild[] {
+  const stretches: { groups: Partial<Record<Side, XmlElement>>; members: WrittenLine[] }[] = [];
+  for (const line of lines) {
+    const [group, last] = [line.source && groupsOf(line.source)[depth], stretches.at(-1)];
+    const known = last?.groups[line.side];
+    const continues = known
+      ? known === group
+      : group && Object.values(last?.groups ?? {}).some(({ name }) => name === group.name);
+    if (last && continues) {
+      last.groups[line.side] = group;
+      last.members.push(line);
+    } else {
+      stretches.push({ groups: group ? { [line.side]: group } : {}, members: [line] });
+    }
+  }
+  return stretches.flatMap(({ groups, members }) => {
+    const group = groups.ours ?? groups.theirs;
+    if (!group) return members.map(({ markup, ours }) => ({ markup, ours }));
+    const content = grouped(members, context, depth + 1).map(({ markup }) => markup);
+    return {
+      ours: groups.ours,
+      markup: newElement(context.host, group.name, group.attributes, content.join("")),
+    };
+  });
+}

@@ -1,0 +1,92 @@
+import { cached } from "../../support/collections.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import { readFlow } from "../common/flow.ts";
+import { digestIfAny } from "../common/other-parts.ts";
+import type { Package } from "../common/package.ts";
+import type { Reading } from "../format.ts";
+import { otherParts, readProperties } from "../odf/package.ts";
+import { OdfProfile } from "../odf/profile.ts";
+import type { Section } from "../outline.ts";
+import { rowBlocks } from "../workbook/rows.ts";
+import { type DefinedName, namesSections, sheetTitle } from "../workbook/sections.ts";
+import { toA1 } from "./formula.ts";
+import { isSheet, SpreadsheetMeaning } from "./meaning.ts";
+import { RowReader } from "./rows.ts";
+
+const CONTENT = "content.xml";
+const NAMES = "table:named-expressions";
+const SHOWN = new Set([NAMES, "table:shapes"]);
+
+export function read(pack: Package): Reading {
+  const meaning = new SpreadsheetMeaning(pack);
+  const readers = new Map<XmlElement, RowReader>();
+  const readerOf = (table: XmlElement): RowReader => cached(readers, table, () => new RowReader(meaning));
+  const root = pack.stream(CONTENT, (element) => {
+    const isRow = element.name === "table:table-row";
+    const table =
+      isRow || element.name === "table:table-column" ? element.ancestor("table:table") : undefined;
+    if (!table || !isSheet(table)) return false;
+    if (isRow) readerOf(table).read(element);
+    else readerOf(table).addColumn(element);
+    return isRow;
+  });
+  meaning.covered.add(CONTENT);
+
+  const tables = root.descendants("table:table").filter(isSheet);
+  const sheets = tables.map((table) => readSheet(table, readerOf(table), meaning));
+  const names = root.descendants(NAMES).flatMap((list) => list.elements());
+  const settingsOf = (element: XmlElement): string => {
+    if (isSheet(element) || element.name === NAMES) return "";
+    const holdsSheets = [root.name, "office:body", "office:spreadsheet"].includes(element.name);
+    return holdsSheets ? meaning.keyWith(element, settingsOf) : meaning.keyOf(element);
+  };
+  return {
+    properties: readProperties(pack),
+    sections: [
+      ...sheets,
+      ...namesSections(names.map((name) => readName(name, meaning))),
+      otherParts(meaning, { "workbook settings": settingsOf(root) }),
+    ],
+  };
+}
+
+function readSheet(table: XmlElement, reader: RowReader, meaning: SpreadsheetMeaning): Section {
+  const { "table:name": name = "", "table:style-name": styleName } = table.attributes;
+  const style = meaning.styleOf(table, styleName)?.child("style:table-properties");
+  const { rows, fillerKey } = reader.finish();
+  const holders = [...table.elements("table:shapes"), ...reader.shapeHolders];
+  const profile = new OdfProfile(meaning);
+  const flows = holders.map((holder) => readFlow(holder, profile));
+  const settings = [
+    ...meaning.attributesOf(table).filter((fact) => !fact.startsWith("table:name=")),
+    ...table.elements().map((child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child))),
+    ...flows.map(({ rest }) => rest),
+  ];
+  return {
+    kind: "sheet",
+    title: sheetTitle(name, style?.attributes["table:display"] === "false" ? ["hidden"] : []),
+    name,
+    digest: digestIfAny(settings.join("") + fillerKey),
+    blocks: [...rowBlocks(rows), ...flows.flatMap(({ blocks }) => blocks)],
+  };
+}
+
+function readName(element: XmlElement, meaning: SpreadsheetMeaning): DefinedName {
+  const {
+    "table:name": name = "",
+    "table:cell-range-address": range,
+    "table:expression": expression,
+  } = element.attributes;
+  const isShown = (fact: string): boolean => /^table:(name|cell-range-address|expression)=/.test(fact);
+  return {
+    name,
+    scope: element.ancestor("table:table")?.attributes["table:name"],
+    formula: toA1(expression ?? `[${range}]`),
+    digest: digestIfAny(
+      meaning
+        .attributesOf(element)
+        .filter((fact) => !isShown(fact))
+        .join(),
+    ),
+  };
+}

@@ -1,0 +1,44 @@
+import { UserError } from "../../support/errors.ts";
+import type { Package } from "../common/package.ts";
+
+const MORE_FOLLOWS = 0x80;
+const NO_STRING = 0xffffffff;
+
+export interface BinaryRecord {
+  readonly type: number;
+  readonly data: Buffer;
+}
+
+/** A binary part is a row of records, each a type, a length and that many bytes. */
+export function* recordsOf(pack: Package, name: string | undefined): Generator<BinaryRecord> {
+  if (name === undefined) return;
+  const bytes = pack.part(name)?.data;
+  if (!bytes) throw new UserError(`the part ${name} is missing`);
+  let offset = 0;
+  const readNumber = (longest: number): number => {
+    let number = 0;
+    for (let index = 0, byte = MORE_FOLLOWS; index < longest && byte >= MORE_FOLLOWS; index++) {
+      byte = bytes[offset++] ?? 0;
+      number += (byte % MORE_FOLLOWS) * MORE_FOLLOWS ** index;
+    }
+    return number;
+  };
+  while (offset < bytes.length) {
+    const [type, length] = [readNumber(2), readNumber(4)];
+    if (offset + length > bytes.length) throw new UserError(`${name} ends in the middle of a record`);
+    yield { type, data: bytes.subarray(offset, offset + length) };
+    offset += length;
+  }
+}
+
+/** Text that follows its length in UTF-16 units, and the offset after it. */
+export function stringAt(data: Buffer, offset: number): { text: string; end: number } {
+  const length = data.readUInt32LE(offset);
+  const end = offset + 4 + (length === NO_STRING ? 0 : length * 2);
+  return { text: data.toString("utf16le", offset + 4, end), end };
+}
+
+/** Stands for a record that is not understood. */
+export function keyOfRecord({ type, data }: BinaryRecord): string {
+  return `${type}:${data.toString("base64")} `;
+}

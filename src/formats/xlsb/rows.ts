@@ -1,0 +1,123 @@
+import { digestIfAny } from "../common/other-parts.ts";
+import { Expansion } from "../workbook/expansion.ts";
+import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts";
+import type { NumberFormatter } from "../xlsx/number-format.ts";
+import type { RichText } from "../xlsx/strings.ts";
+import { type BinaryRecord, keyOfRecord, stringAt } from "./records.ts";
+
+const ROW = 0;
+/** The record types of cells start at 1: seven constants, four formulas, and the constants again without a column. */
+const CONSTANTS = ["blank", "packed", "error", "boolean", "number", "text", "shared"] as const;
+const RESULTS = ["text", "number", "boolean", "error"] as const;
+const CELL_KINDS = [...CONSTANTS, ...RESULTS, ...CONSTANTS];
+/** The dimension, the selection, and the row's text baseline with the two records that enclose it. */
+const NOISE = new Set([148, 152, 1024, 37, 38]);
+const VIEW = 137;
+/** Of a view's flags, the one that says whether its tab is selected. */
+const SELECTED = 0x40;
+const [CUSTOM_HEIGHT, CUSTOM_STYLE] = [0x20, 0x40];
+const ERRORS: Readonly<Record<number, string>> = {
+  0: "#NULL!",
+  7: "#DIV/0!",
+  15: "#VALUE!",
+  23: "#REF!",
+  29: "#NAME?",
+  36: "#NUM!",
+  42: "#N/A",
+};
+
+export interface BinaryWorkbook {
+  readonly strings: readonly RichText[];
+  /** By the index of a cell's style. */
+  readonly numberFormats: readonly string[];
+  readonly numbers: NumberFormatter;
+}
+
+type Content = Pick<SheetCell, "text" | "value"> & { readonly end: number; readonly digest?: string };
+
+/** `rest` is a key for all in the sheet that is not a row or a cell. */
+export function readRows(
+  records: Iterable<BinaryRecord>,
+  workbook: BinaryWorkbook,
+): { rows: SheetRow[]; rest: string } {
+  const rows: (SheetRow & { cells: SheetCell[] })[] = [];
+  const expansion = new Expansion();
+  let rest = "";
+  for (const record of records) {
+    const { type, data } = record;
+    const cells = rows.at(-1)?.cells;
+    if (type === ROW)
+      rows.push({ row: data.readUInt32LE(0) + 1, cells: [], formatting: rowFormatting(data) });
+    else if (cells && type <= CELL_KINDS.length) {
+      const cell = readCell(record, cells.at(-1)?.column ?? 0, workbook);
+      if (CELL_KINDS[type - 1] === "shared") expansion.spend(cell.text);
+      cells.push(cell);
+    } else if (type === VIEW) rest += `view=${data.readUInt16LE(0) & ~SELECTED} `;
+    else if (!NOISE.has(type)) rest += keyOfRecord(record);
+  }
+  return { rows, rest };
+}
+
+function rowFormatting(data: Buffer): string[] {
+  const flags = data.readUInt8(11);
+  return [
+    flags ? `flags=${flags}` : [],
+    flags & CUSTOM_HEIGHT ? `height=${data.readUInt16LE(8) / 20}` : [],
+    flags & CUSTOM_STYLE ? `style=${data.readUInt32LE(4)}` : [],
+  ].flat();
+}
+
+/** A formula is compiled, so it counts only in the digest. */
+function readCell({ type, data }: BinaryRecord, previousColumn: number, workbook: BinaryWorkbook): SheetCell {
+  const hasColumn = type <= CONSTANTS.length + RESULTS.length;
+  const isResult = hasColumn && type > CONSTANTS.length;
+  const body = data.subarray(hasColumn ? 8 : 4);
+  const style = data.readUIntLE(hasColumn ? 4 : 0, 3);
+  const numberOf = (number: number, end: number): Content => ({
+    ...workbook.numbers.contentOf(number, workbook.numberFormats[style] ?? "General", isResult),
+    end,
+  });
+  const { text, value, end, digest = "" } = contentOf(CELL_KINDS[type - 1], body, numberOf, workbook.strings);
+  return {
+    column: (hasColumn ? data.readUInt32LE(0) : previousColumn) + 1,
+    text,
+    value,
+    mark: isResult ? "formula" : undefined,
+    digest: digestIfAny([style || "", digest, body.toString("base64", end)].join(" ").trim()),
+  };
+}
+
+function contentOf(
+  kind: (typeof CELL_KINDS)[number] | undefined,
+  body: Buffer,
+  numberOf: (number: number, end: number) => Content,
+  strings: readonly RichText[],
+): Content {
+  switch (kind) {
+    case "packed":
+      return numberOf(unpack(body.readInt32LE(0)), 4);
+    case "number":
+      return numberOf(body.readDoubleLE(0), 8);
+    case "error":
+      return { text: ERRORS[body.readUInt8(0)] ?? `#${body.readUInt8(0)}!`, end: 1 };
+    case "boolean":
+      return { text: body.readUInt8(0) ? "TRUE" : "FALSE", end: 1 };
+    case "text":
+    case "shared": {
+      const shared = (index: number): RichText =>
+        strings[index] ?? { text: `(no string ${index})`, digest: "" };
+      const content = kind === "text" ? stringAt(body, 0) : { ...shared(body.readUInt32LE(0)), end: 4 };
+      return { ...content, value: valueOfText(content.text) };
+    }
+    default:
+      return { text: "", end: 0 };
+  }
+}
+
+/** Thirty bits hold an integer or the top of a double. Two more say which, and whether it counts hundredths. */
+function unpack(bits: number): number {
+  const double = Buffer.alloc(8);
+  double.writeInt32LE(bits & ~3, 4);
+  const number = bits & 2 ? bits >> 2 : double.readDoubleLE(0);
+  return bits & 1 ? number / 100 : number;
+}

@@ -1,0 +1,11 @@
+import { revised } from "../common/draft.ts";
+import type { Package } from "../common/package.ts";
+import { tidyOffice } from "../opc/tidy.ts";
+import type { TidyRules } from "../tidy/rules.ts";
+import { dropCalculationChain } from "../xlsx/tidy/calcchain.ts";
+import { SPREADSHEET } from "../xlsx/vocabulary.ts";
+
+/** The binary sheets stay as they are. */
+export function tidy(pack: Package, rules: TidyRules): Package {
+  return tidyOffice(rules.has("calcchain") ? revised(pack, dropCalculationChain) : pack, rules, SPREADSHEET);
+}

@@ -1,0 +1,116 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { spellAddress } from "../../../sheet/address.ts";
+import { isSameFormula } from "../../../sheet/plan/translation.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Package } from "../../common/package.ts";
+import { graphOf } from "../../opc/relationships.ts";
+import { allOnSheets, type Book, namesOf, sheetRootsOf, workbookOf } from "./book.ts";
+import { settleAgainst } from "./cell-conflicts.ts";
+import { placeInWorkbook } from "./place-of.ts";
+import { FORMULA_HOLDERS } from "./schema.ts";
+import type { Layout } from "./sheets.ts";
+import type { MergedCell } from "./write-cell.ts";
+
+const STRING = /"[^"]*"/g;
+/** A table's column or another workbook in brackets, or a word that is no function or sheet. */
+const CITATION = /\[@?([^[\]]*)\]|([\p{L}\p{N}_.\\]+)(?![\p{L}\p{N}_.\\(!])/gu;
+
+export interface MergeInputs {
+  readonly books: Three<Book>;
+  /** With the result's addresses, and no cells. */
+  readonly packs: Three<Package>;
+  readonly layout: Layout;
+  readonly conflicts: Conflicts;
+}
+
+/** Reports each formula of one side that cites a name, a table, a link or cell metadata that the other side took away. */
+export function reportStaleCitations(
+  merged: Package,
+  { books, packs, layout, conflicts }: MergeInputs,
+): void {
+  const metadata = mapThree(books, metadataOf);
+  const mergedMetadata = metadata[winnerOf(metadata) ?? conflicts.favoured ?? "ours"];
+  for (const side of SIDES) {
+    const gone = goneFrom(books[side].pack, merged);
+    const hasStaleMetadata = metadata[side] !== mergedMetadata;
+    if (gone.size === 0 && !hasStaleMetadata) continue;
+    const report = (
+      place: string,
+      formula: string,
+      lost = citationsIn(formula).find((name) => gone.has(name)),
+    ): void => {
+      if (lost) settleAgainst(conflicts, place, side, [`=${formula}`, `(removed or renamed ${lost})`]);
+    };
+
+    for (const { place, cell } of ownCells(layout, side)) {
+      const { cm, vm } = cell.cells[side]?.source.element?.attributes ?? {};
+      report(place, cell.formula ?? "", hasStaleMetadata && (cm || vm) ? "its metadata" : undefined);
+    }
+    const common = new Set(formulasOutsideCells(packs[otherSide(side)]).map(({ text }) => text));
+    for (const formula of formulasOutsideCells(merged))
+      if (!common.has(formula.text))
+        report(placeInWorkbook(formula, merged) ?? formula.source.name, formula.text);
+  }
+}
+
+function metadataOf({ meaning, root }: Book): string {
+  const parts = meaning.graph.targets(root.source.name, "sheetMetadata");
+  return parts.map((part) => meaning.partKey(part)).join();
+}
+
+/** What the formulas of one side could cite, and those of the result cannot. */
+function goneFrom(side: Package, merged: Package): Set<string> {
+  const [names, links] = [new Set(citableNames(merged)), linksIn(merged)];
+  return new Set([
+    ...citableNames(side).filter((name) => !names.has(name)),
+    ...linksIn(side).flatMap((link, index) => (link === links[index] ? [] : `[${index + 1}]`)),
+  ]);
+}
+
+/** In lower case: names, tables, and columns in brackets. */
+function citableNames(pack: Package): string[] {
+  const tables = allOnSheets(pack, "table");
+  const columns = tables.flatMap((table) => table.descendants("tableColumn"));
+  return [
+    ...namesOf(pack).map(({ attributes }) => attributes.name),
+    ...tables.map(({ attributes }) => attributes.displayName),
+    ...columns.map(({ attributes }) => `[${attributes.name}]`),
+  ].map((name) => name?.toLowerCase() ?? "");
+}
+
+/** The workbooks that formulas cite as `[1]`, `[2]` and so on. */
+function linksIn(pack: Package): string[] {
+  const [graph, root] = [graphOf(pack), workbookOf(pack)];
+  return (root.child("externalReferences")?.elements() ?? []).map(({ attributes }) => {
+    const part = graph.find(root.source.name, attributes["r:id"])?.target ?? "";
+    return graph.from(part)[0]?.target.replace(/^.*[\\/]/, "") ?? "";
+  });
+}
+
+/** The cells of the result whose content only this side has. */
+function* ownCells({ sheets, plan }: Layout, side: Side): Generator<{ place: string; cell: MergedCell }> {
+  for (const [number, { name }] of sheets.entries()) {
+    for (const { start: row, cells } of plan.sheets[number]?.rows ?? []) {
+      for (const cell of cells) {
+        const { ours, theirs } = cell.cells;
+        const isCommon = ours?.content === theirs?.content && isSameFormula(ours?.formula, theirs?.formula);
+        if (cell.from.content === side && !isCommon)
+          yield { place: `${name}!${spellAddress({ row, column: cell.start })}`, cell };
+      }
+    }
+  }
+}
+
+/** Those of names, validations and conditional formats. */
+function formulasOutsideCells(pack: Package): XmlElement[] {
+  const elements = [workbookOf(pack), ...sheetRootsOf(pack).values()].flatMap((root) => root.descendants());
+  return elements.filter(
+    (element) => FORMULA_HOLDERS.has(element.localName) && element.elements().length === 0,
+  );
+}
+
+function citationsIn(formula: string): string[] {
+  const matches = formula.replace(STRING, "").toLowerCase().matchAll(CITATION);
+  return Array.from(matches, ([, bracketed, word]) => word ?? `[${bracketed}]`);
+}

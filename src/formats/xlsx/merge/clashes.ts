@@ -1,0 +1,123 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
+import { spellAddress } from "../../../sheet/address.ts";
+import { indexFrom, type Run } from "../../../sheet/identity/bands.ts";
+import { isFilled } from "../../../sheet/plan/sheet-change.ts";
+import { removal } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Draft } from "../../common/draft.ts";
+import { settleAgainst } from "./cell-conflicts.ts";
+import type { Places } from "./places.ts";
+import { type Box, boxesOf, overlap, rangesOf } from "./ranges.ts";
+import { SPILLED } from "./read-grid.ts";
+import type { MergedCell } from "./write-cell.ts";
+import type { MergedRow } from "./write-rows.ts";
+
+export interface SheetInMerge {
+  readonly name: string;
+  readonly merged: XmlElement;
+  /** With the result's addresses. */
+  readonly roots: Three<XmlElement | undefined>;
+  readonly rows: readonly MergedRow[];
+  readonly places: Sides<Places>;
+}
+
+/** An entry of the result that only one side has. */
+interface Claim {
+  readonly entry: XmlElement;
+  readonly label: string;
+  readonly boxes: readonly Box[];
+}
+
+/** Finds edits that merge one by one but cannot stand together, and takes out the loser's range. */
+export function settleClashes(sheet: SheetInMerge, draft: Draft, conflicts: Conflicts): void {
+  const merges = claimsIn(sheet, "mergeCells", "merged cells");
+  const losers = [
+    ...settleOverlaps(sheet, merges, conflicts),
+    ...SIDES.flatMap((side) =>
+      merges[side].filter((claim) => losesToHiddenValue(sheet, claim, side, conflicts)),
+    ),
+    ...settleOverlaps(sheet, claimsIn(sheet, "dataValidations", "validation"), conflicts),
+  ];
+  for (const { entry } of losers) draft.edit(entry, removal(entry));
+  for (const { cells } of sheet.rows)
+    for (const cell of cells) if (cell.formula) reportOverwritten(sheet, cell, conflicts);
+}
+
+function claimsIn({ roots, merged }: SheetInMerge, list: string, kind: string): Sides<Claim[]> {
+  const ranges = mapSides((side) => new Set(roots[side]?.child(list)?.elements().map(rangesOf)));
+  const entries = roots.ours && roots.theirs ? (merged.child(list)?.elements() ?? []) : [];
+  return mapSides((side) =>
+    entries.flatMap((entry) => {
+      const range = rangesOf(entry);
+      const isOwn = ranges[side].has(range) && !ranges[otherSide(side)].has(range);
+      return isOwn ? { entry, label: `${kind} ${range}`, boxes: boxesOf(range) } : [];
+    }),
+  );
+}
+
+/** A cell can be in one claim of a kind only. Returns the losers. */
+function settleOverlaps({ name }: SheetInMerge, claims: Sides<Claim[]>, conflicts: Conflicts): Claim[] {
+  return claims.theirs.flatMap((theirs) =>
+    claims.ours
+      .filter(({ boxes }) => boxes.some((box) => theirs.boxes.some((other) => overlap(box, other))))
+      .map((ours) => {
+        const place = `${name}!${rangesOf(ours.entry).split(" ")[0]}`;
+        return conflicts.settle(place, ours.label, theirs.label) === "ours" ? theirs : ours;
+      }),
+  );
+}
+
+/** Merged cells hide what the other side typed into any but the first. */
+function losesToHiddenValue(
+  sheet: SheetInMerge,
+  { label, boxes }: Claim,
+  side: Side,
+  conflicts: Conflicts,
+): boolean {
+  const hidden = coveredCells(sheet, boxes[0]).find(
+    ({ cell: { cells, from } }) => isFilled(cells[from.content]) && !isFilled(cells[side]),
+  );
+  return hidden !== undefined && settleCovered(hidden, side, label, conflicts) !== side;
+}
+
+/** An array formula writes its results over what the other side typed in its range. */
+function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Conflicts): void {
+  const side = first.from.content;
+  const { t: type = "shared", ref } = first.cells[side]?.source.element?.child("f")?.attributes ?? {};
+  if (type === "shared" || !ref) return;
+  const range = sheet.places[side].ranges(ref);
+  for (const covered of coveredCells(sheet, boxesOf(range)[0])) {
+    const { cells, from, formula, conflicts: disputed } = covered.cell;
+    const typed = cells[from.content];
+    if (!isFilled(typed) || typed?.content.startsWith(SPILLED) || cells[side]?.formula) continue;
+    const isListed = disputed.includes("content");
+    const winner = isListed ? side : settleCovered(covered, side, `an array formula in ${range}`, conflicts);
+    // Part of an array can neither hold a formula nor give way to a value.
+    if (formula || (conflicts.favoured && winner !== side))
+      throw new Error(`${covered.place} would be inside the array formula in ${range}`);
+  }
+}
+
+interface Covered {
+  readonly place: string;
+  readonly cell: MergedCell;
+}
+
+/** The cells in a box, but for its first. */
+function coveredCells({ name, rows }: SheetInMerge, box: Box | undefined): Covered[] {
+  if (!box) return [];
+  const between = <T extends Run>(runs: readonly T[], start: number, end: number): T[] =>
+    runs.slice(indexFrom(runs, start), indexFrom(runs, end));
+  return between(rows, box.top, box.bottom).flatMap(({ start: row, cells }) =>
+    between(cells, row === box.top ? box.left + 1 : box.left, box.right).map((cell) => ({
+      place: `${name}!${spellAddress({ row, column: cell.start })}`,
+      cell,
+    })),
+  );
+}
+
+function settleCovered({ place, cell }: Covered, coverer: Side, cover: string, conflicts: Conflicts): Side {
+  const typed = cell.cells[cell.from.content]?.source.text ?? "";
+  return settleAgainst(conflicts, place, coverer, [cover, typed]);
+}

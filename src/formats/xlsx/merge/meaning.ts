@@ -1,0 +1,58 @@
+import type { XmlElement } from "../../../xml/tree.ts";
+import { WorkbookMeaning } from "../meaning.ts";
+import { NUMBERED } from "../styles.ts";
+
+/** What a program works out again from the cells, or from a shape's anchor. */
+const DERIVED = /^(c:(num|str|multiLvlStr)Cache|a:off|a:ext)$/;
+
+export const USUAL_WIDTH = 9.140625;
+
+/** Leaves out the lists that are merged by other means, and the numbers that are put right afterwards. */
+export class MergeMeaning extends WorkbookMeaning {
+  /** Also leaves out what changes as a side effect of other edits, and so must never conflict. */
+  isLenient = false;
+
+  override isNoise(element: XmlElement): boolean {
+    const { name, parent } = element;
+    if (name === "authors" || (parent?.name === "styleSheet" && NUMBERED.has(name))) return true;
+    if (this.isLenient && name === "x:Anchor") return this.#repeatsControl(parent?.parent);
+    const isDerived = DERIVED.test(name) && (name.startsWith("c:") || isTopShapeFrame(parent));
+    return (this.isLenient && isDerived) || super.isNoise(element);
+  }
+
+  override attributeOf(element: XmlElement, name: string): string | undefined {
+    const isIgnored = this.isLenient && this.#isSideEffect(element, name, element.attributes[name] ?? "");
+    return isIgnored ? undefined : super.attributeOf(element, name);
+  }
+
+  protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
+    if (name === "count" || name === "cacheId") return undefined;
+    if (name === "authorId") return authorOf(element);
+    return super.resolve(element, name, value);
+  }
+
+  /** Each machine saves its own printer, language and default width. */
+  #isSideEffect(element: XmlElement, name: string, value: string): boolean {
+    if (name === "defaultColWidth") return Math.abs(Number(value) - USUAL_WIDTH) < 1;
+    if (name === "style") return this.#repeatsControl(element);
+    return name === "lang" || (name === "r:id" && element.name === "pageSetup");
+  }
+
+  /** Since Excel 2010 the sheet itself says where a form control stands, and the VML only repeats it. */
+  #repeatsControl(shape: XmlElement | undefined): boolean {
+    const type = shape?.child("x:ClientData")?.attributes.ObjectType ?? "Note";
+    return type !== "Note" && this.pack.parts.some(({ name }) => name.includes("ctrlProp"));
+  }
+}
+
+export function authorsOf(comments: XmlElement): string[] {
+  return (comments.child("authors")?.elements() ?? []).map(({ text }) => text);
+}
+
+export function authorOf(comment: XmlElement): string | undefined {
+  return comment.root.child("authors")?.elements()[Number(comment.attributes.authorId)]?.text;
+}
+
+function isTopShapeFrame(frame: XmlElement | undefined): boolean {
+  return frame?.localName === "xfrm" && frame.parent?.parent?.parent?.name === "xdr:twoCellAnchor";
+}

@@ -1,0 +1,165 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { cached } from "../../../support/collections.ts";
+import { appending, newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import { words } from "../../common/vocabulary.ts";
+import { FreshIds } from "../../merge/fresh-ids.ts";
+import type { MergeRule } from "../../merge/profile.ts";
+import type { OfficeMeaning } from "../../opc/meaning.ts";
+import { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import type { PartEntity } from "../../opc/merge/parts.ts";
+import { AppendedList } from "./appended-list.ts";
+import { type Book, readBook, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
+import { markConflicts } from "./cell-conflicts.ts";
+import { reportStaleCitations } from "./citations.ts";
+import { settleClashes } from "./clashes.ts";
+import { fillSheet } from "./fill-sheet.ts";
+import { authorOf, authorsOf, MergeMeaning } from "./meaning.ts";
+import { withNotes } from "./notes.ts";
+import { identificationOf } from "./parts.ts";
+import { pivotSides } from "./pivots.ts";
+import { placeInWorkbook } from "./place-of.ts";
+import { placesOn } from "./places.ts";
+import { withMergedPriorities } from "./priorities.ts";
+import { relocated } from "./relocate.ts";
+import { workbookRuleFor } from "./rules.ts";
+import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
+import { type Layout, layOut } from "./sheets.ts";
+import { staleResults } from "./stale-results.ts";
+import { StringCarrier } from "./string-carrier.ts";
+import { StyleCarrier } from "./style-carrier.ts";
+import { emptied, WorkbookTree } from "./tree.ts";
+import type { MergedCell } from "./write-cell.ts";
+
+export { check } from "./check.ts";
+
+/** Parts whose entries are cited by position, or that mirror such a part. */
+const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|queryTable)$/;
+/** Parts that a sheet has only while there is something in them. */
+const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
+
+export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
+  const books = mapThree(packs, readBook);
+  return new WorkbookMerge(books, layOut(books, conflicts), conflicts).run();
+}
+
+/** Merges all but the cells as trees, once every version has the result's addresses, and then fills in the cells. */
+class WorkbookMerge extends OfficeMerge {
+  override readonly tree: WorkbookTree;
+  readonly styles: StyleCarrier;
+  readonly strings: StringCarrier;
+  readonly stale: ReadonlySet<MergedCell>;
+  readonly #lenient: Three<OfficeMeaning>;
+  readonly #sheetIds: FreshIds;
+  readonly #pivotSides: ReadonlyMap<string | undefined, Side>;
+  /** By their part in theirs, where that is merged with one of ours. */
+  readonly #authors = new Map<string, AppendedList>();
+
+  constructor(
+    private readonly books: Three<Book>,
+    readonly layout: Layout,
+    conflicts: Conflicts,
+  ) {
+    super(withMergedPriorities(relocated(books, layout, conflicts), conflicts), conflicts, {
+      meaningOf: (pack) => new MergeMeaning(pack),
+      collections: words("styles sharedStrings person"),
+      entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
+      identification: (kind, _, meanings) => identificationOf(kind, meanings),
+    });
+    this.#lenient = mapThree(this.freshMeanings(), (meaning) => Object.assign(meaning, { isLenient: true }));
+    this.tree = new WorkbookTree(this, this.#lenient);
+    this.styles = new StyleCarrier(this);
+    this.strings = new StringCarrier(this, books);
+    this.stale = staleResults(layout);
+    this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
+    this.#pivotSides = pivotSides(this);
+    this.styles.mergeDefault();
+  }
+
+  override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    // With no fallback to keep in step, this only wraps form controls.
+    const isWrapper = Object.values(elements).every(
+      (element) => element.name === "mc:AlternateContent" && !element.child("mc:Fallback")?.elements().length,
+    );
+    if (isWrapper) return undefined;
+    return workbookRuleFor(elements.ours, this.#lenient) ?? super.ruleFor(elements);
+  }
+
+  override translate(element: XmlElement, name: string, value: string): string | undefined {
+    // Selected sheets are edited together, so ours alone says which they are.
+    if (name === "tabSelected") return undefined;
+    if (name === "sheetId" && element.name === "sheet") return this.#sheetIds.take(value);
+    const authors = name === "authorId" ? this.#authors.get(element.source.name) : undefined;
+    const author = authors && authorOf(element);
+    if (authors && author !== undefined) return authors.positionOf(author, () => escapeText(author));
+    return this.styles.translate(element, name, value) ?? super.translate(element, name, value);
+  }
+
+  override placeOf(element: XmlElement): string {
+    return placeInWorkbook(element, this.packs.ours) ?? super.placeOf(element);
+  }
+
+  protected override mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
+    if (entity.kind === "sharedStrings") return;
+    if (WHOLE_KINDS.test(entity.kind)) this.#mergeWhole(entity);
+    else if (LIST_KINDS.test(entity.kind)) this.#mergeList(entity);
+    else super.mergePart(entity);
+  }
+
+  #mergeWhole(entity: PartEntity & { ours: string; theirs: string }): void {
+    const keysIn = (meanings: Three<OfficeMeaning>): Three<string | undefined> =>
+      mapThree(meanings, (meaning, version) => entity[version] && meaning.partKey(entity[version]));
+    const side =
+      this.#pivotSides.get(entity.ours) ??
+      winnerOf(keysIn(this.meanings)) ??
+      this.conflicts.choose(entity.ours, keysIn(this.#lenient));
+    if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
+  }
+
+  #mergeList(entity: PartEntity & { ours: string; theirs: string }): void {
+    const [ours, theirs] = [this.packs.ours.xml(entity.ours), this.packs.theirs.xml(entity.theirs)];
+    const roots = { base: this.packs.base.optionalXml(entity.base) ?? emptied(ours), ours, theirs };
+    if (winnerOf(this.tree.keysOf(roots)) === "ours") return;
+    const holder = ours.child("authors");
+    const authors = holder && cached(this.#authors, entity.theirs, () => new AppendedList(authorsOf(ours)));
+    this.draft.edit(ours, this.tree.edits(roots));
+    const added = authors?.added.map((author) => newElement(ours, "author", {}, author));
+    if (holder && added?.length) this.draft.edit(ours, appending(holder, added.join("")));
+  }
+
+  protected override settle(merged: Package): Package {
+    const { layout, conflicts, books, packs } = this;
+    const sheetRoots = mapThree(packs, sheetRootsOf);
+    const numbers = new Map(layout.sheets.map(({ name }, number) => [name, number]));
+    const sheets = tabsOf(merged).flatMap(({ name, part }) => {
+      const number = numbers.get(name) ?? -1;
+      return part === undefined ? [] : { name, part, number, rows: layout.plan.sheets[number]?.rows ?? [] };
+    });
+    const unclashed = revised(super.settle(merged), (draft) => {
+      for (const sheet of sheets) {
+        const roots = mapThree(sheetRoots, (byName) => byName.get(sheet.name));
+        const places = placesOn(layout, sheet.number);
+        settleClashes({ ...sheet, roots, places, merged: draft.pack.xml(sheet.part) }, draft, conflicts);
+      }
+    });
+    reportStaleCitations(merged, { books, packs, layout, conflicts });
+    const sound = withSoundLists(unclashed, packs.ours);
+    const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
+    return revised(withNotes(sound, notes), (draft) => {
+      followSheetOrder(draft, layout.sheets, books.ours);
+      renumber(draft, packs.ours);
+      const changed = sheets.filter(({ part, number }) =>
+        fillSheet(draft, draft.pack.xml(part), number, this),
+      );
+      const lostSheet = layout.sheets.some(({ ours, name }) => ours && name === undefined);
+      const namesIn = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
+      if (changed.length || lostSheet || namesIn(merged) !== namesIn(packs.ours)) recalculateOnLoad(draft);
+      this.strings.commit(draft);
+      this.styles.commit(draft);
+    });
+  }
+}

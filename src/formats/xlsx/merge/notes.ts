@@ -1,0 +1,114 @@
+import { parseRange, spellAddress } from "../../../sheet/address.ts";
+import { groupBy } from "../../../support/collections.ts";
+import { appending, applyEdits, type Edit, insertion, newElement } from "../../../xml/edits.ts";
+import { encodeXml } from "../../../xml/encoding.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import { parseXml } from "../../../xml/parse.ts";
+import { tagsOf } from "../../../xml/tags.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { revised } from "../../common/draft.ts";
+import { prefixOf } from "../../common/namespaces.ts";
+import type { Package } from "../../common/package.ts";
+import { Additions } from "../../opc/merge/additions.ts";
+import { graphOf, PACKAGE_ROOT } from "../../opc/relationships.ts";
+import { ownedBy, sheetPartsOf, tabsOf } from "./book.ts";
+import { emptyVml, IDS_IN_BLOCK, type Note, shapeIdsIn, withBoxes } from "./note-boxes.ts";
+import { inOrder } from "./schema.ts";
+
+const AUTHOR = "zipdoc";
+const COMMENTS_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.comments+xml";
+const VML_TYPE = "application/vnd.openxmlformats-officedocument.vmlDrawing";
+
+/** Adds notes, by the name of their sheet. Then gives every note its box, without which Excel does not show it. */
+export function withNotes(pack: Package, notes: ReadonlyMap<string, readonly Note[]>): Package {
+  const noted = revised(pack, (draft) => {
+    const additions = new Additions(draft);
+    for (const { name, part } of tabsOf(pack)) {
+      const added = notes.get(name);
+      if (part !== undefined && added?.length) addNotes(pack.xml(part), added, additions);
+    }
+    additions.commit();
+  });
+  return revised(noted, (draft) => {
+    const additions = new Additions(draft);
+    const ids = noted.parts
+      .filter(({ name }) => /\.vml$/i.test(name))
+      .flatMap(({ data }) => shapeIdsIn(data));
+    let block = Math.floor(ids.reduce((most, id) => Math.max(most, id), 0) / IDS_IN_BLOCK) + 1;
+    for (const part of sheetPartsOf(noted))
+      block += Math.ceil(addBoxes(part, block, additions) / IDS_IN_BLOCK);
+    additions.commit();
+  });
+}
+
+function addNotes(sheet: XmlElement, notes: readonly Note[], additions: Additions): void {
+  const { draft } = additions;
+  const root = ownedBy(draft.pack, sheet.source.name, "comments") ?? newCommentsPart(sheet, additions);
+  const [authors, list] = [root.child("authors"), root.child("commentList")];
+  if (!authors || !list) throw new Error(`${root.source.name} has no list of comments`);
+  const existing = new Map(list.elements().map((comment) => [comment.attributes.ref, comment.child("text")]));
+  const run = (text: string): string =>
+    newElement(list, "r", {}, newElement(list, "t", { "xml:space": "preserve" }, escapeText(text)));
+
+  const edits: Edit[] = [appending(authors, newElement(authors, "author", {}, AUTHOR))];
+  const authorId = String(authors.elements().length);
+  const added = [...groupBy(notes, spellAddress)].map(([ref, onCell]) => {
+    const [earlier, text] = [existing.get(ref), onCell.map((note) => note.text).join("\n\n")];
+    if (!earlier)
+      return newElement(list, "comment", { ref, authorId }, newElement(list, "text", {}, run(text)));
+    const last = earlier.elements().findLast(({ name }) => name === "r" || name === "t");
+    if (last?.name === "t") edits.push(appending(last, escapeText(`\n\n${text}`)));
+    else edits.push(last ? insertion(last.end, run(`\n\n${text}`)) : appending(earlier, run(text)));
+    return "";
+  });
+  edits.push(appending(list, added.join("")));
+  draft.put(root.source.name, encodeXml(root.source, applyEdits(root.source.text, edits)));
+}
+
+function newCommentsPart(sheet: XmlElement, additions: Additions): XmlElement {
+  const name = additions.reservePart("xl/comments1.xml", COMMENTS_TYPE);
+  link(sheet, "comments", name, additions);
+  const namespace = sheet.namespaces.get(/^(.*):/.exec(tagsOf(sheet).name)?.[1] ?? "");
+  const text = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n<comments xmlns="${namespace}"><authors/><commentList/></comments>`;
+  return parseXml(name, Buffer.from(text), { prefixOf });
+}
+
+/** Returns how many notes the sheet has. */
+function addBoxes(sheetPart: string, block: number, additions: Additions): number {
+  const { draft } = additions;
+  const [{ pack }, graph] = [draft, graphOf(draft.pack)];
+  const comments = ownedBy(pack, sheetPart, "comments")?.child("commentList")?.elements() ?? [];
+  if (comments.length === 0 && graph.targets(sheetPart, "vmlDrawing").length === 0) return 0;
+  const notes = comments.flatMap(({ attributes, text }) => {
+    const cell = parseRange(attributes.ref);
+    return cell ? { ...cell, text } : [];
+  });
+  const sheet = pack.xml(sheetPart);
+  const drawing = graph.find(sheetPart, sheet.child("legacyDrawing")?.attributes["r:id"]);
+  const existing = drawing && pack.part(drawing.target);
+  if (existing) {
+    draft.put(existing.name, withBoxes(existing, notes, block));
+  } else if (notes.length) {
+    const name = additions.reservePart("xl/drawings/vmlDrawing1.vml", VML_TYPE);
+    draft.put(name, withBoxes({ name, data: Buffer.from(emptyVml(block)) }, notes, block));
+    const attributes = ` xmlns:r="${relationshipsNamespace(pack)}" r:id="${link(sheet, "vmlDrawing", name, additions)}"/>`;
+    draft.edit(
+      sheet,
+      inOrder(sheet, "legacyDrawing", newElement(sheet, "legacyDrawing").replace("/>", attributes)),
+    );
+  }
+  return notes.length;
+}
+
+function link(sheet: XmlElement, kind: string, target: string, additions: Additions): string {
+  const type = `${relationshipsNamespace(additions.draft.pack)}/${kind}`;
+  return additions.link(sheet.source.name, { id: "rId1", type, target, isExternal: false });
+}
+
+/** Strict and Transitional workbooks differ in it. */
+function relationshipsNamespace(pack: Package): string {
+  const main = graphOf(pack)
+    .from(PACKAGE_ROOT)
+    .find(({ kind }) => kind === "officeDocument");
+  return main?.element.attributes.Type?.replace(/\/officeDocument$/, "") ?? "";
+}

@@ -1,0 +1,184 @@
+import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { attributeEdits, type Edit, edited, newContent, newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Meaning } from "../../common/meaning.ts";
+import { inside } from "../../merge/carrier.ts";
+import { parseFragment } from "../../merge/fragment.ts";
+import type { MergedChild } from "../../merge/place-children.ts";
+import type { MergeRule } from "../../merge/profile.ts";
+import { TreeMerge } from "../../merge/tree-merge.ts";
+import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import { mergeCellSets, mergeRange } from "./ranges.ts";
+import { LISTS } from "./schema.ts";
+import { mergeRepeatedThread, withoutRivalThreads } from "./threads.ts";
+
+/** In EMU: the most that another screen moves a shape's corner within its cell. */
+const CORNER_DRIFT = 60_000;
+const STRETCHING = /^(table|autoFilter|sortState|sortCondition)$/;
+const SETTINGS = /^(sheetPr|workbookPr|calcPr|printOptions|pageSetup|sheetFormatPr|sheetViews|bookViews)$/;
+
+/** The merge of trees, with what a workbook adds: ranges, lists that come and go, and side effects that yield. */
+export class WorkbookTree extends TreeMerge {
+  constructor(
+    private readonly office: OfficeMerge,
+    private readonly lenient: Three<Meaning>,
+  ) {
+    super(office);
+  }
+
+  override merge(elements: Three<XmlElement>): string {
+    if (winnerOf(this.keysOf(elements))) return super.merge(elements);
+    const { ours } = elements;
+    if (ours.name === "c:chart" && this.#mergesChart(elements)) return ours.markup;
+    // A chart's copy of the cells merges point by point.
+    if (ours.root.name === "c:chartSpace" || ours.descendants("c:chart").length) return super.merge(elements);
+    const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
+    const side = winnerOf(keys) ?? cornerBeyondDrift(elements);
+    if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
+    const text = mergeText(elements);
+    if (text !== undefined) return edited(ours, [newContent(ours, escapeText(text))]);
+    return mergeRepeatedThread(elements) ?? super.merge(elements);
+  }
+
+  override mergeChildren(
+    children: Three<readonly XmlElement[]>,
+    parent: XmlElement,
+    rule: MergeRule | undefined,
+  ): MergedChild[] {
+    const areThreads = parent.name === "tc:ThreadedComments";
+    return super.mergeChildren(areThreads ? withoutRivalThreads(children, this) : children, parent, rule);
+  }
+
+  /** Merges into our part a chart that both sides changed, given the elements that refer to it. */
+  #mergesChart(references: Three<XmlElement>): boolean {
+    const roots = mapThree(references, (reference, version) => {
+      const meaning = this.office.meanings[version];
+      return meaning.pack.optionalXml(meaning.linkOf(reference)?.target);
+    });
+    if (!isComplete<XmlElement>(roots)) return false;
+    const styles = mapThree(roots, ({ source }, version) => {
+      const meaning = this.office.meanings[version];
+      const links = this.office.parts.implicitLinks(source.name, version);
+      return links
+        .map(({ target }) => meaning.partKey(target))
+        .sort()
+        .join();
+    });
+    if (winnerOf(styles) !== "ours") return false;
+    this.office.draft.edit(roots.ours, this.edits(roots));
+    return true;
+  }
+
+  override settle(near: XmlElement, ours: string, theirs: string): Side {
+    return isInCache(near) ? "ours" : super.settle(near, ours, theirs);
+  }
+
+  override attributeEdits(elements: Three<XmlElement>): Edit[] {
+    const { ours } = elements;
+    const name = STRETCHING.test(ours.name) ? "ref" : "sqref";
+    const ranges = mapThree(elements, ({ attributes }) => attributes[name]);
+    const merged = winnerOf(ranges) ? undefined : (name === "ref" ? mergeRange : mergeCellSets)(ranges);
+    if (merged === undefined) return super.attributeEdits(elements);
+    const theirs = copyOf(elements.theirs, attributeEdits(elements.theirs, { [name]: ranges.ours }));
+    return [...super.attributeEdits({ ...elements, theirs }), ...attributeEdits(ours, { [name]: merged })];
+  }
+
+  protected override sideBeyondDrift(
+    elements: Three<XmlElement>,
+    name: string,
+    meant: Three<string | undefined>,
+  ): Side | undefined {
+    const values = mapThree(elements, (element, version) => this.lenient[version].attributeOf(element, name));
+    return winnerOf(values) ?? super.sideBeyondDrift(elements, name, meant);
+  }
+
+  override conflict(
+    versions: Three<readonly XmlElement[]>,
+    parent: XmlElement,
+    neighbour?: XmlElement,
+  ): string {
+    const keys = mapThree(versions, (list, version) =>
+      list.map((item) => this.lenient[version].keyOf(item)).join(""),
+    );
+    const side = sideWithCache(versions) ?? winnerOf(keys);
+    if (side) return versions[side].map((element) => this.take(side, element, parent).markup).join("");
+
+    const [model, ...others] = Object.values(versions).flat();
+    const isOneList =
+      model &&
+      (LISTS.test(model.localName) ||
+        SETTINGS.test(model.name) ||
+        /^(ext|commentList)$/.test(model.localName)) &&
+      others.length < 2 &&
+      others.every(
+        ({ name, attributes }) => name === model.name && attributes.uri === model.attributes.uri,
+      ) &&
+      Object.values(versions).every(({ length }) => length < 2);
+    if (!isOneList) {
+      // What ours deleted is known by its own address, not by its neighbour's.
+      const { ref = model?.attributes.sqref, name } = model?.attributes ?? {};
+      const hasPlace = model && (ref || name) && !model.name.includes(":");
+      const standIn =
+        hasPlace && parseFragment(newElement(parent, model.name, { ref, name }), parent).elements()[0];
+      return super.conflict(versions, parent, standIn || neighbour);
+    }
+    // A missing list is an empty one.
+    const carried =
+      versions.ours[0]?.markup ?? this.profile.carrier.carry(versions.theirs[0] ?? model, inside(parent));
+    const ours = versions.ours[0] ?? emptied(parseFragment(carried, parent).elements()[0] ?? model);
+    return this.merge({
+      base: versions.base[0] ?? emptied(model),
+      ours,
+      theirs: versions.theirs[0] ?? emptied(model),
+    });
+  }
+}
+
+/** The element without its entries, and without the attributes that a user sets. */
+export function emptied(element: XmlElement): XmlElement {
+  const settings = Object.keys(element.attributes).filter((name) => name !== "uri" && name !== "count");
+  const cleared = attributeEdits(element, Object.fromEntries(settings.map((name) => [name, undefined])));
+  return copyOf(element, [...cleared, newContent(element, "")]);
+}
+
+/** Excel spells a chart's reference to empty cells another way. Of two to the same cells, the one with values wins. */
+function sideWithCache(versions: Three<readonly XmlElement[]>): Side | undefined {
+  const [ours, theirs] = SIDES.map((side) => (versions[side].length === 1 ? versions[side][0] : undefined));
+  const range = ours?.child("c:f")?.text;
+  if (range === undefined || range !== theirs?.child("c:f")?.text) return undefined;
+  return ours?.elements().some(isInCache) ? "ours" : "theirs";
+}
+
+function isInCache(element: XmlElement | undefined): boolean {
+  return element !== undefined && (/^c:\w+Cache$/.test(element.name) || isInCache(element.parent));
+}
+
+function copyOf(element: XmlElement, edits: readonly Edit[]): XmlElement {
+  return parseFragment(edited(element, edits), element.parent ?? element).elements()[0] ?? element;
+}
+
+/** Merges an extension's list of ranges, or a range that Excel itself keeps under a name, such as a filter's. */
+function mergeText(elements: Three<XmlElement>): string | undefined {
+  const texts = mapThree(elements, ({ text }) => text);
+  if (elements.ours.name === "xm:sqref") return mergeCellSets(texts);
+  if (elements.ours.name !== "definedName" || !elements.ours.attributes.name?.startsWith("_xlnm."))
+    return undefined;
+  const sheet = texts.ours.slice(0, texts.ours.lastIndexOf("!") + 1);
+  const range = mergeRange(
+    mapThree(texts, (text) => (text.startsWith(sheet) ? text.slice(sheet.length) : "")),
+  );
+  return range && sheet + range.replace(/[A-Z]+|\d+/g, "$$$&");
+}
+
+/** Where both sides moved a shape's corner and one only a little, the other wins. */
+function cornerBeyondDrift({ base, ours, theirs }: Three<XmlElement>): Side | undefined {
+  if (!/^(from|to)$/.test(ours.localName)) return undefined;
+  const isNear = (first: XmlElement, second: XmlElement): boolean =>
+    first.elements().every(({ name, text }) => {
+      const distance = Math.abs(Number(text) - Number(second.child(name)?.text));
+      return distance <= (name.endsWith("Off") ? CORNER_DRIFT : 0);
+    });
+  if (isNear(base, theirs) || isNear(ours, theirs)) return "ours";
+  return isNear(base, ours) ? "theirs" : undefined;
+}

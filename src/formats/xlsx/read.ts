@@ -1,0 +1,61 @@
+import type { XmlElement } from "../../xml/tree.ts";
+import { digestIfAny } from "../common/other-parts.ts";
+import type { Package } from "../common/package.ts";
+import type { Reading } from "../format.ts";
+import { isTrue } from "../opc/flag.ts";
+import { otherParts } from "../opc/other-parts.ts";
+import { readProperties } from "../opc/properties.ts";
+import { mainPartOf } from "../opc/recognise.ts";
+import type { Block } from "../outline.ts";
+import { type DefinedName, namesSections } from "../workbook/sections.ts";
+import { readPeople } from "./attachments.ts";
+import type { Workbook } from "./cells.ts";
+import { WorkbookMeaning } from "./meaning.ts";
+import { NumberFormatter } from "./number-format.ts";
+import { readSheet } from "./sheet.ts";
+import { readSharedStrings } from "./strings.ts";
+
+const SHOWN = new Set(["sheets", "definedNames"]);
+
+export function read(pack: Package): Reading {
+  const meaning = new WorkbookMeaning(pack);
+  const root = meaning.open(mainPartOf(pack));
+  const workbook: Workbook = {
+    meaning,
+    strings: readSharedStrings(meaning),
+    numbers: new NumberFormatter(isTrue(root.child("workbookPr")?.attributes.date1904)),
+    people: readPeople(meaning),
+  };
+  const entries = root.child("sheets")?.elements("sheet") ?? [];
+  const sheets = entries.map((entry) => readSheet(entry, workbook));
+  const names = root.child("definedNames")?.elements() ?? [];
+  const properties = readProperties(meaning);
+  const remainders = remaindersOf(root, meaning);
+  const rest = otherParts(meaning);
+  return {
+    properties,
+    sections: [
+      ...sheets,
+      ...namesSections(names.map((name) => readName(name, entries, meaning))),
+      { ...rest, blocks: [...remainders, ...rest.blocks] },
+    ],
+  };
+}
+
+function readName(element: XmlElement, sheets: readonly XmlElement[], meaning: WorkbookMeaning): DefinedName {
+  const { name = "", localSheetId } = element.attributes;
+  const settings = meaning.attributesOf(element).filter((fact) => !/^(name|localSheetId)=/.test(fact));
+  return {
+    name: name.replace(/^_xlnm\./, ""),
+    scope: localSheetId && (sheets[Number(localSheetId)]?.attributes.name ?? localSheetId),
+    formula: element.text,
+    digest: digestIfAny(settings.join()),
+  };
+}
+
+function remaindersOf(root: XmlElement, meaning: WorkbookMeaning): Block[] {
+  const settings = meaning.keyWith(root, (child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child)));
+  return Object.entries({ "workbook settings": settings, styles: meaning.styles.remainder() }).map(
+    ([text, key]) => ({ kind: "part", text, digest: digestIfAny(key) }),
+  );
+}

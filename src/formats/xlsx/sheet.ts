@@ -1,0 +1,73 @@
+import { type XmlElement, XmlError } from "../../xml/tree.ts";
+import { type Flow, readFlow } from "../common/flow.ts";
+import { tag } from "../common/flow-profile.ts";
+import { digestIfAny } from "../common/other-parts.ts";
+import { DrawingProfile } from "../opc/drawing.ts";
+import type { OfficeMeaning } from "../opc/meaning.ts";
+import type { Block, Section } from "../outline.ts";
+import { oneLine, rowBlocks, type SheetRow } from "../workbook/rows.ts";
+import { sheetTitle } from "../workbook/sections.ts";
+import { type Attachment, attach, attachmentOf, readComments } from "./attachments.ts";
+import { RowReader, type Workbook } from "./cells.ts";
+
+const SHOWN = new Set(["sheetData", "drawing"]);
+
+/** Reads the sheet that an entry in the workbook's list names. */
+export function readSheet(entry: XmlElement, workbook: Workbook): Section {
+  const { name = "", state } = entry.attributes;
+  const link = workbook.meaning.linkOf(entry);
+  const title = sheetTitle(name, [link?.kind, state]);
+  if (!link && entry.attributes["r:id"]) throw new XmlError(`the part of the sheet ${name} is missing`);
+  // An old macro module is listed as a sheet with no part.
+  return {
+    kind: "sheet",
+    title,
+    name,
+    ...(link ? readPart(link.target, workbook) : { digest: "", blocks: [] }),
+  };
+}
+
+function readPart(part: string, workbook: Workbook): Pick<Section, "digest" | "blocks"> {
+  const { meaning } = workbook;
+  const reader = new RowReader(workbook);
+  const rows: SheetRow[] = [];
+  const attachments: Attachment[] = [];
+  const root = meaning.pack.stream(part, (element) => {
+    if (element.name === "row" && element.parent?.name === "sheetData") {
+      rows.push(reader.read(element));
+      return true;
+    }
+    const attachment = attachmentOf(element, meaning);
+    if (attachment) attachments.push(attachment);
+    return attachment !== undefined;
+  });
+  meaning.covered.add(part);
+
+  const grid = rowBlocks(attach(rows, [...attachments, ...readComments(part, workbook)]));
+  const drawing = readDrawings(part, meaning);
+  const settings = root.elements().map((child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child)));
+  return {
+    blocks: [...grid, ...drawing.blocks, ...headersAndFooters(root)],
+    digest: digestIfAny(settings.join("") + drawing.rest + meaning.implicitLinksOf(part)),
+  };
+}
+
+/** The shapes, pictures and charts on a sheet. */
+export function readDrawings(sheetPart: string, meaning: OfficeMeaning): Flow {
+  const parts = meaning.graph.targets(sheetPart, "drawing");
+  const flows = parts.map((part) => readFlow(meaning.open(part), new DrawingProfile(meaning)));
+  return { blocks: flows.flatMap(({ blocks }) => blocks), rest: flows.map(({ rest }) => rest).join("") };
+}
+
+/** With Excel's codes, such as `&P` for the page number. */
+function headersAndFooters(sheet: XmlElement): Block[] {
+  const elements =
+    sheet
+      .child("headerFooter")
+      ?.elements()
+      .filter(({ text }) => text) ?? [];
+  return elements.map(({ localName, text }) => {
+    const kind = localName.replace(/[HF]/, " $&").toLowerCase().replace("odd ", "");
+    return { kind: "note", text: `${tag(kind)} ${oneLine(text)}`, digest: "" };
+  });
+}

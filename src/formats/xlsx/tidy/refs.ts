@@ -1,0 +1,83 @@
+import { LAST_COLUMN } from "../../../sheet/address.ts";
+import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
+import type { Part } from "../../../zip/archive.ts";
+import type { Draft } from "../../common/draft.ts";
+import { isTrue } from "../../opc/flag.ts";
+import { lacksAddresses, REFS_MARKER } from "../../tidy/marker.ts";
+import { FILLER_END, type GridTag, markerOffset, rewriteGrid, usualAddress } from "./grid.ts";
+import { worksheetsOf } from "./worksheets.ts";
+
+/** After a wider gap the address stays, so that a sparse sheet cannot swell. */
+const WIDEST_GAP = { rows: 64, cells: 16 };
+
+/**
+ * The `refs` rule. A short gap is filled with blank rows or cells that look as the gap did, since an address after it
+ * would change with every row inserted above.
+ */
+export function dropAddresses(draft: Draft): void {
+  for (const part of worksheetsOf(draft.pack)) {
+    const data = withoutAddresses(part);
+    if (data && lacksAddresses({ ...part, data })) draft.put(part.name, data);
+  }
+}
+
+function withoutAddresses({ name, data }: Part): Buffer | undefined {
+  const source = decodeXml(name, data);
+  const head = source.text.slice(0, source.text.indexOf("sheetData>"));
+  const [blankRow, columnStyles] = [blankRowOf(head), columnStylesOf(head)];
+  let [rowTag, isFullyAddressed] = ["", true];
+
+  const blankCell = (column: number): string => {
+    const isRowStyled = isTrue(attributeIn(rowTag, "customFormat"));
+    const style = isRowStyled ? attributeIn(rowTag, "s") : columnStyles[column];
+    return style ? ` s="${style}"` : "";
+  };
+  const fillersBefore = ({ name, isRow, gap, column }: GridTag): string | undefined => {
+    if (gap === 0) return "";
+    if (gap < 0 || gap > (isRow ? WIDEST_GAP.rows : WIDEST_GAP.cells)) return undefined;
+    if (isRow) return blankRow === undefined ? undefined : `<${name}${blankRow}${FILLER_END}`.repeat(gap);
+    const blanks = Array.from({ length: gap }, (_, index) => blankCell(column - gap + index));
+    return blanks.map((attributes) => `<${name}${attributes}${FILLER_END}`).join("");
+  };
+
+  const text = rewriteGrid(source.text, (tag) => {
+    if (tag.isRow) rowTag = tag.rest;
+    isFullyAddressed &&= tag.hasAddress;
+    const address = usualAddress(tag);
+    const remainder = tag.rest.slice(address.length);
+    const isRestorable =
+      tag.rest.startsWith(address) && /^[\s/>]/.test(remainder) && !tag.rest.endsWith(FILLER_END);
+    const fillers = isRestorable ? fillersBefore(tag) : undefined;
+    return fillers === undefined ? tag.markup : `${fillers}<${tag.name}${remainder}`;
+  });
+  // A checkout could not tell which addresses had never been there.
+  if (text === undefined || text === source.text || !isFullyAddressed) return undefined;
+  const offset = markerOffset(text);
+  return encodeXml(source, text.slice(0, offset) + REFS_MARKER + text.slice(offset));
+}
+
+/** The attributes of a row that looks like one left out. Undefined where rows left out are hidden. */
+function blankRowOf(head: string): string | undefined {
+  const [format = ""] = tagsIn(head, "sheetFormatPr");
+  if (isTrue(attributeIn(format, "zeroHeight"))) return undefined;
+  const height = isTrue(attributeIn(format, "customHeight")) && attributeIn(format, "defaultRowHeight");
+  return height ? ` ht="${height}" customHeight="1"` : "";
+}
+
+function columnStylesOf(head: string): (string | undefined)[] {
+  const styles = new Array<string | undefined>(LAST_COLUMN + 1);
+  for (const tag of tagsIn(head, "col")) {
+    const [first, last] = [Number(attributeIn(tag, "min")), Number(attributeIn(tag, "max"))];
+    styles.fill(attributeIn(tag, "style"), first, last + 1);
+  }
+  return styles;
+}
+
+function tagsIn(markup: string, localName: string): string[] {
+  return markup.match(new RegExp(`<(?:\\w+:)?${localName}\\s[^<>]*>`, "g")) ?? [];
+}
+
+/** Reads a number or a flag. */
+function attributeIn(tag: string, name: string): string | undefined {
+  return new RegExp(`\\s${name}\\s*=\\s*["']([\\w.]*)`).exec(tag)?.[1];
+}
