@@ -1,3 +1,4 @@
+import type { Grid } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 
 /**
@@ -22,6 +23,8 @@ export interface Section {
   /** Of the section's own settings, or "". */
   readonly digest: string;
   readonly blocks: readonly Block[];
+  /** The model that a sheet's rows were made from. It is for `diff`, and is never printed. */
+  readonly grid?: Grid<unknown, unknown>;
 }
 
 export interface Block {
