@@ -1,5 +1,6 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import type { StoredResults } from "../../../sheet/results.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
@@ -25,15 +26,15 @@ import { pivotSides } from "./pivots.ts";
 import { placeInWorkbook } from "./place-of.ts";
 import { placesOn } from "./places.ts";
 import { withMergedPriorities } from "./priorities.ts";
+import type { CellSource } from "./read-grid.ts";
 import { relocated } from "./relocate.ts";
 import { workbookRuleFor } from "./rules.ts";
 import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
 import { type Layout, layOut } from "./sheets.ts";
-import { staleResults } from "./stale-results.ts";
+import { storedResultsOf } from "./stored-results.ts";
 import { StringCarrier } from "./string-carrier.ts";
 import { StyleCarrier } from "./style-carrier.ts";
 import { emptied, WorkbookTree } from "./tree.ts";
-import type { MergedCell } from "./write-cell.ts";
 
 export { check } from "./check.ts";
 
@@ -52,7 +53,7 @@ class WorkbookMerge extends OfficeMerge {
   override readonly tree: WorkbookTree;
   readonly styles: StyleCarrier;
   readonly strings: StringCarrier;
-  readonly stale: ReadonlySet<MergedCell>;
+  readonly results: StoredResults<CellSource>;
   readonly #lenient: Three<OfficeMeaning>;
   readonly #sheetIds: FreshIds;
   readonly #pivotSides: ReadonlyMap<string | undefined, Side>;
@@ -74,7 +75,7 @@ class WorkbookMerge extends OfficeMerge {
     this.tree = new WorkbookTree(this, this.#lenient);
     this.styles = new StyleCarrier(this);
     this.strings = new StringCarrier(this, books);
-    this.stale = staleResults(layout);
+    this.results = storedResultsOf(books, layout, conflicts);
     this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
     this.#pivotSides = pivotSides(this);
     this.styles.mergeDefault();

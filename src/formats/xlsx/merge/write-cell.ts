@@ -1,6 +1,7 @@
-import { mapThree, type Side, type Sides, winnerOf } from "../../../align/three.ts";
+import type { Sides } from "../../../align/three.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import type { PlannedCell } from "../../../sheet/model.ts";
+import type { StoredResults } from "../../../sheet/results.ts";
 import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -16,8 +17,7 @@ export interface Carriers {
   readonly carrier: Carrier;
   readonly styles: StyleCarrier;
   readonly strings: StringCarrier;
-  /** The formulas that are written without a cached result. */
-  readonly stale: ReadonlySet<MergedCell>;
+  readonly results: StoredResults<CellSource>;
 }
 
 export interface CellContext extends Carriers {
@@ -28,18 +28,10 @@ export interface CellContext extends Carriers {
   readonly brokenGroups: ReadonlySet<string | undefined>;
 }
 
-/** The side whose stored value a cell gets. Where the formulas agree, it is the side with a newer result. */
-export function valueSideOf({ cells, from }: MergedCell): Side {
-  const results = mapThree(cells, (cell) => cell?.source.result);
-  const areAllResults = Object.values(results).every((result) => result !== undefined);
-  return from.content === "ours" && areAllResults ? (winnerOf(results) ?? "ours") : from.content;
-}
-
 /** Whether our element has the right formula and value as it is. */
-export function keepsOurContent(cell: MergedCell, { brokenGroups, places, stale }: CellContext): boolean {
+export function keepsOurContent(cell: MergedCell, { brokenGroups, places, results }: CellContext): boolean {
   const { t: type, si: group, ref } = cell.cells.ours?.source.element?.child("f")?.attributes ?? {};
-  if (stale.has(cell) || valueSideOf(cell) !== "ours" || cell.formula !== cell.cells.ours?.formula)
-    return false;
+  if (results(cell) !== "ours" || cell.formula !== cell.cells.ours?.formula) return false;
   return type === "shared" ? !brokenGroups.has(group) : ref === undefined || places.ours.ranges(ref) === ref;
 }
 
@@ -47,7 +39,7 @@ export function keepsOurContent(cell: MergedCell, { brokenGroups, places, stale 
 export function writeCell(cell: MergedCell, row: number, context: CellContext): string {
   const { holder, carrier, styles, strings } = context;
   const { cells, from } = cell;
-  const side = valueSideOf(cell);
+  const side = context.results(cell) ?? from.content;
   const [stored, styled] = [cells[side]?.source.element, cells[from.style]?.source.element];
   const style =
     styled && (from.style === "ours" ? styled.attributes.s : styles.cellStyle(styled.attributes.s));
@@ -60,7 +52,7 @@ export function writeCell(cell: MergedCell, row: number, context: CellContext): 
   if (!stored) return s ? newElement(holder, "c", { r, s }) : "";
 
   const { t, cm, vm, ph } = stored.attributes;
-  if (context.stale.has(cell)) return newElement(holder, "c", { r, s, cm, ph }, formulaOf(cell, context));
+  if (!context.results(cell)) return newElement(holder, "c", { r, s, cm, ph }, formulaOf(cell, context));
   const children = stored.elements().map((child) => {
     if (child.name === "f") return "";
     if (side === "ours") return child.markup;

@@ -4,7 +4,7 @@ import { attributeEdits, type Edit, edited, newElement } from "../../../xml/edit
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type MergedChild, placeChildren } from "../../merge/place-children.ts";
 import type { CellSource, LineSource, SheetGrid } from "./read-grid.ts";
-import { type Carriers, type CellContext, keepsOurContent, valueSideOf, writeCell } from "./write-cell.ts";
+import { type Carriers, type CellContext, keepsOurContent, writeCell } from "./write-cell.ts";
 
 export type MergedRow = PlannedRow<CellSource, LineSource>;
 
@@ -27,14 +27,14 @@ export function writeRows(
 function brokenGroupsIn(
   rows: readonly MergedRow[],
   ours: SheetGrid | undefined,
-  { stale }: Carriers,
+  { results }: Carriers,
 ): Set<string | undefined> {
   const untouched = new Set(
     rows.flatMap(({ start, at, cells }) =>
       cells.flatMap((cell) => {
         const own = cell.cells.ours;
-        const isInPlace = at.ours === start && cell.at.ours === cell.start && !stale.has(cell);
-        return own?.formula && isInPlace && valueSideOf(cell) === "ours" && cell.formula === own.formula
+        const isInPlace = at.ours === start && cell.at.ours === cell.start;
+        return own?.formula && isInPlace && results(cell) === "ours" && cell.formula === own.formula
           ? own
           : [];
       }),

@@ -1,0 +1,177 @@
+import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
+import { cached } from "../../support/collections.ts";
+import { LAST_COLUMN, LAST_ROW } from "../address.ts";
+import type { SheetVersions } from "../model.ts";
+import type { Reference } from "../references.ts";
+import type { Area } from "./area-index.ts";
+import { areaInTable, type DefinedName, type Definition, type Table } from "./definitions.ts";
+import { ANYTHING, type Calculation, Dependents, HIDDEN_ROWS, type SheetArea } from "./dependents.ts";
+import { areaOf, type Inputs, inputsOf, type Mention } from "./inputs.ts";
+import type { CalculatedCell } from "./scan-sheet.ts";
+import type { Viewpoint } from "./viewpoint.ts";
+
+const WHOLE_SHEET: Area = { top: 1, bottom: LAST_ROW, left: 1, right: LAST_COLUMN };
+
+/** The formulas and names of the result: what each reads, and which of them a side did not have just so. */
+export class Calculations {
+  readonly dependents = new Dependents<Calculation>();
+  readonly unseen = mapSides((): Calculation[] => []);
+  /** Whether a side has every sheet, row and column of the result under the same name or number. */
+  readonly isUnmoved: Sides<boolean>;
+  readonly #inputs = new Map<string, Inputs>();
+  readonly #numbers: ReadonlyMap<string | undefined, number>;
+  readonly #names: ReadonlySet<string>;
+
+  constructor(
+    private readonly sheets: readonly SheetVersions<unknown, unknown>[],
+    private readonly viewpoints: readonly (Sides<Viewpoint | undefined> | undefined)[],
+    names: readonly Definition<DefinedName>[],
+    private readonly tables: readonly Definition<Table>[],
+  ) {
+    this.#numbers = new Map(sheets.map(({ name }, number) => [name?.toLowerCase(), number]));
+    this.#names = new Set(names.map(({ name }) => name));
+    this.isUnmoved = mapSides((side) =>
+      sheets.every(
+        ({ grids, name }, number) =>
+          grids[side]?.name === name && viewpoints[number]?.[side]?.isUnmoved !== false,
+      ),
+    );
+    for (const name of names) this.#addName(name);
+  }
+
+  addFormula(reader: CalculatedCell<unknown>, formula: string): void {
+    const { gives, seen, row, cell } = reader;
+    const inputs = this.#inputsOf(formula);
+    this.#addInputs(reader, inputs, gives.sheet);
+    const inTables = inputs.mentions.flatMap((mention) => this.#tablesOf(mention, gives));
+    for (const { area } of inTables) if (area) this.dependents.add(reader, area);
+    for (const side of SIDES) {
+      const isInPlace = row.at[side] === row.start && cell.at[side] === cell.start;
+      const isSame =
+        seen[side]?.content === cell.cells[cell.from.content]?.content &&
+        this.#isSameFormula(formula, seen[side]?.formula, gives.sheet, side) &&
+        (isInPlace || !inputs.readsPositions) &&
+        inTables.every((read) => this.#isSameInTable(read, row.at[side] ?? 0, side));
+      if (!isSame) this.unseen[side].push(reader);
+    }
+  }
+
+  #addName({ name, sheet, versions, formula, isCertain }: Definition<DefinedName>): void {
+    const reader = { gives: name };
+    if (formula !== undefined) {
+      const inputs = this.#inputsOf(formula);
+      this.#addInputs(reader, inputs, sheet);
+      // What a relative reference in a name means depends on the cell that uses the name.
+      const isOpen =
+        inputs.references.some(isRelative) || inputs.mentions.some((mention) => this.#isTable(mention));
+      if (isOpen || inputs.readsPositions) this.dependents.add(reader, ANYTHING);
+    }
+    for (const side of SIDES) {
+      const own = versions[side]?.formula;
+      const isSame =
+        formula === undefined ? own === undefined : this.#isSameFormula(formula, own, sheet, side);
+      if (!isCertain || !isSame) this.unseen[side].push(reader);
+    }
+  }
+
+  #addInputs(reader: Calculation, inputs: Inputs, home: number): void {
+    if (inputs.reach === "workbook") this.dependents.add(reader, ANYTHING);
+    if (inputs.readsHiddenRows) this.dependents.add(reader, HIDDEN_ROWS);
+    for (const { name } of inputs.mentions) if (this.#names.has(name)) this.dependents.add(reader, name);
+    for (const reference of inputs.references) {
+      const area = inputs.reach === "sheets" ? WHOLE_SHEET : areaOf(reference);
+      this.dependents.add(reader, { sheet: this.#sheetOf(reference, home), ...area });
+    }
+  }
+
+  /** Whether a side's formula reads the same cells in the same order as that of the result. */
+  #isSameFormula(formula: string, sideFormula: string | undefined, home: number, side: Side): boolean {
+    if (sideFormula === undefined) return false;
+    if (this.isUnmoved[side] && sideFormula === formula) return true;
+    const [merged, own] = [this.#inputsOf(formula), this.#inputsOf(sideFormula)];
+    const readsLayout = merged.readsPositions && (sideFormula !== formula || this.#hasNames(merged));
+    if (merged.skeleton !== own.skeleton || readsLayout) return false;
+    return merged.references.every((reference, index) => {
+      const [sheet, other] = [this.#sheetOf(reference, home), own.references[index]];
+      if (!other) return false;
+      if (sheet < 0) return reference.sheet === other.sheet && isSameArea(areaOf(reference), areaOf(other));
+      const nameOf = (number: number): string | undefined => this.sheets[number]?.grids[side]?.name;
+      const viewpoint = this.viewpoints[sheet]?.[side];
+      return (
+        (other.sheet ?? nameOf(home))?.toLowerCase() === nameOf(sheet)?.toLowerCase() &&
+        isSameArea(viewpoint?.areaOf(areaOf(reference)), areaOf(other)) &&
+        (merged.reach === "named" || viewpoint?.isUnmoved)
+      );
+    });
+  }
+
+  #tablesOf(mention: Mention, at: SheetArea): TableRead[] {
+    return this.tables.flatMap((table) => {
+      if (mention.name ? table.name !== mention.name : table.sheet !== at.sheet) return [];
+      const area = this.#areaIn(table.versions[table.side], table.formula, mention, at.top);
+      return { table, mention, area: area && { sheet: table.sheet, ...area } };
+    });
+  }
+
+  #isSameInTable({ table, mention, area }: TableRead, row: number, side: Side): boolean {
+    const own = table.versions[side];
+    const inSide = area && this.viewpoints[table.sheet]?.[side]?.areaOf(area);
+    return (
+      (table.isCertain || mention.isThisRow) &&
+      isSameArea(inSide, this.#areaIn(own, own?.formula, mention, row))
+    );
+  }
+
+  #areaIn(
+    table: Table | undefined,
+    range: string | undefined,
+    mention: Mention,
+    row: number,
+  ): Area | undefined {
+    const [reference] = this.#inputsOf(range ?? "").references;
+    return table && reference && areaInTable(table, areaOf(reference), mention, row);
+  }
+
+  #isTable({ name }: Mention): boolean {
+    return this.tables.some((table) => table.name === name);
+  }
+
+  #hasNames({ mentions }: Inputs): boolean {
+    return mentions.some((mention) => this.#names.has(mention.name) || this.#isTable(mention));
+  }
+
+  /** -1 for a sheet of another workbook. */
+  #sheetOf({ sheet }: Reference, home: number): number {
+    return sheet === undefined ? home : (this.#numbers.get(sheet.toLowerCase()) ?? -1);
+  }
+
+  #inputsOf(formula: string): Inputs {
+    return cached(this.#inputs, formula, () => inputsOf(formula));
+  }
+}
+
+interface TableRead {
+  readonly table: Definition<Table>;
+  readonly mention: Mention;
+  /** Undefined if the result lacks the table. */
+  readonly area: SheetArea | undefined;
+}
+
+function isRelative({ sheet, corners }: Reference): boolean {
+  return (
+    sheet === undefined ||
+    corners.some(
+      ({ row, column, isRowFixed, isColumnFixed }) => (row && !isRowFixed) || (column && !isColumnFixed),
+    )
+  );
+}
+
+function isSameArea(left: Area | undefined, right: Area | undefined): boolean {
+  if (!left || !right) return false;
+  return (
+    left.top === right.top &&
+    left.bottom === right.bottom &&
+    left.left === right.left &&
+    left.right === right.right
+  );
+}

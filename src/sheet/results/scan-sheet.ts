@@ -1,0 +1,69 @@
+import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
+import { runAt } from "../identity/bands.ts";
+import type { GridCell, PlannedCell, SheetPlan, SheetVersions, Slot } from "../model.ts";
+import { type Calculation, HIDDEN_ROWS, type SheetArea, type Value } from "./dependents.ts";
+import { Viewpoint } from "./viewpoint.ts";
+
+/** A key for what a formula gave, also in the other cells of an array. "" if none is stored, undefined for a typed value. */
+export type ResultReader<C> = (cell: GridCell<C>) => string | undefined;
+
+/** A cell of the result that a formula fills. */
+export interface CalculatedCell<C> extends Calculation {
+  readonly gives: SheetArea;
+  readonly cell: PlannedCell<C>;
+  readonly row: Slot;
+  /** What each side has in this very place. */
+  readonly seen: Sides<GridCell<C> | undefined>;
+}
+
+export interface ScannedSheet<C> {
+  readonly calculated: readonly CalculatedCell<C>[];
+  /** The typed values of the result that each side has not seen. */
+  readonly news: Sides<readonly Value[]>;
+  /** Undefined for a side that lacks the sheet. */
+  viewpoints(): Sides<Viewpoint | undefined>;
+}
+
+export function scanSheet<C, L>(
+  sheet: number,
+  plan: SheetPlan<C, L>,
+  { grids }: SheetVersions<C, L>,
+  resultOf: ResultReader<C>,
+): ScannedSheet<C> {
+  const calculated: CalculatedCell<C>[] = [];
+  const news = mapSides((): Value[] => []);
+  // The plan lists columns only as far as they have settings.
+  const columns = new Map<number, Slot>(plan.columns.map((column) => [column.start, column]));
+  for (const row of plan.rows) {
+    const rows = mapSides((side) => runAt(grids[side]?.rows ?? [], row.at[side]).run);
+    for (const side of SIDES)
+      if ((rows[side]?.settings ?? "") !== (row.lines[row.settingsFrom]?.settings ?? ""))
+        news[side].push(HIDDEN_ROWS);
+    for (const cell of row.cells) {
+      if (!columns.has(cell.start)) columns.set(cell.start, cell);
+      const seenBy = (side: Side): GridCell<C> | undefined =>
+        runAt(rows[side]?.cells ?? [], cell.at[side]).run;
+      const merged = cell.cells[cell.from.content];
+      if (cell.formula || (merged && resultOf(merged) !== undefined)) {
+        calculated.push({ gives: areaOf(sheet, row, cell), cell, row, seen: mapSides(seenBy) });
+        continue;
+      }
+      for (const side of SIDES) {
+        const seen = seenBy(side);
+        if (seen?.formula || (seen?.content ?? "") !== (merged?.content ?? ""))
+          news[side].push(areaOf(sheet, row, cell));
+      }
+    }
+  }
+  const inOrder = [...columns.values()].sort((left, right) => left.start - right.start);
+  const viewpointOf = (side: Side): Viewpoint | undefined => {
+    const grid = grids[side];
+    return grid && new Viewpoint(plan.rows, inOrder, grid, side);
+  };
+  return { calculated, news, viewpoints: () => mapSides(viewpointOf) };
+}
+
+function areaOf(sheet: number, row: Slot, column: Slot): SheetArea {
+  const [top, left] = [row.start, column.start];
+  return { sheet, top, bottom: top + row.count - 1, left, right: left + column.count - 1 };
+}
