@@ -8,6 +8,16 @@ const MAX_ELEMENTS = 3_000_000;
 /** Sees each element as it ends. Returning true leaves it out of the tree, so a huge part costs little memory. */
 export type Consumer = (element: XmlElement) => boolean;
 
+/** Sees where each child of `parent` starts. Returning its end passes over it unread, as for markup seen before. */
+export type Skipper = (parent: XmlElement, start: number) => number | undefined;
+
+export interface BuildOptions {
+  readonly consume?: Consumer | undefined;
+  readonly skip?: Skipper | undefined;
+  /** For a fragment: the element that it stands in. That does not get it as a child. */
+  readonly parent?: XmlElement;
+}
+
 /** Turns either reader's events into the one kind of tree. */
 export class TreeBuilder implements XmlListener {
   root: XmlElement | undefined;
@@ -17,8 +27,14 @@ export class TreeBuilder implements XmlListener {
 
   constructor(
     private readonly source: XmlSource,
-    private readonly consume?: Consumer,
-  ) {}
+    private readonly options: BuildOptions = {},
+  ) {
+    this.#current = options.parent;
+  }
+
+  skip(start: number): number | undefined {
+    return this.#current && this.options.skip?.(this.#current, start);
+  }
 
   open({ name, attributes, scope }: StartTag, start: number): void {
     if (this.#countsAtOpening.push(this.#count) > MAX_DEPTH) throw this.#overLimit(`${MAX_DEPTH} levels`);
@@ -36,8 +52,8 @@ export class TreeBuilder implements XmlListener {
     element.end = end;
     this.#current = element.parent;
     const countAtOpening = this.#countsAtOpening.pop() ?? 0;
-    if (!element.parent) this.root = element;
-    else if (this.consume?.(element)) this.#count = countAtOpening;
+    if (!element.parent || element.parent === this.options.parent) this.root = element;
+    else if (this.options.consume?.(element)) this.#count = countAtOpening;
     else element.parent.append(element);
   }
 

@@ -25,8 +25,12 @@ const DEAF: XmlListener = { open() {}, text() {}, close() {} };
  * Reports the XML as it reads, or with no listener only checks it. Most runs of zipdoc end before V8 has optimised a
  * loop over characters, so this leaves the search for each token to native code, and reads a repeated tag only once.
  */
-export function readStreaming({ text, prefixOf }: XmlSource, listener = DEAF): void {
-  new Scanner(text, listener).readDocument(new Scope(prefixOf));
+export function readStreaming(
+  { text, prefixOf }: XmlSource,
+  listener = DEAF,
+  scope = new Scope(prefixOf),
+): void {
+  new Scanner(text, listener).readDocument(scope);
 }
 
 class Scanner {
@@ -60,8 +64,14 @@ class Scanner {
 
     const mark = this.text.charCodeAt(start + 1);
     if (mark === SLASH) this.#endTag(parent);
-    else if (mark !== EXCLAMATION_MARK && mark !== QUESTION_MARK) this.#startTag(parent.scope);
+    else if (mark !== EXCLAMATION_MARK && mark !== QUESTION_MARK) this.#child(parent);
     else if (!this.#skipRemark()) this.#cdata();
+  }
+
+  #child({ scope }: StartTag): void {
+    const end = this.listener.skip?.(this.#position);
+    if (end === undefined) this.#startTag(scope);
+    else this.#position = end;
   }
 
   #startTag(scope: Scope): void {

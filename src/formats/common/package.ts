@@ -1,5 +1,5 @@
 import { cached } from "../../support/collections.ts";
-import type { Consumer } from "../../xml/builder.ts";
+import type { Consumer, Skipper } from "../../xml/builder.ts";
 import { parseXml } from "../../xml/parse.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import type { Archive, Part } from "../../zip/archive.ts";
@@ -35,9 +35,9 @@ export class Package {
   }
 
   /** Parses afresh, and returns the tree without the elements that `consume` took. */
-  stream(name: string, consume: Consumer): XmlElement {
+  stream(name: string, consume: Consumer, skip?: Skipper): XmlElement {
     const part = this.#require(name);
-    return parseXml(part.name, part.data, { prefixOf, consume });
+    return parseXml(part.name, part.data, { prefixOf, consume, skip });
   }
 
   /** Throws an `XmlError` if not. */
