@@ -88,9 +88,10 @@ function runMerger(merger: Merger, packs: Three<Package>, conflicts: Conflicts):
 function newFault(merged: Package, packs: Three<Package>, merger: Merger): string | undefined {
   const isFromASide = (data: Buffer): boolean =>
     SIDES.some((side) => packs[side].parts.some((part) => part.data === data));
+  const faults = groupBy(merger.check(merged), (fault) => fault);
+  // What the check has read need not be parsed again.
   for (const { name, data } of merged.parts)
     if (looksLikeXml(data) && !isFromASide(data)) merged.assertWellFormed(name);
-  const faults = groupBy(merger.check(merged), (fault) => fault);
   if (faults.size === 0) return undefined;
   const inherited = groupBy(
     SIDES.flatMap((side) => merger.check(packs[side])),

@@ -55,8 +55,10 @@ export function spelledAttributes(element: XmlElement): SpelledAttribute[] {
 
 /** How a name such as `w:t` is spelled where `context` is, if its namespace is declared there. */
 export function trySpell(context: XmlElement, name: string, isAttribute = false): string | undefined {
+  const isBare = !name.includes(":") && !name.startsWith("{");
+  if (isAttribute && isBare) return name;
   const [, uri, prefix, localName = name] = /^(?:\{(.*)\}|([^:]*):)?(.*)$/s.exec(name) ?? [];
-  if (prefix === "xml" || (isAttribute && localName === name)) return name;
+  if (prefix === "xml") return name;
   for (const [spelled, declared] of context.namespaces) {
     const isMatch =
       uri === undefined ? context.source.prefixOf?.(declared) === (prefix ?? "") : declared === uri;

@@ -12,6 +12,7 @@ export class Package {
   readonly #byName: ReadonlyMap<string, Part>;
   readonly #byFoldedName: ReadonlyMap<string, Part>;
   readonly #roots = new Map<Part, XmlElement>();
+  readonly #streamed = new Set<Part>();
 
   constructor(readonly archive: Archive) {
     this.parts = archive.parts.filter(({ kind }) => kind !== "directory");
@@ -37,12 +38,15 @@ export class Package {
   /** Parses afresh, and returns the tree without the elements that `consume` took. */
   stream(name: string, consume: Consumer, skip?: Skipper): XmlElement {
     const part = this.#require(name);
-    return parseXml(part.name, part.data, { prefixOf, consume, skip });
+    const root = parseXml(part.name, part.data, { prefixOf, consume, skip });
+    this.#streamed.add(part);
+    return root;
   }
 
   /** Throws an `XmlError` if not. */
   assertWellFormed(name: string): void {
-    if (!this.#roots.has(this.#require(name))) this.stream(name, () => true);
+    const part = this.#require(name);
+    if (!this.#roots.has(part) && !this.#streamed.has(part)) this.stream(name, () => true);
   }
 
   /** A package of these parts, which need not parse again those that it shares with this one. */

@@ -6,15 +6,15 @@ import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import type { Block, Section } from "../outline.ts";
+import { shownRows } from "../workbook/grid.ts";
 import { rowBlocks } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
-import { attach } from "../xlsx/attachments.ts";
 import { builtInFormat, NumberFormatter } from "../xlsx/number-format.ts";
 import { readDrawings } from "../xlsx/sheet.ts";
 import type { RichText } from "../xlsx/strings.ts";
 import { SPREADSHEET } from "../xlsx/vocabulary.ts";
 import { keyOfRecord, recordsOf, stringAt } from "./records.ts";
-import { type BinaryWorkbook, readRows } from "./rows.ts";
+import { type BinaryWorkbook, readGrid, rowFormatting } from "./rows.ts";
 
 const RECORD = { string: 19, numberFormat: 44, style: 47, settings: 153, sheet: 156, cellStyles: 617 };
 /** Excel's version, the window and the folder in which the file was saved. */
@@ -57,13 +57,17 @@ function readSheet(entry: Buffer, workbook: BinaryWorkbook, meaning: OfficeMeani
   if (!link) return { kind: "sheet", title, name, digest: "", blocks: [] };
 
   for (const part of [link.target, ...graph.targets(link.target, "xlBinaryIndex")]) covered.add(part);
-  const { rows, rest } = readRows(recordsOf(pack, link.target), workbook);
+  const { grid, rest } = readGrid(name, recordsOf(pack, link.target), workbook);
   const drawing = readDrawings(link.target, meaning);
   const addresses = graph
     .from(link.target)
     .flatMap(({ id, target, isExternal }) => (isExternal ? id + target : []));
   const digest = digestIfAny(rest + drawing.rest + addresses.sort().join());
-  return { kind: "sheet", title, name, digest, blocks: [...rowBlocks(attach(rows, [])), ...drawing.blocks] };
+  const rows = shownRows(grid, {
+    cell: ({ source }) => source,
+    row: ({ source }) => ({ formatting: rowFormatting(source) }),
+  });
+  return { kind: "sheet", title, name, digest, grid, blocks: [...rowBlocks(rows), ...drawing.blocks] };
 }
 
 function readStrings(pack: Package, part: string | undefined): RichText[] {

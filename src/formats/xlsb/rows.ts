@@ -1,6 +1,9 @@
+import type { Grid, GridCell, GridRow, Properties } from "../../sheet/model.ts";
+import { cached } from "../../support/collections.ts";
 import { digestIfAny } from "../common/other-parts.ts";
 import { Expansion } from "../workbook/expansion.ts";
-import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts";
+import { isInOrder, numberContent, putInOrder, textContent } from "../workbook/grid.ts";
+import { type SheetCell, valueOfText } from "../workbook/rows.ts";
 import type { NumberFormatter } from "../xlsx/number-format.ts";
 import type { RichText } from "../xlsx/strings.ts";
 import { type BinaryRecord, keyOfRecord, stringAt } from "./records.ts";
@@ -15,7 +18,7 @@ const NOISE = new Set([148, 152, 1024, 37, 38]);
 const VIEW = 137;
 /** Of a view's flags, the one that says whether its tab is selected. */
 const SELECTED = 0x40;
-const [CUSTOM_HEIGHT, CUSTOM_STYLE] = [0x20, 0x40];
+const [OUTLINE_LEVEL, HIDDEN, CUSTOM_HEIGHT, CUSTOM_STYLE] = [0x07, 0x10, 0x20, 0x40];
 const ERRORS: Readonly<Record<number, string>> = {
   0: "#NULL!",
   7: "#DIV/0!",
@@ -33,32 +36,70 @@ export interface BinaryWorkbook {
   readonly numbers: NumberFormatter;
 }
 
-type Content = Pick<SheetCell, "text" | "value"> & { readonly end: number; readonly digest?: string };
+interface Content extends Pick<SheetCell, "text" | "value"> {
+  readonly end: number;
+  readonly digest?: string;
+  /** As `GridCell.content`, if that is not the text. */
+  readonly key?: string;
+}
+
+/** A cell's source is how it is shown, and a row's is its record. */
+export type BinaryGrid = Grid<SheetCell, Buffer>;
 
 /** `rest` is a key for all in the sheet that is not a row or a cell. */
-export function readRows(
+export function readGrid(
+  name: string,
   records: Iterable<BinaryRecord>,
   workbook: BinaryWorkbook,
-): { rows: SheetRow[]; rest: string } {
-  const rows: (SheetRow & { cells: SheetCell[] })[] = [];
+): { grid: BinaryGrid; rest: string } {
+  const rows: (GridRow<SheetCell, Buffer> & { cells: GridCell<SheetCell>[] })[] = [];
   const expansion = new Expansion();
   let rest = "";
   for (const record of records) {
     const { type, data } = record;
     const cells = rows.at(-1)?.cells;
-    if (type === ROW)
-      rows.push({ row: data.readUInt32LE(0) + 1, cells: [], formatting: rowFormatting(data) });
-    else if (cells && type <= CELL_KINDS.length) {
-      const cell = readCell(record, cells.at(-1)?.column ?? 0, workbook);
-      if (CELL_KINDS[type - 1] === "shared") expansion.spend(cell.text);
+    if (type === ROW) {
+      const settings = rowFormatting(data).join();
+      rows.push({ start: data.readUInt32LE(0) + 1, count: 1, settings, source: data, cells: [] });
+    } else if (cells && type <= CELL_KINDS.length) {
+      const cell = readCell(record, cells.at(-1)?.start ?? 0, workbook);
+      if (CELL_KINDS[type - 1] === "shared") expansion.spend(cell.source.text);
       cells.push(cell);
     } else if (type === VIEW) rest += `view=${data.readUInt16LE(0) & ~SELECTED} `;
     else if (!NOISE.has(type)) rest += keyOfRecord(record);
   }
-  return { rows, rest };
+  const formats = new Map<string, Properties>();
+  const grid: BinaryGrid = {
+    name,
+    rows: isInOrder(rows) ? rows : putInOrder(rows),
+    columns: [],
+    textOf: ({ source }) => source.text,
+    formatOf: ({ style }) => cached(formats, style, () => formatAt(style, workbook)),
+    settingsOf: ({ source }) => rowSettings(source),
+  };
+  return { grid, rest };
 }
 
-function rowFormatting(data: Buffer): string[] {
+/** Of a binary style, only the number format is read. */
+function formatAt(style: string, { numberFormats }: BinaryWorkbook): Properties {
+  const code = numberFormats[Number(style)];
+  return {
+    ...(code && code !== numberFormats[0] && { "number format": code }),
+    ...(style && { style: `number ${style}` }),
+  };
+}
+
+function rowSettings(data: Buffer): Properties {
+  const flags = data.readUInt8(11);
+  return {
+    ...(flags & CUSTOM_HEIGHT && { height: String(data.readUInt16LE(8) / 20) }),
+    ...(flags & HIDDEN && { hidden: "on" }),
+    ...(flags & OUTLINE_LEVEL && { "outline level": String(flags & OUTLINE_LEVEL) }),
+    ...(flags & CUSTOM_STYLE && { style: `number ${data.readUInt32LE(4)}` }),
+  };
+}
+
+export function rowFormatting(data: Buffer): string[] {
   const flags = data.readUInt8(11);
   return [
     flags ? `flags=${flags}` : [],
@@ -67,8 +108,12 @@ function rowFormatting(data: Buffer): string[] {
   ].flat();
 }
 
-/** A formula is compiled, so it counts only in the digest. */
-function readCell({ type, data }: BinaryRecord, previousColumn: number, workbook: BinaryWorkbook): SheetCell {
+/** A formula is compiled, so it counts only in the digest, and its result stands as the content. */
+function readCell(
+  { type, data }: BinaryRecord,
+  previousColumn: number,
+  workbook: BinaryWorkbook,
+): GridCell<SheetCell> {
   const hasColumn = type <= CONSTANTS.length + RESULTS.length;
   const isResult = hasColumn && type > CONSTANTS.length;
   const body = data.subarray(hasColumn ? 8 : 4);
@@ -76,15 +121,28 @@ function readCell({ type, data }: BinaryRecord, previousColumn: number, workbook
   const numberOf = (number: number, end: number): Content => ({
     ...workbook.numbers.contentOf(number, workbook.numberFormats[style] ?? "General", isResult),
     end,
+    key: numberContent(number),
   });
-  const { text, value, end, digest = "" } = contentOf(CELL_KINDS[type - 1], body, numberOf, workbook.strings);
-  return {
-    column: (hasColumn ? data.readUInt32LE(0) : previousColumn) + 1,
+  const {
+    text,
+    value,
+    end,
+    key = text,
+    digest = "",
+  } = contentOf(CELL_KINDS[type - 1], body, numberOf, workbook.strings);
+  const [column, compiled] = [
+    (hasColumn ? data.readUInt32LE(0) : previousColumn) + 1,
+    body.toString("base64", end),
+  ];
+  const source = {
+    column,
     text,
     value,
     mark: isResult ? "formula" : undefined,
-    digest: digestIfAny([style || "", digest, body.toString("base64", end)].join(" ").trim()),
+    digest: digestIfAny([style || "", digest, compiled].join(" ").trim()),
   };
+  const content = compiled ? `${key}\0${digestIfAny(compiled)}` : key;
+  return { start: column, count: 1, content, style: String(style || ""), source };
 }
 
 function contentOf(
@@ -106,8 +164,9 @@ function contentOf(
     case "shared": {
       const shared = (index: number): RichText =>
         strings[index] ?? { text: `(no string ${index})`, digest: "" };
-      const content = kind === "text" ? stringAt(body, 0) : { ...shared(body.readUInt32LE(0)), end: 4 };
-      return { ...content, value: valueOfText(content.text) };
+      const content =
+        kind === "text" ? { ...stringAt(body, 0), digest: "" } : { ...shared(body.readUInt32LE(0)), end: 4 };
+      return { ...content, value: valueOfText(content.text), key: textContent(content.text, content.digest) };
     }
     default:
       return { text: "", end: 0 };

@@ -5,9 +5,9 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { isTrue } from "../opc/flag.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { commentNote, mergeMark, type SheetCell, type SheetRow } from "../workbook/rows.ts";
-import type { Workbook } from "./cells.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
 import { readRichText, unescapeText } from "./strings.ts";
+import type { Workbook } from "./workbook.ts";
 
 /** A merge, link or comment. The file gives it an address; the outline puts it in its cell. */
 export interface Attachment extends Address {
@@ -74,19 +74,10 @@ function commentAt(
   return { row, column, key, note: commentNote(author, text) };
 }
 
-/** The rows in order, each once, with the attachments in their cells. */
-export function attach(rows: readonly SheetRow[], attachments: readonly Attachment[]): SheetRow[] {
-  const byNumber = new Map<number, SheetRow>();
-  for (const row of rows) {
-    const earlier = byNumber.get(row.row)?.cells;
-    const isInOrder =
-      !earlier &&
-      row.cells.every(({ column }, index) => index === 0 || column > (row.cells[index - 1]?.column ?? 0));
-    byNumber.set(
-      row.row,
-      isInOrder ? row : { ...row, cells: [...(earlier ?? []), ...row.cells].sort(byColumn) },
-    );
-  }
+/** The rows with the attachments in their cells. */
+export function attach(rows: readonly SheetRow[], attachments: readonly Attachment[]): readonly SheetRow[] {
+  if (attachments.length === 0) return rows;
+  const byNumber = new Map(rows.map((row) => [row.row, row]));
   for (const [number, inRow] of groupBy(attachments, ({ row }) => row)) {
     const row = cached(byNumber, number, () => ({ row: number, cells: [], formatting: [] }));
     const cells = new Map(row.cells.map((cell) => [cell.column, cell]));

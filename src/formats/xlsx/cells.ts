@@ -1,124 +1,108 @@
-import { type Address, columnNumber, parseRange } from "../../sheet/address.ts";
+import { type Address, parseRange } from "../../sheet/address.ts";
+import type { GridCell } from "../../sheet/model.ts";
 import { copyFormula } from "../../sheet/references.ts";
-import { shortDigest } from "../../support/digest.ts";
-import type { XmlElement } from "../../xml/tree.ts";
 import { isTrue } from "../opc/flag.ts";
-import { spanOf } from "../outline.ts";
 import { Expansion } from "../workbook/expansion.ts";
-import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts";
-import type { WorkbookMeaning } from "./meaning.ts";
-import type { NumberFormatter } from "./number-format.ts";
-import { type RichText, readRichText, unescapeText } from "./strings.ts";
+import { numberContent, textContent } from "../workbook/grid.ts";
+import type { StoredCell, StoredFormula, StoredRow } from "./stored-rows.ts";
+import { storedValueOf } from "./values.ts";
+import type { Workbook } from "./workbook.ts";
 
-const CELL_BASICS = new Set(["r", "s", "t"]);
-const ROW_FLAGS = ["hidden", "collapsed"];
-
-/** What the sheets of one workbook share. */
-export interface Workbook {
-  readonly meaning: WorkbookMeaning;
-  readonly strings: readonly RichText[];
-  readonly numbers: NumberFormatter;
-  /** The names of those who wrote threaded comments, by id. */
-  readonly people: ReadonlyMap<string | undefined, string | undefined>;
+export interface CellSource extends StoredCell {
+  /** A key for the cached result of a formula. Undefined for a typed value. */
+  readonly result?: string;
 }
 
-interface Content {
-  readonly text: string;
-  readonly value?: string | undefined;
-  readonly digest?: string;
-}
+export type Cell = GridCell<CellSource>;
 
-/** Reads the rows of one sheet. They must come in order, as positions may be implied and formulas shared. */
-export class RowReader {
+/** The content of the cells that an array formula fills, besides its first. */
+export const SPILLED = "(result of an array)";
+
+/** Decodes the cells of one sheet. Rows must come in order, as formulas may be shared or fill the rows below. */
+export class CellReader {
   readonly #sharedFormulas = new Map<string | undefined, Address & { formula: string }>();
   readonly #expansion = new Expansion();
-  #row = 0;
+  #arrays: NonNullable<ReturnType<typeof parseRange>>[] = [];
 
   constructor(private readonly workbook: Workbook) {}
 
-  read(element: XmlElement): SheetRow {
-    this.#row = Math.max(0, Math.trunc(Number(element.attributes.r))) || this.#row + 1;
-    let column = 0;
-    const cells = element.elements("c").map((cell) => {
-      column = columnNumber(cell.attributes.r ?? "") || column + 1;
-      return this.#readCell(cell, column);
+  read({ number, cells }: StoredRow): Cell[] {
+    if (this.#arrays.length) this.#arrays = this.#arrays.filter(({ row, rows }) => number < row + rows);
+    return cells.map((cell) => this.#readCell(cell));
+  }
+
+  /** Whether cells of another workbook would read the same here, given the same markup. */
+  readsAlike(cells: readonly Cell[], other: Workbook): boolean {
+    const { strings, meaning } = this.workbook;
+    if (this.#arrays.length) return false;
+    return cells.every(({ style, source, content }) => {
+      if (content.startsWith(SPILLED) || source.formula?.attributes.t) return false;
+      if (meaning.formats.at(source.style).key !== style) return false;
+      if (source.type !== "s") return true;
+      const [here, there] = [strings[Number(source.value)], other.strings[Number(source.value)]];
+      return here?.text === there?.text && here?.digest === there?.digest;
     });
-    return { row: this.#row, cells, formatting: this.#formattingOf(element), span: spanOf(element) };
   }
 
-  #formattingOf({ attributes }: XmlElement): string[] {
-    const facts = ROW_FLAGS.filter((flag) => isTrue(attributes[flag]));
-    if (isTrue(attributes.customHeight)) facts.push(`height=${Number(attributes.ht)}`);
-    if (Number(attributes.outlineLevel)) facts.push(`level=${attributes.outlineLevel}`);
-    const style =
-      isTrue(attributes.customFormat) && this.workbook.meaning.styles.cellStyle(attributes.s).digest;
-    return style ? [...facts, `style=${style}`] : facts;
-  }
-
-  #readCell(element: XmlElement, column: number): SheetCell {
-    const { meaning } = this.workbook;
-    const style = meaning.styles.cellStyle(element.attributes.s);
-    const source = element.child("f");
-    const formula = source && this.#formulaOf(source, column);
-    const { text, value, digest = "" } = this.#contentOf(element, style.numberFormat, Boolean(formula));
-    const mark = source?.attributes.t === "array" ? arrayMark(source) : undefined;
-
-    let rest = digest + (mark ?? "");
-    for (const name in element.attributes)
-      if (!CELL_BASICS.has(name)) rest += `${name}=${element.attributes[name]}`;
-    const extensions = element.child("extLst");
-    if (extensions) rest += meaning.keyOf(extensions);
+  #readCell(stored: StoredCell): Cell {
+    const { column } = stored;
+    const isSpilled =
+      this.#arrays.length > 0 &&
+      this.#arrays.some((array) => column >= array.column && column < array.column + array.columns);
+    const formula = stored.formula && this.#formulaOf(stored.formula, stored);
+    const value = this.#keyOfValue(stored);
+    let content = isSpilled ? SPILLED : value;
+    if (formula) content = "";
+    if (stored.element) content = [content, ...this.#extrasOf(stored, formula)].filter(Boolean).join("\0");
     return {
-      column,
-      text,
-      value,
+      start: column,
+      count: 1,
+      content,
       formula,
-      mark,
-      digest: rest ? shortDigest(style.digest + rest) : style.digest,
+      style: this.workbook.meaning.formats.at(stored.style).key,
+      source: formula || isSpilled ? { ...stored, result: value } : stored,
     };
   }
 
-  #formulaOf({ attributes, text }: XmlElement, column: number): string | undefined {
-    const { t: type, si: group, ref, dtr, r1, r2 } = attributes;
-    if (type === "dataTable") return `TABLE(${isTrue(dtr) ? `${r1},${r2 ?? ""}` : `,${r1}`}) in ${ref}`;
-    if (type !== "shared") return text || undefined;
+  #keyOfValue(stored: StoredCell): string {
+    const value = storedValueOf(stored, this.workbook);
+    if (typeof value === "string") return value;
+    if (typeof value === "number") return numberContent(value);
+    if (stored.type === "s") this.#expansion.spend(value.text);
+    return textContent(value.text, value.digest);
+  }
+
+  #extrasOf(stored: StoredCell, formula: string | undefined): (string | undefined)[] {
+    const { cm, vm } = stored.element?.attributes ?? {};
+    const extensions = stored.element?.child("extLst");
+    return [
+      arrayMark(stored),
+      cm && "dynamic",
+      formula ? undefined : vm,
+      extensions && this.workbook.meaning.keyOf(extensions),
+    ];
+  }
+
+  #formulaOf({ attributes, text }: StoredFormula, { row, column }: Address): string | undefined {
+    const { t: type, si: group, ref, dtr, r1, r2 = "" } = attributes;
+    if (type !== "shared") {
+      const filled = type && parseRange(ref);
+      if (filled) this.#arrays.push(filled);
+      return type === "dataTable" ? `TABLE(${r1},${r2},${isTrue(dtr)})` : text || undefined;
+    }
     if (text) {
-      this.#sharedFormulas.set(group, { row: this.#row, column, formula: text });
+      this.#sharedFormulas.set(group, { row, column, formula: text });
       return text;
     }
     const first = this.#sharedFormulas.get(group);
-    if (first) this.#expansion.spend(first.formula);
-    return first
-      ? copyFormula(first.formula, this.#row - first.row, column - first.column)
-      : `shared ${group}`;
-  }
-
-  #contentOf(element: XmlElement, numberFormat: string, isResult: boolean): Content {
-    const { meaning, strings, numbers } = this.workbook;
-    const inline = element.child("is");
-    if (inline) return textContent(readRichText(inline, meaning));
-    const stored = element.child("v")?.text ?? "";
-    const type = element.attributes.t;
-    if (type === "str" || type === "inlineStr")
-      return textContent({ text: unescapeText(stored), digest: "" });
-    if (stored.trim() === "") return { text: "" };
-    if (type === "s") {
-      const shared = strings[Number(stored)] ?? { text: `(no string ${stored})`, digest: "" };
-      this.#expansion.spend(shared.text);
-      return textContent(shared);
-    }
-    if (type === "b") return { text: isTrue(stored.trim()) ? "TRUE" : "FALSE" };
-    const number = Number(stored);
-    if (type === "e" || type === "d" || !Number.isFinite(number)) return { text: stored };
-    return numbers.contentOf(number, numberFormat, isResult);
+    if (!first) return `shared ${group}`;
+    this.#expansion.spend(first.formula);
+    return copyFormula(first.formula, row - first.row, column - first.column);
   }
 }
 
-function textContent({ text, digest }: RichText): Content {
-  return { text, value: valueOfText(text), digest };
-}
-
-function arrayMark({ attributes }: XmlElement): string {
-  const { rows = 1, columns = 1 } = parseRange(attributes.ref) ?? {};
+export function arrayMark({ formula }: StoredCell): string | undefined {
+  if (formula?.attributes.t !== "array") return undefined;
+  const { rows = 1, columns = 1 } = parseRange(formula.attributes.ref) ?? {};
   return `array ${rows}×${columns}`;
 }

@@ -3,17 +3,28 @@ import type { Package } from "../common/package.ts";
 import { isTrue } from "../opc/flag.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
 import { mainPartOf } from "../opc/recognise.ts";
+import { CellFormats } from "./cell-formats.ts";
 import { Styles } from "./styles.ts";
 import { SPREADSHEET } from "./vocabulary.ts";
 
 /** Meaning in a workbook, where an index into the styles stands for the style. */
 export class WorkbookMeaning extends OfficeMeaning {
   readonly styles: Styles;
+  #formats: CellFormats | undefined;
 
   constructor(pack: Package) {
     super(pack, SPREADSHEET);
     const [part] = this.graph.targets(mainPartOf(pack), "styles");
     this.styles = new Styles(part === undefined ? undefined : this.open(part), this);
+  }
+
+  get formats(): CellFormats {
+    this.#formats ??= new CellFormats(this.#rootOf("styles"), this.#rootOf("theme"), this);
+    return this.#formats;
+  }
+
+  #rootOf(kind: string): XmlElement | undefined {
+    return this.pack.optionalXml(this.graph.targets(mainPartOf(this.pack), kind)[0]);
   }
 
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {

@@ -1,11 +1,10 @@
 import { format, isDateFormat } from "numfmt";
 import { cached } from "../../support/collections.ts";
 import type { Cell } from "../outline.ts";
+import { numberContent } from "../workbook/grid.ts";
 
 const GENERAL = "General";
 const ISO_DATE = "yyyy-mm-dd";
-/** Excel keeps no more digits than this. */
-const PRECISION = 15;
 const DAYS_FROM_1900_TO_1904 = 1462;
 
 /** Formats 14 and 22 follow the reader's region, so they are written the ISO way. */
@@ -54,6 +53,22 @@ export function builtInFormat(id: number): string {
   return BUILT_IN[id] ?? ((id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? ISO_DATE : GENERAL);
 }
 
+/** The two that follow the reader's region, as LibreOffice spells them out in a save. */
+const REGIONAL: Readonly<Record<number, string>> = { 14: "m/d/yyyy", 22: "m/d/yyyy h:mm" };
+
+/** One spelling for a format however a program escapes its literal characters, or undefined for General. */
+export function comparableFormat(id: number, code: string | undefined): string | undefined {
+  const spelled = code ?? REGIONAL[id] ?? BUILT_IN[id] ?? `built-in format ${id}`;
+  if (spelled.toLowerCase() === "general") return undefined;
+  // These characters stand for themselves with or without an escape. In a date, punctuation does too.
+  const literal = /^[^0#?]*[dmyhs][^0#?]*$/i.test(spelled) ? /^[-+ ()$:€£,.]+$/ : /^[-+ ()$:€£]+$/;
+  return spelled.replace(/[_*].|\[[^\]]*\]|\\(.)|"([^"]*)"/g, (token, escaped?: string, quoted?: string) => {
+    const text = escaped ?? quoted;
+    if (text === undefined) return token;
+    return literal.test(text) ? text : `"${text}"`;
+  });
+}
+
 /** Writes numbers as a workbook shows them. */
 export class NumberFormatter {
   readonly #writers = new Map<string, (number: number) => string>();
@@ -63,8 +78,7 @@ export class NumberFormatter {
   /** A number that its format hides, or cannot show, is written plainly. */
   contentOf(number: number, pattern: string, isResult: boolean): Pick<Cell, "text" | "value"> {
     const exact = String(number);
-    const needsRounding = exact.length > PRECISION && !Number.isInteger(number);
-    const rounded = needsRounding ? String(Number(number.toPrecision(PRECISION))) : exact;
+    const rounded = numberContent(number);
     // The last digits of a result depend on the order of calculation.
     const value = isResult ? rounded : exact;
     const text = (pattern !== GENERAL && this.#format(number, pattern)) || rounded;

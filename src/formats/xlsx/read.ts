@@ -2,30 +2,21 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { digestIfAny } from "../common/other-parts.ts";
 import type { Package } from "../common/package.ts";
 import type { Reading } from "../format.ts";
-import { isTrue } from "../opc/flag.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import type { Block } from "../outline.ts";
 import { type DefinedName, namesSections } from "../workbook/sections.ts";
-import { readPeople } from "./attachments.ts";
-import type { Workbook } from "./cells.ts";
-import { WorkbookMeaning } from "./meaning.ts";
-import { NumberFormatter } from "./number-format.ts";
+import type { WorkbookMeaning } from "./meaning.ts";
 import { readSheet } from "./sheet.ts";
-import { readSharedStrings } from "./strings.ts";
+import { readWorkbook } from "./workbook.ts";
 
 const SHOWN = new Set(["sheets", "definedNames"]);
 
 export function read(pack: Package): Reading {
-  const meaning = new WorkbookMeaning(pack);
+  const workbook = readWorkbook(pack);
+  const { meaning } = workbook;
   const root = meaning.open(mainPartOf(pack));
-  const workbook: Workbook = {
-    meaning,
-    strings: readSharedStrings(meaning),
-    numbers: new NumberFormatter(isTrue(root.child("workbookPr")?.attributes.date1904)),
-    people: readPeople(meaning),
-  };
   const entries = root.child("sheets")?.elements("sheet") ?? [];
   const sheets = entries.map((entry) => readSheet(entry, workbook));
   const names = root.child("definedNames")?.elements() ?? [];

@@ -5,10 +5,12 @@ import { digestIfAny } from "../common/other-parts.ts";
 import { DrawingProfile } from "../opc/drawing.ts";
 import type { OfficeMeaning } from "../opc/meaning.ts";
 import type { Block, Section } from "../outline.ts";
-import { oneLine, rowBlocks, type SheetRow } from "../workbook/rows.ts";
+import { shownRows } from "../workbook/grid.ts";
+import { oneLine, rowBlocks } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
-import { type Attachment, attach, attachmentOf, readComments } from "./attachments.ts";
-import { RowReader, type Workbook } from "./cells.ts";
+import { type Attachment, attach, attachmentOf } from "./attachments.ts";
+import { readGrid } from "./grid.ts";
+import type { Workbook } from "./workbook.ts";
 
 const SHOWN = new Set(["sheetData", "drawing"]);
 
@@ -23,31 +25,31 @@ export function readSheet(entry: XmlElement, workbook: Workbook): Section {
     kind: "sheet",
     title,
     name,
-    ...(link ? readPart(link.target, workbook) : { digest: "", blocks: [] }),
+    ...(link ? readPart(name, link.target, workbook) : { digest: "", blocks: [] }),
   };
 }
 
-function readPart(part: string, workbook: Workbook): Pick<Section, "digest" | "blocks"> {
+function readPart(
+  name: string,
+  part: string,
+  workbook: Workbook,
+): Pick<Section, "digest" | "blocks" | "grid"> {
   const { meaning } = workbook;
-  const reader = new RowReader(workbook);
-  const rows: SheetRow[] = [];
   const attachments: Attachment[] = [];
-  const root = meaning.pack.stream(part, (element) => {
-    if (element.name === "row" && element.parent?.name === "sheetData") {
-      rows.push(reader.read(element));
-      return true;
-    }
+  function consume(element: XmlElement): boolean {
     const attachment = attachmentOf(element, meaning);
     if (attachment) attachments.push(attachment);
     return attachment !== undefined;
-  });
+  }
+  const { root, grid, display, comments } = readGrid(name, part, workbook, { consume });
   meaning.covered.add(part);
 
-  const grid = rowBlocks(attach(rows, [...attachments, ...readComments(part, workbook)]));
+  const rows = rowBlocks(attach(shownRows(grid, display), [...attachments, ...comments]));
   const drawing = readDrawings(part, meaning);
   const settings = root.elements().map((child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child)));
   return {
-    blocks: [...grid, ...drawing.blocks, ...headersAndFooters(root)],
+    grid,
+    blocks: [...rows, ...drawing.blocks, ...headersAndFooters(root)],
     digest: digestIfAny(settings.join("") + drawing.rest + meaning.implicitLinksOf(part)),
   };
 }

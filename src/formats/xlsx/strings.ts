@@ -1,7 +1,13 @@
+import { cached } from "../../support/collections.ts";
+import { decodeText } from "../../xml/escape.ts";
 import type { XmlElement } from "../../xml/tree.ts";
+import type { Part } from "../../zip/archive.ts";
 import { digestIfAny } from "../common/other-parts.ts";
+import type { Package } from "../common/package.ts";
 import { mainPartOf } from "../opc/recognise.ts";
+import { graphOf } from "../opc/relationships.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
+import { plainPatterns } from "./plain-markup.ts";
 
 export interface RichText {
   readonly text: string;
@@ -9,17 +15,48 @@ export interface RichText {
   readonly digest: string;
 }
 
-export function readSharedStrings(meaning: WorkbookMeaning): RichText[] {
-  const strings: RichText[] = [];
-  const [part] = meaning.graph.targets(mainPartOf(meaning.pack), "sharedStrings");
-  if (part === undefined) return strings;
-  meaning.covered.add(part);
-  if (!meaning.pack.part(part)?.data.length) return strings;
-  meaning.pack.stream(part, (element) => {
-    if (element.name === "si") strings.push(readRichText(element, meaning));
+/** The table of shared strings as the file has it. */
+export interface StoredStrings {
+  /** Without its items. Undefined if the workbook has no table. */
+  readonly root: XmlElement | undefined;
+  /** A plain one is its text, with Excel's escapes. */
+  readonly items: readonly (string | XmlElement)[];
+}
+
+const tables = new WeakMap<Part, StoredStrings>();
+
+export function storedStringsOf(pack: Package): StoredStrings {
+  const [name] = graphOf(pack).targets(mainPartOf(pack), "sharedStrings");
+  const part = name === undefined ? undefined : pack.part(name);
+  return part?.data.length
+    ? cached(tables, part, () => scanStrings(pack, part.name))
+    : { root: undefined, items: [] };
+}
+
+function scanStrings(pack: Package, part: string): StoredStrings {
+  const items: (string | XmlElement)[] = [];
+  function consume(element: XmlElement): boolean {
+    if (element.name === "si") items.push(element);
     return element.name === "si";
-  });
-  return strings;
+  }
+  function readPlain(parent: XmlElement, start: number): number | undefined {
+    if (parent.name !== "sst") return undefined;
+    const pattern = plainPatterns(parent).sharedString;
+    pattern.lastIndex = start;
+    const match = pattern.exec(parent.source.text);
+    if (!match) return undefined;
+    items.push(decodeText(match[1] ?? ""));
+    return pattern.lastIndex;
+  }
+  return { root: pack.stream(part, consume, readPlain), items };
+}
+
+export function readSharedStrings(meaning: WorkbookMeaning): RichText[] {
+  const [part] = meaning.graph.targets(mainPartOf(meaning.pack), "sharedStrings");
+  if (part !== undefined) meaning.covered.add(part);
+  return storedStringsOf(meaning.pack).items.map((item) =>
+    typeof item === "string" ? { text: unescapeText(item), digest: "" } : readRichText(item, meaning),
+  );
 }
 
 /** Reads a shared string, an inline string or a comment's text. */
@@ -34,6 +71,7 @@ export function readRichText(element: XmlElement, meaning: WorkbookMeaning): Ric
 
 /** Excel writes a character that XML cannot hold as `_x000D_`. */
 export function unescapeText(text: string): string {
+  if (!text.includes("_x")) return text;
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) =>
     String.fromCharCode(Number.parseInt(code, 16)),
   );

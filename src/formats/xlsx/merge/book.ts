@@ -1,14 +1,13 @@
+import type { Three } from "../../../align/three.ts";
+import { newContent } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import { isTrue } from "../../opc/flag.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
-import { readPeople } from "../attachments.ts";
-import type { Workbook } from "../cells.ts";
+import { readGrid, type SheetGrid, type SheetReading } from "../grid.ts";
 import { WorkbookMeaning } from "../meaning.ts";
-import { NumberFormatter } from "../number-format.ts";
-import { readSharedStrings } from "../strings.ts";
-import { readGrid, type SheetGrid } from "./read-grid.ts";
+import { readWorkbook, type Workbook } from "../workbook.ts";
 
 /** A sheet as the workbook lists it. */
 export interface Tab {
@@ -19,12 +18,16 @@ export interface Tab {
 }
 
 export interface Sheet extends Tab {
+  /** Without its rows. */
   readonly root: XmlElement | undefined;
   readonly grid: SheetGrid;
+  /** What `sheetData` held after its last row. */
+  readonly trail: string;
 }
 
 /** One version of the workbook, as it was saved. */
 export interface Book extends Workbook {
+  /** Its sheets have no rows, so no step of the merge pays for them but those that use the grids. */
   readonly pack: Package;
   readonly root: XmlElement;
   readonly sheets: readonly Sheet[];
@@ -77,17 +80,28 @@ export function sheetRootsOf(pack: Package): Map<string, XmlElement> {
   );
 }
 
-export function readBook(pack: Package): Book {
-  const [meaning, root] = [new WorkbookMeaning(pack), workbookOf(pack)];
-  const workbook: Workbook = {
-    meaning,
-    strings: readSharedStrings(meaning),
-    numbers: new NumberFormatter(isTrue(root.child("workbookPr")?.attributes.date1904)),
-    people: readPeople(meaning),
-  };
-  const sheets = tabsOf(pack).map((tab) => {
-    const sheet = tab.part === undefined ? undefined : pack.xml(tab.part);
-    return { ...tab, root: sheet, grid: readGrid(tab.name, sheet, workbook) };
+export function readBooks(packs: Three<Package>): Three<Book> {
+  const base = readBook(packs.base, undefined);
+  return { base, ours: readBook(packs.ours, base), theirs: readBook(packs.theirs, base) };
+}
+
+function readBook(saved: Package, base: Book | undefined): Book {
+  const workbook = readWorkbook(saved);
+  const earlier = new Map(base?.sheets.map(({ name, grid }) => [name, { grid, workbook: base }]));
+  const readings = new Map<number, SheetReading>();
+  const pack = revised(saved, (draft) => {
+    for (const [number, { name, part }] of tabsOf(saved).entries()) {
+      if (part === undefined) continue;
+      const reading = readGrid(name, part, workbook, { earlier: earlier.get(name) });
+      if (!reading.isInOrder) throw new Error(`the cells of the sheet ${name} are out of order`);
+      const rows = reading.root.child("sheetData");
+      if (rows) draft.edit(rows, newContent(rows, ""));
+      readings.set(number, reading);
+    }
   });
-  return { ...workbook, pack, root, sheets };
+  const sheets = tabsOf(pack).map((tab, number): Sheet => {
+    const { grid = { name: tab.name, rows: [], columns: [] }, trail = "" } = readings.get(number) ?? {};
+    return { ...tab, root: tab.part === undefined ? undefined : pack.xml(tab.part), grid, trail };
+  });
+  return { ...workbook, meaning: new WorkbookMeaning(pack), pack, root: workbookOf(pack), sheets };
 }

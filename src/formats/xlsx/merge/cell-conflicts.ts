@@ -1,6 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, SIDES, type Side, type Three } from "../../../align/three.ts";
 import { columnNumber, spellAddress } from "../../../sheet/address.ts";
+import type { SheetGrid } from "../grid.ts";
 import type { Note } from "./note-boxes.ts";
 import type { MergedCell } from "./write-cell.ts";
 import type { MergedRow } from "./write-rows.ts";
@@ -20,7 +21,12 @@ export function settleAgainst(
 }
 
 /** Lists the disputed cells of a sheet, and returns the notes that show them and the sheet's other conflicts. */
-export function markConflicts(name: string, rows: readonly MergedRow[], conflicts: Conflicts): Note[] {
+export function markConflicts(
+  name: string,
+  rows: readonly MergedRow[],
+  grids: Three<SheetGrid | undefined>,
+  conflicts: Conflicts,
+): Note[] {
   const notes: Note[] = [];
   conflicts.list.forEach((conflict, index) => {
     const { place, ours, theirs, isMarked } = conflict;
@@ -34,7 +40,7 @@ export function markConflicts(name: string, rows: readonly MergedRow[], conflict
   for (const { start: row, cells } of rows) {
     // The merge of the comments reports a disputed note.
     for (const cell of cells.filter((candidate) => candidate.conflicts.some((aspect) => aspect !== "note"))) {
-      const { base, ours, theirs } = describe(cell);
+      const { base, ours, theirs } = describe(cell, grids);
       const address = { row, column: cell.start };
       conflicts.raise({ place: `${name}!${spellAddress(address)}`, ours, theirs, isMarked: true });
       notes.push({ ...address, text: `${HEADING}\nTheirs: ${theirs}\nBase: ${base}` });
@@ -43,9 +49,9 @@ export function markConflicts(name: string, rows: readonly MergedRow[], conflict
   return notes;
 }
 
-function describe({ cells, conflicts }: MergedCell): Three<string> {
-  const texts = mapThree(cells, (cell) =>
-    cell?.formula ? `=${cell.formula}` : cell?.source.text || "(empty)",
+function describe({ cells, conflicts }: MergedCell, grids: Three<SheetGrid | undefined>): Three<string> {
+  const texts = mapThree(cells, (cell, version) =>
+    cell?.formula ? `=${cell.formula}` : (cell && grids[version]?.textOf?.(cell)) || "(empty)",
   );
   const looksAlike = texts.ours === texts.theirs;
   return mapThree(texts, (text, version) => {

@@ -1,9 +1,10 @@
-import { columnNumber, parseRange } from "../../../sheet/address.ts";
+import { parseRange } from "../../../sheet/address.ts";
 import { groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
-import { unescapeText } from "../strings.ts";
+import { type StoredCell, type StoredRow, scanSheet } from "../stored-rows.ts";
+import { type StoredStrings, storedStringsOf, unescapeText } from "../strings.ts";
 import { listCitedBy } from "../styles.ts";
 import { ownedBy } from "./book.ts";
 
@@ -11,12 +12,12 @@ import { ownedBy } from "./book.ts";
 export class CellCheck {
   readonly faults: string[] = [];
   readonly #styleCounts: ReadonlyMap<string, number>;
-  readonly #strings: readonly XmlElement[];
+  readonly #strings: StoredStrings["items"];
 
   constructor(private readonly pack: Package) {
     const styles = ownedBy(pack, mainPartOf(pack), "styles");
     this.#styleCounts = new Map(styles?.elements().map((list) => [list.name, list.elements().length]));
-    this.#strings = ownedBy(pack, mainPartOf(pack), "sharedStrings")?.elements("si") ?? [];
+    this.#strings = storedStringsOf(pack).items;
     for (const element of styles?.descendants() ?? []) this.#checkCitations(element);
   }
 
@@ -27,68 +28,66 @@ export class CellCheck {
     const tablesByRow = groupBy(tables, ({ attributes: { headerRowCount, ref } }) =>
       headerRowCount === "0" ? undefined : parseRange(ref)?.row,
     );
-    let row = 0;
-    const root = this.pack.stream(part, (element) => {
-      const { name, attributes } = element;
-      this.#checkCitations(element);
-      if (name === "f" && attributes.t === "array") arrays.push(element);
-      if (name === "f" && attributes.t === "shared") {
-        if (element.text) sharedFormulas.add(attributes.si);
-        this.#require(sharedFormulas.has(attributes.si), "a shared formula is missing");
+    let previous = 0;
+    const read = (row: StoredRow): void => {
+      this.#require(row.number > previous, "rows are out of order");
+      previous = row.number;
+      this.#checkRow(row);
+      for (const { formula, element } of row.cells) {
+        if (element && formula?.attributes.t === "array") arrays.push(...element.elements("f"));
+        if (formula?.attributes.t !== "shared") continue;
+        if (formula.text) sharedFormulas.add(formula.attributes.si);
+        this.#require(sharedFormulas.has(formula.attributes.si), "a shared formula is missing");
       }
-      if (name !== "row") return false;
-      const previous = row;
-      row = Number(attributes.r) || row + 1;
-      this.#require(row > previous, "rows are out of order");
-      const cells = this.#cellsOf(element);
-      for (const table of tablesByRow.get(row) ?? []) this.#checkHeadings(table, cells);
-      return true;
-    });
+      for (const table of tablesByRow.get(row.number) ?? []) this.#checkHeadings(table, row);
+    };
+    const { root } = scanSheet(this.pack, part, { read });
+    for (const element of root.descendants()) this.#checkCitations(element);
     return { root, arrays };
   }
 
-  #checkCitations(element: XmlElement): void {
-    const { name, attributes, parent } = element;
-    for (const attribute in attributes) {
-      const list = name === "c" ? attribute === "s" && "cellXfs" : listCitedBy(element, attribute);
-      if (list)
-        this.#require(
-          Number(attributes[attribute]) < (this.#styleCounts.get(list) || 1),
-          "a style is missing",
-        );
-    }
-    if (name === "v" && parent?.attributes.t === "s")
-      this.#require(Number(element.text) < this.#strings.length, "a string is missing");
-  }
-
-  /** By column. */
-  #cellsOf(row: XmlElement): XmlElement[] {
-    const cells: XmlElement[] = [];
-    let column = 0;
-    for (const cell of row.elements("c")) {
-      const previous = column;
-      column = columnNumber(cell.attributes.r ?? "") || column + 1;
+  #checkRow({ attributes, cells }: StoredRow): void {
+    this.#checkStyle("cellXfs", attributes.s);
+    let previous = 0;
+    for (const { column, style, type, value, element } of cells) {
       this.#require(column > previous, "cells are out of order");
-      cells[column] = cell;
+      previous = column;
+      this.#checkStyle("cellXfs", style);
+      if (type === "s" && value !== undefined)
+        this.#require(Number(value) < this.#strings.length, "a string is missing");
+      if (element) for (const inner of element.descendants("phoneticPr")) this.#checkCitations(inner);
     }
-    return cells;
   }
 
-  #checkHeadings(table: XmlElement, cells: readonly XmlElement[]): void {
+  #checkCitations(element: XmlElement): void {
+    for (const attribute in element.attributes) {
+      const list = listCitedBy(element, attribute);
+      if (list) this.#checkStyle(list, element.attributes[attribute]);
+    }
+  }
+
+  #checkStyle(list: string, index: string | undefined): void {
+    if (index !== undefined)
+      this.#require(Number(index) < (this.#styleCounts.get(list) || 1), "a style is missing");
+  }
+
+  #checkHeadings(table: XmlElement, row: StoredRow): void {
     const first = parseRange(table.attributes.ref)?.column ?? 1;
+    const cells = new Map(row.cells.map((cell) => [cell.column, cell]));
     for (const [index, { attributes }] of table.descendants("tableColumn").entries()) {
-      const [name, heading] = [attributes.name ?? "", this.#textOf(cells[first + index])].map((text) =>
+      const [name, heading] = [attributes.name ?? "", this.#textOf(cells.get(first + index))].map((text) =>
         unescapeText(text).replace(/\s/g, ""),
       );
       this.#require(name === heading, "a table's columns do not match its headings");
     }
   }
 
-  #textOf(cell: XmlElement | undefined): string {
-    const stored = cell?.child("v")?.text ?? "";
-    const rich = cell?.attributes.t === "s" ? this.#strings[Number(stored)] : cell?.child("is");
-    const runs = rich?.descendants("t").filter(({ parent }) => parent?.name !== "rPh");
-    return runs?.map(({ text }) => text).join("") ?? stored;
+  #textOf(cell: StoredCell | undefined): string {
+    const stored = cell?.value ?? "";
+    const rich = (cell?.type === "s" ? this.#strings[Number(stored)] : cell?.element?.child("is")) ?? stored;
+    if (typeof rich === "string") return rich;
+    const runs = rich.descendants("t").filter(({ parent }) => parent?.name !== "rPh");
+    return runs.map(({ text }) => text).join("");
   }
 
   #require(isSound: boolean, fault: string): void {

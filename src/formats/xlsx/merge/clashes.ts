@@ -6,10 +6,11 @@ import { isFilled } from "../../../sheet/plan/sheet-change.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Draft } from "../../common/draft.ts";
+import { SPILLED } from "../cells.ts";
+import type { SheetGrid } from "../grid.ts";
 import { settleAgainst } from "./cell-conflicts.ts";
 import type { Places } from "./places.ts";
 import { type Box, boxesOf, overlap, rangesOf } from "./ranges.ts";
-import { SPILLED } from "./read-grid.ts";
 import type { MergedCell } from "./write-cell.ts";
 import type { MergedRow } from "./write-rows.ts";
 
@@ -18,6 +19,7 @@ export interface SheetInMerge {
   readonly merged: XmlElement;
   /** With the result's addresses. */
   readonly roots: Three<XmlElement | undefined>;
+  readonly grids: Three<SheetGrid | undefined>;
   readonly rows: readonly MergedRow[];
   readonly places: Sides<Places>;
 }
@@ -84,7 +86,7 @@ function losesToHiddenValue(
 /** An array formula writes its results over what the other side typed in its range. */
 function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Conflicts): void {
   const side = first.from.content;
-  const { t: type = "shared", ref } = first.cells[side]?.source.element?.child("f")?.attributes ?? {};
+  const { t: type = "shared", ref } = first.cells[side]?.source.formula?.attributes ?? {};
   if (type === "shared" || !ref) return;
   const range = sheet.places[side].ranges(ref);
   for (const covered of coveredCells(sheet, boxesOf(range)[0])) {
@@ -102,10 +104,11 @@ function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Co
 interface Covered {
   readonly place: string;
   readonly cell: MergedCell;
+  readonly grid: SheetGrid | undefined;
 }
 
 /** The cells in a box, but for its first. */
-function coveredCells({ name, rows }: SheetInMerge, box: Box | undefined): Covered[] {
+function coveredCells({ name, rows, grids }: SheetInMerge, box: Box | undefined): Covered[] {
   if (!box) return [];
   const between = <T extends Run>(runs: readonly T[], start: number, end: number): T[] =>
     runs.slice(indexFrom(runs, start), indexFrom(runs, end));
@@ -113,11 +116,17 @@ function coveredCells({ name, rows }: SheetInMerge, box: Box | undefined): Cover
     between(cells, row === box.top ? box.left + 1 : box.left, box.right).map((cell) => ({
       place: `${name}!${spellAddress({ row, column: cell.start })}`,
       cell,
+      grid: grids[cell.from.content],
     })),
   );
 }
 
-function settleCovered({ place, cell }: Covered, coverer: Side, cover: string, conflicts: Conflicts): Side {
-  const typed = cell.cells[cell.from.content]?.source.text ?? "";
-  return settleAgainst(conflicts, place, coverer, [cover, typed]);
+function settleCovered(
+  { place, cell, grid }: Covered,
+  coverer: Side,
+  cover: string,
+  conflicts: Conflicts,
+): Side {
+  const typed = cell.cells[cell.from.content];
+  return settleAgainst(conflicts, place, coverer, [cover, (typed && grid?.textOf?.(typed)) ?? ""]);
 }

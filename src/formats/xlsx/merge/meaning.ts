@@ -1,11 +1,10 @@
 import type { XmlElement } from "../../../xml/tree.ts";
+import { USUAL_WIDTH } from "../lines.ts";
 import { WorkbookMeaning } from "../meaning.ts";
 import { NUMBERED } from "../styles.ts";
 
 /** What a program works out again from the cells, or from a shape's anchor. */
 const DERIVED = /^(c:(num|str|multiLvlStr)Cache|a:off|a:ext)$/;
-
-export const USUAL_WIDTH = 9.140625;
 
 /** Leaves out the lists that are merged by other means, and the numbers that are put right afterwards. */
 export class MergeMeaning extends WorkbookMeaning {

@@ -13,8 +13,9 @@ import type { MergeRule } from "../../merge/profile.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
+import type { CellSource } from "../cells.ts";
 import { AppendedList } from "./appended-list.ts";
-import { type Book, readBook, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
+import { type Book, readBooks, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
 import { markConflicts } from "./cell-conflicts.ts";
 import { reportStaleCitations } from "./citations.ts";
 import { settleClashes } from "./clashes.ts";
@@ -26,7 +27,6 @@ import { pivotSides } from "./pivots.ts";
 import { placeInWorkbook } from "./place-of.ts";
 import { placesOn } from "./places.ts";
 import { withMergedPriorities } from "./priorities.ts";
-import type { CellSource } from "./read-grid.ts";
 import { relocated } from "./relocate.ts";
 import { workbookRuleFor } from "./rules.ts";
 import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
@@ -44,7 +44,7 @@ const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|
 const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  const books = mapThree(packs, readBook);
+  const books = readBooks(packs);
   return new WorkbookMerge(books, layOut(books, conflicts), conflicts).run();
 }
 
@@ -138,7 +138,10 @@ class WorkbookMerge extends OfficeMerge {
     const numbers = new Map(layout.sheets.map(({ name }, number) => [name, number]));
     const sheets = tabsOf(merged).flatMap(({ name, part }) => {
       const number = numbers.get(name) ?? -1;
-      return part === undefined ? [] : { name, part, number, rows: layout.plan.sheets[number]?.rows ?? [] };
+      const grids = mapThree(books, (_, version) => layout.sheets[number]?.[version]?.grid);
+      return part === undefined
+        ? []
+        : { name, part, number, grids, rows: layout.plan.sheets[number]?.rows ?? [] };
     });
     const unclashed = revised(super.settle(merged), (draft) => {
       for (const sheet of sheets) {
@@ -149,7 +152,9 @@ class WorkbookMerge extends OfficeMerge {
     });
     reportStaleCitations(merged, { books, packs, layout, conflicts });
     const sound = withSoundLists(unclashed, packs.ours);
-    const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
+    const notes = new Map(
+      sheets.map(({ name, rows, grids }) => [name, markConflicts(name, rows, grids, conflicts)]),
+    );
     return revised(withNotes(sound, notes), (draft) => {
       followSheetOrder(draft, layout.sheets, books.ours);
       renumber(draft, packs.ours);

@@ -3,8 +3,9 @@ import { mapThree, type Three } from "../../../align/three.ts";
 import type { WorkbookPlan } from "../../../sheet/model.ts";
 import { gridsOf, type PairedSheet, pairSheets } from "../../../sheet/pair-sheets.ts";
 import { planWorkbook } from "../../../sheet/plan/plan-workbook.ts";
+import type { CellSource } from "../cells.ts";
+import type { LineSource } from "../lines.ts";
 import type { Book, Sheet } from "./book.ts";
-import type { CellSource, LineSource } from "./read-grid.ts";
 
 export type MergedSheet = PairedSheet<Sheet>;
 

@@ -1,4 +1,4 @@
-import { mapThree, type Three, type Version } from "../../../align/three.ts";
+import { mapThree, otherSide, type Side, type Three, type Version } from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, attributeEdits, newElement, replacement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -6,8 +6,11 @@ import type { Draft } from "../../common/draft.ts";
 import { inside } from "../../merge/carrier.ts";
 import { collectionPart } from "../../opc/merge/collections.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import type { CellFormats } from "../cell-formats.ts";
+import { WorkbookMeaning } from "../meaning.ts";
 import { listCitedBy } from "../styles.ts";
 import { AppendedList } from "./appended-list.ts";
+import { combineFormats, type FormatSource } from "./combine-formats.ts";
 import { CHILD_ORDER, inOrder } from "./schema.ts";
 
 const FIRST_CUSTOM_FORMAT = 164;
@@ -15,6 +18,9 @@ const FIRST_CUSTOM_FORMAT = 164;
 /** Gives the styles that theirs cites a place in our lists, where no entry ever changes its position. */
 export class StyleCarrier {
   readonly #roots: Three<XmlElement | undefined>;
+  readonly #formats: Three<CellFormats>;
+  /** The positions of the formats that were made of both sides'. */
+  readonly #combined = new Map<string, string>();
   readonly #entries = new Map<string, XmlElement[]>();
   readonly #lists = new Map<string, AppendedList>();
   /** By list, the new markup of entries of ours. */
@@ -27,6 +33,7 @@ export class StyleCarrier {
 
   constructor(private readonly merge: OfficeMerge) {
     this.#roots = mapThree(merge.packs, (pack) => pack.optionalXml(collectionPart(pack, "styles")));
+    this.#formats = mapThree(merge.packs, (pack) => new WorkbookMeaning(pack).formats);
     const formats = this.#entriesOf("numFmts", "ours").map(({ attributes }) => attributes);
     this.#formatIds = new Map(formats.map(({ formatCode, numFmtId = "" }) => [formatCode, numFmtId]));
     this.#lastFormatId = (this.#roots.ours?.descendants("numFmt") ?? []).reduce(
@@ -69,8 +76,23 @@ export class StyleCarrier {
   }
 
   cellStyle(index = "0"): string {
-    const isDefault = this.#keyAt("cellXfs", Number(index), "theirs") === this.#keyAt("cellXfs", 0, "theirs");
-    return isDefault ? "0" : this.#positionOf("cellXfs", Number(index));
+    return this.#formats.theirs.at(index).key === "" ? "0" : this.#positionOf("cellXfs", Number(index));
+  }
+
+  /** The position of a format of `side` that has some properties from one of the other side. */
+  combined(
+    side: Side,
+    own: string | undefined,
+    other: string | undefined,
+    properties: readonly string[],
+  ): string {
+    const root = this.#roots.ours;
+    if (!root) return "0";
+    const add = (list: string, markup: string): string => this.#listOf(list).positionOf(markup, () => markup);
+    return cached(this.#combined, [side, own, other, ...properties].join(), () => {
+      const [main, second] = [this.#sourceOf(side, own), this.#sourceOf(otherSide(side), other)];
+      return add("cellXfs", combineFormats(main, second, properties, { root, add }));
+    });
   }
 
   commit(draft: Draft): void {
@@ -93,6 +115,22 @@ export class StyleCarrier {
       else missing.push(newElement(root, name, count, markup));
     }
     if (missing.length) draft.edit(root, appending(root, missing.join("")));
+  }
+
+  #sourceOf(side: Side, index = "0"): FormatSource {
+    const xf = this.#entriesOf("cellXfs", side)[Number(index)];
+    return {
+      xf,
+      font: this.#entriesOf("fonts", side)[Number(xf?.attributes.fontId ?? 0)],
+      border: this.#entriesOf("borders", side)[Number(xf?.attributes.borderId ?? 0)],
+      markupOf: (element) => (side === "ours" ? element.markup : this.#carry(element)),
+      attribute: (name) => {
+        const value = xf?.attributes[name];
+        if (!xf || value === undefined) return undefined;
+        if (side === "theirs") return this.translate(xf, name, value) ?? value;
+        return name === "fontId" && value === "0" ? (this.#movedFont ?? value) : value;
+      },
+    };
   }
 
   #positionOf(list: string, index: number): string {
@@ -140,9 +178,9 @@ export class StyleCarrier {
   #keyAt(list: string, index: number, version: Version): string | undefined {
     const entry = this.#entriesOf(list, version)[index];
     if (!entry) return undefined;
-    const [key, names] = [this.merge.meanings[version].keyOf(entry), this.#styleNames[version]];
-    if (list === "cellStyleXfs") return names.get(index) ?? key;
-    return list === "cellXfs" ? `${key} ${names.get(Number(entry.attributes.xfId ?? 0))}` : key;
+    if (list === "cellXfs") return this.#formats[version].at(String(index)).look;
+    const name = list === "cellStyleXfs" ? this.#styleNames[version].get(index) : undefined;
+    return name ?? this.merge.meanings[version].keyOf(entry);
   }
 
   #entriesOf(list: string, version: Version): XmlElement[] {

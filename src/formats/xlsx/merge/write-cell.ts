@@ -1,4 +1,4 @@
-import type { Sides } from "../../../align/three.ts";
+import { otherSide, type Side, type Sides } from "../../../align/three.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import type { PlannedCell } from "../../../sheet/model.ts";
 import type { StoredResults } from "../../../sheet/results.ts";
@@ -6,12 +6,14 @@ import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type Carrier, inside } from "../../merge/carrier.ts";
+import type { Cell, CellSource } from "../cells.ts";
 import type { Places } from "./places.ts";
-import type { CellSource } from "./read-grid.ts";
 import type { StringCarrier } from "./string-carrier.ts";
 import type { StyleCarrier } from "./style-carrier.ts";
 
 export type MergedCell = PlannedCell<CellSource>;
+
+const PLAIN_ADDRESS_AND_STYLE = / r="\w+"(?: s="\d+")?/;
 
 export interface Carriers {
   readonly carrier: Carrier;
@@ -28,48 +30,89 @@ export interface CellContext extends Carriers {
   readonly brokenGroups: ReadonlySet<string | undefined>;
 }
 
-/** Whether our element has the right formula and value as it is. */
-export function keepsOurContent(cell: MergedCell, { brokenGroups, places, results }: CellContext): boolean {
-  const { t: type, si: group, ref } = cell.cells.ours?.source.element?.child("f")?.attributes ?? {};
-  if (results(cell) !== "ours" || cell.formula !== cell.cells.ours?.formula) return false;
-  return type === "shared" ? !brokenGroups.has(group) : ref === undefined || places.ours.ranges(ref) === ref;
+/** Whether our markup has the right formula and value for this place. */
+export function keepsOurContent(cell: MergedCell, row: number, context: CellContext): boolean {
+  const own = cell.cells.ours;
+  if (cell.formula !== own?.formula || context.results(cell) !== "ours") return false;
+  if (!own?.source.formula) return true;
+  const { t: type, si: group, ref } = own.source.formula.attributes;
+  if (type !== "shared") return ref === undefined || context.places.ours.ranges(ref) === ref;
+  return own.source.row === row && own.source.column === cell.start && !context.brokenGroups.has(group);
 }
 
 /** "" where the result has no cell. */
 export function writeCell(cell: MergedCell, row: number, context: CellContext): string {
-  const { holder, carrier, styles, strings } = context;
-  const { cells, from } = cell;
-  const side = context.results(cell) ?? from.content;
-  const [stored, styled] = [cells[side]?.source.element, cells[from.style]?.source.element];
-  const style =
-    styled && (from.style === "ours" ? styled.attributes.s : styles.cellStyle(styled.attributes.s));
-  const r = spellAddress({ row, column: cell.start });
-  if (stored && keepsOurContent(cell, context)) {
-    const isGone = !styled && stored.elements().length === 0;
-    return isGone ? "" : edited(stored, attributeEdits(stored, { r, s: style }));
-  }
-  const s = style === "0" ? undefined : style;
-  if (!stored) return s ? newElement(holder, "c", { r, s }) : "";
+  const { holder } = context;
+  const valueSide = context.results(cell);
+  const side = valueSide ?? cell.from.content;
+  const stored = listed(cell.cells[side]);
+  const [r, style] = [spellAddress({ row, column: cell.start }), styleOf(cell, context)];
+  if (stored && keepsOurContent(cell, row, context))
+    return isEmpty(stored) && !listed(cell.cells[cell.from.style]) && !style ? "" : placed(stored, r, style);
 
-  const { t, cm, vm, ph } = stored.attributes;
-  if (!context.results(cell)) return newElement(holder, "c", { r, s, cm, ph }, formulaOf(cell, context));
-  const children = stored.elements().map((child) => {
-    if (child.name === "f") return "";
-    if (side === "ours") return child.markup;
-    const isShared = child.name === "v" && t === "s" && child.text.trim() !== "";
-    return isShared
-      ? newElement(holder, "v", {}, strings.positionOf(child.text))
-      : carrier.carry(child, inside(holder));
-  });
-  return newElement(holder, "c", { r, s, t, cm, vm, ph }, formulaOf(cell, context) + children.join(""));
+  const s = style === "0" ? undefined : style;
+  const formula = formulaOf(cell, context);
+  if (!stored) return s || formula ? newElement(holder, "c", { r, s }, formula) : "";
+  const { cm, vm, ph } = stored.element?.attributes ?? {};
+  // A value that was typed is no result of a formula that the cell gets from its column.
+  if (!valueSide || (formula && !stored.formula)) return newElement(holder, "c", { r, s, cm, ph }, formula);
+  return newElement(
+    holder,
+    "c",
+    { r, s, t: stored.type, cm, vm, ph },
+    formula + valueMarkup(stored, side, context),
+  );
+}
+
+function listed(cell: Cell | undefined): CellSource | undefined {
+  return cell?.source.markup ? cell.source : undefined;
+}
+
+function isEmpty({ element, formula, value }: CellSource): boolean {
+  return element ? element.elements().length === 0 : !formula && value === undefined;
+}
+
+function placed({ element, markup }: CellSource, r: string, s: string | undefined): string {
+  if (element) return edited(element, attributeEdits(element, { r, s }));
+  return markup.replace(
+    PLAIN_ADDRESS_AND_STYLE,
+    s === undefined ? ` r="${r}"` : ` r="${r}" s="${Number(s) || 0}"`,
+  );
+}
+
+function styleOf({ cells, from, otherProperties }: MergedCell, { styles }: CellContext): string | undefined {
+  const styled = listed(cells[from.style]);
+  if (otherProperties?.length) {
+    const other = cells[otherSide(from.style)]?.source.style;
+    return styles.combined(from.style, styled?.style, other, otherProperties);
+  }
+  return styled && (from.style === "ours" ? styled.style : styles.cellStyle(styled.style));
+}
+
+/** The children of a cell, but for its formula. */
+function valueMarkup({ element, type, value }: CellSource, side: Side, context: CellContext): string {
+  const { holder, carrier, strings } = context;
+  const isCarried = side === "theirs" && type === "s" && value !== undefined && value.trim() !== "";
+  const text = isCarried ? strings.positionOf(value) : escapeText(value ?? "");
+  if (element) {
+    const children = element.elements().map((child) => {
+      if (child.name === "f") return "";
+      if (child.name === "v" && isCarried) return newElement(holder, "v", {}, text);
+      return side === "ours" ? child.markup : carrier.carry(child, inside(holder));
+    });
+    return children.join("");
+  }
+  if (value === undefined) return "";
+  if (type !== "inlineStr") return newElement(holder, "v", {}, text);
+  return newElement(holder, "is", {}, newElement(holder, "t", { "xml:space": "preserve" }, text));
 }
 
 function formulaOf({ cells, from, formula }: MergedCell, { holder, places }: CellContext): string {
-  const source = cells[from.content]?.source.element?.child("f");
-  if (!source || formula === undefined) return "";
-  const { t, si: _, ref, r1, r2, ...flags } = source.attributes;
+  if (formula === undefined) return "";
+  const { t, si: _, ref, r1, r2, ...flags } = cells[from.content]?.source.formula?.attributes ?? {};
   const move = (range: string | undefined): string | undefined =>
     range && places[from.content].formula(range);
-  const placement = t === "shared" ? {} : { t, ref: move(ref), r1: move(r1), r2: move(r2) };
+  const placement =
+    t === undefined || t === "shared" ? {} : { t, ref: move(ref), r1: move(r1), r2: move(r2) };
   return newElement(holder, "f", { ...placement, ...flags }, t === "dataTable" ? "" : escapeText(formula));
 }

@@ -4,8 +4,7 @@ import { columnName, LAST_COLUMN } from "../../../sheet/address.ts";
 import type { PlannedLine } from "../../../sheet/model.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { USUAL_WIDTH } from "./meaning.ts";
-import type { LineSource } from "./read-grid.ts";
+import { type LineSource, USUAL_WIDTH } from "../lines.ts";
 import type { StyleCarrier } from "./style-carrier.ts";
 
 type Column = PlannedLine<LineSource>;

@@ -1,0 +1,51 @@
+import type { Grid, GridCell, GridRow } from "../../sheet/model.ts";
+import type { SheetCell, SheetRow } from "./rows.ts";
+
+/** What the outline says of a format's cells and rows. */
+export interface Display<C, L> {
+  cell(cell: GridCell<C>): SheetCell;
+  row(row: GridRow<C, L>): Pick<SheetRow, "formatting" | "span">;
+}
+
+/** The rows of the outline, for `rowBlocks`. */
+export function shownRows<C, L>({ rows }: Grid<C, L>, display: Display<C, L>): SheetRow[] {
+  return rows.map((row) => ({
+    row: row.start,
+    repeat: row.count > 1 ? row.count : undefined,
+    cells: row.cells.map((cell) => display.cell(cell)),
+    ...display.row(row),
+  }));
+}
+
+/** `GridCell.content` of a number. Programs write 15 or 17 digits of one number, and Excel itself keeps 15. */
+export function numberContent(number: number): string {
+  const exact = String(number);
+  return exact.length <= 15 || Number.isInteger(number) ? exact : String(Number(number.toPrecision(15)));
+}
+
+/** `GridCell.content` of a text. `digest` stands for its formatting, if it has any. */
+export function textContent(text: string, digest: string): string {
+  return digest ? `'${text}\0${digest}` : `'${text}`;
+}
+
+export function isInOrder(rows: Grid<unknown, unknown>["rows"]): boolean {
+  return isAscending(rows) && rows.every(({ cells }) => isAscending(cells));
+}
+
+/** For a file that lists rows or cells out of order, or a row twice. Spreadsheet programs write no such file. */
+export function putInOrder<C, L>(rows: readonly GridRow<C, L>[]): GridRow<C, L>[] {
+  const byNumber = new Map<number, GridRow<C, L>>();
+  for (const row of rows) {
+    const earlier = byNumber.get(row.start)?.cells ?? [];
+    byNumber.set(row.start, { ...row, cells: [...earlier, ...row.cells].sort(byStart) });
+  }
+  return [...byNumber.values()].sort(byStart);
+}
+
+export function isAscending(runs: readonly { start: number }[]): boolean {
+  return runs.every(({ start }, index) => start > (index && (runs[index - 1]?.start ?? 0)));
+}
+
+export function byStart(left: { start: number }, right: { start: number }): number {
+  return left.start - right.start;
+}
