@@ -9,6 +9,7 @@ const SUITES = [
   "mercurial",
   "merge",
   "merge-speed",
+  "merge-workbooks",
   "migrate",
   "scale",
   "sheets",
