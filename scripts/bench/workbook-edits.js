@@ -7,7 +7,8 @@ const [QUANTITY, PRICE] = [4, 5];
 
 /** Each turns records into a workbook, with a heading and a column of formulas that have their results. */
 export const BUILDERS = {
-  xlsx: (records) => xlsx({ Orders: sheetOf(records, (row, value) => ({ value, formula: `E${row}*F${row}` })) }),
+  xlsx: (records) =>
+    xlsx({ Orders: sheetOf(records, (row, value) => ({ value, formula: `E${row}*F${row}` })) }),
   ods: (records) => ods({ Orders: sheetOf(records, odsTotal) }),
 };
 

@@ -1,4 +1,4 @@
-import { type Corner, referencesIn, rewriteReferences, spellReference } from "../../sheet/references.ts";
+import { type Corner, rewriteReferences, spellReference } from "../../sheet/references.ts";
 import { cached } from "../../support/collections.ts";
 import type { Cell } from "../outline.ts";
 
@@ -10,11 +10,26 @@ const OWN_ROW = NEARBY.indexOf("[r]");
 /** By distance from the matching reference above. */
 const STEPS = ["[same]", "[next]"];
 
+/** Stands for a row's number in a formula. No XML can hold it. */
+const GAP = "\0";
+
 /** The references down one column that have the same place in their formulas and point into the same column. */
 class Track {
   previousRow = Number.NaN;
   /** A step is first seen in the second row of a fill, so its count starts at one. */
   readonly uses = new Map(STEPS.map((step) => [step, 1]));
+
+  isFill(pattern: string | undefined): boolean {
+    return pattern !== undefined && (this.uses.get(pattern) ?? 0) >= LEAST_FILL;
+  }
+}
+
+/** A row that a formula mentions, and the ways to write it without its number. */
+interface Mention {
+  readonly track: Track;
+  readonly row: number;
+  readonly nearby: string | undefined;
+  readonly step: string | undefined;
 }
 
 /**
@@ -23,55 +38,56 @@ class Track {
  */
 export class FormulaNotation {
   readonly #tracks = new Map<string, Track>();
+  /** Each formula with gaps, and what fills them, from the top down. */
+  readonly #templates: string[] = [];
+  readonly #mentions: Mention[] = [];
+  #nextTemplate = 0;
+  #nextMention = 0;
 
   constructor(rows: readonly { row: number; cells: readonly Cell[] }[]) {
-    for (const { row, cells } of rows) for (const cell of cells) this.#count(cell, row);
-    for (const track of this.#tracks.values()) track.previousRow = Number.NaN;
+    for (const { row, cells } of rows)
+      for (const { column, formula } of cells) if (formula) this.#add(formula, row, column);
   }
 
   /** Ask once for each cell, from the top down. */
-  spell({ column, formula }: Cell, ownRow: number): string | undefined {
+  spell({ formula }: Cell): string | undefined {
     if (!formula) return undefined;
-    let [place, isPatterned] = [0, false];
-    const spelled = rewriteReferences(formula, (reference) =>
-      spellReference(reference, (corner) => {
-        const track = this.#trackOf(column, place++, reference.sheet, corner);
-        const patterns = advance(track, corner, reference.sheet, ownRow);
-        const pattern = patterns.find((candidate) => (track.uses.get(candidate) ?? 0) >= LEAST_FILL);
-        isPatterned ||= pattern !== undefined;
-        return pattern ?? String(corner.row);
-      }),
-    );
+    const pieces = (this.#templates[this.#nextTemplate++] ?? "").split(GAP);
+    let [spelled, isPatterned] = [pieces[0], false];
+    for (const piece of pieces.slice(1)) {
+      const { track, row, nearby, step } = this.#mentions[this.#nextMention++] as Mention;
+      const pattern = [nearby, step].find((candidate) => track.isFill(candidate));
+      isPatterned ||= pattern !== undefined;
+      spelled += (pattern ?? row) + piece;
+    }
     return isPatterned ? spelled : formula;
   }
 
-  #count({ column, formula }: Cell, ownRow: number): void {
-    if (!formula) return;
+  #add(formula: string, ownRow: number, column: number): void {
     let place = 0;
-    for (const { sheet, corners } of referencesIn(formula)) {
-      for (const corner of corners) {
-        if (corner.row === undefined) continue;
-        const track = this.#trackOf(column, place++, sheet, corner);
-        for (const pattern of advance(track, corner, sheet, ownRow))
-          track.uses.set(pattern, (track.uses.get(pattern) ?? 0) + 1);
-      }
-    }
-  }
-
-  #trackOf(column: number, place: number, sheet: string | undefined, corner: Corner): Track {
-    return cached(this.#tracks, `${column} ${place} ${corner.column} ${sheet ?? ""}`, () => new Track());
+    const template = rewriteReferences(formula, (reference) =>
+      spellReference(reference, (corner) => {
+        const key = `${column} ${place++} ${corner.column} ${reference.sheet ?? ""}`;
+        const track = cached(this.#tracks, key, () => new Track());
+        this.#mentions.push(advance(track, corner, reference.sheet, ownRow));
+        return GAP;
+      }),
+    );
+    this.#templates.push(template);
   }
 }
 
-/** Moves a track on to a reference, and gives the ways to write its row without the number, best first. */
+/** Moves a track on to a reference, and counts the patterns that it follows. */
 function advance(
   track: Track,
   { row = 0, isRowFixed }: Corner,
   sheet: string | undefined,
   ownRow: number,
-): string[] {
+): Mention {
   const nearby = isRowFixed || sheet !== undefined ? undefined : NEARBY[OWN_ROW + row - ownRow];
   const step = STEPS[row - track.previousRow];
   track.previousRow = row;
-  return [nearby, step].filter((pattern) => pattern !== undefined);
+  for (const pattern of [nearby, step])
+    if (pattern) track.uses.set(pattern, (track.uses.get(pattern) ?? 0) + 1);
+  return { track, row, nearby, step };
 }

@@ -9,12 +9,11 @@ export interface Display<C, L> {
 
 /** The rows of the outline, for `rowBlocks`. */
 export function shownRows<C, L>({ rows }: Grid<C, L>, display: Display<C, L>): SheetRow[] {
-  return rows.map((row) => ({
-    row: row.start,
-    repeat: row.count > 1 ? row.count : undefined,
-    cells: row.cells.map((cell) => display.cell(cell)),
-    ...display.row(row),
-  }));
+  return rows.map((row) => {
+    const { formatting, span } = display.row(row);
+    const cells = row.cells.map((cell) => display.cell(cell));
+    return { row: row.start, repeat: row.count > 1 ? row.count : undefined, cells, formatting, span };
+  });
 }
 
 /** `GridCell.content` of a number. Programs write 15 or 17 digits of one number, and Excel itself keeps 15. */

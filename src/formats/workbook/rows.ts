@@ -77,7 +77,7 @@ function emptyRows(block: Block, count: number): Block {
   return { ...block, text: `(${plural(count, "empty row")})`, repeat: count > 1 ? count : undefined };
 }
 
-function rowText({ row, cells }: SheetRow, notation: FormulaNotation): string {
+function rowText({ cells }: SheetRow, notation: FormulaNotation): string {
   const texts: string[] = [];
   const addRun = (text: string, count: number): void => {
     if (count > LONGEST_SPELLED_RUN) texts.push(text ? `${text} (×${count})` : `(${count} empty)`);
@@ -87,7 +87,7 @@ function rowText({ row, cells }: SheetRow, notation: FormulaNotation): string {
   for (const cell of cells) {
     if (isBlank(cell)) continue;
     addRun("", cell.column - next);
-    addRun(cellText(cell, notation.spell(cell, row)), cell.repeat ?? 1);
+    addRun(cellText(cell, notation.spell(cell)), cell.repeat ?? 1);
     next = cell.column + (cell.repeat ?? 1);
   }
   return texts.length ? `| ${texts.join(" | ")} |` : "";
@@ -95,7 +95,9 @@ function rowText({ row, cells }: SheetRow, notation: FormulaNotation): string {
 
 function cellText({ text, note, mark }: SheetCell, formula: string | undefined): string {
   let shown = text;
-  for (const extra of [formula && `=${formula}`, mark, note]) if (extra) shown += `${shown && " "}(${extra})`;
+  if (formula || mark || note)
+    for (const extra of [formula && `=${formula}`, mark, note])
+      if (extra) shown += `${shown && " "}(${extra})`;
   return /[|\r\n]/.test(shown) ? oneLine(shown).replaceAll("|", "\\|") : shown;
 }
 

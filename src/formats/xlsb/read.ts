@@ -11,7 +11,7 @@ import { rowBlocks } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
 import { builtInFormat, NumberFormatter } from "../xlsx/number-format.ts";
 import { readDrawings } from "../xlsx/sheet.ts";
-import type { RichText } from "../xlsx/strings.ts";
+import { type RichText, richText } from "../xlsx/strings.ts";
 import { SPREADSHEET } from "../xlsx/vocabulary.ts";
 import { keyOfRecord, recordsOf, stringAt } from "./records.ts";
 import { type BinaryWorkbook, readGrid, rowFormatting } from "./rows.ts";
@@ -75,7 +75,7 @@ function readStrings(pack: Package, part: string | undefined): RichText[] {
   for (const { type, data } of recordsOf(pack, part)) {
     if (type !== RECORD.string) continue;
     const { text, end } = stringAt(data, 1);
-    strings.push({ text, digest: digestIfAny(data.toString("base64", end)) });
+    strings.push(richText(text, digestIfAny(data.toString("base64", end))));
   }
   return strings;
 }

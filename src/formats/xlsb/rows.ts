@@ -5,7 +5,7 @@ import { Expansion } from "../workbook/expansion.ts";
 import { isInOrder, numberContent, putInOrder, textContent } from "../workbook/grid.ts";
 import { type SheetCell, valueOfText } from "../workbook/rows.ts";
 import type { NumberFormatter } from "../xlsx/number-format.ts";
-import type { RichText } from "../xlsx/strings.ts";
+import { type RichText, richText } from "../xlsx/strings.ts";
 import { type BinaryRecord, keyOfRecord, stringAt } from "./records.ts";
 
 const ROW = 0;
@@ -162,8 +162,7 @@ function contentOf(
       return { text: body.readUInt8(0) ? "TRUE" : "FALSE", end: 1 };
     case "text":
     case "shared": {
-      const shared = (index: number): RichText =>
-        strings[index] ?? { text: `(no string ${index})`, digest: "" };
+      const shared = (index: number): RichText => strings[index] ?? richText(`(no string ${index})`);
       const content =
         kind === "text" ? { ...stringAt(body, 0), digest: "" } : { ...shared(body.readUInt32LE(0)), end: 4 };
       return { ...content, value: valueOfText(content.text), key: textContent(content.text, content.digest) };

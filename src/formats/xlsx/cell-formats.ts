@@ -55,6 +55,18 @@ export const SETTING_PROPERTIES: Readonly<
   protection: { locked: ["locked", "on"], hidden: ["formula hidden", "off"] },
 };
 
+/** By `builtinId`. Their names differ by language, and LibreOffice saves the last two as "*unknown*". */
+const BUILT_IN_STYLES: Readonly<Record<number, string>> = {
+  0: "",
+  3: "Comma",
+  4: "Currency",
+  5: "Percent",
+  6: "Comma [0]",
+  7: "Currency [0]",
+  8: "Hyperlink",
+  9: "Followed Hyperlink",
+};
+
 export interface CellFormat {
   /** Equal in all workbooks for formats that look the same. */
   readonly look: string;
@@ -158,16 +170,23 @@ export class CellFormats {
     return values;
   }
 
-  /** The default style has another name in each language, and LibreOffice puts a word before Excel's own. */
+  /** LibreOffice puts two words before the names of Excel's own styles. */
   #styleName(xfId: string): string | undefined {
     const style = this.#list("cellStyles").find(({ attributes }) => attributes.xfId === xfId);
     const { builtinId, name } = style?.attributes ?? {};
-    return builtinId === "0" ? undefined : name?.replace(/^Excel Built-in /, "");
+    return BUILT_IN_STYLES[Number(builtinId)] ?? name?.replace(/^Excel Built-in /, "");
   }
 
   #list(name: string): XmlElement[] {
-    return cached(this.#lists, name, () => this.root?.child(name)?.elements() ?? []);
+    return cached(this.#lists, name, () =>
+      (this.root?.child(name)?.elements() ?? []).map(withoutAlternatives),
+    );
   }
+}
+
+/** Hancom Office wraps entries of the lists, with its own extensions in the first choice. */
+function withoutAlternatives(entry: XmlElement): XmlElement {
+  return entry.child("mc:Fallback")?.elements()[0] ?? entry;
 }
 
 function settingsOf(xf: XmlElement): Record<string, string | undefined> {

@@ -3,7 +3,7 @@ import type { GridCell } from "../../sheet/model.ts";
 import { copyFormula } from "../../sheet/references.ts";
 import { isTrue } from "../opc/flag.ts";
 import { Expansion } from "../workbook/expansion.ts";
-import { numberContent, textContent } from "../workbook/grid.ts";
+import { numberContent } from "../workbook/grid.ts";
 import type { StoredCell, StoredFormula, StoredRow } from "./stored-rows.ts";
 import { storedValueOf } from "./values.ts";
 import type { Workbook } from "./workbook.ts";
@@ -17,6 +17,8 @@ export type Cell = GridCell<CellSource>;
 
 /** The content of the cells that an array formula fills, besides its first. */
 export const SPILLED = "(result of an array)";
+
+const SHORT_NUMBER = /^-?[1-9]\d{0,8}(\.\d{0,4}[1-9])?$/;
 
 /** Decodes the cells of one sheet. Rows must come in order, as formulas may be shared or fill the rows below. */
 export class CellReader {
@@ -40,7 +42,7 @@ export class CellReader {
       if (meaning.formats.at(source.style).key !== style) return false;
       if (source.type !== "s") return true;
       const [here, there] = [strings[Number(source.value)], other.strings[Number(source.value)]];
-      return here?.text === there?.text && here?.digest === there?.digest;
+      return here?.content === there?.content;
     });
   }
 
@@ -65,11 +67,13 @@ export class CellReader {
   }
 
   #keyOfValue(stored: StoredCell): string {
+    // Most numbers are already spelled as the model spells them.
+    if ((stored.type ?? "n") === "n" && stored.value && SHORT_NUMBER.test(stored.value)) return stored.value;
     const value = storedValueOf(stored, this.workbook);
     if (typeof value === "string") return value;
     if (typeof value === "number") return numberContent(value);
     if (stored.type === "s") this.#expansion.spend(value.text);
-    return textContent(value.text, value.digest);
+    return value.content;
   }
 
   #extrasOf(stored: StoredCell, formula: string | undefined): (string | undefined)[] {

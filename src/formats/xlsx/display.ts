@@ -4,6 +4,7 @@ import type { Display } from "../workbook/grid.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts";
 import { arrayMark, type Cell, type CellSource } from "./cells.ts";
 import { type LineSource, type Row, storedRowOf } from "./lines.ts";
+import { GENERAL } from "./number-format.ts";
 import type { Attributes } from "./stored-rows.ts";
 import { storedValueOf } from "./values.ts";
 import type { Workbook } from "./workbook.ts";
@@ -60,7 +61,10 @@ export class SheetDisplay implements Display<CellSource, LineSource> {
     return { formatting, span: { part: this.part, start: offset, end: offset + markup.length } };
   }
 
-  #shown({ source, formula }: Cell, numberFormat: string): Shown {
+  #shown({ source, formula, content }: Cell, numberFormat: string): Shown {
+    const isPlainNumber =
+      content === source.value && !source.element && (source.type ?? "n") === "n" && numberFormat === GENERAL;
+    if (isPlainNumber) return { text: content };
     const value = storedValueOf(source, this.workbook);
     if (typeof value === "string") return { text: value };
     if (typeof value === "number")

@@ -3,7 +3,7 @@ import { cached } from "../../support/collections.ts";
 import type { Cell } from "../outline.ts";
 import { numberContent } from "../workbook/grid.ts";
 
-const GENERAL = "General";
+export const GENERAL = "General";
 const ISO_DATE = "yyyy-mm-dd";
 const DAYS_FROM_1900_TO_1904 = 1462;
 
@@ -56,16 +56,24 @@ export function builtInFormat(id: number): string {
 /** The two that follow the reader's region, as LibreOffice spells them out in a save. */
 const REGIONAL: Readonly<Record<number, string>> = { 14: "m/d/yyyy", 22: "m/d/yyyy h:mm" };
 
-/** One spelling for a format however a program escapes its literal characters, or undefined for General. */
+/** Padding, a bracket, or a run of literal text: quoted, escaped, or of characters that need neither. */
+const tokensWith = (bare: string): RegExp =>
+  new RegExp(String.raw`[_*].|\[[^\]]*\]|((?:\\.|"[^"]*"|[${bare}])+)|[YMDHS]`, "g");
+const [NUMBER_LITERALS, DATE_LITERALS] = ["- ()$€£", "- ()$€£,."];
+
+/** One spelling for a format, however a program quotes its text and capitalises its codes. Undefined for General. */
 export function comparableFormat(id: number, code: string | undefined): string | undefined {
-  const spelled = code ?? REGIONAL[id] ?? BUILT_IN[id] ?? `built-in format ${id}`;
+  const spelled = code ?? REGIONAL[id] ?? BUILT_IN[id] ?? `[built-in ${id}]`;
   if (spelled.toLowerCase() === "general") return undefined;
-  // These characters stand for themselves with or without an escape. In a date, punctuation does too.
-  const literal = /^[^0#?]*[dmyhs][^0#?]*$/i.test(spelled) ? /^[-+ ()$:€£,.]+$/ : /^[-+ ()$:€£]+$/;
-  return spelled.replace(/[_*].|\[[^\]]*\]|\\(.)|"([^"]*)"/g, (token, escaped?: string, quoted?: string) => {
-    const text = escaped ?? quoted;
-    if (text === undefined) return token;
-    return literal.test(text) ? text : `"${text}"`;
+  const isDate = !/[0#?]/.test(spelled.replace(/\[[^\]]*\]|"[^"]*"|\\./g, ""));
+  const bare = isDate ? DATE_LITERALS : NUMBER_LITERALS;
+  return spelled.replace(tokensWith(bare), (token, literal: string | undefined) => {
+    if (literal !== undefined) {
+      const text = literal.replace(/\\(.)|"([^"]*)"/g, "$1$2");
+      return [...text].every((character) => bare.includes(character)) ? text : `"${text}"`;
+    }
+    if (/^\[[a-z]{3,}\]$/i.test(token)) return token.toLowerCase();
+    return token.length === 1 ? token.toLowerCase() : token;
   });
 }
 

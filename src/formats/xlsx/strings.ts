@@ -6,6 +6,7 @@ import { digestIfAny } from "../common/other-parts.ts";
 import type { Package } from "../common/package.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { graphOf } from "../opc/relationships.ts";
+import { textContent } from "../workbook/grid.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
 import { plainPatterns } from "./plain-markup.ts";
 
@@ -13,6 +14,12 @@ export interface RichText {
   readonly text: string;
   /** Of its runs' formatting and its reading aids, or "". */
   readonly digest: string;
+  /** As `GridCell.content`. All cells that cite one string share it. */
+  readonly content: string;
+}
+
+export function richText(text: string, digest = ""): RichText {
+  return { text, digest, content: textContent(text, digest) };
 }
 
 /** The table of shared strings as the file has it. */
@@ -55,7 +62,7 @@ export function readSharedStrings(meaning: WorkbookMeaning): RichText[] {
   const [part] = meaning.graph.targets(mainPartOf(meaning.pack), "sharedStrings");
   if (part !== undefined) meaning.covered.add(part);
   return storedStringsOf(meaning.pack).items.map((item) =>
-    typeof item === "string" ? { text: unescapeText(item), digest: "" } : readRichText(item, meaning),
+    typeof item === "string" ? richText(unescapeText(item)) : readRichText(item, meaning),
   );
 }
 
@@ -66,7 +73,7 @@ export function readRichText(element: XmlElement, meaning: WorkbookMeaning): Ric
     if (typeof content === "string") text += content;
     if (format || typeof content !== "string") isPlain = false;
   }
-  return { text: unescapeText(text), digest: digestIfAny(isPlain ? "" : meaning.keyOf(element)) };
+  return richText(unescapeText(text), digestIfAny(isPlain ? "" : meaning.keyOf(element)));
 }
 
 /** Excel writes a character that XML cannot hold as `_x000D_`. */

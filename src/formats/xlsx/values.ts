@@ -1,6 +1,6 @@
 import { isTrue } from "../opc/flag.ts";
 import type { StoredCell } from "./stored-rows.ts";
-import { type RichText, readRichText, unescapeText } from "./strings.ts";
+import { type RichText, readRichText, richText, unescapeText } from "./strings.ts";
 import type { Workbook } from "./workbook.ts";
 
 /** A number, a text, or what is shown as it is: TRUE, an error, an ISO date, or "" for nothing. */
@@ -14,10 +14,10 @@ export function storedValueOf(
   const inline = element?.child("is");
   if (inline) return readRichText(inline, meaning);
   if (value === "") return "";
-  if (type === "str" || type === "inlineStr") return { text: unescapeText(value), digest: "" };
+  if (type === "str" || type === "inlineStr") return richText(unescapeText(value));
   const trimmed = value.trim();
   if (trimmed === "") return "";
-  if (type === "s") return strings[Number(value)] ?? { text: `(no string ${value})`, digest: "" };
+  if (type === "s") return strings[Number(value)] ?? richText(`(no string ${value})`);
   if (type === "b") return isTrue(trimmed) ? "TRUE" : "FALSE";
   const number = Number(value);
   return type === "e" || type === "d" || !Number.isFinite(number) ? value : number;

@@ -5,7 +5,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import type { Draft } from "../../common/draft.ts";
 import { inside } from "../../merge/carrier.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
-import { type RichText, storedStringsOf } from "../strings.ts";
+import { storedStringsOf } from "../strings.ts";
 import { AppendedList } from "./appended-list.ts";
 import type { Book } from "./book.ts";
 
@@ -21,8 +21,8 @@ export class StringCarrier {
   positionOf(index: string): string {
     const string = this.books.theirs.strings[Number(index)];
     if (!string) throw new Error(`a cell of theirs cites the missing string ${index}`);
-    this.#list ??= new AppendedList(this.books.ours.strings.map(keyOf));
-    return this.#list.positionOf(keyOf(string), () => {
+    this.#list ??= new AppendedList(this.books.ours.strings.map(({ content }) => content));
+    return this.#list.positionOf(string.content, () => {
       const [item = "", table] = [
         storedStringsOf(this.merge.packs.theirs).items[Number(index)],
         this.#table(),
@@ -46,8 +46,4 @@ export class StringCarrier {
     if (!root) throw new Error("ours has no table of shared strings");
     return root;
   }
-}
-
-function keyOf({ text, digest }: RichText): string {
-  return digest ? `${digest}\0${text}` : text;
 }
