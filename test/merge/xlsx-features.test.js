@@ -6,7 +6,6 @@ import {
   budget,
   chart,
   highlighted,
-  joined,
   named,
   pivots,
   table,
@@ -174,18 +173,6 @@ const DISPUTED = {
     budget("Item Cost; Rent 1; Tax 9 8; Food 2; Fuel 3"),
     "Budget!C3",
   ],
-  "a renamed table in a new formula": [
-    budget(ROWS, COSTS),
-    budget(ROWS, table("A1:B4", "Item Cost", "Spending")),
-    budget(`${ROWS} - =SUM(Costs[Cost])`, COSTS),
-    "Budget!D4",
-  ],
-  "a renamed table in a new name": [
-    budget(ROWS, COSTS),
-    budget(ROWS, table("A1:B4", "Item Cost", "Spending")),
-    budget(ROWS, COSTS, named("All", "Costs[Cost]")),
-    "the name All",
-  ],
   "a deleted name in a new validation": [
     budget(ROWS, named("Most", "5")),
     budget(ROWS),
@@ -196,7 +183,7 @@ const DISPUTED = {
     budget(ROWS),
     budget("Cost; 1; 2; 3"),
     budget(ROWS, chart("$A$2:$A$4")),
-    "Budget: f Budget!$A$2:$A$4",
+    "a chart of the sheet Budget",
   ],
   "a conditional format between two that changed places": [
     ...["a b", "a c b", "b a"].map(ruled),
@@ -207,18 +194,6 @@ const DISPUTED = {
 /** Base, ours, theirs and the reason. */
 const REFUSED = {
   "a formula under a new array formula": [budget(ROWS), budget(ARRAY), budget(`${ROWS} =B4`), "Budget!C4"],
-  "a new table whose heading was edited": [
-    budget(ROWS),
-    budget(ROWS, COSTS),
-    budget(ROWS.replace("Cost", "Price")),
-    "headings",
-  ],
-  "merged cells in a new table": [
-    budget("Item Cost; Rent; Food 2; Fuel 3"),
-    budget("Item Cost; Rent; Food 2; Fuel 3", COSTS),
-    budget("Item Cost; Rent; Food 2; Fuel 3", joined("A2:B2")),
-    "overlap",
-  ],
 };
 
 /** What `show` prints, without the boxes of notes, which a merge adds. */

@@ -64,9 +64,9 @@ export class TreeMerge {
       Object.values(elements).flatMap(({ attributes }) => Object.keys(attributes)),
     )) {
       const meant = mapThree(elements, (element, version) => meanings[version].attributeOf(element, name));
-      const describe = ({ attributes }: XmlElement): string => `${name}=${attributes[name] ?? "(none)"}`;
+      const describe = (side: Side): string => this.describeAttribute(elements[side], name, side);
       const winner = winnerOf(meant) ?? this.sideBeyondDrift(elements, name, meant);
-      if ((winner ?? this.settle(ours, describe(ours), describe(theirs))) === "ours") continue;
+      if ((winner ?? this.settle(ours, describe("ours"), describe("theirs"))) === "ours") continue;
       const value = theirs.attributes[name];
       values[name] = value === undefined ? value : carrier.translate(theirs, name, value, ours.source.name);
     }
@@ -124,6 +124,10 @@ export class TreeMerge {
       const element = entity[version];
       return element ? meaning.keyOf(element) : "";
     });
+  }
+
+  protected describeAttribute({ attributes }: XmlElement, name: string, _side: Side): string {
+    return `${name}=${attributes[name] ?? "(none)"}`;
   }
 
   /** Where both sides changed a measure and one only by rounding, the other wins. */

@@ -1,7 +1,8 @@
-import { CHANGED, DELETED } from "../../../align/conflicts.ts";
-import { mapThree, type Three, type Version } from "../../../align/three.ts";
+import { DELETED } from "../../../align/conflicts.ts";
+import { mapSides, mapThree, type Side, type Three, type Version } from "../../../align/three.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { Relationship } from "../relationships.ts";
+import { describePart, placeOfPart } from "./describe-part.ts";
 import type { OfficeMerge } from "./office-merge.ts";
 import type { PartEntity } from "./parts.ts";
 
@@ -24,15 +25,23 @@ export function mergeImplicitLinks(
     const entity = parts.of(link.target, version);
     return entity !== undefined && parts.isContested(entity);
   };
+  const settleDeleted = ({ target }: Relationship, editor: Side): Side => {
+    const entity = parts.of(target, editor);
+    const { ours, theirs } = mapSides((side) =>
+      side === editor ? describePart(entity, side, merge.packs) : DELETED,
+    );
+    return conflicts.settle(placeOfPart(entity, target), ours, theirs);
+  };
 
   for (const [key, link] of only("ours", "theirs")) {
-    if (!links.base.has(key)) continue;
-    if (!isContested(link, "ours") || conflicts.settle(link.target, CHANGED, DELETED) === "theirs")
+    // LibreOffice saves a workbook without its theme, whose colours the other side's cells still use.
+    if (!links.base.has(key) || link.kind === "theme") continue;
+    if (!isContested(link, "ours") || settleDeleted(link, "ours") === "theirs")
       draft.edit(link.element, removal(link.element));
   }
   for (const [key, link] of only("theirs", "ours")) {
-    if (links.base.has(key)) {
-      if (isContested(link, "theirs") && conflicts.settle(link.target, DELETED, CHANGED) === "theirs")
+    if (links.base.has(key) && link.kind !== "theme") {
+      if (isContested(link, "theirs") && settleDeleted(link, "theirs") === "theirs")
         carrier.carryLink(link, owners.ours);
       continue;
     }

@@ -1,5 +1,13 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { isComplete, mapThree, type Three, type Version, winnerOf } from "../../../align/three.ts";
+import {
+  isComplete,
+  mapSides,
+  mapThree,
+  type Side,
+  type Three,
+  type Version,
+  winnerOf,
+} from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import { digestOf } from "../../../support/digest.ts";
 import { newElement } from "../../../xml/edits.ts";
@@ -23,6 +31,7 @@ import {
   withAllCollections,
   withoutEmptyCollections,
 } from "./collections.ts";
+import { describePart, placeOfPart } from "./describe-part.ts";
 import { mergeImplicitLinks } from "./links.ts";
 import { mergeLooseParts } from "./loose-parts.ts";
 import { belongsToMachine, PartEntities, type PartEntity, type PartRules } from "./parts.ts";
@@ -102,7 +111,11 @@ export class OfficeMerge implements MergeProfile {
       const part = meaning.pack.part(entity[version] ?? "\0");
       return part && (roots[version] ? meaning.partKey(part.name) : opaqueKey(part));
     });
-    const side = belongsToMachine(entity) ? winnerOf(keys) : this.conflicts.choose(entity.ours, keys);
+    const settle = (): Side => {
+      const { ours, theirs } = mapSides((side) => describePart(entity, side, this.packs));
+      return this.conflicts.settle(placeOfPart(entity, entity.ours), ours, theirs);
+    };
+    const side = winnerOf(keys) ?? (belongsToMachine(entity) ? "ours" : settle());
     if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
   }
 

@@ -1,4 +1,5 @@
 import { parseRange } from "../../../sheet/address.ts";
+import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
 import { duplicateFaults } from "../../merge/unique-ids.ts";
@@ -6,6 +7,7 @@ import { checkOffice } from "../../opc/merge/check.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { allOwnedBy, isVisible, namesOf, ownedBy, sheetPartsOf, tabsOf } from "./book.ts";
 import { CellCheck } from "./check-cells.ts";
+import { faultsOf, viewOf } from "./excel-rules.ts";
 import { shapeIdsIn } from "./note-boxes.ts";
 import { haveOverlap } from "./ranges.ts";
 
@@ -13,7 +15,13 @@ import { haveOverlap } from "./ranges.ts";
 export function check(pack: Package): string[] {
   const cells = new CellCheck(pack);
   const sheets = sheetPartsOf(pack).filter((part) => pack.part(part));
-  const sheetFaults = sheets.flatMap((part) => checkSheet(pack, part, cells));
+  const read = new Map<string, ReturnType<CellCheck["readSheet"]>>();
+  const readSheet = (part: string): ReturnType<CellCheck["readSheet"]> =>
+    cached(read, part, () => cells.readSheet(part, allOwnedBy(pack, part, "table")));
+  const sheetFaults = [
+    ...sheets.flatMap((part) => checkSheet(pack, part, readSheet(part))),
+    ...faultsOf(viewOf(pack, (part) => readSheet(part).root)).map(({ text }) => text),
+  ];
   const tabs = tabsOf(pack);
   const names = namesOf(pack).map(({ attributes }) => attributes);
   const tables = sheets.flatMap((part) => allOwnedBy(pack, part, "table"));
@@ -23,7 +31,6 @@ export function check(pack: Package): string[] {
     ...sheetFaults,
     ...faultsAmong({
       "two sheets have the same name": hasRepeats(tabs.map(({ name }) => name)),
-      "two tables have the same name": hasRepeats(tables.map(({ attributes }) => attributes.displayName)),
       "a name is defined twice": hasRepeats(names.map(({ localSheetId, name }) => `${localSheetId} ${name}`)),
       "a name's sheet is missing": names.some(({ localSheetId = 0 }) => !tabs[Number(localSheetId)]),
       "no sheet is visible": !tabs.some(isVisible),
@@ -36,9 +43,12 @@ export function check(pack: Package): string[] {
   ];
 }
 
-function checkSheet(pack: Package, part: string, cells: CellCheck): string[] {
+function checkSheet(
+  pack: Package,
+  part: string,
+  { root, arrays }: ReturnType<CellCheck["readSheet"]>,
+): string[] {
   const [tables = [], pivots = []] = ["table", "pivotTable"].map((kind) => allOwnedBy(pack, part, kind));
-  const { root, arrays } = cells.readSheet(part, tables);
   const merges = root.child("mergeCells")?.elements() ?? [];
   const locations = pivots.flatMap((pivot) => pivot.child("location") ?? []);
   const drawings = graphOf(pack)
@@ -49,8 +59,7 @@ function checkSheet(pack: Package, part: string, cells: CellCheck): string[] {
   return [
     ...faultsAmong({
       "merged cells overlap": haveOverlap(merges),
-      "tables overlap": haveOverlap([...tables, ...locations]),
-      "a table and merged cells overlap": haveOverlap([...tables, ...merges]),
+      "a pivot table overlaps another table": locations.length > 0 && haveOverlap([...tables, ...locations]),
       "array formulas overlap": haveOverlap(arrays),
       "a control has no shape": !root.descendants("control").every(hasShape),
     }),

@@ -1,12 +1,20 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import {
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Three,
+  winnerOf,
+} from "../../../align/three.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { isSameFormula } from "../../../sheet/plan/translation.ts";
+import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { allOnSheets, type Book, namesOf, sheetRootsOf, workbookOf } from "./book.ts";
-import { settleAgainst } from "./cell-conflicts.ts";
 import { placeInWorkbook } from "./place-of.ts";
 import { FORMULA_HOLDERS } from "./schema.ts";
 import type { Layout } from "./sheets.ts";
@@ -24,15 +32,20 @@ export interface MergeInputs {
   readonly conflicts: Conflicts;
 }
 
-/** Reports each formula of one side that cites a name, a table, a link or cell metadata that the other side took away. */
+/**
+ * Reports each formula of one side that cites a name, a table, a link or cell metadata that the other side took away.
+ * Returns the tables and columns that are gone.
+ */
 export function reportStaleCitations(
   merged: Package,
   { books, packs, layout, conflicts }: MergeInputs,
-): void {
+): Set<string> {
+  const lostTables = new Set<string>();
   const metadata = mapThree(books, metadataOf);
   const mergedMetadata = metadata[winnerOf(metadata) ?? conflicts.favoured ?? "ours"];
   for (const side of SIDES) {
     const gone = goneFrom(books[side].pack, merged);
+    for (const name of tableNamesOf(books[side].pack)) if (gone.has(name)) lostTables.add(name);
     const hasStaleMetadata = metadata[side] !== mergedMetadata;
     if (gone.size === 0 && !hasStaleMetadata) continue;
     const report = (
@@ -40,7 +53,13 @@ export function reportStaleCitations(
       formula: string,
       lost = citationsIn(formula).find((name) => gone.has(name)),
     ): void => {
-      if (lost) settleAgainst(conflicts, place, side, [`=${formula}`, `(removed or renamed ${lost})`]);
+      if (!lost) return;
+      const values = mapSides((teller) => (teller === side ? `=${formula}` : `(removed or renamed ${lost})`));
+      const outcome = lostTables.has(lost)
+        ? `the formula has ${LOST_REFERENCE} in its place`
+        : "the formula stays";
+      if (conflicts.raise({ place, ...values, isMarked: false, outcome }))
+        conflicts.notices.push(`${place} still needs ${lost}, which is gone: ${outcome}.`);
     };
 
     for (const { place, cell } of ownCells(layout, side)) {
@@ -49,9 +68,9 @@ export function reportStaleCitations(
     }
     const common = new Set(formulasOutsideCells(packs[otherSide(side)]).map(({ text }) => text));
     for (const formula of formulasOutsideCells(merged))
-      if (!common.has(formula.text))
-        report(placeInWorkbook(formula, merged) ?? formula.source.name, formula.text);
+      if (!common.has(formula.text)) report(placeInWorkbook(formula, merged), formula.text);
   }
+  return lostTables;
 }
 
 function metadataOf({ meaning, root }: Book): string {
@@ -68,15 +87,22 @@ function goneFrom(side: Package, merged: Package): Set<string> {
   ]);
 }
 
-/** In lower case: names, tables, and columns in brackets. */
+/** In lower case. */
 function citableNames(pack: Package): string[] {
+  return [
+    ...namesOf(pack).map(({ attributes }) => attributes.name?.toLowerCase() ?? ""),
+    ...tableNamesOf(pack),
+  ];
+}
+
+/** In lower case: tables, and columns in brackets. */
+function tableNamesOf(pack: Package): string[] {
   const tables = allOnSheets(pack, "table");
   const columns = tables.flatMap((table) => table.descendants("tableColumn"));
   return [
-    ...namesOf(pack).map(({ attributes }) => attributes.name),
-    ...tables.map(({ attributes }) => attributes.displayName),
+    ...tables.map(({ attributes }) => attributes.displayName ?? ""),
     ...columns.map(({ attributes }) => `[${attributes.name}]`),
-  ].map((name) => name?.toLowerCase() ?? "");
+  ].map((name) => name.toLowerCase());
 }
 
 /** The workbooks that formulas cite as `[1]`, `[2]` and so on. */

@@ -53,7 +53,13 @@ function claimsIn({ roots, merged }: SheetInMerge, list: string, kind: string): 
     entries.flatMap((entry) => {
       const range = rangesOf(entry);
       const isOwn = ranges[side].has(range) && !ranges[otherSide(side)].has(range);
-      return isOwn ? { entry, label: `${kind} ${range}`, boxes: boxesOf(range) } : [];
+      return isOwn
+        ? {
+            entry,
+            label: [`${kind} ${range}`, ...entry.elements().map(({ text }) => text)].join(", "),
+            boxes: boxesOf(range),
+          }
+        : [];
     }),
   );
 }

@@ -2,9 +2,18 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { USUAL_WIDTH } from "../lines.ts";
 import { WorkbookMeaning } from "../meaning.ts";
 import { NUMBERED } from "../styles.ts";
+import { OPTIONAL, plainValue } from "./defaults.ts";
 
 /** What a program works out again from the cells, or from a shape's anchor. */
 const DERIVED = /^(c:(num|str|multiLvlStr)Cache|a:off|a:ext)$/;
+
+/** Attributes that only tell a program how it spelled or numbered something. */
+const INCIDENTAL =
+  /^(cellStyle@customBuiltin|comment@shapeId|workbookPr@dateCompatibility|tableStyles@default\w+)$/;
+/** What Excel keeps of a sort is only how to fill in its dialog the next time. */
+const LAST_SORT = "sortState";
+/** In inches, a margin is kept to a fortieth of a millimetre. */
+const MARGIN_DIGITS = 3;
 
 /** Leaves out the lists that are merged by other means, and the numbers that are put right afterwards. */
 export class MergeMeaning extends WorkbookMeaning {
@@ -15,8 +24,15 @@ export class MergeMeaning extends WorkbookMeaning {
     const { name, parent } = element;
     if (name === "authors" || (parent?.name === "styleSheet" && NUMBERED.has(name))) return true;
     if (this.isLenient && name === "x:Anchor") return this.#repeatsControl(parent?.parent);
+    if (this.isLenient && name === LAST_SORT) return true;
+    if (name === "charset" || name === "family" || isSwitchedOff(element)) return true;
     const isDerived = DERIVED.test(name) && (name.startsWith("c:") || isTopShapeFrame(parent));
     return (this.isLenient && isDerived) || super.isNoise(element);
+  }
+
+  override keyWith(element: XmlElement, keyOfChild: (child: XmlElement) => string): string {
+    const key = super.keyWith(element, keyOfChild);
+    return OPTIONAL.has(element.name) && key === `${element.name}[]()` ? "" : key;
   }
 
   override attributeOf(element: XmlElement, name: string): string | undefined {
@@ -27,7 +43,12 @@ export class MergeMeaning extends WorkbookMeaning {
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
     if (name === "count" || name === "cacheId") return undefined;
     if (name === "authorId") return authorOf(element);
-    return super.resolve(element, name, value);
+    if (INCIDENTAL.test(`${element.name}@${name}`)) return undefined;
+    if (element.name === "pageMargins") return Number(value).toFixed(MARGIN_DIGITS);
+    // Excel ignores a colour's opacity, which openpyxl gives as 00 and the others as FF.
+    if (name === "rgb") return value.slice(-"RRGGBB".length).toUpperCase();
+    const plain = plainValue(element.name, name, value);
+    return plain && super.resolve(element, name, plain);
   }
 
   /** Each machine saves its own printer, language and default width. */
@@ -50,6 +71,12 @@ export function authorsOf(comments: XmlElement): string[] {
 
 export function authorOf(comment: XmlElement): string | undefined {
   return comment.root.child("authors")?.elements()[Number(comment.attributes.authorId)]?.text;
+}
+
+/** LibreOffice says of a font that it is not bold. In a conditional format that does mean something. */
+function isSwitchedOff({ name, attributes: { val }, parent }: XmlElement): boolean {
+  const isOff = /^(b|i|strike|outline|shadow|u)$/.test(name) && /^(0|false|none)$/.test(val ?? "");
+  return isOff && parent?.parent?.name !== "dxf";
 }
 
 function isTopShapeFrame(frame: XmlElement | undefined): boolean {

@@ -13,28 +13,33 @@ import type { MergeRule } from "../../merge/profile.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
+import { swept } from "../../opc/merge/sweep.ts";
 import type { CellSource } from "../cells.ts";
 import { AppendedList } from "./appended-list.ts";
 import { type Book, readBooks, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
 import { markConflicts } from "./cell-conflicts.ts";
 import { reportStaleCitations } from "./citations.ts";
 import { settleClashes } from "./clashes.ts";
+import { describeSides } from "./describe.ts";
 import { fillSheet } from "./fill-sheet.ts";
 import { authorOf, authorsOf, MergeMeaning } from "./meaning.ts";
+import { mended } from "./mend.ts";
 import { withNotes } from "./notes.ts";
 import { identificationOf } from "./parts.ts";
 import { pivotSides } from "./pivots.ts";
-import { placeInWorkbook } from "./place-of.ts";
+import { placeInWorkbook, sheetOfPart } from "./place-of.ts";
 import { placesOn } from "./places.ts";
 import { withMergedPriorities } from "./priorities.ts";
 import { relocated } from "./relocate.ts";
 import { workbookRuleFor } from "./rules.ts";
-import { followSheetOrder, recalculateOnLoad, renumber, withSoundLists } from "./settle.ts";
+import { followActiveSheet, recalculateOnLoad, renumber, withScopedNames, withSoundLists } from "./settle.ts";
 import { type Layout, layOut } from "./sheets.ts";
 import { storedResultsOf } from "./stored-results.ts";
 import { StringCarrier } from "./string-carrier.ts";
 import { StyleCarrier } from "./style-carrier.ts";
+import { withCommonTableNames, withoutLostTables } from "./table-references.ts";
 import { emptied, WorkbookTree } from "./tree.ts";
+import type { MergedRow } from "./write-rows.ts";
 
 export { check } from "./check.ts";
 
@@ -44,7 +49,7 @@ const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|
 const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  const books = readBooks(packs);
+  const books = readBooks(withCommonTableNames(packs));
   return new WorkbookMerge(books, layOut(books, conflicts), conflicts).run();
 }
 
@@ -101,7 +106,7 @@ class WorkbookMerge extends OfficeMerge {
   }
 
   override placeOf(element: XmlElement): string {
-    return placeInWorkbook(element, this.packs.ours) ?? super.placeOf(element);
+    return placeInWorkbook(element, this.packs.ours);
   }
 
   protected override mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
@@ -117,8 +122,20 @@ class WorkbookMerge extends OfficeMerge {
     const side =
       this.#pivotSides.get(entity.ours) ??
       winnerOf(keysIn(this.meanings)) ??
-      this.conflicts.choose(entity.ours, keysIn(this.#lenient));
+      winnerOf(keysIn(this.#lenient)) ??
+      this.#settleWhole(entity);
     if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
+  }
+
+  #settleWhole(entity: PartEntity & { ours: string }): Side {
+    // VML may not be XML.
+    if (entity.kind === "vmlDrawing")
+      return this.conflicts.settle(
+        `the form controls of the sheet ${sheetOfPart(entity.ours, this.packs.ours)}`,
+      );
+    const roots = mapThree(this.packs, (pack, version) => [pack.optionalXml(entity[version]) ?? []].flat());
+    const { ours, theirs } = describeSides(roots, this.#lenient);
+    return this.conflicts.settle(this.placeOf(this.packs.ours.xml(entity.ours)), ours, theirs);
   }
 
   #mergeList(entity: PartEntity & { ours: string; theirs: string }): void {
@@ -150,13 +167,21 @@ class WorkbookMerge extends OfficeMerge {
         settleClashes({ ...sheet, roots, places, merged: draft.pack.xml(sheet.part) }, draft, conflicts);
       }
     });
-    reportStaleCitations(merged, { books, packs, layout, conflicts });
-    const sound = withSoundLists(unclashed, packs.ours);
+    const rowsOf = (name: string): readonly MergedRow[] =>
+      sheets.find((sheet) => sheet.name === name)?.rows ?? [];
+    // A table that theirs removed is linked to its sheet until the sweep.
+    const allowed = mended(withScopedNames(swept(unclashed, packs.ours), layout.sheets), {
+      packs,
+      conflicts,
+      rowsOf,
+    });
+    const gone = reportStaleCitations(allowed, { books, packs, layout, conflicts });
+    const sound = withSoundLists(allowed, packs.ours);
     const notes = new Map(
       sheets.map(({ name, rows, grids }) => [name, markConflicts(name, rows, grids, conflicts)]),
     );
-    return revised(withNotes(sound, notes), (draft) => {
-      followSheetOrder(draft, layout.sheets, books.ours);
+    const filled = revised(withNotes(sound, notes), (draft) => {
+      followActiveSheet(draft, layout.sheets, books.ours);
       renumber(draft, packs.ours);
       const changed = sheets.filter(({ part, number }) =>
         fillSheet(draft, draft.pack.xml(part), number, this),
@@ -167,5 +192,6 @@ class WorkbookMerge extends OfficeMerge {
       this.strings.commit(draft);
       this.styles.commit(draft);
     });
+    return gone.size ? withoutLostTables(filled, gone) : filled;
   }
 }

@@ -37,16 +37,20 @@ export function relocateVml(draft: Draft, part: Part, places: Places): void {
       const cell = cellOf(shape);
       if (cell && !places.ranges(spellAddress(cell))) return "";
       return shape.replace(FIELD, (_, tag: string, name: string, value: string) => {
-        return tag + movedField(name, value, places);
+        return tag + movedField(name, value, places, cell);
       });
     }),
   );
   if (!moved.equals(part.data)) draft.put(part.name, moved);
 }
 
-function movedField(name: string, value: string, places: Places): string {
-  const move = (isRow: boolean, index: string): string =>
-    String(places.nearest(isRow ? "row" : "column", Number(index) + 1) - 1);
+/** The box of a note keeps its distance from `cell`. */
+function movedField(name: string, value: string, places: Places, cell: Address | undefined): string {
+  const move = (isRow: boolean, index: string): string => {
+    const axis = isRow ? "row" : "column";
+    const followed = cell?.[axis] ?? Number(index) + 1;
+    return String(Math.max(0, Number(index) + places.nearest(axis, followed) - followed));
+  };
   if (name.startsWith("Fmla")) return escapeText(places.formula(decodeReferences(value)));
   // An anchor is two corners, each a column, its offset, a row and its offset.
   let field = name === "Row" ? 2 : 0;

@@ -1,8 +1,9 @@
-import { mapThree, SIDES, type Side } from "../../../align/three.ts";
+import { mapThree, SIDES, type Side, winnerOf } from "../../../align/three.ts";
 import { groupBy } from "../../../support/collections.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
+import { describeSides } from "./describe.ts";
 
 /**
  * A pivot table cites the fields and items of its cache by position. So where the sides' caches differ in those, the
@@ -29,7 +30,14 @@ export function pivotSides({ parts, meanings, conflicts }: OfficeMerge): Map<str
     const keys = mapThree(meanings, (meaning, version) =>
       group.map(({ [version]: name }) => name && meaning.partKey(name)).join(),
     );
-    const side = conflicts.choose(`the pivot table ${tables.map(nameOf).join(", ")}`, keys);
+    const roots = mapThree(meanings, ({ pack }, version) =>
+      group.flatMap((part) => pack.optionalXml(part[version]) ?? []),
+    );
+    const settle = (): Side => {
+      const told = describeSides(roots, meanings);
+      return conflicts.settle(`the pivot table ${tables.map(nameOf).join(", ")}`, told.ours, told.theirs);
+    };
+    const side = winnerOf(keys) ?? settle();
     const stranded = tables.find((table) => !table[side]);
     if (stranded)
       throw new Error(`the new pivot table ${nameOf(stranded)} rests on data that the other side refreshed`);

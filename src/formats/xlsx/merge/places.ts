@@ -1,7 +1,7 @@
 import { mapSides, type Sides } from "../../../align/three.ts";
 import { type Address, LAST_COLUMN, LAST_ROW } from "../../../sheet/address.ts";
 import type { Translation } from "../../../sheet/model.ts";
-import { LOST_REFERENCE } from "../../../sheet/references.ts";
+import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
 import type { Layout } from "./sheets.ts";
 
 export type Axis = keyof Address;
@@ -23,6 +23,15 @@ export class Places {
     return moved.filter((range) => !range.includes(LOST_REFERENCE)).join(" ");
   }
 
+  /** The ranges that hold just the cells of a list, which a sort or a move may have parted. */
+  areas(list: string): string {
+    const moved = list.split(" ").flatMap((range) => {
+      const areas = referencesIn(range).flatMap((reference) => this.translation.areas(reference, this.sheet));
+      return areas.map((area) => spellReference(area));
+    });
+    return moved.join(" ");
+  }
+
   /** Undefined if the row or column is gone. */
   line(axis: Axis, position: number): number | undefined {
     return this.#first(axis, [position]);
@@ -34,6 +43,12 @@ export class Places {
     return this.line(axis, position) ?? this.#first(axis, [position, last]) ?? position;
   }
 
+  /** Where a stretch of lines starts and ends. Unlike single lines, it stays in place when they are sorted. */
+  span(axis: Axis, first: number, last: number): [number, number] {
+    const [start, end] = this.#moved(axis, [first, last]);
+    return start && end ? [start, end] : [this.nearest(axis, first), this.nearest(axis, last)];
+  }
+
   /** How many rows or columns in a row are gone, from this one on. */
   goneFrom(axis: Axis, position: number, most: number): number {
     let count = 0;
@@ -42,9 +57,17 @@ export class Places {
   }
 
   #first(axis: Axis, positions: readonly number[]): number | undefined {
+    return this.#moved(axis, positions)[0];
+  }
+
+  #moved(axis: Axis, positions: readonly number[]): (number | undefined)[] {
     const corner = { row: undefined, column: undefined, isRowFixed: false, isColumnFixed: false };
     const corners = positions.map((position) => ({ ...corner, [axis]: position }));
-    return this.translation.reference({ sheet: undefined, corners }, this.sheet)?.corners[0]?.[axis];
+    return (
+      this.translation
+        .reference({ sheet: undefined, corners }, this.sheet)
+        ?.corners.map((moved) => moved[axis]) ?? []
+    );
   }
 }
 

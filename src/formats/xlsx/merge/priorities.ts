@@ -15,8 +15,9 @@ import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Draft } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import { WorkbookMeaning } from "../meaning.ts";
 import { allOwnedBy, sheetRootsOf } from "./book.ts";
+import { termFor } from "./describe.ts";
+import { MergeMeaning } from "./meaning.ts";
 import { rangesOf } from "./ranges.ts";
 
 type Rule = Entity<XmlElement>;
@@ -27,13 +28,26 @@ type Rule = Entity<XmlElement>;
  */
 export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
   const drafts = mapThree(packs, (pack) => new Draft(pack));
-  const meanings = mapThree(packs, (pack) => new WorkbookMeaning(pack));
+  const meanings = mapThree(packs, (pack) => new MergeMeaning(pack));
   const sheets = mapThree(packs, sheetRootsOf);
   for (const name of sheets.base.keys()) {
     const roots = mapThree(sheets, (byName) => byName.get(name));
     if (!isComplete<XmlElement>(roots)) continue;
     const rules = pairRules(roots, meanings);
-    const settle = (): Side => conflicts.settle(`the order of the conditional formats of the sheet ${name}`);
+    const orderOf = (side: Side): string =>
+      rulesIn(roots[side])
+        .sort((left, right) => Number(left.attributes.priority) - Number(right.attributes.priority))
+        .map(
+          (rule) =>
+            `${rule.text ? `=${rule.text}` : termFor(rule.attributes.type ?? "")} on ${rangesOf(rule.parent ?? rule)}`,
+        )
+        .join(", then ");
+    const settle = (): Side =>
+      conflicts.settle(
+        `the order of the conditional formats of the sheet ${name}`,
+        orderOf("ours"),
+        orderOf("theirs"),
+      );
     const priorities = mergePriorities(rules, settle);
     mapThree(drafts, (draft, version) => {
       const own = new Map(rules.map((rule) => [rule[version], priorities.get(rule)]));
@@ -43,7 +57,7 @@ export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts
   return mapThree(drafts, (draft) => draft.finish());
 }
 
-function pairRules(sheets: Three<XmlElement>, meanings: Three<WorkbookMeaning>): Rule[] {
+function pairRules(sheets: Three<XmlElement>, meanings: Three<MergeMeaning>): Rule[] {
   const place = ({ parent }: XmlElement): string | undefined => parent && rangesOf(parent);
   const content: Trait<XmlElement> = (rule, version) => {
     const facts = meanings[version].attributesOf(rule).filter((fact) => !fact.startsWith("priority="));

@@ -45,7 +45,7 @@ export function haveOverlap(elements: readonly XmlElement[]): boolean {
   return false;
 }
 
-function spellBox({ top, left, bottom, right }: Box): string {
+export function spellBox({ top, left, bottom, right }: Box): string {
   const [first, last] = [
     spellAddress({ row: top, column: left }),
     spellAddress({ row: bottom - 1, column: right - 1 }),

@@ -1,11 +1,11 @@
 import { parseRange } from "../../../sheet/address.ts";
-import { copyFormula, LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
+import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
 import { attributeEdits, type Edit, newContent, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { words } from "../../common/vocabulary.ts";
 import type { Axis, Places } from "./places.ts";
-import { rangesOf } from "./ranges.ts";
+import { movedFormula } from "./rule-formula.ts";
 import { FORMULA_HOLDERS, LISTS } from "./schema.ts";
 
 /** By local name, since extensions repeat these elements in namespaces of their own. */
@@ -15,6 +15,8 @@ const RANGE_HOLDERS = new Set(
     threadedComment@ref conditionalFormatting@sqref dataValidation@sqref protectedRange@sqref ignoredError@sqref
     cellWatch@r inputCells@r singleXmlCell@r webPublishItem@sourceRef`),
 );
+/** Ranges that a user stretches over all the records, and that take in new ones. */
+const GROWING = /^(conditionalFormatting|dataValidation|autoFilter|table)$/;
 const FORMULA_ATTRIBUTES = new Set(
   words(`
     hyperlink@location cfvo@val sp@textlink oleObject@link controlPr@linkedCell controlPr@listFillRange
@@ -25,6 +27,8 @@ export interface Relocation {
   readonly edits: Edit[];
   /** What stood on, or pointed to, cells that are gone. */
   readonly losses: XmlElement[];
+  /** Moves a range or formula. One that the side wrote anew also grows over the other side's new records. */
+  grown(element: XmlElement, move: (places: Places) => string): string;
 }
 
 /** Rewrites the addresses in an element, and removes what has lost its place. Returns whether anything is left. */
@@ -37,7 +41,7 @@ export function relocate(element: XmlElement, places: Places, relocation: Reloca
     // A table or a pivot table cannot be taken out from within its own part.
     if (!element.parent || localName === "location")
       throw new Error(`all the cells of a table on the sheet ${places.sheet} were deleted`);
-    relocation.losses.push(element);
+    if (!localName.startsWith("sort")) relocation.losses.push(element);
     relocation.edits.push(removal(element));
     return false;
   }
@@ -45,7 +49,7 @@ export function relocate(element: XmlElement, places: Places, relocation: Reloca
 
   const children = element.elements();
   if (children.length === 0) {
-    const text = movedText(element, places);
+    const text = movedText(element, places, relocation);
     if (text !== element.text) relocation.edits.push(newContent(element, escapeText(text)));
     if (losesReference(element.text, text)) relocation.losses.push(element);
     return true;
@@ -66,13 +70,15 @@ function losesReference(before: string, after: string): boolean {
 function movedAttributes(
   element: XmlElement,
   places: Places,
-  { losses }: Relocation,
+  relocation: Relocation,
 ): Record<string, string> | undefined {
   const { localName, attributes, parent } = element;
+  const { losses } = relocation;
   const values: Record<string, string> = {};
   for (const [name, value] of Object.entries(attributes)) {
     if (RANGE_HOLDERS.has(`${localName}@${name}`)) {
-      values[name] = places.ranges(value);
+      const move = (by: Places): string => (name === "sqref" ? by.areas(value) : by.ranges(value));
+      values[name] = GROWING.test(localName) ? relocation.grown(element, move) : move(places);
       if (value && !values[name]) return undefined;
     } else if (FORMULA_ATTRIBUTES.has(`${localName}@${name}`) && !attributes["r:id"]) {
       values[name] = places.formula(value);
@@ -81,7 +87,7 @@ function movedAttributes(
   }
   if (localName === "mergeCell" && values.ref !== attributes.ref) {
     const { rows = 1, columns = 1 } = parseRange(values.ref) ?? {};
-    if (rows * columns === 1) return undefined;
+    if (rows * columns === 1 || isParted(attributes.ref ?? "", places)) return undefined;
   }
   if (localName === "brk") {
     const axis = parent?.name === "rowBreaks" ? "row" : "column";
@@ -100,6 +106,11 @@ function movedAttributes(
   return source ?? {};
 }
 
+/** Whether a sort or a move has taken the cells of a range away from each other. */
+function isParted(range: string, places: Places): boolean {
+  return places.areas(range).includes(" ");
+}
+
 /** A pivot table's source names its sheet apart from its range. */
 function movedSource(
   sheet: string,
@@ -113,24 +124,15 @@ function movedSource(
   return ref ? { ...values, ref: spellReference({ ...moved, sheet: undefined }) } : values;
 }
 
-function movedText(element: XmlElement, places: Places): string {
+function movedText(element: XmlElement, places: Places, relocation: Relocation): string {
   const { localName, text, parent } = element;
-  if (localName === "sqref") return places.ranges(text);
-  if (FORMULA_HOLDERS.has(localName)) return places.formula(fromFirstCellLeft(element, places));
-  const isMarker = parent?.localName === "from" || parent?.localName === "to";
+  if (localName === "sqref") return relocation.grown(element, (by) => by.areas(text));
+  if (FORMULA_HOLDERS.has(localName)) return relocation.grown(element, (by) => movedFormula(element, by));
   const axis: Axis | undefined = ({ row: "row", col: "column" } as const)[localName];
-  return isMarker && axis ? String(places.nearest(axis, Number(text) + 1) - 1) : text;
-}
-
-/** A rule's formula is written for the first cell of its range, which may be gone. */
-function fromFirstCellLeft(formula: XmlElement, places: Places): string {
-  let rule = formula.parent;
-  while (rule && !/^(conditionalFormatting|dataValidation)$/.test(rule.localName)) rule = rule.parent;
-  const ranges = rule ? rangesOf(rule).split(" ") : [];
-  const first = parseRange(ranges[0]);
-  const left = first && parseRange(ranges.find((range) => places.ranges(range)));
-  if (!first || !left) return formula.text;
-  const down = left.row - first.row + places.goneFrom("row", left.row, left.rows);
-  const right = left.column - first.column + places.goneFrom("column", left.column, left.columns);
-  return down || right ? copyFormula(formula.text, down, right) : formula.text;
+  if (!axis || !/^(from|to)$/.test(parent?.localName ?? "")) return text;
+  // A shape keeps to the lines that it spans, and is not torn by their being sorted. Its corners count from 0.
+  const corners = parent?.parent?.elements().filter((corner) => /^(from|to)$/.test(corner.localName)) ?? [];
+  const [first = 1, last = first] = corners.map((corner) => Number(corner.child(element.name)?.text) + 1);
+  const [start, end] = places.span(axis, first, Math.max(first, last));
+  return String((parent?.localName === "from" ? start : end) - 1);
 }

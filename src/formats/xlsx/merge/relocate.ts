@@ -1,6 +1,6 @@
-import { CHANGED, type Conflicts } from "../../../align/conflicts.ts";
-import { mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
-import { skeletonOf } from "../../../sheet/references.ts";
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
+import { LOST_REFERENCE, skeletonOf } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type Draft, revised } from "../../common/draft.ts";
@@ -8,10 +8,12 @@ import type { Package } from "../../common/package.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { allOwnedBy, type Book, namesOf } from "./book.ts";
-import { settleAgainst } from "./cell-conflicts.ts";
+import { factsOf, termFor } from "./describe.ts";
+import { MergeMeaning } from "./meaning.ts";
 import { relocateVml } from "./note-boxes.ts";
 import { Places } from "./places.ts";
 import { type Relocation, relocate } from "./relocate-part.ts";
+import { FORMULA_HOLDERS } from "./schema.ts";
 import type { Layout } from "./sheets.ts";
 
 /** Kinds of part whose addresses we know. */
@@ -23,8 +25,14 @@ const UNADDRESSED_KINDS =
 
 interface Relocated {
   readonly pack: Package;
-  /** By a key that is the same in every version, where to tell the user. */
-  readonly losses: Map<string, string>;
+  /** By a key that is the same in every version. */
+  readonly losses: Map<string, Loss>;
+}
+
+interface Loss {
+  readonly place: string;
+  readonly value: string;
+  readonly outcome: string;
 }
 
 /**
@@ -32,29 +40,50 @@ interface Relocated {
  * real edit, which the merge of trees can deal with.
  */
 export function relocated(books: Three<Book>, layout: Layout, conflicts: Conflicts): Three<Package> {
-  const versions = mapThree(books, (book, version) => relocateBook(book, version, layout));
+  // The base comes first, and fills this with its ranges.
+  const inBase = new Set<string>();
+  const versions = mapThree(books, (book, version) => relocateBook(book, version, layout, inBase));
   for (const side of SIDES) {
-    for (const [key, place] of versions[side].losses)
-      if (!versions.base.losses.has(key))
-        settleAgainst(conflicts, place, side, [CHANGED, "(deleted the cells that it needs)"]);
+    for (const [key, { place, value, outcome }] of versions[side].losses) {
+      if (versions.base.losses.has(key)) continue;
+      const values = mapSides((teller) =>
+        teller === side ? value : "(deleted or parted the cells that it needs)",
+      );
+      if (conflicts.raise({ place, ...values, isMarked: false, outcome }) === side)
+        conflicts.notices.push(`The cells that ${place} needs are gone: ${outcome}.`);
+    }
   }
   return mapThree(versions, ({ pack }) => pack);
 }
 
-function relocateBook(book: Book, version: Version, { sheets, plan }: Layout): Relocated {
-  const losses = new Map<string, string>();
+function relocateBook(
+  book: Book,
+  version: Version,
+  { sheets, plan }: Layout,
+  inBase: Set<string>,
+): Relocated {
+  const losses = new Map<string, Loss>();
+  const meaning = new MergeMeaning(book.pack);
   const placesIn = (sheet: string | undefined): Places => new Places(plan.translations[version], sheet);
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
   const pack = revised(book.pack, (draft) => {
     function move(element: XmlElement, places: Places, scope: number | undefined): void {
-      const relocation: Relocation = { edits: [], losses: [] };
+      const grown: Relocation["grown"] = ({ localName }, moveBy) => {
+        const plain = moveBy(places);
+        const key = `${scope} ${localName} ${plain}`;
+        if (version === "base") inBase.add(key);
+        return version === "base" || inBase.has(key)
+          ? plain
+          : moveBy(new Places(plan.widenings[version], places.sheet));
+      };
+      const relocation: Relocation = { edits: [], losses: [], grown };
       relocate(element, places, relocation);
       draft.edit(element, relocation.edits);
       const counts = new Map<string, number>();
       for (const lost of relocation.losses) {
-        const key = `${scope} ${lossKey(lost, book)}`;
+        const key = `${scope} ${lossKey(lost, meaning)}`;
         counts.set(key, (counts.get(key) ?? 0) + 1);
-        losses.set(`${key} ${counts.get(key)}`, describeLoss(lost, places));
+        losses.set(`${key} ${counts.get(key)}`, describeLoss(lost, places, meaning));
       }
     }
 
@@ -110,14 +139,20 @@ function addressedParts(sheet: XmlElement, places: Places, hasMoved: boolean, dr
   return [...roots];
 }
 
-function lossKey(element: XmlElement, { meaning }: Book): string {
+function lossKey(element: XmlElement, meaning: MergeMeaning): string {
   const facts = meaning
     .attributesOf(element)
     .filter((fact) => !/^((sq)?ref|r|localSheetId|authorId)=/.test(fact));
   return `${element.name} ${facts.join()} ${skeletonOf(element.text)}`;
 }
 
-function describeLoss({ localName, attributes, text }: XmlElement, { sheet }: Places): string {
-  if (localName === "definedName") return `the name ${attributes.name}`;
-  return `${sheet ?? attributes.sheet}: ${localName} ${attributes.ref ?? attributes.sqref ?? text}`;
+function describeLoss(element: XmlElement, { sheet }: Places, meaning: MergeMeaning): Loss {
+  const { localName, attributes, root, parent } = element;
+  const value = factsOf(element, meaning).join("; ");
+  const isFormula = FORMULA_HOLDERS.has(localName);
+  const outcome = isFormula ? `it has ${LOST_REFERENCE} in their place` : "it is left out";
+  if (localName === "definedName") return { place: `the name ${attributes.name}`, value, outcome };
+  const owner =
+    root.name === "c:chartSpace" ? "chart" : termFor((isFormula && parent?.localName) || localName);
+  return { place: `a ${owner} of the sheet ${sheet ?? attributes.sheet}`, value, outcome };
 }

@@ -16,6 +16,8 @@ export const CHILD_ORDER: ReadonlyMap<string, readonly string[]> = new Map(
       ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF drawingHF picture oleObjects controls
       mc:AlternateContent webPublishItems tableParts extLst`,
     styleSheet: "numFmts fonts fills borders cellStyleXfs cellXfs cellStyles dxfs tableStyles colors extLst",
+    sheetPr: "tabColor outlinePr pageSetUpPr",
+    headerFooter: "oddHeader oddFooter evenHeader evenFooter firstHeader firstFooter",
     table: "autoFilter sortState tableColumns tableStyleInfo extLst",
   }).map(([root, order]) => [root, words(order)]),
 );

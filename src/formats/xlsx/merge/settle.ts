@@ -74,14 +74,24 @@ function mendLists(element: XmlElement, edits: Edit[]): boolean {
   return true;
 }
 
-/** Makes what counts sheets by position follow their order in the result. */
-export function followSheetOrder(draft: Draft, sheets: readonly MergedSheet[], ours: Book): void {
-  const [root, tabs] = [workbookOf(draft.pack), tabsOf(draft.pack)];
-  const positions = new Map<string | undefined, number>(tabs.map(({ name }, position) => [name, position]));
-  for (const name of namesOf(draft.pack)) {
-    const position = positions.get(sheets[Number(name.attributes.localSheetId)]?.name);
-    if (position !== undefined) draft.edit(name, attributeEdits(name, { localSheetId: String(position) }));
-  }
+/** A name gives its sheet by position. Until the sheets have their order, that is the sheet's number in the layout. */
+export function withScopedNames(pack: Package, sheets: readonly MergedSheet[]): Package {
+  const positions = positionsIn(pack);
+  return revised(pack, (draft) => {
+    for (const name of namesOf(pack)) {
+      const position = positions.get(sheets[Number(name.attributes.localSheetId)]?.name);
+      if (position !== undefined) draft.edit(name, attributeEdits(name, { localSheetId: String(position) }));
+    }
+  });
+}
+
+function positionsIn(pack: Package): Map<string | undefined, number> {
+  return new Map(tabsOf(pack).map(({ name }, position) => [name, position]));
+}
+
+/** Keeps our active sheet active, wherever it stands in the result. */
+export function followActiveSheet(draft: Draft, sheets: readonly MergedSheet[], ours: Book): void {
+  const [root, tabs, positions] = [workbookOf(draft.pack), tabsOf(draft.pack), positionsIn(draft.pack)];
   for (const view of root.child("bookViews")?.elements() ?? []) {
     const { activeTab = "0", firstSheet } = view.attributes;
     const active = ours.sheets[Number(activeTab)];

@@ -1,14 +1,17 @@
 import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { cached } from "../../../support/collections.ts";
 import { attributeEdits, type Edit, edited, newContent, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Meaning } from "../../common/meaning.ts";
 import { inside } from "../../merge/carrier.ts";
 import { parseFragment } from "../../merge/fragment.ts";
 import type { MergedChild } from "../../merge/place-children.ts";
 import type { MergeRule } from "../../merge/profile.ts";
 import { TreeMerge } from "../../merge/tree-merge.ts";
+import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import { describeSetting, describeSides } from "./describe.ts";
+import { FirstSaves } from "./first-save.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
 import { LISTS } from "./schema.ts";
 import { mergeRepeatedThread, withoutRivalThreads } from "./threads.ts";
@@ -16,15 +19,21 @@ import { mergeRepeatedThread, withoutRivalThreads } from "./threads.ts";
 /** In EMU: the most that another screen moves a shape's corner within its cell. */
 const CORNER_DRIFT = 60_000;
 const STRETCHING = /^(table|autoFilter|sortState|sortCondition)$/;
-const SETTINGS = /^(sheetPr|workbookPr|calcPr|printOptions|pageSetup|sheetFormatPr|sheetViews|bookViews)$/;
+const SETTINGS =
+  /^(sheetPr|outlinePr|pageSetUpPr|headerFooter|pageMargins|workbookPr|calcPr|printOptions|pageSetup|sheetFormatPr|sheetViews|bookViews)$/;
 
 /** The merge of trees, with what a workbook adds: ranges, lists that come and go, and side effects that yield. */
 export class WorkbookTree extends TreeMerge {
+  readonly #firstSaves: FirstSaves;
+  /** By our shape, the side whose position it gets. */
+  readonly #positions = new Map<XmlElement, Side>();
+
   constructor(
     private readonly office: OfficeMerge,
-    private readonly lenient: Three<Meaning>,
+    private readonly lenient: Three<OfficeMeaning>,
   ) {
     super(office);
+    this.#firstSaves = new FirstSaves(lenient);
   }
 
   override merge(elements: Three<XmlElement>): string {
@@ -34,7 +43,10 @@ export class WorkbookTree extends TreeMerge {
     // A chart's copy of the cells merges point by point.
     if (ours.root.name === "c:chartSpace" || ours.descendants("c:chart").length) return super.merge(elements);
     const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
-    const side = winnerOf(keys) ?? cornerBeyondDrift(elements);
+    const side =
+      winnerOf(keys) ??
+      cornerBeyondDrift(elements) ??
+      this.#firstSaves.winnerOf(mapThree(elements, (element) => [element]));
     if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
     const text = mergeText(elements);
     if (text !== undefined) return edited(ours, [newContent(ours, escapeText(text))]);
@@ -70,6 +82,15 @@ export class WorkbookTree extends TreeMerge {
     return true;
   }
 
+  /** A shape that the sides moved to two places is one conflict, not one for each corner. */
+  #settlePosition(corners: Three<readonly XmlElement[]>, shape: XmlElement): Side {
+    return cached(this.#positions, shape, () => {
+      const shapes = mapThree(corners, (list) => list.flatMap(({ parent }) => parent ?? []));
+      const { ours, theirs } = describeSides(shapes, this.lenient);
+      return this.settle(shape, ours, theirs);
+    });
+  }
+
   override settle(near: XmlElement, ours: string, theirs: string): Side {
     return isInCache(near) ? "ours" : super.settle(near, ours, theirs);
   }
@@ -82,6 +103,10 @@ export class WorkbookTree extends TreeMerge {
     if (merged === undefined) return super.attributeEdits(elements);
     const theirs = copyOf(elements.theirs, attributeEdits(elements.theirs, { [name]: ranges.ours }));
     return [...super.attributeEdits({ ...elements, theirs }), ...attributeEdits(ours, { [name]: merged })];
+  }
+
+  protected override describeAttribute(element: XmlElement, name: string, side: Side): string {
+    return describeSetting(element, name, this.lenient[side]);
   }
 
   protected override sideBeyondDrift(
@@ -101,8 +126,12 @@ export class WorkbookTree extends TreeMerge {
     const keys = mapThree(versions, (list, version) =>
       list.map((item) => this.lenient[version].keyOf(item)).join(""),
     );
-    const side = sideWithCache(versions) ?? winnerOf(keys);
-    if (side) return versions[side].map((element) => this.take(side, element, parent).markup).join("");
+    const side = sideWithCache(versions) ?? winnerOf(keys) ?? this.#firstSaves.winnerOf(versions);
+    const taken = (winner: Side): string =>
+      versions[winner].map((element) => this.take(winner, element, parent).markup).join("");
+    if (side) return taken(side);
+    if (/^xdr:(from|to)$/.test(versions.ours[0]?.name ?? ""))
+      return taken(this.#settlePosition(versions, parent));
 
     const [model, ...others] = Object.values(versions).flat();
     const isOneList =
@@ -118,10 +147,12 @@ export class WorkbookTree extends TreeMerge {
     if (!isOneList) {
       // What ours deleted is known by its own address, not by its neighbour's.
       const { ref = model?.attributes.sqref, name } = model?.attributes ?? {};
-      const hasPlace = model && (ref || name) && !model.name.includes(":");
       const standIn =
-        hasPlace && parseFragment(newElement(parent, model.name, { ref, name }), parent).elements()[0];
-      return super.conflict(versions, parent, standIn || neighbour);
+        model && !model.name.includes(":")
+          ? parseFragment(newElement(parent, model.name, { ref, name }), parent).elements()[0]
+          : undefined;
+      const { ours, theirs } = describeSides(versions, this.lenient);
+      return taken(this.settle(versions.ours[0] ?? standIn ?? neighbour ?? parent, ours, theirs));
     }
     // A missing list is an empty one.
     const carried =

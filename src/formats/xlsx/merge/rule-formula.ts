@@ -1,0 +1,52 @@
+import { type Address, parseRange } from "../../../sheet/address.ts";
+import { copyFormula, LOST_REFERENCE, rewriteReferences, spellReference } from "../../../sheet/references.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Axis, Places } from "./places.ts";
+import { rangesOf } from "./ranges.ts";
+
+/** A formula outside the cells, for the result. That of a rule is written for the first cell of the rule's range. */
+export function movedFormula(holder: XmlElement, places: Places): string {
+  let rule = holder.parent;
+  while (rule && !/^(conditionalFormatting|dataValidation)$/.test(rule.localName)) rule = rule.parent;
+  const ranges = rule ? rangesOf(rule).split(" ") : [];
+  const first = parseRange(ranges[0]);
+  const left = first && parseRange(ranges.find((range) => places.ranges(range)));
+  if (!first || !left) return places.formula(holder.text);
+
+  const origin = {
+    row: left.row + places.goneFrom("row", left.row, left.rows),
+    column: left.column + places.goneFrom("column", left.column, left.columns),
+  };
+  const [down, right] = [origin.row - first.row, origin.column - first.column];
+  const formula = down || right ? copyFormula(holder.text, down, right) : holder.text;
+  const newFirst = parseRange(places.areas(ranges.join(" ")).split(" ")[0]) ?? origin;
+  const reordered = (["row", "column"] as const).filter(
+    (axis) => places.line(axis, origin[axis]) !== newFirst[axis],
+  );
+  return reordered.length
+    ? keepingDistances(formula, places, reordered, [origin, newFirst])
+    : places.formula(formula);
+}
+
+/** Where another cell has become the first, a relative reference keeps its distance and does not follow its cell. */
+function keepingDistances(
+  formula: string,
+  { translation, sheet }: Places,
+  axes: readonly Axis[],
+  [from, to]: readonly [Address, Address],
+): string {
+  return rewriteReferences(formula, (reference) => {
+    const moved = translation.reference(reference, sheet);
+    if (!moved) return LOST_REFERENCE;
+    const corners = moved.corners.map((corner, index) => {
+      const kept = { ...corner };
+      for (const axis of axes) {
+        const position = reference.corners[index]?.[axis];
+        const isFixed = axis === "row" ? corner.isRowFixed : corner.isColumnFixed;
+        if (position && !isFixed) kept[axis] = Math.max(1, position + to[axis] - from[axis]);
+      }
+      return kept;
+    });
+    return spellReference({ ...moved, corners });
+  });
+}
