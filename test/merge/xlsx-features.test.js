@@ -237,7 +237,8 @@ test("never puts a new pivot table on data that the other side refreshed", async
   const { bytes, conflicts } = await merged(base, added, refreshed);
   expect(conflicts).toMatchObject([{ place: "the pivot table Pivot0, Pivot1" }]);
   expect(await contentOf(bytes)).toBe(await contentOf(added));
-  expect((await merged(base, refreshed, added)).refusal).toContain("Pivot1");
+  await expectClean([base, refreshed, added, refreshed], "ours");
+  await expectClean([base, refreshed, added, added], "theirs");
 });
 
 describe.each([

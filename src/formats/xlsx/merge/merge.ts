@@ -26,7 +26,7 @@ import { authorOf, authorsOf, MergeMeaning } from "./meaning.ts";
 import { mended } from "./mend.ts";
 import { withNotes } from "./notes.ts";
 import { identificationOf } from "./parts.ts";
-import { pivotSides } from "./pivots.ts";
+import { withUndisputedPivots } from "./pivots.ts";
 import { placeInWorkbook, sheetOfPart } from "./place-of.ts";
 import { placesOn } from "./places.ts";
 import { withMergedPriorities } from "./priorities.ts";
@@ -61,7 +61,6 @@ class WorkbookMerge extends OfficeMerge {
   readonly results: StoredResults<CellSource>;
   readonly #lenient: Three<OfficeMeaning>;
   readonly #sheetIds: FreshIds;
-  readonly #pivotSides: ReadonlyMap<string | undefined, Side>;
   /** By their part in theirs, where that is merged with one of ours. */
   readonly #authors = new Map<string, AppendedList>();
 
@@ -70,7 +69,8 @@ class WorkbookMerge extends OfficeMerge {
     readonly layout: Layout,
     conflicts: Conflicts,
   ) {
-    super(withMergedPriorities(relocated(books, layout, conflicts), conflicts), conflicts, {
+    const inPlace = withMergedPriorities(relocated(books, layout, conflicts), conflicts);
+    super(withUndisputedPivots(inPlace, conflicts), conflicts, {
       meaningOf: (pack) => new MergeMeaning(pack),
       collections: words("styles sharedStrings person"),
       entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
@@ -82,7 +82,6 @@ class WorkbookMerge extends OfficeMerge {
     this.strings = new StringCarrier(this, books);
     this.results = storedResultsOf(books, layout, conflicts);
     this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
-    this.#pivotSides = pivotSides(this);
     this.styles.mergeDefault();
   }
 
@@ -120,10 +119,7 @@ class WorkbookMerge extends OfficeMerge {
     const keysIn = (meanings: Three<OfficeMeaning>): Three<string | undefined> =>
       mapThree(meanings, (meaning, version) => entity[version] && meaning.partKey(entity[version]));
     const side =
-      this.#pivotSides.get(entity.ours) ??
-      winnerOf(keysIn(this.meanings)) ??
-      winnerOf(keysIn(this.#lenient)) ??
-      this.#settleWhole(entity);
+      winnerOf(keysIn(this.meanings)) ?? winnerOf(keysIn(this.#lenient)) ?? this.#settleWhole(entity);
     if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
   }
 

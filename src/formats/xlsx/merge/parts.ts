@@ -2,7 +2,7 @@ import type { Identification, Trait } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
-import { allOnSheets, tabsOf } from "./book.ts";
+import { tabsOf } from "./book.ts";
 
 const SHEET_KINDS = /^(worksheet|chartsheet|dialogsheet|xl(Intl)?Macrosheet)$/;
 const HEADER_PICTURE = /id=["'][LCR][HF]/;
@@ -27,25 +27,6 @@ export function identificationOf(
     const roleOf: Trait<string> = (name, version) =>
       `${sheetOf(name, version)} ${HEADER_PICTURE.test(String(meanings[version].pack.part(name)?.data))}`;
     return { passes: [roleOf], added: roleOf };
-  }
-  if (kind === "pivotCacheDefinition") {
-    const usersOf: Trait<string> = (name, version) => {
-      const { pack, graph } = meanings[version];
-      const users = allOnSheets(pack, "pivotTable").filter(({ source }) =>
-        graph.targets(source.name, kind).includes(name),
-      );
-      return users
-        .map(({ attributes }) => attributes.name)
-        .sort()
-        .join();
-    };
-    const contentOf: Trait<string> = (name, version) => meanings[version].partKey(name);
-    const sourceOf: Trait<string> = (name, version) => {
-      const source = meanings[version].pack.xml(name).child("cacheSource");
-      return source && meanings[version].keyOf(source);
-    };
-    const both: Trait<string> = (name, version) => `${usersOf(name, version)} ${sourceOf(name, version)}`;
-    return { passes: [both, contentOf, usersOf, sourceOf, (name) => name], added: contentOf };
   }
   if (kind !== "table" && kind !== "pivotTable") return undefined;
   const onSheet =

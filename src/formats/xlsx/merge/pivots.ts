@@ -1,57 +1,126 @@
-import { mapThree, SIDES, type Side, winnerOf } from "../../../align/three.ts";
-import { groupBy } from "../../../support/collections.ts";
-import type { OfficeMeaning } from "../../opc/meaning.ts";
-import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
-import type { PartEntity } from "../../opc/merge/parts.ts";
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { mapThree, type Side, type Three, VERSIONS, type Version, winnerOf } from "../../../align/three.ts";
+import { removal } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import { swept } from "../../opc/merge/sweep.ts";
+import { graphOf, type Relationship } from "../../opc/relationships.ts";
+import { ownedBy, tabsOf, workbookOf } from "./book.ts";
 import { describeSides } from "./describe.ts";
+import { MergeMeaning } from "./meaning.ts";
+
+/** A pivot table in one version. */
+interface Pivot {
+  readonly version: Version;
+  readonly link: Relationship;
+  readonly table: XmlElement;
+  readonly cache: XmlElement;
+  /** Two that share one of these are the same table, or rest on the same cache. */
+  readonly ties: readonly string[];
+}
 
 /**
  * A pivot table cites the fields and items of its cache by position. So where the sides' caches differ in those, the
- * cache and all its tables must come from one side. Gives that side for each such part, by its name in ours.
+ * cache and all its tables must come from one side. They are taken out of the other versions, whose sheets must have
+ * the same names and addresses.
  */
-export function pivotSides({ parts, meanings, conflicts }: OfficeMerge): Map<string | undefined, Side> {
-  const holderOf = ({ ours }: PartEntity): Side => (ours ? "ours" : "theirs");
-  const nameOf = (table: PartEntity): string | undefined =>
-    meanings[holderOf(table)].pack.optionalXml(table[holderOf(table)])?.attributes.name;
-  const cacheOf = (table: PartEntity): PartEntity | undefined => {
-    const side = holderOf(table);
-    const [cache = ""] = meanings[side].graph.targets(table[side] ?? "", "pivotCacheDefinition");
-    return parts.of(cache, side);
-  };
-  const kept = parts.all.filter(
-    ({ kind, base, ours, theirs }) => kind === "pivotTable" && (!base || (ours && theirs)),
+export function withUndisputedPivots(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
+  const groups = grouped(VERSIONS.flatMap((version) => pivotsIn(packs[version], version)));
+  if (groups.length === 0) return packs;
+  const meanings = mapThree(packs, (pack) => new MergeMeaning(pack));
+  const losers = groups.flatMap((group) => {
+    const pivots = mapThree(packs, (_, version) => group.filter((pivot) => pivot.version === version));
+    const winner = winnerAmong(pivots, meanings, conflicts);
+    return winner ? group.filter(({ version }) => version !== winner) : [];
+  });
+  return mapThree(packs, (pack, version) =>
+    without(
+      pack,
+      losers.filter((pivot) => pivot.version === version),
+    ),
   );
-
-  const sides = new Map<string | undefined, Side>();
-  for (const [cache, tables] of groupBy(kept, cacheOf)) {
-    const [ours, theirs] = SIDES.map((side) => cache?.[side] && itemsOf(cache[side], meanings[side]));
-    if (!cache || !ours || !theirs || ours === theirs) continue;
-    const group = [cache, ...tables];
-    const keys = mapThree(meanings, (meaning, version) =>
-      group.map(({ [version]: name }) => name && meaning.partKey(name)).join(),
-    );
-    const roots = mapThree(meanings, ({ pack }, version) =>
-      group.flatMap((part) => pack.optionalXml(part[version]) ?? []),
-    );
-    const settle = (): Side => {
-      const told = describeSides(roots, meanings);
-      return conflicts.settle(`the pivot table ${tables.map(nameOf).join(", ")}`, told.ours, told.theirs);
-    };
-    const side = winnerOf(keys) ?? settle();
-    const stranded = tables.find((table) => !table[side]);
-    if (stranded)
-      throw new Error(`the new pivot table ${nameOf(stranded)} rests on data that the other side refreshed`);
-    for (const part of group) sides.set(part.ours, side);
-  }
-  return sides;
 }
 
-function itemsOf(cache: string, meaning: OfficeMeaning): string {
-  const fields = meaning.pack.xml(cache).descendants("cacheField");
+function pivotsIn(pack: Package, version: Version): Pivot[] {
+  return tabsOf(pack).flatMap(({ name, part }) =>
+    (part === undefined ? [] : graphOf(pack).from(part)).flatMap((link) => {
+      const table = link.kind === "pivotTable" ? pack.optionalXml(link.target) : undefined;
+      const cache = table && ownedBy(pack, link.target, "pivotCacheDefinition");
+      if (!table || !cache) return [];
+      const corner = table.child("location")?.attributes.ref?.split(":")[0];
+      const ties = [
+        `${name}:${table.attributes.name}`,
+        `${name}!${corner}`,
+        `${version} ${cache.source.name}`,
+      ];
+      return { version, link, table, cache, ties };
+    }),
+  );
+}
+
+function grouped(pivots: readonly Pivot[]): Pivot[][] {
+  let groups: Pivot[][] = [];
+  for (const pivot of pivots) {
+    const tied = groups.filter((group) =>
+      group.some(({ ties }) => ties.some((tie) => pivot.ties.includes(tie))),
+    );
+    groups = [...groups.filter((group) => !tied.includes(group)), [...tied.flat(), pivot]];
+  }
+  return groups;
+}
+
+/** Undefined if the tables can merge one by one. */
+function winnerAmong(
+  pivots: Three<readonly Pivot[]>,
+  meanings: Three<MergeMeaning>,
+  conflicts: Conflicts,
+): Side | undefined {
+  const caches = mapThree(pivots, (list) => [...new Set(list.map(({ cache }) => cache))]);
+  const items = mapThree(caches, (list, version) =>
+    list
+      .map((cache) => itemsOf(cache, meanings[version]))
+      .sort()
+      .join(),
+  );
+  if (!items.ours || !items.theirs || items.ours === items.theirs) return undefined;
+  const roots = mapThree(pivots, (list, version) => [...list.map(({ table }) => table), ...caches[version]]);
+  const keys = mapThree(roots, (list, version) =>
+    list
+      .map(({ source }) => meanings[version].partKey(source.name))
+      .sort()
+      .join(),
+  );
+  const winner = winnerOf(keys);
+  if (winner) return winner;
+  const names = new Set([...pivots.ours, ...pivots.theirs].map(({ table }) => table.attributes.name));
+  const { ours, theirs } = describeSides(roots, meanings);
+  return conflicts.settle(`the pivot table ${[...names].join(", ")}`, ours, theirs);
+}
+
+function itemsOf(cache: XmlElement, meaning: MergeMeaning): string {
   // The attributes of a list only sum up the records.
-  const keys = fields.map((field) => [
-    field.attributes.name,
-    field.elements().map((list) => list.elements().map((item) => meaning.keyOf(item))),
-  ]);
+  const keys = cache
+    .descendants("cacheField")
+    .map((field) => [
+      field.attributes.name,
+      field.elements().map((list) => list.elements().map((item) => meaning.keyOf(item))),
+    ]);
   return JSON.stringify(keys);
+}
+
+function without(pack: Package, pivots: readonly Pivot[]): Package {
+  if (pivots.length === 0) return pack;
+  const workbook = workbookOf(pack);
+  const caches = new Set<string | undefined>(pivots.map(({ cache }) => cache.source.name));
+  const entries = workbook
+    .descendants("pivotCache")
+    .filter(({ attributes }) =>
+      caches.has(graphOf(pack).find(workbook.source.name, attributes["r:id"])?.target),
+    );
+  const unlinked = revised(pack, (draft) => {
+    for (const element of [...entries, ...pivots.map(({ link }) => link.element)])
+      draft.edit(element, removal(element));
+  });
+  return swept(unlinked, pack);
 }
