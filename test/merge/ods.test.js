@@ -80,7 +80,7 @@ describe("merging the cells of an ods", () => {
 
   test("a deleted sheet stays only if the other side edited it", async () => {
     const book = (text) => ods({ S: [["s"]], T: rowsOf(text) });
-    expect(placesOf(await merged(book("a 1"), sheet("s"), book("a 2")))).toEqual(["sheet T"]);
+    expect(placesOf(await merged(book("a 1"), sheet("s"), book("a 2")))).toEqual(["the sheet T"]);
     const result = await merged(book("a 1"), ods({ S: [["s", "x"]], T: rowsOf("a 1") }), sheet("s"));
     expect(await readableLines(result.bytes)).toEqual(await readableLines(sheet("s x")));
   });

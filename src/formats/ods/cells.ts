@@ -3,60 +3,172 @@ import { digestIfAny } from "../common/other-parts.ts";
 import { commentNote, mergeMark, type SheetCell, valueOfText } from "../workbook/rows.ts";
 import { toA1 } from "./formula.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
+import {
+  ANNOTATION,
+  COLUMNS_REPEATED,
+  COLUMNS_SPANNED,
+  COVERED,
+  FORMULA,
+  isContent,
+  ROWS_SPANNED,
+  STYLE_NAME,
+  VALUES,
+} from "./names.ts";
+import { typedValueOf } from "./values.ts";
 
-export const VALUES = ["value", "date-value", "time-value", "boolean-value", "string-value"].map(
-  (name) => `office:${name}`,
-);
-/** Attributes that the fields of a cell stand for. */
+/** Attributes that the outline's fields stand for. */
 const SHOWN = new Set([
   ...VALUES,
   "office:value-type",
-  ...["style-name", "formula", "number-columns-repeated"].map((name) => `table:${name}`),
-  ...["rows", "columns"].map((name) => `table:number-${name}-spanned`),
+  STYLE_NAME,
+  FORMULA,
+  COLUMNS_REPEATED,
+  ROWS_SPANNED,
+  COLUMNS_SPANNED,
 ]);
 
-export type CellContent = Omit<SheetCell, "column" | "repeat">;
+export interface Size {
+  readonly rows: number;
+  readonly columns: number;
+}
 
-export function countOf({ attributes }: XmlElement, name: string): number {
-  const count = Number(attributes[`table:number-${name}`]);
+/** A cell's element, read. It says nothing of the cell's place, or of what its style's name stands for. */
+export interface StoredCell extends Omit<SheetCell, "column" | "repeat"> {
+  readonly markup: string;
+  readonly count: number;
+  readonly styleName: string | undefined;
+  /** The stored value as the model spells it, even if a formula gave it. */
+  readonly content: string;
+  /** Whether it stores a value, if only an empty text. */
+  readonly isFilled: boolean;
+  /** Whether its children are all paragraphs with neither attributes nor markup in them. */
+  readonly isBare: boolean;
+  readonly isCovered: boolean;
+  /** The cells that it is merged with, and those that its array formula fills. */
+  readonly span: Size | undefined;
+  readonly array: Size | undefined;
+  /** The attributes that belong to its format besides the style and the span, such as its validation. */
+  readonly extras: Readonly<Record<string, string>> | undefined;
+  /** A key for its comments. */
+  readonly comments: string;
+}
+
+export function countOf({ attributes }: XmlElement, attribute: string): number {
+  const count = Number(attributes[attribute] ?? 1);
   return Number.isSafeInteger(count) && count > 1 ? count : 1;
 }
 
-/** All of a cell but its place, its style and the shapes anchored in it. */
-export function readCell(element: XmlElement, meaning: SpreadsheetMeaning): CellContent {
-  const { attributes } = element;
-  const stored = VALUES.map((name) => attributes[name]).find((value) => value !== undefined);
-  const { text: shown, links, key } = readParagraphs(element, meaning);
-  const text = shown || (stored ?? "");
-  const isText = (attributes["office:value-type"] ?? "string") === "string";
-  const formula = attributes["table:formula"];
-
-  const comments = element.elements("office:annotation").map((comment) => readComment(comment, meaning));
-  const notes = [...links.map((address) => `link to ${address}`), ...comments.map(({ note }) => note)];
-  const mark = [
-    attributes["table:number-matrix-rows-spanned"] &&
-      `array ${countOf(element, "matrix-rows-spanned")}×${countOf(element, "matrix-columns-spanned")}`,
-    mergeMark(countOf(element, "rows-spanned"), countOf(element, "columns-spanned")),
-  ]
-    .filter(Boolean)
-    .join("; ");
-
-  let rest = key + mark + comments.map((comment) => comment.key).join("");
-  for (const name of Object.keys(attributes).sort()) {
-    const setting = SHOWN.has(name) ? undefined : meaning.attributeOf(element, name);
-    if (setting !== undefined) rest += `${name}=${setting}`;
-  }
-  for (const child of element.elements())
-    if (!isParagraph(child) && !isShape(child) && child.name !== "office:annotation")
-      rest += meaning.keyOf(child);
+/** All of a cell but the shapes anchored in it. */
+export function readCell(element: XmlElement, meaning: SpreadsheetMeaning): StoredCell {
+  const { attributes, children } = element;
+  const isBare = children.every((child) => typeof child === "string" || isBareParagraph(child));
+  const inside = isBare ? readBareChildren(element) : readChildren(element, meaning);
+  const stored = storedValueOf(attributes);
+  const text = inside.text || (stored ?? "");
+  const type = attributes["office:value-type"];
+  const formula = attributes[FORMULA];
+  const span = sizeOf(element, ROWS_SPANNED, COLUMNS_SPANNED);
+  const array = sizeOf(element, "table:number-matrix-rows-spanned", "table:number-matrix-columns-spanned");
+  const merged = span && mergeMark(span.rows, span.columns);
+  const mark = array ? `array ${array.rows}×${array.columns}${merged ? `; ${merged}` : ""}` : merged;
+  const { key, extras } = readOtherAttributes(element, meaning);
+  const typed = stored ?? text;
   return {
     text,
-    value: stored !== undefined && stored !== text ? stored : isText ? valueOfText(text) : undefined,
+    value:
+      stored !== undefined && stored !== text
+        ? stored
+        : (type ?? "string") === "string"
+          ? valueOfText(text)
+          : undefined,
     formula: formula && toA1(formula),
-    note: notes.join("; ") || undefined,
-    mark: mark || undefined,
-    digest: digestIfAny(rest),
+    note: inside.note,
+    mark,
+    digest: digestIfAny(inside.key + (mark ?? "") + inside.commentsKey + key + inside.othersKey),
+    markup: element.markup,
+    count: countOf(element, COLUMNS_REPEATED),
+    styleName: attributes[STYLE_NAME],
+    content: typedValueOf(attributes) ?? (inside.key ? `'${typed}\0${inside.key}` : typed && `'${typed}`),
+    isFilled: type !== undefined || stored !== undefined || inside.hasParagraphs,
+    isBare,
+    isCovered: element.name === COVERED,
+    span: merged ? span : undefined,
+    array,
+    extras,
+    comments: inside.comments,
   };
+}
+
+function storedValueOf(attributes: XmlElement["attributes"]): string | undefined {
+  for (const name of VALUES) if (attributes[name] !== undefined) return attributes[name];
+  return undefined;
+}
+
+function sizeOf(cell: XmlElement, rows: string, columns: string): Size | undefined {
+  if (!cell.attributes[rows] && !cell.attributes[columns]) return undefined;
+  return { rows: countOf(cell, rows), columns: countOf(cell, columns) };
+}
+
+function readOtherAttributes(
+  cell: XmlElement,
+  meaning: SpreadsheetMeaning,
+): Pick<StoredCell, "extras"> & { key: string } {
+  const names = Object.keys(cell.attributes).filter((name) => !SHOWN.has(name));
+  let key = "";
+  let extras: Record<string, string> | undefined;
+  for (const name of names.sort()) {
+    const setting = meaning.attributeOf(cell, name);
+    if (setting !== undefined) key += `${name}=${setting}`;
+    if (!isContent(name)) extras = { ...extras, [name]: cell.attributes[name] ?? "" };
+  }
+  return { key, extras };
+}
+
+interface Children extends Pick<StoredCell, "text" | "note" | "comments"> {
+  readonly hasParagraphs: boolean;
+  /** For the formatting, links and fields in the text. */
+  readonly key: string;
+  readonly commentsKey: string;
+  readonly othersKey: string;
+}
+
+function readBareChildren({ children }: XmlElement): Children {
+  let text: string | undefined;
+  for (const child of children)
+    if (typeof child !== "string") text = text === undefined ? child.text : `${text}\n${child.text}`;
+  return {
+    text: text ?? "",
+    note: undefined,
+    comments: "",
+    hasParagraphs: text !== undefined,
+    key: "",
+    commentsKey: "",
+    othersKey: "",
+  };
+}
+
+function readChildren(cell: XmlElement, meaning: SpreadsheetMeaning): Children {
+  const { text, links, key } = readParagraphs(cell, meaning);
+  const comments = cell.elements(ANNOTATION).map((comment) => readComment(comment, meaning));
+  const notes = [...links.map((address) => `link to ${address}`), ...comments.map(({ note }) => note)];
+  const others = cell
+    .elements()
+    .filter((child) => !isParagraph(child) && !isShape(child) && child.name !== ANNOTATION);
+  return {
+    text,
+    note: notes.join("; ") || undefined,
+    comments: comments
+      .map((comment) => (comment.key ? `${comment.note}\0${comment.key}` : comment.note))
+      .join("; "),
+    hasParagraphs: cell.elements().some(isParagraph),
+    key,
+    commentsKey: comments.map((comment) => comment.key).join(""),
+    othersKey: others.map((child) => meaning.keyOf(child)).join(""),
+  };
+}
+
+function isEmpty(attributes: XmlElement["attributes"]): boolean {
+  return Object.keys(attributes).length === 0;
 }
 
 export function isShape({ name }: XmlElement): boolean {
@@ -69,15 +181,11 @@ export function isParagraph({ name }: XmlElement): boolean {
 
 /** Nearly every cell has only such paragraphs, and they are quick to read. */
 function isBareParagraph({ name, attributes, children }: XmlElement): boolean {
-  return (
-    name === "text:p" &&
-    Object.keys(attributes).length === 0 &&
-    children.every((child) => typeof child === "string")
-  );
+  return name === "text:p" && children.every((child) => typeof child === "string") && isEmpty(attributes);
 }
 
 /** Its box is left out, since that moves with the rows. */
-export function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: string; key: string } {
+function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): { note: string; key: string } {
   const { text, key } = readParagraphs(comment, meaning);
   const author = comment.child("dc:creator")?.text;
   const isOpen = comment.attributes["office:display"] === "true";
@@ -85,7 +193,7 @@ export function readComment(comment: XmlElement, meaning: SpreadsheetMeaning): {
 }
 
 /** `key` is "" unless there is formatting or a field. */
-export function readParagraphs(
+function readParagraphs(
   parent: XmlElement,
   meaning: SpreadsheetMeaning,
 ): { text: string; links: string[]; key: string } {

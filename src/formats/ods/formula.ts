@@ -3,14 +3,27 @@ import {
   parseCorner,
   quoteSheet,
   type Reference,
+  rewriteReferences,
   spellReference,
   unquoteSheet,
 } from "../../sheet/references.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 
 const SHEET = String.raw`(\$?)('(?:[^']|'')*'|[^\][.':#]*)`;
 const CORNER = String.raw`\.(\$?[A-Z]+\$?\d*|\$?\d+)`;
 const TOKEN = new RegExp(String.raw`"(?:[^"]|"")*"|\[${SHEET}${CORNER}(?::${SHEET}${CORNER})?\]`, "g");
 const LISTED_ADDRESS = /(?:'(?:[^']|'')*'|[^\s'])+/g;
+const ADDRESSES =
+  /-address(es)?$|:(print-ranges|scenario-ranges|notify-on-update-of-ranges|linked-cell|source-cell-range|data-range)$/;
+const FORMULAS = new Set(["table:expression", "table:condition", "style:condition", "calcext:value"]);
+/** The end of the attribute that names the cell from which a rule's or a name's relative references count. */
+export const BASE_CELL = ":base-cell-address";
+
+/** For an attribute, other than a cell's formula, that refers to cells. */
+export function referenceKind(attribute: string): "addresses" | "formula" | undefined {
+  if (FORMULAS.has(attribute)) return "formula";
+  return ADDRESSES.test(attribute) ? "addresses" : undefined;
+}
 
 /** Gives undefined for a reference to something that is gone. */
 export type Move = (reference: Reference) => Reference | undefined;
@@ -46,6 +59,60 @@ export function toA1(formula: string): string {
   return rewriteOdfReferences(formula.replace(/^(\w+:)?=/, ""), (reference) => spellReference(reference));
 }
 
+/** The other way. `prefix` names the grammar, as in `of:=`. */
+export function fromA1(formula: string, prefix = "of:="): string {
+  return prefix + rewriteReferences(formula, (reference) => `[${spellAddress(reference, "$")}]`);
+}
+
+function spellAddress({ sheet, corners }: Reference, dollar: string): string {
+  const names = sheet?.split(":") ?? [];
+  const ends = corners.map((corner, index) => {
+    const name = names[index];
+    return `${name === undefined ? "" : dollar + quoteOdfSheet(name)}.${spellReference({ sheet: undefined, corners: [corner] })}`;
+  });
+  return ends.join(":");
+}
+
+/** A condition with its references blanked out, which no insertion changes. */
+export function withoutReferences(formula: string): string {
+  return rewriteOdfReferences(formula.replace(/^\w+:/, ""), () => "…");
+}
+
+/** Equal for formulas that mean the same in any one cell, whatever cell each was written for. */
+export function relativeTo(formula: string, { corners: [base] }: Reference): string {
+  return rewriteOdfReferences(formula, ({ sheet, corners }) => {
+    const ends = corners.map(({ row, column, isRowFixed, isColumnFixed }) => [
+      row && (isRowFixed ? `$${row}` : row - (base?.row ?? 0)),
+      column && (isColumnFixed ? `$${column}` : column - (base?.column ?? 0)),
+    ]);
+    return JSON.stringify([sheet, ends]);
+  });
+}
+
+export function baseCellOf({ attributes }: XmlElement): Reference | undefined {
+  const name = Object.keys(attributes).find((attribute) => attribute.endsWith(BASE_CELL));
+  return name === undefined ? undefined : parseAddresses(attributes[name] ?? "")[0];
+}
+
+/** A list such as `Data.A1:Data.B2 Data.D1`. */
+export function parseAddresses(list: string): Reference[] {
+  const references: Reference[] = [];
+  moveAddresses(list, (reference) => {
+    references.push(reference);
+    return [reference];
+  });
+  return references;
+}
+
+/** The same in A1 notation. */
+export function addressesToA1(list: string): string {
+  return (
+    parseAddresses(list)
+      .map((reference) => spellReference(reference))
+      .join(" ") || list
+  );
+}
+
 export function moveFormula(formula: string, move: Move): string {
   return rewriteOdfReferences(formula, (reference, spellings, token) => {
     const moved = move(reference);
@@ -61,20 +128,20 @@ export function moveFormula(formula: string, move: Move): string {
   });
 }
 
-/** The same for a list such as `Data.A1:Data.B2 Data.D1`. What is gone is left out, unless all is. */
-export function moveAddresses(list: string, move: Move): string {
+/** The same for a list of addresses, in which a range may fall apart. What is gone is left out, unless all is. */
+export function moveAddresses(list: string, move: (reference: Reference) => readonly Reference[]): string {
   const addresses = list.match(LISTED_ADDRESS) ?? [];
-  const moved = addresses
-    .map((address) => moveFormula(`[${address}]`, move))
-    .filter((address) => address !== LOST_REFERENCE);
+  const moved = addresses.flatMap((address) => {
+    let areas: readonly Reference[] | undefined;
+    const first = moveFormula(`[${address}]`, (reference) => {
+      areas = move(reference);
+      return areas[0];
+    });
+    if (areas && areas.length !== 1) return areas.map((area) => spellAddress(area, ""));
+    return first.slice(1, -1);
+  });
   if (moved.length === 0) return addresses.length ? LOST_REFERENCE : list;
-  return moved.map((address) => address.slice(1, -1)).join(" ");
-}
-
-/** The sheet that an address such as `$Data.$A$1` names. */
-export function sheetOfAddress(address: string): string | undefined {
-  const spelled = new RegExp(`^${SHEET}\\.`).exec(address)?.[2];
-  return spelled ? unquoteSheet(spelled) : undefined;
+  return moved.join(" ");
 }
 
 /** A dot ends a bare name here. */

@@ -1,7 +1,10 @@
-import type { XmlElement } from "../../xml/tree.ts";
+import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import { type Vocabulary, words } from "../common/vocabulary.ts";
 import { OdfMeaning } from "../odf/meaning.ts";
 import { ODF } from "../odf/vocabulary.ts";
+import { followsCells, isAutomaticLayout } from "./charts.ts";
+import { BASE_CELL, baseCellOf, referenceKind, relativeTo } from "./formula.ts";
+import { CONTENT, STYLE_NAME } from "./names.ts";
 
 export const ODS_VOCABULARY: Vocabulary = {
   ...ODF,
@@ -20,6 +23,42 @@ export class SpreadsheetMeaning extends OdfMeaning {
     if (name === "fo:break-before" && value === "auto") return undefined;
     return super.resolve(element, name, value);
   }
+
+  /** What the style that `user` calls `name` stands for. */
+  keyOfStyle(user: XmlElement, name: string): string {
+    return this.resolve(user, STYLE_NAME, name) ?? "";
+  }
+}
+
+/** For a merge. It leaves out the body, which is merged by itself, and what follows from cells or from a save. */
+export class MergeMeaning extends SpreadsheetMeaning {
+  override isNoise(element: XmlElement): boolean {
+    if (element.name === "office:body") return element.source.name === CONTENT;
+    return followsCells(element) || super.isNoise(element);
+  }
+
+  protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
+    if (isAutomaticLayout(element, name) || name.endsWith(BASE_CELL)) return undefined;
+    // Each save numbers the validations afresh, and works out in which cell a shape of a given size ends.
+    if (name === "table:name" && element.name === "table:content-validation") return undefined;
+    if (name.startsWith("table:end-") && element.attributes["svg:width"]) return undefined;
+    const base = referenceKind(name) && baseCellOf(element);
+    if (!base) return super.resolve(element, name, value);
+    return relativeTo(referenceKind(name) === "formula" ? value : `[${value}]`, base);
+  }
+}
+
+/** For the grid, which is read before it is known which changes to references are mere shifts. */
+export class GridMeaning extends MergeMeaning {
+  protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
+    return referenceKind(name) ? undefined : super.resolve(element, name, value);
+  }
+}
+
+export function spreadsheetIn(root: XmlElement): XmlElement {
+  const spreadsheet = root.child("office:body", "office:spreadsheet");
+  if (!spreadsheet) throw new XmlError("content.xml holds no spreadsheet");
+  return spreadsheet;
 }
 
 export function isSheet({ name, parent }: XmlElement): boolean {

@@ -1,4 +1,3 @@
-import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { readFlow } from "../common/flow.ts";
 import { digestIfAny } from "../common/other-parts.ts";
@@ -10,30 +9,23 @@ import type { Section } from "../outline.ts";
 import { rowBlocks } from "../workbook/rows.ts";
 import { type DefinedName, namesSections, sheetTitle } from "../workbook/sections.ts";
 import { toA1 } from "./formula.ts";
-import { isSheet, SpreadsheetMeaning } from "./meaning.ts";
-import { RowReader } from "./rows.ts";
+import { OdsGrid } from "./grid.ts";
+import { GridMeaning, isSheet, SpreadsheetMeaning } from "./meaning.ts";
+import { CONTENT } from "./names.ts";
+import { OutlineRows } from "./rows.ts";
+import { type ScannedSheet, scanContent } from "./scan.ts";
+import { GridStyles } from "./styles/grid-styles.ts";
 
-const CONTENT = "content.xml";
 const NAMES = "table:named-expressions";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
 export function read(pack: Package): Reading {
   const meaning = new SpreadsheetMeaning(pack);
-  const readers = new Map<XmlElement, RowReader>();
-  const readerOf = (table: XmlElement): RowReader => cached(readers, table, () => new RowReader(meaning));
-  const root = pack.stream(CONTENT, (element) => {
-    const isRow = element.name === "table:table-row";
-    const table =
-      isRow || element.name === "table:table-column" ? element.ancestor("table:table") : undefined;
-    if (!table || !isSheet(table)) return false;
-    if (isRow) readerOf(table).read(element);
-    else readerOf(table).addColumn(element);
-    return isRow;
-  });
+  const { root, sheets: scanned } = scanContent(meaning);
   meaning.covered.add(CONTENT);
 
-  const tables = root.descendants("table:table").filter(isSheet);
-  const sheets = tables.map((table) => readSheet(table, readerOf(table), meaning));
+  const styles = new GridStyles(root, new GridMeaning(pack));
+  const sheets = scanned.map((sheet) => ({ ...readSheet(sheet, meaning), grid: new OdsGrid(sheet, styles) }));
   const names = root.descendants(NAMES).flatMap((list) => list.elements());
   const settingsOf = (element: XmlElement): string => {
     if (isSheet(element) || element.name === NAMES) return "";
@@ -50,7 +42,8 @@ export function read(pack: Package): Reading {
   };
 }
 
-function readSheet(table: XmlElement, reader: RowReader, meaning: SpreadsheetMeaning): Section {
+function readSheet(sheet: ScannedSheet, meaning: SpreadsheetMeaning): Section {
+  const [{ table }, reader] = [sheet, new OutlineRows(sheet, meaning)];
   const { "table:name": name = "", "table:style-name": styleName } = table.attributes;
   const style = meaning.styleOf(table, styleName)?.child("style:table-properties");
   const { rows, fillerKey } = reader.finish();

@@ -4,18 +4,16 @@ import { XmlElement } from "../../xml/tree.ts";
 import { digestIfAny } from "../common/other-parts.ts";
 import { spanOf } from "../outline.ts";
 import { isBlank, type SheetCell, type SheetRow } from "../workbook/rows.ts";
-import { countOf, isShape, readCell } from "./cells.ts";
+import { countOf, isShape } from "./cells.ts";
+import { FEWEST_COLUMNS, FEWEST_ROWS, SHORTEST_FILLER } from "./filler.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
+import { COLUMNS_REPEATED, DEFAULT_STYLE, ROWS_REPEATED, STYLE_NAME } from "./names.ts";
+import type { ListedRow, ScannedSheet } from "./scan.ts";
 
-/** A blank run this long at the end only fills the grid, and its length changes with every insertion. */
-export const SHORTEST_FILLER = 200;
-/** No program has had a smaller grid, so what ends sooner does not fill one. */
-export const [FEWEST_ROWS, FEWEST_COLUMNS] = [32_000, 255];
 const CONTENT_FIELDS = ["digest", "text", "value", "formula", "note"] as const;
-export const DEFAULT_STYLE = "table:default-cell-style-name";
 
-/** Reads the rows of one sheet, in order. */
-export class RowReader {
+/** The rows of one sheet, for the outline. */
+export class OutlineRows {
   /** For each cell that anchors shapes, an element with only those in it. */
   readonly shapeHolders: XmlElement[] = [];
   readonly #rows: SheetRow[] = [];
@@ -23,27 +21,35 @@ export class RowReader {
   readonly #columns: { end: number; style: string }[] = [];
   readonly #styleDigests = new Map<string, string>();
 
-  constructor(private readonly meaning: SpreadsheetMeaning) {}
+  constructor(
+    { columns, rows }: ScannedSheet,
+    private readonly meaning: SpreadsheetMeaning,
+  ) {
+    for (const column of columns) this.#addColumn(column);
+    for (const row of rows) this.#addRow(row);
+  }
 
-  read(element: XmlElement): void {
+  #addRow(row: ListedRow): void {
+    const { element } = row;
+    for (const cell of element.elements())
+      if (cell.elements().some(isShape)) this.shapeHolders.push(shapeHolderOf(cell));
     const last = this.#rows.at(-1);
-    const { kept: cells, filler } = withoutFiller(this.#cellsOf(element), FEWEST_COLUMNS, isBlank);
+    const { kept: cells, filler } = withoutFiller(this.#cellsOf(row), FEWEST_COLUMNS, isBlank);
     const formatting = this.#formattingOf(element);
     for (const digest of new Set(filler.map((cell) => cell.digest)))
       if (digest) formatting.push(`rest=${digest}`);
     this.#rows.push({
       row: last ? last.row + (last.repeat ?? 1) : 1,
-      repeat: countOf(element, "rows-repeated"),
+      repeat: countOf(element, ROWS_REPEATED),
       cells: cells.filter((cell) => cell.digest || !isBlank(cell)),
       formatting,
       span: spanOf(element),
     });
   }
 
-  /** Columns come before the rows, in groups or not. */
-  addColumn(element: XmlElement): void {
-    const end = (this.#columns.at(-1)?.end ?? 1) + countOf(element, "columns-repeated");
-    const style = this.#styleOf(element, DEFAULT_STYLE) ?? "";
+  #addColumn(element: XmlElement): void {
+    const end = (this.#columns.at(-1)?.end ?? 1) + countOf(element, COLUMNS_REPEATED);
+    const style = this.#styleOf(element, element.attributes[DEFAULT_STYLE]) ?? "";
     if (this.#columns.at(-1)?.style === style) this.#columns.pop();
     this.#columns.push({ end, style });
   }
@@ -58,7 +64,7 @@ export class RowReader {
   }
 
   #formattingOf(row: XmlElement): string[] {
-    const style = this.#styleOf(row, "table:style-name");
+    const style = this.#styleOf(row, row.attributes[STYLE_NAME]);
     const facts = [style && `style=${style}`, row.attributes["table:visibility"]];
     for (let group = row.parent; group && group.name !== "table:table"; group = group.parent)
       facts.push(group.localName);
@@ -66,15 +72,22 @@ export class RowReader {
   }
 
   /** A save moves styles between columns and cells as it sees fit, so each cell gets the one in force. */
-  #cellsOf(row: XmlElement): SheetCell[] {
+  #cellsOf({ element: row, stored }: ListedRow): SheetCell[] {
     const cells: SheetCell[] = [];
-    const rowStyle = this.#styleOf(row, DEFAULT_STYLE);
+    const rowStyle = this.#styleOf(row, row.attributes[DEFAULT_STYLE]);
     let [column, columnIndex] = [1, 0];
-    for (const element of row.elements()) {
-      if (element.elements().some(isShape)) this.shapeHolders.push(shapeHolderOf(element));
-      const { text, value, formula, note, mark, digest: ownDigest } = readCell(element, this.meaning);
-      const ownStyle = this.#styleOf(element, "table:style-name") ?? rowStyle;
-      for (const end = column + countOf(element, "columns-repeated"); column < end; ) {
+    for (const {
+      text,
+      value,
+      formula,
+      note,
+      mark,
+      digest: ownDigest,
+      styleName,
+      count: length,
+    } of stored.cells) {
+      const ownStyle = this.#styleOf(row, styleName) ?? rowStyle;
+      for (const end = column + length; column < end; ) {
         while ((this.#columns[columnIndex]?.end ?? end) <= column) columnIndex++;
         const inherited = ownStyle === undefined ? this.#columns[columnIndex] : undefined;
         const style = ownStyle ?? inherited?.style ?? "";
@@ -96,12 +109,11 @@ export class RowReader {
     return cells;
   }
 
-  /** "" for the default style, and undefined if the element names none. */
-  #styleOf(element: XmlElement, attribute: string): string | undefined {
-    const name = element.attributes[attribute];
+  /** "" for the default style, and undefined if none is named. */
+  #styleOf(user: XmlElement, name: string | undefined): string | undefined {
     if (name === undefined) return undefined;
     return cached(this.#styleDigests, name, () =>
-      digestIfAny((this.meaning.attributeOf(element, attribute) ?? "").replace(/^Default$/, "")),
+      digestIfAny(this.meaning.keyOfStyle(user, name).replace(/^Default$/, "")),
     );
   }
 }

@@ -1,5 +1,5 @@
-const MILLIMETRES: Readonly<Record<string, number>> = { cm: 10, mm: 1, in: 25.4, pt: 25.4 / 72 };
-const LENGTH = /(-?[\d.]+)(cm|mm|in|pt)/g;
+import { LENGTH, lengthsIn } from "../lengths.ts";
+
 const GEOMETRY = /^(svg:([xy]\d?|width|height)|draw:transform|table:end-[xy])$/;
 const DRIFT_IN_MILLIMETRES = 0.12;
 
@@ -9,12 +9,5 @@ export function isMeasureDrift(attribute: string, from: string, to: string): boo
   const after = lengthsIn(to);
   return lengthsIn(from).every(
     (length, index) => Math.abs(length - (after[index] ?? 0)) <= DRIFT_IN_MILLIMETRES,
-  );
-}
-
-function lengthsIn(value: string): number[] {
-  return Array.from(
-    value.matchAll(LENGTH),
-    ([, number, unit = ""]) => Number(number) * (MILLIMETRES[unit] ?? 1),
   );
 }

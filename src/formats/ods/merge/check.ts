@@ -2,33 +2,48 @@ import type { Package } from "../../common/package.ts";
 import { duplicateFaults } from "../../merge/unique-ids.ts";
 import { checkOdf } from "../../odf/merge/check.ts";
 import { countOf } from "../cells.ts";
-import { isSheet } from "../meaning.ts";
-import { COVERED, VALIDATION } from "./cell-keys.ts";
-import { spreadsheetOf } from "./workbook.ts";
+import { GridMeaning } from "../meaning.ts";
+import { DEFAULT_STYLE, ROWS_REPEATED, STYLE_NAME, VALIDATION } from "../names.ts";
+import { type ListedRow, scanContent } from "../scan.ts";
+import { validationsIn } from "../styles/grid-styles.ts";
+import { skeletonOf } from "./skeleton.ts";
 
 export function check(pack: Package): string[] {
-  const spreadsheet = spreadsheetOf(pack);
-  const sheets = spreadsheet.elements().filter(isSheet);
-  const validations = new Set(
-    spreadsheet
-      .child("table:content-validations")
-      ?.elements()
-      .map(({ attributes }) => attributes["table:name"]),
-  );
-  const faults = sheets.length ? duplicateFaults(sheets, "table:name") : ["no sheet is left"];
-  for (const sheet of sheets) {
-    let uncovered = 0;
-    for (const row of sheet.descendants("table:table-row")) {
-      for (const cell of row.elements()) {
-        const copies = countOf(row, "rows-repeated") * countOf(cell, "columns-repeated");
+  const meaning = new GridMeaning(pack);
+  const content = scanContent(meaning);
+  const { root, sheets } = content;
+  const tables = sheets.map(({ table }) => table);
+  const faults = sheets.length ? duplicateFaults(tables, "table:name") : ["no sheet is left"];
+  for (const { rows } of sheets) if (uncoveredIn(rows)) faults.push("merged cells overlap or are incomplete");
+
+  const { styles, validations } = namesIn(sheets.flatMap(({ rows }) => rows));
+  const defined = validationsIn(root);
+  for (const name of validations)
+    if (name && !defined.has(name)) faults.push("a cell names a missing validation");
+  for (const name of styles)
+    if (name && !meaning.styleOf(root, name)) faults.push("a row names a missing style");
+  return [...checkOdf(skeletonOf(pack, content)), ...faults];
+}
+
+/** How many more cells the merged ones reach over than are marked as covered. */
+function uncoveredIn(rows: readonly ListedRow[]): number {
+  let uncovered = 0;
+  for (const { element, stored } of rows)
+    for (const { count, span, isCovered } of stored.cells)
+      if (span || isCovered)
         uncovered +=
-          copies *
-          (cell.name === COVERED ? -1 : countOf(cell, "rows-spanned") * countOf(cell, "columns-spanned") - 1);
-        const validation = cell.attributes[VALIDATION];
-        if (validation && !validations.has(validation)) faults.push("a cell names a missing validation");
-      }
+          count * countOf(element, ROWS_REPEATED) * (span && !isCovered ? span.rows * span.columns - 1 : -1);
+  return uncovered;
+}
+
+function namesIn(rows: readonly ListedRow[]): Record<"styles" | "validations", Set<string | undefined>> {
+  const [styles, validations] = [new Set<string | undefined>(), new Set<string | undefined>()];
+  for (const { stored } of rows) {
+    styles.add(stored.attributes[STYLE_NAME]).add(stored.attributes[DEFAULT_STYLE]);
+    for (const { styleName, extras } of stored.cells) {
+      if (styleName) styles.add(styleName);
+      if (extras) validations.add(extras[VALIDATION]);
     }
-    if (uncovered) faults.push("merged cells overlap or are incomplete");
   }
-  return [...checkOdf(pack), ...faults];
+  return { styles, validations };
 }

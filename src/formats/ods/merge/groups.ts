@@ -1,19 +1,18 @@
 import type { Side } from "../../../align/three.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { MergedChild } from "../../merge/place-children.ts";
-import { groupsOf } from "./grid.ts";
-import type { CellContext } from "./write-cell.ts";
+import { groupsOf } from "../scan.ts";
 
 /** A merged row or column. */
-export interface WrittenLine extends MergedChild {
+export interface WrittenLine {
+  readonly markup: string;
   /** The one of `side` whose groups it goes into. */
   readonly source: XmlElement | undefined;
   readonly side: Side;
 }
 
 /** Puts lines back into their groups and header blocks. */
-export function grouped(lines: readonly WrittenLine[], context: CellContext, depth = 0): MergedChild[] {
+export function grouped(lines: readonly WrittenLine[], host: XmlElement, depth = 0): string[] {
   const stretches: { groups: Partial<Record<Side, XmlElement>>; members: WrittenLine[] }[] = [];
   for (const line of lines) {
     const [group, last] = [line.source && groupsOf(line.source)[depth], stretches.at(-1)];
@@ -30,11 +29,7 @@ export function grouped(lines: readonly WrittenLine[], context: CellContext, dep
   }
   return stretches.flatMap(({ groups, members }) => {
     const group = groups.ours ?? groups.theirs;
-    if (!group) return members.map(({ markup, ours }) => ({ markup, ours }));
-    const content = grouped(members, context, depth + 1).map(({ markup }) => markup);
-    return {
-      ours: groups.ours,
-      markup: newElement(context.host, group.name, group.attributes, content.join("")),
-    };
+    if (!group) return members.map(({ markup }) => markup);
+    return newElement(host, group.name, group.attributes, grouped(members, host, depth + 1).join(""));
   });
 }

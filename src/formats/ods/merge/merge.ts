@@ -1,97 +1,85 @@
-import { Conflicts } from "../../../align/conflicts.ts";
-import { isComplete, mapThree, SIDES, type Three } from "../../../align/three.ts";
-import { UserError } from "../../../support/errors.ts";
+// The merge of OpenDocument spreadsheets. The workbook engine plans the cells, and all around them is merged as XML,
+// once its references point at the cells of the result. The way in is `merge`.
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { isComplete, mapThree, mapVersions, SIDES, type Three } from "../../../align/three.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { XmlElement } from "../../../xml/tree.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import { words } from "../../common/vocabulary.ts";
 import { inside } from "../../merge/carrier.ts";
 import { type MergedChild, placeChildren } from "../../merge/place-children.ts";
 import type { MergeRule } from "../../merge/profile.ts";
-import { setBy, WHOLE } from "../../merge/rules.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
-import { isSheet } from "../meaning.ts";
-import { STYLE_NAME } from "./cell-keys.ts";
-import { dropChartPreviews } from "./charts.ts";
-import { isGridPart } from "./grid.ts";
-import { LayoutMeaning, MergeMeaning } from "./meaning.ts";
+import { dropChartPreviews } from "../charts.ts";
+import { isSheet, MergeMeaning } from "../meaning.ts";
+import { CONTENT, STYLE_NAME, VALIDATIONS } from "../names.ts";
+import { isGridPart } from "../scan.ts";
+import { FormatMerge } from "./formats.ts";
+import { placeOfSetting } from "./places.ts";
 import { withMovedReferences } from "./references.ts";
+import { SettingsMerge } from "./settings-merge.ts";
 import { reportSharedSettings } from "./shared-settings.ts";
+import { HeldRows, skeletonOf } from "./skeleton.ts";
 import { planSheets, spreadsheetOf, type Workbook } from "./workbook.ts";
-import { styleFrom } from "./write-cell.ts";
 import { GridWriter } from "./write-grid.ts";
 
 export { check } from "./check.ts";
 
-/** What stands before the sheets, or before a sheet's columns. All else stands after them. */
-const LEADING = words(`
-  table:tracked-changes text:variable-decls text:sequence-decls text:user-field-decls text:dde-connection-decls
-  table:calculation-settings table:content-validations table:label-ranges table:title table:desc table:table-source
-  office:dde-source table:scenario loext:table-protection table:table-protection office:forms table:shapes`);
-const BY_TAG: MergeRule = { ...setBy(({ name }) => name), order: [...LEADING, "*"] };
-const BY_NAME = setBy(({ attributes }) => attributes["table:name"] ?? "");
-const RULES = new Map<string, MergeRule>([
-  ["table:named-expressions", BY_NAME],
-  ["table:database-ranges", BY_NAME],
-  ["table:content-validations", BY_NAME],
-  ["table:data-pilot-tables", BY_NAME],
-  ["calcext:conditional-formats", setBy(({ attributes }) => attributes["calcext:target-range-address"])],
-  ...words(
-    "table:named-range table:named-expression table:content-validation table:data-pilot-table table:tracked-changes",
-  ).map((name): [string, MergeRule] => [name, WHOLE]),
-]);
-
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  const layout = planSheets(
-    mapThree(packs, (pack) => new LayoutMeaning(pack)),
-    new Conflicts(conflicts.favoured),
+  const workbook = planSheets(packs, conflicts);
+  const { contents, plan } = workbook;
+  const skeletons = mapThree(packs, (pack, version) =>
+    skeletonOf(pack, contents[version], contents.theirs.root),
   );
-  return new CalcMerge(
-    withMovedReferences(packs, layout.plan.translations, conflicts),
-    conflicts,
-    layout,
-  ).run();
+  return new CalcMerge(withMovedReferences(skeletons, plan, conflicts), conflicts, workbook).run();
 }
 
 class CalcMerge extends OdfMerge {
-  readonly #workbook: Workbook;
+  override readonly tree: SettingsMerge = new SettingsMerge(this);
+  readonly #spreadsheets: Three<XmlElement>;
+  readonly #formats: FormatMerge;
+  readonly #heldRows = new HeldRows();
 
-  constructor(packs: Three<Package>, conflicts: Conflicts, layout: Workbook) {
-    super(packs, conflicts, (pack) => new MergeMeaning(pack));
-    const meanings = mapThree(packs, (pack) => new MergeMeaning(pack));
-    this.#workbook = { ...planSheets(meanings, conflicts), calculated: layout.calculated };
-    if (shapeOf(this.#workbook) !== shapeOf(layout))
-      throw new UserError("one side deleted cells in which the other changed a range");
-    reportSharedSettings(this.#workbook, meanings, conflicts);
+  constructor(
+    skeletons: Three<Package>,
+    conflicts: Conflicts,
+    private readonly workbook: Workbook,
+  ) {
+    super(skeletons, conflicts, (pack) => new MergeMeaning(pack));
+    this.#spreadsheets = mapThree(skeletons, spreadsheetOf);
+    this.#formats = new FormatMerge(
+      mapThree(skeletons, (pack) => new MergeMeaning(pack)),
+      this.carrier,
+      conflicts,
+    );
+    reportSharedSettings(workbook.plan, this.#spreadsheets, conflicts);
+  }
+
+  override run(): Package {
+    return this.#heldRows.putInto(super.run());
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
-    return RULES.get(elements.ours.name) ?? super.ruleFor(elements);
+    return this.tree.ruleFor(elements.ours) ?? super.ruleFor(elements);
   }
 
   override placeOf(element: XmlElement): string {
-    if (!element.ancestor("office:spreadsheet")) return super.placeOf(element);
-    const sheet = element.ancestor("table:table")?.attributes["table:name"];
-    const name = element.attributes["table:name"] ?? element.attributes["draw:name"];
-    return [isSheet(element) ? "sheet" : element.localName.replaceAll("-", " "), name, sheet && `in ${sheet}`]
-      .filter(Boolean)
-      .join(" ");
+    return element.ancestor("office:spreadsheet") ? placeOfSetting(element) : super.placeOf(element);
   }
 
   protected override mergePart(roots: Three<XmlElement>): void {
     super.mergePart(roots);
-    if (roots.ours !== this.packs.ours.xml("content.xml")) return;
-    const spreadsheets = mapThree(this.packs, spreadsheetOf);
-    const { ours } = spreadsheets;
-    const sheets = this.#workbook.sheets.flatMap((_, index) => this.#mergeSheet(index, ours) ?? []);
-    const children = this.#around(
+    if (roots.ours !== this.packs.ours.xml(CONTENT)) return;
+    const { ours } = this.#spreadsheets;
+    const sheets = this.workbook.sheets.flatMap((_, index) => this.#mergeSheet(index) ?? []);
+    const children = this.tree.around(
       sheets,
-      mapThree(spreadsheets, (element) => element.elements().filter((child) => !isSheet(child))),
-      ours,
+      this.#spreadsheets,
+      (child) => !isSheet(child) && child.name !== VALIDATIONS,
+      this.#formats.validations.list(),
     );
     this.draft.edit(ours, [
-      ...this.tree.attributeEdits(spreadsheets),
+      ...this.tree.attributeEdits(this.#spreadsheets),
       ...placeChildren(ours, ours.elements(), children),
     ]);
     this.#carryViews();
@@ -101,28 +89,35 @@ class CalcMerge extends OdfMerge {
     return revised(super.settle(merged), dropChartPreviews);
   }
 
-  #mergeSheet(index: number, host: XmlElement): MergedChild | undefined {
-    const { sheets, plan, calculated } = this.#workbook;
-    const [{ grids = {}, name } = {}, sheetPlan] = [sheets[index], plan.sheets[index]];
-    if (!sheetPlan || name === undefined) return undefined;
-    const versions = { base: grids.base, ours: grids.ours, theirs: grids.theirs };
-    const names = mapThree(versions, (grid) => grid?.name);
-    const context = { host, carrier: this.carrier, translations: plan.translations, names, calculated };
-    const lines = new GridWriter(name, grids, sheetPlan, context, this.conflicts).write();
+  #mergeSheet(index: number): MergedChild | undefined {
+    const { sheets, plan, results } = this.workbook;
+    const [sheet, sheetPlan, host] = [sheets[index], plan.sheets[index], this.#spreadsheets.ours];
+    if (!sheetPlan || sheet?.name === undefined) return undefined;
+    const { name } = sheet;
+    const blank = new XmlElement("table:table", {}, host, host.source, host.start, host.namespaces);
+    const tables = mapThree(
+      this.#spreadsheets,
+      (spreadsheet, version) => spreadsheet.elements().filter(isSheet)[sheet[version]?.index ?? -1] ?? blank,
+    );
+    const lines = new GridWriter(sheetPlan, this.#heldRows, {
+      name,
+      grids: mapVersions((version) => sheet[version]?.grid),
+      tables,
+      host,
+      meanings: this.meanings,
+      carrier: this.carrier,
+      formats: this.#formats,
+      translations: plan.translations,
+      results,
+      conflicts: this.conflicts,
+    }).write();
 
     // A sheet that only one side has merges as if it were new.
-    const blank = new XmlElement("table:table", {}, host, host.source, host.start, host.namespaces);
-    const tables = mapThree(versions, (grid, version) =>
-      version === "base" && SIDES.some((side) => !grids[side]) ? blank : (grid?.table ?? blank),
-    );
-    const children = this.#around(
-      lines,
-      mapThree(tables, (table) => table.elements().filter((child) => !isGridPart(child))),
-      host,
-    );
+    const versions = SIDES.every((side) => sheet[side]) ? tables : { ...tables, base: blank };
+    const children = this.tree.around(lines, versions, (child) => !isGridPart(child));
     const { ours, theirs } = tables;
     if (ours === blank) {
-      const style = styleFrom("theirs", theirs, theirs.attributes[STYLE_NAME], this.carrier);
+      const style = this.#formats.styleName("theirs", theirs.attributes[STYLE_NAME]);
       const content = children.map(({ markup }) => markup).join("");
       return {
         markup: newElement(
@@ -135,21 +130,9 @@ class CalcMerge extends OdfMerge {
     }
     const attributes = [
       ...attributeEdits(ours, { "table:name": name }),
-      ...this.tree.attributeEdits(mapThree(tables, (table) => named(table, ours))),
+      ...this.tree.attributeEdits(mapThree(versions, (table) => named(table, ours))),
     ];
     return { ours, markup: edited(ours, [...attributes, ...placeChildren(ours, ours.elements(), children)]) };
-  }
-
-  /** Merges the settings that stand before and after `middle`. */
-  #around(
-    middle: readonly MergedChild[],
-    settings: Three<readonly XmlElement[]>,
-    parent: XmlElement,
-  ): MergedChild[] {
-    const merged = this.tree.mergeChildren(settings, parent, BY_TAG);
-    const leads = ({ markup }: MergedChild): boolean =>
-      LEADING.some((name) => new RegExp(`^<[^\\s:>]+:${name.replace(/.*:/, "")}[\\s/>]`).test(markup));
-    return [...merged.filter(leads), ...middle, ...merged.filter((child) => !leads(child))];
   }
 
   /** The frozen panes of a sheet that theirs added. */
@@ -161,7 +144,7 @@ class CalcMerge extends OdfMerge {
         .find(({ attributes }) => attributes["config:name"] === "Tables"),
     );
     if (!isComplete(views)) return;
-    const added = new Set(this.#workbook.sheets.map(({ grids, name }) => (grids.ours ? undefined : name)));
+    const added = new Set(this.workbook.sheets.map(({ ours, name }) => (ours ? undefined : name)));
     const entries = views.theirs
       .elements()
       .filter(({ attributes }) => added.has(attributes["config:name"] ?? ""));
@@ -178,12 +161,4 @@ function named(table: XmlElement, model: XmlElement): XmlElement {
   if (table === model) return table;
   const attributes = { ...table.attributes, "table:name": model.attributes["table:name"] ?? "" };
   return new XmlElement(table.name, attributes, table.parent, table.source, table.start, table.namespaces);
-}
-
-/** Equal for plans that give the same sheets, rows and columns. */
-function shapeOf({ sheets, plan }: Workbook): string {
-  const lines = plan.sheets.map((sheet) =>
-    [sheet?.rows, sheet?.columns].map((slots) => slots?.map(({ at }) => at)),
-  );
-  return JSON.stringify([sheets.map(({ name }) => name), lines]);
 }

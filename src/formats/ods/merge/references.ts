@@ -1,24 +1,37 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
 import type { Translation } from "../../../sheet/model.ts";
-import { LOST_REFERENCE } from "../../../sheet/references.ts";
-import { attributeEdits } from "../../../xml/edits.ts";
+import { LOST_REFERENCE, type Reference } from "../../../sheet/references.ts";
+import { attributeEdits, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import { moveAddresses, moveFormula, sheetOfAddress } from "../formula.ts";
+import {
+  BASE_CELL,
+  baseCellOf,
+  moveAddresses,
+  moveFormula,
+  referenceKind,
+  withoutReferences,
+} from "../formula.ts";
+import { inA1 } from "../styles/rules.ts";
+import { CONDITIONAL_FORMAT, placeOfSetting, TARGET } from "./places.ts";
+import type { Workbook } from "./workbook.ts";
 
-const ADDRESSES =
-  /-address(es)?$|:(print-ranges|scenario-ranges|notify-on-update-of-ranges|linked-cell|source-cell-range|data-range)$/;
-const FORMULAS = new Set(["table:expression", "table:condition", "style:condition", "calcext:value"]);
 /** These only say where something is measured from, so they outlive the cell that they name. */
 const ANCHORS = /:(base|end)-cell-address$/;
+/** Ranges of records, which go on to the records that the other side added. */
+const WIDENED = /:((cell|target)-range-address|expression|notify-on-update-of-ranges)$|-cell-range-address$/;
 const PARTS = /(^|\/)content\.xml$|^(styles|settings)\.xml$/;
+/** How far to look for a cell to take the place of a deleted base cell. */
+const FURTHEST_BASE = 1000;
 
-/** For an attribute, other than a cell's formula, that refers to cells. */
-export function referenceKind(attribute: string): "addresses" | "formula" | undefined {
-  if (FORMULAS.has(attribute)) return "formula";
-  return ADDRESSES.test(attribute) ? "addresses" : undefined;
+type Offset = readonly [down: number, right: number];
+
+/** A reference that points at nothing in the result. */
+interface Loss {
+  readonly place: string;
+  readonly value: string;
 }
 
 /**
@@ -27,62 +40,139 @@ export function referenceKind(attribute: string): "addresses" | "formula" | unde
  */
 export function withMovedReferences(
   packs: Three<Package>,
-  translations: Three<Translation>,
+  plan: Workbook["plan"],
   conflicts: Conflicts,
 ): Three<Package> {
-  const losses = mapThree(packs, () => new Map<string, string>());
-  const moved = mapThree(packs, (pack, version) =>
-    revised(pack, (draft) => {
-      for (const { name } of pack.parts.filter((part) => PARTS.test(part.name) && part.data.length)) {
-        for (const element of pack.xml(name).descendants()) {
-          const values = movedAttributes(element, translations[version], losses[version]);
-          if (values) draft.edit(element, attributeEdits(element, values));
-        }
-      }
-    }),
-  );
+  const base = new ReferenceMover(plan.translations.base);
+  const movers = {
+    base,
+    ...mapSides((side) => new ReferenceMover(plan.translations[side], plan.widenings[side], base)),
+  };
+  const moved = mapThree(packs, (pack, version) => movers[version].move(pack));
   for (const side of SIDES) {
-    for (const [place, value] of losses[side]) {
-      const { ours, theirs } = mapSides((teller) =>
-        teller === side ? value : "(deleted what it refers to)",
-      );
-      if (!losses.base.has(place)) conflicts.settle(place.replace(/\0.*/s, ""), ours, theirs);
+    for (const [key, { place, value }] of movers[side].losses) {
+      if (base.losses.has(key)) continue;
+      conflicts.raise({
+        place,
+        ...mapSides((teller) => (teller === side ? value : "(deleted what it refers to)")),
+        isMarked: false,
+        outcome: `it now has ${LOST_REFERENCE}`,
+      });
     }
   }
-  return mapThree(moved, (pack, version) =>
-    pack.parts.every((part, index) => part === packs[version].parts[index]) ? packs[version] : pack,
+  return moved;
+}
+
+class ReferenceMover {
+  /** By a key that no shift changes. */
+  readonly losses = new Map<string, Loss>();
+  readonly #written = new Set<string>();
+
+  /** A range that is not a mere shift of one in `base`, which must have been moved already, gets the `widening`. */
+  constructor(
+    private readonly translation: Translation,
+    private readonly widening = translation,
+    private readonly base?: ReferenceMover,
+  ) {}
+
+  move(pack: Package): Package {
+    return revised(pack, (draft) => {
+      for (const { name } of pack.parts.filter((part) => PARTS.test(part.name) && part.data.length)) {
+        for (const element of pack.xml(name).descendants()) {
+          if (this.#formatsNothing(element)) draft.edit(element, removal(element));
+          else draft.edit(element, this.#editsOf(element));
+        }
+      }
+    });
+  }
+
+  /** A conditional format goes with the last of its cells. */
+  #formatsNothing(element: XmlElement): boolean {
+    if (element.name !== CONDITIONAL_FORMAT) return false;
+    const target = element.attributes[TARGET] ?? "";
+    return (
+      target !== LOST_REFERENCE && movedValue(element, TARGET, this.translation, [0, 0]) === LOST_REFERENCE
+    );
+  }
+
+  #editsOf(element: XmlElement): ReturnType<typeof attributeEdits> {
+    const { attributes, parent } = element;
+    const sheet = parent?.attributes["config:name"] === "Tables" && attributes["config:name"];
+    if (sheet)
+      return attributeEdits(element, {
+        "config:name": this.translation.reference({ sheet, corners: [] }, undefined)?.sheet ?? sheet,
+      });
+    const names = Object.keys(attributes).filter(referenceKind);
+    if (names.length === 0) return [];
+    const offset = this.#offsetOfBase(element);
+    return attributeEdits(
+      element,
+      Object.fromEntries(names.map((name) => [name, this.#moved(element, name, offset)])),
+    );
+  }
+
+  #moved(element: XmlElement, name: string, offset: Offset): string {
+    const value = element.attributes[name] ?? "";
+    const moved = movedValue(element, name, this.translation, offset);
+    if (moved !== value && moved.includes(LOST_REFERENCE)) {
+      if (ANCHORS.test(name)) return value;
+      this.#noteLoss(element, name, value);
+    }
+    const key = `${name} ${element.localName.startsWith("named") && element.attributes["table:name"]} ${moved}`;
+    this.#written.add(key);
+    const isNew = this.base && WIDENED.test(name) && !this.base.#written.has(key);
+    return isNew ? movedValue(element, name, this.widening, offset) : moved;
+  }
+
+  #noteLoss(element: XmlElement, name: string, value: string): void {
+    const owner = element.ancestor(CONDITIONAL_FORMAT);
+    if (owner && this.#formatsNothing(owner)) return;
+    const ownName = element.localName.startsWith("named") ? element.attributes["table:name"] : "";
+    const pattern = referenceKind(name) === "formula" ? withoutReferences(value) : "";
+    const key = [element.name, ownName, name, pattern].join();
+    this.losses.set(key, { place: placeOfSetting(element), value: inA1(name, value) });
+  }
+
+  /** A rule whose base cell is deleted is written anew for the nearest cell that stays. */
+  #offsetOfBase(element: XmlElement): Offset {
+    const base = baseCellOf(element);
+    const stays = (offset: Offset): boolean =>
+      !base || this.translation.reference(copied(base, offset, true), homeSheetOf(element)) !== undefined;
+    if (stays([0, 0])) return [0, 0];
+    for (let far = 1; far <= FURTHEST_BASE; far++) {
+      const candidates: Offset[] = [
+        [far, 0],
+        [0, far],
+        [far, far],
+      ];
+      const offset = candidates.find(stays);
+      if (offset) return offset;
+    }
+    return [0, 0];
+  }
+}
+
+function movedValue(element: XmlElement, name: string, translation: Translation, offset: Offset): string {
+  const [value = "", home] = [element.attributes[name], homeSheetOf(element)];
+  const move = (reference: Reference): Reference | undefined =>
+    translation.reference(copied(reference, offset, name.endsWith(BASE_CELL)), home);
+  if (referenceKind(name) === "formula") return moveFormula(value, move);
+  return moveAddresses(value, (reference) =>
+    name === TARGET ? translation.areas(reference, home) : [move(reference) ?? []].flat(),
   );
 }
 
-/** `losses` gathers the references that point at nothing afterwards, by place. */
-function movedAttributes(
-  element: XmlElement,
-  translation: Translation,
-  losses: Map<string, string>,
-): Record<string, string> | undefined {
-  let values: Record<string, string> | undefined;
-  for (const [name, value] of Object.entries(element.attributes)) {
-    const kind = referenceKind(name);
-    let moved = value;
-    if (kind) {
-      const home = homeSheetOf(element);
-      moved = (kind === "formula" ? moveFormula : moveAddresses)(value, (reference) =>
-        translation.reference(reference, home),
-      );
-    } else if (name === "config:name" && element.parent?.attributes[name] === "Tables") {
-      moved = translation.reference({ sheet: value, corners: [] }, undefined)?.sheet ?? value;
-    }
-    const isLost = moved !== value && moved.includes(LOST_REFERENCE);
-    if (moved === value || (isLost && ANCHORS.test(name))) continue;
-    values = { ...values, [name]: moved };
-    if (isLost)
-      losses.set(`${element.localName} ${element.attributes["table:name"] ?? value}\0${name}`, value);
-  }
-  return values;
+/** As in a formula that is copied so far. A base cell goes along even if its address has dollar signs. */
+function copied({ sheet, corners }: Reference, [down, right]: Offset, isBaseCell: boolean): Reference {
+  const moved = corners.map((corner) => ({
+    ...corner,
+    row: corner.row && corner.row + (corner.isRowFixed && !isBaseCell ? 0 : down),
+    column: corner.column && corner.column + (corner.isColumnFixed && !isBaseCell ? 0 : right),
+  }));
+  return { sheet, corners: moved };
 }
 
 /** The sheet that a reference means if it names none. */
 function homeSheetOf(element: XmlElement): string | undefined {
-  const base = Object.entries(element.attributes).find(([name]) => name.endsWith(":base-cell-address"));
-  return (base && sheetOfAddress(base[1])) ?? element.ancestor("table:table")?.attributes["table:name"];
+  return baseCellOf(element)?.sheet ?? element.ancestor("table:table")?.attributes["table:name"];
 }

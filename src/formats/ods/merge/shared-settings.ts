@@ -1,16 +1,22 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
-import type { SpreadsheetMeaning } from "../meaning.ts";
-import { VALIDATION, validationKeys } from "./cell-keys.ts";
-import { spreadsheetOf, type Workbook } from "./workbook.ts";
+import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { Workbook } from "./workbook.ts";
 
 /** Reports what depends on numbers that the other side's edits make wrong, and that cannot be rewritten. */
 export function reportSharedSettings(
-  { plan }: Workbook,
-  meanings: Three<SpreadsheetMeaning>,
+  plan: Workbook["plan"],
+  spreadsheets: Three<XmlElement>,
   conflicts: Conflicts,
 ): void {
-  const spreadsheets = mapThree(meanings, ({ pack }) => spreadsheetOf(pack));
+  const report = (place: string, side: Side, own: string, other: string, outcome: string): void => {
+    conflicts.raise({
+      place,
+      ...mapSides((teller) => (teller === side ? own : other)),
+      isMarked: false,
+      outcome,
+    });
+  };
   const shifts = (side: Side, axis: "rows" | "columns"): boolean =>
     plan.sheets.some((sheet) => sheet?.[axis].some(({ start, at }) => (at[side] ?? start) !== start));
   for (const side of SIDES) {
@@ -18,7 +24,13 @@ export function reportSharedSettings(
       spreadsheets[side].child("table:tracked-changes")?.elements().length &&
       (shifts(side, "rows") || shifts(side, "columns"))
     )
-      conflicts.settle("the recorded changes, whose cells moved");
+      report(
+        "the recorded changes",
+        side,
+        "(has recorded changes)",
+        "(moved rows or columns)",
+        "they may point at the wrong cells",
+      );
   }
 
   // Filters and sorts count their columns from the start of the range.
@@ -31,30 +43,9 @@ export function reportSharedSettings(
         .flatMap(({ attributes }) => attributes["table:field-number"] ?? [])
         .join() ?? "",
   );
-  if (
-    SIDES.some(
-      (side) =>
-        fields[side] &&
-        fields[side] !== fields.base &&
-        fields[side] !== fields[otherSide(side)] &&
-        shifts(side, "columns"),
-    )
-  )
-    conflicts.settle("a filter or sort, whose columns moved");
-
-  // Each save numbers the validations afresh.
-  const validations = mapThree(meanings, (meaning, version) =>
-    validationKeys(spreadsheets[version].root, meaning),
-  );
-  const disputed = new Set<string>();
-  for (const { cells, from } of plan.sheets.flatMap(
-    (sheet) => sheet?.rows.flatMap((row) => row.cells) ?? [],
-  )) {
-    const name = cells[from.style]?.source.element.attributes[VALIDATION];
-    if (name === undefined) continue;
-    const keys = mapThree(validations, (byName) => byName.get(name));
-    const winner = winnerOf(keys);
-    if (winner && keys[winner] !== keys[from.style]) disputed.add(name);
+  for (const side of SIDES) {
+    const isNew = fields[side] && fields[side] !== fields.base && fields[side] !== fields[otherSide(side)];
+    if (isNew && shifts(side, "columns"))
+      report("a filter or sort", side, "(set it)", "(moved columns)", "it may go by the wrong column");
   }
-  for (const name of disputed) conflicts.settle(`the cells that use the validation ${name}`);
 }

@@ -1,115 +1,83 @@
-import { CHANGED, Conflicts, DELETED } from "../../../align/conflicts.ts";
-import { type Entity, identify, mergeOrder } from "../../../align/entities.ts";
-import { mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { mapThree, type Three } from "../../../align/three.ts";
 import type { WorkbookPlan } from "../../../sheet/model.ts";
+import { gridsOf, orderSheets, type PairedSheet, pairSheets } from "../../../sheet/pair-sheets.ts";
 import { planWorkbook } from "../../../sheet/plan/plan-workbook.ts";
-import { type XmlElement, XmlError } from "../../../xml/tree.ts";
+import { type DefinedName, judgeResults, type StoredResults } from "../../../sheet/results.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
-import { FreshIds } from "../../merge/fresh-ids.ts";
-import { isSheet, type SpreadsheetMeaning } from "../meaning.ts";
-import { type CellSource, isGridPart, type OdsGrid, readGrid } from "./grid.ts";
+import { toA1 } from "../formula.ts";
+import { type CellSource, OdsGrid, resultOf } from "../grid.ts";
+import { GridMeaning, MergeMeaning, spreadsheetIn } from "../meaning.ts";
+import { CONTENT } from "../names.ts";
+import { isGridPart, type ScannedContent, scanContent } from "../scan.ts";
+import { GridStyles } from "../styles/grid-styles.ts";
 
 export interface Sheet {
-  readonly grids: Entity<OdsGrid>;
-  /** Undefined if the result does not have it. */
-  readonly name: string | undefined;
+  readonly name: string;
+  readonly grid: OdsGrid;
+  /** Its place among the sheets of its version. */
+  readonly index: number;
 }
 
 export interface Workbook {
+  readonly contents: Three<ScannedContent>;
   /** In the order of the result. */
-  readonly sheets: readonly Sheet[];
+  readonly sheets: readonly PairedSheet<Sheet>[];
   readonly plan: WorkbookPlan<CellSource, XmlElement>;
-  /** The side whose stored results still hold, because the other changed nothing that they depend on. */
-  readonly calculated: Side | undefined;
+  readonly results: StoredResults<CellSource>;
 }
 
 export function spreadsheetOf(pack: Package): XmlElement {
-  const spreadsheet = pack.xml("content.xml").child("office:body", "office:spreadsheet");
-  if (!spreadsheet) throw new XmlError("content.xml holds no spreadsheet");
-  return spreadsheet;
+  return spreadsheetIn(pack.xml(CONTENT));
 }
 
-/** Pairs the sheets of three versions, and plans their merge. */
-export function planSheets(meanings: Three<SpreadsheetMeaning>, conflicts: Conflicts): Workbook {
-  const grids = mapThree(meanings, (meaning) =>
-    spreadsheetOf(meaning.pack)
-      .elements()
-      .filter(isSheet)
-      .map((table) => readGrid(table, meaning)),
-  );
-  const nameOf = ({ name }: OdsGrid): string => name.toLowerCase();
-  const entities = identify(grids, { passes: [nameOf, textOf, { similar: textOf }], added: nameOf });
-  const { order, disputed } = mergeOrder(grids, entities, conflicts.favoured);
-  for (const { ours } of disputed) conflicts.settle(`sheet ${ours?.name}`, "(moved)", "(moved elsewhere)");
-  const all = [...order, ...entities.filter(({ ours, theirs }) => !ours && !theirs)];
-
-  let trial: Workbook["plan"] | undefined;
-  const isEdited = (entity: Entity<OdsGrid>, side: Side): boolean => {
-    trial ??= planWorkbook(
-      all.map((versions) => ({ grids: versions, name: undefined })),
-      new Conflicts(),
-    );
-    const settingsOf = (version: Side | "base"): string | undefined => {
-      const [table, meaning] = [entity[version]?.table, meanings[version]];
-      return table && meaning.keyWith(table, (child) => (isGridPart(child) ? "" : meaning.keyOf(child)));
-    };
-    return trial.isEdited(all.indexOf(entity), side) || settingsOf(side) !== settingsOf("base");
-  };
-  const sheets = withUniqueNames(
-    all.map((entity) => ({ grids: entity, name: mergedName(entity, isEdited, conflicts) })),
+/** Reads three versions, pairs their sheets, and plans their merge. */
+export function planSheets(packs: Three<Package>, conflicts: Conflicts): Workbook {
+  const meanings = mapThree(packs, (pack) => new GridMeaning(pack));
+  const contents = mapThree(meanings, scanContent);
+  const versions = mapThree(contents, ({ root, sheets }, version) => {
+    const styles = new GridStyles(root, meanings[version]);
+    return sheets.map((sheet, index): Sheet => {
+      const grid = new OdsGrid(sheet, styles);
+      return { name: grid.name, grid, index };
+    });
+  });
+  const paired = pairSheets(
+    versions,
+    { settingsOf: ({ grid }, version) => settingsOf(grid.sheet.table, packs[version]) },
     conflicts,
   );
-  const plan = planWorkbook(sheets, conflicts);
-
-  const inputs = mapThree(meanings, (meaning, version) => {
-    const settings = spreadsheetOf(meaning.pack).descendantsNamed([
-      "table:named-expressions",
-      "table:calculation-settings",
-      "table:database-ranges",
-    ]);
-    return JSON.stringify([
-      grids[version].map(({ name }) => name),
-      settings.map((element) => meaning.keyOf(element)),
-    ]);
-  });
-  const isIdle = (side: Side): boolean =>
-    inputs[side] === inputs.base && sheets.every((_, index) => !plan.isEdited(index, side));
-  return { sheets, plan, calculated: SIDES.find((side) => isIdle(otherSide(side))) };
+  const sheets = orderSheets(versions, paired, conflicts);
+  const grids = gridsOf<CellSource, XmlElement>(sheets);
+  const plan = planWorkbook(grids, conflicts);
+  const names = mapThree(contents, ({ root }) => namesIn(root));
+  const tables = mapThree(contents, () => []);
+  return {
+    contents,
+    sheets,
+    plan,
+    results: judgeResults({ sheets: grids, plan, names, tables, resultOf }, conflicts),
+  };
 }
 
-function textOf({ rows }: OdsGrid): string {
-  return rows
-    .flatMap(({ cells }) => cells.map(({ content, formula }) => formula ?? content))
-    .filter(Boolean)
-    .join(" ");
+function settingsOf(table: XmlElement, pack: Package): string {
+  const meaning = new MergeMeaning(pack);
+  return meaning.keyWith(table, (child) => (isGridPart(child) ? "" : meaning.keyOf(child)));
 }
 
-function mergedName(
-  entity: Entity<OdsGrid>,
-  isEdited: (entity: Entity<OdsGrid>, side: Side) => boolean,
-  conflicts: Conflicts,
-): string | undefined {
-  const names = { base: entity.base?.name, ours: entity.ours?.name, theirs: entity.theirs?.name };
-  const place = `sheet ${names.base ?? names.ours}`;
-  const [keeper, ...others] = SIDES.filter((side) => entity[side]);
-  if (!keeper) return undefined;
-  if (others.length)
-    return names[winnerOf(names) ?? conflicts.settle(`the name of ${place}`, names.ours, names.theirs)];
-  if (!entity.base) return names[keeper];
-  if (!isEdited(entity, keeper)) return undefined;
-  conflicts.settle(place, entity.ours ? CHANGED : DELETED, entity.theirs ? CHANGED : DELETED);
-  return names[conflicts.favoured ?? keeper];
-}
-
-function withUniqueNames(sheets: readonly Sheet[], conflicts: Conflicts): Sheet[] {
-  const fresh = new FreshIds(sheets.flatMap(({ name }) => name ?? []));
-  const taken = new Set<string>();
-  return sheets.map((sheet) => {
-    if (sheet.name === undefined) return sheet;
-    const isTaken = taken.has(sheet.name.toLowerCase());
-    taken.add(sheet.name.toLowerCase());
-    if (isTaken)
-      conflicts.settle(`the name of sheet ${sheet.name}`, "(given to one sheet)", "(given to another)");
-    return isTaken ? { ...sheet, name: fresh.take(sheet.name) } : sheet;
-  });
+/** A formula can use a database range as it does a name. */
+function namesIn(root: XmlElement): DefinedName[] {
+  const kinds = ["table:named-range", "table:named-expression", "table:database-range"];
+  return spreadsheetIn(root)
+    .descendantsNamed(kinds)
+    .map((element) => {
+      const { attributes } = element;
+      const range = attributes["table:cell-range-address"] ?? attributes["table:target-range-address"];
+      return {
+        name: attributes["table:name"] ?? "",
+        sheet: element.ancestor("table:table")?.attributes["table:name"],
+        formula: toA1(attributes["table:expression"] ?? `[${range}]`),
+      };
+    });
 }

@@ -1,27 +1,40 @@
-import { SIDES, type Side, type Three } from "../../../align/three.ts";
-import type { PlannedCell, Translation } from "../../../sheet/model.ts";
+import {
+  mapThree,
+  SIDES,
+  type Side,
+  type Three,
+  VERSIONS,
+  type Version,
+  winnerOf,
+} from "../../../align/three.ts";
+import { isSameFormula } from "../../../sheet/plan/translation.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
+import { parseFragment } from "../../../xml/parse.ts";
 import { trySpell } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { inside } from "../../merge/carrier.ts";
-import type { OdfCarrier } from "../../odf/merge/carrier.ts";
-import { countOf, isParagraph } from "../cells.ts";
-import { moveFormula } from "../formula.ts";
-import { ANNOTATION, aspectOf, FORMULA, REPEAT, RESULT, STYLE_NAME } from "./cell-keys.ts";
-import type { CellSource } from "./grid.ts";
+import { isParagraph, type Size, type StoredCell } from "../cells.ts";
+import { fromA1, moveFormula, toA1 } from "../formula.ts";
+import {
+  ANNOTATION,
+  CELL,
+  COLUMNS_REPEATED,
+  COLUMNS_SPANNED,
+  COVERED,
+  FORMULA,
+  isContent,
+  RESULT,
+  ROW,
+  ROWS_SPANNED,
+  STYLE_NAME,
+} from "../names.ts";
+import { groupsOf } from "../scan.ts";
+import { describeSetting } from "../styles/rules.ts";
+import type { Cell, SheetContext } from "./context.ts";
+import type { CellFormat } from "./formats.ts";
 
-export type Cell = PlannedCell<CellSource>;
 type Attributes = Record<string, string | undefined>;
-
-export interface CellContext {
-  /** An element of ours, in whose namespaces new markup is spelled. */
-  readonly host: XmlElement;
-  readonly carrier: OdfCarrier;
-  readonly translations: Three<Translation>;
-  readonly names: Three<string | undefined>;
-  readonly calculated: Side | undefined;
-}
 
 /** A run of cells, before it is known how long it is. Runs with equal keys can be joined. */
 export interface CellMarkup {
@@ -29,133 +42,238 @@ export interface CellMarkup {
   write(count: number): string;
 }
 
-/** The side whose stored value and shown text go into the result. Where both hold the same, it is the more recent. */
-export function valueSideOf(
-  { cells: { ours, theirs }, from, conflicts }: Cell,
-  calculated: Side | undefined,
-): Side {
-  const isSame =
-    ours && theirs && ours.content === theirs.content && Boolean(ours.formula) === Boolean(theirs.formula);
-  if (!isSame || conflicts.length) return from.content;
-  const isReshown =
-    calculated === "theirs" && resultOf(ours.source.element) !== resultOf(theirs.source.element);
-  return isReshown || from.content === "theirs" ? "theirs" : from.style;
+/** A cell's part in a block of merged cells: the size of the block that it starts, or that it is covered. */
+export type Merging = Size | "covered" | undefined;
+
+/** What a cell gets from its place in the result. */
+export interface Surroundings {
+  /** Where its row is in each version. */
+  readonly row: Three<number | undefined>;
+  /** The style that it has if it names none. */
+  readonly inherited: string | undefined;
+  readonly merging: Merging;
+  /** Lines to add to its comment. */
+  readonly remarks: readonly string[];
+  placeOf(cell: Cell): string;
 }
 
-function resultOf(cell: XmlElement): string {
-  return (
-    [...RESULT].map((name) => cell.attributes[name]).join() +
-    cell
-      .elements()
-      .filter(isParagraph)
-      .map(({ text }) => text)
-  );
-}
+/** Writes the cells of one merged sheet. */
+export class CellWriter {
+  /** For the cells that keep their elements: the same in the skeleton. */
+  readonly #inSkeleton = new Map<XmlElement, XmlElement | undefined>();
+  readonly #spellsAsOurs: boolean;
 
-/** A style's name in the result. */
-export function styleFrom(
-  side: Side,
-  user: XmlElement,
-  name: string | undefined,
-  carrier: OdfCarrier,
-): string | undefined {
-  return side === "ours" || name === undefined
-    ? name
-    : carrier.translate(user, STYLE_NAME, name, user.source.name);
-}
-
-/** `inherited` is the style that the cell gets if it names none, and `remarks` are lines to add to its comment. */
-export function writeCell(
-  cell: Cell,
-  row: Three<number | undefined>,
-  inherited: string | undefined,
-  remarks: readonly string[],
-  context: CellContext,
-): CellMarkup {
-  const { host, carrier, calculated } = context;
-  const sides = { ...cell.from, content: valueSideOf(cell, calculated) };
-  const [valued, styled, noted] = [sides.content, sides.style, sides.note].map(
-    (side) => cell.cells[side]?.source,
-  );
-  // LibreOffice works out only the formulas that have no stored result.
-  const isStale = cell.formula !== undefined && calculated === undefined;
-
-  const attributes: Attributes = {};
-  for (const [aspect, source] of [
-    ["style", styled],
-    ["content", valued],
-  ] as const) {
-    for (const [name, value] of Object.entries(source?.element.attributes ?? {})) {
-      const isLeftOut = name === REPEAT || (RESULT.has(name) && (isStale || !trySpell(host, name, true)));
-      if (aspectOf(name) === aspect && !isLeftOut) attributes[name] = value;
+  constructor(private readonly context: SheetContext) {
+    const { grids, tables, host } = context;
+    for (const version of VERSIONS) {
+      const table = tables[version];
+      const rows = table.descendants(ROW).filter((row) => (groupsOf(row)[0] ?? row).parent === table);
+      const cells = rows.flatMap((row) => row.elements());
+      const originals = grids[version]?.sheet.rows.flatMap(({ element }) => element.elements()) ?? [];
+      for (const [index, original] of originals.entries()) this.#inSkeleton.set(original, cells[index]);
     }
+    this.#spellsAsOurs = [...tables.theirs.namespaces].every(
+      ([prefix, uri]) => host.namespaces.get(prefix) === uri,
+    );
   }
-  const style = styled && styleFrom(sides.style, styled.element, styled.styleName, carrier);
-  const hasOwner = SIDES.some((side) => cell.at[side] && row[side]);
-  if (attributes[STYLE_NAME] || (hasOwner && (style ?? "Default") !== (inherited ?? "Default")))
-    attributes[STYLE_NAME] = style ?? "Default";
-  const formula = cell.cells[cell.from.content]?.source.element.attributes[FORMULA];
-  if (formula)
-    attributes[FORMULA] = moveFormula(formula, (reference) =>
-      context.translations[cell.from.content].reference(reference, context.names[cell.from.content]),
-    );
-  if (styled)
-    Object.assign(
-      attributes,
-      spansOf(styled.element, row[sides.style], cell.at[sides.style], sides.style, context),
-    );
 
-  const notes = noted?.element.elements().filter((child) => !isParagraph(child)) ?? [];
-  const paragraphs = isStale ? [] : (valued?.element.elements().filter(isParagraph) ?? []);
-  const lines = remarks.map((line) => newElement(host, "text:p", {}, escapeText(line))).join("");
-  const take = (side: Side, child: XmlElement): string => {
-    const edits = lines && child.name === ANNOTATION ? [appending(child, lines)] : [];
-    return side === "ours" ? edited(child, edits) : carrier.carry(child, inside(host), edits);
-  };
-  const content = [
-    lines && !notes.some(({ name }) => name === ANNOTATION) ? newElement(host, ANNOTATION, {}, lines) : "",
-    ...notes.map((child) => take(sides.note, child)),
-    ...paragraphs.map((child) => take(sides.content, child)),
-  ].join("");
+  /** Whether a cell of a row that the plan calls ours can stay as it is. */
+  isUntouched(cell: Cell, placeOf: Surroundings["placeOf"]): boolean {
+    const source = cell.cells.ours?.source;
+    if (!source) return true;
+    const { stored } = source;
+    if (source.element || stored.span || stored.isCovered) return false;
+    const format = this.context.formats.of(cell, placeOf);
+    return (
+      this.context.results(cell) === "ours" &&
+      format.styleName === source.styleName &&
+      hasExtras(stored, format)
+    );
+  }
 
-  const name = styled?.element.name ?? "table:table-cell";
-  const ours = cell.cells.ours?.source.element;
-  const keepsOurs =
-    ours?.name === name &&
-    content ===
-      ours
-        .elements()
-        .map(({ markup }) => markup)
-        .join("");
-  return {
-    key: name + JSON.stringify(attributes) + content,
-    write: (count) => {
-      const all = { ...attributes, [REPEAT]: count > 1 ? String(count) : undefined };
-      if (!keepsOurs) return newElement(host, name, all, content);
-      const removed = Object.fromEntries(
-        Object.keys(ours.attributes).map((attribute) => [attribute, undefined]),
+  /** Where no version has a cell. */
+  gap(merging: Merging): CellMarkup {
+    return this.#markupOf(nameOf(merging), spanAttributes(merging), "");
+  }
+
+  write(cell: Cell, surroundings: Surroundings): CellMarkup {
+    const { row, inherited, merging, remarks, placeOf } = surroundings;
+    const format = this.context.formats.of(cell, placeOf);
+    const styled = cell.cells[cell.from.style];
+    const hasOwner = styled || SIDES.some((side) => cell.at[side] && row[side]);
+    const isNamed =
+      styled?.source.stored.styleName ||
+      (hasOwner && (format.styleName ?? "Default") !== (inherited ?? "Default"));
+    const styleName = isNamed ? (format.styleName ?? "Default") : undefined;
+    const side = this.#valueSideOf(cell, format);
+
+    const built = (): CellMarkup =>
+      this.#build(
+        cell,
+        side,
+        { [STYLE_NAME]: styleName, ...format.extras, ...spanAttributes(merging) },
+        surroundings,
       );
-      return edited(ours, attributeEdits(ours, { ...removed, ...all }));
-    },
-  };
+    const stored = side && remarks.length === 0 ? this.#copyable(cell, side) : undefined;
+    if (
+      !stored ||
+      stored.styleName !== styleName ||
+      !hasExtras(stored, format) ||
+      !hasMerging(stored, merging)
+    )
+      return built();
+    return {
+      key: stored.markup,
+      write: (count) => (count === stored.count ? stored.markup : built().write(count)),
+    };
+  }
+
+  /**
+   * The side whose stored value and shown text go into the result. There is none for a stale result: LibreOffice works
+   * out only the formulas that have no stored result.
+   */
+  #valueSideOf(cell: Cell, { numbersFrom }: CellFormat): Side | undefined {
+    const side = this.context.results(cell);
+    if (cell.formula) return side && cell.cells[side]?.formula ? side : undefined;
+    const { ours, theirs } = cell.cells;
+    // One value is shown, and counts as money or a date, by its number format.
+    const isSame = ours && theirs && ours.content === theirs.content && !ours.formula && !theirs.formula;
+    return side && isSame && !ours.content.startsWith("\0") ? numbersFrom : side;
+  }
+
+  /** The side's cell, if its value, formula and notes can be copied as they are spelled. */
+  #copyable({ cells, from, formula }: Cell, side: Side): StoredCell | undefined {
+    const own = cells[side];
+    if (!own || own.source.element || own.formula !== formula) return undefined;
+    if (side === "theirs" && !(own.source.stored.isBare && this.#spellsAsOurs)) return undefined;
+    return from.note === side || !(own.note || cells[from.note]?.note) ? own.source.stored : undefined;
+  }
+
+  #build(
+    cell: Cell,
+    valueSide: Side | undefined,
+    format: Attributes,
+    { merging, remarks, placeOf }: Surroundings,
+  ): CellMarkup {
+    const { host, carrier } = this.context;
+    const elements = new Map<Version, XmlElement | undefined>();
+    const elementOf = (version: Version): XmlElement | undefined => {
+      if (!elements.has(version)) elements.set(version, this.#elementOf(cell, version));
+      return elements.get(version);
+    };
+    const valued = elementOf(valueSide ?? cell.from.content);
+    const attributes = { ...format };
+    for (const [name, value] of Object.entries(valued?.attributes ?? {}))
+      if (isContent(name) && (!RESULT.has(name) || (valueSide && trySpell(host, name, true))))
+        attributes[name] = value;
+    attributes[FORMULA] = this.#formulaOf(cell, elementOf(cell.from.content)?.attributes[FORMULA]);
+
+    const noteSide = this.#noteSideOf(cell, placeOf);
+    const notes = cell.cells[noteSide]?.note ? notesIn(elementOf(noteSide)) : [];
+    const lines = remarks.map((line) => newElement(host, "text:p", {}, escapeText(line))).join("");
+    const take = (side: Side, child: XmlElement): string => {
+      const edits = lines && child.name === ANNOTATION ? [appending(child, lines)] : [];
+      return side === "ours" ? edited(child, edits) : carrier.carry(child, inside(host), edits);
+    };
+    const content = [
+      lines && !notes.some(({ name }) => name === ANNOTATION) ? newElement(host, ANNOTATION, {}, lines) : "",
+      ...notes.map((child) => take(noteSide, child)),
+      ...(valueSide && valued
+        ? valued
+            .elements()
+            .filter(isParagraph)
+            .map((child) => take(valueSide, child))
+        : []),
+    ].join("");
+    return this.#markupOf(nameOf(merging), attributes, content, elements.get("ours"));
+  }
+
+  /** Our own element is edited where its children stay, so that it keeps its spelling. */
+  #markupOf(name: string, attributes: Attributes, content: string, ours?: XmlElement): CellMarkup {
+    const keepsOurs =
+      ours?.name === name &&
+      content ===
+        ours
+          .elements()
+          .map(({ markup }) => markup)
+          .join("");
+    return {
+      key: name + JSON.stringify(attributes) + content,
+      write: (count) => {
+        const all = { ...attributes, [COLUMNS_REPEATED]: count > 1 ? String(count) : undefined };
+        if (!keepsOurs) return newElement(this.context.host, name, all, content);
+        const removed = Object.fromEntries(
+          Object.keys(ours.attributes).map((attribute) => [attribute, undefined]),
+        );
+        return edited(ours, attributeEdits(ours, { ...removed, ...all }));
+      },
+    };
+  }
+
+  #elementOf({ cells }: Cell, version: Version): XmlElement | undefined {
+    const source = cells[version]?.source;
+    if (source?.element) return this.#inSkeleton.get(source.element);
+    return source && parseFragment(source.stored.markup, this.context.tables[version]);
+  }
+
+  /** As its author spelled it, unless the plan did more than move its references. */
+  #formulaOf({ formula, cells, from }: Cell, spelled: string | undefined): string | undefined {
+    if (formula === undefined) return undefined;
+    if (spelled === undefined) return fromA1(formula);
+    if (formula === cells[from.content]?.formula) return spelled;
+    const { translations, grids } = this.context;
+    const moved = moveFormula(spelled, (reference) =>
+      translations[from.content].reference(reference, grids[from.content]?.name),
+    );
+    return isSameFormula(toA1(moved), formula) ? moved : fromA1(formula, /^(\w+:)?=/.exec(spelled)?.[0]);
+  }
+
+  /** The plan compares shapes without their references, so it cannot see that a chart was given another range. */
+  #noteSideOf(cell: Cell, placeOf: Surroundings["placeOf"]): Side {
+    const { cells, from } = cell;
+    if (!cells.ours?.source.element || !cells.theirs?.source.element) return from.note;
+    if (!winnerOf(mapThree(cells, (own) => own?.note ?? ""))) return from.note;
+    const { meanings, conflicts } = this.context;
+    const shapes = mapThree(cells, (_, version) =>
+      notesIn(this.#elementOf(cell, version)).filter(({ name }) => name !== ANNOTATION),
+    );
+    const keys = mapThree(
+      shapes,
+      (list, version) =>
+        list.map((shape) => meanings[version].keyOf(shape)).join() + cells[version]?.source.stored.comments,
+    );
+    const describe = (side: Side): string =>
+      shapes[side].map((shape) => describeSetting(shape)).join("; ") || "(none)";
+    return (
+      winnerOf(keys) ??
+      conflicts.settle(`the chart or shape at ${placeOf(cell)}`, describe("ours"), describe("theirs"))
+    );
+  }
 }
 
-/** Merged cells grow and shrink with the rows and columns in them. */
-function spansOf(
-  cell: XmlElement,
-  row: number | undefined,
-  column: number | undefined,
-  side: Side,
-  { translations, names }: CellContext,
-): Attributes {
-  const [rows, columns] = [countOf(cell, "rows-spanned"), countOf(cell, "columns-spanned")];
-  if (!row || !column || rows * columns === 1) return {};
-  const corners = [
-    [row, column],
-    [row + rows - 1, column + columns - 1],
-  ].map(([row, column]) => ({ row, column, isRowFixed: false, isColumnFixed: false }));
-  const [first, last] =
-    translations[side].reference({ sheet: undefined, corners }, names[side])?.corners ?? [];
-  const lengthOf = (axis: "row" | "column"): string => String((last?.[axis] ?? 0) - (first?.[axis] ?? 0) + 1);
-  return { "table:number-rows-spanned": lengthOf("row"), "table:number-columns-spanned": lengthOf("column") };
+function notesIn(cell: XmlElement | undefined): XmlElement[] {
+  return cell?.elements().filter((child) => !isParagraph(child)) ?? [];
+}
+
+function nameOf(merging: Merging): string {
+  return merging === "covered" ? COVERED : CELL;
+}
+
+function spanAttributes(merging: Merging): Attributes {
+  if (typeof merging !== "object") return {};
+  return { [COLUMNS_SPANNED]: String(merging.columns), [ROWS_SPANNED]: String(merging.rows) };
+}
+
+function hasMerging({ isCovered, span }: StoredCell, merging: Merging): boolean {
+  const size = merging === "covered" ? undefined : merging;
+  return (
+    isCovered === (merging === "covered") && span?.rows === size?.rows && span?.columns === size?.columns
+  );
+}
+
+function hasExtras({ extras }: StoredCell, format: CellFormat): boolean {
+  if (!extras && !format.extras) return true;
+  return Object.keys({ ...extras, ...format.extras }).every(
+    (name) => extras?.[name] === format.extras?.[name],
+  );
 }

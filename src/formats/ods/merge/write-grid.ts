@@ -1,47 +1,43 @@
-import type { Conflicts } from "../../../align/conflicts.ts";
-import type { Entity } from "../../../align/entities.ts";
-import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { mapThree, otherSide, SIDES, type Side, winnerOf } from "../../../align/three.ts";
+import { spellAddress } from "../../../sheet/address.ts";
 import { endOf, type Run, runAt } from "../../../sheet/identity/bands.ts";
-import type { PlannedLine, PlannedRow, SheetPlan } from "../../../sheet/model.ts";
+import type { PlannedLine, SheetPlan } from "../../../sheet/model.ts";
 import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { MergedChild } from "../../merge/place-children.ts";
-import { DEFAULT_STYLE } from "../rows.ts";
-import { REPEAT, STYLE_NAME } from "./cell-keys.ts";
-import { type CellSource, isBlank, type OdsGrid } from "./grid.ts";
+import { countOf, type Size } from "../cells.ts";
+import { type CellSource, isBlank } from "../grid.ts";
+import { COLUMN, COLUMNS_REPEATED, DEFAULT_STYLE, ROW, ROWS_REPEATED, STYLE_NAME } from "../names.ts";
+import type { Cell, Row, SheetContext } from "./context.ts";
 import { grouped, type WrittenLine } from "./groups.ts";
+import { type Block, MergedCells } from "./merged-cells.ts";
 import { reportCell } from "./remarks.ts";
-import {
-  type Cell,
-  type CellContext,
-  type CellMarkup,
-  styleFrom,
-  valueSideOf,
-  writeCell,
-} from "./write-cell.ts";
+import type { HeldRows } from "./skeleton.ts";
+import { type CellMarkup, CellWriter, type Merging } from "./write-cell.ts";
 
-const ROW_REPEAT = "table:number-rows-repeated";
+const NO_REMARKS: readonly string[] = [];
+const PLAIN_CELL = { extras: undefined, span: undefined };
 
 type Line = PlannedLine<XmlElement>;
 type Column = Line & { readonly style: string | undefined };
-type Row = PlannedRow<CellSource, XmlElement>;
+type Remarks = ReadonlyMap<Cell, readonly string[]>;
 
 /** Writes the columns and rows of one merged sheet. */
 export class GridWriter {
   readonly #columns: Column[];
-  readonly #limits: OdsGrid["limits"];
+  readonly #limits: Size;
   readonly #keepsOurDefaults: boolean;
+  readonly #cellWriter: CellWriter;
+  readonly #mergedCells: MergedCells;
 
   constructor(
-    private readonly name: string,
-    grids: Entity<OdsGrid>,
     private readonly plan: SheetPlan<CellSource, XmlElement>,
-    private readonly context: CellContext,
-    private readonly conflicts: Conflicts,
+    private readonly heldRows: HeldRows,
+    private readonly context: SheetContext,
   ) {
-    const { base, ours, theirs } = grids;
-    const limitOf = (axis: "rows" | "columns"): number => {
-      const limits = mapThree({ base, ours, theirs }, (grid) => grid?.limits[axis] ?? 0);
+    const sizes = mapThree(context.grids, (grid) => grid?.limits());
+    const limitOf = (axis: keyof Size): number => {
+      const limits = mapThree(sizes, (size) => size?.[axis] ?? 0);
       return (
         limits[winnerOf(limits) ?? "base"] || Math.max(...Object.values(limits)) || Number.POSITIVE_INFINITY
       );
@@ -49,147 +45,194 @@ export class GridWriter {
     this.#limits = { rows: limitOf("rows"), columns: limitOf("columns") };
     this.#columns = plan.columns.map((column) => ({ ...column, style: this.#defaultStyleOf(column) }));
     this.#keepsOurDefaults = this.#columns.every(
-      ({ lines, style }) => lines.ours?.source.attributes[DEFAULT_STYLE] === style,
+      ({ lines, style }) =>
+        (lines.ours?.source.attributes[DEFAULT_STYLE] ?? "Default") === (style ?? "Default"),
     );
+    this.#cellWriter = new CellWriter(context);
+    this.#mergedCells = new MergedCells(plan.rows, context);
   }
 
   write(): MergedChild[] {
-    const columns: Column[] = [];
-    for (const column of trimmed(this.#columns, this.#limits.columns, () => true, isListed)) {
-      const last = columns.at(-1);
-      if (last && sourceOf(last) === sourceOf(column) && last.style === column.style)
-        columns[columns.length - 1] = { ...last, count: last.count + column.count };
-      else columns.push(column);
-    }
     const rows = trimmed(
       this.plan.rows,
       this.#limits.rows,
       ({ cells }) => cells.every(isUnused),
       (row) => isListed(row) || row.cells.some(isPresent),
     );
-    return [
-      ...grouped(
-        columns.map((column) =>
-          this.#line(column, "table:table-column", {
-            [REPEAT]: repeatOf(column),
-            [DEFAULT_STYLE]: column.style,
-          }),
-        ),
-        this.context,
-      ),
-      ...grouped(
-        rows.flatMap((row) => this.#rows(row)),
-        this.context,
-      ),
-    ];
+    const { host } = this.context;
+    const lines = [...grouped(this.#writeColumns(rows), host), ...grouped(this.#writeRows(rows), host)];
+    return [{ markup: lines.join("") }];
   }
 
-  /** Either side's will do, as each cell names its own style if it needs another. */
+  #writeColumns(rows: readonly Row[]): WrittenLine[] {
+    const columns: Column[] = [];
+    const isNeeded = (column: Column): boolean =>
+      isListed(column) || (column.style ?? "Default") !== "Default";
+    for (const column of trimmed(this.#columns, this.#limits.columns, () => true, isNeeded)) {
+      const last = columns.at(-1);
+      if (last && sourceOf(last).source === sourceOf(column).source && last.style === column.style)
+        columns[columns.length - 1] = { ...last, count: last.count + column.count };
+      else columns.push(column);
+    }
+    const written = columns.map((column) =>
+      this.#line(column, COLUMN, {
+        [COLUMNS_REPEATED]: repeatOf(column.count),
+        [DEFAULT_STYLE]: column.style,
+      }),
+    );
+    // LibreOffice gives the cells beyond the listed columns the style of the last one.
+    const last = columns.at(-1);
+    const end = rows.reduce((most, { cells }) => Math.max(most, endOf(cells.findLast(isPresent))), 1);
+    const missing = Math.min(end, this.#limits.columns + 1) - endOf(last);
+    if (missing <= 0 || (last?.style ?? "Default") === "Default") return written;
+    const markup = newElement(this.context.host, COLUMN, { [COLUMNS_REPEATED]: repeatOf(missing) });
+    return [...written, { source: undefined, side: "ours", markup }];
+  }
+
+  /** If both sides changed it, either will do, as each cell names its own style if it needs another. */
   #defaultStyleOf({ lines, at }: Line): string | undefined {
-    const styles = mapThree(lines, (line) => line?.source.attributes[DEFAULT_STYLE]);
-    const side =
-      at.ours && at.theirs && this.context.calculated !== "theirs" ? "ours" : at.theirs ? "theirs" : "ours";
-    const line = lines[side];
-    return line && styleFrom(side, line.source, styles[side], this.context.carrier);
+    const { grids, formats } = this.context;
+    const names = mapThree(lines, (line) => line?.source.attributes[DEFAULT_STYLE]);
+    const keys = mapThree(grids, (grid, version) => grid?.styles.keyOfCell(names[version], PLAIN_CELL) ?? "");
+    const holders = SIDES.filter((side) => at[side]);
+    const side = (holders.length === 1 ? holders[0] : winnerOf(keys)) ?? "ours";
+    return formats.styleName(side, names[side]);
   }
 
-  #rows(row: Row): WrittenLine[] {
-    const { calculated } = this.context;
-    const ours = row.lines.ours?.source;
-    const isCurrent = (cell: Cell): boolean =>
-      valueSideOf(cell, calculated) === "ours" &&
-      (!cell.formula || calculated !== undefined) &&
-      !cell.cells.ours?.style.includes("-spanned=");
-    if (ours && row.isOurs && this.#keepsOurDefaults && row.cells.every(isCurrent))
-      return [
-        {
-          source: ours,
-          side: "ours",
-          ours,
-          markup: edited(ours, attributeEdits(ours, { [ROW_REPEAT]: repeatOf(row) })),
-        },
-      ];
-
-    const source = sourceOf(row);
-    const style =
-      source && styleFrom(row.settingsFrom, source, source.attributes[DEFAULT_STYLE], this.context.carrier);
-    const cells = trimmed(row.cells, this.#limits.columns, isUnused, isPresent);
-    const remarks = cells.map((cell) => reportCell(cell, row, this.name, this.conflicts));
-    const write = (count: number, comments: readonly string[][]): WrittenLine =>
-      this.#line(
-        row,
-        "table:table-row",
-        { [ROW_REPEAT]: repeatOf({ count }), [DEFAULT_STYLE]: style },
-        this.#cells(cells, row.at, style, comments),
+  /** Only the rows that are tied to the rest of the document go into the skeleton. */
+  #writeRows(rows: readonly Row[]): WrittenLine[] {
+    const lines: WrittenLine[] = [];
+    let held: string[] | undefined;
+    for (const row of rows) {
+      const isTied = row.cells.some(
+        ({ cells }) => cells.ours?.source.element || cells.theirs?.source.element,
       );
-    // One comment stands for a whole run of disputed cells, which may be as long as the grid.
-    const isSplit = row.count > 1 && remarks.some((lines) => lines.length);
-    return isSplit ? [write(1, remarks), write(row.count - 1, [])] : [write(row.count, remarks)];
+      for (const line of this.#writeRow(row)) {
+        const last = lines.at(-1);
+        if (isTied) {
+          held = undefined;
+          lines.push(line);
+        } else if (held && last?.side === line.side && last.source?.parent === line.source?.parent) {
+          held.push(line.markup);
+        } else {
+          held = [line.markup];
+          lines.push({ ...line, markup: this.heldRows.hold(held) });
+        }
+      }
+    }
+    return lines;
   }
 
-  #cells(
-    cells: readonly Cell[],
-    at: Three<number | undefined>,
-    rowStyle: string | undefined,
-    remarks: readonly string[][],
-  ): string {
-    const gap: CellMarkup = {
-      key: "",
-      write: (count) => newElement(this.context.host, "table:table-cell", { [REPEAT]: repeatOf({ count }) }),
-    };
+  /** Equal rows part where merged cells start or end. One comment stands for a whole run of disputed cells. */
+  #writeRow(row: Row): WrittenLine[] {
+    const { name, conflicts } = this.context;
+    const disputed = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
+    const remarks = new Map(disputed.map((cell) => [cell, reportCell(cell, row, name, conflicts)]));
+    const lines: WrittenLine[] = [];
+    for (let start = row.start; start < endOf(row); remarks.clear()) {
+      const { blocks, reach } = this.#mergedCells.inRow(start);
+      const run = { start, count: remarks.size ? 1 : Math.min(reach, endOf(row) - start) };
+      lines.push(
+        (blocks.length ? undefined : this.#copyOurs(row, run)) ?? this.#rewrite(row, run, blocks, remarks),
+      );
+      start += run.count;
+    }
+    return lines;
+  }
+
+  #copyOurs(row: Row, { start, count }: Run): WrittenLine | undefined {
+    const source = row.lines.ours?.source;
+    if (!source || !row.isOurs || !this.#keepsOurDefaults) return undefined;
+    const placeOf = this.#placesIn(start);
+    if (!row.cells.every((cell) => this.#cellWriter.isUntouched(cell, placeOf))) return undefined;
+    const edits =
+      count === countOf(source, ROWS_REPEATED)
+        ? []
+        : attributeEdits(source, { [ROWS_REPEATED]: repeatOf(count) });
+    return { source, side: "ours", markup: edits.length ? edited(source, edits) : source.markup };
+  }
+
+  #rewrite(row: Row, { start, count }: Run, blocks: readonly Block[], remarks: Remarks): WrittenLine {
+    const { source, side } = sourceOf(row);
+    const style = this.context.formats.styleName(side, source?.attributes[DEFAULT_STYLE]);
+    const cells = trimmed(row.cells, this.#limits.columns, isUnused, isPresent);
+    const placeOf = this.#placesIn(start);
     const runs: { markup: CellMarkup; count: number }[] = [];
-    let position = 1;
-    const add = (markup: CellMarkup, count: number): void => {
+    const end = Math.max(endOf(cells.at(-1)), endOf(blocks.at(-1)), 2);
+    for (let position = 1; position < end; ) {
+      const [{ run: cell, reach }, column, block] = [
+        runAt(cells, position),
+        runAt(this.#columns, position),
+        runAt(blocks, position),
+      ];
+      const merging = mergingAt(block.run, start, position);
+      const lines = (cell?.start === position && remarks.get(cell)) || NO_REMARKS;
+      const markup = cell
+        ? this.#cellWriter.write(cell, {
+            row: row.at,
+            inherited: style ?? column.run?.style,
+            merging,
+            remarks: lines,
+            placeOf,
+          })
+        : this.#cellWriter.gap(merging);
+      const isSingle = lines.length > 0 || typeof merging === "object";
+      const length = isSingle ? 1 : Math.min(reach, column.reach, block.reach, end - position);
       const last = runs.at(-1);
-      if (last?.markup.key === markup.key) last.count += count;
-      else runs.push({ markup, count });
-      position += count;
-    };
-    cells.forEach((cell, index) => {
-      if (cell.start > position) add(gap, cell.start - position);
-      while (position < endOf(cell)) {
-        const { run, reach } = runAt(this.#columns, position);
-        const lines = (position === cell.start && remarks[index]) || [];
-        add(
-          writeCell(cell, at, rowStyle ?? run?.style, lines, this.context),
-          lines.length ? 1 : Math.min(reach, endOf(cell) - position),
-        );
-      }
-    });
-    return runs.map(({ markup, count }) => markup.write(count)).join("") || gap.write(1);
+      if (last?.markup.key === markup.key) last.count += length;
+      else runs.push({ markup, count: length });
+      position += length;
+    }
+    const content = runs.map((run) => run.markup.write(run.count)).join("");
+    return this.#line(row, ROW, { [ROWS_REPEATED]: repeatOf(count), [DEFAULT_STYLE]: style }, content);
+  }
+
+  #placesIn(row: number): (cell: Cell) => string {
+    return (cell) => `${this.context.name}!${spellAddress({ row, column: cell.start })}`;
   }
 
   #line(line: Line, name: string, changed: Record<string, string | undefined>, content = ""): WrittenLine {
-    const [source, side] = [sourceOf(line), line.settingsFrom];
-    const style = source && styleFrom(side, source, source.attributes[STYLE_NAME], this.context.carrier);
+    const { source, side } = sourceOf(line);
+    const style = this.context.formats.styleName(side, source?.attributes[STYLE_NAME]);
     const markup = newElement(
       this.context.host,
       name,
       { ...source?.attributes, [STYLE_NAME]: style, ...changed },
       content,
     );
-    return { source, side, ours: line.lines.ours?.source, markup };
+    return { source, side, markup };
   }
 }
 
-function sourceOf({ lines, settingsFrom }: Line): XmlElement | undefined {
-  return lines[settingsFrom]?.source;
+function mergingAt(block: Block | undefined, row: number, column: number): Merging {
+  if (!block) return undefined;
+  const isFirst = block.top === row && block.start === column;
+  return isFirst ? { rows: block.bottom - block.top + 1, columns: block.count } : "covered";
 }
 
-function repeatOf({ count }: Pick<Run, "count">): string | undefined {
+/** Where the side that gives the settings does not list a line, the other's will do if it has only defaults. */
+function sourceOf({ lines, settingsFrom }: Line): Pick<WrittenLine, "source" | "side"> {
+  const other = otherSide(settingsFrom);
+  const side = !lines[settingsFrom] && lines[other]?.settings === "" ? other : settingsFrom;
+  return { source: lines[side]?.source, side };
+}
+
+function repeatOf(count: number): string | undefined {
   return count > 1 ? String(count) : undefined;
 }
 
+/** Unless a side has ceased to list it. */
 function isListed(line: Line): boolean {
-  return sourceOf(line) !== undefined;
+  const { lines, settingsFrom } = line;
+  return Boolean(lines[settingsFrom] || (!lines.base && sourceOf(line).source));
 }
 
-function isPresent({ cells, from, conflicts }: Cell): boolean {
-  return conflicts.length > 0 || Object.values<Side>(from).some((side) => cells[side]);
+function isPresent({ cells, from, conflicts, formula }: Cell): boolean {
+  return conflicts.length > 0 || Boolean(formula) || Object.values<Side>(from).some((side) => cells[side]);
 }
 
-function isUnused({ cells }: Cell): boolean {
-  return isBlank(cells.ours) && isBlank(cells.theirs);
+function isUnused({ cells, formula }: Cell): boolean {
+  return !formula && isBlank(cells.ours) && isBlank(cells.theirs);
 }
 
 /** Without the runs at the end that only a losing version has, and with the blank ones cut off at the grid's edge. */

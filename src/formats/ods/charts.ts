@@ -1,7 +1,7 @@
-import { removal } from "../../../xml/edits.ts";
-import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import { automaticStyle } from "../../odf/styles.ts";
+import { removal } from "../../xml/edits.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Draft } from "../common/draft.ts";
+import { automaticStyle } from "../odf/styles.ts";
 
 /** For each measure, the setting with which a chart works it out by itself. */
 const AUTOMATIC_WITH = new Map([

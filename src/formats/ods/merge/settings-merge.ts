@@ -1,0 +1,115 @@
+import { DELETED } from "../../../align/conflicts.ts";
+import type { Trait } from "../../../align/entities.ts";
+import { mapSides, mapThree, type Side, type Three, VERSIONS } from "../../../align/three.ts";
+import { newElement } from "../../../xml/edits.ts";
+import { parseFragment } from "../../../xml/parse.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { words } from "../../common/vocabulary.ts";
+import type { MergedChild } from "../../merge/place-children.ts";
+import type { MergeRule } from "../../merge/profile.ts";
+import { setBy, WHOLE } from "../../merge/rules.ts";
+import { TreeMerge } from "../../merge/tree-merge.ts";
+import { referenceKind } from "../formula.ts";
+import { inWords } from "../styles/describe.ts";
+import { describeSetting, inA1 } from "../styles/rules.ts";
+import { TARGET } from "./places.ts";
+
+/** What stands before the sheets, or before a sheet's columns. All else stands after them. */
+const LEADING = words(`
+  table:tracked-changes text:variable-decls text:sequence-decls text:user-field-decls text:dde-connection-decls
+  table:calculation-settings table:content-validations table:label-ranges table:title table:desc table:table-source
+  office:dde-source table:scenario loext:table-protection table:table-protection office:forms table:shapes`);
+const BY_TAG: MergeRule = { ...setBy(({ name }) => name), order: [...LEADING, "*"] };
+const NAMED_LISTS = words("table:named-expressions table:database-ranges table:data-pilot-tables");
+/** A file leaves out a list that would be empty. */
+const LISTS = [...NAMED_LISTS, "calcext:conditional-formats", "table:shapes"];
+/** What has a base cell means nothing without it. */
+const INDIVISIBLE = new Set(
+  words(
+    "table:named-range table:named-expression calcext:condition style:map table:data-pilot-table table:tracked-changes",
+  ),
+);
+const EMPTY_ELEMENT = /^<[^>]*(\/>|>\s*<\/[^>]*>)$/;
+
+/** Merges all of a workbook but its cells, and tells of conflicts in a user's words. */
+export class SettingsMerge extends TreeMerge {
+  ruleFor({ name }: XmlElement): MergeRule | undefined {
+    if (INDIVISIBLE.has(name)) return WHOLE;
+    if (NAMED_LISTS.includes(name)) return setBy(({ attributes }) => attributes["table:name"] ?? "");
+    const { meanings } = this.profile;
+    const key: Trait<XmlElement> = (element, version) => meanings[version].keyOf(element);
+    const inner: Trait<XmlElement> = (element, version) =>
+      element
+        .elements()
+        .map((child) => key(child, version))
+        .join();
+    const knownBy = (...passes: Trait<XmlElement>[]): MergeRule => ({
+      kind: "set",
+      identity: { passes: [key, ...passes], added: key },
+    });
+    if (name === "calcext:conditional-formats") return knownBy(({ attributes }) => attributes[TARGET], inner);
+    if (name === "table:shapes")
+      return knownBy(
+        ({ attributes }) => attributes["draw:name"],
+        inner,
+        (shape) => shape.name,
+      );
+    return undefined;
+  }
+
+  /** Merges the children of `parents` that are settings, and puts `middle` between those that lead and the rest. */
+  around(
+    middle: readonly MergedChild[],
+    parents: Three<XmlElement>,
+    isSetting: (child: XmlElement) => boolean,
+    mergedApart: readonly MergedChild[] = [],
+  ): MergedChild[] {
+    const lists = LISTS.filter(
+      (name) => VERSIONS.filter((version) => parents[version].child(name)).length > 1,
+    );
+    const settings = mapThree(parents, (parent) => [
+      ...parent.elements().filter(isSetting),
+      ...lists.filter((name) => !parent.child(name)).map((name) => emptyList(name, parents.ours)),
+    ]);
+    const isKept = ({ ours, markup }: MergedChild): boolean =>
+      !ours ||
+      !LISTS.includes(ours.name) ||
+      !EMPTY_ELEMENT.test(markup) ||
+      (parents.ours.children.includes(ours) && ours.markup === markup);
+    const merged = [...this.mergeChildren(settings, parents.ours, BY_TAG).filter(isKept), ...mergedApart];
+    const leading = merged
+      .filter((child) => rankOf(child) >= 0)
+      .sort((left, right) => rankOf(left) - rankOf(right));
+    return [...leading, ...middle, ...merged.filter((child) => rankOf(child) < 0)];
+  }
+
+  override conflict(versions: Three<readonly XmlElement[]>, parent: XmlElement, neighbour = parent): string {
+    const { ours, theirs } = mapSides((side) => {
+      if (versions[side].length === 0) return versions.base.length ? DELETED : "(nothing)";
+      return versions[side]
+        .map((element) => describeSetting(element) || element.text || inWords(element.name))
+        .join("; ");
+    });
+    const side = super.settle(versions.ours[0] ?? versions.theirs[0] ?? neighbour, ours, theirs);
+    return versions[side].map((element) => this.take(side, element, parent).markup).join("");
+  }
+
+  override settle(near: XmlElement, ours: string, theirs: string): Side {
+    return super.settle(near, attributeInWords(ours), attributeInWords(theirs));
+  }
+}
+
+function emptyList(name: string, parent: XmlElement): XmlElement {
+  return parseFragment(newElement(parent, name), parent);
+}
+
+function rankOf({ markup }: MergedChild): number {
+  const localName = /^<(?:[^\s:>]+:)?([^\s/>]+)/.exec(markup)?.[1];
+  return LEADING.findIndex((name) => name.endsWith(`:${localName}`));
+}
+
+function attributeInWords(fact: string): string {
+  const [, name, value = ""] = /^([\w-]+:[\w-]+)=(.*)$/s.exec(fact) ?? [];
+  if (name === undefined) return fact;
+  return referenceKind(name) ? inA1(name, value) : `${inWords(name)}: ${value}`;
+}

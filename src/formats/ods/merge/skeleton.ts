@@ -1,0 +1,57 @@
+// A skeleton is a package whose sheets lack their rows, but for those that are tied to the rest of the document. All
+// that merges or checks by tree works on skeletons, and so costs the same however long the sheets are.
+import { randomUUID } from "node:crypto";
+import { type Edit, insertion } from "../../../xml/edits.ts";
+import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
+import { escapeAttribute } from "../../../xml/escape.ts";
+import { tagsOf } from "../../../xml/tags.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { revised } from "../../common/draft.ts";
+import type { Package } from "../../common/package.ts";
+import { CONTENT } from "../names.ts";
+import type { ScannedContent } from "../scan.ts";
+
+/** It also gets the namespaces of `guest`, the root of a version from which it is to take attributes. */
+export function skeletonOf(pack: Package, { root, sheets }: ScannedContent, guest = root): Package {
+  const cuts: Edit[] = [];
+  for (const { element } of sheets.flatMap(({ rows }) => rows)) {
+    if (element.children.length) continue;
+    const last = cuts.at(-1);
+    const follows = last && !root.source.text.slice(last.end, element.start).trim();
+    if (follows) cuts.pop();
+    cuts.push({ start: follows ? last.start : element.start, end: element.end, text: "" });
+  }
+  const afterName = root.start + "<".length + tagsOf(root).name.length;
+  return revised(pack, (draft) =>
+    draft.edit(root, [...cuts, insertion(afterName, missingNamespaces(root, guest))]),
+  );
+}
+
+function missingNamespaces({ namespaces }: XmlElement, guest: XmlElement): string {
+  const declared = new Set(namespaces.values());
+  return [...guest.namespaces]
+    .filter(([prefix, uri]) => prefix && !namespaces.has(prefix) && !declared.has(uri))
+    .map(([prefix, uri]) => ` xmlns:${prefix}="${escapeAttribute(uri)}"`)
+    .join("");
+}
+
+/** Holds merged rows until the skeleton is finished. */
+export class HeldRows {
+  readonly #token = randomUUID();
+  readonly #stretches: (readonly string[])[] = [];
+
+  /** Returns a comment that keeps their place. Rows may still be added to the list. */
+  hold(rows: readonly string[]): string {
+    return `<!--${this.#token} ${this.#stretches.push(rows) - 1}-->`;
+  }
+
+  putInto(skeleton: Package): Package {
+    const part = skeleton.part(CONTENT);
+    if (!part) return skeleton;
+    const source = decodeXml(part.name, part.data);
+    const pieces = source.text
+      .split(new RegExp(`<!--${this.#token} (\\d+)-->`))
+      .flatMap((piece, index) => (index % 2 ? (this.#stretches[Number(piece)] ?? []) : piece));
+    return revised(skeleton, (draft) => draft.put(part.name, encodeXml(source, pieces.join(""))));
+  }
+}

@@ -1,0 +1,79 @@
+import { mapThree, type Side, type Three, type Version } from "../../../align/three.ts";
+import { cached } from "../../../support/collections.ts";
+import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { inside } from "../../merge/carrier.ts";
+import { FreshIds } from "../../merge/fresh-ids.ts";
+import type { MergedChild } from "../../merge/place-children.ts";
+import type { OdfCarrier } from "../../odf/merge/carrier.ts";
+import type { SpreadsheetMeaning } from "../meaning.ts";
+import { CONTENT, VALIDATIONS } from "../names.ts";
+import { validationsIn } from "../styles/grid-styles.ts";
+import { spreadsheetOf } from "./workbook.ts";
+
+/** Each save numbers the validations afresh, so they go with their cells, and the list is made of those in use. */
+export class Validations {
+  readonly #byName: Three<ReadonlyMap<string | undefined, XmlElement>>;
+  readonly #host: XmlElement;
+  readonly #fresh: FreshIds;
+  /** The name in the result, by meaning. */
+  readonly #names = new Map<string, string>();
+  readonly #used = new Set<string>();
+  readonly #added: string[] = [];
+
+  constructor(
+    private readonly meanings: Three<SpreadsheetMeaning>,
+    private readonly carrier: OdfCarrier,
+  ) {
+    this.#byName = mapThree(meanings, ({ pack }) => validationsIn(pack.xml(CONTENT)));
+    this.#host = spreadsheetOf(meanings.ours.pack);
+    for (const [name = "", element] of this.#byName.ours)
+      cached(this.#names, meanings.ours.keyOf(element), () => name);
+    this.#fresh = new FreshIds([...this.#byName.ours.keys()].map(String));
+  }
+
+  find(version: Version, name: string | undefined): XmlElement | undefined {
+    return name === undefined ? undefined : this.#byName[version].get(name);
+  }
+
+  /** Returns its name in the result. */
+  use(side: Side, name: string): string | undefined {
+    const element = this.find(side, name);
+    const result = side === "ours" ? name : element && this.#carried(element, name);
+    if (result !== undefined) this.#used.add(result);
+    return result;
+  }
+
+  /** Ask after all cells are written. One that no cell uses stays if both sides have it. */
+  list(): MergedChild[] {
+    const theirs = new Set(
+      [...this.#byName.theirs.values()].map((element) => this.meanings.theirs.keyOf(element)),
+    );
+    const kept = [...this.#byName.ours].filter(
+      ([name = "", element]) => this.#used.has(name) || theirs.has(this.meanings.ours.keyOf(element)),
+    );
+    const ours = this.#host.child(VALIDATIONS);
+    if (ours && kept.length === this.#byName.ours.size && this.#added.length === 0)
+      return [{ ours, markup: ours.markup }];
+    const content = [...kept.map(([, { markup }]) => markup), ...this.#added].join("");
+    if (!content) return [];
+    return [
+      {
+        ours,
+        markup: ours
+          ? edited(ours, [newContent(ours, content)])
+          : newElement(this.#host, VALIDATIONS, {}, content),
+      },
+    ];
+  }
+
+  #carried(element: XmlElement, name: string): string {
+    return cached(this.#names, this.meanings.theirs.keyOf(element), () => {
+      const fresh = this.#fresh.take(name);
+      this.#added.push(
+        this.carrier.carry(element, inside(this.#host), attributeEdits(element, { "table:name": fresh })),
+      );
+      return fresh;
+    });
+  }
+}
