@@ -93,7 +93,7 @@ export class CellFormats {
   }
 
   at(index = "0"): CellFormat {
-    return cached(this.#formats, index, () => this.#read(index));
+    return this.#formats.get(index) ?? this.#read(index);
   }
 
   #read(index: string): CellFormat {
@@ -103,7 +103,9 @@ export class CellFormats {
     );
     const look = digestOf(JSON.stringify(Object.entries(own).sort()));
     const properties = Object.fromEntries(differing.map((name) => [name, own[name] ?? "none"]));
-    return { look, key: differing.length ? look : "", properties };
+    const format = { look, key: differing.length ? look : "", properties };
+    this.#formats.set(index, format);
+    return format;
   }
 
   #propertiesOf(xf: XmlElement | undefined): Properties {

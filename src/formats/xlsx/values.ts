@@ -7,14 +7,11 @@ import type { Workbook } from "./workbook.ts";
 export type Value = number | RichText | string;
 
 /** What a cell holds: the typed value, or the stored result of its formula. */
-export function storedValueOf(
-  { type, value = "", element }: StoredCell,
-  { meaning, strings }: Workbook,
-): Value {
+export function storedValueOf({ type, value, element }: StoredCell, { meaning, strings }: Workbook): Value {
   const inline = element?.child("is");
   if (inline) return readRichText(inline, meaning);
-  if (value === "") return "";
-  if (type === "str" || type === "inlineStr") return richText(unescapeText(value));
+  if (value === undefined) return "";
+  if (type === "inlineStr" || (type === "str" && value)) return richText(unescapeText(value));
   const trimmed = value.trim();
   if (trimmed === "") return "";
   if (type === "s") return strings[Number(value)] ?? richText(`(no string ${value})`);

@@ -72,8 +72,10 @@ function isEmpty({ element, formula, value }: CellSource): boolean {
   return element ? element.elements().length === 0 : !formula && value === undefined;
 }
 
-function placed({ element, markup }: CellSource, r: string, s: string | undefined): string {
+function placed({ element, markup, style }: CellSource, r: string, s: string | undefined): string {
   if (element) return edited(element, attributeEdits(element, { r, s }));
+  const address = markup.indexOf('"') + 1;
+  if (s === style) return markup.slice(0, address) + r + markup.slice(markup.indexOf('"', address));
   return markup.replace(
     PLAIN_ADDRESS_AND_STYLE,
     s === undefined ? ` r="${r}"` : ` r="${r}" s="${Number(s) || 0}"`,
