@@ -28,13 +28,18 @@ export async function compare(pair: Pair, options: ReadOptions): Promise<Compari
   const contents = await readPair(pair);
   if (!contents) return undefined;
   const modes = changedModes(pair);
-  async function read(data: Buffer | undefined, mode: string | undefined): Promise<Outline | undefined> {
-    const outline = data && (await readOutline(data, options));
+  async function read(
+    data: Buffer | undefined,
+    mode: string | undefined,
+    earlier?: Outline,
+  ): Promise<Outline | undefined> {
+    const outline = data && (await readOutline(data, { ...options, earlier }));
     return outline && mode
       ? { ...outline, properties: { ...outline.properties, "File mode": mode } }
       : outline;
   }
-  const [before, after] = [await read(contents[0], modes?.[0]), await read(contents[1], modes?.[1])];
+  const before = await read(contents[0], modes?.[0]);
+  const after = await read(contents[1], modes?.[1], before);
   return differsOutwardly(pair) || textOf(before) !== textOf(after) ? { pair, before, after } : undefined;
 }
 

@@ -15,7 +15,7 @@ export interface Format {
 
 export interface Reader {
   /** Embedded documents and macros are the caller's job. Throws an `XmlError` for a damaged part. */
-  read(pack: Package): Reading;
+  read(pack: Package, earlier?: Reading): Reading;
 }
 
 export interface Tidier {

@@ -13,10 +13,12 @@ import { unreadable } from "./unreadable.ts";
 export interface ReadOptions {
   /** Turns a file that zipdoc cannot read into text, if the user has named a converter for its type. */
   readonly convert?: Converter;
+  /** Another version of the file, whose unchanged rows need not be read again. Rows then have no `span`. */
+  readonly earlier?: Outline | undefined;
 }
 
 /** Recognises a file by its content and reads it. It never throws: what cannot be read is described in one line. */
-export async function readOutline(data: Buffer, { convert }: ReadOptions = {}): Promise<Outline> {
+export async function readOutline(data: Buffer, { convert, earlier }: ReadOptions = {}): Promise<Outline> {
   try {
     if (isCompoundFile(bufferSource(data))) {
       return await (await import("./legacy/read.ts")).readLegacyFile(data, convert);
@@ -24,7 +26,7 @@ export async function readOutline(data: Buffer, { convert }: ReadOptions = {}): 
     if (!isZip(data)) return readPlainFile(data, convert);
     const nesting = new Nesting();
     // A raw blob reads as its checkout does, without the filler cells of the `refs` rule.
-    return await readZip(await restored(openZip(data, nesting)), nesting);
+    return await readZip(await restored(openZip(data, nesting)), nesting, earlier);
   } catch (error) {
     return unreadable(data, error);
   }

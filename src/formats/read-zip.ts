@@ -39,13 +39,17 @@ export function recogniseZip(pack: Package): Recognition {
 }
 
 /** Reads a zip as the document that it is, or else part by part. */
-export async function readZip(archive: LenientArchive, nesting: Nesting): Promise<Outline> {
+export async function readZip(
+  archive: LenientArchive,
+  nesting: Nesting,
+  earlier?: Outline,
+): Promise<Outline> {
   const pack = new Package(archive);
   let { type, format, fault } = recogniseZip(pack);
   const remarks = containerRemarks(archive);
   try {
     if (format) {
-      const { properties, sections } = (await format.reader()).read(pack);
+      const { properties, sections } = (await format.reader()).read(pack, earlier);
       const enclosed = await enclosedSections(pack, nesting);
       return { type, properties, sections: [...sections, ...enclosed, ...shadowedParts(pack), ...remarks] };
     }

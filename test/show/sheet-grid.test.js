@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { sheetXml, xlsx } from "../../scripts/samples/xlsx.js";
+import { outlineText } from "../../src/formats/outline-text.ts";
 import { readOutline } from "../../src/formats/read-outline.ts";
 import { convert } from "../support/libreoffice.js";
 import { describeWith } from "../support/programs.js";
@@ -57,6 +58,20 @@ describe("the grid of an xlsx sheet", () => {
     ["an open row", '<row r="1"><c r="A1"/>'],
   ])("is not read from a row with %s", async (_, rows) => {
     expect(await textOf(withSheet(sheetOf(rows)))).toContain("sheet1.xml is not well-formed XML");
+  });
+});
+
+describe("a workbook read after another version with the same rows", () => {
+  const book = ({ text = "Tea", format = "yyyy-mm-dd", properties = "" }) =>
+    xlsx({ S: [[text], [{ value: 45000, format }]] }, { properties });
+
+  it.each([
+    ["strings", { text: "Coffee" }],
+    ["styles", { format: "0.00" }],
+    ["first day", { properties: '<workbookPr date1904="1"/>' }],
+  ])("shows its own %s", async (_, change) => {
+    const earlier = await readOutline(book({}));
+    expect(outlineText(await readOutline(book(change), { earlier }))).toBe(await textOf(book(change)));
   });
 });
 

@@ -7,11 +7,15 @@ export interface Display<C, L> {
   row(row: GridRow<C, L>): Pick<SheetRow, "formatting" | "span">;
 }
 
-/** The rows of the outline, for `rowBlocks`. */
-export function shownRows<C, L>({ rows }: Grid<C, L>, display: Display<C, L>): SheetRow[] {
+/** The rows of the outline, for `rowBlocks`. `known` has the cells of rows that another version has shown. */
+export function shownRows<C, L>(
+  { rows }: Grid<C, L>,
+  display: Display<C, L>,
+  known?: ReadonlyMap<GridRow<C, L>, readonly SheetCell[] | undefined>,
+): SheetRow[] {
   return rows.map((row) => {
     const { formatting, span } = display.row(row);
-    const cells = row.cells.map((cell) => display.cell(cell));
+    const cells = known?.get(row) ?? row.cells.map((cell) => display.cell(cell));
     return { row: row.start, repeat: row.count > 1 ? row.count : undefined, cells, formatting, span };
   });
 }

@@ -21,7 +21,8 @@ interface Shown {
 /** How the cells of a sheet read in the outline. Its digests also cover what the model takes to be the same. */
 export class SheetDisplay implements Display<CellSource, LineSource> {
   constructor(
-    private readonly part: string,
+    /** Undefined if rows may come from another version, and so have no place in this one. */
+    private readonly part: string | undefined,
     private readonly workbook: Workbook,
   ) {}
 
@@ -58,6 +59,7 @@ export class SheetDisplay implements Display<CellSource, LineSource> {
     const style =
       isTrue(attributes.customFormat) && this.workbook.meaning.styles.cellStyle(attributes.s).digest;
     if (style) formatting.push(`style=${style}`);
+    if (this.part === undefined) return { formatting };
     return { formatting, span: { part: this.part, start: offset, end: offset + markup.length } };
   }
 

@@ -55,7 +55,7 @@ export function readGrid(
 
   const scanned = scanSheet(pack, part, { read, known: (number) => storedRowOf(known.get(number)), consume });
   const [wasInOrder, comments] = [isInOrder(listed), readComments(part, workbook)];
-  const display = new SheetDisplay(scanned.root.source.name, workbook);
+  const display = new SheetDisplay(earlier ? undefined : scanned.root.source.name, workbook);
   const grid: SheetGrid = {
     name,
     rows: withNotes(wasInOrder ? listed : putInOrder(listed), comments),

@@ -81,7 +81,7 @@ export function comparableFormat(id: number, code: string | undefined): string |
 export class NumberFormatter {
   readonly #writers = new Map<string, (number: number) => string>();
 
-  constructor(private readonly startsIn1904: boolean) {}
+  constructor(readonly startsIn1904: boolean) {}
 
   /** A number that its format hides, or cannot show, is written plainly. */
   contentOf(number: number, pattern: string, isResult: boolean): Pick<Cell, "text" | "value"> {

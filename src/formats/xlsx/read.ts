@@ -13,12 +13,12 @@ import { readWorkbook } from "./workbook.ts";
 
 const SHOWN = new Set(["sheets", "definedNames"]);
 
-export function read(pack: Package): Reading {
+export function read(pack: Package, earlier?: Reading): Reading {
   const workbook = readWorkbook(pack);
   const { meaning } = workbook;
   const root = meaning.open(mainPartOf(pack));
   const entries = root.child("sheets")?.elements("sheet") ?? [];
-  const sheets = entries.map((entry) => readSheet(entry, workbook));
+  const sheets = entries.map((entry) => readSheet(entry, workbook, earlier));
   const names = root.child("definedNames")?.elements() ?? [];
   const properties = readProperties(meaning);
   const remainders = remaindersOf(root, meaning);

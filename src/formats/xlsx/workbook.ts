@@ -15,6 +15,15 @@ export interface Workbook {
   readonly people: ReadonlyMap<string | undefined, string | undefined>;
 }
 
+/** Whether a cell that reads the same in both is also shown the same. */
+export function showAlike(first: Workbook, second: Workbook): boolean {
+  const stylesOf = ({ meaning: { pack, graph } }: Workbook): Buffer =>
+    pack.part(graph.targets(mainPartOf(pack), "styles")[0] ?? "")?.data ?? Buffer.alloc(0);
+  return (
+    first.numbers.startsIn1904 === second.numbers.startsIn1904 && stylesOf(first).equals(stylesOf(second))
+  );
+}
+
 export function readWorkbook(pack: Package): Workbook {
   const meaning = new WorkbookMeaning(pack);
   const root = meaning.open(mainPartOf(pack));
