@@ -15,7 +15,7 @@ const NAMESPACES = [
  * A spreadsheet of `{ name: rows }`, or `{ name: { rows, style, before } }`. A row is XML or a list of cells, and a
  * cell is null, a number, text, "=FORMULA" or XML.
  */
-export function ods(sheets, { styles = "", after = "" } = {}) {
+export function ods(sheets, { styles = "", before = "", after = "" } = {}) {
   const tables = Object.entries(sheets).map(([name, sheet]) => {
     const { rows, style, before = "<table:table-column/>" } = Array.isArray(sheet) ? { rows: sheet } : sheet;
     const attributes = `table:name="${escapeXml(name)}"${style ? ` table:style-name="${style}"` : ""}`;
@@ -26,7 +26,7 @@ export function ods(sheets, { styles = "", after = "" } = {}) {
     "content.xml":
       `<?xml version="1.0" encoding="UTF-8"?><office:document-content ${NAMESPACES} office:version="1.2">` +
       `<office:automatic-styles>${styles}</office:automatic-styles>` +
-      `<office:body><office:spreadsheet>${tables.join("")}${after}</office:spreadsheet></office:body></office:document-content>`,
+      `<office:body><office:spreadsheet>${before}${tables.join("")}${after}</office:spreadsheet></office:body></office:document-content>`,
     "META-INF/manifest.xml":
       `<?xml version="1.0" encoding="UTF-8"?><m:manifest xmlns:m="${ODF}:manifest:1.0" m:version="1.2">` +
       `<m:file-entry m:full-path="/" m:media-type="${MEDIA_TYPE}"/>` +
