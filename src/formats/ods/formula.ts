@@ -12,6 +12,9 @@ import type { XmlElement } from "../../xml/tree.ts";
 const SHEET = String.raw`(\$?)('(?:[^']|'')*'|[^\][.':#]*)`;
 const CORNER = String.raw`\.(\$?[A-Z]+\$?\d*|\$?\d+)`;
 const TOKEN = new RegExp(String.raw`"(?:[^"]|"")*"|\[${SHEET}${CORNER}(?::${SHEET}${CORNER})?\]`, "g");
+const CELL = String.raw`\.(\$?[A-Z]{1,3}\$?[1-9]\d*)`;
+const LOCAL_CELL = new RegExp(String.raw`\[${CELL}\]`, "g");
+const LOCAL_RANGE = new RegExp(String.raw`\[${CELL}:${CELL}\]`, "g");
 const LISTED_ADDRESS = /(?:'(?:[^']|'')*'|[^\s'])+/g;
 const ADDRESSES =
   /-address(es)?$|:(print-ranges|scenario-ranges|notify-on-update-of-ranges|linked-cell|source-cell-range|data-range)$/;
@@ -56,7 +59,10 @@ function rewriteOdfReferences(
 
 /** An OpenFormula such as `of:=SUM([.A1:.A3])` in A1 notation, without the `=`. */
 export function toA1(formula: string): string {
-  return rewriteOdfReferences(formula.replace(/^(\w+:)?=/, ""), (reference) => spellReference(reference));
+  const bare = formula.replace(/^(\w+:)?=/, "");
+  // Most formulas name only cells of their own sheet, which need no parsing.
+  const local = bare.replace(LOCAL_CELL, "$1").replace(LOCAL_RANGE, "$1:$2");
+  return /["[]/.test(local) ? rewriteOdfReferences(bare, (reference) => spellReference(reference)) : local;
 }
 
 /** The other way. `prefix` names the grammar, as in `of:=`. */

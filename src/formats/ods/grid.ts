@@ -1,6 +1,7 @@
 import { endOf, type Run, runAt } from "../../sheet/identity/bands.ts";
 import type { Grid, GridCell, GridLine, GridRow, Properties } from "../../sheet/model.ts";
 import { LOST_REFERENCE } from "../../sheet/references.ts";
+import { digestOf } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { countOf, isParagraph, type Size, type StoredCell } from "./cells.ts";
 import { FEWEST_COLUMNS, FEWEST_ROWS, withEndlessTail } from "./filler.ts";
@@ -25,7 +26,10 @@ type Column = GridLine<XmlElement> & { readonly styleName: string | undefined };
 type Area = Run & { readonly bottom: number };
 
 /** Versions in which a row means the same share its cells. */
-const lastCells = new WeakMap<StoredRow, readonly OdsCell[]>();
+const readings = new WeakMap<
+  StoredRow,
+  { readonly columnStyles: string; readonly cells: readonly OdsCell[] }
+>();
 
 /** A sheet in the model. Its rows are worked out when they are first asked for. */
 export class OdsGrid implements Grid<CellSource, XmlElement> {
@@ -69,6 +73,11 @@ export class OdsGrid implements Grid<CellSource, XmlElement> {
     return source.stored.text;
   }
 
+  noteOf({ note, source }: OdsCell): string {
+    const [comments = ""] = source.stored.comments.split("\0");
+    return [comments, note !== source.stored.comments && "a shape"].filter(Boolean).join("; ");
+  }
+
   formatOf({ style }: OdsCell): Properties {
     return this.styles.propertiesOf(style);
   }
@@ -93,13 +102,17 @@ export class OdsGrid implements Grid<CellSource, XmlElement> {
   #readRows(): readonly OdsRow[] {
     const rows: OdsRow[] = [];
     let arrays: Area[] = [];
+    const columnStyles = this.#columnStyles();
+    const hasOurStyle = ({ style, source }: OdsCell): boolean =>
+      style === this.styles.keyOfCell(source.styleName, source.stored);
     for (const listed of this.sheet.rows) {
       const { element: source, stored } = listed;
       const start = endOf(rows.at(-1));
       if (arrays.length) arrays = arrays.filter(({ bottom }) => start < bottom);
-      const [fresh, known] = [this.#cellsOf(listed, start, arrays), lastCells.get(stored)];
-      const cells = known && areSame(known, fresh) ? known : fresh;
-      if (cells !== known) lastCells.set(stored, cells);
+      const known = arrays.length ? undefined : readings.get(stored);
+      const isShared = known?.columnStyles === columnStyles && known.cells.every(hasOurStyle);
+      const cells = isShared ? known.cells : this.#cellsOf(listed, start, arrays);
+      if (!isShared && arrays.length === 0) readings.set(stored, { columnStyles, cells });
       rows.push({
         start,
         count: countOf(source, ROWS_REPEATED),
@@ -111,6 +124,11 @@ export class OdsGrid implements Grid<CellSource, XmlElement> {
     return withEndlessTail(rows, FEWEST_ROWS, ({ settings, cells }) =>
       cells.every(isFiller) ? settings + cells.map(({ start, style }) => start + style) : undefined,
     );
+  }
+
+  /** Equal for sheets whose columns have the same default styles, by name. */
+  #columnStyles(): string {
+    return digestOf(this.columns.map(({ count, styleName }) => `${count} ${styleName}`).join());
   }
 
   /** A save moves styles between columns and cells as it sees fit, so each cell gets the one in force. */
@@ -164,20 +182,4 @@ function contentOf({ array, formula, content }: StoredCell, column: number, arra
   if (array) return `\0array ${array.rows}×${array.columns}`;
   if (formula) return "";
   return arrays.some((area) => column >= area.start && column < endOf(area)) ? ARRAY_RESULT : content;
-}
-
-/** For two readings of one stored row. */
-function areSame(left: readonly OdsCell[], right: readonly OdsCell[]): boolean {
-  return (
-    left.length === right.length &&
-    left.every(({ count, content, style, source }, index) => {
-      const other = right[index];
-      return (
-        other?.count === count &&
-        other.content === content &&
-        other.style === style &&
-        other.source.styleName === source.styleName
-      );
-    })
-  );
 }

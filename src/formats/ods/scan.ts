@@ -1,15 +1,17 @@
 // The one pass over content.xml that `show`, `diff` and `merge` share. The way in is `scanContent`. Rows are read as
-// they end and leave the tree, and one whose markup was read before, in any version, is not parsed again.
+// they end and leave the tree. A row or a cell whose markup was read before, in any version, is not parsed again.
 import { cached } from "../../support/collections.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import { XmlElement } from "../../xml/tree.ts";
 import { isParagraph, readCell, type StoredCell } from "./cells.ts";
 import { isSheet, type SpreadsheetMeaning } from "./meaning.ts";
-import { ANNOTATION, COLUMN, CONTENT, ROW } from "./names.ts";
+import { ANNOTATION, CELL, COLUMN, CONTENT, ROW } from "./names.ts";
 
 const GROUP = /^table:table-((header-)?(rows|columns)|(row|column)-group)$/;
 /** Attributes that tie an element to the rest of its document, beyond naming a style. */
 const TIES = /:id$|^office:name$/;
+const NO_ATTRIBUTES = {};
+const NO_CHILDREN: readonly XmlElement[] = [];
 
 export interface StoredRow {
   readonly attributes: XmlElement["attributes"];
@@ -17,7 +19,7 @@ export interface StoredRow {
 }
 
 export interface ListedRow {
-  /** It has its children only if the row is tied to the rest of the document, by a shape or an id. */
+  /** It has children only if the row is tied to the rest of the document, by a shape or an id. */
   readonly element: XmlElement;
   readonly stored: StoredRow;
 }
@@ -36,8 +38,14 @@ export interface ScannedContent {
   readonly sheets: readonly ScannedSheet[];
 }
 
-/** By the namespaces in scope, and then by markup. It has only rows that read the same in any document. */
-type KnownRows = Map<string, Map<string, StoredRow>>;
+/** By their markup. It has only those that read the same in any document with the same namespaces. */
+interface Known {
+  readonly rows: Map<string, StoredRow>;
+  readonly cells: Map<string, StoredCell>;
+}
+
+/** By the namespaces in scope. */
+type KnownRows = Map<string, Known>;
 
 /** The versions of a workbook are read one after another. They share rows for as long as one of them is in use. */
 let recentRows: WeakRef<KnownRows> | undefined;
@@ -67,21 +75,49 @@ export function groupsOf({ parent }: XmlElement): XmlElement[] {
   return parent && GROUP.test(parent.name) ? [...groupsOf(parent), parent] : [];
 }
 
+/** Guesses where the elements of one name end. Known markup is one whole element, so a match proves the guess. */
+class EndFinder {
+  readonly #startTag: string;
+  readonly #endTag: string;
+  /** Remembering the next end tag spares a search from each of many elements that have none. */
+  #nextEnd = 0;
+
+  constructor(
+    private readonly text: string,
+    spelledName: string,
+  ) {
+    this.#startTag = `<${spelledName}`;
+    this.#endTag = `</${spelledName}>`;
+  }
+
+  markupAt(start: number): string {
+    const { text } = this;
+    if (!text.startsWith(this.#startTag, start)) return "";
+    const tagEnd = text.indexOf(">", start);
+    if (text[tagEnd - 1] === "/") return text.slice(start, tagEnd + 1);
+    if (this.#nextEnd <= start) {
+      const found = text.indexOf(this.#endTag, start);
+      this.#nextEnd = found < 0 ? text.length : found + this.#endTag.length;
+    }
+    return text.slice(start, this.#nextEnd);
+  }
+}
+
 /** A sheet or a group in which a row has been read, so that it is known how rows are spelled there. */
 interface RowHolder {
   readonly element: XmlElement;
   readonly sheet: ScannedSheet;
-  readonly rows: Map<string, StoredRow>;
-  readonly startTag: string;
-  readonly endTag: string;
+  readonly known: Known;
+  readonly rows: EndFinder;
+  readonly cells: EndFinder;
 }
 
 class RowScanner {
   readonly #sheets = new Map<XmlElement, ScannedSheet>();
-  readonly #rowsByScope = new Map<object, Map<string, StoredRow>>();
+  readonly #knownByScope = new Map<object, Known>();
   #holder: RowHolder | undefined;
-  /** The next end tag of a row. Remembering it spares a search from each of many empty rows. */
-  #nextEnd = 0;
+  /** The known cells of the row being read, by their places among its children. They stand in it without children. */
+  #skipped: (StoredCell | undefined)[] = [];
 
   constructor(
     private readonly meaning: SpreadsheetMeaning,
@@ -93,7 +129,7 @@ class RowScanner {
   }
 
   consume(element: XmlElement): boolean {
-    const { name, parent, attributes } = element;
+    const { name, parent } = element;
     const table = name === ROW || name === COLUMN ? element.ancestor("table:table") : undefined;
     if (!table || !parent || !isSheet(table)) return false;
     const sheet = this.sheetOf(table);
@@ -101,45 +137,71 @@ class RowScanner {
       sheet.columns.push(element);
       return false;
     }
-    const elements = element.elements();
-    const stored = { attributes, cells: elements.map((cell) => readCell(cell, this.meaning)) };
-    const isSimple = (cell: XmlElement, index: number): boolean =>
-      Boolean(stored.cells[index]?.isBare && !stored.cells[index].extras) &&
-      cell.namespaces === parent.namespaces;
-    const others = elements.filter((cell, index) => !isSimple(cell, index));
-    const isTied = element.namespaces !== table.namespaces || hasTies(element) || others.some(isTiedCell);
     if (this.#holder?.element !== parent) this.#holder = this.#holderOf(element, parent, sheet);
-    if (!isTied) {
-      if (!others.some(namesStyles)) this.#holder.rows.set(element.markup, stored);
-      element.children = [];
-    }
-    sheet.rows.push({ element, stored });
+    this.#addRow(element, this.#holder);
     return true;
   }
 
   skip(parent: XmlElement, start: number): number | undefined {
     const holder = this.#holder;
-    const { source, namespaces } = parent;
-    if (holder?.element !== parent || !source.text.startsWith(holder.startTag, start)) return undefined;
-    if (this.#nextEnd <= start) {
-      const found = source.text.indexOf(holder.endTag, start);
-      this.#nextEnd = found < 0 ? source.text.length : found + holder.endTag.length;
-    }
-    // Known markup is one whole element, so a match proves that the row ends there.
-    const stored = holder.rows.get(source.text.slice(start, this.#nextEnd));
+    if (!holder) return undefined;
+    if (parent === holder.element) return this.#skipRow(holder, start);
+    const isRow = parent.parent === holder.element && parent.name === ROW;
+    return isRow && parent.namespaces === holder.element.namespaces
+      ? this.#skipCell(parent, holder, start)
+      : undefined;
+  }
+
+  #skipRow({ element: parent, sheet, known, rows }: RowHolder, start: number): number | undefined {
+    const markup = rows.markupAt(start);
+    const stored = known.rows.get(markup);
     if (!stored) return undefined;
-    const element = new XmlElement(ROW, stored.attributes, parent, source, start, namespaces);
-    element.end = this.#nextEnd;
-    holder.sheet.rows.push({ element, stored });
+    const element = new XmlElement(ROW, stored.attributes, parent, parent.source, start, parent.namespaces);
+    element.end = start + markup.length;
+    sheet.rows.push({ element, stored });
     return element.end;
+  }
+
+  #skipCell(row: XmlElement, { known, cells }: RowHolder, start: number): number | undefined {
+    const stored = known.cells.get(cells.markupAt(start));
+    if (!stored) return undefined;
+    this.#skipped[row.children.length] = stored;
+    row.append(new XmlElement(CELL, NO_ATTRIBUTES, row, row.source, start, row.namespaces));
+    return start + stored.markup.length;
+  }
+
+  #addRow(element: XmlElement, { sheet, known }: RowHolder): void {
+    const { namespaces } = sheet.table;
+    const cells: StoredCell[] = [];
+    const unusual: XmlElement[] = [];
+    element.children.forEach((child, index) => {
+      if (typeof child === "string") return;
+      const skipped = this.#skipped[index];
+      const cell = skipped ?? readCell(child, this.meaning);
+      cells.push(cell);
+      if (skipped) return;
+      if (!cell.isBare || child.namespaces !== namespaces || (cell.extras && hasTies(child)))
+        unusual.push(child);
+      // A formula's references make it one of a kind.
+      else if (!cell.formula) known.cells.set(cell.markup, cell);
+    });
+    this.#skipped = [];
+    const stored = { attributes: element.attributes, cells };
+    if (element.namespaces === namespaces && !hasTies(element) && !unusual.some(isTiedCell)) {
+      if (!unusual.some(namesStyles)) known.rows.set(element.markup, stored);
+      element.children = NO_CHILDREN;
+    }
+    sheet.rows.push({ element, stored });
   }
 
   #holderOf(row: XmlElement, element: XmlElement, sheet: ScannedSheet): RowHolder {
     const { name } = tagsOf(row);
-    const rows = cached(this.#rowsByScope, element.namespaces, () =>
-      cached(this.known, [...element.namespaces].sort().join(), () => new Map()),
+    const { namespaces, source } = element;
+    const known = cached(this.#knownByScope, namespaces, () =>
+      cached(this.known, [...namespaces].sort().join(), () => ({ rows: new Map(), cells: new Map() })),
     );
-    return { element, sheet, rows, startTag: `<${name}`, endTag: `</${name}>` };
+    const finderOf = (spelledName: string): EndFinder => new EndFinder(source.text, spelledName);
+    return { element, sheet, known, rows: finderOf(name), cells: finderOf(name.replace(/row$/, "cell")) };
   }
 }
 

@@ -1,5 +1,6 @@
 import {
   mapThree,
+  otherSide,
   SIDES,
   type Side,
   type Three,
@@ -16,6 +17,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { inside } from "../../merge/carrier.ts";
 import { isParagraph, type Size, type StoredCell } from "../cells.ts";
 import { fromA1, moveFormula, toA1 } from "../formula.ts";
+import { resultOf } from "../grid.ts";
 import {
   ANNOTATION,
   CELL,
@@ -134,7 +136,7 @@ export class CellWriter {
    */
   #valueSideOf(cell: Cell, { numbersFrom }: CellFormat): Side | undefined {
     const side = this.context.results(cell);
-    if (cell.formula) return side && cell.cells[side]?.formula ? side : undefined;
+    if (cell.formula) return side && resultSideOf(cell, side);
     const { ours, theirs } = cell.cells;
     // One value is shown, and counts as money or a date, by its number format.
     const isSame = ours && theirs && ours.content === theirs.content && !ours.formula && !theirs.formula;
@@ -249,6 +251,16 @@ export class CellWriter {
       conflicts.settle(`the chart or shape at ${placeOf(cell)}`, describe("ours"), describe("theirs"))
     );
   }
+}
+
+/** Where both sides store the right result, one may also have the very formula, so that its cell can be copied. */
+function resultSideOf({ cells, formula }: Cell, side: Side): Side | undefined {
+  const [own, other] = [cells[side], cells[otherSide(side)]];
+  if (!own?.formula) return undefined;
+  const isCloser = own.formula !== formula && other && other.formula === formula && other.style === own.style;
+  return isCloser && other.content === own.content && resultOf(other) === resultOf(own)
+    ? otherSide(side)
+    : side;
 }
 
 function notesIn(cell: XmlElement | undefined): XmlElement[] {
