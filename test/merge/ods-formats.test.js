@@ -70,7 +70,9 @@ describe("the model of an ods", () => {
 
   test("reads one row by the styles of each version that has it", async () => {
     const book = (styles) => ods({ S: [["first"], [number(1, 'table:style-name="ce1"')]] }, { styles });
-    const grids = [await gridOf(book(cellStyle(BOLD))), await gridOf(book(cellStyle("")))];
+    const earlier = await readOutline(book(cellStyle(BOLD)));
+    const later = await readOutline(book(cellStyle("")), { earlier });
+    const grids = [earlier, later].map(({ sections }) => sections[0].grid);
     expect(grids.map((grid) => grid.formatOf(grid.rows[1].cells[0]))).toEqual([{ bold: "on" }, {}]);
   });
 

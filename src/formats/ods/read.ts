@@ -19,9 +19,13 @@ import { GridStyles } from "./styles/grid-styles.ts";
 const NAMES = "table:named-expressions";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
-export function read(pack: Package): Reading {
+export function read(pack: Package, earlier?: Reading): Reading {
   const meaning = new SpreadsheetMeaning(pack);
-  const { root, sheets: scanned } = scanContent(meaning);
+  const grid = earlier?.sections[0]?.grid;
+  const { root, sheets: scanned } = scanContent(
+    meaning,
+    grid instanceof OdsGrid ? grid.sheet.known : undefined,
+  );
   meaning.covered.add(CONTENT);
 
   const styles = new GridStyles(root, new GridMeaning(pack));

@@ -1,5 +1,4 @@
 import { cached } from "../../support/collections.ts";
-import { shortDigest } from "../../support/digest.ts";
 import { XmlElement } from "../../xml/tree.ts";
 import { digestIfAny } from "../common/other-parts.ts";
 import { spanOf } from "../outline.ts";
@@ -92,7 +91,7 @@ export class OutlineRows {
         const inherited = ownStyle === undefined ? this.#columns[columnIndex] : undefined;
         const style = ownStyle ?? inherited?.style ?? "";
         const count = Math.min(end, inherited?.end ?? end) - column;
-        const digest = ownDigest ? shortDigest(style + ownDigest) : style;
+        const digest = ownDigest ? digestIfAny(style + ownDigest) : style;
         append(cells, {
           column,
           repeat: count > 1 ? count : undefined,

@@ -28,7 +28,7 @@ export interface ScannedSheet {
   readonly table: XmlElement;
   readonly columns: XmlElement[];
   readonly rows: ListedRow[];
-  /** Holding this keeps the rows known to later scans. */
+  /** For the scan of another version. */
   readonly known: KnownRows;
 }
 
@@ -45,25 +45,18 @@ interface Known {
 }
 
 /** By the namespaces in scope. */
-type KnownRows = Map<string, Known>;
+export type KnownRows = Map<string, Known>;
 
-/** The versions of a workbook are read one after another. They share rows for as long as one of them is in use. */
-let recentRows: WeakRef<KnownRows> | undefined;
-
-export function scanContent(meaning: SpreadsheetMeaning): ScannedContent {
-  const known: KnownRows = recentRows?.deref() ?? new Map();
-  recentRows = new WeakRef(known);
+/** `known` has the rows of the versions scanned before, and gets those of this one. */
+export function scanContent(meaning: SpreadsheetMeaning, known: KnownRows = new Map()): ScannedContent {
   const scanner = new RowScanner(meaning, known);
   const root = meaning.pack.stream(
     CONTENT,
     (element) => scanner.consume(element),
     (parent, start) => scanner.skip(parent, start),
   );
-  return { root, sheets: sheetsIn(root).map((table) => scanner.sheetOf(table)) };
-}
-
-export function sheetsIn(root: XmlElement): XmlElement[] {
-  return root.descendants("table:table").filter(isSheet);
+  const tables = root.descendants("table:table").filter(isSheet);
+  return { root, sheets: tables.map((table) => scanner.sheetOf(table)) };
 }
 
 export function isGridPart({ name }: XmlElement): boolean {

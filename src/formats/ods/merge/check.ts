@@ -4,13 +4,14 @@ import { checkOdf } from "../../odf/merge/check.ts";
 import { countOf } from "../cells.ts";
 import { GridMeaning } from "../meaning.ts";
 import { DEFAULT_STYLE, ROWS_REPEATED, STYLE_NAME, VALIDATION } from "../names.ts";
-import { type ListedRow, scanContent } from "../scan.ts";
+import { type KnownRows, type ListedRow, scanContent } from "../scan.ts";
 import { validationsIn } from "../styles/grid-styles.ts";
 import { skeletonOf } from "./skeleton.ts";
 
-export function check(pack: Package): string[] {
+/** `known` has rows that need not be parsed again. */
+export function faultsOf(pack: Package, known: KnownRows | undefined): string[] {
   const meaning = new GridMeaning(pack);
-  const content = scanContent(meaning);
+  const content = scanContent(meaning, known);
   const { root, sheets } = content;
   const tables = sheets.map(({ table }) => table);
   const faults = sheets.length ? duplicateFaults(tables, "table:name") : ["no sheet is left"];

@@ -13,7 +13,8 @@ import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { dropChartPreviews } from "../charts.ts";
 import { isSheet, MergeMeaning } from "../meaning.ts";
 import { CONTENT, STYLE_NAME, VALIDATIONS } from "../names.ts";
-import { isGridPart } from "../scan.ts";
+import { isGridPart, type KnownRows } from "../scan.ts";
+import { faultsOf } from "./check.ts";
 import { FormatMerge } from "./formats.ts";
 import { placeOfSetting } from "./places.ts";
 import { withMovedReferences } from "./references.ts";
@@ -23,15 +24,23 @@ import { HeldRows, skeletonOf } from "./skeleton.ts";
 import { planSheets, spreadsheetOf, type Workbook } from "./workbook.ts";
 import { GridWriter } from "./write-grid.ts";
 
-export { check } from "./check.ts";
+/** For each result, the rows of the versions that it was made from. */
+const rowsBehind = new WeakMap<Package, KnownRows>();
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  const workbook = planSheets(packs, conflicts);
+  const known: KnownRows = new Map();
+  const workbook = planSheets(packs, known, conflicts);
   const { contents, plan } = workbook;
   const skeletons = mapThree(packs, (pack, version) =>
     skeletonOf(pack, contents[version], contents.theirs.root),
   );
-  return new CalcMerge(withMovedReferences(skeletons, plan, conflicts), conflicts, workbook).run();
+  const merged = new CalcMerge(withMovedReferences(skeletons, plan, conflicts), conflicts, workbook).run();
+  rowsBehind.set(merged, known);
+  return merged;
+}
+
+export function check(pack: Package): string[] {
+  return faultsOf(pack, rowsBehind.get(pack));
 }
 
 class CalcMerge extends OdfMerge {

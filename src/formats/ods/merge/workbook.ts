@@ -10,7 +10,7 @@ import { toA1 } from "../formula.ts";
 import { type CellSource, OdsGrid, resultOf } from "../grid.ts";
 import { GridMeaning, MergeMeaning, spreadsheetIn } from "../meaning.ts";
 import { CONTENT } from "../names.ts";
-import { isGridPart, type ScannedContent, scanContent } from "../scan.ts";
+import { isGridPart, type KnownRows, type ScannedContent, scanContent } from "../scan.ts";
 import { GridStyles } from "../styles/grid-styles.ts";
 
 export interface Sheet {
@@ -33,9 +33,9 @@ export function spreadsheetOf(pack: Package): XmlElement {
 }
 
 /** Reads three versions, pairs their sheets, and plans their merge. */
-export function planSheets(packs: Three<Package>, conflicts: Conflicts): Workbook {
+export function planSheets(packs: Three<Package>, known: KnownRows, conflicts: Conflicts): Workbook {
   const meanings = mapThree(packs, (pack) => new GridMeaning(pack));
-  const contents = mapThree(meanings, scanContent);
+  const contents = mapThree(meanings, (meaning) => scanContent(meaning, known));
   const versions = mapThree(contents, ({ root, sheets }, version) => {
     const styles = new GridStyles(root, meanings[version]);
     return sheets.map((sheet, index): Sheet => {
