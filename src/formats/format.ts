@@ -15,7 +15,15 @@ export interface Format {
 
 export interface Reader {
   /** Embedded documents and macros are the caller's job. Throws an `XmlError` for a damaged part. */
-  read(pack: Package, earlier?: Reading): Reading;
+  read(pack: Package, hints?: ReadingHints): Reading;
+}
+
+/** Ways to save work on a large workbook. A reader may ignore them. */
+export interface ReadingHints {
+  /** Another version of the file, whose unchanged rows need not be read again. Rows then have no `span`. */
+  readonly earlier?: Reading | undefined;
+  /** The outline will not be compared, so its sections need no `grid`. */
+  readonly withoutGrids?: boolean | undefined;
 }
 
 export interface Tidier {

@@ -3,6 +3,7 @@ import { holdsZip, type LenientArchive } from "../zip/lenient.ts";
 import { Refusal } from "../zip/refusal.ts";
 import { isCompoundFile } from "../zip/sniff.ts";
 import { Package } from "./common/package.ts";
+import type { ReadingHints } from "./format.ts";
 import { Nesting } from "./nesting.ts";
 import type { Outline } from "./outline.ts";
 import { type Converter, plainType, readPlainFile } from "./plain/file.ts";
@@ -10,15 +11,13 @@ import { readZip, recogniseZip } from "./read-zip.ts";
 import { restored } from "./tidy/marker.ts";
 import { unreadable } from "./unreadable.ts";
 
-export interface ReadOptions {
+export interface ReadOptions extends ReadingHints {
   /** Turns a file that zipdoc cannot read into text, if the user has named a converter for its type. */
   readonly convert?: Converter;
-  /** Another version of the file, whose unchanged rows need not be read again. Rows then have no `span`. */
-  readonly earlier?: Outline | undefined;
 }
 
 /** Recognises a file by its content and reads it. It never throws: what cannot be read is described in one line. */
-export async function readOutline(data: Buffer, { convert, earlier }: ReadOptions = {}): Promise<Outline> {
+export async function readOutline(data: Buffer, { convert, ...hints }: ReadOptions = {}): Promise<Outline> {
   try {
     if (isCompoundFile(bufferSource(data))) {
       return await (await import("./legacy/read.ts")).readLegacyFile(data, convert);
@@ -26,7 +25,7 @@ export async function readOutline(data: Buffer, { convert, earlier }: ReadOption
     if (!isZip(data)) return readPlainFile(data, convert);
     const nesting = new Nesting();
     // A raw blob reads as its checkout does, without the filler cells of the `refs` rule.
-    return await readZip(await restored(openZip(data, nesting)), nesting, earlier);
+    return await readZip(await restored(openZip(data, nesting)), nesting, hints);
   } catch (error) {
     return unreadable(data, error);
   }

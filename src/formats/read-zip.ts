@@ -7,7 +7,7 @@ import type { Part } from "../zip/archive.ts";
 import type { LenientArchive } from "../zip/lenient.ts";
 import { isCompoundFile } from "../zip/sniff.ts";
 import { Package } from "./common/package.ts";
-import type { Format } from "./format.ts";
+import type { Format, ReadingHints } from "./format.ts";
 import { FORMATS } from "./formats.ts";
 import type { Nesting } from "./nesting.ts";
 import type { Outline, Section } from "./outline.ts";
@@ -42,14 +42,14 @@ export function recogniseZip(pack: Package): Recognition {
 export async function readZip(
   archive: LenientArchive,
   nesting: Nesting,
-  earlier?: Outline,
+  hints?: ReadingHints,
 ): Promise<Outline> {
   const pack = new Package(archive);
   let { type, format, fault } = recogniseZip(pack);
   const remarks = containerRemarks(archive);
   try {
     if (format) {
-      const { properties, sections } = (await format.reader()).read(pack, earlier);
+      const { properties, sections } = (await format.reader()).read(pack, hints);
       const enclosed = await enclosedSections(pack, nesting);
       return { type, properties, sections: [...sections, ...enclosed, ...shadowedParts(pack), ...remarks] };
     }

@@ -61,6 +61,15 @@ describe("the grid of an xlsx sheet", () => {
   });
 });
 
+it("shows rows and cells in order, with or without a grid, however the file lists them", async () => {
+  const cell = (address, value) => `<c r="${address}"><v>${value}</v></c>`;
+  const file = withSheet(
+    sheetOf(`<row r="2">${cell("B2", 4)}${cell("A2", 3)}</row><row r="1">${cell("A1", 1)}</row>`),
+  );
+  for (const withoutGrids of [true, false])
+    expect(outlineText(await readOutline(file, { withoutGrids }))).toContain("| 1 |\n| 3 | 4 |\n");
+});
+
 describe("a workbook read after another version with the same rows", () => {
   const book = ({ text = "Tea", format = "yyyy-mm-dd", properties = "" }) =>
     xlsx({ S: [[text], [{ value: 45000, format }]] }, { properties });

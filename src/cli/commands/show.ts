@@ -74,7 +74,7 @@ async function textOf(data: Buffer): Promise<string> {
 async function read(data: Buffer): Promise<Outline> {
   const { readOutline } = await import("../../formats/read-outline.ts");
   // No converter takes a zip, and loading them slows every start.
-  if (startsLikeZip(bufferSource(data))) return readOutline(data);
+  if (startsLikeZip(bufferSource(data))) return readOutline(data, { withoutGrids: true });
   const { withConverters } = await import("../converters.ts");
   return readOutline(data, withConverters());
 }

@@ -2,7 +2,7 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { readFlow } from "../common/flow.ts";
 import { digestIfAny } from "../common/other-parts.ts";
 import type { Package } from "../common/package.ts";
-import type { Reading } from "../format.ts";
+import type { Reading, ReadingHints } from "../format.ts";
 import { otherParts, readProperties } from "../odf/package.ts";
 import { OdfProfile } from "../odf/profile.ts";
 import type { Section } from "../outline.ts";
@@ -19,7 +19,7 @@ import { GridStyles } from "./styles/grid-styles.ts";
 const NAMES = "table:named-expressions";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
-export function read(pack: Package, earlier?: Reading): Reading {
+export function read(pack: Package, { earlier }: ReadingHints = {}): Reading {
   const meaning = new SpreadsheetMeaning(pack);
   const grid = earlier?.sections[0]?.grid;
   const { root, sheets: scanned } = scanContent(

@@ -7,17 +7,14 @@ export interface Display<C, L> {
   row(row: GridRow<C, L>): Pick<SheetRow, "formatting" | "span">;
 }
 
-/** The rows of the outline, for `rowBlocks`. `known` has the cells of rows that another version has shown. */
-export function shownRows<C, L>(
-  { rows }: Grid<C, L>,
+/** A row of the outline, for `rowBlocks`. `cells` may be given if another version has shown the same row. */
+export function shownRow<C, L>(
+  row: GridRow<C, L>,
   display: Display<C, L>,
-  known?: ReadonlyMap<GridRow<C, L>, readonly SheetCell[] | undefined>,
-): SheetRow[] {
-  return rows.map((row) => {
-    const { formatting, span } = display.row(row);
-    const cells = known?.get(row) ?? row.cells.map((cell) => display.cell(cell));
-    return { row: row.start, repeat: row.count > 1 ? row.count : undefined, cells, formatting, span };
-  });
+  cells: readonly SheetCell[] = row.cells.map((cell) => display.cell(cell)),
+): SheetRow {
+  const { formatting, span } = display.row(row);
+  return { row: row.start, repeat: row.count > 1 ? row.count : undefined, cells, formatting, span };
 }
 
 /** `GridCell.content` of a number. Programs write 15 or 17 digits of one number, and Excel itself keeps 15. */

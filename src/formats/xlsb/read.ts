@@ -6,8 +6,8 @@ import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import type { Block, Section } from "../outline.ts";
-import { shownRows } from "../workbook/grid.ts";
-import { rowBlocks } from "../workbook/rows.ts";
+import { type Display, shownRow } from "../workbook/grid.ts";
+import { rowBlocks, type SheetCell } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
 import { builtInFormat, NumberFormatter } from "../xlsx/number-format.ts";
 import { readDrawings } from "../xlsx/sheet.ts";
@@ -63,10 +63,11 @@ function readSheet(entry: Buffer, workbook: BinaryWorkbook, meaning: OfficeMeani
     .from(link.target)
     .flatMap(({ id, target, isExternal }) => (isExternal ? id + target : []));
   const digest = digestIfAny(rest + drawing.rest + addresses.sort().join());
-  const rows = shownRows(grid, {
+  const display: Display<SheetCell, Buffer> = {
     cell: ({ source }) => source,
     row: ({ source }) => ({ formatting: rowFormatting(source) }),
-  });
+  };
+  const rows = grid.rows.map((row) => shownRow(row, display));
   return { kind: "sheet", title, name, digest, grid, blocks: [...rowBlocks(rows), ...drawing.blocks] };
 }
 

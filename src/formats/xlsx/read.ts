@@ -1,7 +1,7 @@
 import type { XmlElement } from "../../xml/tree.ts";
 import { digestIfAny } from "../common/other-parts.ts";
 import type { Package } from "../common/package.ts";
-import type { Reading } from "../format.ts";
+import type { Reading, ReadingHints } from "../format.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
@@ -13,12 +13,12 @@ import { readWorkbook } from "./workbook.ts";
 
 const SHOWN = new Set(["sheets", "definedNames"]);
 
-export function read(pack: Package, earlier?: Reading): Reading {
+export function read(pack: Package, hints: ReadingHints = {}): Reading {
   const workbook = readWorkbook(pack);
   const { meaning } = workbook;
   const root = meaning.open(mainPartOf(pack));
   const entries = root.child("sheets")?.elements("sheet") ?? [];
-  const sheets = entries.map((entry) => readSheet(entry, workbook, earlier));
+  const sheets = entries.map((entry) => readSheet(entry, workbook, hints));
   const names = root.child("definedNames")?.elements() ?? [];
   const properties = readProperties(meaning);
   const remainders = remaindersOf(root, meaning);

@@ -2,44 +2,29 @@ import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import { type Flow, readFlow } from "../common/flow.ts";
 import { tag } from "../common/flow-profile.ts";
 import { digestIfAny } from "../common/other-parts.ts";
-import type { Reading } from "../format.ts";
+import type { ReadingHints } from "../format.ts";
 import { DrawingProfile } from "../opc/drawing.ts";
 import type { OfficeMeaning } from "../opc/meaning.ts";
 import type { Block, Section } from "../outline.ts";
-import { shownRows } from "../workbook/grid.ts";
-import { oneLine, rowBlocks, type SheetRow } from "../workbook/rows.ts";
+import { oneLine, rowBlocks } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
-import { type Attachment, attach, attachmentOf } from "./attachments.ts";
-import { readGrid, type SheetGrid } from "./grid.ts";
-import { showAlike, type Workbook } from "./workbook.ts";
+import { readOutlineRows } from "./outline-rows.ts";
+import type { Workbook } from "./workbook.ts";
 
 const SHOWN = new Set(["sheetData", "drawing"]);
 
-/** What the reading of a sheet leaves for that of another version. */
-interface ReadSheet {
-  readonly grid: SheetGrid;
-  readonly workbook: Workbook;
-  /** One for each row of the grid. */
-  readonly shown: readonly SheetRow[];
-}
-
-const readSheets = new WeakMap<object, ReadSheet>();
-
 /** Reads the sheet that an entry in the workbook's list names. */
-export function readSheet(entry: XmlElement, workbook: Workbook, earlier: Reading | undefined): Section {
+export function readSheet(entry: XmlElement, workbook: Workbook, hints: ReadingHints): Section {
   const { name = "", state } = entry.attributes;
   const link = workbook.meaning.linkOf(entry);
   const title = sheetTitle(name, [link?.kind, state]);
   if (!link && entry.attributes["r:id"]) throw new XmlError(`the part of the sheet ${name} is missing`);
-  const earlierGrid = earlier?.sections.find((section) => section.grid?.name === name)?.grid;
   // An old macro module is listed as a sheet with no part.
   return {
     kind: "sheet",
     title,
     name,
-    ...(link
-      ? readPart(name, link.target, workbook, earlierGrid && readSheets.get(earlierGrid))
-      : { digest: "", blocks: [] }),
+    ...(link ? readPart(name, link.target, workbook, hints) : { digest: "", blocks: [] }),
   };
 }
 
@@ -47,31 +32,16 @@ function readPart(
   name: string,
   part: string,
   workbook: Workbook,
-  earlier: ReadSheet | undefined,
+  hints: ReadingHints,
 ): Pick<Section, "digest" | "blocks" | "grid"> {
   const { meaning } = workbook;
-  const attachments: Attachment[] = [];
-  function consume(element: XmlElement): boolean {
-    const attachment = attachmentOf(element, meaning);
-    if (attachment) attachments.push(attachment);
-    return attachment !== undefined;
-  }
-  const { root, grid, display, comments } = readGrid(name, part, workbook, { consume, earlier });
+  const { root, grid, rows } = readOutlineRows(name, part, workbook, hints);
   meaning.covered.add(part);
-
-  const reusable = earlier && showAlike(workbook, earlier.workbook) ? earlier : undefined;
-  const shown = shownRows(
-    grid,
-    display,
-    new Map(reusable?.grid.rows.map((row, index) => [row, reusable.shown[index]?.cells])),
-  );
-  readSheets.set(grid, { grid, workbook, shown });
-  const rows = rowBlocks(attach(shown, [...attachments, ...comments]));
   const drawing = readDrawings(part, meaning);
   const settings = root.elements().map((child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child)));
   return {
     grid,
-    blocks: [...rows, ...drawing.blocks, ...headersAndFooters(root)],
+    blocks: [...rowBlocks(rows), ...drawing.blocks, ...headersAndFooters(root)],
     digest: digestIfAny(settings.join("") + drawing.rest + meaning.implicitLinksOf(part)),
   };
 }
