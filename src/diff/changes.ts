@@ -44,6 +44,8 @@ export interface GridDiff {
   readonly columns: readonly Band[];
   /** Top to bottom: every row with content, changed or not, and every inserted or deleted one. */
   readonly rows: readonly RowDiff[];
+  /** The sorts and moves, in words. */
+  readonly moves: readonly string[];
 }
 
 /** Its `count` is above 1 only for repeated or empty rows. */

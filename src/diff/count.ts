@@ -56,6 +56,7 @@ function countSection({ before, after, isMoved, blocks, grid }: SectionDiff): Co
   // A column's cells count with their rows. An empty one would otherwise go unseen.
   if (grid && before && after && lines.length === 0)
     for (const column of grid.columns.filter(isOneSided)) lines.push(column);
+  for (const _move of grid?.moves ?? []) lines.push({ before, after });
   if (isMoved || titleLine(before) !== titleLine(after)) lines.push({ before, after });
   return {
     added: lines.filter((line) => line.after !== undefined).length,

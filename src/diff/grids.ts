@@ -1,8 +1,9 @@
 import type { Block, Cell, Section } from "../formats/outline.ts";
-import { alignGrid } from "../sheet/identity/align-grid.ts";
-import type { Band } from "../sheet/identity/bands.ts";
-import { type Run, Shift, type Stretch, stretchesOf } from "../sheet/identity/bands.ts";
-import { type SheetShift, type ShiftOf, shiftFormula } from "../sheet/identity/shift-formula.ts";
+import type { AnyGrid } from "../sheet/cells.ts";
+import { compareWorkbooks, describeMoves } from "../sheet/changes.ts";
+import { type Band, endOf, joinBands, type Run, type Stretch, stretchesOf } from "../sheet/identity/bands.ts";
+import { withBlocksMoved } from "../sheet/identity/blocks.ts";
+import { isSameFormula } from "../sheet/plan/translation.ts";
 import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 
 /** One sheet in two versions. A side is undefined where the sheet was added or deleted. */
@@ -12,27 +13,69 @@ export interface SheetPair {
 }
 
 interface RowRun extends Run {
-  readonly block: Block;
+  readonly block?: Block;
   readonly cells: readonly (Run & { readonly cell: Cell })[];
 }
 
-/** Takes all of a workbook's sheets at once, since a formula follows the changes in the sheets that it refers to. */
+/** Tells whether a formula has only followed the cells that moved. */
+type ShiftTest = (before: string | undefined, after: string | undefined) => boolean;
+
 export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
-  const byOldName = new Map<string, SheetShift>();
-  const sheets = pairs.map((pair) => {
-    const [before, after] = [rowsOf(pair.before), rowsOf(pair.after)];
-    const {
-      rows: { bands: rows },
-      columns: { bands: columns },
-    } = alignGrid(before, after);
-    const shift = { name: pair.after?.name, rows: new Shift(rows), columns: new Shift(columns) };
-    if (pair.before?.name !== undefined) byOldName.set(pair.before.name.toLowerCase(), shift);
-    return { stretches: stretchesOf(rows, before, after), columns, shift };
+  const grids = pairs.map(({ before, after }) => ({
+    before: before && gridOf(before),
+    after: after && gridOf(after),
+  }));
+  const { sheets, shift } = compareWorkbooks(grids);
+  return sheets.map((change, index) => {
+    const [before, after] = [
+      withBlocksMoved(rowsOf(pairs[index]?.before), change.blocks),
+      rowsOf(pairs[index]?.after),
+    ];
+    const columns = bounded(change.columns.bands, widthOf(before), widthOf(after));
+    const rows = bounded(change.rows.bands, endOf(before.at(-1)), endOf(after.at(-1)));
+    const isMereShift: ShiftTest = (old, formula) =>
+      isSameFormula(old && shift.formula(old, grids[index]?.before?.name), formula);
+    return {
+      columns,
+      rows: stretchesOf<RowRun>(rows, before, after)
+        .map((row) => diffRow(row, columns, isMereShift))
+        .filter(isListed),
+      moves: describeMoves(change),
+    };
   });
-  return sheets.map(({ stretches, columns, shift }) => {
-    const shiftOf: ShiftOf = (name) => (name === undefined ? shift : byOldName.get(name.toLowerCase()));
-    return { columns, rows: stretches.map((stretch) => diffRow(stretch, columns, shiftOf)).filter(isListed) };
-  });
+}
+
+function gridOf(section: Section): AnyGrid {
+  const rows = rowsOf(section).map(({ start, count, cells }) => ({
+    start,
+    count,
+    settings: "",
+    source: undefined,
+    cells: cells.map(({ cell, ...run }) => ({
+      ...run,
+      content: cell.formula || !cell.text ? "" : `'${cell.value ?? cell.text}`,
+      formula: cell.formula,
+      style: cell.digest,
+      source: undefined,
+    })),
+  }));
+  return section.grid ?? { name: section.name ?? "", rows, columns: [] };
+}
+
+function widthOf(rows: readonly RowRun[]): number {
+  return rows.reduce((most, { cells }) => Math.max(most, endOf(cells.at(-1))), 1);
+}
+
+/** The endless last band ends with the sheet. Lines that only one version has there read as added or deleted. */
+function bounded(bands: readonly Band[], oldEnd: number, newEnd: number): Band[] {
+  const { before = 1, after = 1 } = bands.at(-1) ?? {};
+  const count = Math.max(0, Math.min(oldEnd - before, newEnd - after));
+  return joinBands([
+    ...bands.slice(0, -1),
+    { before, after, count },
+    { before: before + count, after: undefined, count: oldEnd - before - count },
+    { before: undefined, after: after + count, count: newEnd - after - count },
+  ]);
 }
 
 function rowsOf(section: Section | undefined): RowRun[] {
@@ -46,24 +89,26 @@ function rowsOf(section: Section | undefined): RowRun[] {
 function diffRow(
   { band, before, after }: Stretch<RowRun>,
   columns: readonly Band[],
-  shiftOf: ShiftOf,
+  isMereShift: ShiftTest,
 ): RowDiff {
   const isPaired = band.before !== undefined && band.after !== undefined;
   const changes: CellChange[] = [];
   for (const stretch of isPaired ? stretchesOf(columns, before?.cells ?? [], after?.cells ?? []) : []) {
     const cells = { before: stretch.before?.cell, after: stretch.after?.cell };
-    const aspects = aspectsOf(cells.before, cells.after, shiftOf);
+    const aspects = aspectsOf(cells.before, cells.after, isMereShift);
     const isKeptColumn = stretch.band.before !== undefined && stretch.band.after !== undefined;
     if (aspects.some((aspect) => isKeptColumn || aspect !== "format"))
       changes.push({ columns: stretch.band, ...cells, aspects });
   }
-  const settingsOf = (row: RowRun | undefined): string => row?.block.formatting?.join() ?? "";
+  const settingsOf = (row: RowRun | undefined): string => row?.block?.formatting?.join() ?? "";
   return {
     before: band.before,
     after: band.after,
     count: band.count,
-    beforeCells: before?.block.cells ?? [],
-    afterCells: after?.block.cells ?? [],
+    isMoved: band.isMoved,
+    beforeCells:
+      before?.block?.cells ?? before?.cells.map(({ start, cell }) => ({ ...cell, column: start })) ?? [],
+    afterCells: after?.block?.cells ?? [],
     changes,
     isReformatted: isPaired && settingsOf(before) !== settingsOf(after),
   };
@@ -72,7 +117,7 @@ function diffRow(
 function aspectsOf(
   before: Cell | undefined,
   after: Cell | undefined,
-  shiftOf: ShiftOf,
+  isMereShift: ShiftTest,
 ): CellChange["aspects"] {
   const differs = (field: "text" | "formula" | "note" | "digest"): boolean =>
     (before?.[field] ?? "") !== (after?.[field] ?? "");
@@ -80,16 +125,10 @@ function aspectsOf(
   const aspects: CellChange["aspects"][number][] = [];
   if (storedValue(before) !== storedValue(after) || (differs("text") && !differs("digest")))
     aspects.push("value");
-  if (differs("formula") && !merelyShifted(before?.formula, after?.formula, shiftOf)) aspects.push("formula");
+  if (differs("formula") && !isMereShift(before?.formula, after?.formula)) aspects.push("formula");
   if (differs("note")) aspects.push("note");
   if (differs("digest")) aspects.push("format");
   return aspects;
-}
-
-function merelyShifted(before: string | undefined, after: string | undefined, shiftOf: ShiftOf): boolean {
-  if (before === undefined || after === undefined) return false;
-  // Shifting by nothing gives both the same spelling.
-  return shiftFormula(before, shiftOf) === shiftFormula(after, () => undefined);
 }
 
 function isListed({ before, after, afterCells, changes, isReformatted }: RowDiff): boolean {

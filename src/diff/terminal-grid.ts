@@ -31,7 +31,7 @@ function covers(band: Band, part: Band): boolean {
 }
 
 /** A line for each edited cell and each inserted or deleted row, then the changes of formatting, gathered. */
-export function rowLines({ rows }: GridDiff, sheet: string, palette: Palette): string[] {
+export function rowLines({ rows, moves }: GridDiff, sheet: string, palette: Palette): string[] {
   const prefix = /^[\p{L}\p{N}_.]+$/u.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`;
   const reformatted: string[] = [];
   const lines = rows.flatMap((row) => {
@@ -51,7 +51,8 @@ export function rowLines({ rows }: GridDiff, sheet: string, palette: Palette): s
     ...listed(reformatted).map((cells) => `${prefix}!${cells}: formatting changed`),
     ...listed(resized).map((numbers) => `row ${numbers}: height, visibility or style changed`),
   ];
-  return lines.concat(remarks.map((remark) => `~ ${palette.paint("remark", remark)}`));
+  const remarked = (remark: string): string => `~ ${palette.paint("remark", remark)}`;
+  return [...moves.map(remarked), ...lines, ...remarks.map(remarked)];
 }
 
 function listed(names: readonly string[]): string[] {

@@ -41,6 +41,8 @@ export interface Grid<C, L> {
   textOf?(cell: GridCell<C>): string;
   /** Cells with one style key give one object. */
   formatOf?(cell: GridCell<C>): Properties;
+  /** A note's text. A format that merges its notes apart from the cells leaves this out. */
+  noteOf?(cell: GridCell<C>): string;
   /** A row's or a column's size, visibility and own format. */
   settingsOf?(line: GridLine<L>): Properties;
 }
@@ -75,8 +77,10 @@ export interface PlannedCell<C> extends Slot {
   readonly otherProperties?: readonly string[] | undefined;
   /** The formula of `cells[from.content]`, rewritten for the result. It is the same string if nothing moved. */
   readonly formula: string | undefined;
-  /** What the sides dispute, for the format to mark and list. It comes from ours. Empty if a side is favoured. */
+  /** What is in an open conflict. */
   readonly conflicts: readonly Aspect[];
+  /** The lines of the note that shows that conflict. */
+  readonly remarks?: readonly string[] | undefined;
 }
 
 export interface PlannedRow<C, L> extends PlannedLine<L> {
@@ -109,10 +113,7 @@ export interface FormulaChoice {
   readonly formulas: Three<string | undefined>;
 }
 
-/**
- * What `planWorkbook(sheets, conflicts)` gives. It lists conflicts of structure and of settings in `conflicts` itself,
- * and leaves those of cells to the format.
- */
+/** What `planWorkbook` gives. It has raised the conflicts of rows, columns and cells itself. */
 export interface WorkbookPlan<C, L> {
   /** In the order given. Undefined for a sheet that is left out. One that only one side has is planned too. */
   readonly sheets: readonly (SheetPlan<C, L> | undefined)[];

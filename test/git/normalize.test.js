@@ -19,6 +19,7 @@ test("--check works in a fresh clone without install, and changes nothing", () =
   expect(JSON.parse(clone.zipdoc("normalize", "--check", "--json").stdout)).toEqual({
     checked: 3,
     notNormalized: ["a.docx", "sub/b.docx"],
+    staleFolders: [],
     skipped: [{ path: "locked.xlsx", code: "password-protected", reason: "password-protected" }],
   });
   expect(clone.status()).toBe("");

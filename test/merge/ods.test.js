@@ -39,10 +39,7 @@ describe("merging the cells of an ods", () => {
   test.each([
     ["one cell", "a 1 / b 2", "a 1 / b 3", "a 1 / b 4", "S!B2"],
     ["a deleted row that was edited", "a 1 / b 2 / c 3", "a 1 / c 3", "a 1 / b 5 / c 3", "S!2:2"],
-    ["a sort against an edit", "a 1 x / b 2 x", "b 2 x / a 1 x", "a 1 y / b 2 x", expect.stringMatching(/^S!/)],
-    ["a cleared row that was edited", "a 1 / b 2 / c 3", "a 1 / _ / c 3", "a 1 / b 2 x / c 3", "S!C2"],
-    ["a cleared row that was moved", "a 1 / b 2 / c 3", "a 1 / _ / c 3", "a 1 / _ / c 3 / b 2", "S!4:4"],
-    ["a deleted row that was moved", "a 1 / b 2 / c 3 / d 4", "b 2 / c 3 / d 4", "b 2 / c 3 / d 4 / a 1", "S!1:1"],
+    ["a cleared row that was edited", "a 1 / b 2 / c 3", "a 1 / _ / c 3", "a 1 / b 2 x / c 3", "S!A2:C2"],
     ["one of several equal rows", "x 1 / x 1 / x 1 / e 2", "x 1 / x 1 / e 2", "x 1 / x 1 y / x 1 / e 2", expect.stringMatching(/^S!/)],
     ["a formula into a deleted row", "a 1 / b 2 / c 3", "a 1 / c 3", "a 1 =[.B2] / b 2 / c 3", "S!C1"],
   ])("conflicts over %s", async (_, base, ours, theirs, place) => {

@@ -33,7 +33,10 @@ export class GridLayout {
       this.#bands.push({ band, start: width });
       width += band.count;
     }
-    const having = (side: "before" | "after") => this.#bands.filter(({ band }) => band[side] !== undefined);
+    const having = (side: "before" | "after") =>
+      this.#bands
+        .filter(({ band }) => band[side] !== undefined)
+        .sort((a, b) => (a.band[side] ?? 0) - (b.band[side] ?? 0));
     this.#sides = { before: having("before"), after: having("after") };
     this.#placed = new Map(rows.map((row) => [row, this.#place(row)]));
 

@@ -21,7 +21,7 @@ interface Body {
 }
 
 /** One grid that holds both versions. `isWhole` is for a sheet that was added or deleted. */
-export function changedGrid({ columns, rows }: GridDiff, isWhole: boolean): Content {
+export function changedGrid({ columns, rows, moves }: GridDiff, isWhole: boolean): Content {
   if (rows.length === 0) return undefined;
   let budget = MOST_CHANGED_CELLS;
   const cut = rows.findIndex((row) => {
@@ -42,6 +42,7 @@ export function changedGrid({ columns, rows }: GridDiff, isWhole: boolean): Cont
   });
   const omitted = plural(rowCount(rest.filter(isRowChanged)), "more changed row");
   return [
+    moves.map((move) => element("p.hint", move)),
     !isWhole && editedColumns(rows),
     table(columns, bodies, !isWhole),
     rest.length > 0 &&

@@ -1,5 +1,6 @@
 import { type Band, endOf, indexFrom, joinBands, stretchesOf } from "./bands.ts";
-import { type Line, MATCHERS, sharedTokens } from "./match-lines.ts";
+import type { Line } from "./lines.ts";
+import { MATCHERS, sharedTokens } from "./match-lines.ts";
 
 /** How many bands ahead to look for the end of a detour. */
 const LONGEST_DETOUR = 8;
@@ -16,7 +17,7 @@ export function alignLines(before: readonly Line[], after: readonly Line[]): Ban
   const sides: Sides = [before, after];
   const origin: Anchor = { before: 1, after: 1, count: 0 };
   const end: Anchor = { before: endOf(before.at(-1)), after: endOf(after.at(-1)), count: 0 };
-  const hasContent = ({ tokens }: Line): boolean => tokens.length > 0;
+  const hasContent = ({ size }: Line): boolean => size > 0;
   const anchors = findAnchors(before.filter(hasContent), after.filter(hasContent), 0);
 
   const pieces = [...anchors, end].flatMap((anchor, index) => [
@@ -57,11 +58,12 @@ function bridge(previous: Anchor, next: Anchor, sides: Sides): Band[] {
   };
   const [beforeCount, afterCount] = [next.before - start.before, next.after - start.after];
   const paired = Math.min(beforeCount, afterCount);
+  if (beforeCount === 0 && afterCount === 0) return [];
   if (beforeCount === afterCount || paired === 0) return splitGap(start, next, paired);
 
   const [lines, from] = beforeCount > afterCount ? [sides[0], start.before] : [sides[1], start.after];
   const inGap = lines.slice(indexFrom(lines, from), indexFrom(lines, from + paired));
-  const firstContent = Math.max(0, (inGap.find(({ tokens }) => tokens.length)?.start ?? from) - from);
+  const firstContent = Math.max(0, (inGap.find(({ size }) => size)?.start ?? from) - from);
   const choices = [paired, firstContent, 0].map((lead) => splitGap(start, next, lead));
   const costs = choices.map((bands) => costOf(bands, sides));
   return choices[costs.indexOf(Math.min(...costs))] ?? [];
@@ -113,8 +115,7 @@ function costOf(bands: readonly Band[], sides: Sides): number {
   let cost = 0;
   for (const { band, before, after } of stretchesOf(bands, ...sides)) {
     const least = band.before === undefined || band.after === undefined ? 1 : 0;
-    const shared = before && after ? sharedTokens(before, after) : 0;
-    cost += band.count * (Math.max(least, before?.tokens.length ?? 0, after?.tokens.length ?? 0) - shared);
+    cost += band.count * (Math.max(least, before?.size ?? 0, after?.size ?? 0) - sharedTokens(before, after));
   }
   return cost;
 }

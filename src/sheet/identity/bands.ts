@@ -5,6 +5,8 @@ export interface Band {
   readonly before: number | undefined;
   readonly after: number | undefined;
   readonly count: number;
+  /** Whether it has left the order of the other lines. */
+  readonly isMoved?: boolean | undefined;
 }
 
 /** `count` rows or columns from `start`. Lists of them are in order and do not overlap. */
@@ -45,7 +47,7 @@ export function stretchesOf<T extends Run>(
       const right = runAt(after, afterStart);
       const count = Math.min(whole.count - done, left.reach, right.reach);
       // This runs for every cell, where a spread would cost ten times as much.
-      const band = { before: beforeStart, after: afterStart, count };
+      const band = { before: beforeStart, after: afterStart, count, isMoved: whole.isMoved };
       stretches.push({ band, before: left.run, after: right.run });
       done += count;
     }
@@ -70,33 +72,49 @@ export function joinBands(bands: readonly Band[]): Band[] {
     const last = joined.at(-1);
     const continues = (side: "before" | "after"): boolean =>
       band[side] === (last?.[side] && last[side] + last.count);
-    if (last && continues("before") && continues("after"))
+    if (last && last.isMoved === band.isMoved && continues("before") && continues("after"))
       joined[joined.length - 1] = { ...last, count: last.count + band.count };
     else joined.push(band);
   }
   return joined;
 }
 
-/** Where the rows or columns of the old version are in the new one. */
-export class Shift {
-  readonly #runs: (Run & { readonly target: number; readonly isKept: boolean })[] = [];
+export function isPaired({ before, after }: Band): boolean {
+  return before !== undefined && after !== undefined;
+}
 
-  constructor(bands: readonly Band[]) {
-    let [start, target] = [1, 1];
-    for (const { before, after, count } of bands) {
-      if (before !== undefined) this.#runs.push({ start, count, target, isKept: after !== undefined });
-      if (before !== undefined) start += count;
-      if (after !== undefined) target += count;
-    }
-    this.#runs.push({ start, count: Number.POSITIVE_INFINITY, target, isKept: true });
-  }
+export function byStart(left: Run, right: Run): number {
+  return left.start - right.start;
+}
 
-  /** As in a spreadsheet, a range shrinks when an end is deleted. Undefined if all of it is. */
-  range(first: number, last: number): [number, number] | undefined {
-    const [top, bottom] = [first, last].map((position) => this.#runs[indexFrom(this.#runs, position)]);
-    if (!top || !bottom) return undefined;
-    const from = top.isKept ? top.target + first - top.start : top.target;
-    const to = bottom.isKept ? bottom.target + last - bottom.start : bottom.target - 1;
-    return from <= to ? [from, to] : undefined;
+/** In order, and without overlaps. */
+export function united(runs: readonly Run[]): Run[] {
+  const result: Run[] = [];
+  for (const run of runs.toSorted(byStart)) {
+    const last = result.at(-1);
+    if (!last || run.start > endOf(last)) result.push(run);
+    else
+      result[result.length - 1] = {
+        start: last.start,
+        count: Math.max(endOf(last), endOf(run)) - last.start,
+      };
   }
+  return result;
+}
+
+/** The first run that covers any of `count` positions from `start`. */
+export function overlapping<T extends Run>(
+  runs: readonly T[],
+  start: number | undefined,
+  count = 1,
+): T | undefined {
+  if (start === undefined) return undefined;
+  const run = runs[indexFrom(runs, start)];
+  return run && run.start < start + count ? run : undefined;
+}
+
+/** The runs that cover any of `range`. */
+export function within<T extends Run>(runs: readonly T[], range: Run): T[] {
+  const end = partitionPoint(runs.length, (at) => (runs[at]?.start ?? 0) < endOf(range));
+  return runs.slice(indexFrom(runs, range.start), end);
 }

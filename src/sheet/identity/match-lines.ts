@@ -1,23 +1,18 @@
 import { keepInOrder, matchSequences } from "../../align/sequence.ts";
-import type { Run } from "./bands.ts";
+import type { Line } from "./lines.ts";
 
 /** Comparisons of tokens that one search for the most similar pairs may cost. */
 const SIMILARITY_EFFORT = 5_000_000;
 /** The part of the shorter line that two similar lines share. */
 const LEAST_LIKENESS = 1 / 3;
 
-/** A row or a column, or a run of equal ones. */
-export interface Line extends Run {
-  /** Equal for lines with equal content. */
-  readonly key: string;
-  /** What its cells hold, as numbers in ascending order. */
-  readonly tokens: Float64Array;
-}
-
 /** For each line of `before`, the index of its partner in `after`, or -1. The matches keep their order. */
 export type Matcher = (before: readonly Line[], after: readonly Line[]) => Int32Array;
 
-export function sharedTokens({ tokens: left }: Line, { tokens: right }: Line): number {
+export function sharedTokens(one: Line | undefined, other: Line | undefined): number {
+  if (!one || !other) return 0;
+  if (one.key === other.key) return one.size;
+  const [left, right] = [one.tokens, other.tokens];
   let shared = 0;
   for (let leftIndex = 0, rightIndex = 0; leftIndex < left.length && rightIndex < right.length; ) {
     const order = (left[leftIndex] ?? 0) - (right[rightIndex] ?? 0);
@@ -31,11 +26,11 @@ export function sharedTokens({ tokens: left }: Line, { tokens: right }: Line): n
 function likeness(left: Line | undefined, right: Line | undefined): number {
   if (!left || !right) return 0;
   const shared = sharedTokens(left, right);
-  return shared >= LEAST_LIKENESS * Math.min(left.tokens.length, right.tokens.length) ? shared : 0;
+  return shared >= LEAST_LIKENESS * Math.min(left.size, right.size) ? shared : 0;
 }
 
 function canCompareAll(before: readonly Line[], after: readonly Line[]): boolean {
-  const size = (lines: readonly Line[]): number => lines.reduce((sum, { tokens }) => sum + tokens.length, 0);
+  const size = (lines: readonly Line[]): number => lines.reduce((sum, line) => sum + line.size, 0);
   return size(before) * after.length + size(after) * before.length <= SIMILARITY_EFFORT;
 }
 

@@ -1,58 +1,171 @@
 import type { Entity } from "../../align/entities.ts";
-import { mapThree, otherSide, SIDES, type Side, type Sides, type Three } from "../../align/three.ts";
+import {
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Three,
+  type Version,
+} from "../../align/three.ts";
+import type { Address } from "../address.ts";
+import { AXES } from "../cells.ts";
+import { endOf, type Run } from "../identity/bands.ts";
 import type { FormulaChoice } from "../model.ts";
-import { type Reference, referencesIn } from "../references.ts";
-import { isSameFormula, type WorkbookShift } from "./translation.ts";
+import { copyFormula, type Reference, referencesIn, skeletonOf } from "../references.ts";
+import {
+  isSameFormula,
+  isSameReference,
+  mapReferences,
+  spanOf,
+  type WorkbookShift,
+  withSpan,
+} from "./translation.ts";
+import { type MergedWorkbook, Widening } from "./widening.ts";
 
-export interface Shifts {
-  readonly baseToSide: Sides<WorkbookShift>;
-  readonly toResult: Three<WorkbookShift>;
-  readonly resultToSide: Sides<WorkbookShift>;
-  /** Whether a side's reference names one cell, which the other side moved. */
-  pointsAtMoved(reference: Reference, sheet: string | undefined, side: Side): boolean;
+/** A range that grew by more lines than this is not looked into, and counts as rewritten. */
+const MOST_NEW_LINES = 100_000;
+
+type Formulas = Three<string | undefined>;
+
+/** Where a cell is in each version and in the result. */
+export interface CellPlaces extends Three<Address | undefined> {
+  readonly result: Address;
 }
 
-/** Merges formulas, for which following an insertion, a deletion or a new name is no edit. */
-export class FormulaMerge {
-  constructor(private readonly shifts: Shifts) {}
+/** Whether filling the one formula to the other's place gives the other. */
+export function isCopy(
+  formula: string | undefined,
+  from: Address | undefined,
+  copy: string | undefined,
+  to: Address | undefined,
+): boolean {
+  if (!formula || !copy || !from || !to) return false;
+  return isSameFormula(copyFormula(formula, to.row - from.row, to.column - from.column), copy);
+}
 
-  choose(originals: Three<string | undefined>, sheets: Entity<string>): FormulaChoice {
-    const { toResult, resultToSide } = this.shifts;
+/** Merges formulas, for which following an insertion, a deletion, a move or a new name is no edit. */
+export class FormulaMerge {
+  readonly widenings: Sides<Widening>;
+
+  constructor(
+    readonly workbook: MergedWorkbook,
+    readonly baseToSide: Sides<WorkbookShift>,
+  ) {
+    this.widenings = mapSides((side) => new Widening(workbook, side));
+  }
+
+  choose(originals: Formulas, sheets: Entity<string>, places?: CellPlaces): FormulaChoice {
+    const { toResult } = this.workbook;
     const formulas = mapThree(
       originals,
       (formula, version) => formula && toResult[version].formula(formula, sheets[version]),
     );
     if (isSameFormula(formulas.ours, formulas.theirs)) return { side: "ours", formulas };
-    const isAsBase = (side: Side): boolean => isSameFormula(formulas[side], formulas.base);
-    const editors = SIDES.filter((side) => !isAsBase(side) && this.isEdit(originals, sheets, side));
-    if (editors.length < 2) return { side: editors[0] ?? (isAsBase("ours") ? "ours" : "theirs"), formulas };
+    const take = (side: Side, formula: string | undefined): FormulaChoice => ({
+      side,
+      formulas: { ...formulas, [side]: formula },
+    });
+    const widened = (side: Side): string | undefined =>
+      originals[side] && this.widenings[side].formula(originals[side], sheets[side], places?.result);
 
-    // Where each side stretched a range over its own new rows, one of the ranges takes in the other.
-    const covers = (side: Side): boolean => {
-      const [formula, other] = [formulas[side], otherSide(side)];
-      const resultSheet = toResult[side].reference({ sheet: sheets[side], corners: [] }, undefined)?.sheet;
-      return (
-        formula !== undefined &&
-        originals.base !== undefined &&
-        isSameFormula(resultToSide[other].formula(formula, resultSheet), originals[other])
+    const changers = SIDES.filter((side) => !isSameFormula(formulas[side], formulas.base));
+    const editors = changers.filter((side) => this.isEdit(originals, sheets, side));
+    const home = toResult.base.nameOf(sheets.base);
+    const growers = changers.filter((side) => this.#onlyGrew(formulas.base, formulas[side], home));
+    const rewriters = editors.filter((side) => !growers.includes(side));
+    const [rewriter, secondRewriter] = rewriters;
+    if (!rewriter) {
+      const side = growers[0] ?? SIDES.find((candidate) => !changers.includes(candidate)) ?? "ours";
+      const union = unionOf([formulas.base, ...growers.map((grower) => formulas[grower])]);
+      return take(side, isSameFormula(union, formulas[side]) ? formulas[side] : union);
+    }
+    if (editors.length === 1) return take(rewriter, widened(rewriter));
+
+    const isCopyOf = (version: Version, side: Side): boolean =>
+      isCopy(originals[version], places?.[version], originals[side], places?.[side]);
+    // After a sort or an insertion, a formula that reads its neighbours has new references and the old pattern.
+    const patternKeeper = SIDES.find((side) => isCopyOf("base", side));
+    if (patternKeeper && !isCopyOf("base", otherSide(patternKeeper)))
+      return take(otherSide(patternKeeper), widened(otherSide(patternKeeper)));
+    if (isCopyOf("ours", "theirs")) {
+      const side = SIDES.find((candidate) =>
+        isCopy(originals[candidate], places?.[candidate], formulas[candidate], places?.result),
       );
-    };
-    const [wider, ...rest] = SIDES.filter(covers);
-    return { side: rest.length ? undefined : wider, formulas };
+      if (side) return { side, formulas };
+    }
+    const other = otherSide(rewriter);
+    const agree = secondRewriter
+      ? isSameFormula(widened(rewriter), widened(other))
+      : keepsGrowth(widened(rewriter), formulas[other], formulas.base);
+    return agree ? take(rewriter, widened(rewriter)) : { side: undefined, formulas };
   }
 
-  /** Whether a side's formula points at something that the other side deleted or moved. */
-  isBroken(formula: string, sheet: string | undefined, side: Side): boolean {
-    const { toResult, pointsAtMoved } = this.shifts;
-    return referencesIn(formula).some(
-      (reference) => !toResult[side].reference(reference, sheet) || pointsAtMoved(reference, sheet, side),
-    );
-  }
-
-  isEdit(originals: Three<string | undefined>, sheets: Entity<string>, side: Side): boolean {
+  isEdit(originals: Formulas, sheets: Entity<string>, side: Side): boolean {
     return !isSameFormula(
       originals[side],
-      originals.base && this.shifts.baseToSide[side].formula(originals.base, sheets.base),
+      originals.base && this.baseToSide[side].formula(originals.base, sheets.base),
     );
   }
+
+  /** Whether the formula differs only by ranges that take in lines where the base had nothing. */
+  #onlyGrew(before: string | undefined, after: string | undefined, home: string | undefined): boolean {
+    if (!before?.includes(":") || !after || skeletonOf(before) !== skeletonOf(after)) return false;
+    const references = referencesIn(after);
+    return referencesIn(before).every((old, index) => {
+      const grown = references[index] as Reference;
+      if (isSameReference(old, grown)) return true;
+      const sheet = this.workbook.sheetNamed(old.sheet ?? home);
+      if (!sheet || old.sheet !== grown.sheet || old.corners.length !== 2 || grown.corners.length !== 2)
+        return false;
+      return AXES.every((axis) => {
+        const [inner, outer] = [spanOf(old, axis), spanOf(grown, axis)];
+        if (!inner || !outer) return inner === outer;
+        return linesAround(inner, outer)?.every((line) => !sheet.hasContent("base", axis, line));
+      });
+    });
+  }
+}
+
+/** Undefined if `outer` does not hold `inner`. */
+function linesAround(inner: Run, outer: Run): number[] | undefined {
+  const [above, below] = [inner.start - outer.start, endOf(outer) - endOf(inner)];
+  if (above < 0 || below < 0 || above + below > MOST_NEW_LINES) return undefined;
+  return Array.from(
+    { length: above + below },
+    (_, index) => outer.start + index + (index < above ? 0 : inner.count),
+  );
+}
+
+/** Of formulas that differ only in the size of their ranges, the one whose ranges hold them all. */
+function unionOf([first, ...others]: readonly (string | undefined)[]): string | undefined {
+  const references = others.map((formula) => referencesIn(formula ?? ""));
+  let index = 0;
+  return (
+    first &&
+    mapReferences(first, (reference) => {
+      const all = [reference, ...references.flatMap((list) => list[index] ?? [])];
+      index++;
+      return AXES.reduce((union, axis) => {
+        const spans = all.flatMap((one) => spanOf(one, axis) ?? []);
+        const start = Math.min(...spans.map((span) => span.start));
+        return spans.length
+          ? withSpan(union, axis, { start, count: Math.max(...spans.map(endOf)) - start })
+          : union;
+      }, reference);
+    })
+  );
+}
+
+/** Whether a rewritten formula has each range that grew on the other side. */
+function keepsGrowth(
+  rewritten: string | undefined,
+  grown: string | undefined,
+  base: string | undefined,
+): boolean {
+  const [kept, old] = [referencesIn(rewritten ?? ""), referencesIn(base ?? "")];
+  return referencesIn(grown ?? "").every((reference) =>
+    [...kept, ...old].some((other) => isSameReference(other, reference)),
+  );
 }

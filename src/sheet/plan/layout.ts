@@ -1,160 +1,187 @@
+// The rows of a merged sheet, or its columns: both sides' insertions, deletions and moves.
 import { matchSequences } from "../../align/sequence.ts";
 import { mapSides, otherSide, SIDES, type Side, type Sides } from "../../align/three.ts";
-import { endOf, type Run, runAt, Shift } from "../identity/bands.ts";
+import { cached, partitionPoint } from "../../support/collections.ts";
+import { byStart, endOf, overlapping, type Run, runAt } from "../identity/bands.ts";
+import type { AxisChange } from "../identity/compare-sheets.ts";
+import type { Sort } from "../identity/sorts.ts";
 import type { Slot } from "../model.ts";
-import type { AxisChange } from "./sheet-change.ts";
-import { bandsOf, overlapping, placed, type Unplaced } from "./slots.ts";
+import { type BaseLines, type Insertion, MergedOrder } from "./order.ts";
+import { advanced, placed, type Unplaced } from "./slots.ts";
 
 /** Lines that a side has, with a key that is equal where both sides added the same. */
-export type KeyedRun = Run & { readonly key: string };
+export interface KeyedRun extends Run {
+  readonly key: string;
+  /** Whether it sums up the lines before it, and so belongs after any new ones. */
+  readonly isTotal?: boolean;
+}
 
-/** All that decides the layout of a sheet's rows, or of its columns. */
+/** All that decides the layout along one axis. */
 export interface AxisMerge {
   readonly changes: Sides<AxisChange>;
-  editedBy(side: Side): readonly Run[];
+  readonly sorts: Sides<readonly Sort[]>;
+  /** Those of these lines of the base whose edits a deletion would lose. */
+  editedBy(side: Side, lines: Run): readonly Run[];
   /** In order. Blank lines may be left out. */
-  keysOf(side: Side): readonly KeyedRun[];
-  /** Decides a conflict over lines, given by their place in the result. */
-  settle(lines: Run, what: Sides<string>): Side;
+  keysOf(side: Side, lines: Run): readonly KeyedRun[];
+  /** Orders two rows, each on its own side. Undefined if the first has nothing to be sorted by. */
+  compare(
+    sort: Sort,
+    sorter: Side,
+    one: readonly [Side, number],
+    other: readonly [Side, number],
+  ): number | undefined;
+  /** Returns the side that the user chose, if any. */
+  disputeDeletion(lines: Slot, keeper: Side): Side | undefined;
+  disputeOrder(): Side;
 }
 
-/** Merges both sides' insertions and deletions. What one deleted and the other edited stays. */
-export function layOut(axis: AxisMerge, favoured: Side | undefined): Slot[] {
-  const candidates = interleave(axis);
-  const twins = candidates.flatMap(({ at: { ours, theirs }, count }) =>
-    ours && theirs ? { start: ours, count, theirs } : [],
-  );
-  const meet = (ours: number | undefined, theirs: number | undefined): boolean => {
-    const twin = overlapping(twins, ours);
-    return twin !== undefined && theirs === twin.theirs + (ours ?? 0) - twin.start;
-  };
+/** What one side deleted and the other edited stays, unless the user decides otherwise. */
+export function layOut(axis: AxisMerge): Slot[] {
+  const edited = new Set<BaseLines>();
+  const order = new MergedOrder(cutBase(axis, edited), () => axis.disputeOrder());
+  const insertions = mapSides((side) => insertionsByPlace(side, order, axis));
   const kept: Unplaced[] = [];
   let start = 1;
-  for (const { at, count } of candidates) {
-    const keepers = SIDES.filter((side) => at[side] !== undefined);
-    const [keeper] = keepers;
-    if (!keeper) {
-      // A line that was moved looks deleted here, and must not come back unnoticed where the other side deleted it.
-      const moves = mapSides((side) => overlapping(axis.changes[side].moved, at.base, count));
-      if ((moves.ours || moves.theirs) && !meet(moves.ours?.to, moves.theirs?.to))
-        axis.settle(
-          { start, count },
-          mapSides((side) => (moves[side] ? "(moved)" : "(deleted)")),
-        );
-      continue;
-    }
-    if (keepers.length === 1 && at.base !== undefined) {
-      if (!overlapping(axis.editedBy(keeper), at.base, count)) continue;
-      const removal = overlapping(axis.changes[otherSide(keeper)].moved, at.base, count)
-        ? "(moved)"
-        : "(deleted)";
-      axis.settle(
-        { start, count },
-        mapSides((side) => (side === keeper ? "(changed)" : removal)),
-      );
-      if (favoured === otherSide(keeper)) continue;
-    }
-    kept.push({ at, count });
-    start += count;
-  }
-  const slots = placed(kept);
-  reportRivalMoves(slots, axis);
-  return slots;
-}
-
-/** Cutting a line out leaves the same blank as clearing it, so the cells alone do not show this conflict. */
-function reportRivalMoves(slots: readonly Slot[], axis: AxisMerge): void {
-  const toResult = mapSides((side) => new Shift(bandsOf(slots, side)));
-  const targetOf = (side: Side, base: number): number | undefined => {
-    const to = overlapping(axis.changes[side].moved, base)?.to;
-    return to && toResult[side].range(to, to)?.[0];
+  const keep = (lines: Unplaced): void => {
+    kept.push(lines);
+    start += lines.count;
   };
-  for (const side of SIDES) {
-    for (const { start, count } of axis.changes[side].moved) {
-      if (!overlapping(axis.changes[otherSide(side)].unsure, start, count)) continue;
-      const targets = mapSides((mover) => targetOf(mover, start));
-      const isReported = side === "theirs" && targets.ours !== undefined;
-      if (targets.ours !== targets.theirs && !isReported)
-        axis.settle(
-          { start: targets[side] ?? start, count },
-          mapSides((mover) => (targets[mover] ? "(moved)" : "(cleared or replaced)")),
-        );
-    }
-  }
+  order.lines.forEach((lines, index) => {
+    const inserted = mapSides((side) => insertions[side].get(index) ?? []);
+    for (const slot of mergeInsertions(inserted, axis)) keep(slot);
+    const [keeper, secondKeeper] = SIDES.filter((side) => lines.at[side]);
+    if (secondKeeper) keep(lines);
+    else if (
+      keeper &&
+      edited.has(lines) &&
+      axis.disputeDeletion({ ...lines, start }, keeper) !== otherSide(keeper)
+    )
+      keep(lines);
+  });
+  return placed(kept);
 }
 
-/** Every line of any version. Deleted ones are cut where the other side's edits start and end. */
-function interleave(axis: AxisMerge): Unplaced[] {
-  const bands = mapSides((side) => axis.changes[side].bands);
+/** Cuts the base wherever a side did. Deleted lines are cut where the other side's edits start and end. */
+function cutBase(axis: AxisMerge, edited: Set<BaseLines>): BaseLines[] {
   const inBase = mapSides((side) =>
-    bands[side].flatMap(({ before, after, count }) => (before ? { start: before, count, after } : [])),
+    axis.changes[side].bands
+      .flatMap(({ before, ...band }) => (before ? { ...band, start: before } : []))
+      .sort(byStart),
   );
-  const insertions = mapSides((side) => {
-    const byPlace = new Map<number, Run>();
-    let place = 1;
-    for (const { before, after = 0, count } of bands[side]) {
-      const earlier = byPlace.get(place);
-      if (before) place += count;
-      else byPlace.set(place, { start: earlier?.start ?? after, count: (earlier?.count ?? 0) + count });
-    }
-    return byPlace;
-  });
-  const slots: Unplaced[][] = [];
+  const cuts: BaseLines[] = [];
   const end = Math.min(...SIDES.map((side) => endOf(inBase[side].at(-1))));
   for (let base = 1; base < end; ) {
-    slots.push(
-      mergeInsertions(
-        mapSides((side) => insertions[side].get(base)),
-        axis,
-      ),
-    );
     const found = mapSides((side) => runAt(inBase[side], base));
-    const at = mapSides((side) => {
-      const { run } = found[side];
-      return run?.after && run.after + base - run.start;
-    });
-    const reaches = SIDES.flatMap((side) => [
-      found[side].reach,
-      at[side] && !at[otherSide(side)] ? runAt(axis.editedBy(side), base).reach : end,
-    ]);
-    const count = Math.min(...reaches);
-    slots.push([{ at: { base, ...at }, count }]);
-    base += count;
+    const at = mapSides((side) => advanced(found[side].run?.after, base - (found[side].run?.start ?? 0)));
+    const sorts = mapSides((side) => runAt(axis.sorts[side], at[side]));
+    // A new row may be sorted in between any two.
+    const reaches = SIDES.flatMap((side) => [found[side].reach, sorts[side].run ? 1 : sorts[side].reach]);
+    const whole = { start: base, count: Math.min(...reaches) };
+    const movedBy = mapSides((side) => Boolean(found[side].run?.isMoved || sorts[side].run));
+    const keeper = SIDES.find((side) => at[side] && !at[otherSide(side)]);
+    const edits = keeper ? axis.editedBy(keeper, whole) : [];
+    while (base < endOf(whole)) {
+      const { run, reach } = runAt(edits, base);
+      const places = mapSides((side) => advanced(at[side], base - whole.start));
+      const lines = { at: { base, ...places }, count: Math.min(reach, endOf(whole) - base), movedBy };
+      cuts.push(lines);
+      if (run) edited.add(lines);
+      base += lines.count;
+    }
   }
-  return slots.flat();
+  return cuts;
+}
+
+/** By the index, in the merged order, of the lines before which they go. */
+function insertionsByPlace(side: Side, order: MergedOrder, axis: AxisMerge): Map<number, Run[]> {
+  const [own, other] = [order.own[side], otherSide(side)];
+  const byPlace = new Map<number, Run[]>();
+  for (const insertion of insertionsOf(axis.changes[side])) {
+    const index = partitionPoint(own.length, (at) => (own[at]?.at[side] ?? 0) < insertion.start);
+    const [previous, next] = [own[index - 1], own[index]];
+    const place = order.placeOf(side, insertion, previous, next);
+    const sort = order.followed.includes(other) && overlapping(axis.sorts[other], previous?.at[other]);
+    if (!sort || sort !== overlapping(axis.sorts[other], next?.at[other])) {
+      cached(byPlace, place, () => []).push(insertion);
+      continue;
+    }
+    for (let row = insertion.start; row < endOf(insertion); row++) {
+      const runs = cached(byPlace, placeInSort(sort, side, row, order, axis) ?? place, () => []);
+      const later = runs.findIndex(
+        ({ start }) => (axis.compare(sort, other, [side, row], [side, start]) ?? 0) < 0,
+      );
+      runs.splice(later < 0 ? runs.length : later, 0, { start: row, count: 1 });
+    }
+  }
+  return byPlace;
+}
+
+/** A row that was inserted among rows which the other side sorted is sorted with them. */
+function placeInSort(
+  sort: Sort,
+  side: Side,
+  row: number,
+  order: MergedOrder,
+  axis: AxisMerge,
+): number | undefined {
+  const sorter = otherSide(side);
+  if (axis.compare(sort, sorter, [side, row], [sorter, sort.start]) === undefined) return undefined;
+  const own = order.own[sorter];
+  const [first = 0, end = 0] = [sort.start, endOf(sort)].map((position) =>
+    partitionPoint(own.length, (at) => (own[at]?.at[sorter] ?? 0) < position),
+  );
+  const earlier = partitionPoint(
+    end - first,
+    (at) => (axis.compare(sort, sorter, [side, row], [sorter, own[first + at]?.at[sorter] ?? 0]) ?? 0) >= 0,
+  );
+  return earlier === 0 ? order.indexOf(own[first]) : order.indexOf(own[first + earlier - 1]) + 1;
+}
+
+function insertionsOf({ bands }: AxisChange): Insertion[] {
+  let beforeBase = 1;
+  return bands.flatMap(({ before, after = 0, count, isMoved }) => {
+    if (before === undefined) return { start: after, count, beforeBase };
+    if (!isMoved) beforeBase = before + count;
+    return [];
+  });
 }
 
 /** What both sides inserted at one place: once where it is the same, and otherwise ours first. */
-function mergeInsertions(inserted: Sides<Run | undefined>, axis: AxisMerge): Unplaced[] {
-  const slotOf = (count: number, ours?: number, theirs?: number): Unplaced => ({
-    at: { base: undefined, ours, theirs },
+function mergeInsertions(inserted: Sides<readonly Run[]>, axis: AxisMerge): Unplaced[] {
+  const slotOf = (side: Side, { start, count }: Run): Unplaced => ({
+    at: { base: undefined, ours: undefined, theirs: undefined, [side]: start },
     count,
   });
-  if (!inserted.ours || !inserted.theirs) {
-    const run = inserted.ours ?? inserted.theirs;
-    return run ? [slotOf(run.count, inserted.ours?.start, inserted.theirs?.start)] : [];
-  }
-  const [ours, theirs] = [
-    piecesOf(inserted.ours, axis.keysOf("ours")),
-    piecesOf(inserted.theirs, axis.keysOf("theirs")),
-  ];
+  if (SIDES.some((side) => inserted[side].length === 0))
+    return SIDES.flatMap((side) => inserted[side].map((run) => slotOf(side, run)));
+
+  const keyed = mapSides((side) => inserted[side].flatMap((run) => withBlanks(run, axis.keysOf(side, run))));
+  const first = leadingSide(keyed);
+  const second = otherSide(first);
   const keyOf = ({ key, count }: KeyedRun): string => `${count} ${key}`;
-  const slots: Unplaced[] = [];
-  let next = inserted.theirs.start;
-  matchSequences(ours.map(keyOf), theirs.map(keyOf)).forEach((match, index) => {
-    const [{ start = 0, count = 0 } = {}, twin] = [ours[index], theirs[match]];
-    if (twin) slots.push(slotOf(twin.start - next, undefined, next));
-    slots.push(slotOf(count, start, twin?.start));
-    if (twin) next = endOf(twin);
+  const matches = matchSequences(keyed[first].map(keyOf), keyed[second].map(keyOf));
+  let next = 0;
+  const slots = keyed[first].flatMap((run, index) => {
+    const [match = -1, own] = [matches[index], slotOf(first, run)];
+    if (match < 0) return own;
+    const skipped = keyed[second].slice(next, match).map((other) => slotOf(second, other));
+    next = match + 1;
+    return [...skipped, { ...own, at: { ...own.at, [second]: keyed[second][match]?.start } }];
   });
-  return [...slots, slotOf(endOf(inserted.theirs) - next, undefined, next)];
+  return [...slots, ...keyed[second].slice(next).map((run) => slotOf(second, run))];
 }
 
-function piecesOf(whole: Run, keyed: readonly KeyedRun[]): KeyedRun[] {
-  const pieces: KeyedRun[] = [];
-  for (let start = whole.start; start < endOf(whole); start = endOf(pieces.at(-1))) {
+/** Ours, unless it ends in a total that theirs has to stand above. */
+export function leadingSide(added: Sides<readonly KeyedRun[]>): Side {
+  return added.ours.at(-1)?.isTotal && !added.theirs.at(-1)?.isTotal ? "theirs" : "ours";
+}
+
+function withBlanks(whole: Run, keyed: readonly KeyedRun[]): KeyedRun[] {
+  const runs: KeyedRun[] = [];
+  for (let start = whole.start; start < endOf(whole); start = endOf(runs.at(-1))) {
     const { run, reach } = runAt(keyed, start);
-    pieces.push({ start, count: Math.min(reach, endOf(whole) - start), key: run?.key ?? "" });
+    runs.push({ key: "", ...run, start, count: Math.min(reach, endOf(whole) - start) });
   }
-  return pieces;
+  return runs;
 }

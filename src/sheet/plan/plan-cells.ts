@@ -1,129 +1,206 @@
+import type { Conflicts } from "../../align/conflicts.ts";
 import type { Entity } from "../../align/entities.ts";
 import {
+  mapSides,
   mapThree,
   otherSide,
   SIDES,
   type Side,
   type Sides,
   type Three,
+  VERSIONS,
   winnerOf,
 } from "../../align/three.ts";
-import type { Aspect, GridCell, GridRow, PlannedCell, Slot } from "../model.ts";
+import { type AnyGrid, type CellRow, hasContent } from "../cells.ts";
+import { changedProperties, formatOf } from "../describe.ts";
+import { overlapping } from "../identity/bands.ts";
+import type { SheetChange } from "../identity/compare-sheets.ts";
+import type { Aspect, GridCell, PlannedCell, Slot } from "../model.ts";
+import { type CellDispute, disputeCell, disputeRow } from "./cell-conflicts.ts";
+import type { SheetEdits } from "./edits.ts";
 import type { FormulaMerge } from "./formulas.ts";
-import type { SheetChange } from "./sheet-change.ts";
-import { cutSlots, overlapping } from "./slots.ts";
+import type { MergedSheet } from "./merged-sheet.ts";
+import { cutSlots } from "./slots.ts";
 import { isSameFormula } from "./translation.ts";
 
 const ASPECTS: readonly Aspect[] = ["content", "style", "note"];
 const ALL_OURS = { content: "ours", style: "ours", note: "ours" } as const;
+const NONE: readonly never[] = [];
 
-export interface SheetContext {
+/** What the planning of one sheet's cells draws on. */
+export interface SheetContext<C = unknown> {
+  /** In the result. */
+  readonly name: string;
   readonly names: Entity<string>;
-  readonly columns: readonly Slot[];
+  readonly grids: Three<AnyGrid>;
+  readonly merged: MergedSheet<C>;
   readonly changes: Sides<SheetChange>;
   readonly formulas: FormulaMerge;
-  readonly favoured: Side | undefined;
-  /** Reports a new formula that points at what the other side took away. */
-  reportBroken(row: number, column: number, side: Side, formula: string): void;
+  readonly conflicts: Conflicts;
+  editsOf(side: Side): SheetEdits;
 }
 
+type Versions<C> = Slot & { readonly runs: Three<GridCell<C> | undefined> };
+
 /** How the three versions of a cell compare. */
-interface Comparison<C> extends Slot {
-  readonly cells: Three<GridCell<C> | undefined>;
-  readonly formulas: Three<string | undefined>;
+interface Comparison<C> extends CellDispute<C> {
   /** Undefined where the sides conflict. */
   readonly winners: Record<Aspect, Side | undefined>;
   /** The aspects in which the sides differ. */
   readonly differences: readonly Aspect[];
-  /** Those of the differences that each side brought about. */
+  /** Those of the differences that a side brought about. */
   editsOf(side: Side): Aspect[];
 }
 
-export function planCells<C, L>(
+export function planCells<C>(
   row: Slot,
-  rows: Three<GridRow<C, L> | undefined>,
-  sheet: SheetContext,
+  rows: Three<CellRow<C> | undefined>,
+  sheet: SheetContext<C>,
 ): PlannedCell<C>[] {
-  const { changes, favoured, formulas, names } = sheet;
-  const pieces = cutSlots(
-    sheet.columns,
-    mapThree(rows, (version) => version?.cells ?? []),
-  ).filter(({ runs }) => runs.base || runs.ours || runs.theirs);
-  // Most rows of a large sheet are the same on both sides.
-  if (pieces.every(({ runs }) => areSamePlainCells(runs)))
-    return pieces.map(({ start, count, at, runs }) => ({
-      start,
-      count,
-      at,
-      cells: runs,
-      from: ALL_OURS,
-      formula: undefined,
-      conflicts: [],
-    }));
-  const compared = pieces.map((piece) => compare(row, piece, piece.runs, sheet));
-  // Two records must not be mixed, so if one side's row may be another record, all that differs is disputed.
-  const isRowDisputed = SIDES.some(
+  const versions = versionsOf(sheet.merged.slots.columns, rows);
+  const doubter = SIDES.find(
     (side) =>
-      overlapping(changes[side].rows.unsure, row.at.base, row.count) &&
-      row.at[side] &&
-      row.at[otherSide(side)] &&
-      compared.some((cell) => cell.editsOf(otherSide(side)).length),
+      row.at.ours &&
+      row.at.theirs &&
+      overlapping(sheet.changes[side].rows.unsure, row.at.base, row.count) &&
+      sheet.editsOf(otherSide(side)).aimedAt("rows", { start: row.at.base ?? 0, count: row.count }).length >
+        0,
   );
+  if (doubter) return planDoubtfulRow(row, versions, sheet);
+  // Clearing a row beats a formula that was filled down through it, as deleting it does.
+  const clearer = SIDES.find((side) => row.at[side] && !hasContent(rows[side]) && hasContent(rows.base));
+  const { toResult } = sheet.formulas.workbook;
+  const isUnshifted = toResult.ours.isIdentity && toResult.theirs.isIdentity;
 
-  return compared.map((cell) => {
-    const { start, count, at, cells, winners } = cell;
-    const misplaced = SIDES.flatMap((side) =>
-      at[side] && overlapping(changes[side].columns.unsure, at.base, count)
-        ? cell.editsOf(otherSide(side))
-        : [],
-    );
-    const isShared = at.ours !== undefined && at.theirs !== undefined;
-    const doubtful = isRowDisputed ? (isShared ? cell.differences : SIDES.flatMap(cell.editsOf)) : misplaced;
-    const disputed = ASPECTS.filter((aspect) => !winners[aspect] || doubtful.includes(aspect));
-    const sideOf = (aspect: Aspect): Side =>
-      (disputed.includes(aspect) ? undefined : winners[aspect]) ?? favoured ?? "ours";
-    const from = { content: sideOf("content"), style: sideOf("style"), note: sideOf("note") };
-
-    const formula = cells[from.content]?.formula;
-    const isNew =
-      formula &&
-      !isSameFormula(cell.formulas.ours, cell.formulas.theirs) &&
-      formulas.isEdit(
-        mapThree(cells, (version) => version?.formula),
-        names,
-        from.content,
-      );
-    if (isNew && formulas.isBroken(formula, names[from.content], from.content))
-      sheet.reportBroken(row.start, start, from.content, formula);
-    return {
-      start,
-      count,
-      at,
-      cells,
-      from,
-      formula: cell.formulas[from.content],
-      conflicts: favoured ? [] : disputed,
-    };
+  return versions.map((cell) => {
+    const { start, count, at, runs } = cell;
+    // Most cells of a large sheet are the same on both sides.
+    if (areAlike(runs) && (isUnshifted || !runs.ours?.formula))
+      return { start, count, at, cells: runs, from: ALL_OURS, formula: runs.ours?.formula, conflicts: NONE };
+    const compared = compare(row, cell, sheet);
+    const winners = { ...compared.winners };
+    if (clearer && at[clearer] && row.at[otherSide(clearer)]) winners.content = clearer;
+    for (const side of SIDES) {
+      if (!at[side] || !overlapping(sheet.changes[side].columns.unsure, at.base, count)) continue;
+      for (const aspect of compared.editsOf(otherSide(side))) winners[aspect] = undefined;
+    }
+    return decide({ ...compared, winners }, sheet);
   });
 }
 
-function areSamePlainCells({ ours, theirs }: Three<GridCell<unknown> | undefined>): boolean {
-  if (!ours || !theirs || ours.formula || theirs.formula) return false;
-  return ASPECTS.every((aspect) => ours[aspect] === theirs[aspect]);
+/** One side's row may be another record. Two must not be mixed, so the row is one conflict. */
+function planDoubtfulRow<C>(
+  row: Slot,
+  versions: readonly Versions<C>[],
+  sheet: SheetContext<C>,
+): PlannedCell<C>[] {
+  const compared = versions.map((cell) => compare(row, cell, sheet));
+  const disputedIn = ({ at, differences, editsOf }: Comparison<C>): readonly Aspect[] =>
+    at.ours && at.theirs ? differences : SIDES.flatMap(editsOf);
+  const disputed = compared.filter((cell) => disputedIn(cell).length > 0);
+  const { chosen, remarks } = disputed.length
+    ? disputeRow(disputed, sheet)
+    : { chosen: undefined, remarks: NONE };
+  return compared.map((cell) => {
+    const aspects = disputedIn(cell);
+    const sideOf = (aspect: Aspect): Side =>
+      (aspects.includes(aspect) ? chosen : cell.winners[aspect]) ?? "ours";
+    const planned = plannedFrom(cell, sideOf);
+    return cell === disputed[0] && !chosen ? { ...planned, conflicts: aspects, remarks } : planned;
+  });
+}
+
+function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> {
+  const { winners, cells } = cell;
+  const formats = winners.style
+    ? undefined
+    : mapThree(cells, (own, version) => formatOf(sheet.grids[version], own));
+  const changed = mapSides((side): readonly string[] =>
+    formats ? changedProperties(formats.base, formats[side]) : NONE,
+  );
+  const clashing = changed.ours.filter(
+    (name) => changed.theirs.includes(name) && formats?.ours[name] !== formats?.theirs[name],
+  );
+  const canBlend = SIDES.every((side) => changed[side].length > 0);
+  const disputed = ASPECTS.filter((aspect) => {
+    if (aspect === "style" && canBlend) return clashing.length > 0;
+    // A format that cannot read a note out merges its notes by itself.
+    return !winners[aspect] && (aspect !== "note" || sheet.grids.ours.noteOf);
+  });
+  const { chosen, remarks } = disputed.length
+    ? disputeCell(cell, disputed, canBlend ? clashing : [...changed.ours, ...changed.theirs], sheet)
+    : { chosen: undefined, remarks: undefined };
+  const planned = plannedFrom(cell, (aspect) => winners[aspect] ?? chosen ?? "ours");
+  const styled = planned.from.style;
+  const otherProperties = canBlend
+    ? changed[otherSide(styled)].filter((name) => !changed[styled].includes(name))
+    : NONE;
+  return {
+    ...planned,
+    otherProperties: otherProperties.length ? otherProperties : undefined,
+    conflicts: chosen ? NONE : disputed,
+    remarks: chosen ? undefined : remarks,
+  };
+}
+
+function plannedFrom<C>(
+  { start, count, at, cells, formulas }: Comparison<C>,
+  sideOf: (aspect: Aspect) => Side,
+): PlannedCell<C> {
+  const from = { content: sideOf("content"), style: sideOf("style"), note: sideOf("note") };
+  return { start, count, at, cells, from, formula: formulas[from.content], conflicts: NONE };
+}
+
+/** Wherever any version has a cell. */
+function versionsOf<C>(columns: readonly Slot[], rows: Three<CellRow<C> | undefined>): Versions<C>[] {
+  const lists = mapThree(rows, (row): readonly GridCell<C>[] => row?.cells ?? NONE);
+  const { base, ours, theirs } = lists;
+  const isCutAlike = (cell: GridCell<C>, other: GridCell<C> | undefined): boolean =>
+    cell.start === other?.start && cell.count === other.count;
+  const [first] = columns;
+  const lineUp =
+    columns.length === 1 &&
+    VERSIONS.every((version) => first?.at[version] === 1 && lists[version].length === base.length) &&
+    base.every(
+      (cell, index) =>
+        isCutAlike(cell, ours[index]) && isCutAlike(cell, theirs[index]) && cell.count < (first?.count ?? 0),
+    );
+  if (!lineUp) return cutSlots(columns, lists).filter(({ runs }) => runs.base || runs.ours || runs.theirs);
+  return base.map((cell, index) => {
+    const { start, count } = cell;
+    const at = { base: start, ours: start, theirs: start };
+    return { start, count, at, runs: { base: cell, ours: ours[index], theirs: theirs[index] } };
+  });
+}
+
+function areAlike({ ours, theirs }: Three<GridCell<unknown> | undefined>): boolean {
+  if (!ours || !theirs) return false;
+  return (
+    ours.content === theirs.content &&
+    ours.style === theirs.style &&
+    ours.note === theirs.note &&
+    ours.formula === theirs.formula
+  );
 }
 
 function compare<C>(
   row: Slot,
-  column: Slot,
-  cells: Three<GridCell<C> | undefined>,
-  sheet: SheetContext,
+  { runs: cells, ...column }: Versions<C>,
+  sheet: SheetContext<C>,
 ): Comparison<C> {
   const originals = mapThree(cells, (cell) => cell?.formula);
+  const places = mapThree(row.at, (ownRow, version) => {
+    const ownColumn = column.at[version];
+    return ownRow && ownColumn ? { row: ownRow, column: ownColumn } : undefined;
+  });
   const hasFormula = originals.base || originals.ours || originals.theirs;
   const { side: formulaSide, formulas } = hasFormula
-    ? sheet.formulas.choose(originals, sheet.names)
+    ? sheet.formulas.choose(originals, sheet.names, {
+        ...places,
+        result: { row: row.start, column: column.start },
+      })
     : { side: "ours" as const, formulas: originals };
-  const holders = SIDES.filter((side) => row.at[side] !== undefined && column.at[side] !== undefined);
+  const holders = SIDES.filter((side) => places[side]);
   const keysOf = (aspect: Aspect): Three<string> => mapThree(cells, (cell) => cell?.[aspect] ?? "");
   const keys = { content: keysOf("content"), style: keysOf("style"), note: keysOf("note") };
   const formulasDiffer = !isSameFormula(formulas.ours, formulas.theirs);
@@ -141,18 +218,16 @@ function compare<C>(
     const editors = SIDES.filter((side) => isEdit(aspect, side));
     return editors.length === 1 ? editors[0] : undefined;
   };
-  const isInBase = row.at.base !== undefined && column.at.base !== undefined;
   return {
-    start: column.start,
-    count: column.count,
-    at: column.at,
+    ...column,
+    row,
     cells,
     formulas,
     differences,
     winners: { content: winnerIn("content"), style: winnerIn("style"), note: winnerIn("note") },
     editsOf: (side) =>
       holders.includes(side)
-        ? differences.filter((aspect) => (isInBase || aspect !== "style") && isEdit(aspect, side))
+        ? differences.filter((aspect) => (places.base || aspect !== "style") && isEdit(aspect, side))
         : [],
   };
 }

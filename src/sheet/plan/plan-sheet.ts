@@ -1,4 +1,4 @@
-import type { Conflicts } from "../../align/conflicts.ts";
+import { CHANGED, type Conflicts, DELETED } from "../../align/conflicts.ts";
 import {
   mapSides,
   mapThree,
@@ -10,143 +10,243 @@ import {
   winnerOf,
 } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
-import { columnName, spellAddress } from "../address.ts";
-import { endOf, type Run } from "../identity/bands.ts";
+import { type AnyGrid, type Axis, type CellRow, cellAt } from "../cells.ts";
+import { describeMoves, moveOf, NO_GRID } from "../changes.ts";
+import {
+  changedProperties,
+  describeContent,
+  describeProperties,
+  formatOf,
+  spellArea,
+  spellLines,
+} from "../describe.ts";
+import { overlapping, type Run, united } from "../identity/bands.ts";
+import { type BlockMove, withBlocksMoved } from "../identity/blocks.ts";
+import { compareSheets, type SheetChange } from "../identity/compare-sheets.ts";
+import { LineMap } from "../identity/line-map.ts";
+import { LineMaker } from "../identity/lines.ts";
+import { compareBy } from "../identity/sorts.ts";
 import type { Grid, GridLine, PlannedCell, PlannedLine, SheetPlan, SheetVersions, Slot } from "../model.ts";
+import { disputeBrokenFormulas, type ReferenceCheck } from "./broken-references.ts";
+import { linkChains } from "./chains.ts";
+import { type CellEdit, SheetEdits } from "./edits.ts";
+import { blocksToFollow } from "./followed-blocks.ts";
 import type { FormulaMerge } from "./formulas.ts";
-import { type KeyedRun, layOut } from "./layout.ts";
+import { type AxisMerge, layOut } from "./layout.ts";
+import { MergedSheet } from "./merged-sheet.ts";
+import { followColumns } from "./new-rows.ts";
 import { planCells, type SheetContext } from "./plan-cells.ts";
-import { type KeyedRow, keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";
-import { type Axis, compareSheets, findEdits, type SheetChange, type SheetEdits } from "./sheet-change.ts";
-import { cutSlots } from "./slots.ts";
-import { isSameFormula, type WorkbookShift } from "./translation.ts";
+import { keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";
+import { bandsOf, cutSlots } from "./slots.ts";
+import { isSameFormula, type SheetMove, type WorkbookShift } from "./translation.ts";
 
-const NO_GRID = { name: "", rows: [], columns: [] };
+const NO_BLOCKS: Three<BlockMove[]> = { base: [], ours: [], theirs: [] };
+const MOST_EDITS_TOLD = 8;
 
 /** Plans one sheet in steps, as each step needs the one before it done for all sheets. */
 export class SheetPlanner<C, L> {
   readonly name: string | undefined;
   readonly names: Three<string | undefined>;
+  readonly grids: Three<Grid<C, L>>;
   readonly changes: Sides<SheetChange>;
-  slots: Readonly<Record<Axis, readonly Slot[]>> = { rows: [], columns: [] };
-  readonly #grids: Three<Grid<C, L>>;
+  merged: MergedSheet<C>;
+  readonly #blocks: Three<readonly BlockMove[]>;
   readonly #edits = new Map<Side, SheetEdits>();
 
   constructor(
     { grids, name }: SheetVersions<C, L>,
     private readonly conflicts: Conflicts,
   ) {
-    const { base, ours, theirs } = grids;
+    const versions = { base: grids.base, ours: grids.ours, theirs: grids.theirs };
     this.name = name;
-    this.names = mapThree({ base, ours, theirs }, (grid) => grid?.name);
-    this.#grids = mapThree({ base, ours, theirs }, (grid): Grid<C, L> => grid ?? NO_GRID);
-    this.changes = mapSides((side) =>
-      compareSheets(grids[side] ? this.#grids.base : NO_GRID, this.#grids[side]),
-    );
+    this.names = mapThree(versions, (grid) => grid?.name);
+    this.grids = mapThree(versions, (grid): Grid<C, L> => grid ?? NO_GRID);
+    const maker = new LineMaker();
+    const compare = (findsBlocks: boolean): Sides<SheetChange> =>
+      mapSides((side) =>
+        compareSheets(grids[side] ? this.grids.base : NO_GRID, this.grids[side], { maker, findsBlocks }),
+      );
+    const [changes, rows] = [
+      compare(Boolean(grids.ours && grids.theirs)),
+      mapThree(this.grids, (grid) => grid.rows),
+    ];
+    const blocks = blocksToFollow(rows, changes);
+    this.changes = blocks ? changes : compare(false);
+    this.#blocks = blocks ?? NO_BLOCKS;
+    const moved = mapThree(rows, (own, version) => withBlocksMoved(own, this.#blocks[version]));
+    this.merged = new MergedSheet({ rows: [], columns: [] }, moved);
+  }
+
+  moveToSide(side: Side): SheetMove {
+    return moveOf(this.changes[side], this.names.base, this.names[side]);
+  }
+
+  moveToResult(version: Version): SheetMove {
+    const [rows, columns] = [
+      bandsOf(this.merged.slots.rows, version),
+      bandsOf(this.merged.slots.columns, version),
+    ];
+    return { from: this.names[version], to: this.name, rows, columns, blocks: this.#blocks[version] };
   }
 
   editsOf(side: Side, shift: WorkbookShift): SheetEdits {
     const isMereShift = (before: string | undefined, after: string | undefined): boolean =>
       isSameFormula(before && shift.formula(before, this.names.base), after);
-    return cached(this.#edits, side, () =>
-      findEdits(this.#grids.base, this.#grids[side], this.changes[side], isMereShift),
-    );
+    const { base } = this.grids;
+    return cached(this.#edits, side, () => {
+      const before = { columns: base.columns, rows: withBlocksMoved(base.rows, this.changes[side].blocks) };
+      return new SheetEdits(before, this.grids[side], this.changes[side], isMereShift);
+    });
   }
 
   layOut(baseToSide: Sides<WorkbookShift>): void {
-    const along = (axis: Axis, keysOf: (side: Side) => readonly KeyedRun[]): Slot[] =>
-      layOut(
-        {
-          changes: mapSides((side) => this.changes[side][axis]),
-          editedBy: (side) => this.editsOf(side, baseToSide[side])[axis],
-          keysOf,
-          settle: (lines, { ours, theirs }) =>
-            this.conflicts.settle(this.#placeOf(axis, lines), ours, theirs),
-        },
-        this.conflicts.favoured,
-      );
+    const { rows: cells } = this.merged;
     const keeper = SIDES.find((side) => this.names[side] !== undefined) ?? "ours";
     if (SIDES.some((side) => this.names[side] === undefined)) {
-      this.slots = {
-        rows: slotsOfOneSide(this.changes[keeper], "rows", keeper),
-        columns: slotsOfOneSide(this.changes[keeper], "columns", keeper),
-      };
+      const [rows, columns] = [
+        slotsOfOneSide(this.changes[keeper], "rows", keeper),
+        slotsOfOneSide(this.changes[keeper], "columns", keeper),
+      ];
+      this.merged = new MergedSheet({ rows, columns }, cells);
       return;
     }
-    const [headings, records] = [new Map<Side, KeyedRun[]>(), new Map<Version, KeyedRow[]>()];
-    const columns = along("columns", (side) => cached(headings, side, () => keyedColumns(this.#grids[side])));
-    const rowsOf = (version: Version): KeyedRow[] =>
-      cached(records, version, () => keyedRows(this.#grids[version], version, columns));
-    this.slots = { columns, rows: withAppendedRecords(along("rows", rowsOf), rowsOf) };
+    const columns = layOut({
+      ...this.#axisMerge("columns", baseToSide),
+      keysOf: (side, lines) => keyedColumns(cells[side], lines),
+      compare: () => undefined,
+    });
+    const toResult = mapSides((side) => new LineMap(bandsOf(columns, side)));
+    const rows = layOut({
+      ...this.#axisMerge("rows", baseToSide),
+      keysOf: (side, lines) => keyedRows(cells[side], lines, side, columns),
+      compare(sort, sorter, ...both) {
+        const column = toResult[sorter].position(sort.column) ?? 0;
+        const inColumns = new MergedSheet({ rows: [], columns }, cells);
+        const [one, other] = both.map(([side, row]) =>
+          cellAt(cells[side], row, inColumns.positionIn(side, "columns", column)),
+        );
+        return one?.content ? compareBy(sort, one, other) : undefined;
+      },
+    });
+    this.merged = new MergedSheet({ columns, rows: withAppendedRecords(rows, cells, columns) }, cells);
   }
 
-  plan(formulas: FormulaMerge): SheetPlan<C, L> {
-    const { names, changes, conflicts, slots } = this;
-    const context: SheetContext = {
-      names,
-      changes,
-      formulas,
-      columns: slots.columns,
-      favoured: conflicts.favoured,
-      reportBroken: (row, column, side, formula) => {
-        const { ours, theirs } = mapSides((teller) =>
-          teller === side ? `=${formula}` : "(deleted or moved what it refers to)",
+  plan(formulas: FormulaMerge, check: ReferenceCheck): SheetPlan<C, L> {
+    const { name = "", names, grids, merged, changes, conflicts } = this;
+    const editsOf = (side: Side): SheetEdits => this.editsOf(side, formulas.baseToSide[side]);
+    const sheet: SheetContext<C> = { name, names, grids, merged, changes, formulas, conflicts, editsOf };
+    const rows = listed(merged.slots.rows, merged.rows).map(({ runs, ...slot }) => ({
+      ...slot,
+      cells: planCells(slot, runs, sheet) as readonly PlannedCell<C>[],
+      isRevised: runs.ours !== overlapping<CellRow>(grids.ours.rows, slot.at.ours),
+    }));
+    followColumns(rows, sheet);
+    disputeBrokenFormulas(rows, linkChains(rows, sheet), check, sheet);
+
+    const keepsOurColumns = merged.slots.columns.every(({ start, at }) => at.ours === start);
+    const columns = listed(
+      merged.slots.columns,
+      mapThree(grids, (grid) => grid.columns),
+    );
+    return {
+      rows: rows.map(({ start, count, at, cells, isRevised }) => {
+        const { lines, settingsFrom } = this.#planLine("rows", { start, count, at });
+        const isUntouched = keepsOurColumns && !isRevised && at.ours !== undefined && settingsFrom === "ours";
+        return {
+          start,
+          count,
+          at,
+          lines,
+          settingsFrom,
+          cells,
+          isOurs: isUntouched && cells.every(isOurCell),
+        };
+      }),
+      columns: columns.map(({ start, count, at }) => this.#planLine("columns", { start, count, at })),
+    };
+  }
+
+  #planLine(axis: Axis, slot: Slot): PlannedLine<L> {
+    const { start, count, at } = slot;
+    const lines = mapThree(this.grids, (grid, version) => overlapping<GridLine<L>>(grid[axis], at[version]));
+    const onlyHolder = at.ours && at.theirs ? undefined : SIDES.find((side) => at[side]);
+    const winner = onlyHolder ?? winnerOf(mapThree(lines, (line) => line?.settings ?? ""));
+    if (winner) return { start, count, at, lines, settingsFrom: winner };
+    const settings = mapThree(
+      lines,
+      (line, version) => (line && this.grids[version].settingsOf?.(line)) ?? {},
+    );
+    const differing = changedProperties(settings.ours, settings.theirs);
+    const values = mapSides((side) => describeProperties(settings[side], differing) || CHANGED);
+    const place = `the size or format of ${this.name}!${spellLines(axis, slot)}`;
+    const chosen = this.conflicts.raise({
+      place,
+      ...values,
+      isMarked: false,
+      key: JSON.stringify([this.names, axis, at]),
+    });
+    return { start, count, at, lines, settingsFrom: chosen ?? "ours" };
+  }
+
+  #axisMerge(axis: Axis, baseToSide: Sides<WorkbookShift>): Omit<AxisMerge, "keysOf" | "compare"> {
+    const editsIn = (side: Side, lines: Run): CellEdit[] =>
+      this.editsOf(side, baseToSide[side]).aimedAt(axis, lines);
+    const sorts = mapSides((side) => (axis === "rows" ? this.changes[side].sorts : []));
+    return {
+      changes: mapSides((side) => this.changes[side][axis]),
+      sorts,
+      editedBy: (side, lines) =>
+        united(
+          editsIn(side, lines).map(({ [axis]: band }) => ({ start: band.before ?? 0, count: band.count })),
+        ),
+      disputeDeletion: (lines, keeper) => {
+        const edits = editsIn(keeper, { start: lines.at.base ?? 0, count: lines.count });
+        const values = mapSides((side) =>
+          side === keeper ? describeEdits(edits, this.grids.base, this.grids[side]) : DELETED,
         );
-        conflicts.settle(`${this.name}!${spellAddress({ row, column })}`, ours, theirs);
+        const outcome = lines.count > 1 ? `the ${axis} stay` : `the ${axis.slice(0, -1)} stays`;
+        const key = JSON.stringify([this.names, axis, lines.at.base]);
+        return this.conflicts.raise({
+          place: `${this.name}!${spellLines(axis, lines)}`,
+          ...values,
+          isMarked: false,
+          outcome,
+          key,
+        });
+      },
+      disputeOrder: () => {
+        const { ours, theirs } = mapSides((side) =>
+          describeMoves(this.changes[side], [axis]).slice(0, MOST_EDITS_TOLD).join("; "),
+        );
+        return this.conflicts.settle(`the order of the ${axis} in ${this.name}`, ours, theirs);
       },
     };
-    const keepsOurColumns = slots.columns.every(({ start, at }) => at.ours === start);
-    const rows = this.#planLines(
-      "rows",
-      mapThree(this.#grids, (grid) => grid.rows),
-    ).map((row) => {
-      const cells = planCells(row, row.lines, context);
-      return {
-        ...row,
-        cells,
-        isOurs:
-          keepsOurColumns &&
-          row.at.ours !== undefined &&
-          row.settingsFrom === "ours" &&
-          cells.every(isOurCell),
-      };
-    });
-    return {
-      rows,
-      columns: this.#planLines(
-        "columns",
-        mapThree(this.#grids, (grid) => grid.columns),
-      ),
-    };
   }
+}
 
-  #planLines<T extends GridLine<L>>(
-    axis: Axis,
-    lists: Three<readonly T[]>,
-  ): (PlannedLine<L> & { lines: Three<T | undefined> })[] {
-    const pieces = cutSlots(this.slots[axis], lists);
-    const listed = pieces.slice(
-      0,
-      pieces.findLastIndex(({ runs }) => runs.base || runs.ours || runs.theirs) + 1,
-    );
-    return listed.map(({ runs: lines, ...slot }) => {
-      const holders = SIDES.filter((side) => slot.at[side] !== undefined);
-      const winner =
-        holders.length === 1 ? holders[0] : winnerOf(mapThree(lines, (line) => line?.settings ?? ""));
-      return {
-        ...slot,
-        lines,
-        settingsFrom: winner ?? this.conflicts.settle(`the size or format of ${this.#placeOf(axis, slot)}`),
-      };
-    });
-  }
+/** The slots, cut at the ends of the lines, as far as any version lists one. */
+function listed<T extends Run>(
+  slots: readonly Slot[],
+  lists: Three<readonly T[]>,
+): (Slot & { runs: Three<T | undefined> })[] {
+  const cut = cutSlots(slots, lists);
+  return cut.slice(0, cut.findLastIndex(({ runs }) => runs.base || runs.ours || runs.theirs) + 1);
+}
 
-  #placeOf(axis: Axis, run: Run): string {
-    const ends = [run.start, endOf(run) - 1].map((position) =>
-      axis === "rows" ? position : columnName(position),
-    );
-    return `${this.name}!${ends.join(":")}`;
-  }
+function describeEdits(edits: readonly CellEdit[], base: AnyGrid, grid: AnyGrid): string {
+  const told = edits.slice(0, MOST_EDITS_TOLD).map(({ rows, columns, before, after, aspects }) => {
+    const format = formatOf(grid, after);
+    const values = aspects.map((aspect) => {
+      if (aspect === "content") return describeContent(grid, after);
+      if (aspect === "note") return `note${after && grid.noteOf ? `: ${grid.noteOf(after)}` : " changed"}`;
+      return (
+        describeProperties(format, changedProperties(formatOf(base, before), format)) || "format changed"
+      );
+    });
+    const area = spellArea({ ...rows, start: rows.after ?? 0 }, { ...columns, start: columns.after ?? 0 });
+    return `${area}: ${values.join(", ")}`;
+  });
+  return told.join("; ") + (edits.length > told.length ? `; and ${edits.length - told.length} more` : "");
 }
 
 function slotsOfOneSide(change: SheetChange, axis: Axis, side: Side): Slot[] {
@@ -157,10 +257,7 @@ function slotsOfOneSide(change: SheetChange, axis: Axis, side: Side): Slot[] {
   );
 }
 
-function isOurCell({ from, conflicts, formula, cells }: PlannedCell<unknown>): boolean {
-  return (
-    conflicts.length === 0 &&
-    formula === cells.ours?.formula &&
-    Object.values(from).every((side) => side === "ours")
-  );
+function isOurCell({ from, conflicts, formula, cells, otherProperties }: PlannedCell<unknown>): boolean {
+  const isFromOurs = from.content === "ours" && from.style === "ours" && from.note === "ours";
+  return isFromOurs && conflicts.length === 0 && !otherProperties && formula === cells.ours?.formula;
 }

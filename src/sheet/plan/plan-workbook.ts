@@ -1,14 +1,16 @@
+// The merge of workbooks, in any format. `planWorkbook` is the way in, and works in four steps:
+// 1. identity/ compares each side of each sheet with the base: which row and column is which.
+// 2. layout.ts merges the insertions, deletions and moves into the rows and columns of the result.
+// 3. plan-cells.ts chooses each cell's content, format and note, with formulas taken to the result's addresses.
+// 4. new-rows.ts, chains.ts and broken-references.ts look at what only shows when both sides' edits meet.
 import type { Conflicts } from "../../align/conflicts.ts";
-import { mapSides, mapVersions, otherSide, type Side, type Version } from "../../align/three.ts";
-import type { Band } from "../identity/bands.ts";
+import { mapSides, mapVersions, type Side } from "../../align/three.ts";
 import type { SheetVersions, WorkbookPlan } from "../model.ts";
-import type { Reference } from "../references.ts";
+import { ReferenceCheck } from "./broken-references.ts";
 import { FormulaMerge } from "./formulas.ts";
 import { SheetPlanner } from "./plan-sheet.ts";
-import { bandsOf, overlapping } from "./slots.ts";
-import { type SheetMove, WorkbookShift } from "./translation.ts";
-
-type AnyPlanner = SheetPlanner<unknown, unknown>;
+import { WorkbookShift } from "./translation.ts";
+import type { MergedWorkbook } from "./widening.ts";
 
 /** Plans all sheets at once, since a formula follows the changes in the sheets that it refers to. */
 export function planWorkbook<C, L>(
@@ -16,76 +18,42 @@ export function planWorkbook<C, L>(
   conflicts: Conflicts,
 ): WorkbookPlan<C, L> {
   const planners = sheets.map((sheet) => new SheetPlanner(sheet, conflicts));
-  const baseToSide = mapSides((side) => new WorkbookShift(planners.map((sheet) => moveToSide(sheet, side))));
-  for (const planner of planners) if (planner.name !== undefined) planner.layOut(baseToSide);
+  const kept = planners.filter(({ name }) => name !== undefined);
+  const baseToSide = mapSides((side) => new WorkbookShift(planners.map((sheet) => sheet.moveToSide(side))));
+  for (const planner of kept) planner.layOut(baseToSide);
 
-  const toResult = mapVersions(
-    (version) => new WorkbookShift(planners.map((sheet) => moveToResult(sheet, version))),
-  );
-  const byName = mapSides(
-    (side) => new Map(planners.map((sheet) => [sheet.names[side]?.toLowerCase(), sheet])),
-  );
-  const formulas = new FormulaMerge({
-    baseToSide,
-    toResult,
-    resultToSide: mapSides(
-      (side) => new WorkbookShift(planners.map((sheet) => reversed(moveToResult(sheet, side)))),
+  const byName = new Map(kept.map(({ name, merged }) => [name?.toLowerCase(), merged]));
+  const workbook: MergedWorkbook = {
+    toResult: mapVersions(
+      (version) => new WorkbookShift(planners.map((sheet) => sheet.moveToResult(version))),
     ),
-    pointsAtMoved: (reference, sheet, side) => {
-      const target = byName[side].get((reference.sheet ?? sheet)?.toLowerCase() ?? "");
-      const inResult = toResult[side].reference(reference, sheet);
-      return Boolean(target && inResult && wasMoved(inResult, target, otherSide(side)));
-    },
-  });
+    sheetNamed: (name) => byName.get(name?.toLowerCase()),
+    rangeFormulasOf: (side) => rangeFormulas(kept, side),
+  };
+  const formulas = new FormulaMerge(workbook, baseToSide);
+  const check = new ReferenceCheck(workbook, new Map(kept.map(({ merged, changes }) => [merged, changes])));
   return {
-    sheets: planners.map((planner) => (planner.name === undefined ? undefined : planner.plan(formulas))),
-    translations: toResult,
-    widenings: toResult,
+    sheets: planners.map((planner) =>
+      planner.name === undefined ? undefined : planner.plan(formulas, check),
+    ),
+    translations: workbook.toResult,
+    widenings: formulas.widenings,
     chooseFormula: (originals, names) => {
       const choice = formulas.choose(originals, names);
       const { side = "ours" } = choice;
       const formula = originals[side];
       const isNew = formula && originals.ours !== originals.theirs && formulas.isEdit(originals, names, side);
-      return isNew && formulas.isBroken(formula, names[side], side) ? { ...choice, side: undefined } : choice;
+      return isNew && check.faultOf(formula, names[side], side) ? { ...choice, side: undefined } : choice;
     },
     isEdited: (sheet, side) => planners[sheet]?.editsOf(side, baseToSide[side]).isEmpty === false,
   };
 }
 
-function moveToSide({ names, changes }: AnyPlanner, side: Side): SheetMove {
-  return {
-    from: names.base,
-    to: names[side],
-    rows: changes[side].rows.bands,
-    columns: changes[side].columns.bands,
-  };
-}
-
-function moveToResult({ names, name, slots }: AnyPlanner, version: Version): SheetMove {
-  return {
-    from: names[version],
-    to: name,
-    rows: bandsOf(slots.rows, version),
-    columns: bandsOf(slots.columns, version),
-  };
-}
-
-function reversed({ from, to, rows, columns }: SheetMove): SheetMove {
-  const reverse = ({ before, after, count }: Band): Band => ({ before: after, after: before, count });
-  return { from: to, to: from, rows: rows.map(reverse), columns: columns.map(reverse) };
-}
-
-/** Whether a reference in the result names one cell, whose row or column a side moved. */
-function wasMoved({ corners }: Reference, { slots, changes }: AnyPlanner, mover: Side): boolean {
-  const [corner, ...others] = corners;
-  if (!corner || others.length) return false;
-  return (
-    [
-      ["rows", corner.row],
-      ["columns", corner.column],
-    ] as const
-  ).some(([axis, position = 0]) => {
-    const slot = overlapping(slots[axis], position);
-    return slot?.at.base && overlapping(changes[mover][axis].moved, slot.at.base + position - slot.start);
-  });
+function* rangeFormulas(
+  planners: readonly SheetPlanner<unknown, unknown>[],
+  side: Side,
+): Iterable<[string, string]> {
+  for (const { name, rows } of planners.map(({ grids }) => grids[side]))
+    for (const { cells } of rows)
+      for (const { formula } of cells) if (formula?.includes(":")) yield [formula, name];
 }

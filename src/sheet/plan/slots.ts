@@ -1,5 +1,5 @@
 import { mapThree, type Three, VERSIONS, type Version } from "../../align/three.ts";
-import { type Band, endOf, indexFrom, joinBands, type Run, runAt } from "../identity/bands.ts";
+import { type Band, endOf, joinBands, type Run, runAt } from "../identity/bands.ts";
 import type { Slot } from "../model.ts";
 
 /** A slot that has no position in the result yet. */
@@ -38,40 +38,7 @@ export function cutSlots<T extends Run>(
   return pieces;
 }
 
-/** From one version to the result. */
+/** From one version to the result. What they leave out of that version was deleted. */
 export function bandsOf(slots: readonly Slot[], version: Version): Band[] {
-  let next = 1;
-  const bands = slots.flatMap(({ start, count, at: { [version]: before } }): Band[] => {
-    if (before === undefined) return [{ before, after: start, count }];
-    const deleted = { before: next, after: undefined, count: before - next };
-    next = before + count;
-    return [deleted, { before, after: start, count }];
-  });
-  return joinBands(bands);
-}
-
-/** In order, and without overlaps. */
-export function united(runs: readonly Run[]): Run[] {
-  const result: Run[] = [];
-  for (const run of runs.toSorted((left, right) => left.start - right.start)) {
-    const last = result.at(-1);
-    if (!last || run.start > endOf(last)) result.push(run);
-    else
-      result[result.length - 1] = {
-        start: last.start,
-        count: Math.max(endOf(last), endOf(run)) - last.start,
-      };
-  }
-  return result;
-}
-
-/** The first run that covers any of `count` positions from `start`. */
-export function overlapping<T extends Run>(
-  runs: readonly T[],
-  start: number | undefined,
-  count = 1,
-): T | undefined {
-  if (start === undefined) return undefined;
-  const run = runs[indexFrom(runs, start)];
-  return run && run.start < start + count ? run : undefined;
+  return joinBands(slots.map(({ start, count, at }) => ({ before: at[version], after: start, count })));
 }

@@ -1,66 +1,128 @@
 import { cached } from "../../support/collections.ts";
-import { type Band, Shift } from "../identity/bands.ts";
-import { type SheetShift, shiftReference } from "../identity/shift-formula.ts";
+import { LAST_COLUMN, LAST_ROW } from "../address.ts";
+import { AXES, type Axis } from "../cells.ts";
+import { type Band, endOf, type Run } from "../identity/bands.ts";
+import { type BlockMove, holds } from "../identity/blocks.ts";
+import { LineMap } from "../identity/line-map.ts";
 import type { Translation } from "../model.ts";
 import { LOST_REFERENCE, type Reference, rewriteReferences, spellReference } from "../references.ts";
 
-/** What becomes of one sheet. Without a new name it is gone. */
-export interface SheetMove {
+const FIELDS = { rows: "row", columns: "column" } as const;
+const EDGES = { rows: LAST_ROW, columns: LAST_COLUMN };
+
+/** What becomes of one sheet: first its blocks move, then its lines. Without a new name it is gone. */
+export interface SheetMove extends Readonly<Record<Axis, readonly Band[]>> {
   readonly from: string | undefined;
   readonly to: string | undefined;
-  readonly rows: readonly Band[];
-  readonly columns: readonly Band[];
+  readonly blocks: readonly BlockMove[];
 }
 
-/** Takes references from one state of a workbook to another. */
+interface SheetMap extends Readonly<Record<Axis, LineMap>> {
+  readonly name: string | undefined;
+  readonly blocks: readonly BlockMove[];
+}
+
+/** Takes references from one state of a workbook to another, as a spreadsheet rewrites them. */
 export class WorkbookShift implements Translation {
-  readonly isIdentity: boolean;
-  readonly #sheets = new Map<string, SheetShift>();
+  readonly isIdentity: boolean = true;
+  readonly #sheets = new Map<string, SheetMap>();
   readonly #formulas = new Map<string | undefined, Map<string, string>>();
 
   constructor(moves: readonly SheetMove[]) {
-    for (const { from, to, rows, columns } of moves)
-      if (from !== undefined)
-        this.#sheets.set(from.toLowerCase(), {
-          name: to,
-          rows: new Shift(rows),
-          columns: new Shift(columns),
-        });
-    const staysPut = ({ before, after }: Band): boolean => before === after;
-    this.isIdentity = moves.every(
-      ({ from, to, rows, columns }) =>
-        from === undefined || (from === to && rows.every(staysPut) && columns.every(staysPut)),
-    );
+    for (const { from, to, blocks, ...bands } of moves) {
+      if (from === undefined) continue;
+      const [rows, columns] = [new LineMap(bands.rows), new LineMap(bands.columns)];
+      this.#sheets.set(from.toLowerCase(), { name: to, rows, columns, blocks });
+      this.isIdentity &&= from === to && rows.isIdentity && columns.isIdentity && blocks.length === 0;
+    }
+  }
+
+  /** The new name of a sheet. */
+  nameOf(sheet: string | undefined): string | undefined {
+    return this.#mapOf(sheet)?.name;
   }
 
   reference(reference: Reference, sheet: string | undefined): Reference | undefined {
-    const shiftOf = (name: string | undefined): SheetShift | undefined =>
-      this.#sheets.get((name ?? sheet)?.toLowerCase() ?? "");
-    const shift = shiftOf(reference.sheet);
-    if (shift) return shift.name === undefined ? undefined : shiftReference(reference, shiftOf);
-    // A range through several sheets follows their names only, as an insertion in one of them does not move it.
-    const ends = reference.sheet?.split(":").map((name) => shiftOf(name)?.name ?? name);
-    return { ...reference, sheet: ends?.join(":") };
+    return this.#translate(reference, sheet, (map, run) => [map.range(run) ?? []].flat())[0];
   }
 
   areas(reference: Reference, sheet: string | undefined): Reference[] {
-    return [this.reference(reference, sheet) ?? []].flat();
+    return this.#translate(reference, sheet, (map, run) => map.parts(run));
   }
 
   formula(formula: string, sheet: string | undefined): string {
     if (this.isIdentity) return formula;
-    return cached(
-      cached(this.#formulas, sheet, () => new Map()),
-      formula,
-      () => {
-        const shifted = rewriteReferences(formula, (reference) => {
-          const result = this.reference(reference, sheet);
-          return result ? spellReference(result) : LOST_REFERENCE;
-        });
-        return isSameFormula(shifted, formula) ? formula : shifted;
-      },
+    const known = cached(this.#formulas, sheet, () => new Map<string, string>());
+    return cached(known, formula, () =>
+      mapReferences(formula, (reference) => this.reference(reference, sheet)),
     );
   }
+
+  #mapOf(sheet: string | undefined): SheetMap | undefined {
+    return this.#sheets.get(sheet?.toLowerCase() ?? "");
+  }
+
+  #translate(
+    given: Reference,
+    sheet: string | undefined,
+    partsOf: (map: LineMap, run: Run) => Run[],
+  ): Reference[] {
+    const map = this.#mapOf(given.sheet ?? sheet);
+    if (!map) {
+      // A range through several sheets follows their names only, as an insertion in one of them does not move it.
+      const ends = given.sheet?.split(":").map((name) => this.nameOf(name) ?? name);
+      return [{ ...given, sheet: ends?.join(":") }];
+    }
+    if (map.name === undefined) return [];
+    let references: Reference[] = [
+      { sheet: given.sheet && map.name, corners: inMovedBlock(given, map.blocks).corners },
+    ];
+    for (const axis of AXES) {
+      references = references.flatMap((reference) => {
+        const run = spanOf(reference, axis);
+        return run
+          ? partsOf(map[axis], run).map((part) => withSpan(reference, axis, toEdge(run, part, axis)))
+          : reference;
+      });
+    }
+    return references;
+  }
+}
+
+/** The rows or columns that a reference covers. Undefined if it covers them all. */
+export function spanOf({ corners }: Reference, axis: Axis): Run | undefined {
+  const [first, last] = [corners[0]?.[FIELDS[axis]], corners.at(-1)?.[FIELDS[axis]]];
+  if (first === undefined || last === undefined) return undefined;
+  return { start: Math.min(first, last), count: Math.abs(last - first) + 1 };
+}
+
+export function withSpan({ sheet, corners }: Reference, axis: Axis, run: Run): Reference {
+  const ends = [run.start, endOf(run) - 1];
+  const field = FIELDS[axis];
+  if ((corners[0]?.[field] ?? 0) > (corners.at(-1)?.[field] ?? 0)) ends.reverse();
+  return { sheet, corners: corners.map((corner, index) => ({ ...corner, [field]: ends[index] })) };
+}
+
+/** The formula with other references, or the very same string if they are all as they were. */
+export function mapReferences(formula: string, map: (reference: Reference) => Reference | undefined): string {
+  let isChanged = false;
+  const rewritten = rewriteReferences(formula, (reference) => {
+    const result = map(reference);
+    isChanged ||= !result || !isSameReference(result, reference);
+    return result ? spellReference(result) : LOST_REFERENCE;
+  });
+  return isChanged ? rewritten : formula;
+}
+
+export function isSameReference(left: Reference, right: Reference): boolean {
+  return (
+    left.sheet === right.sheet &&
+    left.corners.length === right.corners.length &&
+    left.corners.every(
+      ({ row, column }, index) =>
+        row === right.corners[index]?.row && column === right.corners[index]?.column,
+    )
+  );
 }
 
 /** Whatever the quoting of sheet names. */
@@ -69,4 +131,25 @@ export function isSameFormula(left: string | undefined, right: string | undefine
   const respell = (formula: string): string =>
     rewriteReferences(formula, (reference) => spellReference(reference));
   return (left.includes("!") || /[a-z]/.test(left + right)) && respell(left) === respell(right);
+}
+
+/** Cut and paste takes a reference along if all of it lies in the block. */
+function inMovedBlock(reference: Reference, blocks: readonly BlockMove[]): Reference {
+  const block = blocks.find((area) =>
+    reference.corners.every(({ row = 0, column = 0 }) => holds(area, { row, column })),
+  );
+  if (!block) return reference;
+  const corners = reference.corners.map((corner) => ({
+    ...corner,
+    row: (corner.row ?? 0) + block.down,
+    column: (corner.column ?? 0) + block.right,
+  }));
+  return { ...reference, corners };
+}
+
+/** A range that reaches the edge of the grid still does afterwards, and none grows past it. */
+function toEdge(before: Run, after: Run, axis: Axis): Run {
+  const end = EDGES[axis] + 1;
+  const isAtEdge = before.count > 1 && (endOf(before) === end || (endOf(before) < end && endOf(after) > end));
+  return isAtEdge ? { start: after.start, count: end - after.start } : after;
 }

@@ -11,7 +11,6 @@ import { COLUMN, COLUMNS_REPEATED, DEFAULT_STYLE, ROW, ROWS_REPEATED, STYLE_NAME
 import type { Cell, Row, SheetContext } from "./context.ts";
 import { grouped, type WrittenLine } from "./groups.ts";
 import { type Block, MergedCells } from "./merged-cells.ts";
-import { reportCell } from "./remarks.ts";
 import type { HeldRows } from "./skeleton.ts";
 import { type CellMarkup, CellWriter, type Merging } from "./write-cell.ts";
 
@@ -125,9 +124,8 @@ export class GridWriter {
 
   /** Equal rows part where merged cells start or end. One comment stands for a whole run of disputed cells. */
   #writeRow(row: Row): WrittenLine[] {
-    const { name, conflicts } = this.context;
     const disputed = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
-    const remarks = new Map(disputed.map((cell) => [cell, reportCell(cell, row, name, conflicts)]));
+    const remarks = new Map(disputed.map((cell) => [cell, [...(cell.remarks ?? [])]]));
     const lines: WrittenLine[] = [];
     for (let start = row.start; start < endOf(row); remarks.clear()) {
       const { blocks, reach } = this.#mergedCells.inRow(start);

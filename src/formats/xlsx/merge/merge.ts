@@ -173,9 +173,7 @@ class WorkbookMerge extends OfficeMerge {
     });
     const gone = reportStaleCitations(allowed, { books, packs, layout, conflicts });
     const sound = withSoundLists(allowed, packs.ours);
-    const notes = new Map(
-      sheets.map(({ name, rows, grids }) => [name, markConflicts(name, rows, grids, conflicts)]),
-    );
+    const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
     const filled = revised(withNotes(sound, notes), (draft) => {
       followActiveSheet(draft, layout.sheets, books.ours);
       renumber(draft, packs.ours);

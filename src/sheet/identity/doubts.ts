@@ -1,0 +1,103 @@
+// An alignment pairs lines by place where it has nothing better. An edit of the other side must not rely on that.
+import { type Band, isPaired, type Run, type Stretch, stretchesOf } from "./bands.ts";
+import type { Line } from "./lines.ts";
+import { sharedTokens, soleOwners } from "./match-lines.ts";
+
+export type Pair = Stretch<Line>;
+
+/** The lines of the old version whose partner may be another record. */
+export function findUnsure(bands: readonly Band[], before: readonly Line[], after: readonly Line[]): Run[] {
+  const pairs = stretchesOf(bands, before, after);
+  const changed = pairs.filter((pair) => !isUnchanged(pair));
+  const [findBefore, findAfter] = [finder(changed, "before"), finder(changed, "after")];
+  const isIdentified = identifier(before, after);
+  const unsure = new Set(
+    changed.filter(
+      (pair) =>
+        findAfter(pair.before, pair.after) ||
+        findBefore(pair.after, pair.before) ||
+        (isReplaced(pair) && !isIdentified(pair)),
+    ),
+  );
+
+  const isLoose = (pair: Pair | undefined): boolean =>
+    pair !== undefined && (unsure.has(pair) || !isIdentified(pair));
+  for (let index = 0; index < pairs.length; index++) {
+    if (isPaired((pairs[index] as Pair).band)) continue;
+    let start = index;
+    while (isLoose(pairs[start - 1])) start--;
+    while (isLoose(pairs[index + 1])) index++;
+    for (const pair of couldSlide(pairs.slice(start, index + 1))) unsure.add(pair);
+  }
+  return [...unsure].flatMap(({ band }) =>
+    isPaired(band) ? { start: band.before ?? 0, count: band.count } : [],
+  );
+}
+
+export function isUnchanged(pair: Pair): boolean {
+  return isPaired(pair.band) && (pair.before?.key ?? "") === (pair.after?.key ?? "");
+}
+
+/** Cleared, or mostly overwritten. A lone cell that changed is only an edit, and so is a formula filled down anew. */
+export function isReplaced({ before, after }: Pair): boolean {
+  const [size, newSize, kept] = [sizeOf(before), sizeOf(after), sharedTokens(before, after)];
+  if (size === 0 || newSize === 0) return size > 0;
+  if (before?.isCalculated && after?.isCalculated && before.label === after.label) return false;
+  return size > 1 && kept < newSize && kept * 2 < size;
+}
+
+function sizeOf(line: Line | undefined): number {
+  return line?.size ?? 0;
+}
+
+/** Tells whether two lines have something in common that no other line has. */
+function identifier(before: readonly Line[], after: readonly Line[]): (pair: Pair) => boolean {
+  let keys: Map<string, Line | undefined>[] | undefined;
+  let owners: Map<number, number>[] | undefined;
+  return ({ before: left, after: right }) => {
+    if (!left || !right || left.count > 1 || right.count > 1 || left.size === 0) return false;
+    keys ??= [before, after].map(soleKeys);
+    if (keys[0]?.get(left.key) === left && keys[1]?.get(left.key) === right) return true;
+    owners ??= [before, after].map(soleOwners);
+    const [oldOwners, newOwners] = owners;
+    return left.tokens.some(
+      (token) => before[oldOwners?.get(token) ?? -1] === left && after[newOwners?.get(token) ?? -1] === right,
+    );
+  };
+}
+
+function soleKeys(lines: readonly Line[]): Map<string, Line | undefined> {
+  const owners = new Map<string, Line | undefined>();
+  for (const line of lines) owners.set(line.key, owners.has(line.key) ? undefined : line);
+  return owners;
+}
+
+/** Tells whether one of a version's changed lines is at least as like a line as its partner is. */
+function finder(
+  changed: readonly Pair[],
+  version: "before" | "after",
+): (line: Line | undefined, partner: Line | undefined) => boolean {
+  const lines = [...new Set(changed.flatMap((pair) => pair[version] ?? []))];
+  const byKey = new Map(lines.map((line) => [line.key, line]));
+  const owners = soleOwners(lines);
+  return (line, partner) => {
+    const kept = sharedTokens(line, partner);
+    if (!line || kept === line.size) return false;
+    const votes = new Map<Line | undefined, number>();
+    for (const token of line.tokens) {
+      const owner = lines[owners.get(token) ?? -1];
+      if (owner && owner !== partner) votes.set(owner, (votes.get(owner) ?? 0) + 1);
+    }
+    const other = byKey.get(line.key) ?? [...votes].sort((left, right) => right[1] - left[1])[0]?.[0];
+    return sharedTokens(line, other) >= Math.max(kept, line.size / 2);
+  };
+}
+
+/** Of lines with nothing to identify them, those that an insertion or deletion among them could have paired otherwise. */
+function couldSlide(gap: readonly Pair[]): Pair[] {
+  const surplus = new Set(
+    gap.filter(({ band }) => !isPaired(band)).map(({ before, after }) => (before ?? after)?.key),
+  );
+  const filled = gap.filter((pair) => isPaired(pair.band) && sizeOf(pair.before) > 0);
+  return filled.some((pair) => !isUnchanged(pair) || surplus.has(pair.before?.key)) ? filled : [];
+}

@@ -1,0 +1,149 @@
+// Rows and columns are aligned by one algorithm, to which each is a line: a bag of tokens that stand for its cells.
+import { cached } from "../../support/collections.ts";
+import { type AnyCell, type CellRow, contentKey, isFilled, isText } from "../cells.ts";
+import { type Band, endOf, indexFrom, isPaired, type Run, stretchesOf } from "./bands.ts";
+
+/** A row's token is a cell's token times this, plus its column. */
+const COLUMN_RANGE = 2 ** 20;
+/** Of a repeated cell, so many copies count towards its row's likeness. */
+const COUNTED_REPEATS = 32;
+/** So many unchanged rows more than there are changed ones vouch for a column's place. */
+const WITNESSES = 20;
+
+/** What a line holds, wherever it stands. */
+class Content {
+  /** Equal for equal content. */
+  readonly key: string;
+  #sorted: Float64Array | undefined;
+
+  constructor(
+    readonly cells: readonly number[],
+    /** The token of its first text: a row's label, or a column's heading. */
+    readonly label: number | undefined,
+  ) {
+    this.key = cells.join();
+  }
+
+  get tokens(): Float64Array {
+    this.#sorted ??= new Float64Array(this.cells).sort();
+    return this.#sorted;
+  }
+}
+
+/** A row or a column, or a run of equal ones. */
+export class Line implements Run {
+  readonly start: number;
+  readonly count: number;
+  readonly key: string;
+  readonly label: number | undefined;
+  /** How many of its cells are filled. */
+  readonly size: number;
+  readonly #content: Content;
+
+  constructor(
+    { start, count }: Run,
+    content: Content,
+    /** Whether it is a column of formulas. */
+    readonly isCalculated = false,
+  ) {
+    [this.start, this.count, this.#content] = [start, count, content];
+    [this.key, this.label, this.size] = [content.key, content.label, content.cells.length];
+  }
+
+  /** In ascending order. */
+  get tokens(): Float64Array {
+    return this.#content.tokens;
+  }
+}
+
+/** Makes the lines of the versions of one sheet, with the same token for the same content. */
+export class LineMaker {
+  readonly #tokens = new Map<string, number>();
+  /** Versions share the cells of a row that is spelled the same, and the base is compared twice. */
+  readonly #rows = new Map<readonly AnyCell[], Content>();
+
+  /** The rows that have content, with every column taken to be where it was. */
+  rowsInPlace(rows: readonly CellRow[]): Line[] {
+    return linesOf(rows, ({ cells }) => cached(this.#rows, cells, () => this.#rowContent(cells)));
+  }
+
+  /** The rows that have content, by the columns that both versions have. */
+  rowsThrough(rows: readonly CellRow[], columns: readonly Band[], version: "before" | "after"): Line[] {
+    const kept = columns.filter(isPaired).sort((left, right) => (left.before ?? 0) - (right.before ?? 0));
+    return linesOf(rows, ({ cells }) => {
+      if (!cells.some(isFilled)) return undefined;
+      const stretches = version === "before" ? stretchesOf(kept, cells, []) : stretchesOf(kept, [], cells);
+      const inOldColumns = stretches.flatMap(({ band, [version]: cell }) =>
+        cell ? { ...cell, start: band.before ?? 0, count: band.count } : [],
+      );
+      return this.#rowContent(inOldColumns);
+    });
+  }
+
+  /** The columns of both versions. Of many unchanged rows a sample will do, as they all say the same. */
+  columns(before: readonly CellRow[], after: readonly CellRow[]): [Line[], Line[]] {
+    const keyOf = ({ cells }: CellRow): string =>
+      cached(this.#rows, cells, () => this.#rowContent(cells)).key;
+    const [oldKeys, newKeys] = [new Set(before.map(keyOf)), new Set(after.map(keyOf))];
+    const wanted = WITNESSES + after.filter((row) => !oldKeys.has(keyOf(row))).length;
+    const witnesses: number[] = [];
+    const leftOut = new Set<string>();
+    for (const row of before.filter((row) => newKeys.has(keyOf(row)))) {
+      const isNeeded = row.cells.some((cell) => isFilled(cell) && (witnesses[cell.start] ?? 0) < wanted);
+      if (!isNeeded) leftOut.add(keyOf(row));
+      else for (const { start } of row.cells.filter(isFilled)) witnesses[start] = (witnesses[start] ?? 0) + 1;
+    }
+    // Rows that are all alike must not leave their columns without a witness.
+    const sampleOf = (rows: readonly CellRow[]): CellRow[] =>
+      rows.filter((row, index) => index < wanted || !leftOut.has(keyOf(row)));
+    return [this.#columnsOf(sampleOf(before)), this.#columnsOf(sampleOf(after))];
+  }
+
+  #columnsOf(rows: readonly CellRow[]): Line[] {
+    const filled = rows.flatMap(({ cells }) => cells.filter(isFilled));
+    const edges = new Set<number>();
+    for (const cell of filled) edges.add(cell.start).add(endOf(cell));
+    const starts = [...edges].sort((left, right) => left - right);
+    const columns = starts
+      .slice(0, -1)
+      .map((start, index) => ({ start, count: (starts[index + 1] ?? 0) - start, cells: [] as AnyCell[] }));
+    for (const cell of filled) {
+      const end = indexFrom(columns, endOf(cell));
+      for (let index = indexFrom(columns, cell.start); index < end; index++) columns[index]?.cells.push(cell);
+    }
+    return columns.map((column) => {
+      const heading = column.cells.find(isText);
+      const tokens = column.cells.map((cell) => this.#tokenOf(cell));
+      const isCalculated = column.cells.every((cell) => cell.formula || cell === heading);
+      return new Line(column, new Content(tokens, heading && this.#tokenOf(heading)), isCalculated);
+    });
+  }
+
+  #rowContent(cells: readonly AnyCell[]): Content {
+    const tokens: number[] = [];
+    let label: number | undefined;
+    for (const cell of cells) {
+      if (!isFilled(cell)) continue;
+      const token = this.#tokenOf(cell) * COLUMN_RANGE + cell.start;
+      if (label === undefined && isText(cell)) label = token;
+      for (let copy = 0; copy < Math.min(cell.count, COUNTED_REPEATS); copy++) tokens.push(token + copy);
+    }
+    return new Content(tokens, label);
+  }
+
+  #tokenOf(cell: AnyCell): number {
+    const key = contentKey(cell);
+    const token = this.#tokens.get(key) ?? this.#tokens.size;
+    if (token === this.#tokens.size) this.#tokens.set(key, token);
+    return token;
+  }
+}
+
+function linesOf(rows: readonly CellRow[], contentOf: (row: CellRow) => Content | undefined): Line[] {
+  const lines: Line[] = [];
+  for (const row of rows) {
+    const content = contentOf(row);
+    if (content?.cells.length) lines.push(new Line(row, content));
+  }
+  return lines;
+}

@@ -1,0 +1,76 @@
+import { type AnyCell, type CellRow, cellAt, isFilled, isText, typedValue } from "../cells.ts";
+import { type Band, endOf, overlapping, type Run, within } from "./bands.ts";
+
+/** Fewer rows are in some order by chance. */
+const FEWEST_ROWS = 3;
+
+/** Rows of the new version that were sorted. */
+export interface Sort extends Run {
+  readonly column: number;
+  readonly isDescending: boolean;
+}
+
+let collator: Intl.Collator | undefined;
+
+/** As Excel and Calc sort: numbers before text, text in any case alike, and empty cells last either way. */
+export function compareBy(
+  { isDescending }: Pick<Sort, "isDescending">,
+  left: AnyCell | undefined,
+  right: AnyCell | undefined,
+): number {
+  if (!left?.content || !right?.content) return Number(!left?.content) - Number(!right?.content);
+  collator ??= new Intl.Collator("en", { sensitivity: "accent" });
+  const [one, other] = [typedValue(left), typedValue(right)];
+  const order =
+    isText(left) && isText(right)
+      ? collator.compare(one, other)
+      : Number(isText(left)) - Number(isText(right)) || Number(one) - Number(other);
+  return isDescending ? -order : order;
+}
+
+/** The runs of reordered rows that a column explains. `bands` are in the order of the new version. */
+export function findSorts(bands: readonly Band[], rows: readonly CellRow[]): Sort[] {
+  return reorderedRuns(bands).flatMap(({ run, kept }) => {
+    const movedCount = kept.reduce((sum, band) => sum + (band.isMoved ? band.count : 0), 0);
+    const filled = within(rows, run).filter(({ cells }) => cells.some(isFilled));
+    if (movedCount < 2 || filled.length < Math.max(FEWEST_ROWS, run.count)) return [];
+    // A row may have been added after the sort.
+    const keptRuns = kept.map(({ after = 0, count }) => ({ start: after, count }));
+    const old = filled.filter(({ start }) => overlapping(keptRuns, start));
+    const keys = (old[0]?.cells ?? []).flatMap(({ start, content }) =>
+      content ? [false, true].map((isDescending) => ({ ...run, column: start, isDescending })) : [],
+    );
+    return keys.find((sort) => isSortedBy(sort, old)) ?? [];
+  });
+}
+
+function isSortedBy(sort: Sort, rows: readonly CellRow[]): boolean {
+  const keyAt = (index: number): AnyCell | undefined => cellAt(rows, rows.at(index)?.start, sort.column);
+  const isInOrder = rows.every(
+    (_, index) => index === 0 || compareBy(sort, keyAt(index - 1), keyAt(index)) <= 0,
+  );
+  return isInOrder && compareBy(sort, keyAt(0), keyAt(-1)) < 0 && Boolean(keyAt(1)?.content);
+}
+
+/** The shortest runs of the new version within which lines changed places. */
+function reorderedRuns(bands: readonly Band[]): { run: Run; kept: Band[] }[] {
+  const kept = bands.filter(({ before, after }) => before !== undefined && after !== undefined);
+  const origins = kept.map(({ before = 0 }) => before);
+  const inOrder = origins.toSorted((left, right) => left - right);
+  const runs: { run: Run; kept: Band[] }[] = [];
+  let [first, highest] = [0, 0];
+  kept.forEach(({ before = 0, after = 0, count }, index) => {
+    highest = Math.max(highest, before);
+    if (highest !== inOrder[index]) return;
+    const start = kept[first]?.after ?? after;
+    const last = runs.at(-1);
+    const run = { start, count: after + count - start };
+    const members = kept.slice(first, index + 1);
+    if (index > first && last && endOf(last.run) === start) {
+      last.run = { start: last.run.start, count: last.run.count + run.count };
+      for (const band of members) last.kept.push(band);
+    } else if (index > first) runs.push({ run, kept: members });
+    first = index + 1;
+  });
+  return runs;
+}

@@ -1,0 +1,134 @@
+// A new formula must still read what its author meant. Where the other side took that away, there is a conflict.
+import { mapSides, otherSide, type Side, type Sides } from "../../align/three.ts";
+import { cached, groupBy } from "../../support/collections.ts";
+import { AXES, isFilled } from "../cells.ts";
+import { overlapping, within } from "../identity/bands.ts";
+import { holds } from "../identity/blocks.ts";
+import type { SheetChange } from "../identity/compare-sheets.ts";
+import type { PlannedCell } from "../model.ts";
+import { type Reference, referencesIn, skeletonOf } from "../references.ts";
+import { raiseOnCells } from "./cell-conflicts.ts";
+import type { Chains } from "./chains.ts";
+import type { MergedSheet } from "./merged-sheet.ts";
+import { isWrittenBy } from "./new-rows.ts";
+import type { SheetContext } from "./plan-cells.ts";
+import { type DraftRow, revise } from "./planned-rows.ts";
+import { isSameFormula, spanOf } from "./translation.ts";
+import type { MergedWorkbook } from "./widening.ts";
+
+const REORDERED = "(reordered the rows that it reads)";
+
+export class ReferenceCheck {
+  /** Whether a side did anything that could break the other's formulas. */
+  readonly #mayBreak: Sides<boolean>;
+  readonly #isVacated = new Map<SheetChange, Map<string, boolean>>();
+
+  constructor(
+    private readonly workbook: MergedWorkbook,
+    private readonly changes: ReadonlyMap<MergedSheet | undefined, Sides<SheetChange>>,
+  ) {
+    this.#mayBreak = mapSides(
+      (side) =>
+        !workbook.toResult[otherSide(side)].isIdentity ||
+        [...changes.values()].some(
+          ({ [side]: change }) =>
+            change.vacated.length + change.rows.unsure.length + change.columns.unsure.length > 0,
+        ),
+    );
+  }
+
+  mayBreakFormulasOf(side: Side): boolean {
+    return this.#mayBreak[otherSide(side)];
+  }
+
+  /** What the other side did to the cells that a side's formula reads, if that changes its meaning. */
+  faultOf(formula: string, sheet: string | undefined, side: Side): string | undefined {
+    const shift = this.workbook.toResult[side];
+    for (const reference of referencesIn(formula)) {
+      const [area, ...otherAreas] = shift.areas(reference, sheet);
+      if (!area) return "(deleted the cells that it reads)";
+      if (otherAreas.length > 0) return "(moved other cells in among those that it reads)";
+      const target = this.workbook.sheetNamed(area.sheet ?? shift.nameOf(sheet));
+      const change = this.changes.get(target)?.[otherSide(side)];
+      if (target && change && this.#isGone(area, target, change))
+        return "(cleared, replaced or moved the cells that it reads)";
+    }
+    return undefined;
+  }
+
+  #isGone(reference: Reference, sheet: MergedSheet, change: SheetChange): boolean {
+    const [rows, columns] = AXES.map((axis) => {
+      const span = spanOf(reference, axis);
+      const start = span && sheet.positionIn("base", axis, span.start);
+      return span && start ? { start, count: span.count } : undefined;
+    });
+    if (rows?.count === 1 && overlapping(change.rows.unsure, rows.start)) return true;
+    if (columns?.count === 1 && overlapping(change.columns.unsure, columns.start)) return true;
+    if (!rows || !columns || change.vacated.length === 0) return false;
+    const known = cached(this.#isVacated, change, () => new Map<string, boolean>());
+    return cached(known, JSON.stringify([rows, columns]), () => {
+      const vacated = change.vacated.filter((cell) => holds({ rows, columns }, cell)).length;
+      return (
+        vacated > 0 &&
+        vacated >=
+          within(sheet.rows.base, rows).flatMap(({ cells }) => within(cells, columns).filter(isFilled)).length
+      );
+    });
+  }
+}
+
+/** A formula that was filled down is one conflict. While that is open, the formula stays. */
+export function disputeBrokenFormulas<C>(
+  rows: readonly DraftRow<C>[],
+  { linked, torn }: Chains,
+  check: ReferenceCheck,
+  sheet: SheetContext<C>,
+): void {
+  const faultIn = (cell: PlannedCell<C>): string | undefined => {
+    const side = cell.from.content;
+    if (!cell.formula || !check.mayBreakFormulasOf(side) || cell.conflicts.length > 0 || linked.has(cell))
+      return undefined;
+    if (torn.has(cell)) return REORDERED;
+    const [formula = "", theirs] = [cell.cells[side]?.formula, cell.cells[otherSide(side)]?.formula];
+    const fault = isWrittenBy(side, cell, sheet)
+      ? check.faultOf(formula, sheet.names[side], side)
+      : undefined;
+    const other = otherSide(side);
+    const isShared =
+      theirs &&
+      isSameFormula(
+        sheet.formulas.workbook.toResult[other].formula(theirs, sheet.names[other]),
+        cell.formula,
+      );
+    return isShared ? undefined : fault;
+  };
+  const broken = rows.flatMap((row) =>
+    row.cells.flatMap((cell) => {
+      const fault = faultIn(cell);
+      return fault ? { row, cell, fault } : [];
+    }),
+  );
+  const groups = groupBy(broken, ({ cell }) =>
+    [cell.start, cell.from.content, skeletonOf(cell.cells[cell.from.content]?.formula ?? "")].join(),
+  );
+  for (const group of groups.values()) {
+    const { row: first, cell: anchor, fault } = group[0] as (typeof broken)[number];
+    const writer = anchor.from.content;
+    const values = mapSides((side) => (side === writer ? `=${anchor.cells[side]?.formula}` : fault));
+    const extent = { ...first, count: (group.at(-1)?.row.start ?? 0) - first.start + 1 };
+    const { chosen, remarks } = raiseOnCells(
+      { row: extent, at: anchor.at },
+      anchor,
+      values,
+      sheet,
+      "the formula stays",
+    );
+    if (!chosen) revise(first, { ...anchor, conflicts: ["content"], remarks });
+    if (chosen !== otherSide(writer)) continue;
+    for (const { row, cell } of group) {
+      const own = cell.cells[chosen]?.formula;
+      const formula = own && sheet.formulas.workbook.toResult[chosen].formula(own, sheet.names[chosen]);
+      revise(row, { ...cell, from: { ...cell.from, content: chosen }, formula });
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { mapThree, type Side, type Sides, type Three, type Version } from "../../align/three.ts";
+import { describeContent, describeProperties, formatOf, spellArea } from "../describe.ts";
+import { endOf, type Run } from "../identity/bands.ts";
+import type { Aspect, GridCell, Slot } from "../model.ts";
+import type { SheetContext } from "./plan-cells.ts";
+
+/** Cells of the result, in each version. */
+export interface CellDispute<C = unknown> extends Slot {
+  readonly row: Slot;
+  readonly cells: Three<GridCell<C> | undefined>;
+  /** In the result's addresses. */
+  readonly formulas: Three<string | undefined>;
+}
+
+export interface Decision {
+  /** Undefined while the conflict is open. */
+  readonly chosen: Side | undefined;
+  /** The lines of the note that shows it. */
+  readonly remarks: readonly string[];
+}
+
+/** `properties` are those of the format that are in dispute. */
+export function disputeCell(
+  cell: CellDispute,
+  aspects: readonly Aspect[],
+  properties: readonly string[],
+  sheet: SheetContext,
+): Decision {
+  const describe = (version: Version, aspect: Aspect): string => {
+    const [grid, own] = [sheet.grids[version], cell.cells[version]];
+    if (aspect === "content") return describeContent(grid, own, cell.formulas[version]);
+    if (aspect === "note") return own?.note ? `note: ${grid.noteOf?.(own)}` : "(no note)";
+    if (properties.length > 0) return describeProperties(formatOf(grid, own), [...new Set(properties)]);
+    return (own?.style ?? "") === (cell.cells.base?.style ?? "") ? "(format as before)" : "(format changed)";
+  };
+  const values = mapThree(cell.cells, (_, version) =>
+    aspects.map((aspect) => describe(version, aspect)).join("; "),
+  );
+  const told =
+    values.ours === values.theirs
+      ? { ...values, theirs: `${values.theirs} (formatted differently)` }
+      : values;
+  return raiseOnCells(cell, cell, told, sheet);
+}
+
+/** `cells` are those of one row that differ. */
+export function disputeRow(cells: readonly CellDispute[], sheet: SheetContext): Decision {
+  const [first, last] = [cells[0] as CellDispute, cells.at(-1)];
+  const values = mapThree(sheet.grids, (grid, version) =>
+    cells.map((cell) => describeContent(grid, cell.cells[version], cell.formulas[version])).join(" | "),
+  );
+  return raiseOnCells(first, { start: first.start, count: endOf(last) - first.start }, values, sheet);
+}
+
+/** Raises a conflict that a note on `anchor` shows. It covers `columns` of the anchor's rows. */
+export function raiseOnCells(
+  anchor: Pick<CellDispute, "row" | "at">,
+  columns: Run,
+  values: Sides<string> & { readonly base?: string },
+  { name, names, conflicts }: SheetContext,
+  outcome?: string,
+): Decision {
+  const area = spellArea(anchor.row, columns);
+  const key = JSON.stringify([names, anchor.row.at, anchor.at, outcome]);
+  const chosen = conflicts.raise({ place: `${name}!${area}`, ...values, isMarked: true, outcome, key });
+  const heading = `Merge conflict${area.includes(":") ? ` in ${area}` : ""}`;
+  const base = values.base === undefined ? [] : [`Base: ${values.base}`];
+  return { chosen, remarks: [heading, `Ours: ${values.ours}`, `Theirs: ${values.theirs}`, ...base] };
+}

@@ -1,0 +1,130 @@
+import { cached } from "../../support/collections.ts";
+import { type AnyCell, AXES, type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.ts";
+import { type Band, byStart, endOf, isPaired, type Run, stretchesOf, within } from "../identity/bands.ts";
+import type { SheetChange } from "../identity/compare-sheets.ts";
+import { LineMap } from "../identity/line-map.ts";
+import type { Aspect } from "../model.ts";
+import { skeletonOf } from "../references.ts";
+
+/** Cells that a side changed, or filled in a line that it inserted. */
+export interface CellEdit extends Readonly<Record<Axis, Band>> {
+  readonly before: AnyCell | undefined;
+  readonly after: AnyCell | undefined;
+  readonly aspects: readonly Aspect[];
+}
+
+/** Tells whether a formula has only followed the lines that moved. */
+export type ShiftTest = (before: string | undefined, after: string | undefined) => boolean;
+
+interface Lines {
+  readonly rows: readonly CellRow[];
+  readonly columns: readonly Run[];
+}
+
+/** The edits of cells between two versions of a sheet. */
+export class SheetEdits {
+  readonly #maps: Record<Axis, LineMap>;
+  readonly #kept: Record<Axis, (Run & { after: number })[]>;
+  readonly #isMostlyFilled = new Map<number, boolean>();
+
+  constructor(
+    private readonly before: Lines,
+    private readonly after: Lines,
+    private readonly change: SheetChange,
+    private readonly isMereShift: ShiftTest,
+  ) {
+    const keptOf = (axis: Axis): (Run & { after: number })[] =>
+      change[axis].bands
+        .filter(isPaired)
+        .map(({ before: start = 0, after: target = 0, count }) => ({ start, count, after: target }))
+        .sort(byStart);
+    this.#maps = { rows: new LineMap(change.rows.bands), columns: new LineMap(change.columns.bands) };
+    this.#kept = { rows: keptOf("rows"), columns: keptOf("columns") };
+  }
+
+  get isEmpty(): boolean {
+    const { change, before, after } = this;
+    const isUntouched = (axis: Axis): boolean =>
+      change[axis].bands.length === 1 &&
+      stretchesOf<Run & { settings?: string }>(change[axis].bands, before[axis], after[axis]).every(
+        (line) => (line.before?.settings ?? "") === (line.after?.settings ?? ""),
+      );
+    return (
+      change.blocks.length === 0 &&
+      AXES.every(isUntouched) &&
+      this.#editsIn(change.rows.bands, change.columns.bands).length === 0
+    );
+  }
+
+  /** The edits that were meant for these lines of the old version, and would be lost with them. */
+  aimedAt(axis: Axis, lines: Run): CellEdit[] {
+    const bands = within(this.#kept[axis], lines).map((kept) => {
+      const start = Math.max(kept.start, lines.start);
+      return {
+        before: start,
+        after: kept.after + start - kept.start,
+        count: Math.min(endOf(kept), endOf(lines)) - start,
+      };
+    });
+    const [rows, columns] =
+      axis === "rows" ? [bands, this.change.columns.bands] : [this.change.rows.bands, bands];
+    return this.#editsIn(rows, columns).filter((edit) =>
+      edit.aspects.some((aspect) => !this.#isInPassing(edit, aspect, axis, lines)),
+    );
+  }
+
+  #editsIn(rows: readonly Band[], columns: readonly Band[]): CellEdit[] {
+    const present = (bands: readonly Band[]): Band[] => bands.filter(({ after }) => after !== undefined);
+    const columnBands = present(columns);
+    return stretchesOf(present(rows), this.before.rows, this.after.rows).flatMap((row) =>
+      stretchesOf(columnBands, row.before?.cells ?? [], row.after?.cells ?? []).flatMap(
+        ({ band, before, after }) => {
+          // An inserted line takes its formats from its neighbours, which is nobody's edit.
+          const isInserted = band.before === undefined || row.band.before === undefined;
+          const aspects = this.#aspectsOf(before, after).filter(
+            (aspect) => !isInserted || aspect !== "style",
+          );
+          return aspects.length ? { rows: row.band, columns: band, before, after, aspects } : [];
+        },
+      ),
+    );
+  }
+
+  #aspectsOf(before: AnyCell | undefined, after: AnyCell | undefined): Aspect[] {
+    return (["content", "style", "note"] as const).filter(
+      (aspect) =>
+        (before?.[aspect] ?? "") !== (after?.[aspect] ?? "") ||
+        (aspect === "content" && !this.isMereShift(before?.formula, after?.formula)),
+    );
+  }
+
+  /** Whether the edit only reached these lines as part of one to a whole column or row. */
+  #isInPassing(edit: CellEdit, aspect: Aspect, axis: Axis, lines: Run): boolean {
+    const { after, columns } = edit;
+    if (aspect === "note") return !after?.note;
+    if (aspect === "content" && !isFilled(after)) return true;
+    if (aspect === "content" && !after?.formula)
+      return axis === "rows" && !isFilled(edit.before) && this.#isNewAndMostlyFilled(columns);
+    return [lines.start - 1, endOf(lines)].some((line) => {
+      const neighbour = { ...edit, [axis]: { before: line, after: this.#maps[axis].position(line) } };
+      if (neighbour[axis].after === undefined) return false;
+      const old = cellAt(this.before.rows, neighbour.rows.before, neighbour.columns.before);
+      const cell = cellAt(this.after.rows, neighbour.rows.after, neighbour.columns.after);
+      const isAlike =
+        aspect === "style" || skeletonOf(cell?.formula ?? "") === skeletonOf(after?.formula ?? "");
+      return isAlike && this.#aspectsOf(old, cell).includes(aspect);
+    });
+  }
+
+  #isNewAndMostlyFilled({ before, after = 0 }: Band): boolean {
+    const filledIn = ({ rows }: Lines, column: number | undefined): number =>
+      rows.filter(({ start }) => isFilled(cellAt(rows, start, column))).length;
+    return cached(
+      this.#isMostlyFilled,
+      after,
+      () =>
+        filledIn(this.before, before) === 0 &&
+        filledIn(this.after, after) * 2 > this.after.rows.filter(hasContent).length,
+    );
+  }
+}

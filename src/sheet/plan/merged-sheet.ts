@@ -1,0 +1,54 @@
+import { otherSide, type Side, type Three, type Version } from "../../align/three.ts";
+import { cached } from "../../support/collections.ts";
+import { type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.ts";
+import { overlapping, type Run, united } from "../identity/bands.ts";
+import type { GridCell, Slot } from "../model.ts";
+import { advanced } from "./slots.ts";
+
+/** The three versions of a sheet, seen through the rows and columns of the result. All positions are the result's. */
+export class MergedSheet<C = unknown> {
+  readonly #filledColumns = new Map<Version, Run[]>();
+
+  constructor(
+    readonly slots: Readonly<Record<Axis, readonly Slot[]>>,
+    readonly rows: Three<readonly CellRow<C>[]>,
+  ) {}
+
+  /** Undefined if that version does not have the line. */
+  positionIn(version: Version, axis: Axis, position: number): number | undefined {
+    const slot = overlapping(this.slots[axis], position);
+    return slot && advanced(slot.at[version], position - slot.start);
+  }
+
+  cellAt(version: Version, row: number, column: number): GridCell<C> | undefined {
+    return cellAt(
+      this.rows[version],
+      this.positionIn(version, "rows", row),
+      this.positionIn(version, "columns", column),
+    );
+  }
+
+  hasContent(version: Version, axis: Axis, position: number): boolean {
+    const own = this.positionIn(version, axis, position);
+    if (axis === "rows") return hasContent(overlapping(this.rows[version], own));
+    const filled = cached(this.#filledColumns, version, () => filledColumns(this.rows[version]));
+    return overlapping(filled, own) !== undefined;
+  }
+
+  /** Whether this side alone has content in the line. */
+  isAddedBy(side: Side, axis: Axis, position: number): boolean {
+    return (
+      !this.hasContent("base", axis, position) &&
+      this.hasContent(side, axis, position) &&
+      !this.hasContent(otherSide(side), axis, position)
+    );
+  }
+}
+
+function filledColumns(rows: readonly CellRow[]): Run[] {
+  const widest = new Map<number, number>();
+  for (const { cells } of rows)
+    for (const cell of cells)
+      if (isFilled(cell)) widest.set(cell.start, Math.max(cell.count, widest.get(cell.start) ?? 0));
+  return united(Array.from(widest, ([start, count]) => ({ start, count })));
+}

@@ -1,0 +1,208 @@
+// A row that one side added takes part in what the other side did to the columns around it.
+import { mapSides, otherSide, SIDES, type Side } from "../../align/three.ts";
+import { hasContent, isFilled } from "../cells.ts";
+import { changedProperties, describeContent, formatOf } from "../describe.ts";
+import { overlapping } from "../identity/bands.ts";
+import type { PlannedCell } from "../model.ts";
+import { copyFormula, referencesIn } from "../references.ts";
+import { raiseOnCells } from "./cell-conflicts.ts";
+import { isCopy } from "./formulas.ts";
+import type { SheetContext } from "./plan-cells.ts";
+import { type DraftRow, plannedAt, revise } from "./planned-rows.ts";
+import { isSameFormula } from "./translation.ts";
+
+/** A wider run of equal cells is the empty rest of its row. */
+const MOST_COLUMNS = 256;
+
+/** Consecutive rows that one side added, and the old rows on either side of them, nearest first. */
+interface NewRows<C> {
+  readonly adder: Side;
+  readonly rows: DraftRow<C>[];
+  readonly above: readonly DraftRow<C>[];
+  readonly below: readonly DraftRow<C>[];
+}
+
+export function followColumns<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): void {
+  for (const group of findNewRows(rows, sheet)) {
+    followFormats(group, sheet);
+    followFormulas(group, sheet);
+  }
+}
+
+function findNewRows<C>(rows: readonly DraftRow<C>[], { merged }: SheetContext<C>): NewRows<C>[] {
+  const isOld = (row: DraftRow<C> | undefined): boolean =>
+    Boolean(
+      row?.at.ours &&
+        row.at.theirs &&
+        row.count === 1 &&
+        hasContent(overlapping(merged.rows.base, row.at.base)),
+    );
+  const groups: NewRows<C>[] = [];
+  for (let start = 0, end = 0; start < rows.length; start = end + 1) {
+    for (end = start; end < rows.length && !isOld(rows[end]); ) end++;
+    if (end === start) continue;
+    const between = rows.slice(start, end);
+    const hasBlank = (part: readonly DraftRow<C>[]): boolean =>
+      part.some((row) => row.at.base && !SIDES.some((side) => merged.hasContent(side, "rows", row.start)));
+    for (const adder of SIDES) {
+      const isAdded = (row: DraftRow<C>): boolean =>
+        row.count === 1 &&
+        (merged.isAddedBy(adder, "rows", row.start) || (!row.at.base && !row.at[otherSide(adder)]));
+      const added = between.filter(isAdded);
+      if (added.length === 0) continue;
+      // An old blank row ends a list.
+      const above = hasBlank(between.slice(0, between.findLastIndex(isAdded)))
+        ? []
+        : [rows[start - 1], rows[start - 2]];
+      const below = hasBlank(between.slice(between.findIndex(isAdded))) ? [] : [rows[end], rows[end + 1]];
+      const old = (near: readonly (DraftRow<C> | undefined)[]): DraftRow<C>[] =>
+        near.filter(isOld) as DraftRow<C>[];
+      groups.push({ adder, rows: added, above: old(above), below: old(below) });
+    }
+  }
+  return groups;
+}
+
+/** A format that the other side gave to two neighbours reaches a new cell that had the same format as they. */
+function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
+  const { merged, grids } = sheet;
+  const other = otherSide(adder);
+  const styleAt = (side: Side, row: DraftRow<C>, column: number): string =>
+    merged.cellAt(side, row.start, column)?.style ?? "";
+  const pairs = [[above[0], below[0]], above, below].filter((pair): pair is [DraftRow<C>, DraftRow<C>] =>
+    Boolean(pair[0] && pair[1]),
+  );
+  for (const [model, witness] of pairs) {
+    for (const neighbour of model.cells) {
+      const { start: column, cells, at } = neighbour;
+      const style = cells[other]?.style ?? "";
+      if (
+        !at[other] ||
+        style === (cells.base?.style ?? "") ||
+        style === (cells[adder]?.style ?? "") ||
+        neighbour.count > MOST_COLUMNS
+      )
+        continue;
+      const changed = changedProperties(
+        formatOf(grids.base, cells.base),
+        formatOf(grids[other], cells[other]),
+      );
+      const wasRestyled =
+        styleAt(other, witness, column) !== (merged.cellAt("base", witness.start, column)?.style ?? "");
+      const witnessFormat = formatOf(grids[other], merged.cellAt(other, witness.start, column));
+      const modelFormat = formatOf(grids[other], cells[other]);
+      if (!wasRestyled || changed.some((name) => witnessFormat[name] !== modelFormat[name])) continue;
+      for (const row of rows) {
+        for (let position = column; position < column + neighbour.count; position++) {
+          const cell = plannedAt(row, position, merged, adder);
+          const [own, theirs] = [cell.cells[adder], cell.cells[other]];
+          const isAsNeighbour = (own?.style ?? "") === (cells.base?.style ?? "");
+          if (!isAsNeighbour || isFilled(theirs) || theirs?.note) continue;
+          const from = { content: adder, style: other, note: adder };
+          revise(row, { ...cell, cells: { ...cell.cells, [other]: cells[other] }, from });
+        }
+      }
+    }
+  }
+}
+
+/** A formula that the other side filled down belongs in a new record that has the column's old one, or none. */
+function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
+  const other = otherSide(adder);
+  const done = new Set<number>();
+  for (const [model, witness] of [above, below]) {
+    if (!model || !witness) continue;
+    for (const neighbour of model.cells) {
+      const column = neighbour.start;
+      const next = overlapping(witness.cells, column);
+      const isFilledDown =
+        isWrittenBy(other, neighbour, sheet) &&
+        next !== undefined &&
+        isWrittenBy(other, next, sheet) &&
+        isCopy(
+          neighbour.cells[other]?.formula,
+          { row: model.at[other] ?? 0, column },
+          next.cells[other]?.formula,
+          { row: witness.at[other] ?? 0, column },
+        );
+      if (!isFilledDown || done.has(column)) continue;
+      done.add(column);
+      const records = rows.filter((row) => lacksPattern(row, model, neighbour, adder, sheet));
+      // Excel, too, extends a column's formula to records typed under a list. A row further up may be meant to differ.
+      if (records.length > 0) fillDown(records, model, neighbour, adder, below.length === 0, sheet);
+    }
+  }
+}
+
+export function isWrittenBy(
+  side: Side,
+  { from, cells, formula }: PlannedCell<unknown>,
+  { formulas, names }: SheetContext,
+): boolean {
+  if (!formula || from.content !== side) return false;
+  const originals = { base: cells.base?.formula, ours: cells.ours?.formula, theirs: cells.theirs?.formula };
+  return formulas.isEdit(originals, names, side);
+}
+
+/** Whether the row has what the column had before, and the cells that the new formula reads in its own row. */
+function lacksPattern<C>(
+  row: DraftRow<C>,
+  model: DraftRow<C>,
+  neighbour: PlannedCell<C>,
+  adder: Side,
+  { merged }: SheetContext<C>,
+): boolean {
+  const [own, old] = [merged.cellAt(adder, row.start, neighbour.start), neighbour.cells[adder]];
+  const column = neighbour.start;
+  const isAsBefore = own?.formula
+    ? isCopy(old?.formula, { row: model.at[adder] ?? 0, column }, own.formula, {
+        row: row.at[adder] ?? 0,
+        column,
+      })
+    : !isFilled(own) && !isFilled(old);
+  const inputs = referencesIn(neighbour.formula ?? "").flatMap(({ sheet, corners }) =>
+    corners.filter((corner) => sheet === undefined && corner.row === model.start),
+  );
+  const hasInput = inputs.some(({ column: input = 0 }) => isFilled(merged.cellAt(adder, row.start, input)));
+  const isAlready = isSameFormula(overlapping(row.cells, column)?.formula, patternIn(row, model, neighbour));
+  return isAsBefore && !isAlready && (hasInput || Boolean(own?.formula));
+}
+
+function patternIn<C>(row: DraftRow<C>, model: DraftRow<C>, { formula = "" }: PlannedCell<C>): string {
+  return copyFormula(formula, row.start - model.start, 0);
+}
+
+function fillDown<C>(
+  rows: readonly DraftRow<C>[],
+  model: DraftRow<C>,
+  neighbour: PlannedCell<C>,
+  adder: Side,
+  isPlain: boolean,
+  sheet: SheetContext<C>,
+): void {
+  const [other, first] = [otherSide(adder), rows[0] as DraftRow<C>];
+  const anchor = plannedAt(first, neighbour.start, sheet.merged, adder);
+  const values = mapSides((side) =>
+    side === other
+      ? `=${patternIn(first, model, neighbour)}, filled down the column`
+      : `${describeContent(sheet.grids[adder], anchor.cells[adder], anchor.formula)} in a new row`,
+  );
+  const extent = { ...first, count: (rows.at(-1)?.start ?? 0) - first.start + 1 };
+  const { chosen, remarks } = isPlain
+    ? { chosen: other, remarks: [] }
+    : raiseOnCells({ row: extent, at: anchor.at }, anchor, values, sheet);
+  for (const row of rows) {
+    let cell = plannedAt(row, neighbour.start, sheet.merged, adder);
+    if ((chosen ?? "ours") === other) {
+      const style = cell.cells[adder] ? cell.from.style : other;
+      const cells = { ...cell.cells, [other]: neighbour.cells[other] };
+      cell = {
+        ...cell,
+        cells,
+        from: { content: other, style, note: adder },
+        formula: patternIn(row, model, neighbour),
+      };
+    }
+    revise(row, row === first && !chosen ? { ...cell, conflicts: ["content"], remarks } : cell);
+  }
+}

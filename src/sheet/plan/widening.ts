@@ -1,0 +1,140 @@
+// Someone who sums a list means all of it. So a range that one side wrote grows over the records that the other
+// side added at its end, where that side's own ranges grew too, or where nothing says otherwise.
+import { otherSide, type Side, type Three } from "../../align/three.ts";
+import { cached } from "../../support/collections.ts";
+import type { Address } from "../address.ts";
+import { AXES, type Axis, isFilled } from "../cells.ts";
+import { endOf, overlapping, type Run } from "../identity/bands.ts";
+import type { Translation } from "../model.ts";
+import { type Reference, referencesIn } from "../references.ts";
+import type { MergedSheet } from "./merged-sheet.ts";
+import { mapReferences, spanOf, type WorkbookShift, withSpan } from "./translation.ts";
+
+type Step = 1 | -1;
+
+export interface MergedWorkbook {
+  readonly toResult: Three<WorkbookShift>;
+  /** By its name in the result. */
+  sheetNamed(name: string | undefined): MergedSheet | undefined;
+  /** A side's formulas that hold a range, each with that side's name for its sheet. */
+  rangeFormulasOf(side: Side): Iterable<readonly [formula: string, sheet: string]>;
+}
+
+export class Widening implements Translation {
+  readonly #workbook: MergedWorkbook;
+  readonly #side: Side;
+  /** The ranges of the other side's formulas, by sheet and axis. */
+  #otherRanges: Map<MergedSheet | undefined, Record<Axis, Run[]>> | undefined;
+  readonly #ends = new Map<MergedSheet, Map<string, number | "unknown">>();
+
+  constructor(workbook: MergedWorkbook, side: Side) {
+    [this.#workbook, this.#side] = [workbook, side];
+  }
+
+  reference(reference: Reference, sheet: string | undefined): Reference | undefined {
+    const shift = this.#workbook.toResult[this.#side];
+    const translated = shift.reference(reference, sheet);
+    return translated && this.#widened(translated, shift.nameOf(sheet));
+  }
+
+  areas(reference: Reference, sheet: string | undefined): Reference[] {
+    const shift = this.#workbook.toResult[this.#side];
+    const areas = shift.areas(reference, sheet);
+    return areas.length === 1 ? areas.map((area) => this.#widened(area, shift.nameOf(sheet))) : areas;
+  }
+
+  /** `home` is the place of a cell's formula in the result. */
+  formula(formula: string, sheet: string | undefined, home?: Address): string {
+    const shift = this.#workbook.toResult[this.#side];
+    const translated = shift.formula(formula, sheet);
+    if (!translated.includes(":")) return translated;
+    return mapReferences(translated, (reference) => this.#widened(reference, shift.nameOf(sheet), home));
+  }
+
+  #widened(reference: Reference, ownSheet: string | undefined, home?: Address): Reference {
+    const sheet = this.#workbook.sheetNamed(reference.sheet ?? ownSheet);
+    if (!sheet) return reference;
+    const isOnOwnSheet = sheet === this.#workbook.sheetNamed(ownSheet);
+    return AXES.reduce((widened, axis) => {
+      const span = spanOf(widened, axis);
+      // A range that holds its formula's own line, as a running total's does, ends there on purpose.
+      const own = isOnOwnSheet ? home?.[axis === "rows" ? "row" : "column"] : undefined;
+      if (!span || span.count < 2 || overlapping([span], own)) return widened;
+      const start = this.#grownEnd(sheet, widened, axis, span.start, -1);
+      const last = this.#grownEnd(sheet, widened, axis, endOf(span) - 1, 1);
+      return withSpan(widened, axis, { start, count: last - start + 1 });
+    }, reference);
+  }
+
+  #grownEnd(sheet: MergedSheet, reference: Reference, axis: Axis, end: number, step: Step): number {
+    const other = otherSide(this.#side);
+    if (!sheet.isAddedBy(other, axis, end + step)) return end;
+    let farthest = end + step;
+    while (sheet.isAddedBy(other, axis, farthest + step)) farthest += step;
+    const known = cached(this.#ends, sheet, () => new Map<string, number | "unknown">());
+    const theirEnd = cached(known, `${axis} ${end} ${step}`, () =>
+      this.#endOfOtherRanges(sheet, axis, end, farthest),
+    );
+    if (theirEnd !== "unknown") return theirEnd;
+    return axis === "rows" && step === 1 ? this.#endOfList(sheet, reference, end, farthest) : end;
+  }
+
+  /** How far the other side's own ranges reach into the lines that it added after `end`. */
+  #endOfOtherRanges(sheet: MergedSheet, axis: Axis, end: number, farthest: number): number | "unknown" {
+    const step = Math.sign(farthest - end);
+    // The lines that only this side has lie between the other side's last old line and its new ones.
+    let lastOld = end;
+    while (sheet.isAddedBy(this.#side, axis, lastOld)) lastOld -= step;
+    const reaches = (this.#rangesOfOtherSide().get(sheet)?.[axis] ?? []).flatMap((range) => {
+      const [near, far] = step > 0 ? [range.start, endOf(range) - 1] : [endOf(range) - 1, range.start];
+      const endsHere =
+        (lastOld - near) * step >= 0 && (far - lastOld) * step >= 0 && (farthest - far) * step >= 0;
+      return endsHere ? Math.max(0, (far - end) * step) : [];
+    });
+    return reaches.length ? end + step * reaches.reduce((most, reach) => Math.max(most, reach)) : "unknown";
+  }
+
+  /** With no example to follow, a range that took in a list to its last row still does. */
+  #endOfList(sheet: MergedSheet, reference: Reference, end: number, farthest: number): number {
+    const column = spanOf(reference, "columns")?.start ?? 1;
+    const next = sheet.cellAt(this.#side, farthest + 1, column);
+    const endsList =
+      isFilled(sheet.cellAt(this.#side, end, column)) && (!isFilled(next) || next?.formula?.includes(":"));
+    if (!endsList) return end;
+    let last = end;
+    while (last < farthest && !isTotal(sheet.cellAt(otherSide(this.#side), last + 1, column)?.formula))
+      last++;
+    return last;
+  }
+
+  #rangesOfOtherSide(): Map<MergedSheet | undefined, Record<Axis, Run[]>> {
+    if (this.#otherRanges) return this.#otherRanges;
+    const ranges = new Map<MergedSheet | undefined, Record<Axis, Run[]>>();
+    const shift = this.#workbook.toResult[otherSide(this.#side)];
+    for (const [formula, home] of this.#workbook.rangeFormulasOf(otherSide(this.#side))) {
+      for (const reference of referencesIn(shift.formula(formula, home))) {
+        const sheet = this.#workbook.sheetNamed(reference.sheet ?? shift.nameOf(home));
+        const spans = cached(ranges, sheet, () => ({ rows: [], columns: [] }));
+        for (const axis of AXES) {
+          const span = spanOf(reference, axis);
+          if (span && span.count > 1) spans[axis].push(span);
+        }
+      }
+    }
+    this.#otherRanges = ranges;
+    return ranges;
+  }
+}
+
+/** Whether a formula gathers several rows of its own sheet, by a range that was not fixed for filling down. */
+export function isTotal(formula: string | undefined): boolean {
+  return (
+    formula?.includes(":") === true &&
+    referencesIn(formula).some(
+      (reference) =>
+        reference.sheet === undefined &&
+        (spanOf(reference, "rows")?.count ?? 0) > 1 &&
+        reference.corners.every(({ isRowFixed }) => !isRowFixed),
+    )
+  );
+}
