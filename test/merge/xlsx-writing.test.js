@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { sheetXml, xlsx } from "../../scripts/samples/xlsx.js";
 import { merged } from "../support/merge.js";
+import { describeWith } from "../support/programs.js";
 import { partsOf } from "../support/read-zip.js";
+import { sandbox } from "../support/sandbox.js";
 import { linesOf } from "../support/sheet-lines.js";
 import { budget } from "../support/workbooks.js";
 
@@ -38,4 +40,84 @@ test("a row whose markup is unchanged is an edit if its string has changed", asy
   );
   expect(conflicts).toEqual([]);
   expect((await linesOf(bytes)).slice(1)).toEqual(["| Rent | 1 | c |", "| Food | 5 | b |"]);
+});
+
+describeWith(["/usr/bin/python3"], "formats that both sides changed", () => {
+  const SCRIPT = `
+import sys, openpyxl
+from openpyxl.styles import *
+if sys.argv[1] == "write":
+    for name in "base", "first", "second":
+        book = openpyxl.Workbook()
+        book.active.append(["Rent", 5])
+        cell = book.active["B1"]
+        if name == "first":
+            cell.font = Font("Calibri", 11, b=True)
+            cell.border = Border(top=Side("thin"))
+            cell.alignment = Alignment("center")
+            cell.number_format = "0.000"
+        if name == "second":
+            cell.font = Font("Calibri", 11, color="FF0000")
+            cell.border = Border(left=Side("thick"))
+            cell.alignment = Alignment(wrap_text=True)
+            cell.fill = PatternFill("solid", "FFFF00")
+            cell.protection = Protection(locked=False)
+        book.save(name + ".xlsx")
+else:
+    cell = openpyxl.load_workbook("merged.xlsx").active["B1"]
+    print(cell.font.name, cell.font.b, cell.font.color.rgb, cell.border.top.style, cell.border.left.style,
+          cell.alignment.horizontal, cell.alignment.wrap_text, cell.number_format, cell.fill.fgColor.rgb,
+          cell.protection.locked)`;
+
+  test.each([
+    ["first", "second"],
+    ["second", "first"],
+  ])("become one with the properties of both, if ours is the %s", async (ours, theirs) => {
+    const folder = sandbox();
+    const python = (step) => folder.must("/usr/bin/python3", ["-c", SCRIPT, step]);
+    python("write");
+    const { bytes, conflicts } = await merged(
+      ...["base", ours, theirs].map((name) => folder.read(`${name}.xlsx`)),
+    );
+    expect(conflicts).toEqual([]);
+    folder.write("merged.xlsx", bytes);
+    expect(String(python("read").stdout).trim()).toBe(
+      "Calibri True 00FF0000 thin thick center True 0.000 00FFFF00 False",
+    );
+  });
+});
+
+test("our shared formula is spelled out in rows that theirs has sorted", async () => {
+  const shared = (rent) => budget(`Item Cost Tax; Rent ${rent} <C2:C5>=B2*2; Food 2 ^; Toys 3 ^; Fuel 4 ^`);
+  const sorted = budget("Item Cost Tax; Food 2 =B2*2; Fuel 4 =B3*2; Rent 1 =B4*2; Toys 3 =B5*2");
+  const { bytes, conflicts } = await merged(shared(1), shared(9), sorted);
+  expect(conflicts).toEqual([]);
+  const sheet = String((await partsOf(bytes))[SHEET]);
+  expect(sheet.match(/<f.*?(<\/f>|\/>)/g)).toEqual([2, 3, 4, 5].map((row) => `<f>B${row}*2</f>`));
+  expect((await linesOf(bytes)).slice(2).map((line) => line.slice(2, 10))).toEqual([
+    "Food | 2",
+    "Fuel | 4",
+    "Rent | 9",
+    "Toys | 3",
+  ]);
+});
+
+test("our width follows a column that theirs has moved", async () => {
+  const rows = [
+    ["Item", "Cost", "Note"],
+    ["Rent", 1, "due"],
+    ["Food", 2, "paid"],
+  ];
+  const wide = '<cols><col min="3" max="3" width="40" customWidth="1"/></cols>';
+  const moved = rows.map(([item, cost, note]) => [note, item, cost]);
+  const { bytes, conflicts } = await merged(
+    xlsx({ S: rows }),
+    xlsx({ S: { rows, before: wide } }),
+    xlsx({ S: moved }),
+  );
+  expect(conflicts).toEqual([]);
+  expect(String((await partsOf(bytes))[SHEET])).toContain(
+    '<cols><col min="1" max="1" width="40" customWidth="1"/></cols>',
+  );
+  expect(await linesOf(bytes)).toContain("| due | Rent | 1 |");
 });
