@@ -46,6 +46,7 @@ export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
 }
 
 function gridOf(section: Section): AnyGrid {
+  if (section.grid) return section.grid;
   const rows = rowsOf(section).map(({ start, count, cells }) => ({
     start,
     count,
@@ -59,7 +60,7 @@ function gridOf(section: Section): AnyGrid {
       source: undefined,
     })),
   }));
-  return section.grid ?? { name: section.name ?? "", rows, columns: [] };
+  return { name: section.name ?? "", rows, columns: [] };
 }
 
 function widthOf(rows: readonly RowRun[]): number {

@@ -37,8 +37,9 @@ export class CellReader {
   readsAlike(cells: readonly Cell[], other: Workbook): boolean {
     const { strings, meaning } = this.workbook;
     if (this.#arrays.length) return false;
-    return cells.every(({ style, source, content }) => {
-      if (content.startsWith(SPILLED) || source.formula?.attributes.t) return false;
+    return cells.every(({ style, source, formula }) => {
+      const isSpilled = !formula && source.result !== undefined;
+      if (isSpilled || source.formula?.attributes.t) return false;
       if (meaning.formats.at(source.style).key !== style) return false;
       if (source.type !== "s") return true;
       const [here, there] = [strings[Number(source.value)], other.strings[Number(source.value)]];

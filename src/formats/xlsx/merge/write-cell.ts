@@ -30,10 +30,16 @@ export interface CellContext extends Carriers {
   readonly brokenGroups: ReadonlySet<string | undefined>;
 }
 
+/** Undefined for a stale result. Most cells are typed, and need no verdict. */
+function valueSideOf(cell: MergedCell, { results }: Carriers): Side | undefined {
+  const side = cell.from.content;
+  return cell.formula === undefined && cell.cells[side]?.source.result === undefined ? side : results(cell);
+}
+
 /** Whether our markup has the right formula and value for this place. */
 export function keepsOurContent(cell: MergedCell, row: number, context: CellContext): boolean {
   const own = cell.cells.ours;
-  if (cell.formula !== own?.formula || context.results(cell) !== "ours") return false;
+  if (cell.formula !== own?.formula || valueSideOf(cell, context) !== "ours") return false;
   if (!own?.source.formula) return true;
   const { t: type, si: group, ref } = own.source.formula.attributes;
   if (type !== "shared") return ref === undefined || context.places.ours.ranges(ref) === ref;
@@ -43,7 +49,7 @@ export function keepsOurContent(cell: MergedCell, row: number, context: CellCont
 /** "" where the result has no cell. */
 export function writeCell(cell: MergedCell, row: number, context: CellContext): string {
   const { holder } = context;
-  const valueSide = context.results(cell);
+  const valueSide = valueSideOf(cell, context);
   const side = valueSide ?? cell.from.content;
   const stored = listed(cell.cells[side]);
   const [r, style] = [spellAddress({ row, column: cell.start }), styleOf(cell, context)];
