@@ -267,6 +267,37 @@ describe("merging what surrounds the cells of an ods", () => {
       expect(contentOf(result).match(/(?<=range-address=")[^"]*/g)).toEqual(["S.B1:S.B2"]);
   });
 
+  const database = (range, inner, number = 0) => ({
+    after: `<table:database-ranges><table:database-range table:name="__Anonymous_Sheet_DB__${number}" table:target-range-address="${range}">${inner}</table:database-range></table:database-ranges>`,
+  });
+
+  test("a new filter stays on its column", async () => {
+    const filter =
+      '<table:filter><table:filter-condition table:field-number="1" table:value="2" table:operator="="/></table:filter>';
+    const wider = ods({ S: rows.map(([key, value]) => [key, `${key}${key}`, value]) });
+    for (const result of await cleanMerges(
+      ods({ S: rows }),
+      wider,
+      ods({ S: rows }, database("S.A1:S.B3", filter)),
+    ))
+      expect(contentOf(result)).toMatch(/"S.A1:S.C3".*field-number="2"/);
+  });
+
+  test("the settings of the last sort are no edit", async () => {
+    const [ours, theirs] = [0, 1].map((field) =>
+      ods(
+        { S: rows },
+        database(
+          "S.A1:S.B3",
+          `<table:sort><table:sort-by table:field-number="${field}"/></table:sort>`,
+          field,
+        ),
+      ),
+    );
+    for (const result of await cleanMerges(ods({ S: rows }), ours, theirs))
+      expect(contentOf(result).match(/<table:sort-by/g)).toHaveLength(1);
+  });
+
   test("unrelated new sheets with one name both stay", async () => {
     const [ours, theirs] = ["x", "y"].map((value) => ods({ S: rows, Sheet2: [[value]] }));
     const result = await merged(ods({ S: rows }), ours, theirs);

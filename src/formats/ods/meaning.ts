@@ -3,6 +3,7 @@ import { type Vocabulary, words } from "../common/vocabulary.ts";
 import { OdfMeaning } from "../odf/meaning.ts";
 import { ODF } from "../odf/vocabulary.ts";
 import { followsCells, isAutomaticLayout } from "./charts.ts";
+import { isAnonymous } from "./database-ranges.ts";
 import { BASE_CELL, baseCellOf, referenceKind, relativeTo } from "./formula.ts";
 import { CONTENT, STYLE_NAME } from "./names.ts";
 
@@ -41,6 +42,7 @@ export class MergeMeaning extends SpreadsheetMeaning {
     if (isAutomaticLayout(element, name) || name.endsWith(BASE_CELL)) return undefined;
     // Each save numbers the validations afresh, and works out in which cell a shape of a given size ends.
     if (name === "table:name" && element.name === "table:content-validation") return undefined;
+    if (name === "table:name" && isAnonymous(element)) return undefined;
     if (name.startsWith("table:end-") && element.attributes["svg:width"]) return undefined;
     const base = referenceKind(name) && baseCellOf(element);
     if (!base) return super.resolve(element, name, value);

@@ -17,9 +17,9 @@ import { isGridPart, type KnownRows } from "../scan.ts";
 import { faultsOf } from "./check.ts";
 import { FormatMerge } from "./formats.ts";
 import { placeOfSetting } from "./places.ts";
+import { reportRecordedChanges } from "./recorded-changes.ts";
 import { withMovedReferences } from "./references.ts";
 import { SettingsMerge } from "./settings-merge.ts";
-import { reportSharedSettings } from "./shared-settings.ts";
 import { HeldRows, skeletonOf } from "./skeleton.ts";
 import { planSheets, spreadsheetOf, type Workbook } from "./workbook.ts";
 import { GridWriter } from "./write-grid.ts";
@@ -61,7 +61,7 @@ class CalcMerge extends OdfMerge {
       this.carrier,
       conflicts,
     );
-    reportSharedSettings(workbook.plan, this.#spreadsheets, conflicts);
+    reportRecordedChanges(workbook.plan, this.#spreadsheets, conflicts);
   }
 
   override run(): Package {

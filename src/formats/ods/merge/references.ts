@@ -2,10 +2,11 @@ import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
 import type { Translation } from "../../../sheet/model.ts";
 import { LOST_REFERENCE, type Reference } from "../../../sheet/references.ts";
-import { attributeEdits, removal } from "../../../xml/edits.ts";
+import { attributeEdits, type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
+import { DATABASE_RANGE, movedField, onlyRemembersSort } from "../database-ranges.ts";
 import {
   BASE_CELL,
   baseCellOf,
@@ -14,7 +15,7 @@ import {
   referenceKind,
   withoutReferences,
 } from "../formula.ts";
-import { inA1 } from "../styles/rules.ts";
+import { describeSetting, inA1 } from "../styles/rules.ts";
 import { CONDITIONAL_FORMAT, placeOfSetting, TARGET } from "./places.ts";
 import type { Workbook } from "./workbook.ts";
 
@@ -22,6 +23,7 @@ import type { Workbook } from "./workbook.ts";
 const ANCHORS = /:(base|end)-cell-address$/;
 /** Ranges of records, which go on to the records that the other side added. */
 const WIDENED = /:((cell|target)-range-address|expression|notify-on-update-of-ranges)$|-cell-range-address$/;
+const FIELDS = ["table:field-number", "table:group-by-field-number"];
 const PARTS = /(^|\/)content\.xml$|^(styles|settings)\.xml$/;
 /** How far to look for a cell to take the place of a deleted base cell. */
 const FURTHEST_BASE = 1000;
@@ -32,6 +34,7 @@ type Offset = readonly [down: number, right: number];
 interface Loss {
   readonly place: string;
   readonly value: string;
+  readonly outcome: string;
 }
 
 /**
@@ -50,13 +53,13 @@ export function withMovedReferences(
   };
   const moved = mapThree(packs, (pack, version) => movers[version].move(pack));
   for (const side of SIDES) {
-    for (const [key, { place, value }] of movers[side].losses) {
+    for (const [key, { place, value, outcome }] of movers[side].losses) {
       if (base.losses.has(key)) continue;
       conflicts.raise({
         place,
         ...mapSides((teller) => (teller === side ? value : "(deleted what it refers to)")),
         isMarked: false,
-        outcome: `it now has ${LOST_REFERENCE}`,
+        outcome,
       });
     }
   }
@@ -95,13 +98,16 @@ class ReferenceMover {
     );
   }
 
-  #editsOf(element: XmlElement): ReturnType<typeof attributeEdits> {
+  #editsOf(element: XmlElement): Edit[] {
     const { attributes, parent } = element;
     const sheet = parent?.attributes["config:name"] === "Tables" && attributes["config:name"];
     if (sheet)
       return attributeEdits(element, {
         "config:name": this.translation.reference({ sheet, corners: [] }, undefined)?.sheet ?? sheet,
       });
+    const field = FIELDS.find((name) => attributes[name]);
+    if (field)
+      return attributeEdits(element, { [field]: this.#movedField(element, attributes[field] ?? "") });
     const names = Object.keys(attributes).filter(referenceKind);
     if (names.length === 0) return [];
     const offset = this.#offsetOfBase(element);
@@ -124,13 +130,28 @@ class ReferenceMover {
     return isNew ? movedValue(element, name, this.widening, offset) : moved;
   }
 
+  #movedField(element: XmlElement, field: string): string {
+    const range = element.ancestor(DATABASE_RANGE);
+    if (!range) return field;
+    const moved = movedField(range, Number(field), this.translation);
+    if (moved === undefined && element.name !== "table:sort-by") {
+      const value = describeSetting(element);
+      this.losses.set(value, { place: placeOfSetting(range), value, outcome: "it goes by another column" });
+    }
+    return String(moved ?? 0);
+  }
+
   #noteLoss(element: XmlElement, name: string, value: string): void {
     const owner = element.ancestor(CONDITIONAL_FORMAT);
-    if (owner && this.#formatsNothing(owner)) return;
+    if (onlyRemembersSort(element) || (owner && this.#formatsNothing(owner))) return;
     const ownName = element.localName.startsWith("named") ? element.attributes["table:name"] : "";
     const pattern = referenceKind(name) === "formula" ? withoutReferences(value) : "";
     const key = [element.name, ownName, name, pattern].join();
-    this.losses.set(key, { place: placeOfSetting(element), value: inA1(name, value) });
+    this.losses.set(key, {
+      place: placeOfSetting(element),
+      value: inA1(name, value),
+      outcome: `it now has ${LOST_REFERENCE}`,
+    });
   }
 
   /** A rule whose base cell is deleted is written anew for the nearest cell that stays. */

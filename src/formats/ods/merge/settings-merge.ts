@@ -1,6 +1,14 @@
 import { DELETED } from "../../../align/conflicts.ts";
 import type { Trait } from "../../../align/entities.ts";
-import { mapSides, mapThree, type Side, type Three, VERSIONS } from "../../../align/three.ts";
+import {
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Three,
+  VERSIONS,
+} from "../../../align/three.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { parseFragment } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -9,6 +17,7 @@ import type { MergedChild } from "../../merge/place-children.ts";
 import type { MergeRule } from "../../merge/profile.ts";
 import { setBy, WHOLE } from "../../merge/rules.ts";
 import { TreeMerge } from "../../merge/tree-merge.ts";
+import { identityOf, onlyRemembersSort } from "../database-ranges.ts";
 import { referenceKind } from "../formula.ts";
 import { inWords } from "../styles/describe.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
@@ -20,9 +29,9 @@ const LEADING = words(`
   table:calculation-settings table:content-validations table:label-ranges table:title table:desc table:table-source
   office:dde-source table:scenario loext:table-protection table:table-protection office:forms table:shapes`);
 const BY_TAG: MergeRule = { ...setBy(({ name }) => name), order: [...LEADING, "*"] };
-const NAMED_LISTS = words("table:named-expressions table:database-ranges table:data-pilot-tables");
+const NAMED_LISTS = words("table:named-expressions table:data-pilot-tables");
 /** A file leaves out a list that would be empty. */
-const LISTS = [...NAMED_LISTS, "calcext:conditional-formats", "table:shapes"];
+const LISTS = [...NAMED_LISTS, "table:database-ranges", "calcext:conditional-formats", "table:shapes"];
 /** What has a base cell means nothing without it. */
 const INDIVISIBLE = new Set(
   words(
@@ -33,8 +42,10 @@ const EMPTY_ELEMENT = /^<[^>]*(\/>|>\s*<\/[^>]*>)$/;
 
 /** Merges all of a workbook but its cells, and tells of conflicts in a user's words. */
 export class SettingsMerge extends TreeMerge {
-  ruleFor({ name }: XmlElement): MergeRule | undefined {
-    if (INDIVISIBLE.has(name)) return WHOLE;
+  ruleFor(parent: XmlElement): MergeRule | undefined {
+    const { name } = parent;
+    if (INDIVISIBLE.has(name) || onlyRemembersSort(parent)) return WHOLE;
+    if (name === "table:database-ranges") return setBy(identityOf);
     if (NAMED_LISTS.includes(name)) return setBy(({ attributes }) => attributes["table:name"] ?? "");
     const { meanings } = this.profile;
     const key: Trait<XmlElement> = (element, version) => meanings[version].keyOf(element);
@@ -84,14 +95,21 @@ export class SettingsMerge extends TreeMerge {
   }
 
   override conflict(versions: Three<readonly XmlElement[]>, parent: XmlElement, neighbour = parent): string {
+    const side = this.#sideOf(versions, neighbour);
+    return versions[side].map((element) => this.take(side, element, parent).markup).join("");
+  }
+
+  #sideOf(versions: Three<readonly XmlElement[]>, neighbour: XmlElement): Side {
+    const idle = SIDES.findLast((side) => [...versions.base, ...versions[side]].every(onlyRemembersSort));
+    const isAboutSorts = Object.values(versions).flat().some(onlyRemembersSort);
+    if (idle && isAboutSorts) return otherSide(idle);
     const { ours, theirs } = mapSides((side) => {
       if (versions[side].length === 0) return versions.base.length ? DELETED : "(nothing)";
       return versions[side]
         .map((element) => describeSetting(element) || element.text || inWords(element.name))
         .join("; ");
     });
-    const side = super.settle(versions.ours[0] ?? versions.theirs[0] ?? neighbour, ours, theirs);
-    return versions[side].map((element) => this.take(side, element, parent).markup).join("");
+    return super.settle(versions.ours[0] ?? versions.theirs[0] ?? neighbour, ours, theirs);
   }
 
   override settle(near: XmlElement, ours: string, theirs: string): Side {
