@@ -90,6 +90,16 @@ describe("the model of an ods", () => {
 });
 
 describe("merging the formats of an ods", () => {
+  // biome-ignore format: one case a line
+  test.each([
+    ["a number format and a font", THOUSANDS + cellStyle("", 'style:data-style-name="N4"'), cellStyle(BOLD), { bold: "on", "number format": "#,##0.00" }],
+    ["a fill and a border", cellStyle(cellProperties('fo:background-color="#ffff00"')), cellStyle(cellProperties('fo:border-left="1pt solid #000000"')), { fill: "#FFFF00", "left border": "1pt solid #000000" }],
+    ["two halves of the protection", cellStyle(cellProperties('style:cell-protect="none"')), cellStyle(cellProperties('style:cell-protect="protected formula-hidden"')), { locked: "off", "formula hidden": "on" }],
+  ])("one cell gets %s from two sides", async (_, ours, theirs, properties) => {
+    for (const { bytes } of await cleanMerges(styled(cellStyle("")), styled(ours), styled(theirs)))
+      expect(await formatAt(bytes, 0, 1)).toEqual(properties);
+  });
+
   test("a last column's style does not reach the cells beyond it", async () => {
     const columns = (...styles) =>
       styles.map((style) => `<table:table-column table:default-cell-style-name="${style}"/>`).join("");
@@ -315,6 +325,19 @@ describe("merging what surrounds the cells of an ods", () => {
       expect(contentOf(result)).toContain(kept);
       expect(result.notices).toEqual([]);
     }
+  });
+
+  test("an indented file keeps its layout", async () => {
+    const book = (first, last) =>
+      ods({
+        S: [
+          ["a", first],
+          ["b", 2],
+          ["c", last],
+        ].map((cells) => `${odsRow(cells).replace(" >", ">")}\n  `),
+      });
+    const result = await merged(book(1, 3), book(5, 3), book(1, 7));
+    expect(contentOf(result)).toBe(contentOf({ bytes: book(5, 7) }));
   });
 
   test("a shape in a cell keeps the range that one side gave it, after the other's new row", async () => {

@@ -8,23 +8,32 @@ import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
-import { CONTENT } from "../names.ts";
+import { CONTENT, ROW } from "../names.ts";
 import type { ScannedContent } from "../scan.ts";
+
+const SPACE = /[ \t\r\n]*/y;
 
 /** It also gets the namespaces of `guest`, the root of a version from which it is to take attributes. */
 export function skeletonOf(pack: Package, { root, sheets }: ScannedContent, guest = root): Package {
   const cuts: Edit[] = [];
-  for (const { element } of sheets.flatMap(({ rows }) => rows)) {
-    if (element.children.length) continue;
-    const last = cuts.at(-1);
-    const follows = last && !root.source.text.slice(last.end, element.start).trim();
-    if (follows) cuts.pop();
-    cuts.push({ start: follows ? last.start : element.start, end: element.end, text: "" });
+  for (const line of sheets.flatMap(({ columns, rows }) => [
+    ...columns,
+    ...rows.map(({ element }) => element),
+  ])) {
+    const start = line.name === ROW && line.children.length === 0 ? line.start : line.end;
+    const previous = cuts.at(-1)?.end === start ? cuts.pop() : undefined;
+    cuts.push({ start: previous?.start ?? start, end: line.end + spaceAfter(line).length, text: "" });
   }
   const afterName = root.start + "<".length + tagsOf(root).name.length;
   return revised(pack, (draft) =>
     draft.edit(root, [...cuts, insertion(afterName, missingNamespaces(root, guest))]),
   );
+}
+
+/** In an indented file, it goes with its row or column. */
+export function spaceAfter({ source, end }: XmlElement): string {
+  SPACE.lastIndex = end;
+  return SPACE.exec(source.text)?.[0] ?? "";
 }
 
 function missingNamespaces({ namespaces }: XmlElement, guest: XmlElement): string {

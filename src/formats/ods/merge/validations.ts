@@ -1,4 +1,4 @@
-import { mapThree, type Side, type Three, type Version } from "../../../align/three.ts";
+import { mapThree, type Side, type Three, type Version, winnerOf } from "../../../align/three.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -46,16 +46,33 @@ export class Validations {
 
   /** Ask after all cells are written. One that no cell uses stays if both sides have it. */
   list(): MergedChild[] {
-    const theirs = new Set(
-      [...this.#byName.theirs.values()].map((element) => this.meanings.theirs.keyOf(element)),
+    const byMeaning = mapThree(
+      this.#byName,
+      (byName, version) =>
+        new Map([...byName.values()].map((element) => [this.meanings[version].keyOf(element), element])),
     );
-    const kept = [...this.#byName.ours].filter(
-      ([name = "", element]) => this.#used.has(name) || theirs.has(this.meanings.ours.keyOf(element)),
-    );
+    const kept = [...this.#byName.ours].flatMap(([name = "", element]) => {
+      const key = this.meanings.ours.keyOf(element);
+      const [base, theirs] = [byMeaning.base.get(key), byMeaning.theirs.get(key)];
+      if (!theirs) return this.#used.has(name) ? element.markup : [];
+      // Of two spellings of one condition, the newer stays.
+      const spellings = mapThree(
+        { base, ours: element, theirs },
+        (own) => own?.attributes["table:condition"],
+      );
+      return winnerOf(spellings) === "theirs" ? this.#renamed(theirs, name) : element.markup;
+    });
     const ours = this.#host.child(VALIDATIONS);
-    if (ours && kept.length === this.#byName.ours.size && this.#added.length === 0)
+    const content = [...kept, ...this.#added].join("");
+    if (
+      ours &&
+      content ===
+        ours
+          .elements()
+          .map(({ markup }) => markup)
+          .join("")
+    )
       return [{ ours, markup: ours.markup }];
-    const content = [...kept.map(([, { markup }]) => markup), ...this.#added].join("");
     if (!content) return [];
     return [
       {
@@ -70,10 +87,12 @@ export class Validations {
   #carried(element: XmlElement, name: string): string {
     return cached(this.#names, this.meanings.theirs.keyOf(element), () => {
       const fresh = this.#fresh.take(name);
-      this.#added.push(
-        this.carrier.carry(element, inside(this.#host), attributeEdits(element, { "table:name": fresh })),
-      );
+      this.#added.push(this.#renamed(element, fresh));
       return fresh;
     });
+  }
+
+  #renamed(theirs: XmlElement, name: string): string {
+    return this.carrier.carry(theirs, inside(this.#host), attributeEdits(theirs, { "table:name": name }));
   }
 }

@@ -11,7 +11,7 @@ import { COLUMN, COLUMNS_REPEATED, DEFAULT_STYLE, ROW, ROWS_REPEATED, STYLE_NAME
 import type { Cell, Row, SheetContext } from "./context.ts";
 import { grouped, type WrittenLine } from "./groups.ts";
 import { type Block, MergedCells } from "./merged-cells.ts";
-import type { HeldRows } from "./skeleton.ts";
+import { type HeldRows, spaceAfter } from "./skeleton.ts";
 import { type CellMarkup, CellWriter, type Merging } from "./write-cell.ts";
 
 const NO_REMARKS: readonly string[] = [];
@@ -73,12 +73,7 @@ export class GridWriter {
         columns[columns.length - 1] = { ...last, count: last.count + column.count };
       else columns.push(column);
     }
-    const written = columns.map((column) =>
-      this.#line(column, COLUMN, {
-        [COLUMNS_REPEATED]: repeatOf(column.count),
-        [DEFAULT_STYLE]: column.style,
-      }),
-    );
+    const written = columns.map((column) => this.#writeColumn(column));
     // LibreOffice gives the cells beyond the listed columns the style of the last one.
     const last = columns.at(-1);
     const end = rows.reduce((most, { cells }) => Math.max(most, endOf(cells.findLast(isPresent))), 1);
@@ -86,6 +81,15 @@ export class GridWriter {
     if (missing <= 0 || (last?.style ?? "Default") === "Default") return written;
     const markup = newElement(this.context.host, COLUMN, { [COLUMNS_REPEATED]: repeatOf(missing) });
     return [...written, { source: undefined, side: "ours", markup }];
+  }
+
+  #writeColumn(column: Column): WrittenLine {
+    const { source, side } = sourceOf(column);
+    const { count, style } = column;
+    const isSame =
+      source && countOf(source, COLUMNS_REPEATED) === count && source.attributes[DEFAULT_STYLE] === style;
+    if (isSame && side === "ours") return { source, side, markup: source.markup + spaceAfter(source) };
+    return this.#line(column, COLUMN, { [COLUMNS_REPEATED]: repeatOf(count), [DEFAULT_STYLE]: style });
   }
 
   /** If both sides changed it, either will do, as each cell names its own style if it needs another. */
@@ -125,7 +129,7 @@ export class GridWriter {
   /** Equal rows part where merged cells start or end. One comment stands for a whole run of disputed cells. */
   #writeRow(row: Row): WrittenLine[] {
     const disputed = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
-    const remarks = new Map(disputed.map((cell) => [cell, [...(cell.remarks ?? [])]]));
+    const remarks = new Map(disputed.map((cell) => [cell, cell.remarks ?? NO_REMARKS]));
     const lines: WrittenLine[] = [];
     for (let start = row.start; start < endOf(row); remarks.clear()) {
       const { blocks, reach } = this.#mergedCells.inRow(start);
@@ -147,7 +151,11 @@ export class GridWriter {
       count === countOf(source, ROWS_REPEATED)
         ? []
         : attributeEdits(source, { [ROWS_REPEATED]: repeatOf(count) });
-    return { source, side: "ours", markup: edits.length ? edited(source, edits) : source.markup };
+    return {
+      source,
+      side: "ours",
+      markup: (edits.length ? edited(source, edits) : source.markup) + spaceAfter(source),
+    };
   }
 
   #rewrite(row: Row, { start, count }: Run, blocks: readonly Block[], remarks: Remarks): WrittenLine {
@@ -198,7 +206,7 @@ export class GridWriter {
       { ...source?.attributes, [STYLE_NAME]: style, ...changed },
       content,
     );
-    return { source, side, markup };
+    return { source, side, markup: source ? markup + spaceAfter(source) : markup };
   }
 }
 
