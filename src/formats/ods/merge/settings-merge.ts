@@ -105,9 +105,7 @@ export class SettingsMerge extends TreeMerge {
     if (idle && isAboutSorts) return otherSide(idle);
     const { ours, theirs } = mapSides((side) => {
       if (versions[side].length === 0) return versions.base.length ? DELETED : "(nothing)";
-      return versions[side]
-        .map((element) => describeSetting(element) || element.text || inWords(element.name))
-        .join("; ");
+      return versions[side].map(describe).join("; ");
     });
     return super.settle(versions.ours[0] ?? versions.theirs[0] ?? neighbour, ours, theirs);
   }
@@ -115,6 +113,11 @@ export class SettingsMerge extends TreeMerge {
   override settle(near: XmlElement, ours: string, theirs: string): Side {
     return super.settle(near, attributeInWords(ours), attributeInWords(theirs));
   }
+}
+
+function describe(element: XmlElement): string {
+  const isText = element.name.startsWith("text:") || element.elements().length === 0;
+  return (isText && element.text.trim()) || describeSetting(element) || inWords(element.name);
 }
 
 function emptyList(name: string, parent: XmlElement): XmlElement {

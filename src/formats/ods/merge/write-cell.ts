@@ -1,23 +1,10 @@
-import {
-  mapThree,
-  otherSide,
-  SIDES,
-  type Side,
-  type Three,
-  VERSIONS,
-  type Version,
-  winnerOf,
-} from "../../../align/three.ts";
-import { isSameFormula } from "../../../sheet/plan/translation.ts";
+import { SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
-import { parseFragment } from "../../../xml/parse.ts";
 import { trySpell } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { inside } from "../../merge/carrier.ts";
 import { isParagraph, type Size, type StoredCell } from "../cells.ts";
-import { fromA1, moveFormula, toA1 } from "../formula.ts";
-import { resultOf } from "../grid.ts";
 import {
   ANNOTATION,
   CELL,
@@ -27,12 +14,10 @@ import {
   FORMULA,
   isContent,
   RESULT,
-  ROW,
   ROWS_SPANNED,
   STYLE_NAME,
 } from "../names.ts";
-import { groupsOf } from "../scan.ts";
-import { describeSetting } from "../styles/rules.ts";
+import { CellSources, notesIn } from "./cell-sources.ts";
 import type { Cell, SheetContext } from "./context.ts";
 import type { CellFormat } from "./formats.ts";
 
@@ -61,19 +46,12 @@ export interface Surroundings {
 
 /** Writes the cells of one merged sheet. */
 export class CellWriter {
-  /** For the cells that keep their elements: the same in the skeleton. */
-  readonly #inSkeleton = new Map<XmlElement, XmlElement | undefined>();
+  readonly #sources: CellSources;
   readonly #spellsAsOurs: boolean;
 
   constructor(private readonly context: SheetContext) {
-    const { grids, tables, host } = context;
-    for (const version of VERSIONS) {
-      const table = tables[version];
-      const rows = table.descendants(ROW).filter((row) => (groupsOf(row)[0] ?? row).parent === table);
-      const cells = rows.flatMap((row) => row.elements());
-      const originals = grids[version]?.sheet.rows.flatMap(({ element }) => element.elements()) ?? [];
-      for (const [index, original] of originals.entries()) this.#inSkeleton.set(original, cells[index]);
-    }
+    const { tables, host } = context;
+    this.#sources = new CellSources(context);
     this.#spellsAsOurs = [...tables.theirs.namespaces].every(
       ([prefix, uri]) => host.namespaces.get(prefix) === uri,
     );
@@ -107,7 +85,7 @@ export class CellWriter {
       styled?.source.stored.styleName ||
       (hasOwner && (format.styleName ?? "Default") !== (inherited ?? "Default"));
     const styleName = isNamed ? (format.styleName ?? "Default") : undefined;
-    const side = this.#valueSideOf(cell, format);
+    const side = this.#sources.valueSideOf(cell, format);
 
     const built = (): CellMarkup =>
       this.#build(
@@ -130,19 +108,6 @@ export class CellWriter {
     };
   }
 
-  /**
-   * The side whose stored value and shown text go into the result. There is none for a stale result: LibreOffice works
-   * out only the formulas that have no stored result.
-   */
-  #valueSideOf(cell: Cell, { numbersFrom }: CellFormat): Side | undefined {
-    const side = this.context.results(cell);
-    if (cell.formula) return side && resultSideOf(cell, side);
-    const { ours, theirs } = cell.cells;
-    // One value is shown, and counts as money or a date, by its number format.
-    const isSame = ours && theirs && ours.content === theirs.content && !ours.formula && !theirs.formula;
-    return side && isSame && !ours.content.startsWith("\0") ? numbersFrom : side;
-  }
-
   /** The side's cell, if its value, formula and notes can be copied as they are spelled. */
   #copyable({ cells, from, formula }: Cell, side: Side): StoredCell | undefined {
     const own = cells[side];
@@ -160,7 +125,7 @@ export class CellWriter {
     const { host, carrier } = this.context;
     const elements = new Map<Version, XmlElement | undefined>();
     const elementOf = (version: Version): XmlElement | undefined => {
-      if (!elements.has(version)) elements.set(version, this.#elementOf(cell, version));
+      if (!elements.has(version)) elements.set(version, this.#sources.elementOf(cell, version));
       return elements.get(version);
     };
     const valued = elementOf(valueSide ?? cell.from.content);
@@ -168,9 +133,9 @@ export class CellWriter {
     for (const [name, value] of Object.entries(valued?.attributes ?? {}))
       if (isContent(name) && (!RESULT.has(name) || (valueSide && trySpell(host, name, true))))
         attributes[name] = value;
-    attributes[FORMULA] = this.#formulaOf(cell, elementOf(cell.from.content)?.attributes[FORMULA]);
+    attributes[FORMULA] = this.#sources.formulaOf(cell, elementOf(cell.from.content)?.attributes[FORMULA]);
 
-    const noteSide = this.#noteSideOf(cell, placeOf);
+    const noteSide = this.#sources.noteSideOf(cell, placeOf);
     const notes = cell.cells[noteSide]?.note ? notesIn(elementOf(noteSide)) : [];
     const lines = remarks.map((line) => newElement(host, "text:p", {}, escapeText(line))).join("");
     const take = (side: Side, child: XmlElement): string => {
@@ -211,60 +176,6 @@ export class CellWriter {
       },
     };
   }
-
-  #elementOf({ cells }: Cell, version: Version): XmlElement | undefined {
-    const source = cells[version]?.source;
-    if (source?.element) return this.#inSkeleton.get(source.element);
-    return source && parseFragment(source.stored.markup, this.context.tables[version]);
-  }
-
-  /** As its author spelled it, unless the plan did more than move its references. */
-  #formulaOf({ formula, cells, from }: Cell, spelled: string | undefined): string | undefined {
-    if (formula === undefined) return undefined;
-    if (spelled === undefined) return fromA1(formula);
-    if (formula === cells[from.content]?.formula) return spelled;
-    const { translations, grids } = this.context;
-    const moved = moveFormula(spelled, (reference) =>
-      translations[from.content].reference(reference, grids[from.content]?.name),
-    );
-    return isSameFormula(toA1(moved), formula) ? moved : fromA1(formula, /^(\w+:)?=/.exec(spelled)?.[0]);
-  }
-
-  /** The plan compares shapes without their references, so it cannot see that a chart was given another range. */
-  #noteSideOf(cell: Cell, placeOf: Surroundings["placeOf"]): Side {
-    const { cells, from } = cell;
-    if (!cells.ours?.source.element || !cells.theirs?.source.element) return from.note;
-    if (!winnerOf(mapThree(cells, (own) => own?.note ?? ""))) return from.note;
-    const { meanings, conflicts } = this.context;
-    const shapes = mapThree(cells, (_, version) =>
-      notesIn(this.#elementOf(cell, version)).filter(({ name }) => name !== ANNOTATION),
-    );
-    const keys = mapThree(
-      shapes,
-      (list, version) =>
-        list.map((shape) => meanings[version].keyOf(shape)).join() + cells[version]?.source.stored.comments,
-    );
-    const describe = (side: Side): string =>
-      shapes[side].map((shape) => describeSetting(shape)).join("; ") || "(none)";
-    return (
-      winnerOf(keys) ??
-      conflicts.settle(`the chart or shape at ${placeOf(cell)}`, describe("ours"), describe("theirs"))
-    );
-  }
-}
-
-/** Where both sides store the right result, one may also have the very formula, so that its cell can be copied. */
-function resultSideOf({ cells, formula }: Cell, side: Side): Side | undefined {
-  const [own, other] = [cells[side], cells[otherSide(side)]];
-  if (!own?.formula) return undefined;
-  const isCloser = own.formula !== formula && other && other.formula === formula && other.style === own.style;
-  return isCloser && other.content === own.content && resultOf(other) === resultOf(own)
-    ? otherSide(side)
-    : side;
-}
-
-function notesIn(cell: XmlElement | undefined): XmlElement[] {
-  return cell?.elements().filter((child) => !isParagraph(child)) ?? [];
 }
 
 function nameOf(merging: Merging): string {
