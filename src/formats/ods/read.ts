@@ -19,7 +19,7 @@ import { GridStyles } from "./styles/grid-styles.ts";
 const NAMES = "table:named-expressions";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
-export function read(pack: Package, { earlier }: ReadingHints = {}): Reading {
+export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}): Reading {
   const meaning = new SpreadsheetMeaning(pack);
   const grid = earlier?.sections[0]?.grid;
   const { root, sheets: scanned } = scanContent(
@@ -29,7 +29,10 @@ export function read(pack: Package, { earlier }: ReadingHints = {}): Reading {
   meaning.covered.add(CONTENT);
 
   const styles = new GridStyles(root, new GridMeaning(pack));
-  const sheets = scanned.map((sheet) => ({ ...readSheet(sheet, meaning), grid: new OdsGrid(sheet, styles) }));
+  const sheets = scanned.map((sheet) => ({
+    ...readSheet(sheet, meaning),
+    ...(!withoutGrids && { grid: new OdsGrid(sheet, styles) }),
+  }));
   const names = root.descendants(NAMES).flatMap((list) => list.elements());
   const settingsOf = (element: XmlElement): string => {
     if (isSheet(element) || element.name === NAMES) return "";
