@@ -1,8 +1,16 @@
 import type { Block, Cell, Section } from "../formats/outline.ts";
 import type { AnyGrid } from "../sheet/cells.ts";
 import { compareWorkbooks, describeMoves } from "../sheet/changes.ts";
-import { type Band, endOf, joinBands, type Run, type Stretch, stretchesOf } from "../sheet/identity/bands.ts";
-import { withBlocksMoved } from "../sheet/identity/blocks.ts";
+import {
+  type Band,
+  endOf,
+  joinBands,
+  overlapping,
+  type Run,
+  type Stretch,
+  stretchesOf,
+} from "../sheet/identity/bands.ts";
+import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
 import { isSameFormula } from "../sheet/plan/translation.ts";
 import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
 
@@ -13,7 +21,7 @@ export interface SheetPair {
 }
 
 interface RowRun extends Run {
-  readonly block?: Block;
+  readonly block?: Block | undefined;
   readonly cells: readonly (Run & { readonly cell: Cell })[];
 }
 
@@ -28,7 +36,7 @@ export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
   const { sheets, shift } = compareWorkbooks(grids);
   return sheets.map((change, index) => {
     const [before, after] = [
-      withBlocksMoved(rowsOf(pairs[index]?.before), change.blocks),
+      afterMoves(rowsOf(pairs[index]?.before), change.blocks),
       rowsOf(pairs[index]?.after),
     ];
     const columns = bounded(change.columns.bands, widthOf(before), widthOf(after));
@@ -61,6 +69,17 @@ function gridOf(section: Section): AnyGrid {
     })),
   }));
   return { name: section.name ?? "", rows, columns: [] };
+}
+
+/** Cells that were cut and pasted are compared where they went. */
+function afterMoves(rows: readonly RowRun[], blocks: readonly BlockMove[]): readonly RowRun[] {
+  if (blocks.length === 0) return rows;
+  return withBlocksMoved(rows, blocks).map(({ start, count, cells }) => ({
+    start,
+    count,
+    block: overlapping(rows, start)?.block,
+    cells: cells.map((run) => ({ ...run, cell: { ...run.cell, column: run.start } })),
+  }));
 }
 
 function widthOf(rows: readonly RowRun[]): number {
@@ -107,9 +126,8 @@ function diffRow(
     after: band.after,
     count: band.count,
     isMoved: band.isMoved,
-    beforeCells:
-      before?.block?.cells ?? before?.cells.map(({ start, cell }) => ({ ...cell, column: start })) ?? [],
-    afterCells: after?.block?.cells ?? [],
+    beforeCells: before?.cells.map(({ cell }) => cell) ?? [],
+    afterCells: after?.cells.map(({ cell }) => cell) ?? [],
     changes,
     isReformatted: isPaired && settingsOf(before) !== settingsOf(after),
   };
