@@ -52,7 +52,9 @@ export function referencesIn(formula: string): Reference[] {
 
 /** The formula with its references blanked out, which no insertion or renaming changes. */
 export function skeletonOf(formula: string): string {
-  return rewriteReferences(formula, () => "@");
+  return formula.replace(TOKEN, (token, _sheet, area: string | undefined) =>
+    area === undefined ? token : "@",
+  );
 }
 
 /** The formula as it reads when copied so many rows down and columns to the right. */

@@ -1,5 +1,5 @@
 import { type Band, endOf, indexFrom, joinBands, stretchesOf } from "./bands.ts";
-import type { Line } from "./lines.ts";
+import { haveSameKey, type Line } from "./lines.ts";
 import { MATCHERS, sharedTokens } from "./match-lines.ts";
 
 /** How many bands ahead to look for the end of a detour. */
@@ -18,7 +18,7 @@ export function alignLines(before: readonly Line[], after: readonly Line[]): Ban
   const origin: Anchor = { before: 1, after: 1, count: 0 };
   const end: Anchor = { before: endOf(before.at(-1)), after: endOf(after.at(-1)), count: 0 };
   const hasContent = ({ size }: Line): boolean => size > 0;
-  const anchors = findAnchors(before.filter(hasContent), after.filter(hasContent), 0);
+  const anchors = joinBands(findAnchors(before.filter(hasContent), after.filter(hasContent), 0)) as Anchor[];
 
   const pieces = [...anchors, end].flatMap((anchor, index) => [
     ...bridge(anchors[index - 1] ?? origin, anchor, sides),
@@ -26,27 +26,35 @@ export function alignLines(before: readonly Line[], after: readonly Line[]): Ban
   ]);
   const aligned = straighten(joinBands(pieces), sides);
   const inPlace = joinBands(splitGap(origin, end, Math.min(end.before, end.after) - 1));
-  return costOf(inPlace, sides) <= costOf(aligned, sides) ? inPlace : aligned;
+  const cost = costOf(aligned, sides);
+  // Each line that differs costs something, and counting them is quick.
+  const couldBeCheaper =
+    stretchesOf(inPlace, before, after, haveSameKey).filter((pair) => pair.before || pair.after).length <=
+    cost;
+  return couldBeCheaper && costOf(inPlace, sides) <= cost ? inPlace : aligned;
 }
 
 function findAnchors(before: readonly Line[], after: readonly Line[], stage: number): Anchor[] {
   const matcher = MATCHERS[stage];
   if (!matcher || before.length === 0 || after.length === 0) return [];
   const matches = matcher(before, after);
-  const anchors: Anchor[][] = [];
+  const anchors: Anchor[] = [];
   let [beforeStart, afterStart] = [0, 0];
   for (let beforeEnd = 0; beforeEnd <= before.length; beforeEnd++) {
     const afterEnd = matches[beforeEnd] ?? after.length;
     if (afterEnd < 0) continue;
-    anchors.push(
-      findAnchors(before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd), stage + 1),
-    );
-    const [left, right] = [before[beforeEnd], after[afterEnd]];
+    if (beforeEnd > beforeStart && afterEnd > afterStart) {
+      const [olds, news] = [before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd)];
+      for (const anchor of findAnchors(olds, news, stage + 1)) anchors.push(anchor);
+    }
+    const left = before[beforeEnd];
+    const right = after[afterEnd];
     if (left && right)
-      anchors.push([{ before: left.start, after: right.start, count: Math.min(left.count, right.count) }]);
-    [beforeStart, afterStart] = [beforeEnd + 1, afterEnd + 1];
+      anchors.push({ before: left.start, after: right.start, count: Math.min(left.count, right.count) });
+    beforeStart = beforeEnd + 1;
+    afterStart = afterEnd + 1;
   }
-  return anchors.flat();
+  return anchors;
 }
 
 /** Pairs what lies between two anchors by position, with the surplus wherever it explains the most. */
@@ -113,7 +121,7 @@ function lengthOf(bands: readonly Band[], side: "before" | "after"): number {
 /** About how many cells an alignment reports. Inserting or deleting an empty line counts as one. */
 function costOf(bands: readonly Band[], sides: Sides): number {
   let cost = 0;
-  for (const { band, before, after } of stretchesOf(bands, ...sides)) {
+  for (const { band, before, after } of stretchesOf(bands, ...sides, haveSameKey)) {
     const least = band.before === undefined || band.after === undefined ? 1 : 0;
     cost += band.count * (Math.max(least, before?.size ?? 0, after?.size ?? 0) - sharedTokens(before, after));
   }

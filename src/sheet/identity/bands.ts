@@ -32,27 +32,53 @@ export function endOf(run: Run | undefined): number {
   return run ? run.start + run.count : 1;
 }
 
-/** Cuts bands wherever a run starts or ends. */
+/** Cuts bands wherever a run starts or ends. Where both sides have runs that `areSame`, the stretch is left out. */
 export function stretchesOf<T extends Run>(
   bands: readonly Band[],
   before: readonly T[],
   after: readonly T[],
+  areSame?: (before: T, after: T) => boolean,
 ): Stretch<T>[] {
   const stretches: Stretch<T>[] = [];
   for (const whole of bands) {
+    const [left, right] = [new RunCursor(before, whole.before), new RunCursor(after, whole.after)];
     for (let done = 0; done < whole.count; ) {
-      const beforeStart = whole.before && whole.before + done;
-      const afterStart = whole.after && whole.after + done;
-      const left = runAt(before, beforeStart);
-      const right = runAt(after, afterStart);
       const count = Math.min(whole.count - done, left.reach, right.reach);
-      // This runs for every cell, where a spread would cost ten times as much.
-      const band = { before: beforeStart, after: afterStart, count, isMoved: whole.isMoved };
-      stretches.push({ band, before: left.run, after: right.run });
+      if (!(left.run && right.run && areSame?.(left.run, right.run))) {
+        const band = { before: left.position, after: right.position, count, isMoved: whole.isMoved };
+        stretches.push({ band, before: left.run, after: right.run });
+      }
       done += count;
+      left.advance(count);
+      right.advance(count);
     }
   }
   return stretches;
+}
+
+/** Walks along a list of runs, from a position or from nowhere. */
+export class RunCursor<T extends Run> {
+  run: T | undefined;
+  /** For how many positions `run` holds. */
+  reach = Number.POSITIVE_INFINITY;
+  #index: number;
+
+  constructor(
+    private readonly runs: readonly T[],
+    public position: number | undefined,
+  ) {
+    this.#index = indexFrom(runs, position ?? 0);
+    this.advance(0);
+  }
+
+  advance(count: number): void {
+    if (this.position === undefined) return;
+    this.position += count;
+    let run = this.runs[this.#index];
+    if (run && endOf(run) <= this.position) run = this.runs[++this.#index];
+    this.run = run && run.start <= this.position ? run : undefined;
+    this.reach = run ? (this.run ? endOf(run) : run.start) - this.position : Number.POSITIVE_INFINITY;
+  }
 }
 
 /** The run at a position, and for how many positions that answer holds. */
@@ -68,15 +94,27 @@ export function runAt<T extends Run>(
 /** Drops empty bands, and joins each to the one that it continues. */
 export function joinBands(bands: readonly Band[]): Band[] {
   const joined: Band[] = [];
-  for (const band of bands.filter(({ count }) => count > 0)) {
+  for (const band of bands) {
+    if (band.count <= 0) continue;
     const last = joined.at(-1);
-    const continues = (side: "before" | "after"): boolean =>
-      band[side] === (last?.[side] && last[side] + last.count);
-    if (last && last.isMoved === band.isMoved && continues("before") && continues("after"))
-      joined[joined.length - 1] = { ...last, count: last.count + band.count };
+    if (last && continues(last, band))
+      joined[joined.length - 1] = {
+        before: last.before,
+        after: last.after,
+        count: last.count + band.count,
+        ...(last.isMoved && { isMoved: true }),
+      };
     else joined.push(band);
   }
   return joined;
+}
+
+function continues({ before, after, count, isMoved }: Band, next: Band): boolean {
+  return (
+    next.before === (before && before + count) &&
+    next.after === (after && after + count) &&
+    next.isMoved === isMoved
+  );
 }
 
 export function isPaired({ before, after }: Band): boolean {

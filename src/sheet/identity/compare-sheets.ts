@@ -11,8 +11,8 @@ import {
   vacatedCells,
   withBlocksMoved,
 } from "./blocks.ts";
-import { findUnsure, isUnchanged } from "./doubts.ts";
-import { type Line, LineMaker } from "./lines.ts";
+import { findUnsure } from "./doubts.ts";
+import { haveSameKey, type Line, LineMaker } from "./lines.ts";
 import { withMoves } from "./moves.ts";
 import { findSorts, type Sort } from "./sorts.ts";
 
@@ -85,8 +85,13 @@ function align(
   const newRows = areInPlace ? maker.rowsInPlace(after) : maker.rowsThrough(after, shared, "after");
   const rows = alignAxis(oldRows, newRows);
 
-  const pairs = stretchesOf(rows.bands, oldRows, newRows).filter(({ band }) => isPaired(band));
-  const suspects = pairs.filter((pair) => !areInPlace || !isUnchanged(pair)).map(({ band }) => band);
+  const pairs = stretchesOf(
+    rows.bands.filter(isPaired),
+    oldRows,
+    newRows,
+    areInPlace ? haveSameKey : undefined,
+  );
+  const suspects = pairs.map(({ band }) => band);
   return { rows, columns, changed: changedCells(before, after, suspects, columns.bands) };
 }
 

@@ -46,14 +46,22 @@ export class Line implements Run {
     /** Whether it is a column of formulas. */
     readonly isCalculated = false,
   ) {
-    [this.start, this.count, this.#content] = [start, count, content];
-    [this.key, this.label, this.size] = [content.key, content.label, content.cells.length];
+    this.start = start;
+    this.count = count;
+    this.key = content.key;
+    this.label = content.label;
+    this.size = content.cells.length;
+    this.#content = content;
   }
 
   /** In ascending order. */
   get tokens(): Float64Array {
     return this.#content.tokens;
   }
+}
+
+export function haveSameKey(one: Line, other: Line): boolean {
+  return one.key === other.key;
 }
 
 /** Makes the lines of the versions of one sheet, with the same token for the same content. */
@@ -64,7 +72,7 @@ export class LineMaker {
 
   /** The rows that have content, with every column taken to be where it was. */
   rowsInPlace(rows: readonly CellRow[]): Line[] {
-    return linesOf(rows, ({ cells }) => cached(this.#rows, cells, () => this.#rowContent(cells)));
+    return linesOf(rows, ({ cells }) => this.#contentInPlace(cells));
   }
 
   /** The rows that have content, by the columns that both versions have. */
@@ -82,21 +90,29 @@ export class LineMaker {
 
   /** The columns of both versions. Of many unchanged rows a sample will do, as they all say the same. */
   columns(before: readonly CellRow[], after: readonly CellRow[]): [Line[], Line[]] {
-    const keyOf = ({ cells }: CellRow): string =>
-      cached(this.#rows, cells, () => this.#rowContent(cells)).key;
-    const [oldKeys, newKeys] = [new Set(before.map(keyOf)), new Set(after.map(keyOf))];
-    const wanted = WITNESSES + after.filter((row) => !oldKeys.has(keyOf(row))).length;
+    const keysOf = (rows: readonly CellRow[]): string[] =>
+      rows.map(({ cells }) => this.#contentInPlace(cells).key);
+    const [oldKeys, newKeys] = [keysOf(before), keysOf(after)];
+    const [oldSet, newSet] = [new Set(oldKeys), new Set(newKeys)];
+    const wanted = WITNESSES + newKeys.filter((key) => !oldSet.has(key)).length;
     const witnesses: number[] = [];
-    const leftOut = new Set<string>();
-    for (const row of before.filter((row) => newKeys.has(keyOf(row)))) {
-      const isNeeded = row.cells.some((cell) => isFilled(cell) && (witnesses[cell.start] ?? 0) < wanted);
-      if (!isNeeded) leftOut.add(keyOf(row));
-      else for (const { start } of row.cells.filter(isFilled)) witnesses[start] = (witnesses[start] ?? 0) + 1;
-    }
-    // Rows that are all alike must not leave their columns without a witness.
-    const sampleOf = (rows: readonly CellRow[]): CellRow[] =>
-      rows.filter((row, index) => index < wanted || !leftOut.has(keyOf(row)));
-    return [this.#columnsOf(sampleOf(before)), this.#columnsOf(sampleOf(after))];
+    const chosen = new Set<string | undefined>();
+    before.forEach(({ cells }, index) => {
+      const isNeeded = cells.some((cell) => (witnesses[cell.start] ?? 0) < wanted && isFilled(cell));
+      if (!isNeeded || !newSet.has(oldKeys[index] ?? "")) return;
+      chosen.add(oldKeys[index]);
+      for (const { start } of cells.filter(isFilled)) witnesses[start] = (witnesses[start] ?? 0) + 1;
+    });
+    const sampleOf = (rows: readonly CellRow[], keys: readonly string[], others: Set<string>): CellRow[] =>
+      rows.filter((_, index) => chosen.has(keys[index]) || !others.has(keys[index] ?? ""));
+    return [
+      this.#columnsOf(sampleOf(before, oldKeys, newSet)),
+      this.#columnsOf(sampleOf(after, newKeys, oldSet)),
+    ];
+  }
+
+  #contentInPlace(cells: readonly AnyCell[]): Content {
+    return cached(this.#rows, cells, () => this.#rowContent(cells));
   }
 
   #columnsOf(rows: readonly CellRow[]): Line[] {

@@ -3,7 +3,7 @@ import { keepInOrder } from "../../align/sequence.ts";
 import { groupBy } from "../../support/collections.ts";
 import { type Band, endOf, isPaired, joinBands, type Run, runAt, stretchesOf } from "./bands.ts";
 import { isReplaced, isUnchanged, type Pair } from "./doubts.ts";
-import type { Line } from "./lines.ts";
+import { haveSameKey, type Line } from "./lines.ts";
 import { sharedTokens, soleOwners } from "./match-lines.ts";
 
 /** The share of their cells that two lines with different labels must have in common to be taken for one. */
@@ -26,16 +26,12 @@ export function withMoves(
   before: readonly Line[],
   after: readonly Line[],
 ): Reordering {
-  const pairs = stretchesOf(bands, before, after);
-  const found = matchElsewhere(
-    pairs.filter((pair) => !isUnchanged(pair)),
-    before,
-    after,
-  );
+  const changed = stretchesOf(bands, before, after, haveSameKey).filter((pair) => !isUnchanged(pair));
+  const found = matchElsewhere(changed, before, after);
   if (found.size === 0) return { bands, guessed: [] };
 
   const taken = new Set([...found].flat());
-  const standing = pairs.filter(
+  const standing = stretchesOf(bands, before, after).filter(
     (pair) =>
       pair.before && pair.after && !taken.has(pair.before) && !taken.has(pair.after) && !isReplaced(pair),
   );

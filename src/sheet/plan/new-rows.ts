@@ -69,8 +69,9 @@ function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: Shee
   const other = otherSide(adder);
   const styleAt = (side: Side, row: DraftRow<C>, column: number): string =>
     merged.cellAt(side, row.start, column)?.style ?? "";
-  const pairs = [[above[0], below[0]], above, below].filter((pair): pair is [DraftRow<C>, DraftRow<C>] =>
-    Boolean(pair[0] && pair[1]),
+  // A spreadsheet gives a new row the formats of the row above. Only under a heading do those below count.
+  const pairs = [[above[0], below[0]], above, above.length < 2 ? below : []].filter(
+    (pair): pair is [DraftRow<C>, DraftRow<C>] => Boolean(pair[0] && pair[1]),
   );
   for (const [model, witness] of pairs) {
     for (const neighbour of model.cells) {

@@ -13,8 +13,8 @@ import {
 } from "../../align/three.ts";
 import { type AnyGrid, type CellRow, hasContent } from "../cells.ts";
 import { changedProperties, formatOf } from "../describe.ts";
-import { overlapping } from "../identity/bands.ts";
-import type { SheetChange } from "../identity/compare-sheets.ts";
+import { overlapping, type Run } from "../identity/bands.ts";
+import { ENDLESS, type SheetChange } from "../identity/compare-sheets.ts";
 import type { Aspect, GridCell, PlannedCell, Slot } from "../model.ts";
 import { type CellDispute, disputeCell, disputeRow } from "./cell-conflicts.ts";
 import type { SheetEdits } from "./edits.ts";
@@ -25,6 +25,8 @@ import { isSameFormula } from "./translation.ts";
 
 const ASPECTS: readonly Aspect[] = ["content", "style", "note"];
 const ALL_OURS = { content: "ours", style: "ours", note: "ours" } as const;
+/** By column, shared by all the cells that no version has moved. */
+const IN_PLACE: Three<number>[] = [];
 const NONE: readonly never[] = [];
 
 /** What the planning of one sheet's cells draws on. */
@@ -70,13 +72,24 @@ export function planCells<C>(
   // Clearing a row beats a formula that was filled down through it, as deleting it does.
   const clearer = SIDES.find((side) => row.at[side] && !hasContent(rows[side]) && hasContent(rows.base));
   const { toResult } = sheet.formulas.workbook;
-  const isUnshifted = toResult.ours.isIdentity && toResult.theirs.isIdentity;
+  const formulaIn = (side: Side, { formula }: GridCell<C>): string | undefined =>
+    formula && toResult[side].formula(formula, sheet.names[side]);
 
   return versions.map((cell) => {
     const { start, count, at, runs } = cell;
     // Most cells of a large sheet are the same on both sides.
-    if (areAlike(runs) && (isUnshifted || !runs.ours?.formula))
-      return { start, count, at, cells: runs, from: ALL_OURS, formula: runs.ours?.formula, conflicts: NONE };
+    const { ours, theirs } = runs;
+    if (
+      ours &&
+      theirs &&
+      ours.content === theirs.content &&
+      ours.style === theirs.style &&
+      ours.note === theirs.note
+    ) {
+      const formula = formulaIn("ours", ours);
+      if (formula === formulaIn("theirs", theirs))
+        return { start, count, at, cells: runs, from: ALL_OURS, formula, conflicts: NONE };
+    }
     const compared = compare(row, cell, sheet);
     const winners = { ...compared.winners };
     if (clearer && at[clearer] && row.at[otherSide(clearer)]) winners.content = clearer;
@@ -153,33 +166,33 @@ function plannedFrom<C>(
 
 /** Wherever any version has a cell. */
 function versionsOf<C>(columns: readonly Slot[], rows: Three<CellRow<C> | undefined>): Versions<C>[] {
-  const lists = mapThree(rows, (row): readonly GridCell<C>[] => row?.cells ?? NONE);
-  const { base, ours, theirs } = lists;
-  const isCutAlike = (cell: GridCell<C>, other: GridCell<C> | undefined): boolean =>
-    cell.start === other?.start && cell.count === other.count;
-  const [first] = columns;
-  const lineUp =
-    columns.length === 1 &&
-    VERSIONS.every((version) => first?.at[version] === 1 && lists[version].length === base.length) &&
-    base.every(
-      (cell, index) =>
-        isCutAlike(cell, ours[index]) && isCutAlike(cell, theirs[index]) && cell.count < (first?.count ?? 0),
+  const [base, ours, theirs] = [
+    rows.base?.cells ?? NONE,
+    rows.ours?.cells ?? NONE,
+    rows.theirs?.cells ?? NONE,
+  ];
+  const areInPlace = columns.length === 1 && VERSIONS.every((version) => columns[0]?.at[version] === 1);
+  if (!areInPlace || !areCutAlike(base, ours) || !areCutAlike(base, theirs))
+    return cutSlots<GridCell<C>>(columns, { base, ours, theirs }).filter(
+      ({ runs }) => runs.base || runs.ours || runs.theirs,
     );
-  if (!lineUp) return cutSlots(columns, lists).filter(({ runs }) => runs.base || runs.ours || runs.theirs);
   return base.map((cell, index) => {
     const { start, count } = cell;
-    const at = { base: start, ours: start, theirs: start };
-    return { start, count, at, runs: { base: cell, ours: ours[index], theirs: theirs[index] } };
+    IN_PLACE[start] ??= { base: start, ours: start, theirs: start };
+    return {
+      start,
+      count: Math.min(count, ENDLESS),
+      at: IN_PLACE[start],
+      runs: { base: cell, ours: ours[index], theirs: theirs[index] },
+    };
   });
 }
 
-function areAlike({ ours, theirs }: Three<GridCell<unknown> | undefined>): boolean {
-  if (!ours || !theirs) return false;
+function areCutAlike(cells: readonly Run[], others: readonly Run[]): boolean {
+  if (cells === others) return true;
   return (
-    ours.content === theirs.content &&
-    ours.style === theirs.style &&
-    ours.note === theirs.note &&
-    ours.formula === theirs.formula
+    cells.length === others.length &&
+    cells.every(({ start, count }, index) => start === others[index]?.start && count === others[index].count)
   );
 }
 

@@ -135,10 +135,12 @@ export class SheetPlanner<C, L> {
     const { name = "", names, grids, merged, changes, conflicts } = this;
     const editsOf = (side: Side): SheetEdits => this.editsOf(side, formulas.baseToSide[side]);
     const sheet: SheetContext<C> = { name, names, grids, merged, changes, formulas, conflicts, editsOf };
-    const rows = listed(merged.slots.rows, merged.rows).map(({ runs, ...slot }) => ({
-      ...slot,
-      cells: planCells(slot, runs, sheet) as readonly PlannedCell<C>[],
-      isRevised: runs.ours !== overlapping<CellRow>(grids.ours.rows, slot.at.ours),
+    const rows = listed(merged.slots.rows, merged.rows).map((slot) => ({
+      start: slot.start,
+      count: slot.count,
+      at: slot.at,
+      cells: planCells(slot, slot.runs, sheet) as readonly PlannedCell<C>[],
+      isRevised: slot.runs.ours !== overlapping<CellRow>(grids.ours.rows, slot.at.ours),
     }));
     followColumns(rows, sheet);
     disputeBrokenFormulas(rows, linkChains(rows, sheet), check, sheet);

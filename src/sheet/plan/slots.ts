@@ -1,5 +1,5 @@
 import { mapThree, type Three, VERSIONS, type Version } from "../../align/three.ts";
-import { type Band, endOf, joinBands, type Run, runAt } from "../identity/bands.ts";
+import { type Band, endOf, joinBands, type Run, RunCursor } from "../identity/bands.ts";
 import type { Slot } from "../model.ts";
 
 /** A slot that has no position in the result yet. */
@@ -27,12 +27,18 @@ export function cutSlots<T extends Run>(
 ): (Slot & { runs: Three<T | undefined> })[] {
   const pieces: (Slot & { runs: Three<T | undefined> })[] = [];
   for (const slot of slots) {
+    const { base, ours, theirs } = mapThree(runs, (list, version) => new RunCursor(list, slot.at[version]));
     for (let done = 0; done < slot.count; ) {
-      const at = mapThree(slot.at, (position) => advanced(position, done));
-      const found = mapThree(runs, (list, version) => runAt(list, at[version]));
-      const count = Math.min(slot.count - done, found.base.reach, found.ours.reach, found.theirs.reach);
-      pieces.push({ start: slot.start + done, count, at, runs: mapThree(found, ({ run }) => run) });
+      const count = Math.min(slot.count - done, base.reach, ours.reach, theirs.reach);
+      const at = { base: base.position, ours: ours.position, theirs: theirs.position };
+      pieces.push({
+        start: slot.start + done,
+        count,
+        at,
+        runs: { base: base.run, ours: ours.run, theirs: theirs.run },
+      });
       done += count;
+      for (const cursor of [base, ours, theirs]) cursor.advance(count);
     }
   }
   return pieces;

@@ -1,4 +1,3 @@
-import { cached } from "../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 import { AXES, type Axis } from "../cells.ts";
 import { type Band, endOf, type Run } from "../identity/bands.ts";
@@ -26,7 +25,6 @@ interface SheetMap extends Readonly<Record<Axis, LineMap>> {
 export class WorkbookShift implements Translation {
   readonly isIdentity: boolean = true;
   readonly #sheets = new Map<string, SheetMap>();
-  readonly #formulas = new Map<string | undefined, Map<string, string>>();
 
   constructor(moves: readonly SheetMove[]) {
     for (const { from, to, blocks, ...bands } of moves) {
@@ -43,6 +41,15 @@ export class WorkbookShift implements Translation {
   }
 
   reference(reference: Reference, sheet: string | undefined): Reference | undefined {
+    const [corner] = reference.corners;
+    const map = this.#mapOf(reference.sheet ?? sheet);
+    // Most references are to one cell, and a large sheet has a great many.
+    if (corner && reference.corners.length === 1 && map?.name !== undefined && map.blocks.length === 0) {
+      const [row, column] = [map.rows.position(corner.row), map.columns.position(corner.column)];
+      const { isRowFixed, isColumnFixed } = corner;
+      if (row && column)
+        return { sheet: reference.sheet && map.name, corners: [{ row, column, isRowFixed, isColumnFixed }] };
+    }
     return this.#translate(reference, sheet, (map, run) => [map.range(run) ?? []].flat())[0];
   }
 
@@ -52,10 +59,7 @@ export class WorkbookShift implements Translation {
 
   formula(formula: string, sheet: string | undefined): string {
     if (this.isIdentity) return formula;
-    const known = cached(this.#formulas, sheet, () => new Map<string, string>());
-    return cached(known, formula, () =>
-      mapReferences(formula, (reference) => this.reference(reference, sheet)),
-    );
+    return mapReferences(formula, (reference) => this.reference(reference, sheet));
   }
 
   #mapOf(sheet: string | undefined): SheetMap | undefined {
