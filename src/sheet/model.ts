@@ -120,6 +120,8 @@ export interface WorkbookPlan<C, L> {
   readonly translations: Three<Translation>;
   /** For a range that a side wrote anew: it also grows over records that the other side added at its end. */
   readonly widenings: Sides<Translation>;
+  /** From the base to a side, as that side's application rewrote references. */
+  readonly shifts: Sides<Translation>;
   /** Merges a formula or range outside the cells, such as a defined name. A mere shift is no edit. */
   chooseFormula(formulas: Three<string | undefined>, sheets: Entity<string>): FormulaChoice;
   /** Whether a side did more to a sheet's cells, rows and columns than follow shifts. For a sheet that the other deleted. */

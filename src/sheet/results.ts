@@ -77,7 +77,10 @@ function chooseSides<C, L>(workbook: CalculatedWorkbook<C, L>): Map<CalculatedCe
     const { ours, theirs } = results.get(reader) ?? {};
     return Boolean(ours) && ours === theirs && !atMost[otherSide(side)].has(reader);
   };
-  const stale = mapSides((side) => staleFor(side, (reader) => !staysPut(reader, side)));
+  const isSettled = cells.every((cell) =>
+    SIDES.some((side) => results.get(cell)?.[side] && !atMost[side].has(cell)),
+  );
+  const stale = isSettled ? atMost : mapSides((side) => staleFor(side, (reader) => !staysPut(reader, side)));
   return new Map(
     cells.map((calculated) => {
       const stored = SIDES.filter((side) => results.get(calculated)?.[side]);

@@ -1,12 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { vbaProject } from "../../scripts/samples/vba.js";
-import { xlsx } from "../../scripts/samples/xlsx.js";
+import { sheetXml, xlsx } from "../../scripts/samples/xlsx.js";
 import { merged } from "../support/merge.js";
 import { partsOf } from "../support/read-zip.js";
-import { budget, chart, joined, named, rowsOf, table, validated } from "../support/workbooks.js";
+import { budget, chart, joined, named, rowsOf, table, threads, validated } from "../support/workbooks.js";
 
 const ROWS = "Item Cost; Rent 1; Food 2; Fuel 3";
 const EDITED = "Item Cost; Rent 7; Food 2; Fuel 3";
+const UNSORTED = "Item Cost; Rent 1; Food 2; Tax 3; Car 4; Gas 5";
+const SORTED = "Item Cost; Car 4; Food 2; Gas 5; Rent 1; Tax 3";
+const LINK = '<hyperlinks><hyperlink ref="A2" location="Budget!A1"/></hyperlinks>';
 const COSTS = table("A1:B4", "Item Cost");
 const SHEET = "xl/worksheets/sheet1.xml";
 const TABLE = "xl/tables/table1.xml";
@@ -42,6 +45,17 @@ function withMacros(modules) {
       "xl/vbaProject.bin": { type: "application/vnd.ms-office.vbaProject", data: vbaProject(modules) },
     },
   });
+}
+
+function noted(text, properties) {
+  const list = `<authors><author>Ann</author></authors><commentList><comment ref="B2" authorId="0"><text>${text}</text></comment></commentList>`;
+  return xlsx(
+    { Budget: { rows: rowsOf(ROWS), links: { notes: ["comments", "../comments1.xml"] } } },
+    {
+      properties,
+      parts: { "xl/comments1.xml": { type: "spreadsheetml.comments", data: sheetXml("comments", list) } },
+    },
+  );
 }
 
 function hiding(hidden) {
@@ -126,6 +140,56 @@ const CLEAN = {
     after('<printOptions gridLines="1"/>'),
     after('<printOptions headings="false" gridLines="true"/>'),
     (parts) => expect(parts[SHEET]).toMatch(/gridLines="(1|true)"/),
+  ],
+  "a row inserted in a validation, and the deletion of its last": [
+    budget(`${ROWS}; Total`, validated("B2:B4")),
+    budget("Item Cost; Rent 1; Food 2; Tax 9; Fuel 3; Total", validated("B2:B5")),
+    budget("Item Cost; Rent 1; Food 2; Total", validated("B2:B3")),
+    (parts) => expect(matchesIn(parts, /sqref="(.*?)"/g)).toEqual(["B2:B4"]),
+  ],
+  "a new validation, and a row inserted in it": [
+    budget(ROWS),
+    budget(ROWS, validated("B2:B4")),
+    budget("Item Cost; Rent 1; Tax 9; Food 2; Fuel 3"),
+    (parts) => expect(matchesIn(parts, /sqref="(.*?)"/g)).toEqual(["B2:B5"]),
+  ],
+  "a name that both sides extended over a new record": [
+    budget(ROWS, named("Costs", "Budget!$B$2:$B$4")),
+    ...["Tax 4", "Toys 5"].map((row) => budget(`${ROWS}; ${row}`, named("Costs", "Budget!$B$2:$B$5"))),
+    (parts) => expect(matchesIn(parts, /<definedName .*?>(.*?)</g)).toEqual(["Budget!$B$2:$B$6"]),
+  ],
+  "a new rule for all rows, and a sort": [
+    budget(UNSORTED),
+    budget(UNSORTED, validated("B2:B6", "B2=$E$1")),
+    budget(SORTED),
+    (parts) => expect(matchesIn(parts, /sqref="(.*?)<\/formula1>/g)).toEqual(['B2:B6"><formula1>B2=$E$1']),
+  ],
+  "a new rule for two rows, and a sort that parts them": [
+    budget(UNSORTED),
+    budget(UNSORTED, validated("B2:B3", "B2=1")),
+    budget(SORTED),
+    (parts) => expect(matchesIn(parts, /sqref="(.*?)<\/formula1>/g)).toEqual(['B3 B5"><formula1>B3=1']),
+  ],
+  "a comment, a link and merged cells on a row, and a sort": [
+    budget(UNSORTED),
+    budget(UNSORTED, joined("C2:D2"), { after: LINK }, threads({ B2: "Why" })),
+    budget(SORTED),
+    (parts) => {
+      expect(matchesIn(parts, / ref="(.*?)"/g).sort()).toEqual(["A5", "B5", "B5", "C5:D5"]);
+      expect(matchesIn(parts, /<x:Row>(\d+)/g)).toEqual(["4"]);
+    },
+  ],
+  "a new chart beside rows, and their sort": [
+    budget(UNSORTED),
+    budget(UNSORTED, chart("$B$2:$B$6", { row: 2 })),
+    budget(SORTED),
+    (parts) => expect(matchesIn(parts, /<(?:row|f)>(.*?)</g).sort()).toEqual(["1", "6", "Budget!$B$2:$B$6"]),
+  ],
+  "an edited note, and a first save that only took its font": [
+    noted("<r><rPr><b/></rPr><t>Why</t></r>"),
+    noted("<r><rPr><b/></rPr><t>Why not</t></r>"),
+    noted("<t>Why</t>", '<fileVersion appName="Calc"/>'),
+    (parts) => expect(parts["xl/comments1.xml"]).toContain("Why not"),
   ],
   "what two sorts left behind": [
     after(""),

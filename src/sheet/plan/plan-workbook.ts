@@ -38,6 +38,7 @@ export function planWorkbook<C, L>(
     ),
     translations: workbook.toResult,
     widenings: formulas.widenings,
+    shifts: baseToSide,
     chooseFormula: (originals, names) => {
       const choice = formulas.choose(originals, names);
       const { side = "ours" } = choice;

@@ -2,7 +2,7 @@ import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 import type { SheetVersions } from "../model.ts";
-import type { Reference } from "../references.ts";
+import { type Reference, referencesIn } from "../references.ts";
 import type { Area } from "./area-index.ts";
 import { areaInTable, type DefinedName, type Definition, type Table } from "./definitions.ts";
 import { ANYTHING, type Calculation, Dependents, HIDDEN_ROWS, type SheetArea } from "./dependents.ts";
@@ -18,7 +18,7 @@ export class Calculations {
   readonly unseen = mapSides((): Calculation[] => []);
   /** Whether a side has every sheet, row and column of the result under the same name or number. */
   readonly isUnmoved: Sides<boolean>;
-  readonly #inputs = new Map<string, Inputs>();
+  readonly #ranges = new Map<string, Reference[]>();
   readonly #numbers: ReadonlyMap<string | undefined, number>;
   readonly #names: ReadonlySet<string>;
 
@@ -41,7 +41,7 @@ export class Calculations {
 
   addFormula(reader: CalculatedCell<unknown>, formula: string): void {
     const { gives, seen, row, cell } = reader;
-    const inputs = this.#inputsOf(formula);
+    const inputs = inputsOf(formula);
     this.#addInputs(reader, inputs, gives.sheet);
     const inTables = inputs.mentions.flatMap((mention) => this.#tablesOf(mention, gives));
     for (const { area } of inTables) if (area) this.dependents.add(reader, area);
@@ -49,7 +49,7 @@ export class Calculations {
       const isInPlace = row.at[side] === row.start && cell.at[side] === cell.start;
       const isSame =
         seen[side]?.content === cell.cells[cell.from.content]?.content &&
-        this.#isSameFormula(formula, seen[side]?.formula, gives.sheet, side) &&
+        this.#isSameFormula(inputs, seen[side]?.formula, gives.sheet, side) &&
         (isInPlace || !inputs.readsPositions) &&
         inTables.every((read) => this.#isSameInTable(read, row.at[side] ?? 0, side));
       if (!isSame) this.unseen[side].push(reader);
@@ -58,8 +58,8 @@ export class Calculations {
 
   #addName({ name, sheet, versions, formula, isCertain }: Definition<DefinedName>): void {
     const reader = { gives: name };
-    if (formula !== undefined) {
-      const inputs = this.#inputsOf(formula);
+    const inputs = formula === undefined ? undefined : inputsOf(formula);
+    if (inputs) {
       this.#addInputs(reader, inputs, sheet);
       // What a relative reference in a name means depends on the cell that uses the name.
       const isOpen =
@@ -68,8 +68,7 @@ export class Calculations {
     }
     for (const side of SIDES) {
       const own = versions[side]?.formula;
-      const isSame =
-        formula === undefined ? own === undefined : this.#isSameFormula(formula, own, sheet, side);
+      const isSame = inputs ? this.#isSameFormula(inputs, own, sheet, side) : own === undefined;
       if (!isCertain || !isSame) this.unseen[side].push(reader);
     }
   }
@@ -85,10 +84,11 @@ export class Calculations {
   }
 
   /** Whether a side's formula reads the same cells in the same order as that of the result. */
-  #isSameFormula(formula: string, sideFormula: string | undefined, home: number, side: Side): boolean {
+  #isSameFormula(merged: Inputs, sideFormula: string | undefined, home: number, side: Side): boolean {
+    const { formula } = merged;
     if (sideFormula === undefined) return false;
     if (this.isUnmoved[side] && sideFormula === formula) return true;
-    const [merged, own] = [this.#inputsOf(formula), this.#inputsOf(sideFormula)];
+    const own = sideFormula === formula ? merged : inputsOf(sideFormula);
     const readsLayout = merged.readsPositions && (sideFormula !== formula || this.#hasNames(merged));
     if (merged.skeleton !== own.skeleton || readsLayout) return false;
     return merged.references.every((reference, index) => {
@@ -128,7 +128,7 @@ export class Calculations {
     mention: Mention,
     row: number,
   ): Area | undefined {
-    const [reference] = this.#inputsOf(range ?? "").references;
+    const [reference] = cached(this.#ranges, range ?? "", () => referencesIn(range ?? ""));
     return table && reference && areaInTable(table, areaOf(reference), mention, row);
   }
 
@@ -143,10 +143,6 @@ export class Calculations {
   /** -1 for a sheet of another workbook. */
   #sheetOf({ sheet }: Reference, home: number): number {
     return sheet === undefined ? home : (this.#numbers.get(sheet.toLowerCase()) ?? -1);
-  }
-
-  #inputsOf(formula: string): Inputs {
-    return cached(this.#inputs, formula, () => inputsOf(formula));
   }
 }
 

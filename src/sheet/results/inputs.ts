@@ -12,6 +12,7 @@ export interface Mention {
 
 /** What the result of a formula depends on. */
 export interface Inputs {
+  readonly formula: string;
   /** The formula without its references, in lower case outside strings. */
   readonly skeleton: string;
   readonly references: readonly Reference[];
@@ -57,6 +58,7 @@ export function inputsOf(formula: string): Inputs {
   const readsSheets =
     isOffset || (calls.some((name) => /^(sum|average)if$/.test(name)) && isUneven(references));
   return {
+    formula,
     skeleton,
     references,
     // A function may be a name that is defined as a LAMBDA.

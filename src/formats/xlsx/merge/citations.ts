@@ -1,19 +1,12 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import {
-  mapSides,
-  mapThree,
-  otherSide,
-  SIDES,
-  type Side,
-  type Three,
-  winnerOf,
-} from "../../../align/three.ts";
+import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { isSameFormula } from "../../../sheet/plan/translation.ts";
 import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { WorkbookMeaning } from "../meaning.ts";
 import { allOnSheets, type Book, namesOf, sheetRootsOf, workbookOf } from "./book.ts";
 import { placeInWorkbook } from "./place-of.ts";
 import { FORMULA_HOLDERS } from "./schema.ts";
@@ -41,8 +34,8 @@ export function reportStaleCitations(
   { books, packs, layout, conflicts }: MergeInputs,
 ): Set<string> {
   const lostTables = new Set<string>();
-  const metadata = mapThree(books, metadataOf);
-  const mergedMetadata = metadata[winnerOf(metadata) ?? conflicts.favoured ?? "ours"];
+  const metadata = mapThree(books, ({ meaning }) => metadataOf(meaning));
+  const mergedMetadata = metadataOf(new WorkbookMeaning(merged));
   for (const side of SIDES) {
     const gone = goneFrom(books[side].pack, merged);
     for (const name of tableNamesOf(books[side].pack)) if (gone.has(name)) lostTables.add(name);
@@ -73,8 +66,8 @@ export function reportStaleCitations(
   return lostTables;
 }
 
-function metadataOf({ meaning, root }: Book): string {
-  const parts = meaning.graph.targets(root.source.name, "sheetMetadata");
+function metadataOf(meaning: WorkbookMeaning): string {
+  const parts = meaning.graph.targets(workbookOf(meaning.pack).source.name, "sheetMetadata");
   return parts.map((part) => meaning.partKey(part)).join();
 }
 

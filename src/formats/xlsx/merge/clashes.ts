@@ -100,9 +100,10 @@ function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Co
     const typed = cells[from.content];
     if (!isFilled(typed) || typed?.content.startsWith(SPILLED) || cells[side]?.formula) continue;
     const isListed = disputed.includes("content");
+    const open = conflicts.list.length;
     const winner = isListed ? side : settleCovered(covered, side, `an array formula in ${range}`, conflicts);
     // Part of an array can neither hold a formula nor give way to a value.
-    if (formula || (conflicts.favoured && winner !== side))
+    if (formula || (conflicts.list.length === open && winner !== side))
       throw new Error(`${covered.place} would be inside the array formula in ${range}`);
   }
 }

@@ -4,6 +4,8 @@ import type { Translation } from "../../../sheet/model.ts";
 import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
 import type { Layout } from "./sheets.ts";
 
+const TWICE_ONE_CELL = /^([A-Z]+\d+):\1$/;
+
 export type Axis = keyof Address;
 
 /** Takes the addresses on one version of a sheet to the result. */
@@ -27,7 +29,7 @@ export class Places {
   areas(list: string): string {
     const moved = list.split(" ").flatMap((range) => {
       const areas = referencesIn(range).flatMap((reference) => this.translation.areas(reference, this.sheet));
-      return areas.map((area) => spellReference(area));
+      return areas.map((area) => spellReference(area).replace(TWICE_ONE_CELL, "$1"));
     });
     return moved.join(" ");
   }

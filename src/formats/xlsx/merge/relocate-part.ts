@@ -4,8 +4,9 @@ import { attributeEdits, type Edit, newContent, removal } from "../../../xml/edi
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { words } from "../../common/vocabulary.ts";
+import type { Mention } from "./base-ranges.ts";
 import type { Axis, Places } from "./places.ts";
-import { movedFormula } from "./rule-formula.ts";
+import { movedFormula, ruleOf } from "./rule-formula.ts";
 import { FORMULA_HOLDERS, LISTS } from "./schema.ts";
 
 /** By local name, since extensions repeat these elements in namespaces of their own. */
@@ -28,7 +29,7 @@ export interface Relocation {
   /** What stood on, or pointed to, cells that are gone. */
   readonly losses: XmlElement[];
   /** Moves a range or formula. One that the side wrote anew also grows over the other side's new records. */
-  grown(element: XmlElement, move: (places: Places) => string): string;
+  grown(mention: Mention): string;
 }
 
 /** Rewrites the addresses in an element, and removes what has lost its place. Returns whether anything is left. */
@@ -78,7 +79,9 @@ function movedAttributes(
   for (const [name, value] of Object.entries(attributes)) {
     if (RANGE_HOLDERS.has(`${localName}@${name}`)) {
       const move = (by: Places): string => (name === "sqref" ? by.areas(value) : by.ranges(value));
-      values[name] = GROWING.test(localName) ? relocation.grown(element, move) : move(places);
+      values[name] = GROWING.test(localName)
+        ? relocation.grown({ kind: localName, text: value, isRelative: false, move })
+        : move(places);
       if (value && !values[name]) return undefined;
     } else if (FORMULA_ATTRIBUTES.has(`${localName}@${name}`) && !attributes["r:id"]) {
       values[name] = places.formula(value);
@@ -126,8 +129,11 @@ function movedSource(
 
 function movedText(element: XmlElement, places: Places, relocation: Relocation): string {
   const { localName, text, parent } = element;
-  if (localName === "sqref") return relocation.grown(element, (by) => by.areas(text));
-  if (FORMULA_HOLDERS.has(localName)) return relocation.grown(element, (by) => movedFormula(element, by));
+  if (localName === "sqref" || FORMULA_HOLDERS.has(localName)) {
+    const move = (by: Places): string => (localName === "sqref" ? by.areas(text) : movedFormula(element, by));
+    const isRelative = localName !== "sqref" && ruleOf(element) !== undefined;
+    return relocation.grown({ kind: localName, text, isRelative, move });
+  }
   const axis: Axis | undefined = ({ row: "row", col: "column" } as const)[localName];
   if (!axis || !/^(from|to)$/.test(parent?.localName ?? "")) return text;
   // A shape keeps to the lines that it spans, and is not torn by their being sorted. Its corners count from 0.

@@ -7,6 +7,7 @@ import { type Draft, revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { BaseRanges } from "./base-ranges.ts";
 import { allOwnedBy, type Book, namesOf } from "./book.ts";
 import { factsOf, termFor } from "./describe.ts";
 import { MergeMeaning } from "./meaning.ts";
@@ -40,9 +41,8 @@ interface Loss {
  * real edit, which the merge of trees can deal with.
  */
 export function relocated(books: Three<Book>, layout: Layout, conflicts: Conflicts): Three<Package> {
-  // The base comes first, and fills this with its ranges.
-  const inBase = new Set<string>();
-  const versions = mapThree(books, (book, version) => relocateBook(book, version, layout, inBase));
+  const baseRanges = new BaseRanges(layout.plan);
+  const versions = mapThree(books, (book, version) => relocateBook(book, version, layout, baseRanges));
   for (const side of SIDES) {
     for (const [key, { place, value, outcome }] of versions[side].losses) {
       if (versions.base.losses.has(key)) continue;
@@ -60,7 +60,7 @@ function relocateBook(
   book: Book,
   version: Version,
   { sheets, plan }: Layout,
-  inBase: Set<string>,
+  baseRanges: BaseRanges,
 ): Relocated {
   const losses = new Map<string, Loss>();
   const meaning = new MergeMeaning(book.pack);
@@ -68,14 +68,8 @@ function relocateBook(
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
   const pack = revised(book.pack, (draft) => {
     function move(element: XmlElement, places: Places, scope: number | undefined): void {
-      const grown: Relocation["grown"] = ({ localName }, moveBy) => {
-        const plain = moveBy(places);
-        const key = `${scope} ${localName} ${plain}`;
-        if (version === "base") inBase.add(key);
-        return version === "base" || inBase.has(key)
-          ? plain
-          : moveBy(new Places(plan.widenings[version], places.sheet));
-      };
+      const grown: Relocation["grown"] = (mention) =>
+        baseRanges.moved({ ...mention, kind: `${scope} ${mention.kind}` }, version, places);
       const relocation: Relocation = { edits: [], losses: [], grown };
       relocate(element, places, relocation);
       draft.edit(element, relocation.edits);

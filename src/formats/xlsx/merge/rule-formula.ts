@@ -4,10 +4,16 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import type { Axis, Places } from "./places.ts";
 import { rangesOf } from "./ranges.ts";
 
+/** The validation or conditional format that an element is in. */
+export function ruleOf({ parent }: XmlElement): XmlElement | undefined {
+  return (
+    parent && (/^(conditionalFormatting|dataValidation)$/.test(parent.localName) ? parent : ruleOf(parent))
+  );
+}
+
 /** A formula outside the cells, for the result. That of a rule is written for the first cell of the rule's range. */
 export function movedFormula(holder: XmlElement, places: Places): string {
-  let rule = holder.parent;
-  while (rule && !/^(conditionalFormatting|dataValidation)$/.test(rule.localName)) rule = rule.parent;
+  const rule = ruleOf(holder);
   const ranges = rule ? rangesOf(rule).split(" ") : [];
   const first = parseRange(ranges[0]);
   const left = first && parseRange(ranges.find((range) => places.ranges(range)));
