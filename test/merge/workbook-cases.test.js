@@ -26,7 +26,12 @@ const FORMATS = {
 
 const FRUIT = "Item Qty Price / Pear 3 10 / Apple 5 20 / Plum 7 30 / Fig 9 40";
 const SORTED = "Item Qty Price / Apple 5 20 / Fig 9 40 / Pear 3 10 / Plum 7 30";
-const LEDGER = "Day Amount Balance / a 100 =B2 / b 20 =C2+B3 / c 30 =C3+B4";
+const ledger = (...entries) =>
+  [
+    "Day Amount Balance",
+    ...entries.map((entry, index) => `${entry} =${index ? `C${index + 1}+` : ""}B${index + 2}`),
+  ].join(" / ");
+const LEDGER = ledger("a 100", "b 20", "c 30");
 const TAXED = "a 1 =B1*2 / b 2 =B2*2 / c 3 =B3*2 / d 4 =B4*2";
 
 /** Base, one side, the other side, and the result. If the order of the sides matters, then also the result the other way. */
@@ -98,6 +103,46 @@ const CLEAN = {
     TAXED.replaceAll("*2", "*3"),
     "a 1 =B1*2 / b 2 =B2*2 / c 3 =B3*2",
     "a 1 =B1*3 / b 2 =B2*3 / c 3 =B3*3"],
+  "a running balance of one row runs through both sides' new rows": ["D A B / a 1 =B2",
+    "D A B / a 1 =B2 / b 2 =C2+B3",
+    "D A B / a 1 =B2 / c 3 =C2+B3",
+    "D A B / a 1 =B2 / b 2 =C2+B3 / c 3 =C3+B4",
+    "D A B / a 1 =B2 / c 3 =C2+B3 / b 2 =C3+B4"],
+  "a running balance opens once when both add a first row": [LEDGER,
+    ledger("m 1", "a 100", "b 20", "c 30"),
+    ledger("n 2", "a 100", "b 20", "c 30"),
+    ledger("m 1", "n 2", "a 100", "b 20", "c 30"),
+    ledger("n 2", "m 1", "a 100", "b 20", "c 30")],
+  "a running balance runs on from sorted rows": [LEDGER,
+    ledger("b 20", "c 30", "a 100"),
+    ledger("a 100", "b 20", "c 30", "e 5"),
+    ledger("b 20", "c 30", "a 100", "e 5")],
+  "each side deletes one of two neighbours in a running balance": [ledger("a 1", "b 2", "c 3", "d 4"),
+    ledger("a 1", "c 3", "d 4"),
+    ledger("a 1", "b 2", "d 4"),
+    ledger("a 1", "d 4")],
+  "a balance runs across both sides' new columns": ["M Jan Feb Dec / In 1 2 3 / Bal =B2 =B3+C2 =C3+D2",
+    "M Jan Feb X Dec / In 1 2 7 3 / Bal =B2 =B3+C2 =C3+D2 =D3+E2",
+    "M Jan Feb Y Dec / In 1 2 8 3 / Bal =B2 =B3+C2 =C3+D2 =D3+E2",
+    "M Jan Feb X Y Dec / In 1 2 7 8 3 / Bal =B2 =B3+C2 =C3+D2 =D3+E2 =E3+F2",
+    "M Jan Feb Y X Dec / In 1 2 8 7 3 / Bal =B2 =B3+C2 =C3+D2 =D3+E2 =E3+F2"],
+  "a new column gets the formula that was filled across": ["M Jan Feb / In 1 2 / Tax =B2*2 =C2*2 / Fee 5 6",
+    "M Jan Feb / In 1 2 / Tax =B2*3 =C2*3 / Fee 5 6",
+    "M Jan Feb Mar / In 1 2 4 / Tax =B2*2 =C2*2 =D2*2 / Fee 5 6 7",
+    "M Jan Feb Mar / In 1 2 4 / Tax =B2*3 =C2*3 =D2*3 / Fee 5 6 7"],
+  "a new total takes in a new first row": ["I Q / a 1 / b 2",
+    "I Q / c 3 / a 1 / b 2",
+    "I Q / a 1 / b 2 / All =SUM(B2:B3)",
+    "I Q / c 3 / a 1 / b 2 / All =SUM(B2:B4)"],
+  "both add a record and the same total": ["I Q / a 1 / b 2",
+    "I Q / a 1 / b 2 / c 3 / All =SUM(B2:B4)",
+    "I Q / a 1 / b 2 / d 4 / All =SUM(B2:B4)",
+    "I Q / a 1 / b 2 / c 3 / d 4 / All =SUM(B2:B5)",
+    "I Q / a 1 / b 2 / d 4 / c 3 / All =SUM(B2:B5)"],
+  "a record typed under a block moves with it": ["tax 20 / cut 5 / _ / _ / north 1 / south 2 / east 3",
+    "_ _ _ tax 20 / _ _ _ cut 5 / _ / _ / north 1 / south 2 / east 3",
+    "tax 20 / cut 5 / fee 7 / _ / north 1 / south 2 / east 3",
+    "_ _ _ tax 20 / _ _ _ cut 5 / _ _ _ fee 7 / _ / north 1 / south 2 / east 3"],
 };
 
 /** Base, one side, the other side, and the places of the conflicts. */
@@ -117,6 +162,22 @@ const DISPUTED = {
     TAXED.replaceAll("*2", "*3"),
     "a 1 =B1*2 / b 2 =B2*2 / n 9 =B3*2 / c 3 =B4*2 / d 4 =B5*2",
     ["S!C3"]],
+  "a new total that would count new subtotals": ["a 1 / b 2 / c 3 / d 4",
+    "a 1 / b 2 / Sub =SUM(B1:B2) / c 3 / d 4",
+    "a 1 / b 2 / c 3 / d 4 / All =SUM(B1:B4)",
+    ["S!B6"]],
+  "a new running balance that misses a new first row": ["D A / a 100 / b 20 / c 30",
+    LEDGER.replace("Day Amount", "D A"),
+    "D A / n 9 / a 100 / b 20 / c 30",
+    ["S!C3"]],
+  "a closing balance that each side pointed at its own new row": [LEDGER.replace("Balance", "Balance =C4"),
+    `${LEDGER.replace("Balance", "Balance =C5")} / d 5 =C4+B5`,
+    `${LEDGER.replace("Balance", "Balance =C5")} / e 6 =C4+B5`,
+    ["S!D1"]],
+  "a value in a new column, for a record that was replaced": [FRUIT,
+    FRUIT.replace("Apple 5 20", "Kiwi 1 50"),
+    "Item Qty Price From / Pear 3 10 UK / Apple 5 20 NZ / Plum 7 30 DE / Fig 9 40 TR",
+    ["S!A3:D3"]],
 };
 
 describe.each(Object.entries(FORMATS))("in %s", (_, book) => {

@@ -49,6 +49,15 @@ export function vacatedCells(changed: readonly ChangedCell[]): ChangedCell[] {
   return changed.filter((cell) => cell.after === "" || displaced.has(cell));
 }
 
+/** The rows that lost a text to another row, as in a sort of part of the width. Their cells are no longer one record. */
+export function partedRows(changed: readonly ChangedCell[]): Run[] {
+  const texts = changed.filter(({ before, after }) => before.startsWith("'") || after.startsWith("'"));
+  return [...groupBy(texts, ({ column }) => column).values()].flatMap((column) => {
+    const moved = displacements(column).filter(({ from }) => from.after !== "");
+    return moved.length < FEWEST_CELLS ? [] : moved.map(({ from }) => ({ start: from.row, count: 1 }));
+  });
+}
+
 export function findBlocks(changed: readonly ChangedCell[], before: readonly CellRow[]): BlockMove[] {
   const byOffset = groupBy(displacements(changed), ({ down, right }) => `${down} ${right}`);
   const likeliest = [...byOffset.values()]

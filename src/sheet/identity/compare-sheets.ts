@@ -8,6 +8,7 @@ import {
   type ChangedCell,
   changedCells,
   findBlocks,
+  partedRows,
   vacatedCells,
   withBlocksMoved,
 } from "./blocks.ts";
@@ -61,7 +62,7 @@ export function compareSheets(
 
   const { rows, columns } = withLastLinesDeleted(alignment, before, after);
   return {
-    rows,
+    rows: { ...rows, unsure: united([...rows.unsure, ...partedRows(alignment.changed)]) },
     columns,
     blocks,
     sorts: findSorts(rows.bands, after.rows),

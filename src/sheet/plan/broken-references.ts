@@ -1,10 +1,12 @@
 // A new formula must still read what its author meant. Where the other side took that away, there is a conflict.
 import { mapSides, otherSide, type Side, type Sides } from "../../align/three.ts";
 import { cached, groupBy } from "../../support/collections.ts";
+import type { Address } from "../address.ts";
 import { AXES, isFilled } from "../cells.ts";
 import { overlapping, within } from "../identity/bands.ts";
 import { holds } from "../identity/blocks.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
+import { LineMap } from "../identity/line-map.ts";
 import type { PlannedCell } from "../model.ts";
 import { type Reference, referencesIn, skeletonOf } from "../references.ts";
 import { raiseOnCells } from "./cell-conflicts.ts";
@@ -13,14 +15,14 @@ import type { MergedSheet } from "./merged-sheet.ts";
 import { isWrittenBy } from "./new-rows.ts";
 import type { SheetContext } from "./plan-cells.ts";
 import { type DraftRow, revise } from "./planned-rows.ts";
+import { bandsOf } from "./slots.ts";
 import { isSameFormula, spanOf } from "./translation.ts";
-import type { MergedWorkbook } from "./widening.ts";
-
-const REORDERED = "(reordered the rows that it reads)";
+import { isTotal, type MergedWorkbook } from "./widening.ts";
 
 export class ReferenceCheck {
   /** Whether a side did anything that could break the other's formulas. */
   readonly #mayBreak: Sides<boolean>;
+  readonly #newTotals = new Map<MergedSheet, Sides<Address[]>>();
   readonly #isVacated = new Map<SheetChange, Map<string, boolean>>();
 
   constructor(
@@ -52,8 +54,19 @@ export class ReferenceCheck {
       const change = this.changes.get(target)?.[otherSide(side)];
       if (target && change && this.#isGone(area, target, change))
         return "(cleared, replaced or moved the cells that it reads)";
+      // SUBTOTAL passes over other subtotals.
+      const addsUp = /\b(SUM|AVERAGE)\(/i.test(formula);
+      if (target && addsUp && this.#holdsNewTotal(area, target, otherSide(side)))
+        return "(added a total among the cells that it adds up)";
     }
     return undefined;
+  }
+
+  #holdsNewTotal(reference: Reference, sheet: MergedSheet, adder: Side): boolean {
+    const [rows, columns] = AXES.map((axis) => spanOf(reference, axis));
+    if (!rows || !columns || rows.count === 1) return false;
+    const totals = cached(this.#newTotals, sheet, () => mapSides((side) => newTotals(sheet, side)));
+    return totals[adder].some((total) => holds({ rows, columns }, total));
   }
 
   #isGone(reference: Reference, sheet: MergedSheet, change: SheetChange): boolean {
@@ -77,6 +90,20 @@ export class ReferenceCheck {
   }
 }
 
+/** The sums of a column in the rows that only this side has. */
+function newTotals(sheet: MergedSheet, side: Side): Address[] {
+  const columns = new LineMap(bandsOf(sheet.slots.columns, side));
+  return sheet.slots.rows.flatMap(({ start, count, at }) => {
+    const own = at[side];
+    if (!own || at[otherSide(side)]) return [];
+    return within(sheet.rows[side], { start: own, count }).flatMap((row) =>
+      row.cells
+        .filter(({ formula }) => isTotal(formula))
+        .map((cell) => ({ row: start + row.start - own, column: columns.position(cell.start) ?? 0 })),
+    );
+  });
+}
+
 /** A formula that was filled down is one conflict. While that is open, the formula stays. */
 export function disputeBrokenFormulas<C>(
   rows: readonly DraftRow<C>[],
@@ -88,7 +115,7 @@ export function disputeBrokenFormulas<C>(
     const side = cell.from.content;
     if (!cell.formula || !check.mayBreakFormulasOf(side) || cell.conflicts.length > 0 || linked.has(cell))
       return undefined;
-    if (torn.has(cell)) return REORDERED;
+    if (torn.has(cell)) return torn.get(cell);
     const [formula = "", theirs] = [cell.cells[side]?.formula, cell.cells[otherSide(side)]?.formula];
     const fault = isWrittenBy(side, cell, sheet)
       ? check.faultOf(formula, sheet.names[side], side)

@@ -5,7 +5,7 @@ import { overlapping } from "../identity/bands.ts";
 import type { PlannedCell } from "../model.ts";
 import { type Corner, type Reference, referencesIn, skeletonOf } from "../references.ts";
 import { isCopy } from "./formulas.ts";
-import { isWrittenBy } from "./new-rows.ts";
+import { isWrittenBy, patternIn } from "./new-rows.ts";
 import type { SheetContext } from "./plan-cells.ts";
 import { type DraftRow, revise } from "./planned-rows.ts";
 import { isSameFormula, mapReferences } from "./translation.ts";
@@ -15,20 +15,24 @@ type Step = 1 | -1;
 export interface Chains {
   /** Cells that now read their new neighbour. */
   readonly linked: Set<PlannedCell<unknown>>;
-  /** New formulas whose neighbours the other side has sorted or moved away. */
-  readonly torn: Set<PlannedCell<unknown>>;
+  /** New formulas that cannot be linked, with what the other side did to them. */
+  readonly torn: Map<PlannedCell<unknown>, string>;
 }
 
 export function linkChains<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): Chains {
-  const chains: Chains = { linked: new Set(), torn: new Set() };
+  const chains: Chains = { linked: new Set(), torn: new Map() };
   rows.forEach((row, index) => {
     for (const step of [-1, 1] as const) {
       const neighbour = rows[index + step];
       if (!neighbour || row.count > 1 || neighbour.count > 1) continue;
       if (areNeighbours("ours", row, neighbour, step) && areNeighbours("theirs", row, neighbour, step))
         continue;
-      for (const cell of row.cells)
-        if (cell.formula && cell.count === 1) link(cell, row, neighbour, step, sheet, chains);
+      for (const cell of row.cells) {
+        if (!cell.formula || cell.count > 1) continue;
+        link(cell, row, neighbour, step, sheet, chains);
+        const below = rows[index + 1];
+        if (step < 0 && below) linkOpening(cell, [neighbour, row, below], sheet, chains);
+      }
     }
   });
   return chains;
@@ -56,7 +60,13 @@ function link<C>(
   const hasLink = referencesIn(original).some((reference) =>
     reference.corners.some((corner) => isLink(reference, corner)),
   );
-  if (!hasLink || !isFilledDown(cell, ownRow, side, sheet)) return;
+  const isCopiedByOther = isCopy(
+    original,
+    { row: ownRow, column: cell.at[side] ?? 0 },
+    merged.cellAt(other, neighbour.start, cell.start)?.formula,
+    { row: neighbour.at[other] ?? 0, column: cell.at[other] ?? 0 },
+  );
+  if (!hasLink || !(isCopiedByOther || isFilledDown(cell, ownRow, side, sheet))) return;
 
   const { toResult } = formulas.workbook;
   // The other side has seen these two rows together, and left the formula as it is.
@@ -73,10 +83,13 @@ function link<C>(
     corners: [{ row: ownRow + step, column: undefined, isRowFixed: false, isColumnFixed: false }],
   };
   const isReordered =
-    row.at[other] && row.at.base && neighbour.at[side] && toResult[side].reference(oldNeighbour, names[side]);
+    row.at[other] &&
+    merged.hasContent("base", "rows", row.start) &&
+    neighbour.at[side] &&
+    toResult[side].reference(oldNeighbour, names[side]);
   if (isReordered) {
     if (isWrittenBy(side, cell, sheet) && merged.hasContent("base", "rows", neighbour.start))
-      chains.torn.add(cell);
+      chains.torn.set(cell, "(reordered the rows that it reads)");
     if (merged.hasContent("base", "rows", neighbour.start)) return;
   }
   if (!takesPart(overlapping(neighbour.cells, cell.start), original, neighbour.at[side] !== undefined))
@@ -96,6 +109,46 @@ function link<C>(
   const linked = { ...cell, formula };
   revise(row, linked);
   chains.linked.add(linked);
+}
+
+/** The first balance reads no row above. Once the other side has put a record there, it is no longer the first. */
+function linkOpening<C>(
+  cell: PlannedCell<C>,
+  [above, row, below]: readonly [DraftRow<C>, DraftRow<C>, DraftRow<C>],
+  sheet: SheetContext<C>,
+  chains: Chains,
+): void {
+  const side = cell.from.content;
+  const { merged } = sheet;
+  if (!merged.isAddedBy(otherSide(side), "rows", above.start)) return;
+  const [ownRow = 0, column = 0, opening = ""] = [row.at[side], cell.at[side], cell.cells[side]?.formula];
+  const cellsReadBy = (formula: string | undefined): Corner[] =>
+    referencesIn(formula ?? "").flatMap((reference) =>
+      reference.sheet === undefined ? reference.corners : [],
+    );
+  const readsAbove = (formula: string | undefined, home: number): boolean =>
+    cellsReadBy(formula).some((read) => !read.isRowFixed && read.row === home - 1 && read.column === column);
+  const next = overlapping(below.cells, cell.start);
+  const chain = next?.cells[side]?.formula;
+  const isOpening =
+    readsAbove(cellAt(merged.rows[side], ownRow + 1, column)?.formula, ownRow + 1) &&
+    cellsReadBy(opening).every((read) => read.row !== ownRow - 1) &&
+    !cellAt(merged.rows[side], ownRow - 1, column)?.formula;
+  if (!isOpening || !next?.formula || !chain) return;
+
+  const first = overlapping(above.cells, cell.start)?.formula;
+  if (first && [opening, chain].map(skeletonOf).includes(skeletonOf(first))) {
+    const linked = { ...cell, formula: patternIn(row, below, next) };
+    revise(row, linked);
+    chains.linked.add(linked);
+    return;
+  }
+  const hasAmount = cellsReadBy(cell.formula).some(({ row: read, column: input = 0 }) => {
+    const amount = merged.cellAt(otherSide(side), above.start, input);
+    return read === row.start && amount && isFilled(amount) && !isText(amount);
+  });
+  if (hasAmount && isWrittenBy(side, cell, sheet))
+    chains.torn.set(cell, "(added a row above the first that it reads)");
 }
 
 /** Whether the cell above or below has the same formula, on the cell's own side. */

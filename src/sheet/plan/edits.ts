@@ -1,10 +1,12 @@
 import { cached } from "../../support/collections.ts";
+import type { Address } from "../address.ts";
 import { type AnyCell, AXES, type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.ts";
 import { type Band, byStart, endOf, isPaired, type Run, stretchesOf, within } from "../identity/bands.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
 import type { Aspect } from "../model.ts";
 import { skeletonOf } from "../references.ts";
+import { isCopy } from "./formulas.ts";
 
 /** Cells that a side changed, or filled in a line that it inserted. */
 export interface CellEdit extends Readonly<Record<Axis, Band>> {
@@ -58,6 +60,21 @@ export class SheetEdits {
 
   /** The edits that were meant for these lines of the old version, and would be lost with them. */
   aimedAt(axis: Axis, lines: Run): CellEdit[] {
+    return this.#editsOf(axis, lines).filter((edit) =>
+      edit.aspects.some((aspect) => !this.#isInPassing(edit, aspect, axis, lines)),
+    );
+  }
+
+  /** Whether an edit would be wrong on another record. A value in a new column may go with its row, but not to another. */
+  dependsOnRecords(rows: Run, areCleared: boolean): boolean {
+    const isTyped = ({ aspects, after }: CellEdit): boolean =>
+      aspects.includes("content") && isFilled(after) && !after?.formula;
+    return (
+      (!areCleared && this.#editsOf("rows", rows).some(isTyped)) || this.aimedAt("rows", rows).length > 0
+    );
+  }
+
+  #editsOf(axis: Axis, lines: Run): CellEdit[] {
     const bands = within(this.#kept[axis], lines).map((kept) => {
       const start = Math.max(kept.start, lines.start);
       return {
@@ -68,9 +85,7 @@ export class SheetEdits {
     });
     const [rows, columns] =
       axis === "rows" ? [bands, this.change.columns.bands] : [this.change.rows.bands, bands];
-    return this.#editsIn(rows, columns).filter((edit) =>
-      edit.aspects.some((aspect) => !this.#isInPassing(edit, aspect, axis, lines)),
-    );
+    return this.#editsIn(rows, columns);
   }
 
   #editsIn(rows: readonly Band[], columns: readonly Band[]): CellEdit[] {
@@ -105,6 +120,16 @@ export class SheetEdits {
     if (aspect === "content" && !isFilled(after)) return true;
     if (aspect === "content" && !after?.formula)
       return axis === "rows" && !isFilled(edit.before) && this.#isNewAndMostlyFilled(columns);
+    // After a deletion, a running balance is linked up again.
+    const placeIn = (version: "before" | "after"): Address => ({
+      row: edit.rows[version] ?? 0,
+      column: columns[version] ?? 0,
+    });
+    if (
+      aspect === "content" &&
+      isCopy(edit.before?.formula, placeIn("before"), after?.formula, placeIn("after"))
+    )
+      return true;
     return [lines.start - 1, endOf(lines)].some((line) => {
       const neighbour = { ...edit, [axis]: { before: line, after: this.#maps[axis].position(line) } };
       if (neighbour[axis].after === undefined) return false;

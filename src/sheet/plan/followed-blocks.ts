@@ -1,10 +1,12 @@
 // A block that one side cut and pasted is moved in the other two versions as well. Their cells then line up again.
 import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../align/three.ts";
 import { AXES, type Axis, type CellRow, contentKey, isFilled } from "../cells.ts";
-import { type Run, within } from "../identity/bands.ts";
+import { endOf, type Run, within } from "../identity/bands.ts";
 import { type Area, type BlockMove, destinationOf, holds, overlap } from "../identity/blocks.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
+
+const NOWHERE: Area = { rows: { start: 0, count: 0 }, columns: { start: 0, count: 0 } };
 
 /** The blocks to move in each version, in its own addresses. Undefined if the other side's edits are in the way. */
 export function blocksToFollow(
@@ -51,8 +53,28 @@ function inAddressesOf(
   const overwritesEdit =
     contentUnder(rows[side], target, source) !== contentUnder(rows.base, destinationOf(block), block);
   if (!AXES.every(fits) || overwritesEdit) return undefined;
+  // A record typed right under the block belongs to it, and so does what was typed right of records that changed rows.
+  const sizeAlong = (axis: Axis): number => {
+    const contentAt = (version: Side | "base", area: Area, depth: number): string =>
+      contentUnder(
+        rows[version],
+        { ...area, [axis]: { start: endOf(area[axis]) + depth, count: 1 } },
+        NOWHERE,
+      );
+    let depth = 0;
+    if (axis === "rows" || block.down !== 0)
+      while (contentAt(side, source, depth) && !contentAt("base", block, depth)) depth++;
+    return source[axis].count + depth;
+  };
+  const [height, width] = [sizeAlong("rows"), sizeAlong("columns")];
+  const grow = (area: Area): Area => ({
+    rows: { ...area.rows, count: height },
+    columns: { ...area.columns, count: width },
+  });
+  const [grown, landing] = [grow(source), grow(target)];
+  if (contentUnder(rows[side], landing, grown) !== contentUnder(rows[side], target, grown)) return undefined;
   return {
-    ...source,
+    ...grown,
     down: target.rows.start - source.rows.start,
     right: target.columns.start - source.columns.start,
   };

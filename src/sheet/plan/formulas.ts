@@ -93,7 +93,7 @@ export class FormulaMerge {
       const side = SIDES.find((candidate) =>
         isCopy(originals[candidate], places?.[candidate], formulas[candidate], places?.result),
       );
-      if (side) return { side, formulas };
+      if (side && followsItsCell(formulas, side, places)) return { side, formulas };
     }
     const other = otherSide(rewriter);
     const agree = secondRewriter
@@ -126,6 +126,19 @@ export class FormulaMerge {
       });
     });
   }
+}
+
+/** A cell that stays put and points far off, as to a closing balance, has no pattern that tells which row it means. */
+function followsItsCell(formulas: Formulas, side: Side, places: CellPlaces | undefined): boolean {
+  const { row = 0, column = 0 } = places?.result ?? {};
+  if (SIDES.some((one) => places?.[one]?.row !== row || places[one].column !== column)) return true;
+  const others = referencesIn(formulas[otherSide(side)] ?? "");
+  return referencesIn(formulas[side] ?? "").every(
+    (reference, index) =>
+      isSameReference(reference, others[index] ?? reference) ||
+      (reference.sheet === undefined &&
+        reference.corners.some((corner) => Math.abs((corner.row ?? row) - row) <= 1)),
+  );
 }
 
 /** Undefined if `outer` does not hold `inner`. */

@@ -9,7 +9,7 @@ import { raiseOnCells } from "./cell-conflicts.ts";
 import { isCopy } from "./formulas.ts";
 import type { SheetContext } from "./plan-cells.ts";
 import { type DraftRow, plannedAt, revise } from "./planned-rows.ts";
-import { isSameFormula } from "./translation.ts";
+import { isSameFormula, mapReferences } from "./translation.ts";
 
 /** A wider run of equal cells is the empty rest of its row. */
 const MOST_COLUMNS = 256;
@@ -169,8 +169,25 @@ function lacksPattern<C>(
   return isAsBefore && !isAlready && (hasInput || Boolean(own?.formula));
 }
 
-function patternIn<C>(row: DraftRow<C>, model: DraftRow<C>, { formula = "" }: PlannedCell<C>): string {
-  return copyFormula(formula, row.start - model.start, 0);
+/** The model's formula, filled to the row. It reads "the row above" even where the merge has parted the model from that. */
+export function patternIn<C>(
+  row: DraftRow<C>,
+  model: DraftRow<C>,
+  { formula = "", from, cells }: PlannedCell<C>,
+): string {
+  const originals = referencesIn(cells[from.content]?.formula ?? "");
+  const ownRow = model.at[from.content] ?? 0;
+  let index = 0;
+  const asWritten = mapReferences(formula, (reference) => {
+    const original = originals[index++];
+    const corners = reference.corners.map((corner, at) => {
+      const distance = (original?.corners[at]?.row ?? Number.NaN) - ownRow;
+      const isNear = reference.sheet === undefined && !corner.isRowFixed && Math.abs(distance) === 1;
+      return isNear ? { ...corner, row: model.start + distance } : corner;
+    });
+    return { ...reference, corners };
+  });
+  return copyFormula(asWritten, row.start - model.start, 0);
 }
 
 function fillDown<C>(

@@ -65,8 +65,9 @@ export function planCells<C>(
       row.at.ours &&
       row.at.theirs &&
       overlapping(sheet.changes[side].rows.unsure, row.at.base, row.count) &&
-      sheet.editsOf(otherSide(side)).aimedAt("rows", { start: row.at.base ?? 0, count: row.count }).length >
-        0,
+      sheet
+        .editsOf(otherSide(side))
+        .dependsOnRecords({ start: row.at.base ?? 0, count: row.count }, !hasContent(rows[side])),
   );
   if (doubter) return planDoubtfulRow(row, versions, sheet);
   // Clearing a row beats a formula that was filled down through it, as deleting it does.

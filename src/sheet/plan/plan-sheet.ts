@@ -34,6 +34,7 @@ import { blocksToFollow } from "./followed-blocks.ts";
 import type { FormulaMerge } from "./formulas.ts";
 import { type AxisMerge, layOut } from "./layout.ts";
 import { MergedSheet } from "./merged-sheet.ts";
+import { followRows } from "./new-columns.ts";
 import { followColumns } from "./new-rows.ts";
 import { planCells, type SheetContext } from "./plan-cells.ts";
 import { keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";
@@ -143,6 +144,7 @@ export class SheetPlanner<C, L> {
       isRevised: slot.runs.ours !== overlapping<CellRow>(grids.ours.rows, slot.at.ours),
     }));
     followColumns(rows, sheet);
+    followRows(rows, sheet);
     disputeBrokenFormulas(rows, linkChains(rows, sheet), check, sheet);
 
     const keepsOurColumns = merged.slots.columns.every(({ start, at }) => at.ours === start);

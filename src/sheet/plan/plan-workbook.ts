@@ -2,7 +2,7 @@
 // 1. identity/ compares each side of each sheet with the base: which row and column is which.
 // 2. layout.ts merges the insertions, deletions and moves into the rows and columns of the result.
 // 3. plan-cells.ts chooses each cell's content, format and note, with formulas taken to the result's addresses.
-// 4. new-rows.ts, chains.ts and broken-references.ts look at what only shows when both sides' edits meet.
+// 4. new-rows.ts, new-columns.ts, chains.ts and broken-references.ts look at what only shows when both sides' edits meet.
 import type { Conflicts } from "../../align/conflicts.ts";
 import { mapSides, mapVersions, type Side } from "../../align/three.ts";
 import type { SheetVersions, WorkbookPlan } from "../model.ts";

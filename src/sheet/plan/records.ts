@@ -65,11 +65,17 @@ export function withAppendedRecords(
   }
 
   const at = atOffset(offset);
+  let sharesTotal = false;
   const added = mapSides((side) => typed[side].filter((row) => endOf(row) > (at[side] ?? 0)));
+  // A total that both typed under their records stands once, under them all.
+  while (added.ours.at(-1)?.isTotal && added.ours.at(-1)?.key === added.theirs.at(-1)?.key) {
+    for (const side of SIDES) added[side].pop();
+    sharesTotal = true;
+  }
   const [model] = keyedRows(rows.base, lastOld, "base", columns);
   const ourKeys = new Set(added.ours.map(({ key }) => key));
   const areDifferentRecords =
-    SIDES.every((side) => isRecord(firsts[side], model)) &&
+    SIDES.every((side) => added[side].length > 0 && isRecord(firsts[side], model)) &&
     firsts.ours?.cells[0]?.key !== firsts.theirs?.cells[0]?.key &&
     !added.theirs.some(({ key }) => ourKeys.has(key));
   if (!areDifferentRecords) return slots;
@@ -77,6 +83,18 @@ export function withAppendedRecords(
   const counts = mapSides((side) => endOf(added[side].at(-1)) - (at[side] ?? 0));
   const first = leadingSide(added);
   const second = otherSide(first);
+  if (sharesTotal) {
+    const rest = { ...at, ...mapSides((side) => advanced(at[side], counts[side])) };
+    return placed([
+      ...slots.slice(0, -1),
+      { at: tail.at, count: offset },
+      ...[first, second].map((side) => ({
+        at: { ...at, base: undefined, [otherSide(side)]: undefined },
+        count: counts[side],
+      })),
+      { at: rest, count: tail.count - offset },
+    ]);
+  }
   return placed([
     ...slots.slice(0, -1),
     { at: tail.at, count: offset },

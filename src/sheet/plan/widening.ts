@@ -3,7 +3,7 @@
 import { otherSide, type Side, type Three } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import type { Address } from "../address.ts";
-import { AXES, type Axis, isFilled } from "../cells.ts";
+import { AXES, type Axis, isFilled, isText } from "../cells.ts";
 import { endOf, overlapping, type Run } from "../identity/bands.ts";
 import type { Translation } from "../model.ts";
 import { type Reference, referencesIn } from "../references.ts";
@@ -76,7 +76,27 @@ export class Widening implements Translation {
       this.#endOfOtherRanges(sheet, axis, end, farthest),
     );
     if (theirEnd !== "unknown") return theirEnd;
-    return axis === "rows" && step === 1 ? this.#endOfList(sheet, reference, end, farthest) : end;
+    if (axis === "columns") return end;
+    return step === 1
+      ? this.#endOfList(sheet, reference, end, farthest)
+      : this.#startOfList(sheet, reference, end, farthest);
+  }
+
+  /** A range that began right under a heading still does. */
+  #startOfList(sheet: MergedSheet, reference: Reference, start: number, farthest: number): number {
+    const columns = spanOf(reference, "columns");
+    const column = columns ? endOf(columns) - 1 : 1;
+    const [first, heading, title] = [start, farthest - 1, farthest - 2].map((row) =>
+      sheet.cellAt(this.#side, row, column),
+    );
+    if (!first || !heading || !isText(heading) || (isText(first) && isFilled(title))) return start;
+    const isRecord = (row: number): boolean => {
+      const cell = sheet.cellAt(otherSide(this.#side), row, column);
+      return !cell || !isFilled(cell) || (isText(cell) === isText(first) && !isTotal(cell.formula));
+    };
+    let top = start;
+    while (top > farthest && isRecord(top - 1)) top--;
+    return top;
   }
 
   /** How far the other side's own ranges reach into the lines that it added after `end`. */
