@@ -53,10 +53,11 @@ export function describeMoves(change: SheetChange, axes: readonly Axis[] = AXES)
     }),
   );
   const pasted = change.blocks.map((block) => {
+    if (block.sortedArea) return `${spellArea(block.sortedArea.rows, block.sortedArea.columns)} sorted`;
     const { rows, columns } = destinationOf(block);
     return `${spellArea(block.rows, block.columns)} moved to ${spellArea(rows, columns)}`;
   });
-  return [...sorted, ...moved, ...pasted];
+  return [...sorted, ...moved, ...new Set(pasted)];
 }
 
 /** Such as "row 4" or "columns C–E". */

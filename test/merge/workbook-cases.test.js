@@ -32,6 +32,8 @@ const ledger = (...entries) =>
     ...entries.map((entry, index) => `${entry} =${index ? `C${index + 1}+` : ""}B${index + 2}`),
   ].join(" / ");
 const LEDGER = ledger("a 100", "b 20", "c 30");
+const BESIDE = "Pear 3 _ tax 20 a / Apple 3 _ cut 6 b / Plum 7 _ fee 8 c / Fig 9 _ tip 1 d";
+const SORTED_BESIDE = "Apple 3 _ tax 20 a / Fig 9 _ cut 6 b / Pear 3 _ fee 8 c / Plum 7 _ tip 1 d";
 const TAXED = "a 1 =B1*2 / b 2 =B2*2 / c 3 =B3*2 / d 4 =B4*2";
 
 /** Base, one side, the other side, and the result. If the order of the sides matters, then also the result the other way. */
@@ -139,6 +141,17 @@ const CLEAN = {
     "I Q / a 1 / b 2 / d 4 / All =SUM(B2:B4)",
     "I Q / a 1 / b 2 / c 3 / d 4 / All =SUM(B2:B5)",
     "I Q / a 1 / b 2 / d 4 / c 3 / All =SUM(B2:B5)"],
+  "an edit follows a table that was sorted beside another": [BESIDE, SORTED_BESIDE,
+    BESIDE.replace("Pear 3", "Pear 33").replace("tax 20", "tax 25"),
+    SORTED_BESIDE.replace("Pear 3", "Pear 33").replace("tax 20", "tax 25")],
+  "a new column follows names that were sorted beside a numbering": ["No Item / 1 Pear / 2 Apple / 3 Plum / 4 Fig",
+    "No Item / 1 Apple / 2 Fig / 3 Pear / 4 Plum",
+    "No Item Qty / 1 Pear 5 / 2 Apple 6 / 3 Plum 7 / 4 Fig 8",
+    "No Item Qty / 1 Apple 6 / 2 Fig 8 / 3 Pear 5 / 4 Plum 7"],
+  "a formula on a cell beside a sorted table stays on it": [FRUIT.replace("3 10", "3 10 _ 21"),
+    SORTED.replace("5 20", "5 20 _ 21"),
+    `${FRUIT.replace("3 10", "3 10 _ 21")} / x =E2*2`,
+    `${SORTED.replace("5 20", "5 20 _ 21")} / x =E2*2`],
   "a record typed under a block moves with it": ["tax 20 / cut 5 / _ / _ / north 1 / south 2 / east 3",
     "_ _ _ tax 20 / _ _ _ cut 5 / _ / _ / north 1 / south 2 / east 3",
     "tax 20 / cut 5 / fee 7 / _ / north 1 / south 2 / east 3",

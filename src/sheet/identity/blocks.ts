@@ -15,6 +15,8 @@ export type Area = Readonly<Record<Axis, Run>>;
 export interface BlockMove extends Area {
   readonly down: number;
   readonly right: number;
+  /** The area within which it changed places with others, if it is a record of a sorted table. */
+  readonly sortedArea?: Area;
 }
 
 type RowOf<T> = Run & { readonly cells: readonly T[] };
@@ -156,7 +158,7 @@ function displacements(
   });
 }
 
-function spanOf(positions: readonly number[]): Run {
+export function spanOf(positions: readonly number[]): Run {
   const start = positions.reduce((least, position) => Math.min(least, position));
   return { start, count: positions.reduce((most, position) => Math.max(most, position)) - start + 1 };
 }

@@ -15,6 +15,7 @@ import {
 import { findUnsure } from "./doubts.ts";
 import { haveSameKey, type Line, LineMaker } from "./lines.ts";
 import { withMoves } from "./moves.ts";
+import { findPartialSorts } from "./partial-sorts.ts";
 import { findSorts, type Sort } from "./sorts.ts";
 
 /** Beyond any grid. */
@@ -47,7 +48,8 @@ export function compareSheets(
   { maker = new LineMaker(), findsBlocks = true } = {},
 ): SheetChange {
   let alignment = align(before.rows, after.rows, maker);
-  let blocks = findsBlocks ? findBlocks(alignment.changed, before.rows) : [];
+  let blocks = findsBlocks ? partialSorts(alignment, before, after) : [];
+  if (findsBlocks && blocks.length === 0) blocks = findBlocks(alignment.changed, before.rows);
   // A wide block that is pasted further right looks like inserted columns, but for the cells that stayed behind.
   if (
     findsBlocks &&
@@ -68,6 +70,17 @@ export function compareSheets(
     sorts: findSorts(rows.bands, after.rows),
     vacated: vacatedCells(alignment.changed),
   };
+}
+
+/** Whole rows explain a sort well enough if only numbers stayed behind, as a numbering does. */
+function partialSorts({ rows, columns, changed }: Alignment, before: AnyGrid, after: AnyGrid): BlockMove[] {
+  const hasMovedRows = rows.bands.some(({ isMoved }) => isMoved);
+  const isUnexplained =
+    partedRows(changed).length > 0 ||
+    (hasMovedRows && vacatedCells(changed).some((cell) => !cell.after || cell.before.startsWith("'")));
+  if (!isUnexplained || columns.bands.length > 1) return [];
+  const inPlace = changedCells(before.rows, after.rows, IN_PLACE.bands, IN_PLACE.bands);
+  return findPartialSorts(inPlace, [before.rows, after.rows]);
 }
 
 /** Aligns the columns by what they hold in any row, and then the rows by the columns that both versions have. */

@@ -50,10 +50,14 @@ function inAddressesOf(
   const fits = (axis: Axis): boolean =>
     offsets[axis] === 0 ||
     (maps[axis].isInOrder && [source, target].every((area) => area[axis].count === block[axis].count));
+  // A sorted record lands where another has left.
   const overwritesEdit =
+    !block.sortedArea &&
     contentUnder(rows[side], target, source) !== contentUnder(rows.base, destinationOf(block), block);
   if (!AXES.every(fits) || overwritesEdit) return undefined;
   // A record typed right under the block belongs to it, and so does what was typed right of records that changed rows.
+  const onLeft = { ...block, columns: { start: block.columns.start - 1, count: 1 } };
+  const movesRecords = block.down !== 0 && (block.sortedArea || !contentUnder(rows.base, onLeft, NOWHERE));
   const sizeAlong = (axis: Axis): number => {
     const contentAt = (version: Side | "base", area: Area, depth: number): string =>
       contentUnder(
@@ -62,7 +66,7 @@ function inAddressesOf(
         NOWHERE,
       );
     let depth = 0;
-    if (axis === "rows" || block.down !== 0)
+    if (axis === "rows" ? !block.sortedArea : movesRecords)
       while (contentAt(side, source, depth) && !contentAt("base", block, depth)) depth++;
     return source[axis].count + depth;
   };
@@ -72,7 +76,11 @@ function inAddressesOf(
     columns: { ...area.columns, count: width },
   });
   const [grown, landing] = [grow(source), grow(target)];
-  if (contentUnder(rows[side], landing, grown) !== contentUnder(rows[side], target, grown)) return undefined;
+  if (
+    !block.sortedArea &&
+    contentUnder(rows[side], landing, grown) !== contentUnder(rows[side], target, grown)
+  )
+    return undefined;
   return {
     ...grown,
     down: target.rows.start - source.rows.start,
