@@ -22,8 +22,10 @@ export interface SheetPair {
 
 interface RowRun extends Run {
   readonly block?: Block | undefined;
-  readonly cells: readonly (Run & { readonly cell: Cell })[];
+  readonly cells: readonly Cell[];
 }
+
+type CellRun = Run & { readonly cell: Cell };
 
 /** Tells whether a formula has only followed the cells that moved. */
 type ShiftTest = (before: string | undefined, after: string | undefined) => boolean;
@@ -60,7 +62,7 @@ function gridOf(section: Section): AnyGrid {
     count,
     settings: "",
     source: undefined,
-    cells: cells.map(({ cell, ...run }) => ({
+    cells: cells.map(runOf).map(({ cell, ...run }) => ({
       ...run,
       content: cell.formula || !cell.text ? "" : `'${cell.value ?? cell.text}`,
       formula: cell.formula,
@@ -74,16 +76,24 @@ function gridOf(section: Section): AnyGrid {
 /** Cells that were cut and pasted are compared where they went. */
 function afterMoves(rows: readonly RowRun[], blocks: readonly BlockMove[]): readonly RowRun[] {
   if (blocks.length === 0) return rows;
-  return withBlocksMoved(rows, blocks).map(({ start, count, cells }) => ({
+  const inRuns = rows.map((row) => ({ ...row, cells: row.cells.map(runOf) }));
+  return withBlocksMoved(inRuns, blocks).map(({ start, count, cells }) => ({
     start,
     count,
     block: overlapping(rows, start)?.block,
-    cells: cells.map((run) => ({ ...run, cell: { ...run.cell, column: run.start } })),
+    cells: cells.map((run) => ({
+      ...run.cell,
+      column: run.start,
+      repeat: run.count > 1 ? run.count : undefined,
+    })),
   }));
 }
 
 function widthOf(rows: readonly RowRun[]): number {
-  return rows.reduce((most, { cells }) => Math.max(most, endOf(cells.at(-1))), 1);
+  return rows.reduce((most, { cells }) => {
+    const last = cells.at(-1);
+    return last ? Math.max(most, endOf(runOf(last))) : most;
+  }, 1);
 }
 
 /** The endless last band ends with the sheet. Lines that only one version has there read as added or deleted. */
@@ -99,11 +109,13 @@ function bounded(bands: readonly Band[], oldEnd: number, newEnd: number): Band[]
 }
 
 function rowsOf(section: Section | undefined): RowRun[] {
-  return (section?.blocks ?? []).flatMap((block) => {
-    if (block.row === undefined) return [];
-    const cells = (block.cells ?? []).map((cell) => ({ start: cell.column, count: cell.repeat ?? 1, cell }));
-    return { start: block.row, count: block.repeat ?? 1, block, cells };
-  });
+  return (section?.blocks ?? [])
+    .filter(({ row }) => row !== undefined)
+    .map((block) => ({ start: block.row ?? 0, count: block.repeat ?? 1, block, cells: block.cells ?? [] }));
+}
+
+function runOf(cell: Cell): CellRun {
+  return { start: cell.column, count: cell.repeat ?? 1, cell };
 }
 
 function diffRow(
@@ -113,7 +125,12 @@ function diffRow(
 ): RowDiff {
   const isPaired = band.before !== undefined && band.after !== undefined;
   const changes: CellChange[] = [];
-  for (const stretch of isPaired ? stretchesOf(columns, before?.cells ?? [], after?.cells ?? []) : []) {
+  const [beforeCells, afterCells] = [before?.cells ?? [], after?.cells ?? []];
+  // Versions share the cells of a row that is spelled the same.
+  const isUntouched = beforeCells === afterCells && columns.every((column) => column.before === column.after);
+  const stretches =
+    isPaired && !isUntouched ? stretchesOf(columns, beforeCells.map(runOf), afterCells.map(runOf)) : [];
+  for (const stretch of stretches) {
     const cells = { before: stretch.before?.cell, after: stretch.after?.cell };
     const aspects = aspectsOf(cells.before, cells.after, isMereShift);
     const isKeptColumn = stretch.band.before !== undefined && stretch.band.after !== undefined;
@@ -126,8 +143,8 @@ function diffRow(
     after: band.after,
     count: band.count,
     isMoved: band.isMoved,
-    beforeCells: before?.cells.map(({ cell }) => cell) ?? [],
-    afterCells: after?.cells.map(({ cell }) => cell) ?? [],
+    beforeCells,
+    afterCells,
     changes,
     isReformatted: isPaired && settingsOf(before) !== settingsOf(after),
   };

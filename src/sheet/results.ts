@@ -1,12 +1,22 @@
 // Which stored results of formulas are still right after a merge. LibreOffice and openpyxl show a stored result even
 // when the file asks for a recalculation, so one that may be stale has to go. The way in is `judgeResults`.
 import type { Conflicts } from "../align/conflicts.ts";
-import { mapSides, mapThree, otherSide, SIDES, type Side, type Three, winnerOf } from "../align/three.ts";
+import {
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Three,
+  VERSIONS,
+  winnerOf,
+} from "../align/three.ts";
 import type { PlannedCell, SheetVersions, WorkbookPlan } from "./model.ts";
 import { Calculations } from "./results/calculations.ts";
 import { type DefinedName, mergeDefinitions, type Table } from "./results/definitions.ts";
 import { ANYTHING, type Calculation } from "./results/dependents.ts";
-import { type CalculatedCell, type ResultReader, scanSheet } from "./results/scan-sheet.ts";
+import { type CalculatedCell, scanSheet } from "./results/scan-sheet.ts";
+import type { ResultReader } from "./results/self-contained.ts";
 
 export type { DefinedName, Table };
 
@@ -47,13 +57,16 @@ export function judgeResults<C, L>(
 
 function chooseSides<C, L>(workbook: CalculatedWorkbook<C, L>): Map<CalculatedCell<C>, Side | undefined> {
   const { sheets, plan, resultOf } = workbook;
+  const defined = VERSIONS.flatMap((version) => [...workbook.names[version], ...workbook.tables[version]]);
+  const names = new Set(defined.map(({ name }) => name.toLowerCase()));
   const scans = sheets.map((sheet, number) => {
     const planned = plan.sheets[number];
-    return planned && scanSheet(number, planned, sheet, resultOf);
+    return planned && scanSheet(number, planned, sheet, resultOf, names);
   });
   const cells = scans.flatMap((scan) => scan?.calculated ?? []);
   const results = new Map<Calculation, Three<string>>(cells.map((cell) => [cell, resultsOf(cell, resultOf)]));
-  if (![...results.values()].some(({ ours, theirs }) => ours || theirs)) return new Map();
+  const hasResults = [...results.values()].some(({ ours, theirs }) => ours || theirs);
+  if (!hasResults && !scans.some((scan) => scan?.keepsResults)) return new Map();
 
   const calculations = new Calculations(
     sheets,

@@ -19,6 +19,9 @@ import { GridStyles } from "./styles/grid-styles.ts";
 const NAMES = "table:named-expressions";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
+/** By grid, for the reading of another version. */
+const readers = new WeakMap<object, OutlineRows>();
+
 export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}): Reading {
   const meaning = new SpreadsheetMeaning(pack);
   const grid = earlier?.sections[0]?.grid;
@@ -29,10 +32,13 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
   meaning.covered.add(CONTENT);
 
   const styles = new GridStyles(root, new GridMeaning(pack));
-  const sheets = scanned.map((sheet) => ({
-    ...readSheet(sheet, meaning),
-    ...(!withoutGrids && { grid: new OdsGrid(sheet, styles) }),
-  }));
+  const sheets = scanned.map((sheet): Section => {
+    const own = withoutGrids ? undefined : new OdsGrid(sheet, styles);
+    const twin = earlier?.sections.find(({ name }) => name === own?.name)?.grid;
+    const reader = new OutlineRows(sheet, meaning, own !== undefined, twin && readers.get(twin));
+    if (own) readers.set(own, reader);
+    return { ...readSheet(sheet, reader, meaning), ...(own && { grid: own }) };
+  });
   const names = root.descendants(NAMES).flatMap((list) => list.elements());
   const settingsOf = (element: XmlElement): string => {
     if (isSheet(element) || element.name === NAMES) return "";
@@ -49,8 +55,7 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
   };
 }
 
-function readSheet(sheet: ScannedSheet, meaning: SpreadsheetMeaning): Section {
-  const [{ table }, reader] = [sheet, new OutlineRows(sheet, meaning)];
+function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: SpreadsheetMeaning): Section {
   const { "table:name": name = "", "table:style-name": styleName } = table.attributes;
   const style = meaning.styleOf(table, styleName)?.child("style:table-properties");
   const { rows, fillerKey } = reader.finish();

@@ -7,9 +7,16 @@ import { countOf, isShape } from "./cells.ts";
 import { FEWEST_COLUMNS, FEWEST_ROWS, SHORTEST_FILLER } from "./filler.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
 import { COLUMNS_REPEATED, DEFAULT_STYLE, ROWS_REPEATED, STYLE_NAME } from "./names.ts";
-import type { ListedRow, ScannedSheet } from "./scan.ts";
+import type { ListedRow, ScannedSheet, StoredRow } from "./scan.ts";
 
 const CONTENT_FIELDS = ["digest", "text", "value", "formula", "note"] as const;
+
+/** The outline's cells for a row's markup, in one version of a sheet. */
+interface ShownCells {
+  readonly cells: readonly SheetCell[];
+  /** The formats of the blank cells that fill the grid to the right. */
+  readonly rest: readonly string[];
+}
 
 /** The rows of one sheet, for the outline. */
 export class OutlineRows {
@@ -19,12 +26,20 @@ export class OutlineRows {
   /** The style of the cells that name none, up to each `end`. */
   readonly #columns: { end: number; style: string }[] = [];
   readonly #styleDigests = new Map<string, string>();
+  readonly #shown: Map<StoredRow, ShownCells> | undefined;
+  readonly #known: ReadonlyMap<StoredRow, ShownCells> | undefined;
 
   constructor(
     { columns, rows }: ScannedSheet,
     private readonly meaning: SpreadsheetMeaning,
+    /** Whether to keep what the reading of another version can use. */
+    keepsCells: boolean,
+    earlier: OutlineRows | undefined,
   ) {
     for (const column of columns) this.#addColumn(column);
+    this.#shown = keepsCells ? new Map() : undefined;
+    const [first] = rows;
+    this.#known = first && earlier && this.#stylesAlike(earlier, first.element) ? earlier.#shown : undefined;
     for (const row of rows) this.#addRow(row);
   }
 
@@ -33,17 +48,34 @@ export class OutlineRows {
     for (const cell of element.elements())
       if (cell.elements().some(isShape)) this.shapeHolders.push(shapeHolderOf(cell));
     const last = this.#rows.at(-1);
-    const { kept: cells, filler } = withoutFiller(this.#cellsOf(row), FEWEST_COLUMNS, isBlank);
+    const shown = this.#known?.get(row.stored) ?? this.#show(row);
+    this.#shown?.set(row.stored, shown);
     const formatting = this.#formattingOf(element);
-    for (const digest of new Set(filler.map((cell) => cell.digest)))
-      if (digest) formatting.push(`rest=${digest}`);
+    formatting.push(...shown.rest);
     this.#rows.push({
       row: last ? last.row + (last.repeat ?? 1) : 1,
       repeat: countOf(element, ROWS_REPEATED),
-      cells: cells.filter((cell) => cell.digest || !isBlank(cell)),
+      cells: shown.cells,
       formatting,
       span: spanOf(element),
     });
+  }
+
+  #show(row: ListedRow): ShownCells {
+    const { kept, filler } = withoutFiller(this.#cellsOf(row), FEWEST_COLUMNS, isBlank);
+    const digests = filler.length ? [...new Set(filler.map((cell) => cell.digest))] : [];
+    return {
+      cells: kept.filter((cell) => cell.digest || !isBlank(cell)),
+      rest: digests.filter(Boolean).map((digest) => `rest=${digest}`),
+    };
+  }
+
+  /** Whether the columns, and all the styles that another version named, mean the same here. */
+  #stylesAlike(other: OutlineRows, user: XmlElement): boolean {
+    return (
+      JSON.stringify(this.#columns) === JSON.stringify(other.#columns) &&
+      [...other.#styleDigests].every(([name, digest]) => this.#styleOf(user, name) === digest)
+    );
   }
 
   #addColumn(element: XmlElement): void {

@@ -63,7 +63,7 @@ export class CellReader {
       content,
       formula,
       style: this.workbook.meaning.formats.at(stored.style).key,
-      source: formula || isSpilled ? { ...stored, result: value } : stored,
+      source: formula || isSpilled ? withResult(stored, value) : stored,
     };
   }
 
@@ -104,6 +104,11 @@ export class CellReader {
     this.#expansion.spend(first.formula);
     return copyFormula(first.formula, row - first.row, column - first.column);
   }
+}
+
+function withResult(stored: StoredCell, result: string): CellSource {
+  const { row, column, markup, style, type, formula, value, element } = stored;
+  return { row, column, markup, style, type, formula, value, element, result };
 }
 
 export function arrayMark({ formula }: StoredCell): string | undefined {

@@ -83,9 +83,10 @@ function splitGap(start: Anchor, end: Anchor, lead: number): Band[] {
   const rest = Math.min(end.before - start.before, end.after - start.after) - lead;
   return [
     { ...start, count: lead },
+    // Not `-surplus`: one -0 among the counts makes Node store all positions as floats, which slows a large merge.
     surplus > 0
       ? { before: undefined, after: start.after + lead, count: surplus }
-      : { before: start.before + lead, after: undefined, count: -surplus },
+      : { before: start.before + lead, after: undefined, count: Math.abs(surplus) },
     { before: end.before - rest, after: end.after - rest, count: rest },
   ].filter(({ count }) => count > 0);
 }

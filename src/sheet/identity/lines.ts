@@ -1,6 +1,7 @@
 // Rows and columns are aligned by one algorithm, to which each is a line: a bag of tokens that stand for its cells.
 import { cached } from "../../support/collections.ts";
 import { type AnyCell, type CellRow, contentKey, isFilled, isText } from "../cells.ts";
+import { type RowPattern, RowPatterns } from "../row-patterns.ts";
 import { type Band, endOf, indexFrom, isPaired, type Run, stretchesOf } from "./bands.ts";
 
 /** A row's token is a cell's token times this, plus its column. */
@@ -12,17 +13,15 @@ const WITNESSES = 20;
 
 /** What a line holds, wherever it stands. */
 class Content {
-  /** Equal for equal content. */
-  readonly key: string;
   #sorted: Float64Array | undefined;
 
   constructor(
     readonly cells: readonly number[],
     /** The token of its first text: a row's label, or a column's heading. */
     readonly label: number | undefined,
-  ) {
-    this.key = cells.join();
-  }
+    /** Equal for equal content. */
+    readonly key: string,
+  ) {}
 
   get tokens(): Float64Array {
     this.#sorted ??= new Float64Array(this.cells).sort();
@@ -69,29 +68,31 @@ export class LineMaker {
   readonly #tokens = new Map<string, number>();
   /** Versions share the cells of a row that is spelled the same, and the base is compared twice. */
   readonly #rows = new Map<readonly AnyCell[], Content>();
+  readonly #byHash = new Map<number, Content>();
+  readonly #patterns = new RowPatterns();
+  readonly #patternTokens = new Map<RowPattern, number>();
 
   /** The rows that have content, with every column taken to be where it was. */
   rowsInPlace(rows: readonly CellRow[]): Line[] {
-    return linesOf(rows, ({ cells }) => this.#contentInPlace(cells));
+    return linesOf(rows, (row) => this.#contentInPlace(row));
   }
 
   /** The rows that have content, by the columns that both versions have. */
   rowsThrough(rows: readonly CellRow[], columns: readonly Band[], version: "before" | "after"): Line[] {
     const kept = columns.filter(isPaired).sort((left, right) => (left.before ?? 0) - (right.before ?? 0));
-    return linesOf(rows, ({ cells }) => {
+    return linesOf(rows, ({ start, cells }) => {
       if (!cells.some(isFilled)) return undefined;
       const stretches = version === "before" ? stretchesOf(kept, cells, []) : stretchesOf(kept, [], cells);
       const inOldColumns = stretches.flatMap(({ band, [version]: cell }) =>
         cell ? { ...cell, start: band.before ?? 0, count: band.count } : [],
       );
-      return this.#rowContent(inOldColumns);
+      return this.#rowContent(inOldColumns, start);
     });
   }
 
   /** The columns of both versions. Of many unchanged rows a sample will do, as they all say the same. */
   columns(before: readonly CellRow[], after: readonly CellRow[]): [Line[], Line[]] {
-    const keysOf = (rows: readonly CellRow[]): string[] =>
-      rows.map(({ cells }) => this.#contentInPlace(cells).key);
+    const keysOf = (rows: readonly CellRow[]): string[] => rows.map((row) => this.#contentInPlace(row).key);
     const [oldKeys, newKeys] = [keysOf(before), keysOf(after)];
     const [oldSet, newSet] = [new Set(oldKeys), new Set(newKeys)];
     const wanted = WITNESSES + newKeys.filter((key) => !oldSet.has(key)).length;
@@ -111,8 +112,8 @@ export class LineMaker {
     ];
   }
 
-  #contentInPlace(cells: readonly AnyCell[]): Content {
-    return cached(this.#rows, cells, () => this.#rowContent(cells));
+  #contentInPlace({ start, cells }: CellRow): Content {
+    return cached(this.#rows, cells, () => this.#rowContent(cells, start));
   }
 
   #columnsOf(rows: readonly CellRow[]): Line[] {
@@ -131,20 +132,35 @@ export class LineMaker {
       const heading = column.cells.find(isText);
       const tokens = column.cells.map((cell) => this.#tokenOf(cell));
       const isCalculated = column.cells.every((cell) => cell.formula || cell === heading);
-      return new Line(column, new Content(tokens, heading && this.#tokenOf(heading)), isCalculated);
+      return new Line(
+        column,
+        new Content(tokens, heading && this.#tokenOf(heading), tokens.join()),
+        isCalculated,
+      );
     });
   }
 
-  #rowContent(cells: readonly AnyCell[]): Content {
+  #rowContent(cells: readonly AnyCell[], row: number): Content {
     const tokens: number[] = [];
     let label: number | undefined;
     for (const cell of cells) {
       if (!isFilled(cell)) continue;
-      const token = this.#tokenOf(cell) * COLUMN_RANGE + cell.start;
+      const token = this.#tokenInRow(cell, row) * COLUMN_RANGE + cell.start;
       if (label === undefined && isText(cell)) label = token;
       for (let copy = 0; copy < Math.min(cell.count, COUNTED_REPEATS); copy++) tokens.push(token + copy);
     }
-    return new Content(tokens, label);
+    // Spelling out every row's tokens is slow, so the first content with a hash gets a number for its key.
+    const first = cached(this.#byHash, hashOf(tokens), () => {
+      return new Content(tokens, label, tokens.length ? `#${this.#byHash.size}` : "");
+    });
+    const isSame =
+      first.cells.length === tokens.length && first.cells.every((token, at) => token === tokens[at]);
+    return isSame ? first : new Content(tokens, label, tokens.join());
+  }
+
+  #tokenInRow(cell: AnyCell, row: number): number {
+    const pattern = cell.formula && !cell.content && this.#patterns.of(cell.formula, row, cell.start);
+    return pattern ? cached(this.#patternTokens, pattern, () => this.#tokenOf(cell)) : this.#tokenOf(cell);
   }
 
   #tokenOf(cell: AnyCell): number {
@@ -153,6 +169,13 @@ export class LineMaker {
     if (token === this.#tokens.size) this.#tokens.set(key, token);
     return token;
   }
+}
+
+function hashOf(tokens: readonly number[]): number {
+  let hash = 0;
+  for (const token of tokens)
+    hash = Math.imul(hash, 0x9e3779b1) + Math.floor(token / COLUMN_RANGE) + (token % COLUMN_RANGE);
+  return hash | 0;
 }
 
 function linesOf(rows: readonly CellRow[], contentOf: (row: CellRow) => Content | undefined): Line[] {

@@ -16,6 +16,7 @@ import { changedProperties, formatOf } from "../describe.ts";
 import { overlapping, type Run } from "../identity/bands.ts";
 import { ENDLESS, type SheetChange } from "../identity/compare-sheets.ts";
 import type { Aspect, GridCell, PlannedCell, Slot } from "../model.ts";
+import { type RowPatterns, spellPattern } from "../row-patterns.ts";
 import { type CellDispute, disputeCell, disputeRow } from "./cell-conflicts.ts";
 import type { SheetEdits } from "./edits.ts";
 import type { FormulaMerge } from "./formulas.ts";
@@ -39,6 +40,9 @@ export interface SheetContext<C = unknown> {
   readonly changes: Sides<SheetChange>;
   readonly formulas: FormulaMerge;
   readonly conflicts: Conflicts;
+  /** Whether no version has moved a column or a block of cells. */
+  readonly keepsColumns: boolean;
+  readonly patterns: RowPatterns;
   editsOf(side: Side): SheetEdits;
 }
 
@@ -73,8 +77,12 @@ export function planCells<C>(
   // Clearing a row beats a formula that was filled down through it, as deleting it does.
   const clearer = SIDES.find((side) => row.at[side] && !hasContent(rows[side]) && hasContent(rows.base));
   const { toResult } = sheet.formulas.workbook;
-  const formulaIn = (side: Side, { formula }: GridCell<C>): string | undefined =>
-    formula && toResult[side].formula(formula, sheet.names[side]);
+  const formulaIn = (side: Side, { formula, start }: GridCell<C>): string | undefined => {
+    const onlyRowsMoved = formula && row.count === 1 && !toResult[side].isIdentity && sheet.keepsColumns;
+    const pattern = onlyRowsMoved && sheet.patterns.of(formula, row.at[side] ?? 0, start);
+    if (pattern) return row.at[side] === row.start ? formula : spellPattern(pattern, row.start);
+    return formula && toResult[side].formula(formula, sheet.names[side]);
+  };
 
   return versions.map((cell) => {
     const { start, count, at, runs } = cell;
@@ -172,8 +180,7 @@ function versionsOf<C>(columns: readonly Slot[], rows: Three<CellRow<C> | undefi
     rows.ours?.cells ?? NONE,
     rows.theirs?.cells ?? NONE,
   ];
-  const areInPlace = columns.length === 1 && VERSIONS.every((version) => columns[0]?.at[version] === 1);
-  if (!areInPlace || !areCutAlike(base, ours) || !areCutAlike(base, theirs))
+  if (!areInPlace(columns) || !areCutAlike(base, ours) || !areCutAlike(base, theirs))
     return cutSlots<GridCell<C>>(columns, { base, ours, theirs }).filter(
       ({ runs }) => runs.base || runs.ours || runs.theirs,
     );
@@ -187,6 +194,10 @@ function versionsOf<C>(columns: readonly Slot[], rows: Three<CellRow<C> | undefi
       runs: { base: cell, ours: ours[index], theirs: theirs[index] },
     };
   });
+}
+
+export function areInPlace(columns: readonly Slot[]): boolean {
+  return columns.length === 1 && VERSIONS.every((version) => columns[0]?.at[version] === 1);
 }
 
 function areCutAlike(cells: readonly Run[], others: readonly Run[]): boolean {

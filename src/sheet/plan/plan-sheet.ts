@@ -27,6 +27,7 @@ import { LineMap } from "../identity/line-map.ts";
 import { LineMaker } from "../identity/lines.ts";
 import { compareBy } from "../identity/sorts.ts";
 import type { Grid, GridLine, PlannedCell, PlannedLine, SheetPlan, SheetVersions, Slot } from "../model.ts";
+import { RowPatterns } from "../row-patterns.ts";
 import { disputeBrokenFormulas, type ReferenceCheck } from "./broken-references.ts";
 import { linkChains } from "./chains.ts";
 import { type CellEdit, SheetEdits } from "./edits.ts";
@@ -36,7 +37,7 @@ import { type AxisMerge, layOut } from "./layout.ts";
 import { MergedSheet } from "./merged-sheet.ts";
 import { followRows } from "./new-columns.ts";
 import { followColumns } from "./new-rows.ts";
-import { planCells, type SheetContext } from "./plan-cells.ts";
+import { areInPlace, planCells, type SheetContext } from "./plan-cells.ts";
 import { keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";
 import { bandsOf, cutSlots } from "./slots.ts";
 import { isSameFormula, type SheetMove, type WorkbookShift } from "./translation.ts";
@@ -135,7 +136,19 @@ export class SheetPlanner<C, L> {
   plan(formulas: FormulaMerge, check: ReferenceCheck): SheetPlan<C, L> {
     const { name = "", names, grids, merged, changes, conflicts } = this;
     const editsOf = (side: Side): SheetEdits => this.editsOf(side, formulas.baseToSide[side]);
-    const sheet: SheetContext<C> = { name, names, grids, merged, changes, formulas, conflicts, editsOf };
+    const hasBlocks = Object.values(this.#blocks).some((blocks) => blocks.length > 0);
+    const sheet: SheetContext<C> = {
+      name,
+      names,
+      grids,
+      merged,
+      changes,
+      formulas,
+      conflicts,
+      editsOf,
+      keepsColumns: areInPlace(merged.slots.columns) && !hasBlocks,
+      patterns: new RowPatterns(),
+    };
     const rows = listed(merged.slots.rows, merged.rows).map((slot) => ({
       start: slot.start,
       count: slot.count,

@@ -2,10 +2,8 @@ import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
 import { runAt } from "../identity/bands.ts";
 import type { GridCell, PlannedCell, SheetPlan, SheetVersions, Slot } from "../model.ts";
 import { type Calculation, HIDDEN_ROWS, type SheetArea, type Value } from "./dependents.ts";
+import { type ResultReader, SelfContainedRows } from "./self-contained.ts";
 import { Viewpoint } from "./viewpoint.ts";
-
-/** A key for what a formula gave, also in the other cells of an array. "" if none is stored, undefined for a typed value. */
-export type ResultReader<C> = (cell: GridCell<C>) => string | undefined;
 
 /** A cell of the result that a formula fills. */
 export interface CalculatedCell<C> extends Calculation {
@@ -17,7 +15,10 @@ export interface CalculatedCell<C> extends Calculation {
 }
 
 export interface ScannedSheet<C> {
+  /** Without those whose results are plainly right. */
   readonly calculated: readonly CalculatedCell<C>[];
+  /** Whether any of those that are left out has a stored result. */
+  readonly keepsResults: boolean;
   /** The typed values of the result that each side has not seen. */
   readonly news: Sides<readonly Value[]>;
   /** Undefined for a side that lacks the sheet. */
@@ -29,18 +30,25 @@ export function scanSheet<C, L>(
   plan: SheetPlan<C, L>,
   { grids }: SheetVersions<C, L>,
   resultOf: ResultReader<C>,
+  names: ReadonlySet<string>,
 ): ScannedSheet<C> {
   const calculated: CalculatedCell<C>[] = [];
   const news = mapSides((): Value[] => []);
   // The plan lists columns only as far as they have settings.
   const columns = new Map<number, Slot>(plan.columns.map((column) => [column.start, column]));
+  const selfContained = new SelfContainedRows(names, resultOf);
+  let keepsResults = false;
   for (const row of plan.rows) {
     const rows = mapSides((side) => runAt(grids[side]?.rows ?? [], row.at[side]).run);
     for (const side of SIDES)
       if ((rows[side]?.settings ?? "") !== (row.lines[row.settingsFrom]?.settings ?? ""))
         news[side].push(HIDDEN_ROWS);
+    for (const cell of row.cells) if (!columns.has(cell.start)) columns.set(cell.start, cell);
+    if (selfContained.has(row, rows)) {
+      keepsResults ||= rows.ours?.cells.some((cell) => resultOf(cell)) === true;
+      continue;
+    }
     for (const cell of row.cells) {
-      if (!columns.has(cell.start)) columns.set(cell.start, cell);
       const seenBy = (side: Side): GridCell<C> | undefined =>
         runAt(rows[side]?.cells ?? [], cell.at[side]).run;
       const merged = cell.cells[cell.from.content];
@@ -60,7 +68,7 @@ export function scanSheet<C, L>(
     const grid = grids[side];
     return grid && new Viewpoint(plan.rows, inOrder, grid, side);
   };
-  return { calculated, news, viewpoints: () => mapSides(viewpointOf) };
+  return { calculated, keepsResults, news, viewpoints: () => mapSides(viewpointOf) };
 }
 
 function areaOf(sheet: number, row: Slot, column: Slot): SheetArea {
