@@ -44,6 +44,19 @@ const CASES = {
     "a 1 =B1*2→2; b 7 =B2*2→14; c 3 =B3*2→6",
     { C1: 10, C2: 14, C3: 6 },
   ],
+  "a name in a row that no one touched": [
+    "4 4; 1 =A2*MIN(Both)→4",
+    "6 4; 1 =A2*MIN(Both)→4",
+    "4 6; 1 =A2*MIN(Both)→4",
+    { B2: null },
+    BOTH,
+  ],
+  "a formula that reads another row, below a fill that reads its own": [
+    "4 4 =MIN(A1:B1)→4; 1 2 =MIN(A2:B2)→1; 3 5 =MIN(A1:B1)→4",
+    "6 4 =MIN(A1:B1)→4; 1 2 =MIN(A2:B2)→1; 3 5 =MIN(A1:B1)→4",
+    "4 6 =MIN(A1:B1)→4; 1 2 =MIN(A2:B2)→1; 3 5 =MIN(A1:B1)→4",
+    { C1: null, C2: 1, C3: null },
+  ],
   "a name": ["4 4 =MIN(Both)→4", "6 4 =MIN(Both)→4", "4 6 =MIN(Both)→4", { C1: null }, BOTH],
   "an indirect reference": [
     'x 1 =INDIRECT("B"&B1)→1; y 1; z 1',
