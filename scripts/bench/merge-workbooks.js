@@ -32,7 +32,9 @@ for (const [extension, build] of Object.entries(BUILDERS)) {
   report("… peak MB", peak(merge(tenth)), atMost(800));
   report("… `diff` of the small edit", diff / show, atMost(1.5), versus(diff, show));
 
-  const [largeMerge] = medianSeconds([timed(merge(save("large", smallEdits(10 * ROWS))))], 1);
+  // As an ods, this one is over the default size limit.
+  const large = [...merge(save("large", smallEdits(10 * ROWS))), "--max-size", "1G"];
+  const [largeMerge] = medianSeconds([timed(large)], 1);
   const growth = "… with ten times the rows, times that merge";
   report(growth, largeMerge / smallMerge, atMost(12), versus(largeMerge, smallMerge));
 }
