@@ -14,7 +14,7 @@ const recordOf = (name, number) => ({
   Price: 100 + ((number * 37) % 89),
 });
 
-export const BASE = { columns: [...TYPED, "Net"], records: NAMES.map(recordOf) };
+export const BASE = { columns: [...TYPED, "Net", "Stock"], records: NAMES.map(recordOf) };
 
 const moved = (list, from, to) => list.toSpliced(from, 1).toSpliced(to, 0, list[from]);
 const changed = (sheet, index, values) => ({
@@ -67,12 +67,16 @@ export function editedPairs(seed, count) {
   }));
 }
 
-/** A heading, the records, and a total. Formulas are in A1 notation. */
+/** A heading, the records with a running balance, and a total. Formulas are in A1 notation. */
 export function rowsOf({ columns, records }) {
   const letter = (name) => String.fromCharCode(65 + columns.indexOf(name));
   const net = (row) => `=${letter("Qty")}${row}*${letter("Price")}${row}`;
+  const stock = (row) => `=${row > 2 ? `${letter("Stock")}${row - 1}+` : ""}${letter("Qty")}${row}`;
   const total = { Item: "Total", Net: `=SUM(${letter("Net")}2:${letter("Net")}${records.length + 1})` };
-  const all = [...records.map((record, index) => ({ ...record, Net: net(index + 2) })), total];
+  const all = [
+    ...records.map((record, index) => ({ ...record, Net: net(index + 2), Stock: stock(index + 2) })),
+    total,
+  ];
   return [columns, ...all.map((record) => columns.map((name) => record[name] ?? null))];
 }
 

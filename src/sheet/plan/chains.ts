@@ -4,6 +4,7 @@ import { cellAt, isFilled, isText } from "../cells.ts";
 import { overlapping } from "../identity/bands.ts";
 import type { PlannedCell } from "../model.ts";
 import { type Corner, type Reference, referencesIn, skeletonOf } from "../references.ts";
+import { refillBalances } from "./balances.ts";
 import { isCopy } from "./formulas.ts";
 import { isWrittenBy, patternIn } from "./new-rows.ts";
 import type { SheetContext } from "./plan-cells.ts";
@@ -35,6 +36,7 @@ export function linkChains<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<
       }
     }
   });
+  for (const cell of refillBalances(rows, sheet)) chains.linked.add(cell);
   return chains;
 }
 

@@ -130,6 +130,13 @@ export class SheetEdits {
       isCopy(edit.before?.formula, placeIn("before"), after?.formula, placeIn("after"))
     )
       return true;
+    // The opening formula of a balance stays at the top, whichever record a sort brings there.
+    const [own, written, inPlace] = [
+      edit.before,
+      after,
+      cellAt(this.before.rows, edit.rows.after, columns.before),
+    ].map((cell) => skeletonOf(cell?.formula ?? ""));
+    if (aspect === "content" && axis === "rows" && own && own !== written && written === inPlace) return true;
     return [lines.start - 1, endOf(lines)].some((line) => {
       const neighbour = { ...edit, [axis]: { before: line, after: this.#maps[axis].position(line) } };
       if (neighbour[axis].after === undefined) return false;

@@ -126,7 +126,14 @@ function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: She
           next.cells[other]?.formula,
           { row: witness.at[other] ?? 0, column },
         );
-      if (!isFilledDown || done.has(column)) continue;
+      // After a sort, a formula that reads the row above is the old one still.
+      const isOldPattern = isCopy(
+        neighbour.cells.base?.formula,
+        { row: model.at.base ?? 0, column: neighbour.at.base ?? 0 },
+        neighbour.cells[other]?.formula,
+        { row: model.at[other] ?? 0, column: neighbour.at[other] ?? 0 },
+      );
+      if (!isFilledDown || isOldPattern || done.has(column)) continue;
       done.add(column);
       const records = rows.filter((row) => lacksPattern(row, model, neighbour, adder, sheet));
       // Excel, too, extends a column's formula to records typed under a list. A row further up may be meant to differ.

@@ -1,0 +1,110 @@
+// After rows changed places or a deleted one was kept, a running balance that is regular on both sides is filled down again, as a person would.
+import { SIDES, type Side } from "../../align/three.ts";
+import { cellAt } from "../cells.ts";
+import type { PlannedCell } from "../model.ts";
+import { type Corner, copyFormula, referencesIn } from "../references.ts";
+import type { SheetContext } from "./plan-cells.ts";
+import { type DraftRow, revise } from "./planned-rows.ts";
+import { mapReferences } from "./translation.ts";
+
+/** Formulas are compared as they would read in this row. */
+const MODEL_ROW = 2;
+
+interface Entry<C> {
+  readonly row: DraftRow<C>;
+  readonly cell: PlannedCell<C>;
+  /** One for each side that has the row. */
+  readonly patterns: readonly Pattern[];
+}
+
+interface Pattern {
+  readonly formula: string;
+  /** Whether it is the first balance, which reads none above. */
+  readonly opens: boolean;
+}
+
+/** Returns the cells of the balances that it filled down. */
+export function refillBalances<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): PlannedCell<C>[] {
+  const wereMoved = SIDES.some((side) => sheet.changes[side].rows.bands.some(({ isMoved }) => isMoved));
+  const keepsDeleted = sheet.merged.slots.rows.some(({ at }) => at.base && !(at.ours && at.theirs));
+  if (!wereMoved && !keepsDeleted) return [];
+  const balances: Entry<C>[][] = [];
+  const latest = new Map<number, Entry<C>[]>();
+  for (const row of rows) {
+    for (const cell of row.cells) {
+      if (!cell.formula || row.count > 1 || cell.count > 1) continue;
+      const holders = SIDES.filter((side) => row.at[side]);
+      const patterns = holders.flatMap((side) => patternOf(cell, row, side, sheet) ?? []);
+      if (patterns.length < holders.length) continue;
+      let entries = latest.get(cell.start);
+      if (!entries || entries.at(-1)?.row.start !== row.start - 1) {
+        entries = [];
+        latest.set(cell.start, entries);
+        balances.push(entries);
+      }
+      entries.push({ row, cell, patterns });
+    }
+  }
+  return balances.flatMap(refill);
+}
+
+function refill<C>(entries: readonly Entry<C>[]): PlannedCell<C>[] {
+  const patterns = entries.flatMap((entry) => entry.patterns);
+  const [openings = [], links = []] = [true, false].map((isOpening) => [
+    ...new Set(patterns.filter(({ opens }) => opens === isOpening).map(({ formula }) => formula)),
+  ]);
+  const [link] = links;
+  if (!link || links.length > 1 || openings.length > 1) return [];
+  return entries.flatMap(({ row, cell }, index) => {
+    const pattern = index === 0 ? openings[0] : link;
+    if (!pattern) return [];
+    const formula = copyFormula(pattern, row.start - MODEL_ROW, 0);
+    if (formula === cell.formula) return cell;
+    const refilled = { ...cell, formula };
+    revise(row, refilled);
+    return refilled;
+  });
+}
+
+/** Undefined unless that side's cell is part of a balance, and reads only its own row, the one above and fixed rows. */
+function patternOf<C>(
+  cell: PlannedCell<C>,
+  row: DraftRow<C>,
+  side: Side,
+  sheet: SheetContext<C>,
+): Pattern | undefined {
+  const [original, ownRow = 0, column] = [cell.cells[side]?.formula, row.at[side], cell.at[side]];
+  const formulaIn = (line: number): string => cellAt(sheet.merged.rows[side], line, column)?.formula ?? "";
+  const readsAbove = (line: number): boolean =>
+    referencesIn(formulaIn(line)).some(
+      (reference) =>
+        reference.sheet === undefined &&
+        reference.corners.every(
+          (corner) => !corner.isRowFixed && corner.row === line - 1 && corner.column === column,
+        ),
+    );
+  if (!original) return undefined;
+  const opens = !readsAbove(ownRow);
+  if (opens && (formulaIn(ownRow - 1) || !readsAbove(ownRow + 1))) return undefined;
+
+  const shift = sheet.formulas.workbook.toResult[side];
+  let isRegular = true;
+  const formula = mapReferences(original, (reference) => {
+    const isNear = (corner: Corner): boolean =>
+      reference.sheet === undefined &&
+      !corner.isRowFixed &&
+      (corner.row === ownRow || (!opens && corner.row === ownRow - 1));
+    const inOwnRow = reference.corners.map((corner) =>
+      isNear(corner) ? { ...corner, row: ownRow } : corner,
+    );
+    const translated = shift.reference({ ...reference, corners: inOwnRow }, sheet.names[side]);
+    isRegular &&=
+      Boolean(translated) && reference.corners.every((corner) => isNear(corner) || corner.isRowFixed);
+    const corners = translated?.corners.map((corner, index) => {
+      const own = reference.corners[index] as Corner;
+      return isNear(own) ? { ...corner, row: MODEL_ROW + (own.row ?? 0) - ownRow } : corner;
+    });
+    return translated && corners && { ...translated, corners };
+  });
+  return isRegular ? { formula, opens } : undefined;
+}
