@@ -34,6 +34,7 @@ export class Conflicts {
   /** Sentences for the user that are no conflicts, and leave the exit code alone. */
   readonly notices: string[] = [];
   readonly #occurrences = new Map<string, number>();
+  #isInCopy = false;
 
   constructor(readonly choices?: Choices) {}
 
@@ -45,12 +46,24 @@ export class Conflicts {
   /** Returns the side that the user chose. Without one, the conflict is listed as open. */
   raise(dispute: Dispute): Side | undefined {
     const name = dispute.key ?? [dispute.place, dispute.ours, dispute.theirs].join().replace(/\d+/g, "");
-    const occurrence = (this.#occurrences.get(name) ?? 0) + 1;
+    const earlier = this.#occurrences.get(name) ?? 0;
+    const occurrence = this.#isInCopy && earlier > 0 ? earlier : earlier + 1;
     this.#occurrences.set(name, occurrence);
     const key = `${name} ${occurrence}`;
     const chosen = typeof this.choices === "object" ? this.choices.get(key) : this.choices;
-    if (!chosen) this.list.push({ ...dispute, key, number: this.list.length + 1 });
+    if (!chosen && occurrence > earlier) this.list.push({ ...dispute, key, number: this.list.length + 1 });
     return chosen;
+  }
+
+  /** Merges a second copy of something. Its conflicts are those of the original, and are settled with them. */
+  inCopy<T>(merge: () => T): T {
+    const wasInCopy = this.#isInCopy;
+    this.#isInCopy = true;
+    try {
+      return merge();
+    } finally {
+      this.#isInCopy = wasInCopy;
+    }
   }
 
   /** Records a conflict that the document shows. */

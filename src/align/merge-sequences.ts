@@ -1,10 +1,21 @@
 import { type Hunk, hunksOf } from "./sequence.ts";
-import { mapThree, otherSide, SIDES, type Side, type Sides, type Three, winnerOf } from "./three.ts";
+import {
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Three,
+  winnerOf,
+} from "./three.ts";
 
 export type Step<T> =
   /** One item that all three versions have, perhaps edited. */
   | { readonly kind: "kept"; readonly item: Three<T> }
   | { readonly kind: Side; readonly items: readonly T[] }
+  /** Items that can only be merged as a whole, by what they hold. */
+  | { readonly kind: "intertwined"; readonly items: Three<readonly T[]> }
   | { readonly kind: "conflict"; readonly items: Three<readonly T[]> };
 
 export interface Alignment<T> {
@@ -15,6 +26,10 @@ export interface Alignment<T> {
   readonly matches: Sides<Int32Array>;
   /** Items of the sides that must not go in without a conflict. */
   readonly doubtful?: ReadonlySet<T>;
+  /** Indexes of the base's items whose content has crossed into their neighbours. */
+  readonly intertwined?: ReadonlySet<number> | undefined;
+  /** Whether different insertions at one place can both be kept. */
+  canStandTogether?(added: Sides<readonly T[]>): boolean;
 }
 
 interface Range {
@@ -33,7 +48,7 @@ export function mergeSequences<T>(alignment: Alignment<T>): Step<T>[] {
       ours: matches.ours[index] ?? items.ours.length,
       theirs: matches.theirs[index] ?? items.theirs.length,
     };
-    if (ends.ours < 0 || ends.theirs < 0) continue;
+    if (ends.ours < 0 || ends.theirs < 0 || alignment.intertwined?.has(index)) continue;
     if (ends.base > starts.base || ends.ours > starts.ours || ends.theirs > starts.theirs) {
       const region = mapThree(starts, (start, version) => ({ start, end: ends[version] }));
       for (const step of mergeRegion(alignment, region)) steps.push(step);
@@ -56,6 +71,8 @@ function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Step<T>[
   if (SIDES.some((side) => items[side].some((item) => alignment.doubtful?.has(item)))) return conflict;
   const winner = winnerOf(joined);
   if (winner) return [{ kind: winner, items: items[winner] }];
+  if (items.base.some((_, index) => alignment.intertwined?.has(region.base.start + index)))
+    return [{ kind: "intertwined", items }];
 
   const changes: Change[] = [];
   for (const side of SIDES) {
@@ -69,26 +86,32 @@ function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Step<T>[
     }
   }
   changes.sort((left, right) => left.beforeStart - right.beforeStart || left.beforeEnd - right.beforeEnd);
-  if (anyCollide(changes)) return conflict;
-  return changes.map(({ side, afterStart, afterEnd }) => ({
-    kind: side,
-    items: items[side].slice(afterStart, afterEnd),
-  }));
+  const addedBy = ({ side, afterStart, afterEnd }: Change): readonly T[] =>
+    items[side].slice(afterStart, afterEnd);
+  const steps: Step<T>[] = [];
+  const latest: Partial<Record<Side, Change>> = {};
+  for (const change of changes) {
+    const earlier = latest[otherSide(change.side)];
+    latest[change.side] = change;
+    if (!earlier || !collide(earlier, change)) {
+      steps.push({ kind: change.side, items: addedBy(change) });
+      continue;
+    }
+    const isOnePlace = earlier.beforeStart === change.beforeEnd;
+    const added = mapSides((side) => addedBy(side === change.side ? change : earlier));
+    if (!isOnePlace || !alignment.canStandTogether?.(added)) return conflict;
+    // What both added stands once.
+    steps.push({
+      kind: change.side,
+      items: addedBy(change).filter((_, index) => !earlier.added.includes(change.added[index] ?? "")),
+    });
+  }
+  return steps;
 }
 
 interface Change extends Hunk {
   readonly side: Side;
   readonly added: readonly string[];
-}
-
-/** `changes` are sorted, and those of one side do not overlap. */
-function anyCollide(changes: readonly Change[]): boolean {
-  const latest: Partial<Record<Side, Change>> = {};
-  return changes.some((change) => {
-    const earlier = latest[otherSide(change.side)];
-    latest[change.side] = change;
-    return earlier !== undefined && collide(earlier, change);
-  });
 }
 
 function collide(first: Change, second: Change): boolean {

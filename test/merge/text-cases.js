@@ -74,7 +74,7 @@ export const TEXT_CASES = [
     "The roving one / A / B / C",
     "A / B / C / The roving one",
     "A / B / C",
-    "A / B / C / {--The roving one--}",
+    "A / B / C",
   ],
   ["a row deleted and edited", "a|b ; c|d", "a|b", "a|b ; c|D", "a|b ; {++c++}|{++D++}"],
 ];

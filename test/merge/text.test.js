@@ -7,6 +7,7 @@ import { describeWith } from "../support/programs.js";
 import { partsOf } from "../support/read-zip.js";
 import { sandbox } from "../support/sandbox.js";
 import { readableLines } from "../support/text-view.js";
+import { DISPUTED, FOLLOWED } from "./move-cases.js";
 import { TEXT_CASES } from "./text-cases.js";
 
 const rowsOf = (block) => block.split(" ; ").map((row) => row.split("|"));
@@ -55,9 +56,19 @@ describe.each(FORMATS)("merging a %s", (_, build) => {
     ]);
   });
 
-  test("a new column against a new row is a conflict", async () => {
-    const { conflicts } = await merged(...["a|b ; c|d", "a|b|x ; c|d|y", "a|b ; c|d ; e|f"].map(build));
-    expect(conflicts).toHaveLength(1);
+  test.each(FOLLOWED)("%s", async (_, base, one, other, expected, exchanged = expected) => {
+    for (const [ours, theirs, result] of [
+      [one, other, expected],
+      [other, one, exchanged],
+    ]) {
+      const { bytes, conflicts } = await merged(build(base), build(ours), build(theirs));
+      expect([await notation(bytes), conflicts]).toEqual([result, []]);
+    }
+  });
+
+  test.each(DISPUTED)("%s is a conflict", async (_, base, one, other) => {
+    expect((await merged(build(base), build(one), build(other))).conflicts).toHaveLength(1);
+    expect((await merged(build(base), build(other), build(one))).conflicts).toHaveLength(1);
   });
 });
 

@@ -1,81 +1,157 @@
 import type { Alignment } from "../../align/merge-sequences.ts";
-import { inSequence, matchInPasses } from "../../align/pairing.ts";
+import { mergeMoves, reordered } from "../../align/reorder.ts";
+import { hunksOf } from "../../align/sequence.ts";
 import { pairSimilar } from "../../align/similarity.ts";
-import { mapSides, mapThree, SIDES, type Three } from "../../align/three.ts";
-import { cached, groupBy } from "../../support/collections.ts";
+import {
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Three,
+  type Version,
+} from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Meaning } from "../common/meaning.ts";
+import { type Item, matchInOrder, matchWithMoves } from "./match-blocks.ts";
+import type { BlockRole, MergeProfile } from "./profile.ts";
+import { areParagraphs, findSplitsAndJoins, PARAGRAPH } from "./splits.ts";
 
 /** Shorter texts recur by chance, so meeting one elsewhere does not prove a move. */
 const SHORTEST_MOVE = 8;
 
-interface Item {
-  readonly name: string;
-  readonly key: string;
-  text(): string;
+export interface Block extends Item {
+  readonly element: XmlElement;
+  role(): BlockRole | undefined;
 }
 
-/** Aligns the children of one element: equal ones first, then those that were edited. */
-export function alignElements(
-  items: Three<readonly XmlElement[]>,
-  meanings: Three<Meaning>,
-): Alignment<XmlElement> {
-  const texts = new Map<XmlElement, string>();
-  const described = mapThree(items, (list, version) =>
-    list.map((element) => ({
-      name: meanings[version].vocabulary.paragraphs.has(element.name) ? "paragraph" : element.name,
-      key: meanings[version].keyOf(element),
-      text: () => cached(texts, element, () => meanings[version].textOf(element)),
-    })),
-  );
-  const passes = [
-    inSequence<Item>(({ name, key }) => key || name),
-    inSequence<Item>((item) => `${item.name} ${item.text()}`),
-    bySimilarText,
-    byName,
-  ];
-  const matches = mapSides((side) => matchInPasses(described.base, described[side], passes));
+interface Matched {
+  readonly items: Three<readonly Block[]>;
+  readonly matches: Sides<Int32Array>;
+}
 
-  // One side may have moved what the other deleted or moved elsewhere. It is then gone from its old place on both.
-  const gone = described.base.filter(
-    (_, index) => matches.ours[index] === -1 && matches.theirs[index] === -1,
+/** Aligns the children of one element, in an order that has both sides' moves. `settle` decides between two moves. */
+export function alignElements(
+  children: Three<readonly XmlElement[]>,
+  parent: XmlElement,
+  profile: MergeProfile,
+  settle: (moved: XmlElement) => Side,
+): Alignment<Block> {
+  const blocks = mapThree(children, (list, version) =>
+    list.map((element) => blockOf(element, version, profile)),
   );
-  const goneMarks = new Set(
-    gone.map((item) => (item.text().length >= SHORTEST_MOVE ? item.text() : undefined)),
-  );
-  const doubtful = (gone.length ? SIDES : []).flatMap((side) => {
-    const matched = new Set(matches[side]);
-    return items[side].filter(
-      (_, index) => !matched.has(index) && goneMarks.has(described[side][index]?.text() ?? ""),
-    );
-  });
+  // The cells of a row are where their columns are.
+  const isFlow = profile.roleOf !== undefined && profile.roleOf(parent, "ours")?.kind !== "row";
+  const found = mapSides((side) => (isFlow ? matchWithMoves : matchInOrder)(blocks.base, blocks[side]));
+  const order = mergeMoves(found, (index) => settle(children.ours[found.ours[index] ?? -1] ?? parent));
+  const hasMoves = order.some((index, place) => index !== place);
+  const matched = hasMoves
+    ? reordered(blocks, found, order, (block) => block.role()?.kind === "row")
+    : { items: blocks, matches: found };
+  const { items, matches } = matched;
   return {
     items,
-    keys: mapThree(described, (list) => list.map(({ key }) => key)),
+    keys: mapThree(items, (list) => list.map(({ key }) => key)),
     matches,
-    doubtful: new Set(doubtful),
+    doubtful: new Set([
+      ...movedAndDeleted(matched),
+      ...SIDES.flatMap((side) => addedToDeletedSections(matched, side)),
+    ]),
+    intertwined: isFlow ? splitAndEdited(matched) : undefined,
+    canStandTogether,
   };
 }
 
-function bySimilarText(before: readonly Item[], after: readonly Item[]): Int32Array {
-  const textsOf = (items: readonly Item[]): string[] => items.map((item) => item.text());
-  return pairSimilar(textsOf(before), textsOf(after)).map((match, index) =>
-    after[match]?.name === before[index]?.name ? match : -1,
+function blockOf(element: XmlElement, version: Version, profile: MergeProfile): Block {
+  const meaning = profile.meanings[version];
+  let text: string | undefined;
+  return {
+    element,
+    kind: meaning.vocabulary.paragraphs.has(element.name) ? PARAGRAPH : element.name,
+    key: meaning.keyOf(element),
+    text() {
+      text ??= meaning.textOf(element);
+      return text;
+    },
+    role: () => profile.roleOf?.(element, version),
+  };
+}
+
+/** Rows and list items have no order that their authors could disagree on. Two similar ones may be meant as one. */
+function canStandTogether(added: Sides<readonly Block[]>): boolean {
+  const isEntry = (block: Block): boolean => ["row", "item"].includes(block.role()?.kind ?? "");
+  const texts = mapSides((side) => added[side].map((block) => block.text()));
+  const alone = mapSides((side) =>
+    added[side].filter(({ key }) => !added[otherSide(side)].some((other) => other.key === key)),
+  );
+  return (
+    SIDES.every((side) => added[side].every(isEntry)) &&
+    !alone.ours.some((block) => texts.theirs.includes(block.text())) &&
+    pairSimilar(
+      alone.ours.map((block) => block.text()),
+      alone.theirs.map((block) => block.text()),
+    ).every((match, index) => match < 0 || firstWord(alone.ours[index]) !== firstWord(alone.theirs[match]))
   );
 }
 
-/** What is left was rewritten in place, if there are as many of its kind as before. */
-function byName(before: readonly Item[], after: readonly Item[]): Int32Array {
-  const placesByName = (items: readonly Item[]): Map<string | undefined, number[]> =>
-    groupBy(items.keys(), (index) => items[index]?.name);
-  const afterPlaces = placesByName(after);
-  const matches = new Int32Array(before.length).fill(-1);
-  for (const [name, places] of placesByName(before)) {
-    const partners = afterPlaces.get(name) ?? [];
-    if (partners.length !== places.length) continue;
-    places.forEach((place, index) => {
-      matches[place] = partners[index] ?? -1;
-    });
+function firstWord(block: Block | undefined): string | undefined {
+  return block?.text().trim().split(/\s/, 1)[0];
+}
+
+/** A text that is gone from its place on both sides, and turns up on one of them, was moved in a way we cannot follow. */
+function movedAndDeleted({ items, matches }: Matched): Block[] {
+  const gone = items.base.filter((_, index) => matches.ours[index] === -1 && matches.theirs[index] === -1);
+  const texts = new Set(gone.map((block) => block.text()).filter((text) => text.length >= SHORTEST_MOVE));
+  return (texts.size > 0 ? SIDES : []).flatMap((side) => {
+    const matched = new Set(matches[side]);
+    return items[side].filter((block, index) => !matched.has(index) && texts.has(block.text()));
+  });
+}
+
+/** What a side added under a heading that the other deleted with its text would end up under the heading before. */
+function addedToDeletedSections({ items, matches }: Matched, side: Side): Block[] {
+  const other = otherSide(side);
+  const isHeading = (block: Block | undefined): boolean => block?.role()?.kind === "heading";
+  const deletions = hunksOf(matches[other], items[other].length).filter(
+    ({ beforeStart, beforeEnd, afterStart, afterEnd }) =>
+      beforeEnd > beforeStart && !items[other].slice(afterStart, afterEnd).some(isHeading),
+  );
+  if (deletions.length === 0) return [];
+  const insertions = new Map(
+    hunksOf(matches[side], items[side].length).map((hunk) => [hunk.beforeEnd, hunk]),
+  );
+  return deletions.flatMap(({ beforeStart, beforeEnd }) => {
+    const insertion = insertions.get(beforeEnd);
+    const heading = items.base.slice(beforeStart, beforeEnd).findLastIndex(isHeading);
+    // Deleting a heading alone joins two sections.
+    const isSection =
+      heading >= 0 && beforeStart + heading < beforeEnd - 1 && matches[side][beforeStart + heading] !== -1;
+    if (!insertion || !isSection) return [];
+    const added = items[side].slice(insertion.afterStart, insertion.afterEnd);
+    const level = items.base[beforeStart + heading]?.role()?.level ?? 0;
+    const end = added.findIndex((block) => isHeading(block) && (block.role()?.level ?? 0) <= level);
+    return added
+      .slice(0, end < 0 ? undefined : end)
+      .filter((block) => block.kind !== PARAGRAPH || block.text().trim());
+  });
+}
+
+/** The base's paragraphs that one side split or joined and the other changed. */
+function splitAndEdited({ items, matches }: Matched): Set<number> {
+  const intertwined = new Set<number>();
+  for (const side of SIDES) {
+    const other = otherSide(side);
+    for (const { start, end } of findSplitsAndJoins(items.base, items[side], matches[side])) {
+      const old = items.base.slice(start, end);
+      const isEdited = old.some(({ key }, offset) => {
+        const match = matches[other][start + offset] ?? -1;
+        return (
+          items[other][match]?.key !== key || (offset > 0 && matches[other][start + offset - 1] !== match - 1)
+        );
+      });
+      if (isEdited && areParagraphs(old))
+        for (let index = start; index < end; index++) intertwined.add(index);
+    }
   }
-  return matches;
+  return intertwined;
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { mapThree, SIDES, type Three, winnerOf } from "../../align/three.ts";
 import { edited, replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -15,7 +14,7 @@ export function mergeFrame(
   frames: Three<XmlElement>,
   contentName: string,
 ): string | undefined {
-  const { meanings, carrier } = tree.profile;
+  const { meanings, carrier, conflicts } = tree.profile;
   const contents = mapThree(frames, (frame) => contentsOf(frame, contentName));
   if (SIDES.some((side) => contents[side].length !== contents.base.length)) return undefined;
   const keys = mapThree(frames, (frame, version) => keyAround(frame, contentName, meanings[version]));
@@ -27,7 +26,10 @@ export function mergeFrame(
 
   const edits = contents[side].map((content, index) => {
     const versions = mapThree(contents, (list) => list[index] as XmlElement);
-    return replacement(content, shown.includes(content) ? tree.merge(versions) : mergeCopy(tree, versions));
+    return replacement(
+      content,
+      shown.includes(content) ? tree.merge(versions) : conflicts.inCopy(() => tree.merge(versions)),
+    );
   });
   const { ours, theirs } = frames;
   return side === "ours" ? edited(ours, edits) : carrier.carry(theirs, inside(ours.parent ?? ours), edits);
@@ -47,14 +49,4 @@ function keyAround(element: XmlElement, contentName: string, meaning: Meaning): 
 /** What a frame repeats for older readers counts as noise, but has to stay in step. */
 function isCopy({ parent }: XmlElement, meaning: Meaning): boolean {
   return parent !== undefined && (meaning.isNoise(parent) || isCopy(parent, meaning));
-}
-
-/** Does not list again the conflicts that the copy shares with its original. */
-function mergeCopy(tree: TreeMerge, versions: Three<XmlElement>): string {
-  const { list } = tree.profile.conflicts;
-  const count = list.length;
-  const markup = tree.merge(versions);
-  const found = list.splice(count);
-  list.push(...found.filter((conflict) => !list.some((listed) => isDeepStrictEqual(listed, conflict))));
-  return markup;
 }

@@ -1,6 +1,6 @@
 import type { Conflicts } from "../../align/conflicts.ts";
 import type { Entity, Identification } from "../../align/entities.ts";
-import type { Sides, Three } from "../../align/three.ts";
+import type { Sides, Three, Version } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../common/meaning.ts";
 import type { Carrier } from "./carrier.ts";
@@ -29,9 +29,16 @@ export interface SetRule {
 export interface ConflictMarks {
   /** Whether a conflict in this element that cannot be shown by itself is shown as two versions of the element. */
   isUnit(element: XmlElement): boolean;
-  blocks(versions: Three<readonly XmlElement[]>, parent: XmlElement): string | undefined;
+  /** Takes the blocks in dispute, and the markup that stands for them if each side wins, for a place inside `parent`. */
+  blocks(elements: readonly XmlElement[], markups: Sides<string>, parent: XmlElement): string | undefined;
   /** Takes the markup of each side's words, spelled for a place inside `paragraph`. */
   words(markups: Sides<string>, paragraph: XmlElement): string | undefined;
+}
+
+/** What a block is to its author. A heading's level counts from 1. */
+export interface BlockRole {
+  readonly kind: "heading" | "item" | "row";
+  readonly level?: number;
 }
 
 /** What the tree merge needs to know of a format. */
@@ -40,6 +47,8 @@ export interface MergeProfile {
   readonly carrier: Carrier;
   readonly conflicts: Conflicts;
   readonly marks?: ConflictMarks;
+  /** Only a format that has this is flowing text, in which blocks are moved, split and joined. */
+  roleOf?(element: XmlElement, version: Version): BlockRole | undefined;
   ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
   /** Whether two values of an attribute differ by no more than a save's rounding, about a tenth of a millimetre. */
   isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean;

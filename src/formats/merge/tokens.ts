@@ -9,9 +9,15 @@ export interface Token {
   /** Several, where the formatting changes within a word. */
   readonly pieces: readonly Piece[];
   readonly object?: XmlElement;
+  /** Set on the token that starts a further paragraph. */
+  readonly paragraph?: XmlElement;
   /** The text, or the object's key. */
   readonly content: string;
   readonly format: string;
+}
+
+export function startOf(paragraph: XmlElement, meaning: Meaning): Token {
+  return { pieces: [], paragraph, content: " ¶ ", format: paragraph.name + meaning.shellOf(paragraph) };
 }
 
 export function tokensOf(paragraph: XmlElement, meaning: Meaning): Token[] {

@@ -1,6 +1,15 @@
 import { type Entity, identify, mergeOrder } from "../../align/entities.ts";
 import { mergeSequences } from "../../align/merge-sequences.ts";
-import { isComplete, mapThree, mapVersions, type Side, type Three, winnerOf } from "../../align/three.ts";
+import {
+  isComplete,
+  mapSides,
+  mapThree,
+  mapVersions,
+  type Side,
+  type Sides,
+  type Three,
+  winnerOf,
+} from "../../align/three.ts";
 import { attributeEdits, type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { alignElements } from "./align-elements.ts";
@@ -11,15 +20,25 @@ import { ParagraphMerge } from "./paragraph-merge.ts";
 import { type MergedChild, placeChildren } from "./place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "./profile.ts";
 import { setBy } from "./rules.ts";
+import { areParagraphs } from "./splits.ts";
 
 type Elements = Three<readonly XmlElement[]>;
 
 /** A conflict on its way out to an enclosing element that can show it. */
-class Unshown extends Error {}
+class Unshown extends Error {
+  constructor(
+    readonly near: XmlElement,
+    readonly values: Sides<string>,
+  ) {
+    super();
+  }
+}
 
 /** Merges three versions of an element by their meaning. The result is ours, with the edits of theirs spliced in. */
 export class TreeMerge {
   #openUnits = 0;
+  /** The side that wins every conflict for now, while one version of a disputed unit is made. */
+  #winner: Side | undefined;
 
   constructor(readonly profile: MergeProfile) {}
 
@@ -42,8 +61,10 @@ export class TreeMerge {
     if (rule?.kind === "whole" && rule.except) return mergeFrame(this, elements, rule.except) ?? asConflict();
     if (isWhole) return asConflict();
     const inParts = (): string =>
-      isParagraph ? new ParagraphMerge(this, elements).markup() : edited(ours, this.edits(elements, rule));
-    return this.profile.marks?.isUnit(ours) ? this.#asUnit(inParts, asConflict) : inParts();
+      isParagraph
+        ? new ParagraphMerge(this, asLists(elements)).markup()
+        : edited(ours, this.edits(elements, rule));
+    return this.profile.marks?.isUnit(ours) ? this.#asUnit(inParts, [ours], ours.parent ?? ours) : inParts();
   }
 
   /** The same as edits to ours, for an element that is not a paragraph. */
@@ -75,20 +96,27 @@ export class TreeMerge {
 
   mergeChildren(children: Elements, parent: XmlElement, rule: MergeRule | undefined): MergedChild[] {
     if (rule?.kind === "set") return this.#mergeSet(children, parent, rule);
-    const steps = mergeSequences(alignElements(children, this.profile.meanings));
+    const settleMoves = (moved: XmlElement): Side => this.settle(moved, "(moved)", "(moved elsewhere)");
+    const steps = mergeSequences(alignElements(children, parent, this.profile, settleMoves));
     return steps.flatMap((step, index) => {
-      if (step.kind === "kept") return { ours: step.item.ours, markup: this.merge(step.item) };
-      if (step.kind !== "conflict") return step.items.map((item) => this.take(step.kind, item, parent));
-      if (
-        rule?.kind === "fields" &&
-        Object.values(step.items)
-          .flat()
-          .every(({ name }) => rule.order.includes(name))
-      )
-        return this.#mergeSet(step.items, parent, { ...setBy(({ name }) => name), order: rule.order });
+      if (step.kind === "kept")
+        return {
+          ours: step.item.ours.element,
+          markup: this.merge(mapThree(step.item, ({ element }) => element)),
+        };
+      if (step.kind !== "conflict" && step.kind !== "intertwined")
+        return step.items.map(({ element }) => this.take(step.kind, element, parent));
+      const versions = mapThree(step.items, (blocks) => blocks.map(({ element }) => element));
+      const all = Object.values(step.items);
+      if (step.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks)))
+        return {
+          markup: this.#asUnit(() => new ParagraphMerge(this, versions).markup(), versions.ours, parent),
+        };
+      if (rule?.kind === "fields" && all.flat().every(({ element }) => rule.order.includes(element.name)))
+        return this.#mergeSet(versions, parent, { ...setBy(({ name }) => name), order: rule.order });
       const neighbour = steps[index - 1] ?? steps[index + 1];
-      const near = neighbour?.kind === "kept" ? neighbour.item.ours : parent;
-      return { markup: this.conflict(step.items, parent, near) };
+      const near = neighbour?.kind === "kept" ? neighbour.item.ours.element : parent;
+      return { markup: this.conflict(versions, parent, near) };
     });
   }
 
@@ -100,23 +128,36 @@ export class TreeMerge {
 
   /** Records a conflict among the children of `parent`, and returns the markup that stands for it. */
   conflict(versions: Elements, parent: XmlElement, neighbour = parent): string {
-    const { conflicts, marks, meanings } = this.profile;
-    const described = describeVersions(versions, meanings);
-    const near = versions.ours[0] ?? neighbour;
-    const marked = conflicts.favoured ? undefined : marks?.blocks(versions, parent);
-    if (marked !== undefined) {
-      conflicts.mark(this.profile.placeOf(near), described);
-      return marked;
-    }
-    const side = this.settle(near, described.ours, described.theirs);
-    return versions[side].map((element) => this.take(side, element, parent).markup).join("");
+    const { marks, meanings } = this.profile;
+    const markupOf = (side: Side): string =>
+      versions[side].map((element) => this.take(side, element, parent).markup).join("");
+    const outcome = this.dispute(versions.ours[0] ?? neighbour, describeVersions(versions, meanings), () =>
+      marks?.blocks([...versions.ours, ...versions.theirs], mapSides(markupOf), parent),
+    );
+    return typeof outcome === "string" ? markupOf(outcome) : outcome.marked;
+  }
+
+  /** Raises a conflict. Returns the side that wins it, or the markup from `mark` that shows both versions. */
+  dispute(
+    near: XmlElement,
+    values: Sides<string>,
+    mark: () => string | undefined,
+  ): Side | { readonly marked: string } {
+    const { conflicts } = this.profile;
+    const winner = this.#winner ?? conflicts.favoured;
+    if (winner) return winner;
+    const marked = mark();
+    if (marked === undefined && this.#openUnits > 0) throw new Unshown(near, values);
+    const place = this.profile.placeOf(near);
+    // Flowing text is quoted as the sides have it, so its numbers do not shift with other conflicts.
+    const key = this.profile.roleOf && [place, values.ours, values.theirs].join();
+    const chosen = conflicts.raise({ place, ...values, isMarked: marked !== undefined, key });
+    return chosen ?? (marked === undefined ? "ours" : { marked });
   }
 
   /** Decides a conflict that cannot be shown where it is. */
   settle(near: XmlElement, ours: string, theirs: string): Side {
-    const { conflicts } = this.profile;
-    if (this.#openUnits > 0 && !conflicts.favoured) throw new Unshown();
-    return conflicts.settle(this.profile.placeOf(near), ours, theirs);
+    return this.dispute(near, { ours, theirs }, () => undefined) as Side;
   }
 
   keysOf(entity: Entity<XmlElement>): Three<string> {
@@ -142,26 +183,40 @@ export class TreeMerge {
     return isDrift(base, ours) ? "theirs" : undefined;
   }
 
-  #asUnit(inParts: () => string, asConflict: () => string): string {
-    const { list } = this.profile.conflicts;
-    const count = list.length;
+  /** A conflict that cannot be shown inside a unit makes two versions of it, each with all the edits that do merge. */
+  #asUnit(inParts: () => string, unit: readonly XmlElement[], parent: XmlElement): string {
+    const { conflicts, marks } = this.profile;
+    if (!marks) return inParts();
+    const count = conflicts.list.length;
+    let unshown: Unshown;
     this.#openUnits++;
     try {
       return inParts();
     } catch (error) {
       if (!(error instanceof Unshown)) throw error;
-      list.length = count;
+      unshown = error;
+      conflicts.list.length = count;
     } finally {
       this.#openUnits--;
     }
-    return asConflict();
+    const markups = mapSides((side) => {
+      this.#winner = side;
+      try {
+        return inParts();
+      } finally {
+        this.#winner = undefined;
+      }
+    });
+    const outcome = this.dispute(unshown.near, unshown.values, () => marks.blocks(unit, markups, parent));
+    return typeof outcome === "string" ? markups[outcome] : outcome.marked;
   }
 
   #mergeSet(children: Elements, parent: XmlElement, rule: SetRule): MergedChild[] {
     const entities = "passes" in rule.identity ? identify(children, rule.identity) : rule.identity;
-    const { order, disputed } = mergeOrder(children, entities, this.profile.conflicts.favoured);
-    for (const { ours } of rule.isOrdered ? disputed : [])
-      this.settle(ours ?? parent, "(moved)", "(moved elsewhere)");
+    const merged = mergeOrder(children, entities);
+    const [disputed] = rule.isOrdered ? merged.disputed : [];
+    const winner = disputed && this.settle(disputed.ours ?? parent, "(moved)", "(moved elsewhere)");
+    const { order } = winner === "theirs" ? mergeOrder(children, entities, winner) : merged;
     const rankOf = ({ ours, theirs }: Entity<XmlElement>): number => {
       const rank = rule.order?.indexOf((ours ?? theirs)?.name ?? "") ?? 0;
       return rank < 0 ? (rule.order?.indexOf("*") ?? 0) : rank;

@@ -1,8 +1,7 @@
-import type { Side, Sides, Three } from "../../../align/three.ts";
+import type { Side, Sides } from "../../../align/three.ts";
 import { type Edit, insertion, newContent, newElement } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { type Carrier, inside } from "../../merge/carrier.ts";
 import { editedFragment } from "../../merge/fragment.ts";
 import type { ConflictMarks } from "../../merge/profile.ts";
 
@@ -19,22 +18,19 @@ const PATHS_TO_MARK = new Map([
 
 /** Shows a conflict as a tracked change that deletes ours and inserts theirs: accept it for theirs, reject it for ours. */
 export class TrackedChanges implements ConflictMarks {
-  constructor(private readonly carrier: Carrier) {}
-
   isUnit(element: XmlElement): boolean {
     return isInText(element) && ["w:p", "w:tr", "w:tbl"].includes(element.name);
   }
 
-  blocks({ ours, theirs }: Three<readonly XmlElement[]>, parent: XmlElement): string | undefined {
-    const all = [...ours, ...theirs];
+  blocks(
+    all: readonly XmlElement[],
+    { ours, theirs }: Sides<string>,
+    parent: XmlElement,
+  ): string | undefined {
     const areBlocks =
       all.every(({ name }) => BLOCKS.test(name)) && all.some(({ name }) => !/Start$|End$/.test(name));
     if (!areBlocks || !isInText(parent) || isInline(parent)) return undefined;
-    const carried = theirs.map((element) => this.carrier.carry(element, inside(parent)));
-    return (
-      tracked(ours.map(({ markup }) => markup).join(""), "ours", parent) +
-      tracked(carried.join(""), "theirs", parent)
-    );
+    return tracked(ours, "ours", parent) + tracked(theirs, "theirs", parent);
   }
 
   words({ ours, theirs }: Sides<string>, paragraph: XmlElement): string | undefined {

@@ -1,5 +1,6 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { identify } from "../../../align/entities.ts";
+import type { Version } from "../../../align/three.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
@@ -7,15 +8,18 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import type { Package } from "../../common/package.ts";
 import { words } from "../../common/vocabulary.ts";
 import { describePlace } from "../../merge/describe.ts";
-import type { MergeRule } from "../../merge/profile.ts";
+import type { BlockRole, MergeRule } from "../../merge/profile.ts";
+import { withColumnsAligned } from "../../merge/table-columns.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import { CHARACTERS, WordMeaning } from "../meaning.ts";
 import { isInGlossary } from "../stories.ts";
+import { WordStyles } from "../styles.ts";
 import { BookmarkIds } from "./bookmarks.ts";
 import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
 import { TrackedChanges } from "./marks.ts";
 import { withUniqueIds } from "./repeats.ts";
 import { wordRuleFor } from "./rules.ts";
+import { TABLES } from "./tables.ts";
 import { withoutUnusedEntries } from "./unused-entries.ts";
 
 export { check } from "./check.ts";
@@ -29,21 +33,33 @@ const ELEMENTS_FOR = new Map([...CHARACTERS].map(([name, character]) => [charact
 const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`);
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  return new WordMerge(packs, conflicts).run();
+  return new WordMerge(
+    withColumnsAligned(packs, (pack) => new WordMeaning(pack), TABLES),
+    conflicts,
+  ).run();
 }
 
 class WordMerge extends OfficeMerge {
   readonly #bookmarks: BookmarkIds;
+  readonly #styles = mapThree(
+    this.meanings,
+    ({ graph }) => new WordStyles(graph.companion("styles"), graph.companion("numbering")),
+  );
 
   constructor(packs: Three<Package>, conflicts: Conflicts) {
     super(packs, conflicts, { meaningOf: (pack) => new WordMeaning(pack), collections: COLLECTIONS });
-    this.marks = new TrackedChanges(this.carrier);
+    this.marks = new TrackedChanges();
     this.#bookmarks = new BookmarkIds(this.packs.ours);
     const provisional = this.freshMeanings();
     for (const kind of LIBRARY_KINDS) {
       const library = openLibrary(kind, this.packs, provisional);
       if (library) this.libraries.push(library);
     }
+  }
+
+  roleOf(element: XmlElement, version: Version): BlockRole | undefined {
+    if (element.name === "w:tr") return { kind: "row" };
+    return element.name === "w:p" ? this.#styles[version].roleOf(element) : undefined;
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {

@@ -71,7 +71,7 @@ export function wordRuleFor(elements: Three<XmlElement>): MergeRule | undefined 
   if (name === "w:sectPr") return SECTION;
   if (name !== "w:tbl") return RULES.get(name);
   const shapes = mapThree(elements, (table) => ({
-    columns: table.child("w:tblGrid")?.elements("w:gridCol").length ?? 0,
+    columns: table.elements("w:tr").reduce((most, row) => Math.max(most, row.elements("w:tc").length), 0),
     rows: table.elements("w:tr").length,
   }));
   return wouldBeRagged(shapes) ? WHOLE : undefined;

@@ -1,8 +1,7 @@
-import { SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
+import { SIDES, type Side, type Sides } from "../../../align/three.ts";
 import { type Edit, newContent, newElement } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { type Carrier, inside } from "../../merge/carrier.ts";
 import { editedFragment } from "../../merge/fragment.ts";
 import type { ConflictMarks } from "../../merge/profile.ts";
 
@@ -17,22 +16,14 @@ export class TrackedChanges implements ConflictMarks {
   /** The record of each change, by its id, for the list at the top of the text. */
   readonly regions = new Map<string, string>();
 
-  constructor(
-    private readonly carrier: Carrier,
-    private readonly freshId: () => string,
-  ) {}
+  constructor(private readonly freshId: () => string) {}
 
   isUnit(element: XmlElement): boolean {
     return isTracked(element) && /^(text:[ph]|table:table(-row)?)$/.test(element.name);
   }
 
-  blocks({ ours, theirs }: Three<readonly XmlElement[]>, parent: XmlElement): string | undefined {
-    const all = [...ours, ...theirs];
+  blocks(all: readonly XmlElement[], markups: Sides<string>, parent: XmlElement): string | undefined {
     if (!isTracked(parent) || !all.every(({ name }) => BLOCK.test(name))) return undefined;
-    const markups = {
-      ours: ours.map(({ markup }) => markup).join(""),
-      theirs: theirs.map((element) => this.carrier.carry(element, inside(parent))).join(""),
-    };
     // Writer tracks text only, so both versions of each block stay, and their text is marked.
     return SIDES.map((side) => this.#withMarkedText(markups[side], side, parent)).join("");
   }

@@ -7,8 +7,9 @@ import { revised } from "../../common/draft.ts";
 import type { Package } from "../../common/package.ts";
 import { inside } from "../../merge/carrier.ts";
 import { FreshIds } from "../../merge/fresh-ids.ts";
-import type { MergeRule } from "../../merge/profile.ts";
+import type { BlockRole, MergeRule } from "../../merge/profile.ts";
 import { WHOLE } from "../../merge/rules.ts";
+import { withColumnsAligned } from "../../merge/table-columns.ts";
 import { wouldBeRagged } from "../../merge/tables.ts";
 import { makeUnique } from "../../merge/unique-ids.ts";
 import { OdfMeaning } from "../../odf/meaning.ts";
@@ -17,6 +18,7 @@ import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { widthOf } from "../../odf/merge/tables.ts";
 import { changedRegionOf } from "../../odf/tracked-changes.ts";
 import { TrackedChanges } from "./marks.ts";
+import { TABLES } from "./tables.ts";
 
 export { checkOdf as check } from "../../odf/merge/check.ts";
 
@@ -24,7 +26,10 @@ const REGIONS = "text:tracked-changes";
 const CHANGE_ID = "text:change-id";
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  return new WriterMerge(packs, conflicts).run();
+  return new WriterMerge(
+    withColumnsAligned(packs, (pack) => new WriterMeaning(pack), TABLES),
+    conflicts,
+  ).run();
 }
 
 /** A tracked change's record counts as part of its marks in the text, and follows them. */
@@ -50,14 +55,20 @@ class WriterMerge extends OdfMerge {
     const ids = new FreshIds(
       SIDES.flatMap((side) => regionsIn(packs[side].xml("content.xml")).map((region) => idOf(region) ?? "")),
     );
-    this.#changes = new TrackedChanges(this.carrier, () => ids.like("conflict1"));
+    this.#changes = new TrackedChanges(() => ids.like("conflict1"));
     this.marks = this.#changes;
+  }
+
+  roleOf({ name, attributes }: XmlElement): BlockRole | undefined {
+    if (name === "text:h") return { kind: "heading", level: Number(attributes["text:outline-level"]) || 1 };
+    if (name === "table:table-row") return { kind: "row" };
+    return name === "text:list-item" ? { kind: "item" } : undefined;
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
     if (elements.ours.name !== "table:table") return super.ruleFor(elements);
     const shapes = mapThree(elements, (table) => ({
-      columns: widthOf(table.elements("table:table-column")),
+      columns: Math.max(0, ...TABLES.rowsOf(table).map((row) => widthOf(TABLES.cellsOf(row)))),
       rows: table.elements("table:table-row").length,
     }));
     return wouldBeRagged(shapes) ? WHOLE : undefined;

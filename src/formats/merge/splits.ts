@@ -1,0 +1,82 @@
+// Paragraphs that were split or joined. Their words have to merge across the paragraphs' ends.
+import { hunksOf } from "../../align/sequence.ts";
+import { wordsIn } from "../../align/words.ts";
+import type { Item } from "./match-blocks.ts";
+
+export const PARAGRAPH = "paragraph";
+/** The share of a paragraph's words that must have come from its neighbour, or gone to it. */
+const MOSTLY = 0.6;
+
+/** Indexes of the old version, from `start` to before `end`. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The old paragraphs whose words a side spread over more paragraphs, or fewer. The matches keep their order. */
+export function findSplitsAndJoins(
+  before: readonly Item[],
+  after: readonly Item[],
+  matches: Int32Array,
+): Span[] {
+  return hunksOf(matches, after.length).flatMap(({ beforeStart, beforeEnd, afterStart, afterEnd }) => {
+    const [removed, added] = [before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd)];
+    const spans: Span[] = [];
+    if (removed.length > 0 && added.length > 0 && areParagraphs([...removed, ...added])) {
+      const [oldWords, newWords] = [wordsOf(removed), wordsOf(added)];
+      if (isMostlyIn(oldWords, newWords) && isMostlyIn(newWords, oldWords))
+        spans.push({ start: beforeStart, end: beforeEnd });
+    }
+    for (const [index, isAbove] of [
+      [beforeStart - 1, true],
+      [beforeEnd, false],
+    ] as const) {
+      const [old, edited] = [before[index], after[matches[index] ?? -1]];
+      if (!old || !edited || old.key === edited.key || !areParagraphs([old, edited])) continue;
+      const [oldWords, newWords] = [wordsOf([old]), wordsOf([edited])];
+      const nearestFirst = (items: readonly Item[]): readonly Item[] =>
+        isAbove ? items : items.toReversed();
+      const parted = countFrom(nearestFirst(added), without(oldWords, newWords));
+      const joined = countFrom(nearestFirst(removed), without(newWords, oldWords));
+      if (parted + joined > 0)
+        spans.push(
+          isAbove ? { start: index, end: index + 1 + joined } : { start: index - joined, end: index + 1 },
+        );
+    }
+    return spans;
+  });
+}
+
+export function areParagraphs(items: readonly Item[]): boolean {
+  return items.every(({ kind }) => kind === PARAGRAPH);
+}
+
+/** How many of the paragraphs, up to the last such one, are made of these words. Empty ones are passed over. */
+function countFrom(items: readonly Item[], words: readonly string[]): number {
+  let count = 0;
+  for (const [index, item] of items.entries()) {
+    const own = wordsOf([item]);
+    if (item.kind !== PARAGRAPH || (own.length > 0 && !isMostlyIn(own, words))) break;
+    if (own.length > 0) count = index + 1;
+  }
+  return count;
+}
+
+function wordsOf(items: readonly Item[]): string[] {
+  return items.flatMap((item) => wordsIn(item.text().toLowerCase()));
+}
+
+function isMostlyIn(words: readonly string[], others: readonly string[]): boolean {
+  return words.length > 0 && without(words, others).length <= (1 - MOSTLY) * words.length;
+}
+
+/** Each of `others` takes away one equal word. */
+function without(words: readonly string[], others: readonly string[]): string[] {
+  const counts = new Map<string, number>();
+  for (const word of others) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return words.filter((word) => {
+    const count = counts.get(word) ?? 0;
+    counts.set(word, count - 1);
+    return count <= 0;
+  });
+}
