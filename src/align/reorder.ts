@@ -31,7 +31,11 @@ function permutationOf(matches: Int32Array): Permutation {
  * The indexes of the base's items in an order that has both sides' moves. Where that cannot be, `settle` gets the
  * first item in dispute, and says whose moves of those items count.
  */
-export function mergeMoves(matches: Sides<Int32Array>, settle: (index: number) => Side): number[] {
+export function mergeMoves(
+  matches: Sides<Int32Array>,
+  settle: (index: number) => Side,
+  opensSection: (index: number) => boolean = () => false,
+): number[] {
   const sides = mapSides((side) => permutationOf(matches[side]));
   const kept = mapSides((side) =>
     sides[side].order.filter((index) => SIDES.every((one) => matches[one][index] !== -1)),
@@ -40,7 +44,7 @@ export function mergeMoves(matches: Sides<Int32Array>, settle: (index: number) =
   if (sides.ours.moved.size === 0) return [...sides.theirs.order];
   if (kept.ours.every((index, place) => index === kept.theirs[place])) return [...sides.ours.order];
 
-  const leaders = mapSides((side) => leadersOf(sides[side], sides[otherSide(side)]));
+  const leaders = mapSides((side) => leadersOf(sides[side], sides[otherSide(side)], opensSection));
   const disputed = kept.ours.find(
     (index) =>
       leaders.ours.has(index) &&
@@ -52,6 +56,7 @@ export function mergeMoves(matches: Sides<Int32Array>, settle: (index: number) =
   const order = followLeaders(
     new Map([...leaders[otherSide(first)], ...leaders[first]]),
     sides.ours.order.length,
+    opensSection,
   );
   // Each side may have moved one passage into the other.
   if (order.length === sides.ours.order.length) return order;
@@ -60,13 +65,22 @@ export function mergeMoves(matches: Sides<Int32Array>, settle: (index: number) =
 }
 
 /** For each moved item, the one that it follows. It follows what the other side moved only if it was put inside that. */
-function leadersOf({ order, moved }: Permutation, other: Permutation): Map<number, number> {
+function leadersOf(
+  { order, moved }: Permutation,
+  other: Permutation,
+  opensSection: (index: number) => boolean,
+): Map<number, number> {
   const leaders = new Map<number, number>();
+  const inMovedSections = new Set<number>();
+  for (const index of other.moved)
+    if (opensSection(index) || inMovedSections.has(index - 1)) inMovedSections.add(index);
   let lastStaying = START;
   for (let start = 0, end = 0; start < order.length; start = end + 1) {
     for (end = start; moved.has(order[end] ?? START); ) end++;
     const [previous = START, next = START] = [order[start - 1], order[end]];
-    let leader = other.moved.has(previous) && other.moved.has(next) ? previous : lastStaying;
+    const endsSection = inMovedSections.has(previous) && !opensSection(order[start] ?? START);
+    const standsApart = !endsSection && !other.moved.has(next);
+    let leader = other.moved.has(previous) && standsApart ? lastStaying : previous;
     for (const index of order.slice(start, end)) {
       leaders.set(index, leader);
       leader = index;
@@ -76,7 +90,11 @@ function leadersOf({ order, moved }: Permutation, other: Permutation): Map<numbe
   return leaders;
 }
 
-function followLeaders(leaders: ReadonlyMap<number, number>, length: number): number[] {
+function followLeaders(
+  leaders: ReadonlyMap<number, number>,
+  length: number,
+  opensSection: (index: number) => boolean,
+): number[] {
   const followers = new Map<number, number[]>();
   for (const [index, leader] of leaders) cached(followers, leader, () => []).push(index);
   const order: number[] = [];
@@ -87,12 +105,10 @@ function followLeaders(leaders: ReadonlyMap<number, number>, length: number): nu
   while (waiting.length > 0) {
     const index = waiting.pop() ?? START;
     if (index !== START) order.push(index);
-    // What was put inside a moved passage comes before the rest of that passage.
-    const next = followers.get(index) ?? [];
-    waiting.push(
-      ...next.filter((follower) => follower === index + 1),
-      ...next.filter((follower) => follower !== index + 1),
-    );
+    // What was put inside a moved passage comes before the rest of that passage, and a new section after both.
+    const rankOf = (follower: number): number =>
+      opensSection(follower) ? 2 : Number(follower === index + 1);
+    waiting.push(...(followers.get(index) ?? []).sort((left, right) => rankOf(right) - rankOf(left)));
   }
   return order;
 }

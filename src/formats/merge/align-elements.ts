@@ -1,6 +1,6 @@
 import type { Alignment } from "../../align/merge-sequences.ts";
 import { mergeMoves, reordered } from "../../align/reorder.ts";
-import { hunksOf } from "../../align/sequence.ts";
+import { hunksOf, keepInOrder } from "../../align/sequence.ts";
 import { pairSimilar } from "../../align/similarity.ts";
 import {
   mapSides,
@@ -15,7 +15,7 @@ import {
 import type { XmlElement } from "../../xml/tree.ts";
 import { type Item, matchInOrder, matchWithMoves } from "./match-blocks.ts";
 import type { BlockRole, MergeProfile } from "./profile.ts";
-import { areParagraphs, findSplitsAndJoins, PARAGRAPH } from "./splits.ts";
+import { areParagraphs, findSplitsAndJoins, matchFirstParts, PARAGRAPH, type Span } from "./splits.ts";
 
 /** Shorter texts recur by chance, so meeting one elsewhere does not prove a move. */
 const SHORTEST_MOVE = 8;
@@ -30,12 +30,15 @@ interface Matched {
   readonly matches: Sides<Int32Array>;
 }
 
-/** Aligns the children of one element, in an order that has both sides' moves. `settle` decides between two moves. */
+/** Decides a conflict that the result cannot show. `outcome` is given where either choice leaves the same. */
+export type Settle = (near: XmlElement, values: Sides<string>, outcome?: string) => Side;
+
+/** Aligns the children of one element, in an order that has both sides' moves. */
 export function alignElements(
   children: Three<readonly XmlElement[]>,
   parent: XmlElement,
   profile: MergeProfile,
-  settle: (moved: XmlElement) => Side,
+  settle: Settle,
 ): Alignment<Block> {
   const blocks = mapThree(children, (list, version) =>
     list.map((element) => blockOf(element, version, profile)),
@@ -43,8 +46,32 @@ export function alignElements(
   // The cells of a row are where their columns are.
   const isFlow = profile.roleOf !== undefined && profile.roleOf(parent, "ours")?.kind !== "row";
   const found = mapSides((side) => (isFlow ? matchWithMoves : matchInOrder)(blocks.base, blocks[side]));
-  const order = mergeMoves(found, (index) => settle(children.ours[found.ours[index] ?? -1] ?? parent));
+  const spans = mapSides((side) =>
+    isFlow ? findSplitsAndJoins(blocks.base, blocks[side], keepInOrder(found[side])) : [],
+  );
+  for (const side of SIDES) matchFirstParts(found[side], spans[side]);
+  const nearOf = (index: number): XmlElement => children.ours[found.ours[index] ?? -1] ?? parent;
+  const order = mergeMoves(
+    found,
+    (index) => settle(nearOf(index), { ours: "(moved)", theirs: "(moved elsewhere)" }),
+    (index) => isHeading(blocks.base[index]),
+  );
   const hasMoves = order.some((index, place) => index !== place);
+  for (const side of hasMoves ? SIDES : []) {
+    for (const { index, fault, outcome } of lostMoves(
+      { items: blocks, matches: found },
+      order,
+      side,
+      spans[otherSide(side)],
+    )) {
+      const moved = `(moved "${blocks.base[index]?.text()}")`;
+      settle(
+        nearOf(index),
+        mapSides((teller) => (teller === side ? moved : fault)),
+        outcome,
+      );
+    }
+  }
   const matched = hasMoves
     ? reordered(blocks, found, order, (block) => block.role()?.kind === "row")
     : { items: blocks, matches: found };
@@ -94,6 +121,54 @@ function canStandTogether(added: Sides<readonly Block[]>): boolean {
   );
 }
 
+function isHeading(block: Block | undefined): boolean {
+  return block?.role()?.kind === "heading";
+}
+
+/** A side's moves that cannot have the effect that it meant. `joins` are the other side's. */
+function lostMoves(
+  { items, matches }: Matched,
+  order: readonly number[],
+  side: Side,
+  joins: readonly Span[],
+): { index: number; fault: string; outcome: string }[] {
+  const other = matches[otherSide(side)];
+  const inOrder = keepInOrder(matches[side]);
+  const isMoved = (index: number): boolean => matches[side][index] !== inOrder[index];
+  const places = new Map(order.map((index, place) => [index, place]));
+  const parted = joins.flatMap(({ start, end }) => {
+    const indexes = Array.from({ length: end - start }, (_, offset) => start + offset);
+    const areTogether = indexes.every(
+      (index) => places.get(index) === (places.get(start) ?? 0) + index - start,
+    );
+    return areTogether ? [] : (indexes.find(isMoved) ?? []);
+  });
+  let heading = -1;
+  const stranded = order.filter((index, place) => {
+    if (isHeading(items.base[index])) heading = index;
+    const isSectionGone = other[heading] === -1 && other[heading + 1] === -1 && matches[side][heading] !== -1;
+    return (
+      isSectionGone &&
+      isMoved(index) &&
+      !isMoved(heading) &&
+      other[index] !== -1 &&
+      other[order[place - 1] ?? -1] === -1
+    );
+  });
+  return [
+    ...parted.map((index) => ({
+      index,
+      fault: "(joined it with its neighbour)",
+      outcome: "the two stay joined",
+    })),
+    ...stranded.map((index) => ({
+      index,
+      fault: "(deleted the section that it went to)",
+      outcome: "it stands where that section was",
+    })),
+  ];
+}
+
 function firstWord(block: Block | undefined): string | undefined {
   return block?.text().trim().split(/\s/, 1)[0];
 }
@@ -111,7 +186,6 @@ function movedAndDeleted({ items, matches }: Matched): Block[] {
 /** What a side added under a heading that the other deleted with its text would end up under the heading before. */
 function addedToDeletedSections({ items, matches }: Matched, side: Side): Block[] {
   const other = otherSide(side);
-  const isHeading = (block: Block | undefined): boolean => block?.role()?.kind === "heading";
   const deletions = hunksOf(matches[other], items[other].length).filter(
     ({ beforeStart, beforeEnd, afterStart, afterEnd }) =>
       beforeEnd > beforeStart && !items[other].slice(afterStart, afterEnd).some(isHeading),
@@ -143,12 +217,12 @@ function splitAndEdited({ items, matches }: Matched): Set<number> {
     const other = otherSide(side);
     for (const { start, end } of findSplitsAndJoins(items.base, items[side], matches[side])) {
       const old = items.base.slice(start, end);
-      const isEdited = old.some(({ key }, offset) => {
-        const match = matches[other][start + offset] ?? -1;
-        return (
-          items[other][match]?.key !== key || (offset > 0 && matches[other][start + offset - 1] !== match - 1)
-        );
-      });
+      // Counting the blocks on either side shows an insertion, which must not be taken for another version of a split-off part.
+      const [first = -1, last = items[other].length] = [matches[other][start - 1], matches[other][end]];
+      const isEdited =
+        old.some(({ key }, offset) => items[other][matches[other][start + offset] ?? -1]?.key !== key) ||
+        matches[other][start] !== first + 1 ||
+        last - first !== end - start + 1;
       if (isEdited && areParagraphs(old))
         for (let index = start; index < end; index++) intertwined.add(index);
     }

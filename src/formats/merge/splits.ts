@@ -7,10 +7,11 @@ export const PARAGRAPH = "paragraph";
 /** The share of a paragraph's words that must have come from its neighbour, or gone to it. */
 const MOSTLY = 0.6;
 
-/** Indexes of the old version, from `start` to before `end`. */
+/** Paragraphs of the old version, from `start` to before `end`, and the index of the first that they became. */
 export interface Span {
   readonly start: number;
   readonly end: number;
+  readonly target: number;
 }
 
 /** The old paragraphs whose words a side spread over more paragraphs, or fewer. The matches keep their order. */
@@ -25,7 +26,7 @@ export function findSplitsAndJoins(
     if (removed.length > 0 && added.length > 0 && areParagraphs([...removed, ...added])) {
       const [oldWords, newWords] = [wordsOf(removed), wordsOf(added)];
       if (isMostlyIn(oldWords, newWords) && isMostlyIn(newWords, oldWords))
-        spans.push({ start: beforeStart, end: beforeEnd });
+        spans.push({ start: beforeStart, end: beforeEnd, target: afterStart });
     }
     for (const [index, isAbove] of [
       [beforeStart - 1, true],
@@ -40,7 +41,9 @@ export function findSplitsAndJoins(
       const joined = countFrom(nearestFirst(removed), without(newWords, oldWords));
       if (parted + joined > 0)
         spans.push(
-          isAbove ? { start: index, end: index + 1 + joined } : { start: index - joined, end: index + 1 },
+          isAbove
+            ? { start: index, end: index + 1 + joined, target: afterStart - 1 }
+            : { start: index - joined, end: index + 1, target: afterEnd - parted },
         );
     }
     return spans;
@@ -79,4 +82,16 @@ function without(words: readonly string[], others: readonly string[]): string[] 
     counts.set(word, count - 1);
     return count <= 0;
   });
+}
+
+/** Makes the first of the old paragraphs match the first of the new, so that the others go wherever that one goes. */
+export function matchFirstParts(matches: Int32Array, spans: readonly Span[]): void {
+  const taken = new Set(matches);
+  for (const { start, end, target } of spans) {
+    const own = matches.subarray(start, end);
+    const matched = own.filter((match) => match >= 0);
+    if (matched.length > 1 || (taken.has(target) && matched[0] !== target)) continue;
+    own.fill(-1)[0] = target;
+    taken.add(target);
+  }
 }

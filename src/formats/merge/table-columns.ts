@@ -1,6 +1,8 @@
 // Where one side inserted, deleted or moved a table's columns, the same is done to the base and to the other side.
 // Their rows then line up cell by cell, also the ones that the other side added.
+import type { Conflicts } from "../../align/conflicts.ts";
 import { identify } from "../../align/entities.ts";
+import { mergeMoves, reordered } from "../../align/reorder.ts";
 import {
   isComplete,
   mapSides,
@@ -8,8 +10,11 @@ import {
   otherSide,
   SIDES,
   type Side,
+  type Sides,
   type Three,
+  VERSIONS,
   type Version,
+  winnerOf,
 } from "../../align/three.ts";
 import { type Edit, removal, replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -39,12 +44,13 @@ export function withColumnsAligned(
   packs: Three<Package>,
   meaningOf: (pack: Package) => Meaning,
   vocabulary: TableVocabulary,
+  conflicts: Conflicts,
 ): Three<Package> {
   let aligned = packs;
   for (let depth = 0; vocabulary.tablesOf(aligned.base).some((table) => depthOf(table) === depth); depth++) {
     const tablesOf = (pack: Package): XmlElement[] =>
       vocabulary.tablesOf(pack).filter((table) => depthOf(table) === depth);
-    aligned = alignColumns(aligned, meaningOf, { ...vocabulary, tablesOf });
+    aligned = alignColumns(aligned, meaningOf, { ...vocabulary, tablesOf }, conflicts);
   }
   return aligned;
 }
@@ -58,6 +64,7 @@ function alignColumns(
   packs: Three<Package>,
   meaningOf: (pack: Package) => Meaning,
   vocabulary: TableVocabulary,
+  conflicts: Conflicts,
 ): Three<Package> {
   const meanings = mapThree(packs, meaningOf);
   const tables = mapThree(packs, (pack, version) =>
@@ -71,14 +78,13 @@ function alignColumns(
     added: () => undefined,
   })) {
     if (!isComplete(versions)) continue;
-    const origins = mapSides((side) => originsOfColumns(versions.base, versions[side]));
-    const [changer, second] = SIDES.filter((side) => !isInPlace(origins[side], versions.base));
-    if (!changer || second || !canFollow(versions, changer, origins[changer], meanings)) continue;
-    for (const version of ["base", otherSide(changer)] as const) {
-      const { element, rows } = versions[version];
+    const sources = mergeColumns(versions, meanings, conflicts);
+    for (const version of sources ? VERSIONS : []) {
+      const [{ element, rows, columns }, origins = []] = [versions[version], sources?.[version]];
+      if (isInPlace(origins, columns.length)) continue;
       drafts[version].edit(
         element,
-        rows.flatMap((cells) => rearranged(cells, origins[changer], vocabulary)),
+        rows.flatMap((cells) => rearranged(cells, origins, vocabulary)),
       );
       changed.add(version);
     }
@@ -122,28 +128,55 @@ function originsOfColumns(before: Table, after: Table): number[] {
   return origins;
 }
 
-function isInPlace(origins: readonly number[], base: Table): boolean {
-  return origins.length === base.columns.length && origins.every((origin, column) => origin === column);
+function isInPlace(origins: readonly number[], width: number): boolean {
+  return origins.length === width && origins.every((origin, column) => origin === column);
 }
 
-/** The other side must have changed the table, and put nothing in a column that goes. */
-function canFollow(
+/** For each column of the result, its index in each version or -1. Undefined if the columns are to be left alone. */
+function mergeColumns(
   versions: Three<Table>,
-  changer: Side,
-  origins: readonly number[],
+  meanings: Three<Meaning>,
+  conflicts: Conflicts,
+): Three<number[]> | undefined {
+  const keys = mapThree(versions, ({ element }, version) => meanings[version].keyOf(element));
+  if (winnerOf(keys)) return undefined;
+  const indexes = mapThree(versions, ({ columns }) => [...columns.keys()]);
+  const origins = mapSides((side) => originsOfColumns(versions.base, versions[side]));
+  const matches = mapSides((side) =>
+    Int32Array.from(indexes.base, (column) => origins[side].indexOf(column)),
+  );
+  // The table's own list of column widths can come from only one side.
+  const [resizer = "ours", second] = SIDES.filter(
+    (side) => origins[side].includes(-1) || matches[side].includes(-1),
+  );
+  const other = otherSide(resizer);
+  if (second || losesEdit(versions, other, matches, meanings)) return undefined;
+
+  const headings = mapSides((side) => versions[side].columns.map(([heading]) => heading).join(" | "));
+  const order = mergeMoves(matches, () =>
+    conflicts.settle("the order of a table's columns", headings.ours, headings.theirs),
+  );
+  const own = [...reordered(indexes, matches, order, () => false).items[resizer]];
+  const base = own.map((column) => origins[resizer][column] ?? -1);
+  const others = base.map((column) => matches[other][column] ?? -1);
+  return { base, ...mapSides((side) => (side === resizer ? own : others)) };
+}
+
+/** Whether a side has put something in a column that the other deleted. */
+function losesEdit(
+  versions: Three<Table>,
+  side: Side,
+  matches: Sides<Int32Array>,
   meanings: Three<Meaning>,
 ): boolean {
-  const other = otherSide(changer);
-  if (meanings[other].keyOf(versions[other].element) === meanings.base.keyOf(versions.base.element))
-    return false;
   const keysIn = (version: Version, column: number): string[] =>
     versions[version].rows.flatMap((cells, row) =>
       versions[version].columns[column]?.[row] ? meanings[version].keyOf(cells[column] as XmlElement) : [],
     );
-  return versions.base.columns.every((_, column) => {
-    if (origins.includes(column)) return true;
-    const old = keysIn("base", column);
-    return keysIn(other, column).every((key) => old.includes(key) && old.splice(old.indexOf(key), 1));
+  return versions.base.columns.some((_, column) => {
+    if (matches[otherSide(side)][column] !== -1) return false;
+    const [old, keys] = [keysIn("base", column), keysIn(side, matches[side][column] ?? -1)];
+    return keys.length > old.length || keys.some((key) => !old.includes(key));
   });
 }
 

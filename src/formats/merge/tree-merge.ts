@@ -1,3 +1,4 @@
+import type { Dispute } from "../../align/conflicts.ts";
 import { type Entity, identify, mergeOrder } from "../../align/entities.ts";
 import { mergeSequences } from "../../align/merge-sequences.ts";
 import {
@@ -12,7 +13,7 @@ import {
 } from "../../align/three.ts";
 import { attributeEdits, type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { alignElements } from "./align-elements.ts";
+import { alignElements, type Settle } from "./align-elements.ts";
 import { inside } from "./carrier.ts";
 import { describeVersions } from "./describe.ts";
 import { mergeFrame } from "./frame-merge.ts";
@@ -96,8 +97,8 @@ export class TreeMerge {
 
   mergeChildren(children: Elements, parent: XmlElement, rule: MergeRule | undefined): MergedChild[] {
     if (rule?.kind === "set") return this.#mergeSet(children, parent, rule);
-    const settleMoves = (moved: XmlElement): Side => this.settle(moved, "(moved)", "(moved elsewhere)");
-    const steps = mergeSequences(alignElements(children, parent, this.profile, settleMoves));
+    const settle: Settle = (near, values, outcome) => this.settle(near, values.ours, values.theirs, outcome);
+    const steps = mergeSequences(alignElements(children, parent, this.profile, settle));
     return steps.flatMap((step, index) => {
       if (step.kind === "kept")
         return {
@@ -140,7 +141,7 @@ export class TreeMerge {
   /** Raises a conflict. Returns the side that wins it, or the markup from `mark` that shows both versions. */
   dispute(
     near: XmlElement,
-    values: Sides<string>,
+    values: Pick<Dispute, Side | "outcome">,
     mark: () => string | undefined,
   ): Side | { readonly marked: string } {
     const { conflicts } = this.profile;
@@ -156,8 +157,8 @@ export class TreeMerge {
   }
 
   /** Decides a conflict that cannot be shown where it is. */
-  settle(near: XmlElement, ours: string, theirs: string): Side {
-    return this.dispute(near, { ours, theirs }, () => undefined) as Side;
+  settle(near: XmlElement, ours: string, theirs: string, outcome?: string): Side {
+    return this.dispute(near, { ours, theirs, outcome }, () => undefined) as Side;
   }
 
   keysOf(entity: Entity<XmlElement>): Three<string> {

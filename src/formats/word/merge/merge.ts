@@ -34,7 +34,7 @@ const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`)
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   return new WordMerge(
-    withColumnsAligned(packs, (pack) => new WordMeaning(pack), TABLES),
+    withColumnsAligned(packs, (pack) => new WordMeaning(pack), TABLES, conflicts),
     conflicts,
   ).run();
 }

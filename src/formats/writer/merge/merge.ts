@@ -27,7 +27,7 @@ const CHANGE_ID = "text:change-id";
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   return new WriterMerge(
-    withColumnsAligned(packs, (pack) => new WriterMeaning(pack), TABLES),
+    withColumnsAligned(packs, (pack) => new WriterMeaning(pack), TABLES, conflicts),
     conflicts,
   ).run();
 }
