@@ -1,4 +1,4 @@
-import type { Block, Cell, Outline, Section } from "../formats/outline.ts";
+import type { Block, Cell, Outline, Section } from "../flow/outline.ts";
 
 // These fields are a released interface (docs/diffs.md), so each is named here: the outline may grow without them.
 

@@ -1,6 +1,6 @@
 import { inSequence, interleave, type Matcher, Pairing } from "../align/pairing.ts";
 import { pairSimilar } from "../align/similarity.ts";
-import type { Block } from "../formats/outline.ts";
+import type { Block } from "../flow/outline.ts";
 import { lineOf } from "../formats/outline-text.ts";
 import { groupBy } from "../support/collections.ts";
 import type { BlockDiff } from "./changes.ts";

@@ -1,4 +1,4 @@
-import type { Block, Cell, Section } from "../formats/outline.ts";
+import type { Block, Cell, Section } from "../flow/outline.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 
 /** One file in two versions. A side is undefined where the file was added or deleted. */

@@ -1,4 +1,4 @@
-import type { Outline } from "../formats/outline.ts";
+import type { Outline } from "../flow/outline.ts";
 import { outlineText } from "../formats/outline-text.ts";
 import { type ReadOptions, readOutline } from "../formats/read-outline.ts";
 import type { FileDiff } from "./changes.ts";

@@ -1,4 +1,4 @@
-import type { Section } from "../formats/outline.ts";
+import type { Section } from "../flow/outline.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 import type { BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 

@@ -1,4 +1,4 @@
-import type { Block } from "../formats/outline.ts";
+import type { Block } from "../flow/outline.ts";
 
 /** Everyday words for the names in `Block.formatting`. Facts that are not listed go unnamed. */
 const SUBJECTS: readonly (readonly [string, RegExp])[] = [

@@ -1,4 +1,4 @@
-import type { Block, Cell, Section } from "../formats/outline.ts";
+import type { Block, Cell, Section } from "../flow/outline.ts";
 import type { AnyGrid } from "../sheet/cells.ts";
 import { compareWorkbooks, describeMoves } from "../sheet/changes.ts";
 import {

@@ -1,6 +1,6 @@
 import { interleave } from "../align/pairing.ts";
 import { keepInOrder } from "../align/sequence.ts";
-import type { Block, Outline, Section } from "../formats/outline.ts";
+import type { Block, Outline, Section } from "../flow/outline.ts";
 import { allSections } from "../formats/outline-text.ts";
 import { diffBlocks } from "./blocks.ts";
 import type { SectionDiff } from "./changes.ts";

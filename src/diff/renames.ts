@@ -1,6 +1,6 @@
 import { crc32 } from "node:zlib";
 import { pairSimilar } from "../align/similarity.ts";
-import type { Outline } from "../formats/outline.ts";
+import type { Outline } from "../flow/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
 import { groupBy } from "../support/collections.ts";
 import { UserError } from "../support/errors.ts";

@@ -1,6 +1,6 @@
 import { byKey, inSequence, type Matcher, Pairing } from "../align/pairing.ts";
 import { LEAST_SIMILARITY, pairSimilar, similarity } from "../align/similarity.ts";
-import type { Section } from "../formats/outline.ts";
+import type { Section } from "../flow/outline.ts";
 import { cached } from "../support/collections.ts";
 import { digestOf } from "../support/digest.ts";
 import { blockKey } from "./blocks.ts";

@@ -1,5 +1,5 @@
-import { LINE_BREAK } from "../formats/common/inline-text.ts";
-import type { Cell } from "../formats/outline.ts";
+import { LINE_BREAK } from "../flow/inline-text.ts";
+import type { Cell } from "../flow/outline.ts";
 import { columnName } from "../sheet/address.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 import { groupBy } from "../support/collections.ts";

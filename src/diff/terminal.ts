@@ -1,4 +1,4 @@
-import type { Block } from "../formats/outline.ts";
+import type { Block } from "../flow/outline.ts";
 import { lineOf } from "../formats/outline-text.ts";
 import type { BlockDiff, FileDiff, SectionDiff } from "./changes.ts";
 import { isBlockChanged, isOnlyReformatted, isSectionChanged } from "./count.ts";

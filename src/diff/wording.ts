@@ -1,5 +1,5 @@
 import { LEAST_SIMILARITY, similarity } from "../align/similarity.ts";
-import type { Cell, Section } from "../formats/outline.ts";
+import type { Cell, Section } from "../flow/outline.ts";
 import { columnName } from "../sheet/address.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 import type { CellChange, FileDiff, SectionDiff } from "./changes.ts";

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../align/conflicts.ts";
 import type { Three } from "../align/three.ts";
-import type { Package } from "./common/package.ts";
-import type { Outline } from "./outline.ts";
+import type { Outline } from "../flow/outline.ts";
+import type { Package } from "../flow/package.ts";
 import type { TidyRules } from "./tidy/rules.ts";
 
 /** All that the rest of zipdoc knows of one kind of zip. Each ability loads only when it is needed. */

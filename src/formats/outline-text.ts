@@ -1,8 +1,8 @@
+import { LINE_BREAK } from "../flow/inline-text.ts";
+import type { Block, Outline, Section } from "../flow/outline.ts";
 import { byCodeUnit } from "../support/collections.ts";
 import { shortDigest } from "../support/digest.ts";
 import { printable } from "../support/text.ts";
-import { LINE_BREAK } from "./common/inline-text.ts";
-import type { Block, Outline, Section } from "./outline.ts";
 
 /** The outline's sections, with its properties as one more. */
 export function allSections({ properties, sections }: Outline): Section[] {

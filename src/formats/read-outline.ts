@@ -1,11 +1,11 @@
+import type { Outline } from "../flow/outline.ts";
+import { Package } from "../flow/package.ts";
 import { bufferSource } from "../support/bytes.ts";
 import { holdsZip, type LenientArchive } from "../zip/lenient.ts";
 import { Refusal } from "../zip/refusal.ts";
 import { isCompoundFile } from "../zip/sniff.ts";
-import { Package } from "./common/package.ts";
 import type { ReadingHints } from "./format.ts";
 import { Nesting } from "./nesting.ts";
-import type { Outline } from "./outline.ts";
 import { type Converter, plainType, readPlainFile } from "./plain/file.ts";
 import { readZip, recogniseZip } from "./read-zip.ts";
 import { restored } from "./tidy/marker.ts";

@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import type { Outline, Section } from "../flow/outline.ts";
+import { Package } from "../flow/package.ts";
 import { bufferSource } from "../support/bytes.ts";
 import { byCodeUnit } from "../support/collections.ts";
 import { shortDigest } from "../support/digest.ts";
@@ -6,11 +8,9 @@ import { describeError } from "../support/errors.ts";
 import type { Part } from "../zip/archive.ts";
 import type { LenientArchive } from "../zip/lenient.ts";
 import { isCompoundFile } from "../zip/sniff.ts";
-import { Package } from "./common/package.ts";
 import type { Format, ReadingHints } from "./format.ts";
 import { FORMATS } from "./formats.ts";
 import type { Nesting } from "./nesting.ts";
-import type { Outline, Section } from "./outline.ts";
 import { allSections } from "./outline-text.ts";
 import { listedParts, partSection } from "./plain/listing.ts";
 import { outlineOf, remarkSection } from "./plain/sections.ts";

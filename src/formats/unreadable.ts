@@ -1,8 +1,8 @@
+import type { Outline, Section } from "../flow/outline.ts";
 import { shortDigest } from "../support/digest.ts";
 import { describeError } from "../support/errors.ts";
 import { formatSize } from "../support/sizes.ts";
 import { Refusal } from "../zip/refusal.ts";
-import type { Outline, Section } from "./outline.ts";
 import { outlineOf, remarkSection } from "./plain/sections.ts";
 
 /** One line that stands for a whole file. */

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../align/conflicts.ts";
 import { mapThree, SIDES, type Three, winnerOf } from "../align/three.ts";
-import type { Package } from "../formats/common/package.ts";
-import { PartVersions } from "../formats/merge/part-versions.ts";
+import type { Package } from "../flow/package.ts";
+import { PartVersions } from "../formats/common/part-versions.ts";
 import { withUpdatedManifest } from "../formats/odf/merge/manifest.ts";
 import { MANIFEST } from "../formats/odf/recognise.ts";
 import { checkOffice } from "../formats/opc/merge/check.ts";

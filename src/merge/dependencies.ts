@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { otherSide, SIDES, type Side } from "../align/three.ts";
-import type { PartVersions } from "../formats/merge/part-versions.ts";
+import type { PartVersions } from "../formats/common/part-versions.ts";
 import { CONTENT_TYPES } from "../formats/opc/relationships.ts";
 import { UserError } from "../support/errors.ts";
 

@@ -1,9 +1,9 @@
 import { crc32 } from "node:zlib";
 import { mapThree, otherSide, SIDES, type Three } from "../align/three.ts";
 import { wordsIn } from "../align/words.ts";
-import type { Package } from "../formats/common/package.ts";
+import type { Block } from "../flow/outline.ts";
+import type { Package } from "../flow/package.ts";
 import type { Reader } from "../formats/format.ts";
-import type { Block } from "../formats/outline.ts";
 
 /** For each word, a checksum of the lines that it is in. */
 type WordPlaces = ReadonlyMap<string, number>;

@@ -1,6 +1,6 @@
 import { isComplete, mapThree, type Side, type Three, VERSIONS } from "../align/three.ts";
+import { Package } from "../flow/package.ts";
 import { contentDigest } from "../formats/common/content-digest.ts";
-import { Package } from "../formats/common/package.ts";
 import { outlineText } from "../formats/outline-text.ts";
 import { readOutline } from "../formats/read-outline.ts";
 import { restored } from "../formats/tidy/marker.ts";

@@ -1,6 +1,6 @@
 import { type Conflict, Conflicts } from "../align/conflicts.ts";
 import { mapThree, SIDES, type Side, type Three } from "../align/three.ts";
-import { Package } from "../formats/common/package.ts";
+import { Package } from "../flow/package.ts";
 import type { Format, Merger } from "../formats/format.ts";
 import { recogniseZip } from "../formats/read-zip.ts";
 import { groupBy } from "../support/collections.ts";

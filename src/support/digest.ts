@@ -9,3 +9,11 @@ export function digestOf(content: string | Buffer): string {
 export function shortDigest(content: string | Buffer): string {
   return digestOf(content).slice(0, 8);
 }
+
+/** A digest for a block or section: "" when there is nothing to stand for. */
+export function digestIfAny(key: string): string {
+  if (key.length > LONGEST_REMEMBERED) return shortDigest(key);
+  // Most paragraphs share one of a few formats.
+  if (recentDigests.size > MOST_REMEMBERED) recentDigests.clear();
+  return key && cached(recentDigests, key, () => shortDigest(key));
+}

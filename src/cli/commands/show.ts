@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { readableBytes } from "../../diff/versions.ts";
-import type { Outline } from "../../formats/outline.ts";
+import type { Outline } from "../../flow/outline.ts";
 import { cachedText } from "../../git/text-cache.ts";
 import { bufferSource } from "../../support/bytes.ts";
 import { withFile } from "../../support/files.ts";

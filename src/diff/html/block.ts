@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { interleave } from "../../align/pairing.ts";
 import { matchSequences } from "../../align/sequence.ts";
-import type { Block } from "../../formats/outline.ts";
+import type { Block } from "../../flow/outline.ts";
 import { isBinaryLabel } from "../formatting.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { picture } from "./picture.ts";

@@ -1,4 +1,4 @@
-import type { Cell } from "../../formats/outline.ts";
+import type { Cell } from "../../flow/outline.ts";
 import type { CellChange } from "../changes.ts";
 import { isCellReformatted, isOneSided } from "../count.ts";
 import { type CellEdit, cellEdits, formulaOf, isWordy } from "../wording.ts";

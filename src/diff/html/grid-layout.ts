@@ -1,4 +1,4 @@
-import type { Cell } from "../../formats/outline.ts";
+import type { Cell } from "../../flow/outline.ts";
 import type { Band } from "../../sheet/identity/bands.ts";
 import type { CellChange, RowDiff } from "../changes.ts";
 import { isOneSided } from "../count.ts";

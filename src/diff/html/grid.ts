@@ -1,4 +1,4 @@
-import type { Block } from "../../formats/outline.ts";
+import type { Block } from "../../flow/outline.ts";
 import type { Band } from "../../sheet/identity/bands.ts";
 import { plural } from "../../support/text.ts";
 import type { GridDiff, RowDiff } from "../changes.ts";

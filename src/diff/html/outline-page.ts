@@ -1,4 +1,4 @@
-import type { Outline, Section } from "../../formats/outline.ts";
+import type { Outline, Section } from "../../flow/outline.ts";
 import { allSections } from "../../formats/outline-text.ts";
 import { numberedTitle } from "../wording.ts";
 import { showBlocks } from "./block.ts";

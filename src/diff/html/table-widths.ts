@@ -1,4 +1,4 @@
-import type { Block } from "../../formats/outline.ts";
+import type { Block } from "../../flow/outline.ts";
 import { cached } from "../../support/collections.ts";
 
 export const WIDEST_SHARE = 8;

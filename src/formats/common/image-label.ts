@@ -1,7 +1,7 @@
+import type { Label } from "../../flow/flow-profile.ts";
 import { shortDigest } from "../../support/digest.ts";
 import { extensionOf } from "../../support/paths.ts";
 import type { Part } from "../../zip/archive.ts";
-import type { Label } from "./flow-profile.ts";
 import { describeImage } from "./image.ts";
 
 /** `picture` is a part, or the address of a picture that the document only links to. */

@@ -1,12 +1,12 @@
+import type { Marks } from "../../flow/flow-profile.ts";
+import { inlineText, LINE_BREAK, type Stretch } from "../../flow/inline-text.ts";
+import type { Meaning } from "../../flow/meaning.ts";
+import type { Block, Cell } from "../../flow/outline.ts";
+import { words } from "../../flow/vocabulary.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement, XmlNode } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
-import type { Marks } from "../common/flow-profile.ts";
 import { imageLabel } from "../common/image-label.ts";
-import { inlineText, LINE_BREAK, type Stretch } from "../common/inline-text.ts";
-import type { Meaning } from "../common/meaning.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import { words } from "../common/vocabulary.ts";
-import type { Block, Cell } from "../outline.ts";
 
 /** Blocks that the text shows in full, unless they have attributes. */
 const SHOWN_BLOCKS = new Set(words("body p h1 h2 h3 h4 h5 h6 ul ol li tr td th"));

@@ -1,4 +1,4 @@
-import { words } from "../common/vocabulary.ts";
+import { words } from "../../flow/vocabulary.ts";
 
 const LIST = `
   quot=22 amp=26 lt=3c gt=3e nbsp=a0 iexcl=a1 cent=a2 pound=a3 curren=a4 yen=a5 brvbar=a6 sect=a7 uml=a8

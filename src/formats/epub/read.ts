@@ -1,15 +1,16 @@
 import { posix } from "node:path";
+import { Meaning } from "../../flow/meaning.ts";
+import type { Section } from "../../flow/outline.ts";
+import type { Package } from "../../flow/package.ts";
+import { vocabularyOf } from "../../flow/vocabulary.ts";
 import { groupBy } from "../../support/collections.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import { looksLikeXml } from "../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
 import { contentDigest } from "../common/content-digest.ts";
-import { Meaning } from "../common/meaning.ts";
-import { digestIfAny, otherPartsSection } from "../common/other-parts.ts";
-import type { Package } from "../common/package.ts";
-import { vocabularyOf } from "../common/vocabulary.ts";
+import { otherPartsSection } from "../common/other-parts.ts";
 import type { Reading } from "../format.ts";
-import type { Section } from "../outline.ts";
 import { ChapterReader } from "./chapter.ts";
 import { parseXhtml } from "./xhtml.ts";
 

@@ -1,9 +1,9 @@
 import { decodeXml } from "../../xml/encoding.ts";
+import { prefixOf } from "../../xml/namespaces.ts";
 import { parseWith } from "../../xml/parse.ts";
 import { readStreaming } from "../../xml/streaming-reader.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
-import { prefixOf } from "../common/namespaces.ts";
 import { ENTITIES } from "./entities.ts";
 
 /** Parses XHTML, which may use the entities of HTML; an unknown one stays as it is. The offsets do not count in the part's own text. */

@@ -1,4 +1,4 @@
-import type { Outline, Section } from "../outline.ts";
+import type { Outline, Section } from "../../flow/outline.ts";
 import { type Converter, convertedSections } from "../plain/file.ts";
 import { outlineOf } from "../plain/sections.ts";
 import { fileRemark } from "../unreadable.ts";

@@ -1,6 +1,6 @@
 import WordExtractor from "word-extractor";
+import type { Block, Section } from "../../flow/outline.ts";
 import { writeStreams } from "../common/compound-file.ts";
-import type { Block, Section } from "../outline.ts";
 
 const TEXT_STREAMS = /^(WordDocument|[01]Table)$/;
 /** By default, word-extractor turns typographic quotes and dashes into plain ones. */

@@ -1,4 +1,6 @@
 import { posix } from "node:path";
+import { Meaning } from "../../flow/meaning.ts";
+import type { Package } from "../../flow/package.ts";
 import { cached } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
 import { UserError } from "../../support/errors.ts";
@@ -6,8 +8,6 @@ import { looksLikeXml } from "../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
 import { contentDigest } from "../common/content-digest.ts";
-import { Meaning } from "../common/meaning.ts";
-import type { Package } from "../common/package.ts";
 import { propertyLabel } from "./package.ts";
 import { stackingOf, Z_INDEX } from "./stacking.ts";
 import {

@@ -1,7 +1,7 @@
+import type { Section } from "../../flow/outline.ts";
+import type { Package } from "../../flow/package.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { otherPartsSection } from "../common/other-parts.ts";
-import type { Package } from "../common/package.ts";
-import type { Section } from "../outline.ts";
 import type { OdfMeaning } from "./meaning.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "./vocabulary.ts";
 

@@ -1,7 +1,7 @@
+import type { Section } from "../../flow/outline.ts";
+import { readFlow } from "../../flow/read-flow.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { readFlow } from "../common/flow.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Section } from "../outline.ts";
 import type { OdfProfile } from "./profile.ts";
 
 /** The headers and footers in styles.xml, and a key for the rest of that part. */

@@ -1,4 +1,3 @@
-import type { XmlElement } from "../../xml/tree.ts";
 import {
   type Display,
   type FlowProfile,
@@ -6,10 +5,11 @@ import {
   type Marks,
   type ParagraphRole,
   tag,
-} from "../common/flow-profile.ts";
+} from "../../flow/flow-profile.ts";
+import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
+import { words } from "../../flow/vocabulary.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 import { imageLabel } from "../common/image-label.ts";
-import { LINE_BREAK, withRole } from "../common/inline-text.ts";
-import { words } from "../common/vocabulary.ts";
 import { isLiveField, type OdfMeaning } from "./meaning.ts";
 import { automaticStyle } from "./styles.ts";
 import { changeMarkText } from "./tracked-changes.ts";

@@ -1,4 +1,4 @@
-import type { Package } from "../common/package.ts";
+import type { Package } from "../../flow/package.ts";
 
 export const MANIFEST = "META-INF/manifest.xml";
 const MEDIA_TYPE_PREFIX = "application/vnd.oasis.opendocument.";

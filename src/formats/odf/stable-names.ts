@@ -1,10 +1,10 @@
+import type { Draft } from "../../flow/draft.ts";
+import { Meaning } from "../../flow/meaning.ts";
+import { vocabularyOf } from "../../flow/vocabulary.ts";
 import { byCodeUnit, cached, groupBy } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
 import { attributeEdits, type Edit, edited, newContent } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../common/draft.ts";
-import { Meaning } from "../common/meaning.ts";
-import { vocabularyOf } from "../common/vocabulary.ts";
 import { isStyleReference } from "./styles.ts";
 
 const NUMBERED_NAME = /^([A-Za-z]{1,4})\d+$/;

@@ -1,7 +1,7 @@
+import { type Draft, revised } from "../../flow/draft.ts";
+import type { Package } from "../../flow/package.ts";
+import { type Vocabulary, words } from "../../flow/vocabulary.ts";
 import { attributeEdits, removal } from "../../xml/edits.ts";
-import { type Draft, revised } from "../common/draft.ts";
-import type { Package } from "../common/package.ts";
-import { type Vocabulary, words } from "../common/vocabulary.ts";
 import { dropNoise } from "../tidy/drop-noise.ts";
 import { indentPart } from "../tidy/indent.ts";
 import { sortChildren, withSortedParts } from "../tidy/order.ts";

@@ -1,6 +1,6 @@
+import { withRole } from "../../flow/inline-text.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { withRole } from "../common/inline-text.ts";
 
 const regionsByBody = new WeakMap<XmlElement, ReadonlyMap<string | undefined, XmlElement>>();
 

@@ -1,4 +1,4 @@
-import { vocabularyOf, words } from "../common/vocabulary.ts";
+import { vocabularyOf, words } from "../../flow/vocabulary.ts";
 
 export const ODF = vocabularyOf({
   noise: words(

@@ -1,5 +1,5 @@
+import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { digestIfAny } from "../common/other-parts.ts";
 import { commentNote, mergeMark, type SheetCell, valueOfText } from "../workbook/rows.ts";
 import { toA1 } from "./formula.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";

@@ -1,6 +1,6 @@
+import type { Draft } from "../../flow/draft.ts";
 import { removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../common/draft.ts";
 import { automaticStyle } from "../odf/styles.ts";
 
 /** For each measure, the setting with which a chart works it out by itself. */

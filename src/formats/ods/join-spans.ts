@@ -1,7 +1,7 @@
+import type { Draft } from "../../flow/draft.ts";
 import type { Edit } from "../../xml/edits.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../common/draft.ts";
 
 /** Calc splits a cell's text into spans of one style at places that move with every save. */
 export function joinSpans(draft: Draft): void {

@@ -1,5 +1,5 @@
+import { type Vocabulary, words } from "../../flow/vocabulary.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
-import { type Vocabulary, words } from "../common/vocabulary.ts";
 import { OdfMeaning } from "../odf/meaning.ts";
 import { ODF } from "../odf/vocabulary.ts";
 import { followsCells, isAutomaticLayout } from "./charts.ts";

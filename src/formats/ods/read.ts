@@ -1,11 +1,11 @@
+import type { Section } from "../../flow/outline.ts";
+import type { Package } from "../../flow/package.ts";
+import { readFlow } from "../../flow/read-flow.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { readFlow } from "../common/flow.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Package } from "../common/package.ts";
 import type { Reading, ReadingHints } from "../format.ts";
 import { otherParts, readProperties } from "../odf/package.ts";
 import { OdfProfile } from "../odf/profile.ts";
-import type { Section } from "../outline.ts";
 import { rowBlocks } from "../workbook/rows.ts";
 import { type DefinedName, namesSections, sheetTitle } from "../workbook/sections.ts";
 import { toA1 } from "./formula.ts";

@@ -1,7 +1,7 @@
+import { spanOf } from "../../flow/outline.ts";
 import { cached } from "../../support/collections.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import { XmlElement } from "../../xml/tree.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import { spanOf } from "../outline.ts";
 import { isBlank, type SheetCell, type SheetRow } from "../workbook/rows.ts";
 import { countOf, isShape } from "./cells.ts";
 import { FEWEST_COLUMNS, FEWEST_ROWS, SHORTEST_FILLER } from "./filler.ts";

@@ -1,4 +1,3 @@
-import type { XmlElement } from "../../xml/tree.ts";
 import {
   type Display,
   type FlowProfile,
@@ -6,9 +5,10 @@ import {
   type Marks,
   type ParagraphRole,
   tag,
-} from "../common/flow-profile.ts";
+} from "../../flow/flow-profile.ts";
+import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 import { imageLabel } from "../common/image-label.ts";
-import { LINE_BREAK, withRole } from "../common/inline-text.ts";
 import { equationText } from "./equation.ts";
 import { isTrue } from "./flag.ts";
 import type { OfficeMeaning } from "./meaning.ts";

@@ -1,11 +1,11 @@
+import { Meaning } from "../../flow/meaning.ts";
+import type { Package } from "../../flow/package.ts";
+import type { Vocabulary } from "../../flow/vocabulary.ts";
 import { cached } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
 import { looksLikeXml } from "../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import { contentDigest } from "../common/content-digest.ts";
-import { Meaning } from "../common/meaning.ts";
-import type { Package } from "../common/package.ts";
-import type { Vocabulary } from "../common/vocabulary.ts";
 import { propertyLabel } from "./properties.ts";
 import { graphOf, type PartGraph, type Relationship } from "./relationships.ts";
 import { NOISE_KINDS, STANDALONE_KINDS } from "./vocabulary.ts";

@@ -1,5 +1,5 @@
+import type { Section } from "../../flow/outline.ts";
 import { otherPartsSection } from "../common/other-parts.ts";
-import type { Section } from "../outline.ts";
 import { isVbaProject } from "../vba/recognise.ts";
 import type { OfficeMeaning } from "./meaning.ts";
 import { CONTENT_TYPES, PACKAGE_ROOT } from "./relationships.ts";

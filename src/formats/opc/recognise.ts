@@ -1,4 +1,4 @@
-import type { Package } from "../common/package.ts";
+import type { Package } from "../../flow/package.ts";
 import { graphOf } from "./relationships.ts";
 
 /** Looks the main part's content type up in `types`, whose keys are endings of content types. */

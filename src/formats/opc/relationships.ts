@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import type { Package } from "../../flow/package.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Package } from "../common/package.ts";
 
 export const CONTENT_TYPES = "[Content_Types].xml";
 /** The owner of the package's own relationships. */

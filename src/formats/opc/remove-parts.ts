@@ -1,5 +1,5 @@
+import type { Draft } from "../../flow/draft.ts";
 import { removal } from "../../xml/edits.ts";
-import type { Draft } from "../common/draft.ts";
 import { CONTENT_TYPES, graphOf, PACKAGE_ROOT, relationshipsPartOf } from "./relationships.ts";
 
 /** Removes parts together with their relationships and content types. No XML may refer to them by id. */

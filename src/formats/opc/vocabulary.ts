@@ -1,4 +1,4 @@
-import { type VocabularyLists, words } from "../common/vocabulary.ts";
+import { type VocabularyLists, words } from "../../flow/vocabulary.ts";
 
 /** What Word, Excel and PowerPoint share: markup compatibility, DrawingML, charts and VML. */
 export const OFFICE: VocabularyLists = {

@@ -1,7 +1,7 @@
+import type { Block, Outline, Section } from "../../flow/outline.ts";
 import { shortDigest } from "../../support/digest.ts";
 import { describeError } from "../../support/errors.ts";
 import { measureImage } from "../common/image.ts";
-import type { Block, Outline, Section } from "../outline.ts";
 import { fileRemark } from "../unreadable.ts";
 import { describeBinary } from "./part-lines.ts";
 import { outlineOf, remarkSection, sourceSection } from "./sections.ts";

@@ -1,7 +1,7 @@
+import type { Section } from "../../flow/outline.ts";
 import { byCodeUnit } from "../../support/collections.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import type { Archive, Part } from "../../zip/archive.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Section } from "../outline.ts";
 import { partLines } from "./part-lines.ts";
 import { sourceSection } from "./sections.ts";
 import type { ZipKind } from "./zip-kinds.ts";

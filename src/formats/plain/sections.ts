@@ -1,4 +1,4 @@
-import type { Block, Outline, Section } from "../outline.ts";
+import type { Block, Outline, Section } from "../../flow/outline.ts";
 
 /** Text that is kept line for line. A string that holds line breaks becomes several lines. */
 export function sourceSection(title: string, lines: readonly string[], digest = ""): Section {

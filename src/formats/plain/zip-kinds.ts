@@ -1,4 +1,4 @@
-import type { Package } from "../common/package.ts";
+import type { Package } from "../../flow/package.ts";
 
 /** A kind of zip that has no reader of its own, and so is listed part by part. */
 export interface ZipKind {

@@ -1,5 +1,5 @@
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Block, Section } from "../outline.ts";
+import type { Block, Section } from "../../flow/outline.ts";
+import { digestIfAny } from "../../support/digest.ts";
 
 /** A slide with its title first, wherever that lies among the shapes. `key` stands for its own settings. */
 export function slideSection(

@@ -1,7 +1,7 @@
+import type { Draft } from "../../flow/draft.ts";
+import { listsAttribute } from "../../flow/vocabulary.ts";
 import { attributeEdits, type Edit, removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../common/draft.ts";
-import { listsAttribute } from "../common/vocabulary.ts";
 
 /** Elements that only wrap an extension, and that go when it does. */
 const WRAPPERS = new Set(["ext", "extLst", "Choice", "AlternateContent"]);

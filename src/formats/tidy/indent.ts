@@ -1,9 +1,9 @@
+import type { Draft } from "../../flow/draft.ts";
 import { cached } from "../../support/collections.ts";
 import type { Edit } from "../../xml/edits.ts";
+import { isDocumentNamespace } from "../../xml/namespaces.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../common/draft.ts";
-import { isDocumentNamespace } from "../common/namespaces.ts";
 
 /**
  * Puts each element of a part on a line of its own. Left alone are elements that hold text, those named in `whole`,

@@ -1,8 +1,8 @@
+import type { Draft } from "../../flow/draft.ts";
+import type { Package } from "../../flow/package.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../common/draft.ts";
-import type { Package } from "../common/package.ts";
 
 /** The parts named in `first`, then the others by name. */
 export function withSortedParts(pack: Package, first: readonly string[]): Package {

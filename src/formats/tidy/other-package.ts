@@ -1,5 +1,5 @@
-import type { Package } from "../common/package.ts";
-import { vocabularyOf } from "../common/vocabulary.ts";
+import type { Package } from "../../flow/package.ts";
+import { vocabularyOf } from "../../flow/vocabulary.ts";
 import { CONTENT_TYPES } from "../opc/relationships.ts";
 import { tidyOffice } from "../opc/tidy.ts";
 import type { TidyRules } from "./rules.ts";

@@ -1,7 +1,7 @@
+import { Package } from "../../flow/package.ts";
 import { XmlError } from "../../xml/tree.ts";
 import type { Archive } from "../../zip/archive.ts";
 import { isSigned } from "../../zip/protection.ts";
-import { Package } from "../common/package.ts";
 import { FORMATS } from "../formats.ts";
 import { restored } from "./marker.ts";
 import type { TidyRules } from "./rules.ts";

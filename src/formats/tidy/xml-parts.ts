@@ -1,8 +1,8 @@
+import { type Draft, revised } from "../../flow/draft.ts";
+import type { Package } from "../../flow/package.ts";
 import { asciiOf } from "../../support/ascii.ts";
 import { looksLikeXml } from "../../xml/encoding.ts";
 import { XmlError } from "../../xml/tree.ts";
-import { type Draft, revised } from "../common/draft.ts";
-import type { Package } from "../common/package.ts";
 import { isCustomXml } from "../opc/recognise.ts";
 
 /** The package after `change` has seen each of its XML parts. One that is not well-formed stays as it is. */

@@ -1,7 +1,7 @@
+import type { Section } from "../../flow/outline.ts";
+import type { Package } from "../../flow/package.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { XmlError } from "../../xml/tree.ts";
-import type { Package } from "../common/package.ts";
-import type { Section } from "../outline.ts";
 import { sourceSection } from "../plain/sections.ts";
 
 const MODULE_PART = /^Basic\/(.+\/(?!script-lb\.xml$)[^/]+)\.xml$/;

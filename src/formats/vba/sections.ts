@@ -1,5 +1,5 @@
+import type { Section } from "../../flow/outline.ts";
 import { shortDigest } from "../../support/digest.ts";
-import type { Section } from "../outline.ts";
 import { sourceSection } from "../plain/sections.ts";
 import { fileRemark } from "../unreadable.ts";
 import { readVbaProject } from "./project.ts";

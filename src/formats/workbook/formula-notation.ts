@@ -1,6 +1,6 @@
+import type { Cell } from "../../flow/outline.ts";
 import { type Corner, rewriteReferences, spellReference } from "../../sheet/references.ts";
 import { cached } from "../../support/collections.ts";
-import type { Cell } from "../outline.ts";
 
 /** In so many rows a reference must follow one pattern before the pattern is written in its place. */
 const LEAST_FILL = 4;

@@ -1,6 +1,6 @@
+import type { Block, Cell, Span } from "../../flow/outline.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import { plural } from "../../support/text.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Block, Cell, Span } from "../outline.ts";
 import { FormulaNotation } from "./formula-notation.ts";
 
 /** Longer runs of equal cells or rows are written once, with their count. */

@@ -1,5 +1,5 @@
+import type { Block, Section } from "../../flow/outline.ts";
 import { byCodeUnit } from "../../support/collections.ts";
-import type { Block, Section } from "../outline.ts";
 import { oneLine } from "./rows.ts";
 
 export interface DefinedName {

@@ -1,11 +1,11 @@
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Package } from "../common/package.ts";
+import type { Block, Section } from "../../flow/outline.ts";
+import type { Package } from "../../flow/package.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import type { Reading } from "../format.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import type { Block, Section } from "../outline.ts";
 import { type Display, shownRow } from "../workbook/grid.ts";
 import { rowBlocks, type SheetCell } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";

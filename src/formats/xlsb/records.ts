@@ -1,5 +1,5 @@
+import type { Package } from "../../flow/package.ts";
 import { UserError } from "../../support/errors.ts";
-import type { Package } from "../common/package.ts";
 
 const MORE_FOLLOWS = 0x80;
 const NO_STRING = 0xffffffff;

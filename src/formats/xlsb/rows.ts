@@ -1,6 +1,6 @@
 import type { Grid, GridCell, GridRow, Properties } from "../../sheet/model.ts";
 import { cached } from "../../support/collections.ts";
-import { digestIfAny } from "../common/other-parts.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import { Expansion } from "../workbook/expansion.ts";
 import { isInOrder, numberContent, putInOrder, textContent } from "../workbook/grid.ts";
 import { type SheetCell, valueOfText } from "../workbook/rows.ts";

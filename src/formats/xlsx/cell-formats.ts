@@ -1,8 +1,8 @@
+import type { Meaning } from "../../flow/meaning.ts";
 import type { Properties } from "../../sheet/model.ts";
 import { cached } from "../../support/collections.ts";
 import { digestOf, shortDigest } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Meaning } from "../common/meaning.ts";
 import { isTrue } from "../opc/flag.ts";
 import { BLACK, Colours } from "./colours.ts";
 import { comparableFormat } from "./number-format.ts";

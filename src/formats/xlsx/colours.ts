@@ -1,5 +1,5 @@
+import { words } from "../../flow/vocabulary.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { words } from "../common/vocabulary.ts";
 
 export const BLACK = "#000000";
 

@@ -1,5 +1,5 @@
+import type { Package } from "../../flow/package.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Package } from "../common/package.ts";
 import { isTrue } from "../opc/flag.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
 import { mainPartOf } from "../opc/recognise.ts";

@@ -1,6 +1,6 @@
 import { format, isDateFormat } from "numfmt";
+import type { Cell } from "../../flow/outline.ts";
 import { cached } from "../../support/collections.ts";
-import type { Cell } from "../outline.ts";
 import { numberContent } from "../workbook/grid.ts";
 
 export const GENERAL = "General";

@@ -1,11 +1,11 @@
+import type { Block } from "../../flow/outline.ts";
+import type { Package } from "../../flow/package.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Package } from "../common/package.ts";
 import type { Reading, ReadingHints } from "../format.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import type { Block } from "../outline.ts";
 import { type DefinedName, namesSections } from "../workbook/sections.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
 import { readSheet } from "./sheet.ts";

@@ -1,11 +1,11 @@
+import { tag } from "../../flow/flow-profile.ts";
+import type { Block, Section } from "../../flow/outline.ts";
+import { type Flow, readFlow } from "../../flow/read-flow.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
-import { type Flow, readFlow } from "../common/flow.ts";
-import { tag } from "../common/flow-profile.ts";
-import { digestIfAny } from "../common/other-parts.ts";
 import type { ReadingHints } from "../format.ts";
 import { DrawingProfile } from "../opc/drawing.ts";
 import type { OfficeMeaning } from "../opc/meaning.ts";
-import type { Block, Section } from "../outline.ts";
 import { oneLine, rowBlocks } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
 import { readOutlineRows } from "./outline-rows.ts";

@@ -1,10 +1,10 @@
+import type { Package } from "../../flow/package.ts";
 import { columnNumber } from "../../sheet/address.ts";
 import { cached } from "../../support/collections.ts";
 import type { Consumer } from "../../xml/builder.ts";
 import { decodeText } from "../../xml/escape.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Package } from "../common/package.ts";
 import { plainPatterns } from "./plain-markup.ts";
 
 export type Attributes = Readonly<Record<string, string>>;

@@ -1,9 +1,9 @@
+import type { Package } from "../../flow/package.ts";
 import { cached } from "../../support/collections.ts";
+import { digestIfAny } from "../../support/digest.ts";
 import { decodeText } from "../../xml/escape.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
-import { digestIfAny } from "../common/other-parts.ts";
-import type { Package } from "../common/package.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { graphOf } from "../opc/relationships.ts";
 import { textContent } from "../workbook/grid.ts";

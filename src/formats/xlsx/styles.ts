@@ -1,7 +1,7 @@
+import type { Meaning } from "../../flow/meaning.ts";
 import { cached } from "../../support/collections.ts";
 import { shortDigest } from "../../support/digest.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
-import type { Meaning } from "../common/meaning.ts";
 import { builtInFormat } from "./number-format.ts";
 
 /** The list in which each attribute is an index. */

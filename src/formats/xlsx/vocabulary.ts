@@ -1,4 +1,4 @@
-import { vocabularyOf, words } from "../common/vocabulary.ts";
+import { vocabularyOf, words } from "../../flow/vocabulary.ts";
 import { OFFICE } from "../opc/vocabulary.ts";
 
 export const SPREADSHEET = vocabularyOf(OFFICE, {

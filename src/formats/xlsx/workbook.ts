@@ -1,4 +1,4 @@
-import type { Package } from "../common/package.ts";
+import type { Package } from "../../flow/package.ts";
 import { isTrue } from "../opc/flag.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { readPeople } from "./attachments.ts";

@@ -1,5 +1,5 @@
 import { needsRestoring, smudge } from "../../filter/smudge.ts";
-import type { Block, Outline } from "../../formats/outline.ts";
+import type { Block, Outline } from "../../flow/outline.ts";
 import type { TidyRules } from "../../formats/tidy/rules.ts";
 import { bufferSource, readAll } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";

@@ -1,11 +1,11 @@
 import { posix } from "node:path";
 import type { Three } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import { Carrier, inside } from "../../../flow/merge/carrier.ts";
+import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, attributeEdits, insertion, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import { Carrier, inside } from "../../merge/carrier.ts";
-import { FreshIds } from "../../merge/fresh-ids.ts";
 import type { OdfMeaning } from "../meaning.ts";
 import { automaticStyle, isStyleReference } from "../styles.ts";
 import { ElementIds } from "./ids.ts";

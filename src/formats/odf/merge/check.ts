@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { Package } from "../../common/package.ts";
-import { duplicateFaults } from "../../merge/unique-ids.ts";
+import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
 import { MANIFEST } from "../recognise.ts";
 import { isStyleReference } from "../styles.ts";
 import { idOf, refersToId } from "./ids.ts";

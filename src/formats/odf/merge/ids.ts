@@ -1,8 +1,8 @@
 import { identify, type Trait } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
+import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { FreshIds } from "../../merge/fresh-ids.ts";
 import { ID_REFERENCES, type OdfMeaning } from "../meaning.ts";
 
 export const ID_ATTRIBUTES = ["xml:id", "text:id", "draw:id"];

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
+import type { Package } from "../../../flow/package.ts";
 import { decodeXml } from "../../../xml/encoding.ts";
 import { decodeReferences } from "../../../xml/escape.ts";
-import type { Package } from "../../common/package.ts";
 
 export const MAIN_PARTS = ["content.xml", "styles.xml"];
 

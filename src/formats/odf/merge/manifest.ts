@@ -1,7 +1,7 @@
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { appending, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { MANIFEST } from "../recognise.ts";
 
 export function pathOf({ attributes }: XmlElement): string {

@@ -1,10 +1,10 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three, winnerOf } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 
 /** What a user sets on purpose, among the many settings that a save rewrites: frozen panes and protection. */
 const CHOSEN =

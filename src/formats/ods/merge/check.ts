@@ -1,5 +1,5 @@
-import type { Package } from "../../common/package.ts";
-import { duplicateFaults } from "../../merge/unique-ids.ts";
+import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
 import { checkOdf } from "../../odf/merge/check.ts";
 import { countOf } from "../cells.ts";
 import { GridMeaning } from "../meaning.ts";

@@ -1,8 +1,8 @@
 import { mapSides, otherSide, type Side, type Sides } from "../../../align/three.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { inside } from "../../merge/carrier.ts";
 import type { OdfCarrier } from "../../odf/merge/carrier.ts";
 import { CONTENT } from "../names.ts";
 import type { CellStyles, Setting } from "../styles/cell-styles.ts";

@@ -2,13 +2,13 @@
 // once its references point at the cells of the result. The way in is `merge`.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, mapVersions, SIDES, type Three } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
+import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import type { Package } from "../../../flow/package.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
-import { inside } from "../../merge/carrier.ts";
-import { type MergedChild, placeChildren } from "../../merge/place-children.ts";
-import type { MergeRule } from "../../merge/profile.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { dropChartPreviews } from "../charts.ts";
 import { isSheet, MergeMeaning } from "../meaning.ts";

@@ -1,11 +1,11 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import type { Translation } from "../../../sheet/model.ts";
 import { LOST_REFERENCE, type Reference } from "../../../sheet/references.ts";
 import { attributeEdits, type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { DATABASE_RANGE, movedField, onlyRemembersSort } from "../database-ranges.ts";
 import {
   BASE_CELL,

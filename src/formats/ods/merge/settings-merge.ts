@@ -9,14 +9,14 @@ import {
   type Three,
   VERSIONS,
 } from "../../../align/three.ts";
+import type { MergedChild } from "../../../flow/merge/place-children.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
+import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
+import { words } from "../../../flow/vocabulary.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { parseFragment } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { words } from "../../common/vocabulary.ts";
-import type { MergedChild } from "../../merge/place-children.ts";
-import type { MergeRule } from "../../merge/profile.ts";
-import { setBy, WHOLE } from "../../merge/rules.ts";
-import { TreeMerge } from "../../merge/tree-merge.ts";
 import { identityOf, onlyRemembersSort } from "../database-ranges.ts";
 import { referenceKind } from "../formula.ts";
 import { inWords } from "../styles/describe.ts";

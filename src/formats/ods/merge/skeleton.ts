@@ -1,13 +1,13 @@
 // A skeleton is a package whose sheets lack their rows, but for those that are tied to the rest of the document. All
 // that merges or checks by tree works on skeletons, and so costs the same however long the sheets are.
 import { randomUUID } from "node:crypto";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { type Edit, insertion } from "../../../xml/edits.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import { escapeAttribute } from "../../../xml/escape.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { CONTENT, ROW } from "../names.ts";
 import type { ScannedContent } from "../scan.ts";
 

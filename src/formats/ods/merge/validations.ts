@@ -1,10 +1,10 @@
 import { mapThree, type Side, type Three, type Version, winnerOf } from "../../../align/three.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
+import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { inside } from "../../merge/carrier.ts";
-import { FreshIds } from "../../merge/fresh-ids.ts";
-import type { MergedChild } from "../../merge/place-children.ts";
 import type { OdfCarrier } from "../../odf/merge/carrier.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { CONTENT, VALIDATIONS } from "../names.ts";

@@ -1,11 +1,11 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
+import type { Package } from "../../../flow/package.ts";
 import type { WorkbookPlan } from "../../../sheet/model.ts";
 import { gridsOf, orderSheets, type PairedSheet, pairSheets } from "../../../sheet/pair-sheets.ts";
 import { planWorkbook } from "../../../sheet/plan/plan-workbook.ts";
 import { type DefinedName, judgeResults, type StoredResults } from "../../../sheet/results.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
 import { toA1 } from "../formula.ts";
 import { type CellSource, OdsGrid, resultOf } from "../grid.ts";
 import { GridMeaning, MergeMeaning, spreadsheetIn } from "../meaning.ts";

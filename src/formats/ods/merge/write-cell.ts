@@ -1,9 +1,9 @@
 import { SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import { trySpell } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { inside } from "../../merge/carrier.ts";
 import { isParagraph, type Size, type StoredCell } from "../cells.ts";
 import {
   ANNOTATION,

@@ -1,10 +1,10 @@
 import { mapThree, otherSide, SIDES, type Side, winnerOf } from "../../../align/three.ts";
+import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { endOf, type Run, runAt } from "../../../sheet/identity/bands.ts";
 import type { PlannedLine, SheetPlan } from "../../../sheet/model.ts";
 import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { MergedChild } from "../../merge/place-children.ts";
 import { countOf, type Size } from "../cells.ts";
 import { type CellSource, isBlank } from "../grid.ts";
 import { COLUMN, COLUMNS_REPEATED, DEFAULT_STYLE, ROW, ROWS_REPEATED, STYLE_NAME } from "../names.ts";

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
+import type { Draft } from "../../../flow/draft.ts";
+import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { cached } from "../../../support/collections.ts";
 import { extensionOf } from "../../../support/paths.ts";
 import { appending, newElement } from "../../../xml/edits.ts";
 import { escapeAttribute } from "../../../xml/escape.ts";
-import type { Draft } from "../../common/draft.ts";
-import { FreshIds } from "../../merge/fresh-ids.ts";
 import { CONTENT_TYPES, graphOf, relationshipsPartOf } from "../relationships.ts";
 
 const EMPTY_RELATIONSHIPS = [

@@ -1,10 +1,10 @@
+import { Carrier } from "../../../flow/merge/carrier.ts";
+import { twinOf } from "../../../flow/merge/twins.ts";
+import type { Package } from "../../../flow/package.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { encodeXml, looksLikeXml } from "../../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
-import type { Package } from "../../common/package.ts";
-import { Carrier } from "../../merge/carrier.ts";
-import { twinOf } from "../../merge/twins.ts";
 import { isRelationshipAttribute } from "../meaning.ts";
 import { graphOf, type Relationship } from "../relationships.ts";
 import { NOISE_KINDS } from "../vocabulary.ts";

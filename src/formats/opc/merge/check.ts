@@ -1,5 +1,5 @@
-import type { Package } from "../../common/package.ts";
-import { duplicateFaults } from "../../merge/unique-ids.ts";
+import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
 import { CONTENT_TYPES, graphOf, PACKAGE_ROOT, relationshipsPartOf } from "../relationships.ts";
 import { mentionedIds } from "./mentions.ts";
 import { reachableParts } from "./sweep.ts";

@@ -1,8 +1,8 @@
 import { mapThree, type Three } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { applyEdits, newContent } from "../../../xml/edits.ts";
 import { encodeXml } from "../../../xml/encoding.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { mainPartOf } from "../recognise.ts";
 import { graphOf, PACKAGE_ROOT } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";

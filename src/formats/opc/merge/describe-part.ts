@@ -1,6 +1,6 @@
 import { CHANGED } from "../../../align/conflicts.ts";
 import type { Side, Three } from "../../../align/three.ts";
-import type { Package } from "../../common/package.ts";
+import type { Package } from "../../../flow/package.ts";
 import { describeVbaChanges } from "../../vba/changes.ts";
 import type { PartEntity } from "./parts.ts";
 

@@ -1,10 +1,10 @@
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
 import { UserError } from "../../../support/errors.ts";
 import { appending, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
-import { revised } from "../../common/draft.ts";
-import type { PartVersions } from "../../merge/part-versions.ts";
+import type { PartVersions } from "../../common/part-versions.ts";
 import { CONTENT_TYPES } from "../relationships.ts";
 
 const PACKAGE_RELATIONSHIPS = "_rels/.rels";

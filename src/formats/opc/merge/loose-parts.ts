@@ -1,8 +1,8 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
-import { partsFromTheirs } from "../../merge/parts-by-name.ts";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
+import { partsFromTheirs } from "../../common/parts-by-name.ts";
 import { CONTENT_TYPES, graphOf } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";
 import { Additions } from "./additions.ts";

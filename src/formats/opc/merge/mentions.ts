@@ -1,8 +1,8 @@
+import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import { decodeXml, looksLikeXml } from "../../../xml/encoding.ts";
 import { XmlError } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
-import type { Package } from "../../common/package.ts";
 import { graphOf } from "../relationships.ts";
 
 const RELATIONSHIP_PREFIX = /xmlns:([\w-]+)\s*=\s*["'][^"']*\/relationships["']/g;

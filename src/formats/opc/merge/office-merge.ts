@@ -8,19 +8,19 @@ import {
   type Version,
   winnerOf,
 } from "../../../align/three.ts";
+import { Draft, revised } from "../../../flow/draft.ts";
+import { describePlace } from "../../../flow/merge/describe.ts";
+import type { Library } from "../../../flow/merge/library.ts";
+import type { ConflictMarks, MergeProfile, MergeRule } from "../../../flow/merge/profile.ts";
+import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
+import { makeUnique } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import { digestOf } from "../../../support/digest.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { Draft, revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
-import { describePlace } from "../../merge/describe.ts";
-import type { Library } from "../../merge/library.ts";
-import { opaqueKey } from "../../merge/parts-by-name.ts";
-import type { ConflictMarks, MergeProfile, MergeRule } from "../../merge/profile.ts";
-import { TreeMerge } from "../../merge/tree-merge.ts";
-import { makeUnique } from "../../merge/unique-ids.ts";
+import { opaqueKey } from "../../common/parts-by-name.ts";
 import { isRelationshipAttribute, type OfficeMeaning } from "../meaning.ts";
 import { isCustomXml } from "../recognise.ts";
 import { Additions } from "./additions.ts";

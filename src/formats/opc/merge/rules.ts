@@ -1,7 +1,7 @@
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
+import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { words } from "../../common/vocabulary.ts";
-import type { MergeRule } from "../../merge/profile.ts";
-import { setBy, WHOLE } from "../../merge/rules.ts";
 import { propertyLabel } from "../properties.ts";
 
 const PROPERTIES = setBy(propertyLabel);

@@ -1,6 +1,6 @@
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { removal } from "../../../xml/edits.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { graphOf, PACKAGE_ROOT } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";
 import { mentionedIds } from "./mentions.ts";

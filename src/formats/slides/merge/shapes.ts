@@ -1,10 +1,10 @@
 import { type Entity, type Identification, identify } from "../../../align/entities.ts";
 import { mapVersions, SIDES, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
+import type { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { WHOLE } from "../../../flow/merge/rules.ts";
 import { groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { FreshIds } from "../../merge/fresh-ids.ts";
-import type { MergeRule } from "../../merge/profile.ts";
-import { WHOLE } from "../../merge/rules.ts";
 
 /** How a format writes shapes and the references to them. */
 export interface ShapeDialect {

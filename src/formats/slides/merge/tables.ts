@@ -1,8 +1,8 @@
 import { mapThree, otherSide, SIDES, type Three } from "../../../align/three.ts";
+import type { Meaning } from "../../../flow/meaning.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { WHOLE } from "../../../flow/merge/rules.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Meaning } from "../../common/meaning.ts";
-import type { MergeRule } from "../../merge/profile.ts";
-import { WHOLE } from "../../merge/rules.ts";
 
 export interface Table {
   readonly columns: number;

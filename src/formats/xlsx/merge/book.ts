@@ -1,8 +1,8 @@
 import type { Three } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { newContent } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { readGrid, type SheetGrid, type SheetReading } from "../grid.ts";

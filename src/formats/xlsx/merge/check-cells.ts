@@ -1,7 +1,7 @@
+import type { Package } from "../../../flow/package.ts";
 import { parseRange } from "../../../sheet/address.ts";
 import { groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { type StoredCell, type StoredRow, scanSheet } from "../stored-rows.ts";
 import { type StoredStrings, storedStringsOf, unescapeText } from "../strings.ts";

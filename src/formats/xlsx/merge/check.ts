@@ -1,8 +1,8 @@
+import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
 import { parseRange } from "../../../sheet/address.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
-import { duplicateFaults } from "../../merge/unique-ids.ts";
 import { checkOffice } from "../../opc/merge/check.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { allOwnedBy, isVisible, namesOf, ownedBy, sheetPartsOf, tabsOf } from "./book.ts";

@@ -1,10 +1,10 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
+import type { Package } from "../../../flow/package.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { isSameFormula } from "../../../sheet/plan/translation.ts";
 import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { WorkbookMeaning } from "../meaning.ts";
 import { allOnSheets, type Book, namesOf, sheetRootsOf, workbookOf } from "./book.ts";

@@ -1,11 +1,11 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { isFilled } from "../../../sheet/cells.ts";
 import { indexFrom, type Run } from "../../../sheet/identity/bands.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
 import { SPILLED } from "../cells.ts";
 import type { SheetGrid } from "../grid.ts";
 import { settleAgainst } from "./cell-conflicts.ts";

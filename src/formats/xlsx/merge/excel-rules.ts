@@ -1,10 +1,11 @@
 // Excel's rules for what a sheet and a workbook hold besides cells. Each fault says how it is mended, or which two
 // things cannot stand together. `check` lists them for every result, and `mend` puts them right.
+
+import { placeChildren } from "../../../flow/merge/place-children.ts";
+import type { Package } from "../../../flow/package.ts";
 import { parseRange, spellAddress } from "../../../sheet/address.ts";
 import { attributeEdits, type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
-import { placeChildren } from "../../merge/place-children.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { allOwnedBy, namesOf, type Tab, tabsOf } from "./book.ts";
 import { type Box, boxesOf, overlap, spellBox } from "./ranges.ts";

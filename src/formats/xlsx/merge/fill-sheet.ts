@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
+import type { Draft } from "../../../flow/draft.ts";
 import { attributeEdits, edited, insertion, newContent, replacement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
 import { placesOn } from "./places.ts";
 import type { Layout } from "./sheets.ts";
 import type { Carriers } from "./write-cell.ts";

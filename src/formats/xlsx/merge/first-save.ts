@@ -1,6 +1,6 @@
 import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
+import type { Package } from "../../../flow/package.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import { PACKAGE_ROOT } from "../../opc/relationships.ts";
 import { ownedBy, workbookOf } from "./book.ts";

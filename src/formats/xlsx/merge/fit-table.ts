@@ -1,9 +1,9 @@
 import { mapSides, type Sides } from "../../../align/three.ts";
+import type { Package } from "../../../flow/package.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { runAt } from "../../../sheet/identity/bands.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
 import { unescapeText } from "../strings.ts";
 import {
   type Change,

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, type Side, type Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
+import { type Draft, revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { isVisible, tabsOf } from "./book.ts";
 import {

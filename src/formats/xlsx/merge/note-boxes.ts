@@ -1,8 +1,8 @@
+import type { Draft } from "../../../flow/draft.ts";
 import { type Address, spellAddress } from "../../../sheet/address.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import { decodeReferences, escapeText } from "../../../xml/escape.ts";
 import type { Part } from "../../../zip/archive.ts";
-import type { Draft } from "../../common/draft.ts";
 import type { Places } from "./places.ts";
 
 // Excel's VML is often not well-formed, so this file reads it as text.

@@ -1,14 +1,14 @@
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { parseRange, spellAddress } from "../../../sheet/address.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { appending, applyEdits, type Edit, insertion, newElement } from "../../../xml/edits.ts";
 import { encodeXml } from "../../../xml/encoding.ts";
 import { escapeText } from "../../../xml/escape.ts";
+import { prefixOf } from "../../../xml/namespaces.ts";
 import { parseXml } from "../../../xml/parse.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import { prefixOf } from "../../common/namespaces.ts";
-import type { Package } from "../../common/package.ts";
 import { Additions } from "../../opc/merge/additions.ts";
 import { graphOf, PACKAGE_ROOT } from "../../opc/relationships.ts";
 import { ownedBy, sheetPartsOf, tabsOf } from "./book.ts";

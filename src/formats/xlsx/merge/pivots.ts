@@ -1,9 +1,9 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Side, type Three, VERSIONS, type Version, winnerOf } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf, type Relationship } from "../../opc/relationships.ts";
 import { ownedBy, tabsOf, workbookOf } from "./book.ts";

@@ -1,5 +1,5 @@
+import type { Package } from "../../../flow/package.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Package } from "../../common/package.ts";
 import { propertyLabel } from "../../opc/properties.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { tabsOf } from "./book.ts";

@@ -11,10 +11,10 @@ import {
   type Three,
   winnerOf,
 } from "../../../align/three.ts";
+import { Draft } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { Draft } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { allOwnedBy, sheetRootsOf } from "./book.ts";
 import { termFor } from "./describe.ts";
 import { MergeMeaning } from "./meaning.ts";

@@ -1,9 +1,9 @@
+import { words } from "../../../flow/vocabulary.ts";
 import { parseRange } from "../../../sheet/address.ts";
 import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
 import { attributeEdits, type Edit, newContent, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { words } from "../../common/vocabulary.ts";
 import type { Mention } from "./base-ranges.ts";
 import type { Axis, Places } from "./places.ts";
 import { movedFormula, ruleOf } from "./rule-formula.ts";

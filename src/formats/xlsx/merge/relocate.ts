@@ -1,10 +1,10 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
+import { type Draft, revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { LOST_REFERENCE, skeletonOf } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { type Draft, revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { BaseRanges } from "./base-ranges.ts";

@@ -1,10 +1,10 @@
 import type { Trait } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
+import type { Meaning } from "../../../flow/meaning.ts";
+import type { MergeRule, SetRule } from "../../../flow/merge/profile.ts";
+import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
+import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Meaning } from "../../common/meaning.ts";
-import { words } from "../../common/vocabulary.ts";
-import type { MergeRule, SetRule } from "../../merge/profile.ts";
-import { setBy, WHOLE } from "../../merge/rules.ts";
 import { CHILD_ORDER } from "./schema.ts";
 import { styleNameOf } from "./style-carrier.ts";
 

@@ -1,6 +1,6 @@
+import { words } from "../../../flow/vocabulary.ts";
 import { appending, type Edit, insertion } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { words } from "../../common/vocabulary.ts";
 
 /** The order in which Excel insists on finding the children of each root. */
 export const CHILD_ORDER: ReadonlyMap<string, readonly string[]> = new Map(

@@ -1,9 +1,9 @@
+import { type Draft, revised } from "../../../flow/draft.ts";
+import { placeChildren } from "../../../flow/merge/place-children.ts";
+import { makeUnique } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
 import { attributeEdits, type Edit, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { type Draft, revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
-import { placeChildren } from "../../merge/place-children.ts";
-import { makeUnique } from "../../merge/unique-ids.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { dropCalculationChain } from "../tidy/calcchain.ts";
 import {

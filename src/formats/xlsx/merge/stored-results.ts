@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
+import type { Package } from "../../../flow/package.ts";
 import { type DefinedName, judgeResults, type StoredResults, type Table } from "../../../sheet/results.ts";
-import type { Package } from "../../common/package.ts";
 import type { CellSource } from "../cells.ts";
 import { unescapeText } from "../strings.ts";
 import { allOwnedBy, type Book, namesOf, tabsOf } from "./book.ts";

@@ -1,9 +1,9 @@
 import type { Three } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
 import { appending, attributeEdits, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import { inside } from "../../merge/carrier.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import { storedStringsOf } from "../strings.ts";
 import { AppendedList } from "./appended-list.ts";

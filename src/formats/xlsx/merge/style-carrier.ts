@@ -1,9 +1,9 @@
 import { mapThree, otherSide, type Side, type Three, type Version } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, attributeEdits, newElement, replacement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import { inside } from "../../merge/carrier.ts";
 import { collectionPart } from "../../opc/merge/collections.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { CellFormats } from "../cell-formats.ts";

@@ -1,12 +1,12 @@
 // Formulas name a table and its columns, as in `Costs[Price]`. Excel rewrites them when either is renamed, and
 // repairs a workbook in which one names what is not there.
 import { mapThree, otherSide, SIDES, type Three } from "../../../align/three.ts";
+import { type Draft, revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { type Draft, revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { unescapeText } from "../strings.ts";
 import { allOnSheets, allOwnedBy, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
 import { FORMULA_HOLDERS } from "./schema.ts";

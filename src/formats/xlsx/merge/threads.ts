@@ -1,10 +1,10 @@
 import { DELETED } from "../../../align/conflicts.ts";
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import type { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { edited, newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { TreeMerge } from "../../merge/tree-merge.ts";
 import { repeatsThread } from "../attachments.ts";
 import { authorOf } from "./meaning.ts";
 

@@ -1,13 +1,13 @@
 import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { inside } from "../../../flow/merge/carrier.ts";
+import { parseFragment } from "../../../flow/merge/fragment.ts";
+import type { MergedChild } from "../../../flow/merge/place-children.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, type Edit, edited, newContent, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { inside } from "../../merge/carrier.ts";
-import { parseFragment } from "../../merge/fragment.ts";
-import type { MergedChild } from "../../merge/place-children.ts";
-import type { MergeRule } from "../../merge/profile.ts";
-import { TreeMerge } from "../../merge/tree-merge.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import { describeSetting, describeSides } from "./describe.ts";

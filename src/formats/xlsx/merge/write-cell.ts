@@ -1,11 +1,11 @@
 import { otherSide, type Side, type Sides } from "../../../align/three.ts";
+import { type Carrier, inside } from "../../../flow/merge/carrier.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import type { PlannedCell } from "../../../sheet/model.ts";
 import type { StoredResults } from "../../../sheet/results.ts";
 import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { type Carrier, inside } from "../../merge/carrier.ts";
 import type { Cell, CellSource } from "../cells.ts";
 import type { Places } from "./places.ts";
 import type { StringCarrier } from "./string-carrier.ts";

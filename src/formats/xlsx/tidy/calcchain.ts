@@ -1,4 +1,4 @@
-import type { Draft } from "../../common/draft.ts";
+import type { Draft } from "../../../flow/draft.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { removeParts } from "../../opc/remove-parts.ts";

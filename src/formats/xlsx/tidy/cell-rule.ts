@@ -1,6 +1,6 @@
+import type { Draft } from "../../../flow/draft.ts";
 import type { Edit } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
 import { hasCellsElsewhere, worksheetsOf } from "./worksheets.ts";
 
 /** A rule that must see every cell of a workbook before it knows whether it is safe. */

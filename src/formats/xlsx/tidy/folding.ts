@@ -1,8 +1,8 @@
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { decodeXml } from "../../../xml/encoding.ts";
 import { XmlError } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { worksheetsOf } from "./worksheets.ts";
 
 // These match only what is well-formed, so that folding hides no fault. Repeats are bounded to spare the stack.

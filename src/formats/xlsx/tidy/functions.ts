@@ -1,4 +1,4 @@
-import { words } from "../../common/vocabulary.ts";
+import { words } from "../../../flow/vocabulary.ts";
 
 /** Built-in functions that give an error when the workbook that they refer to is closed. */
 export const NEED_OPEN_SOURCE = new Set(

@@ -1,7 +1,7 @@
+import type { Draft } from "../../../flow/draft.ts";
 import { LAST_COLUMN } from "../../../sheet/address.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import type { Part } from "../../../zip/archive.ts";
-import type { Draft } from "../../common/draft.ts";
 import { isTrue } from "../../opc/flag.ts";
 import { lacksAddresses, REFS_MARKER } from "../../tidy/marker.ts";
 import { FILLER_END, type GridTag, markerOffset, rewriteGrid, usualAddress } from "./grid.ts";

@@ -1,7 +1,7 @@
+import type { Draft } from "../../../flow/draft.ts";
 import { parseRange, spellAddress } from "../../../sheet/address.ts";
 import { attributeEdits, type Edit } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
 import { worksheetsOf } from "./worksheets.ts";
 
 /** Scrolls each sheet back to its start. */

@@ -1,10 +1,10 @@
+import type { Draft } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, type Edit, newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { removeParts } from "../../opc/remove-parts.ts";

@@ -1,5 +1,5 @@
-import { revised } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
+import { revised } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { tidyOffice } from "../../opc/tidy.ts";
 import type { TidyRules } from "../../tidy/rules.ts";
 import { SPREADSHEET } from "../vocabulary.ts";

@@ -1,7 +1,7 @@
+import type { Draft } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
 import { attributeEdits, type Edit, insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Draft } from "../../common/draft.ts";
-import type { Package } from "../../common/package.ts";
 import { isTrue } from "../../opc/flag.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";

@@ -1,5 +1,5 @@
+import type { Package } from "../../../flow/package.ts";
 import type { Part } from "../../../zip/archive.ts";
-import type { Package } from "../../common/package.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
 

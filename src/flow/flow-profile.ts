@@ -1,0 +1,49 @@
+import type { XmlElement } from "../xml/tree.ts";
+import type { Meaning } from "./meaning.ts";
+import type { Block } from "./outline.ts";
+
+/** How one vocabulary's flowing text reads. Whatever a profile says nothing about still counts in a digest. */
+export interface FlowProfile {
+  readonly meaning: Meaning;
+  /** Undefined for a plain paragraph. */
+  roleOf(paragraph: XmlElement): ParagraphRole | undefined;
+  marksOf(wrapper: XmlElement): Marks;
+  /** The element whose attributes and children spell out the formatting of a paragraph or a wrapper. */
+  formattingOf(element: XmlElement): XmlElement | undefined;
+  /** The words that stand in the line for something that is not text, such as an equation. */
+  inlineTextOf(element: XmlElement): string | undefined;
+  /** How an element outside a paragraph's text is shown. Undefined to look inside it. */
+  displayOf(element: XmlElement): Display | undefined;
+}
+
+export interface ParagraphRole {
+  readonly kind: "heading" | "item";
+  readonly level: number;
+  readonly bullet?: string;
+}
+
+export interface Marks {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly link?: string;
+  readonly role?: "inserted" | "deleted" | "field";
+}
+
+/** "group" has no line, and passes its attributes on to its paragraphs. "opaque" counts only in a digest. */
+export type Display = "row" | "cell" | "group" | "opaque" | Label;
+
+/** A line of its own, with the element's paragraphs below it. */
+export interface Label {
+  readonly kind: Block["kind"];
+  readonly text: string;
+  readonly image?: Buffer;
+  /** Content that lies elsewhere, such as a footnote's. */
+  readonly content?: XmlElement;
+  /** Whether the first paragraph goes on the label's own line. */
+  readonly leads?: boolean;
+}
+
+/** Such as `[comment: Ann]`. */
+export function tag(kind: string, detail?: string): string {
+  return detail?.trim() ? `[${kind}: ${detail.trim().replace(/\s+/g, " ")}]` : `[${kind}]`;
+}

@@ -1,0 +1,59 @@
+import type { Conflicts } from "../../align/conflicts.ts";
+import type { Entity, Identification } from "../../align/entities.ts";
+import type { Sides, Three, Version } from "../../align/three.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Meaning } from "../meaning.ts";
+import type { Carrier } from "./carrier.ts";
+
+/** How an element merges when both sides have it. With no rule, its children are a sequence, like lines of text. */
+export type MergeRule =
+  /** From one side, apart from the elements in it that are named `except`. */
+  | { readonly kind: "whole"; readonly except?: string }
+  /** Each name at most once, in a fixed order, so that both sides can add children at one place. */
+  | { readonly kind: "fields"; readonly order: readonly string[] }
+  | SetRule;
+
+/** Children that keep their identity wherever they stand. Both sides' additions are kept. */
+export interface SetRule {
+  readonly kind: "set";
+  readonly identity: Identification<XmlElement> | readonly Entity<XmlElement>[];
+  /** Whether the order is the user's, so that moving one child to two places is a conflict. */
+  readonly isOrdered?: boolean;
+  /** The children are grouped by name in this order. Other names stand at `*`, or else first. */
+  readonly order?: readonly string[];
+  /** Keeps what one side deleted, for a later step that knows whether it is still in use. */
+  readonly keepsDeleted?: boolean;
+}
+
+/** How a format shows both versions of something inside the document. Each method returns undefined if it cannot. */
+export interface ConflictMarks {
+  /** Whether a conflict in this element that cannot be shown by itself is shown as two versions of the element. */
+  isUnit(element: XmlElement): boolean;
+  /** Takes the blocks in dispute, and the markup that stands for them if each side wins, for a place inside `parent`. */
+  blocks(elements: readonly XmlElement[], markups: Sides<string>, parent: XmlElement): string | undefined;
+  /** Takes the markup of each side's words, spelled for a place inside `paragraph`. */
+  words(markups: Sides<string>, paragraph: XmlElement): string | undefined;
+}
+
+/** What a block is to its author. A heading's level counts from 1. */
+export interface BlockRole {
+  readonly kind: "heading" | "item" | "row";
+  readonly level?: number;
+}
+
+/** What the tree merge needs to know of a format. */
+export interface MergeProfile {
+  readonly meanings: Three<Meaning>;
+  readonly carrier: Carrier;
+  readonly conflicts: Conflicts;
+  readonly marks?: ConflictMarks;
+  /** Only a format that has this is flowing text, in which blocks are moved, split and joined. */
+  roleOf?(element: XmlElement, version: Version): BlockRole | undefined;
+  ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
+  /** Whether two values of an attribute differ by no more than a save's rounding, about a tenth of a millimetre. */
+  isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean;
+  /** The markup of text inside `wrapper`, which is the paragraph itself where the text has no wrapper. */
+  writeText(text: string, wrapper: XmlElement, followsSpace: boolean): string;
+  /** Where an element of ours is, in a user's words. */
+  placeOf(element: XmlElement): string;
+}

@@ -1,0 +1,81 @@
+import { inSequence, type Matcher, matchInPasses } from "../../align/pairing.ts";
+import { matchSequences } from "../../align/sequence.ts";
+import { splitWords } from "../../align/words.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import { joinPieces, type Meaning, type Piece } from "../meaning.ts";
+
+/** A word, a run of spaces, a sign or an object: what a paragraph merges by. */
+export interface Token {
+  /** Several, where the formatting changes within a word. */
+  readonly pieces: readonly Piece[];
+  readonly object?: XmlElement;
+  /** Set on the token that starts a further paragraph. */
+  readonly paragraph?: XmlElement;
+  /** The text, or the object's key. */
+  readonly content: string;
+  readonly format: string;
+}
+
+export function startOf(paragraph: XmlElement, meaning: Meaning): Token {
+  return { pieces: [], paragraph, content: " ¶ ", format: paragraph.name + meaning.shellOf(paragraph) };
+}
+
+export function tokensOf(paragraph: XmlElement, meaning: Meaning): Token[] {
+  const tokens: Token[] = [];
+  let stretch: Piece[] = [];
+  const flush = (): void => {
+    for (const token of wordsOf(stretch)) tokens.push(token);
+    stretch = [];
+  };
+  for (const piece of meaning.piecesOf(paragraph)) {
+    const { content, format } = piece;
+    if (typeof content === "string") {
+      stretch.push(piece);
+    } else {
+      flush();
+      tokens.push({ pieces: [piece], object: content, content: `\0${meaning.keyOf(content)}`, format });
+    }
+  }
+  flush();
+  return tokens;
+}
+
+function wordsOf(stretch: readonly Piece[]): Token[] {
+  let [index, offset] = [0, 0];
+  return splitWords(stretch.map(({ content }) => content).join("")).map((word) => {
+    const pieces: Piece[] = [];
+    for (let missing = word.length; missing > 0; ) {
+      const piece = stretch[index] as Piece;
+      const content = String(piece.content).slice(offset, offset + missing);
+      pieces.push({ ...piece, content });
+      missing -= content.length;
+      offset += content.length;
+      if (offset === String(piece.content).length) [index, offset] = [index + 1, 0];
+    }
+    const formats = joinPieces(pieces).map(({ format, content }, at) =>
+      at ? `${format}:${content}` : format,
+    );
+    return { pieces, content: word, format: formats.join("\0") };
+  });
+}
+
+/** For each token of `before`, the index of its version in `after`, or -1. */
+export function matchTokens(before: readonly Token[], after: readonly Token[]): Int32Array {
+  const matches = matchInPasses(before, after, [inSequence(({ content }) => content), byKindOfObject]);
+  /** Whether the neighbour one step away is the same on both sides, or is the edge of both. */
+  function continues(index: number, step: -1 | 1): boolean {
+    const neighbour = matches[index + step];
+    const edge = step < 0 ? -1 : after.length;
+    return neighbour !== -1 && (neighbour ?? edge) === (matches[index] ?? 0) + step;
+  }
+  // A space between two changes is part of one rewritten phrase, into which the other side's words must not mix.
+  return matches.map((match, index) =>
+    before[index]?.content.trim() || continues(index, -1) || continues(index, 1) ? match : -1,
+  );
+}
+
+const byKindOfObject: Matcher<Token> = (before, after) =>
+  matchSequences(
+    before.map(({ object }) => object?.name ?? "old text"),
+    after.map(({ object }) => object?.name ?? "new text"),
+  );

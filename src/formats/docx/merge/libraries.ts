@@ -1,0 +1,106 @@
+import type { Identification, Trait } from "../../../align/entities.ts";
+import { isComplete, mapThree, type Three, type Version } from "../../../align/three.ts";
+import type { Meaning } from "../../../flow/meaning.ts";
+import { Library, type LibraryKind } from "../../../flow/merge/library.ts";
+import type { Package } from "../../../flow/package.ts";
+import { words } from "../../../flow/vocabulary.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { collectionPart } from "../../opc/merge/collections.ts";
+import { mainPartOf } from "../../opc/recognise.ts";
+import { valueAt } from "../styles.ts";
+
+export interface WordLibraryKind extends LibraryKind {
+  /** The kind of the part that holds the entries. */
+  readonly part: string;
+}
+
+const valuesOf = (names: string): string[] => words(names).map((name) => `w:${name}@w:val`);
+const idsOf = (names: string): string[] => words(names).map((name) => `w:${name}@w:id`);
+
+/** An entry cites only those of its own kind and of the kinds before it, but for styles and lists. */
+export const LIBRARY_KINDS: readonly WordLibraryKind[] = [
+  {
+    part: "styles",
+    entry: "w:style",
+    id: "w:styleId",
+    citedBy: valuesOf(
+      "pStyle rStyle tblStyle basedOn next link styleLink numStyleLink defaultTableStyle clickAndTypeStyle",
+    ),
+  },
+  { part: "numbering", entry: "w:abstractNum", id: "w:abstractNumId", citedBy: valuesOf("abstractNumId") },
+  { part: "numbering", entry: "w:num", id: "w:numId", citedBy: valuesOf("numId") },
+  { part: "footnotes", entry: "w:footnote", id: "w:id", citedBy: idsOf("footnoteReference") },
+  { part: "endnotes", entry: "w:endnote", id: "w:id", citedBy: idsOf("endnoteReference") },
+  {
+    part: "comments",
+    entry: "w:comment",
+    id: "w:id",
+    citedBy: idsOf("commentReference commentRangeStart commentRangeEnd"),
+  },
+];
+
+/** Whether an entry means nothing without its citation. */
+export function isNoteKind({ entry }: LibraryKind): boolean {
+  return ["w:footnote", "w:endnote", "w:comment"].includes(entry);
+}
+
+/** Undefined if no version has the part. `meanings` must know the libraries that come before this one. */
+export function openLibrary(
+  kind: WordLibraryKind,
+  packs: Three<Package>,
+  meanings: Three<Meaning>,
+): Library | undefined {
+  const roots = mapThree(packs, (pack) => pack.optionalXml(collectionPart(pack, kind.part)));
+  if (!isComplete(roots)) return undefined;
+  const keyOf = (entry: XmlElement, version: Version): string => {
+    const meaning = meanings[version];
+    const facts = meaning.attributesOf(entry).filter((fact) => !fact.startsWith(`${kind.id}=`));
+    const childKeys = entry.elements().map((child) => meaning.keyOf(child));
+    return facts.join() + childKeys.join("");
+  };
+  return new Library(kind, roots, identificationOf(kind, keyOf, packs, meanings), keyOf);
+}
+
+function identificationOf(
+  kind: WordLibraryKind,
+  keyOf: Trait<XmlElement>,
+  packs: Three<Package>,
+  meanings: Three<Meaning>,
+): Identification<XmlElement> {
+  const idOf: Trait<XmlElement> = ({ attributes }) => attributes[kind.id];
+  const withKey =
+    (trait: Trait<XmlElement>): Trait<XmlElement> =>
+    (entry, version) =>
+      `${trait(entry, version)} ${keyOf(entry, version)}`;
+  if (kind.entry === "w:style") {
+    const nameOf: Trait<XmlElement> = (style) =>
+      (valueAt(style, "w:name") ?? style.attributes[kind.id])?.toLowerCase();
+    return { passes: [nameOf, idOf], added: nameOf };
+  }
+  if (kind.entry === "w:abstractNum") {
+    const serialOf: Trait<XmlElement> = (list) => valueAt(list, "w:nsid");
+    const hasNoSerial: Trait<XmlElement> = (list, version) =>
+      serialOf(list, version) ? undefined : idOf(list, version);
+    return { passes: [serialOf, withKey(idOf), keyOf, hasNoSerial], added: withKey(serialOf) };
+  }
+  if (!isNoteKind(kind)) return { passes: [withKey(idOf), keyOf, idOf], added: withKey(idOf) };
+
+  const citers = mapThree(packs, (pack) => citingParagraphs(pack, kind));
+  const contextOf: Trait<XmlElement> = (note, version) => {
+    const paragraph = citers[version].get(idOf(note, version));
+    return paragraph ? meanings[version].textOf(paragraph) : note.attributes["w:type"];
+  };
+  const textOf: Trait<XmlElement> = (note, version) => meanings[version].textOf(note);
+  return {
+    passes: [withKey(contextOf), keyOf, { similar: textOf }, contextOf, { similar: contextOf }],
+    added: withKey(contextOf),
+  };
+}
+
+function citingParagraphs(
+  pack: Package,
+  { entry }: WordLibraryKind,
+): Map<string | undefined, XmlElement | undefined> {
+  const citations = pack.xml(mainPartOf(pack)).descendants(`${entry}Reference`);
+  return new Map(citations.map((citation) => [citation.attributes["w:id"], citation.ancestor("w:p")]));
+}

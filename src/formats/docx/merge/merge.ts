@@ -1,0 +1,135 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { identify } from "../../../align/entities.ts";
+import type { Version } from "../../../align/three.ts";
+import { mapThree, type Three } from "../../../align/three.ts";
+import { describePlace } from "../../../flow/merge/describe.ts";
+import type { BlockRole, MergeRule } from "../../../flow/merge/profile.ts";
+import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
+import type { Package } from "../../../flow/package.ts";
+import { words } from "../../../flow/vocabulary.ts";
+import { newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import { CHARACTERS, WordMeaning } from "../meaning.ts";
+import { isInGlossary } from "../stories.ts";
+import { WordStyles } from "../styles.ts";
+import { BookmarkIds } from "./bookmarks.ts";
+import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
+import { TrackedChanges } from "./marks.ts";
+import { withUniqueIds } from "./repeats.ts";
+import { wordRuleFor } from "./rules.ts";
+import { TABLES } from "./tables.ts";
+import { withoutUnusedEntries } from "./unused-entries.ts";
+
+export { check } from "./check.ts";
+
+const COLLECTIONS = words(
+  "styles numbering footnotes endnotes comments commentsExtended commentsIds commentsExtensible people",
+);
+const DRIFT_IN_TWIPS = 6;
+const STORIES: Readonly<Record<string, string>> = { document: "the text", hdr: "a header", ftr: "a footer" };
+const ELEMENTS_FOR = new Map([...CHARACTERS].map(([name, character]) => [character, name]));
+const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`);
+
+export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
+  return new WordMerge(
+    withColumnsAligned(packs, (pack) => new WordMeaning(pack), TABLES, conflicts),
+    conflicts,
+  ).run();
+}
+
+class WordMerge extends OfficeMerge {
+  readonly #bookmarks: BookmarkIds;
+  readonly #styles = mapThree(
+    this.meanings,
+    ({ graph }) => new WordStyles(graph.companion("styles"), graph.companion("numbering")),
+  );
+
+  constructor(packs: Three<Package>, conflicts: Conflicts) {
+    super(packs, conflicts, { meaningOf: (pack) => new WordMeaning(pack), collections: COLLECTIONS });
+    this.marks = new TrackedChanges();
+    this.#bookmarks = new BookmarkIds(this.packs.ours);
+    const provisional = this.freshMeanings();
+    for (const kind of LIBRARY_KINDS) {
+      const library = openLibrary(kind, this.packs, provisional);
+      if (library) this.libraries.push(library);
+    }
+  }
+
+  roleOf(element: XmlElement, version: Version): BlockRole | undefined {
+    if (element.name === "w:tr") return { kind: "row" };
+    return element.name === "w:p" ? this.#styles[version].roleOf(element) : undefined;
+  }
+
+  override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    const { ours } = elements;
+    const held = this.libraries.filter((library) => library.holder === ours);
+    if (held.length === 0) return wordRuleFor(elements) ?? super.ruleFor(elements);
+    const entries = new Set(held.map(({ kind }) => kind.entry));
+    const others = mapThree(elements, (root, version) =>
+      root.elements().filter((child) => !entries.has(child.name) && !this.meanings[version].isNoise(child)),
+    );
+    const nameOf = ({ name, attributes }: XmlElement): string => `${name} ${attributes["w:numPicBulletId"]}`;
+    return {
+      kind: "set",
+      identity: [
+        ...identify(others, { passes: [nameOf], added: nameOf }),
+        ...held.flatMap(({ entities }) => entities),
+      ],
+      order: ["w:docDefaults", "w:numPicBullet", ...entries, "*"],
+      keepsDeleted: true,
+    };
+  }
+
+  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    const isWidth = attribute === "w:w" && (element.name === "w:gridCol" || element.name === "w:tcW");
+    return isWidth
+      ? Math.abs(Number(from) - Number(to)) <= DRIFT_IN_TWIPS
+      : super.isDrift(element, attribute, from, to);
+  }
+
+  override translate(element: XmlElement, name: string, value: string): string | undefined {
+    const isBookmarkId = name === "w:id" && element.name.startsWith("w:bookmark");
+    return isBookmarkId ? this.#bookmarks.resultIdOf(element) : super.translate(element, name, value);
+  }
+
+  override leavesBehind(element: XmlElement): boolean {
+    return element.name.startsWith("w:bookmark") && this.meanings.theirs.isNoise(element);
+  }
+
+  override writeText(text: string, wrapper: XmlElement): string {
+    if (wrapper.name.startsWith("a:")) return super.writeText(text, wrapper);
+    if (this.meanings.ours.vocabulary.textHolders.has(wrapper.name)) return escapeText(text);
+    const holder = wrapper.ancestor("w:del") ? "w:delText" : "w:t";
+    const markupOf = (piece: string): string => {
+      const special = ELEMENTS_FOR.get(piece);
+      if (special) return newElement(wrapper, special);
+      const space = piece === piece.trim() ? undefined : "preserve";
+      return newElement(wrapper, holder, { "xml:space": space }, escapeText(piece));
+    };
+    return text.split(SPECIAL_CHARACTER).filter(Boolean).map(markupOf).join("");
+  }
+
+  override placeOf(element: XmlElement): string {
+    const story = element.root.localName;
+    const style = (element.name === "w:style" ? element : element.ancestor("w:style"))?.attributes[
+      "w:styleId"
+    ];
+    return style
+      ? `style ${style}`
+      : `${STORIES[story] ?? story} ${describePlace(element, this.meanings.ours)}`;
+  }
+
+  protected override concernsLibraries(element: XmlElement): boolean {
+    return !isInGlossary(element);
+  }
+
+  protected override settle(merged: Package): Package {
+    let pack = super.settle(merged);
+    // Citers go first, so that what only they cited is free to go too.
+    for (const library of this.libraries.toReversed())
+      pack = withoutUnusedEntries(pack, library, this.packs, this.conflicts);
+    return withUniqueIds(pack, this.packs, this.conflicts);
+  }
+}

@@ -1,0 +1,60 @@
+import { type Entity, identify } from "../../../align/entities.ts";
+import { mapThree, type Three } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import { Library } from "../../../flow/merge/library.ts";
+import { removal } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+
+/** The headers, footers and dates that slides share, under names that each save numbers anew. */
+export function openDeclarations(decks: Three<XmlElement>): Library[] {
+  const keyOf = ({ attributes, text }: XmlElement): string => `${attributes["presentation:source"]} ${text}`;
+  const nameOf = ({ attributes }: XmlElement): string | undefined => attributes["presentation:name"];
+  return ["header", "footer", "date-time"].map((kind) => {
+    const citedBy = ["draw:page", "presentation:notes"].map(
+      (user) => `${user}@presentation:use-${kind}-name`,
+    );
+    const entry = `presentation:${kind}-decl`;
+    return new Library(
+      { entry, id: "presentation:name", citedBy },
+      decks,
+      { passes: [keyOf, nameOf], added: keyOf },
+      keyOf,
+    );
+  });
+}
+
+/** Pairs all that stands before the pages. */
+export function pairPreamble(
+  preambles: Three<XmlElement[]>,
+  libraries: readonly Library[],
+): Entity<XmlElement>[] {
+  const others = mapThree(preambles, (list) =>
+    list.filter(({ name }) => !libraries.some(({ kind }) => kind.entry === name)),
+  );
+  const nameOf = ({ name }: XmlElement): string => name;
+  return [
+    ...identify(others, { passes: [nameOf], added: nameOf }),
+    ...libraries.flatMap(({ entities }) => entities),
+  ];
+}
+
+/** Removes the declarations that a side deleted, unless a slide of the other side still uses them. */
+export function dropDeletedDeclarations(draft: Draft, deck: XmlElement, libraries: readonly Library[]): void {
+  const users = deck.descendantsNamed(["draw:page", "presentation:notes"]);
+  for (const library of libraries) {
+    const cited = new Set(
+      users.flatMap((user) =>
+        Object.entries(user.attributes).flatMap(([name, id]) => (library.concerns(user, name) ? id : [])),
+      ),
+    );
+    const deleted = library.entities.filter(({ base, ours, theirs }) => base && (ours ? !theirs : theirs));
+    const unused = new Set(deleted.map((entity) => library.resultId(entity)).filter((id) => !cited.has(id)));
+    draft.edit(
+      deck,
+      deck
+        .elements(library.kind.entry)
+        .filter((entry) => unused.has(library.idOf(entry)))
+        .map(removal),
+    );
+  }
+}

@@ -1,0 +1,187 @@
+import { Conflicts, DELETED } from "../../../align/conflicts.ts";
+import { isComplete, mapThree, type Three } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import { parseFragment } from "../../../flow/merge/fragment.ts";
+import type { Library } from "../../../flow/merge/library.ts";
+import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
+import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
+import type { Package } from "../../../flow/package.ts";
+import { edited } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { OdfCarrier } from "../../odf/merge/carrier.ts";
+import { OdfMerge } from "../../odf/merge/odf-merge.ts";
+import { labelsOf, type MergedSlide, mergeSlideList, reportSlides } from "../../slides/merge/slide-list.ts";
+import { tableRule } from "../../slides/merge/tables.ts";
+import { ImpressMeaning } from "../meaning.ts";
+import { dropDeletedDeclarations, openDeclarations, pairPreamble } from "./declarations.ts";
+import { addLabelStyle, labelling, PAGE_ENDINGS, untying, withOwnIds } from "./marks.ts";
+import { deckOf, renamePages } from "./page-names.ts";
+import { Pages } from "./pages.ts";
+import { SHAPE_HOLDERS } from "./pairing.ts";
+import { readTable } from "./tables.ts";
+
+export { check } from "./check.ts";
+
+const MEMBER_ORDER = [
+  "svg:title",
+  "svg:desc",
+  "office:event-listeners",
+  "draw:layer-set",
+  "office:forms",
+  "*",
+  ...PAGE_ENDINGS,
+];
+const BY_NAME = setBy(({ attributes }) => attributes["presentation:name"] ?? attributes["draw:name"]);
+
+export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
+  return new ImpressMerge(packs, conflicts).run();
+}
+
+/** The body is merged apart from the rest of its part. */
+class MergeMeaning extends ImpressMeaning {
+  override isNoise(element: XmlElement): boolean {
+    return element.name === "office:body" || super.isNoise(element);
+  }
+}
+
+type Translation = (element: XmlElement, name: string, value: string) => string | undefined;
+
+class PageCarrier extends OdfCarrier {
+  own: Translation | undefined;
+
+  override translate(element: XmlElement, name: string, value: string, part: string): string | undefined {
+    return this.own?.(element, name, value) ?? super.translate(element, name, value, part);
+  }
+}
+
+class ImpressMerge extends OdfMerge {
+  override readonly carrier: PageCarrier = new PageCarrier(this.meanings, this.draft);
+  readonly #pages = new Pages(this.packs);
+  readonly #decks: Three<XmlElement>;
+  readonly #declarations: Library[];
+  /** For each page of the result, what links call it. */
+  readonly #knownAs: (string | undefined)[] = [];
+  #labelStyle: string | undefined;
+
+  constructor(packs: Three<Package>, conflicts: Conflicts) {
+    super(packs, conflicts, (pack) => new MergeMeaning(pack));
+    const decks = mapThree(packs, (pack) => deckOf(pack.xml("content.xml")));
+    if (!isComplete<XmlElement>(decks)) throw new Error("a version has no body");
+    this.#decks = decks;
+    this.#declarations = openDeclarations(decks);
+    const libraryOf = (element: XmlElement, name: string): Library | undefined =>
+      element.source.name === "content.xml"
+        ? this.#declarations.find((library) => library.concerns(element, name))
+        : undefined;
+    mapThree(this.meanings, (meaning, version) => {
+      meaning.labelOfId = (element, name, value) =>
+        libraryOf(element, name)?.labelOf(value, version) ??
+        this.#pages.labelOf(element, name, value, version);
+    });
+    this.carrier.own = (element, name, value) =>
+      libraryOf(element, name)?.resultIdOf(value) ?? this.#pages.translate(element, name, value);
+  }
+
+  override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    const { ours } = elements;
+    if (SHAPE_HOLDERS.has(ours.name)) return this.#pages.shapesAround(ours)?.ruleFor(elements, MEMBER_ORDER);
+    if (ours.name.startsWith("anim:")) return WHOLE;
+    if (ours.name === "presentation:settings" || ours.name === "draw:layer-set") return BY_NAME;
+    if (ours.name === "table:table") return tableRule(mapThree(elements, readTable), this.meanings);
+    return super.ruleFor(elements);
+  }
+
+  protected override mergePart(roots: Three<XmlElement>): void {
+    super.mergePart(roots);
+    if (roots.ours !== this.#decks.ours.root) return;
+    const deck = this.#decks.ours;
+    const children = mapThree(this.#decks, (own, version) =>
+      own.elements().filter((child) => !this.meanings[version].isNoise(child)),
+    );
+    const isSettings = ({ name }: XmlElement): boolean => name === "presentation:settings";
+    const preambles = mapThree(children, (list) =>
+      list.filter((child) => child.name !== "draw:page" && !isSettings(child)),
+    );
+    const identity = pairPreamble(preambles, this.#declarations);
+    const { lists, entities } = this.#pages;
+    const slides = mergeSlideList(lists, entities, this.#pages.facts(this.meanings), this.conflicts);
+    const merged = [
+      ...this.tree.mergeChildren(preambles, deck, { kind: "set", identity, keepsDeleted: true }),
+      ...slides.map((slide) => this.#mergeSlide(slide)),
+      ...this.tree.mergeChildren(
+        mapThree(children, (list) => list.filter(isSettings)),
+        deck,
+        undefined,
+      ),
+    ];
+    this.draft.edit(deck, [
+      ...this.tree.attributeEdits(this.#decks),
+      ...placeChildren(deck, children.ours, merged),
+    ]);
+    reportSlides(slides, this.conflicts);
+  }
+
+  protected override settle(merged: Package): Package {
+    const root = merged.xml("content.xml");
+    const named = revised(merged, (draft) => {
+      renamePages(draft, root, this.#knownAs);
+      dropDeletedDeclarations(draft, deckOf(root) ?? root, this.#declarations);
+    });
+    return super.settle(named);
+  }
+
+  #mergeSlide(slide: MergedSlide<XmlElement>): MergedChild {
+    const { entity } = slide;
+    const side = entity.ours ? "ours" : "theirs";
+    const copies = isComplete(entity)
+      ? this.#versionsOf(entity, slide)
+      : [this.tree.take(side, entity[side] as XmlElement, this.#decks.ours).markup];
+    const labels = labelsOf(slide);
+    const labelled = copies.map((markup, index) => {
+      this.#knownAs.push(index ? undefined : this.#pages.linkNameOf(entity));
+      const label = labels[index];
+      if (label === undefined) return markup;
+      this.#labelStyle ??= addLabelStyle(this.carrier);
+      const page = this.#parsed(markup);
+      return edited(page, [labelling(page, label, this.#labelStyle)]);
+    });
+    return { ours: entity.ours, markup: labelled.join("") };
+  }
+
+  /** The merged page, and if it has conflicts, a second one in which theirs wins them. */
+  #versionsOf(pages: Three<XmlElement>, slide: MergedSlide<XmlElement>): string[] {
+    const { list } = this.conflicts;
+    const count = list.length;
+    const markup = this.tree.merge(pages);
+    if (markup === pages.ours.markup && list.length === count) return [markup];
+    const page = this.#parsed(markup);
+    const untied = untying(page);
+    const isWorse = untied.length > untying(pages.ours).length + untying(pages.theirs).length;
+    if (isWorse && list.length === count)
+      this.conflicts.settle("", DELETED, "(an animation or a connector lost its shape)");
+    for (const conflict of list.splice(count)) slide.conflicts.push(conflict);
+    const first = edited(page, isWorse ? untied : []);
+    if (slide.conflicts.length === 0) return [first];
+
+    const rival = this.#parsed(this.#favouringTheirs().merge(pages));
+    return [first, withOwnIds(this.#parsed(edited(rival, untying(rival))), this.#pages.freshIds)];
+  }
+
+  #favouringTheirs(): TreeMerge {
+    return new TreeMerge({
+      meanings: this.meanings,
+      carrier: this.carrier,
+      conflicts: new Conflicts("theirs"),
+      ruleFor: this.ruleFor.bind(this),
+      isDrift: this.isDrift.bind(this),
+      writeText: this.writeText.bind(this),
+      placeOf: this.placeOf.bind(this),
+    });
+  }
+
+  #parsed(markup: string): XmlElement {
+    return parseFragment(markup, this.#decks.ours).elements()[0] as XmlElement;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import { SIDES, type Three } from "../../../align/three.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import type { Package } from "../../../flow/package.ts";
+import { groupBy } from "../../../support/collections.ts";
+import { appending, newElement } from "../../../xml/edits.ts";
+import { spell } from "../../../xml/tags.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { Additions } from "../../opc/merge/additions.ts";
+import { mainPartOf } from "../../opc/recognise.ts";
+import { graphOf } from "../../opc/relationships.ts";
+import { presentationOf, slidesOf } from "./deck.ts";
+
+/** The ids of masters and layouts start here. */
+const FIRST_DESIGN_ID = 2 ** 31;
+
+interface Design {
+  readonly owner: string;
+  readonly target: string;
+  readonly kind: "slideLayout" | "slideMaster";
+}
+
+/** The layouts and masters that slides use, but that their master or the presentation does not list. */
+export function unlistedDesigns(pack: Package): Design[] {
+  const graph = graphOf(pack);
+  const layouts = new Set(slidesOf(pack).flatMap(({ part }) => graph.targets(part, "slideLayout")));
+  const masters = new Set([...layouts].flatMap((layout) => graph.targets(layout, "slideMaster")));
+  const used = [
+    ...[...layouts].flatMap((target) =>
+      graph.targets(target, "slideMaster").map((owner): Design => ({ owner, target, kind: "slideLayout" })),
+    ),
+    ...[...masters].map((target): Design => ({ owner: mainPartOf(pack), target, kind: "slideMaster" })),
+  ];
+  return used.filter(
+    (design) =>
+      !listOf(pack, design)
+        ?.elements()
+        .some(({ attributes }) => graph.find(design.owner, attributes["r:id"])?.target === design.target),
+  );
+}
+
+function listOf(pack: Package, { owner, kind }: Design): XmlElement | undefined {
+  return pack.xml(owner).child(kind === "slideLayout" ? "p:sldLayoutIdLst" : "p:sldMasterIdLst");
+}
+
+/** A layout that one side deleted stays if the other side put a slide on it. */
+export function relistDesigns(draft: Draft, packs: Three<Package>, conflicts: Conflicts): void {
+  const { pack } = draft;
+  if (SIDES.some((side) => unlistedDesigns(packs[side]).length)) return;
+  const additions = new Additions(draft);
+  for (const [list, designs] of groupBy(unlistedDesigns(pack), (design) => listOf(pack, design))) {
+    if (!list) continue;
+    const entries = designs.map(({ owner, target, kind }) => {
+      const name = pack.xml(target).child("p:cSld")?.attributes.name ?? target;
+      conflicts.settle(`the layout "${name}"`, "(deleted on one side)", "(in use on the other, so it stays)");
+      const links = graphOf(pack).from(owner);
+      const type = `${list.namespaces.get(spell(list, "r:id", true).replace(/:id$/, ""))}/${kind}`;
+      const id =
+        links.find((link) => link.target === target)?.id ??
+        additions.link(owner, { id: "rId1", type, target, isExternal: false });
+      return newElement(list, list.name.replace(/Lst$/, ""), { id: String(FIRST_DESIGN_ID), "r:id": id });
+    });
+    draft.edit(list, appending(list, entries.join("")));
+  }
+  additions.commit();
+}
+
+/** The entries of all masters and layouts, which share one range of ids. */
+export function designEntries(pack: Package): XmlElement[] {
+  const masters = presentationOf(pack).descendants("p:sldMasterId");
+  const parts = masters.map(
+    ({ attributes }) => graphOf(pack).find(mainPartOf(pack), attributes["r:id"])?.target,
+  );
+  return [...masters, ...parts.flatMap((name) => pack.optionalXml(name)?.descendants("p:sldLayoutId") ?? [])];
+}

@@ -1,0 +1,47 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import type { Three } from "../../../align/three.ts";
+import { type Draft, revised } from "../../../flow/draft.ts";
+import { makeUnique } from "../../../flow/merge/unique-ids.ts";
+import type { Package } from "../../../flow/package.ts";
+import { removal } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { graphOf, type Relationship } from "../../opc/relationships.ts";
+import { renumberComments } from "./comments.ts";
+import { presentationOf, slidesOf } from "./deck.ts";
+import { designEntries, relistDesigns } from "./designs.ts";
+import { fillSections } from "./sections.ts";
+
+/** Brings all that refers to slides, layouts and masters in line with the merged list of slides. */
+export function mended(
+  merged: Package,
+  packs: Three<Package>,
+  sections: ReadonlyMap<string, XmlElement | undefined>,
+  conflicts: Conflicts,
+): Package {
+  const listed = revised(merged, (draft) => {
+    dropDeadLinks(draft, new Set(linksToUnlistedSlides(packs.ours).map(({ target }) => target)));
+    relistDesigns(draft, packs, conflicts);
+    fillSections(draft, sections);
+    renumberComments(draft);
+    makeUnique(draft, presentationOf(merged).descendants("p:custShow"), "id");
+  });
+  return revised(listed, (draft) => makeUnique(draft, designEntries(listed), "id"));
+}
+
+function linksToUnlistedSlides(pack: Package): Relationship[] {
+  const listed = new Set(slidesOf(pack).map(({ part }) => part));
+  const links = pack.parts.flatMap(({ name }) => graphOf(pack).from(name));
+  return links.filter(
+    ({ kind, target, isExternal }) => kind === "slide" && !isExternal && !listed.has(target),
+  );
+}
+
+function dropDeadLinks(draft: Draft, spared: ReadonlySet<string>): void {
+  for (const { owner, id, target, element } of linksToUnlistedSlides(draft.pack)) {
+    if (spared.has(target)) continue;
+    const root = draft.pack.xml(owner);
+    const users = root.descendants().filter(({ attributes }) => attributes["r:id"] === id);
+    draft.edit(root, users.map(removal));
+    draft.edit(element, removal(element));
+  }
+}

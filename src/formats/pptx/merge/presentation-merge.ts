@@ -1,0 +1,143 @@
+import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
+import { type Entity, identify } from "../../../align/entities.ts";
+import { isComplete, mapThree, type Three, type Version, winnerOf } from "../../../align/three.ts";
+import { revised } from "../../../flow/draft.ts";
+import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { placeChildren } from "../../../flow/merge/place-children.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import type { Package } from "../../../flow/package.ts";
+import { cached } from "../../../support/collections.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import type { OfficeMeaning } from "../../opc/meaning.ts";
+import { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import type { PartEntity } from "../../opc/merge/parts.ts";
+import { Shapes } from "../../slides/merge/shapes.ts";
+import { openAuthors } from "./comments.ts";
+import { Deck } from "./deck.ts";
+import { mended } from "./mend.ts";
+import { isBlankNotes, POWERPOINT_RULES } from "./pairing.ts";
+import { powerPointRuleFor } from "./rules.ts";
+import { citingAttribute, danglingIn, SHAPE_HOLDERS, shapeDialect, shapeIdsIn, untied } from "./shapes.ts";
+
+type SharedPart = PartEntity & { ours: string; theirs: string };
+
+const MEMBER_ORDER = ["p:nvGrpSpPr", "p:grpSpPr", "*", "p:extLst"];
+
+/** Merges a presentation. A slide with conflicts holds ours in them, and `deck` knows which those are. */
+export class PresentationMerge extends OfficeMerge {
+  readonly deck: Deck;
+  /** In these, references to shapes are plain numbers, so that they can serve to pair the shapes. */
+  readonly #plain = this.freshMeanings();
+  readonly #shapes = new Map<Entity<string>, Shapes>();
+  readonly #changedByBoth: string[] = [];
+
+  constructor(packs: Three<Package>, conflicts: Conflicts) {
+    super(packs, conflicts, POWERPOINT_RULES);
+    const authors = openAuthors(this.packs);
+    if (authors) this.libraries.push(authors);
+    mapThree(this.meanings, (meaning, version) => this.#labelShapes(meaning, version));
+    this.deck = new Deck(this);
+  }
+
+  override run(): Package {
+    this.deck.writeList();
+    return super.run();
+  }
+
+  override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    const { ours } = elements;
+    if (SHAPE_HOLDERS.has(ours.name))
+      return this.#shapesAround(ours, "ours")?.ruleFor(elements, MEMBER_ORDER);
+    const library = this.libraries.find(({ holder }) => holder === ours);
+    if (library) return { kind: "set", identity: library.entities, keepsDeleted: true };
+    return powerPointRuleFor(elements, this.meanings) ?? super.ruleFor(elements);
+  }
+
+  override translate(element: XmlElement, name: string, value: string): string | undefined {
+    const isShapeId = name === citingAttribute(element) || (element.name === "p:cNvPr" && name === "id");
+    if (!isShapeId) return super.translate(element, name, value);
+    return this.#shapesAround(element, "theirs")?.resultIdOf(value) ?? value;
+  }
+
+  protected override mergeWithLinks(entity: SharedPart): void {
+    const { list } = this.conflicts;
+    const count = list.length;
+    super.mergeWithLinks(entity);
+    const slide = this.deck.slideWith(entity.ours);
+    for (const conflict of slide ? list.splice(count) : []) slide?.conflicts.push(conflict);
+  }
+
+  protected override mergePart(entity: SharedPart): void {
+    const { kind, base, ours, theirs } = entity;
+    if (base === undefined && kind === "comments") this.#joinFirstComments(entity);
+    else if (base !== undefined || kind !== "notesSlide") super.mergePart(entity);
+    else if (isBlankNotes(theirs, this.meanings.theirs)) return;
+    else if (isBlankNotes(ours, this.meanings.ours)) this.carrier.replacePart(ours, theirs);
+    else this.#chooseFirstNotes(entity);
+    const roots = this.#rootsOf(entity);
+    if (/^(slide|notes)/.test(kind) && isComplete(roots) && !winnerOf(this.tree.keysOf(roots)))
+      this.#changedByBoth.push(ours);
+  }
+
+  protected override settle(merged: Package): Package {
+    const tied = revised(super.settle(merged), (draft) => {
+      for (const name of this.#changedByBoth) {
+        const dangling = danglingIn(merged.xml(name));
+        if (dangling.length <= danglingIn(this.packs.ours.xml(name)).length) continue;
+        draft.edit(merged.xml(name), untied(dangling));
+        if (!this.deck.slideWith(name)?.conflicts.length)
+          this.conflicts.settle(`an animation or a connector in ${name}`, DELETED, "(its shape is gone)");
+      }
+    });
+    return mended(tied, this.packs, this.deck.sectionsOfSlides(), this.conflicts);
+  }
+
+  #joinFirstComments({ ours, theirs }: SharedPart): void {
+    const root = this.packs.ours.xml(ours);
+    const comments = { base: [], ours: root.elements(), theirs: this.packs.theirs.xml(theirs).elements() };
+    const identity = identify(comments, {
+      passes: [],
+      added: (comment, version) => this.meanings[version].keyOf(comment),
+    });
+    const merged = this.tree.mergeChildren(comments, root, { kind: "set", identity });
+    this.draft.edit(root, placeChildren(root, comments.ours, merged));
+  }
+
+  #chooseFirstNotes({ ours, theirs }: SharedPart): void {
+    const [own, other] = [this.packs.ours.xml(ours), this.packs.theirs.xml(theirs)];
+    if (this.meanings.ours.keyOf(own) === this.meanings.theirs.keyOf(other)) return;
+    const side = this.conflicts.settle(
+      ours,
+      this.meanings.ours.textOf(own),
+      this.meanings.theirs.textOf(other),
+    );
+    if (side === "theirs") this.carrier.replacePart(ours, theirs);
+  }
+
+  #labelShapes(meaning: OfficeMeaning, version: Version): void {
+    const labelOfOthers = meaning.labelOfId;
+    meaning.labelOfId = (element, name, id) => {
+      if (name === citingAttribute(element))
+        return this.#shapesAround(element, version)?.labelOf(id, version);
+      const shape = element.name === "p:cNvPr" && name === "id" ? element.parent?.parent : undefined;
+      if (!shape || version === "base") return labelOfOthers?.(element, name, id);
+      return this.#shapesAround(element, version)?.isNewlyCited(shape, version) ? "cited" : undefined;
+    };
+  }
+
+  #shapesAround({ source }: XmlElement, version: Version): Shapes | undefined {
+    const part = this.parts.of(source.name, version);
+    if (part?.base === undefined || part.ours === undefined || part.theirs === undefined) return undefined;
+    const ours = this.packs.ours.xml(part.ours);
+    return cached(
+      this.#shapes,
+      part,
+      () => new Shapes(this.#rootsOf(part), shapeDialect(this.#plain), new FreshIds(shapeIdsIn(ours))),
+    );
+  }
+
+  #rootsOf(part: PartEntity): Three<XmlElement | undefined> {
+    const hasShapes = /^(slide|notes|handout)/.test(part.kind);
+    return mapThree(this.packs, (pack, version) => (hasShapes ? pack.optionalXml(part[version]) : undefined));
+  }
+}

@@ -1,0 +1,49 @@
+import { mapThree, type Three, type Version } from "../../../align/three.ts";
+import type { Meaning } from "../../../flow/meaning.ts";
+import type { MergeRule } from "../../../flow/merge/profile.ts";
+import { fields, setBy, WHOLE } from "../../../flow/merge/rules.ts";
+import { words } from "../../../flow/vocabulary.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { tableRule } from "../../slides/merge/tables.ts";
+import { readTable } from "./tables.ts";
+
+const byAttribute = (name: string): MergeRule => setBy(({ attributes }) => attributes[name]);
+
+/** The orders are those of the schema. */
+const RULES = new Map<string, MergeRule>(
+  Object.entries({
+    "p:presentation": fields(
+      "p:",
+      `sldMasterIdLst notesMasterIdLst handoutMasterIdLst sldIdLst sldSz notesSz smartTags embeddedFontLst
+       custShowLst photoAlbum custDataLst kinsoku defaultTextStyle modifyVerifier extLst`,
+    ),
+    "p:sld": { kind: "fields", order: words("p:cSld p:clrMapOvr p:transition p:timing p:extLst") },
+    "p:sp": fields("p:", "nvSpPr spPr style txBody extLst"),
+    // Its steps are numbered through, and refer to each other.
+    "p:timing": WHOLE,
+    "p:transition": WHOLE,
+    "p188:cmLst": byAttribute("id"),
+    "p188:replyLst": byAttribute("id"),
+    "p188:authorLst": byAttribute("id"),
+    "a:tblStyleLst": byAttribute("styleId"),
+  }),
+);
+
+export function powerPointRuleFor(
+  elements: Three<XmlElement>,
+  meanings: Three<Meaning>,
+): MergeRule | undefined {
+  const { name } = elements.ours;
+  if (name === "a:tbl") return tableRule(mapThree(elements, readTable), meanings);
+  const keyOf = (element: XmlElement, version: Version): string => meanings[version].keyOf(element);
+  const known = (...attributes: string[]): MergeRule => {
+    const traits = attributes.map(
+      (attribute) => (element: XmlElement, version: Version) =>
+        meanings[version].attributeOf(element, attribute)?.replace(/ edited$/, ""),
+    );
+    return { kind: "set", identity: { passes: [keyOf, ...traits], added: keyOf } };
+  };
+  if (name === "p:sldMasterIdLst" || name === "p:sldLayoutIdLst") return known("r:id");
+  if (name === "p14:sectionLst" || name === "p:custShowLst") return known("name", "id");
+  return name === "p:cmLst" ? known("dt") : RULES.get(name);
+}

@@ -1,0 +1,40 @@
+import { keepInOrder } from "../../../align/sequence.ts";
+import type { Draft } from "../../../flow/draft.ts";
+import { groupBy } from "../../../support/collections.ts";
+import { newContent, newElement } from "../../../xml/edits.ts";
+import type { XmlElement } from "../../../xml/tree.ts";
+import { presentationOf, slidesOf } from "./deck.ts";
+
+/** Sections divide the slides in their order. A slide that is out of step joins the section before it. */
+export function fillSections(draft: Draft, wanted: ReadonlyMap<string, XmlElement | undefined>): void {
+  const sections = presentationOf(draft.pack).descendants("p14:section");
+  const placeBy = (trait: string, model: XmlElement | undefined): number =>
+    sections.findIndex(({ attributes }) => model && attributes[trait] === model.attributes[trait]);
+  const slides = slidesOf(draft.pack).map(({ id }) => {
+    const byId = placeBy("id", wanted.get(id));
+    return { id, section: byId < 0 ? placeBy("name", wanted.get(id)) : byId };
+  });
+  const ranks = new Map(slides.toSorted((a, b) => a.section - b.section).map((slide, rank) => [slide, rank]));
+  const inStep = keepInOrder(
+    Int32Array.from(slides, (slide) => (slide.section < 0 ? -1 : (ranks.get(slide) ?? -1))),
+  );
+  let current = 0;
+  const members = groupBy(slides.entries(), ([index, { section }]) => {
+    if (inStep[index] !== -1) current = section;
+    return current;
+  });
+  sections.forEach((section, index) => {
+    const list = section.child("p14:sldIdLst");
+    const ids = (members.get(index) ?? []).map(([, { id }]) => id);
+    if (
+      !list ||
+      ids.join() ===
+        list
+          .elements()
+          .map(({ attributes }) => attributes.id)
+          .join()
+    )
+      return;
+    draft.edit(list, newContent(list, ids.map((id) => newElement(list, "p14:sldId", { id })).join("")));
+  });
+}
