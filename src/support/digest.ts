@@ -1,4 +1,8 @@
 import { hash } from "node:crypto";
+import { cached } from "./collections.ts";
+
+const [LONGEST_REMEMBERED, MOST_REMEMBERED] = [500, 10_000];
+const recentDigests = new Map<string, string>();
 
 /** Stands for content in comparisons. */
 export function digestOf(content: string | Buffer): string {

@@ -2,9 +2,6 @@ import type { Block, Section } from "../../flow/outline.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { shortDigest } from "../../support/digest.ts";
 
-const [_LONGEST_REMEMBERED, _MOST_REMEMBERED] = [500, 10_000];
-const _recentDigests = new Map<string, string>();
-
 /** The closing section, with a line for each thing that the outline does not put into words. */
 export function otherPartsSection(parts: readonly { label: string; key: string }[]): Section {
   const blocks = parts.map(
