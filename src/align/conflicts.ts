@@ -36,7 +36,11 @@ export class Conflicts {
   readonly #occurrences = new Map<string, number>();
   #isInCopy = false;
 
-  constructor(readonly choices?: Choices) {}
+  constructor(
+    readonly choices?: Choices,
+    /** What a document's marks call each side. */
+    readonly labels: Sides<string> = { ours: "ours", theirs: "theirs" },
+  ) {}
 
   /** The side that wins every conflict, if there is one. */
   get favoured(): Side | undefined {

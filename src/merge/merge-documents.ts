@@ -1,4 +1,4 @@
-import { isComplete, mapThree, type Side, type Three, VERSIONS } from "../align/three.ts";
+import { isComplete, mapThree, type Side, type Sides, type Three, VERSIONS } from "../align/three.ts";
 import { Package } from "../flow/package.ts";
 import { contentDigest } from "../formats/common/content-digest.ts";
 import { outlineText } from "../formats/outline-text.ts";
@@ -20,6 +20,8 @@ export interface MergeOptions {
   readonly favoured?: Side;
   /** Settles single conflicts, by their numbers in the merge without it. */
   readonly take?: ReadonlyMap<number, Side>;
+  /** What the marks in the document call each side. */
+  readonly labels?: Sides<string>;
   readonly maxSize?: number;
 }
 
@@ -35,7 +37,7 @@ const LABELS: Three<string> = { base: "the base", ours: "our version", theirs: "
 /** Merges three versions of a file, each of which may be in its stored form. The base is empty if both added it. */
 export async function mergeDocuments(
   inputs: Three<Buffer>,
-  { favoured, take: chosen, maxSize }: MergeOptions = {},
+  { favoured, take: chosen, labels, maxSize }: MergeOptions = {},
 ): Promise<MergedDocument> {
   const take = (side: Side): MergedDocument => ({ bytes: inputs[side], conflicts: [] });
   const refuse = (reason: string): MergedDocument => ({ bytes: inputs.ours, ...refused(reason) });
@@ -64,7 +66,7 @@ export async function mergeDocuments(
   );
   if (!isComplete(packs)) return refuse(describeObstacle(opened));
 
-  const { pack, ...verdict } = await mergePackages(packs, favoured ?? chosen);
+  const { pack, ...verdict } = await mergePackages(packs, favoured ?? chosen, labels);
   return { bytes: pack === packs.ours ? inputs.ours : readAll(await writeArchive(pack.archive)), ...verdict };
 }
 

@@ -1,5 +1,5 @@
 import { type Conflict, Conflicts } from "../align/conflicts.ts";
-import { mapThree, SIDES, type Side, type Three } from "../align/three.ts";
+import { mapThree, SIDES, type Side, type Sides, type Three } from "../align/three.ts";
 import { Package } from "../flow/package.ts";
 import type { Format, Merger } from "../formats/format.ts";
 import { recogniseZip } from "../formats/read-zip.ts";
@@ -20,14 +20,19 @@ export interface MergedPackage extends Verdict {
 const PROSE_TYPES = /^(do[ct][xm]|p(pt|ot|ps)[xm]|o[dt][tp])$/;
 
 /** Merges three versions of a zip. Where a sound result cannot be made, it is ours with one conflict that says why. */
-export async function mergePackages(packs: Three<Package>, resolution?: Resolution): Promise<MergedPackage> {
+export async function mergePackages(
+  packs: Three<Package>,
+  resolution?: Resolution,
+  labels?: Sides<string>,
+): Promise<MergedPackage> {
   try {
     const { type, format } = commonFormat(packs);
     const merger: Merger = await (format?.merger?.() ?? import("./any-zip.ts"));
     // Only a merge in which no side has won anything can be held to keeping every word.
-    const merged = runMerger(merger, packs, new Conflicts());
+    const merged = runMerger(merger, packs, new Conflicts(undefined, labels));
     const isClean = merged.conflicts.length === 0;
-    const result = resolution && !isClean ? resolved(merger, packs, merged.conflicts, resolution) : merged;
+    const result =
+      resolution && !isClean ? resolved(merger, packs, merged.conflicts, resolution, labels) : merged;
     const fault = newFault(result.pack, packs, merger);
     if (fault) throw new UserError(`the result would be unsound: ${fault}`);
     const loss =
@@ -56,6 +61,7 @@ function resolved(
   packs: Three<Package>,
   known: readonly Conflict[],
   resolution: Resolution,
+  labels: Sides<string> | undefined,
 ): MergedPackage {
   if (typeof resolution === "string") return runMerger(merger, packs, new Conflicts(resolution));
   const choices = new Map<string, Side>();
@@ -63,7 +69,7 @@ function resolved(
     const side = resolution.get(number);
     if (side) choices.set(key, side);
   }
-  const result = runMerger(merger, packs, new Conflicts(choices));
+  const result = runMerger(merger, packs, new Conflicts(choices, labels));
   const numbers = new Map(known.map(({ key, number }) => [key, number]));
   let last = known.length;
   const conflicts = result.conflicts.map((conflict) => ({

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { Side, Three } from "../../align/three.ts";
 import { type Storage, storageOf, unmergedVersions, withoutPointers } from "../../git/merge-driver.ts";
+import { mergeLabels } from "../../git/merge-labels.ts";
 import { asGitSpells } from "../../git/spelling.ts";
 import { blocksOf, bufferSource, readAll } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
@@ -77,10 +78,12 @@ async function jobOf(files: readonly string[], { output, path, maxSize }: MergeF
 
 function run(job: Job, flags: MergeFlags, launcher: string): void {
   const { output, name, isFromIndex, maxSize, storage } = job;
+  const isInGit = isFromIndex || flags.path !== undefined;
   const task: MergeTask = {
     inputs: withoutPointers(job.inputs, name),
     name,
-    host: isFromIndex || flags.path !== undefined ? "git" : undefined,
+    host: isInGit ? "git" : undefined,
+    labels: isInGit ? mergeLabels() : undefined,
     favoured: (["ours", "theirs"] satisfies Side[]).find((side) => flags[side]),
     maxSize,
     settings: storage?.settings,

@@ -1,4 +1,4 @@
-import type { Side, Three } from "../../align/three.ts";
+import type { Side, Sides, Three } from "../../align/three.ts";
 import { type CleanOptions, clean } from "../../filter/clean.ts";
 import { smudge } from "../../filter/smudge.ts";
 import { recogniseType } from "../../formats/read-outline.ts";
@@ -11,6 +11,7 @@ import { conflictReport, type MergeContext } from "../merge-report.ts";
 export interface MergeTask extends Omit<MergeContext, "type"> {
   readonly inputs: Three<Buffer>;
   readonly favoured?: Side;
+  readonly labels?: Sides<string>;
   readonly maxSize?: number;
   /** Set if the result is to be in stored form. */
   readonly settings?: CleanOptions;
@@ -28,8 +29,8 @@ export interface MergeOutcome {
 }
 
 export async function perform(task: MergeTask): Promise<MergeOutcome> {
-  const { inputs, favoured, maxSize, name, host } = task;
-  const { bytes, notices, ...verdict } = await mergeDocuments(inputs, { favoured, maxSize });
+  const { inputs, favoured, labels, maxSize, name, host } = task;
+  const { bytes, notices, ...verdict } = await mergeDocuments(inputs, { favoured, labels, maxSize });
   const isClean = verdict.conflicts.length === 0;
   if (task.isVirtualBase) return { content: isClean ? bytes : DISPUTED_BASE, report: [] };
 
