@@ -49,7 +49,7 @@ function planned(versions) {
       start: row + 1,
       count: 1,
       settings: "",
-      cells: cells.map((content, column) => ({ start: column + 1, count: 1, content, style: "" })),
+      cells: cells.map((text, column) => ({ start: column + 1, count: 1, content: `'${text}`, style: "" })),
     })),
   });
   const [base, ours, theirs] = versions.map(gridOf);
@@ -59,7 +59,9 @@ function planned(versions) {
     isClean:
       conflicts.list.length === 0 &&
       rows.every(({ cells }) => cells.every((cell) => cell.conflicts.length === 0)),
-    rows: rows.map(({ cells }) => cells.map((cell) => cell.cells[cell.from.content]?.content).join(" ")),
+    rows: rows.map(({ cells }) =>
+      cells.map((cell) => cell.cells[cell.from.content]?.content.slice(1)).join(" "),
+    ),
   };
 }
 

@@ -2,7 +2,17 @@
 import type { Address } from "../address.ts";
 import { type AnyGrid, type Axis, type CellRow, hasContent, isFilled } from "../cells.ts";
 import { alignLines } from "./align-lines.ts";
-import { type Band, endOf, isPaired, joinBands, type Run, stretchesOf, united } from "./bands.ts";
+import {
+  type Band,
+  byStart,
+  endOf,
+  isPaired,
+  joinBands,
+  overlapping,
+  type Run,
+  stretchesOf,
+  united,
+} from "./bands.ts";
 import {
   type BlockMove,
   type ChangedCell,
@@ -12,7 +22,7 @@ import {
   vacatedCells,
   withBlocksMoved,
 } from "./blocks.ts";
-import { findUnsure } from "./doubts.ts";
+import { findUnsure, isAnotherRecord } from "./doubts.ts";
 import { haveSameKey, type Line, LineMaker } from "./lines.ts";
 import { withMoves } from "./moves.ts";
 import { findPartialSorts } from "./partial-sorts.ts";
@@ -30,13 +40,16 @@ export interface AxisChange {
 
 export interface SheetChange extends Readonly<Record<Axis, AxisChange>> {
   readonly sorts: readonly Sort[];
+  /** Rows of the old version in which a value changed, and those of them that now hold a record with another label. */
+  readonly edited: readonly Run[];
+  readonly replaced: readonly Run[];
   /** In the old version's addresses. The rows and columns are those of the old version with these moved. */
   readonly blocks: readonly BlockMove[];
   /** Cells of the old version that were cleared, or whose content went elsewhere and could not be followed. */
   readonly vacated: readonly Address[];
 }
 
-interface Alignment extends Readonly<Record<Axis, AxisChange>> {
+interface Alignment extends Pick<SheetChange, Axis | "replaced"> {
   readonly changed: readonly ChangedCell[];
 }
 
@@ -67,6 +80,8 @@ export function compareSheets(
     rows: { ...rows, unsure: united([...rows.unsure, ...partedRows(alignment.changed)]) },
     columns,
     blocks,
+    edited: united(alignment.changed.flatMap((cell) => (cell.before ? { start: cell.row, count: 1 } : []))),
+    replaced: alignment.replaced,
     sorts: findSorts(rows.bands, after.rows),
     vacated: vacatedCells(alignment.changed),
   };
@@ -106,7 +121,17 @@ function align(
     areInPlace ? haveSameKey : undefined,
   );
   const suspects = pairs.map(({ band }) => band);
-  return { rows, columns, changed: changedCells(before, after, suspects, columns.bands) };
+  const replaced = pairs
+    .filter(
+      (pair) => pair.band.count === 1 && overlapping(rows.unsure, pair.band.before) && isAnotherRecord(pair),
+    )
+    .map(({ band }) => ({ start: band.before ?? 0, count: 1 }));
+  return {
+    rows,
+    columns,
+    replaced: replaced.sort(byStart),
+    changed: changedCells(before, after, suspects, columns.bands),
+  };
 }
 
 /** A column that was added or cleared at the right end must not make every row differ. */

@@ -43,7 +43,21 @@ export function isReplaced({ before, after }: Pair): boolean {
   const [size, newSize, kept] = [sizeOf(before), sizeOf(after), sharedTokens(before, after)];
   if (size === 0 || newSize === 0) return size > 0;
   if (before?.isCalculated && after?.isCalculated && before.label === after.label) return false;
+  // The records of a list share their formulas, so those say nothing for two labels that differ.
+  if (before && after && before.label !== after.label && isRetyped(before, after)) return true;
   return size > 1 && kept < newSize && kept * 2 < size;
+}
+
+export function isAnotherRecord(pair: Pair): boolean {
+  const [old, label] = [pair.before?.label, pair.after?.label];
+  return old !== undefined && label !== undefined && old !== label && isReplaced(pair);
+}
+
+function isRetyped(before: Line, after: Line): boolean {
+  const typed = before.tokens.filter((token) => token >= 0);
+  const present = new Set(after.tokens);
+  const kept = typed.filter((token) => present.has(token)).length;
+  return typed.length > 1 && typed.length < before.size && kept * 2 < typed.length;
 }
 
 function sizeOf(line: Line | undefined): number {

@@ -53,7 +53,7 @@ export class Line implements Run {
     this.#content = content;
   }
 
-  /** In ascending order. */
+  /** In ascending order. Those of formulas are negative. */
   get tokens(): Float64Array {
     return this.#content.tokens;
   }
@@ -167,7 +167,7 @@ export class LineMaker {
     const key = contentKey(cell);
     const token = this.#tokens.get(key) ?? this.#tokens.size;
     if (token === this.#tokens.size) this.#tokens.set(key, token);
-    return token;
+    return cell.formula ? -1 - token : token;
   }
 }
 

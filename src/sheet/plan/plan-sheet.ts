@@ -39,6 +39,8 @@ import { followRows } from "./new-columns.ts";
 import { followColumns } from "./new-rows.ts";
 import { areInPlace, planCells, type SheetContext } from "./plan-cells.ts";
 import { keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";
+import { withReplacedRowsApart } from "./replaced-rows.ts";
+import { disputeCellsBesideSorts } from "./side-notes.ts";
 import { bandsOf, cutSlots } from "./slots.ts";
 import { isSameFormula, type SheetMove, type WorkbookShift } from "./translation.ts";
 
@@ -73,7 +75,7 @@ export class SheetPlanner<C, L> {
       mapThree(this.grids, (grid) => grid.rows),
     ];
     const blocks = blocksToFollow(rows, changes);
-    this.changes = blocks ? changes : compare(false);
+    this.changes = withReplacedRowsApart(blocks ? changes : compare(false));
     this.#blocks = blocks ?? NO_BLOCKS;
     const moved = mapThree(rows, (own, version) => withBlocksMoved(own, this.#blocks[version]));
     this.merged = new MergedSheet({ rows: [], columns: [] }, moved);
@@ -156,6 +158,7 @@ export class SheetPlanner<C, L> {
       cells: planCells(slot, slot.runs, sheet) as readonly PlannedCell<C>[],
       isRevised: slot.runs.ours !== overlapping<CellRow>(grids.ours.rows, slot.at.ours),
     }));
+    disputeCellsBesideSorts(rows, sheet);
     followColumns(rows, sheet);
     followRows(rows, sheet);
     disputeBrokenFormulas(rows, linkChains(rows, sheet), check, sheet);

@@ -1,0 +1,40 @@
+// A row that was overwritten with another record looks edited. Where the other side deleted or edited the old record,
+// it must count as a deletion and an insertion, or settling the conflict would drop one of the two.
+import { mapSides, otherSide, type Sides } from "../../align/three.ts";
+import { type Band, endOf, joinBands, overlapping, within } from "../identity/bands.ts";
+import type { SheetChange } from "../identity/compare-sheets.ts";
+import { LineMap } from "../identity/line-map.ts";
+
+export function withReplacedRowsApart(changes: Sides<SheetChange>): Sides<SheetChange> {
+  return mapSides((side) => {
+    const [own, other] = [changes[side], changes[otherSide(side)]];
+    if (own.replaced.length === 0) return own;
+    const kept = new LineMap(other.rows.bands);
+    const contested = own.replaced.filter(
+      ({ start }) =>
+        kept.position(start) === undefined ||
+        (overlapping(other.edited, start) && !overlapping(other.replaced, start)),
+    );
+    const bands = own.rows.bands.flatMap((band): Band[] => {
+      const { before = 0, after } = band;
+      if (!before || after === undefined || band.isMoved) return [band];
+      let next = before;
+      const keptUpTo = (end: number): Band => ({
+        before: next,
+        after: after + next - before,
+        count: end - next,
+      });
+      const parts = within(contested, { start: before, count: band.count }).flatMap((row) => {
+        const untouched = keptUpTo(row.start);
+        next = endOf(row);
+        return [
+          untouched,
+          { before: row.start, after: undefined, count: 1 },
+          { before: undefined, after: after + row.start - before, count: 1 },
+        ];
+      });
+      return [...parts, keptUpTo(before + band.count)];
+    });
+    return { ...own, rows: { ...own.rows, bands: joinBands(bands) } };
+  });
+}
