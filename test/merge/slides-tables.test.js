@@ -56,6 +56,9 @@ describe.each([
     ["a new heading and a new row", BASE, "H I N / a b c / d e f", `${BASE} / x y z`, "H I N / a b c / d e f / x y z"],
     ["a new column and an edit", BASE, "H N I J / a n b c / d o e f", "H I J / a b y / d e f", "H N I J / a n b y / d o e f"],
     ["a deleted column and an edit", BASE, "H J / a c / d f", "H I J / a b y / d e f", "H J / a y / d f"],
+    ["a new column and a new row", BASE, "H I J N / a b c n / d e f o", `${BASE} / x y z`, "H I J N / a b c n / d e f o / x y z _"],
+    ["a new column and an edit of a blank cell beside it", "H I / a _", "H N I / a _ _", "H I / a y", "H N I / a _ y"],
+    ["swapped columns and a new row", BASE, "I H J / b a c / e d f", `${BASE} / x y z`, "I H J / b a c / e d f / y x z"],
     ["merged cells and an edit", BASE, "H I J / a b c / ^ e f", "H I J / a b c / d e y", "H I J / a b c / ^ e y"],
   ])("%s", async (_, base, one, other, expected) => {
     for (const sides of [[one, other], [other, one]]) {
@@ -67,11 +70,7 @@ describe.each([
 
   // biome-ignore format: one case a line
   test.each([
-    ["a new column and a new row", BASE, "H I J N / a b c n / d e f o", `${BASE} / x y z`],
-    ["a new column and a row in place of another", BASE, "H I J N / a b c n / d e f o", "H I J / x y z / a b c"],
-    ["a new column and an edit of a blank cell beside it", "H I / a _", "H N I / a _ _", "H I / a y"],
     ["a column in place of another and a new row", BASE, "H I N / a b n / d e o", `${BASE} / x y z`],
-    ["swapped columns and a new row", BASE, "I H J / b a c / e d f", `${BASE} / x y z`],
     ["merged cells and a new row between them", BASE, "H I J / a b c / ^ e f", "H I J / a b c / x y z / d e f"],
     ["merged cells and the deletion of their last row", BASE, "H I J / a b c / ^ e f", "H I J / a b c"],
     ["cells merged elsewhere and a new row between them", "H I J / ^ b c / d e f", "H I J / _ b c / d ^ f", "H I J / ^ b c / x y z / d e f"],
@@ -82,6 +81,12 @@ describe.each([
       expect(conflicts).toMatchObject([{ place: 'slide 1 "Plan"', isMarked: true }]);
       expect(await tableLines(bytes)).toEqual([...(await tableLines(deck(sides[0]))), ...(await tableLines(deck(sides[1])))]);
     }
+  });
+
+  test("rows that both sides add at one place are kept, ours first", async () => {
+    const { bytes, conflicts } = await merged(...[BASE, `${BASE} / n o p`, `${BASE} / x y z`].map(deck));
+    expect(conflicts).toEqual([]);
+    expect(await readableLines(bytes)).toEqual(await readableLines(deck(`${BASE} / n o p / x y z`)));
   });
 
   test("a clean merge has each edit in its own row and column", { timeout: 120_000 }, async () => {

@@ -13,7 +13,7 @@ import {
   type Version,
 } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { type Item, matchInOrder, matchWithMoves } from "./match-blocks.ts";
+import { type Item, matchCells, matchInOrder, matchWithMoves } from "./match-blocks.ts";
 import type { BlockRole, MergeProfile } from "./profile.ts";
 import { areParagraphs, findSplitsAndJoins, matchFirstParts, PARAGRAPH, type Span } from "./splits.ts";
 
@@ -44,8 +44,10 @@ export function alignElements(
     list.map((element) => blockOf(element, version, profile)),
   );
   // The cells of a row are where their columns are.
-  const isFlow = profile.roleOf !== undefined && profile.roleOf(parent, "ours")?.kind !== "row";
-  const found = mapSides((side) => (isFlow ? matchWithMoves : matchInOrder)(blocks.base, blocks[side]));
+  const isRow = profile.roleOf?.(parent, "ours")?.kind === "row";
+  const isFlow = profile.roleOf !== undefined && !isRow;
+  const match = isFlow ? matchWithMoves : isRow ? matchCells : matchInOrder;
+  const found = mapSides((side) => match(blocks.base, blocks[side]));
   const spans = mapSides((side) =>
     isFlow ? findSplitsAndJoins(blocks.base, blocks[side], keepInOrder(found[side])) : [],
   );

@@ -25,7 +25,17 @@ export function matchInOrder(before: readonly Item[], after: readonly Item[]): I
   return matchInPasses(before, after, IN_ORDER);
 }
 
-/** The same, but the matches cross where something was moved. */
+/** The same for a row's cells. Blank ones are all alike, so cells keep their places unless a text has left its own. */
+export function matchCells(before: readonly Item[], after: readonly Item[]): Int32Array {
+  const texts = new Set(after.map((cell) => cell.text()));
+  const stays = (cell: Item, index: number): boolean =>
+    cell.kind === after[index]?.kind &&
+    (cell.text() === after[index].text() || cell.text() === "" || !texts.has(cell.text()));
+  const areInPlace = before.length === after.length && before.every(stays);
+  return areInPlace ? Int32Array.from(before.keys()) : matchInOrder(before, after);
+}
+
+/** Like `matchInOrder`, but the matches cross where something was moved. */
 export function matchWithMoves(before: readonly Item[], after: readonly Item[]): Int32Array {
   const moves = findMoves(before, after);
   if (moves.size === 0) return matchInOrder(before, after);

@@ -11,6 +11,7 @@ import { attributeEdits, newElement, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { partsFromTheirs } from "../../common/parts-by-name.ts";
+import { followsFromText } from "../derived.ts";
 import type { OdfMeaning } from "../meaning.ts";
 import { propertyLabel } from "../package.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "../vocabulary.ts";
@@ -110,8 +111,8 @@ export class OdfMerge implements MergeProfile {
     return RULES.get(ours.name);
   }
 
-  isDrift(_element: XmlElement, attribute: string, from: string, to: string): boolean {
-    return isMeasureDrift(attribute, from, to);
+  isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    return followsFromText(element, attribute) || isMeasureDrift(attribute, from, to);
   }
 
   /** Readers collapse runs of spaces, and skip one at the start. */

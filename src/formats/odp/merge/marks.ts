@@ -8,6 +8,7 @@ import {
   newElement,
   removal,
 } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfCarrier } from "../../odf/merge/carrier.ts";
 import { ID_ATTRIBUTES, idOf } from "../../odf/merge/ids.ts";
@@ -27,7 +28,7 @@ export function addLabelStyle(carrier: OdfCarrier): string {
 
 export function labelling(page: XmlElement, label: string, style: string): Edit {
   const place = { "svg:x": "0cm", "svg:y": "0cm", "svg:width": "15cm", "svg:height": "1.1cm" };
-  const box = newElement(page, "draw:text-box", {}, newElement(page, "text:p", {}, label));
+  const box = newElement(page, "draw:text-box", {}, newElement(page, "text:p", {}, escapeText(label)));
   const frame = newElement(
     page,
     "draw:frame",

@@ -1,4 +1,4 @@
-import { Conflicts, DELETED } from "../../../align/conflicts.ts";
+import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
 import { revised } from "../../../flow/draft.ts";
 import { parseFragment } from "../../../flow/merge/fragment.ts";
@@ -6,12 +6,16 @@ import type { Library } from "../../../flow/merge/library.ts";
 import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
+import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
+import { withDriftUndone } from "../../../flow/merge/undo-drift.ts";
 import type { Package } from "../../../flow/package.ts";
 import { edited } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OdfCarrier } from "../../odf/merge/carrier.ts";
+import { GEOMETRY } from "../../odf/merge/drift.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
+import { holdingBack, placeOfSlide, RivalConflicts } from "../../slides/merge/conflicts.ts";
 import { labelsOf, type MergedSlide, mergeSlideList, reportSlides } from "../../slides/merge/slide-list.ts";
 import { tableRule } from "../../slides/merge/tables.ts";
 import { ImpressMeaning } from "../meaning.ts";
@@ -19,8 +23,9 @@ import { dropDeletedDeclarations, openDeclarations, pairPreamble } from "./decla
 import { addLabelStyle, labelling, PAGE_ENDINGS, untying, withOwnIds } from "./marks.ts";
 import { deckOf, renamePages } from "./page-names.ts";
 import { Pages } from "./pages.ts";
-import { SHAPE_HOLDERS } from "./pairing.ts";
-import { readTable } from "./tables.ts";
+import { SHAPE_HOLDERS, titleOf } from "./pairing.ts";
+import { roleOf } from "./roles.ts";
+import { readTable, TABLES } from "./tables.ts";
 
 export { check } from "./check.ts";
 
@@ -35,7 +40,9 @@ const MEMBER_ORDER = [
 ];
 const BY_NAME = setBy(({ attributes }) => attributes["presentation:name"] ?? attributes["draw:name"]);
 
-export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
+export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
+  const steady = withDriftUndone(inputs, GEOMETRY);
+  const packs = withColumnsAligned(steady, (pack) => new ImpressMeaning(pack), TABLES, conflicts);
   return new ImpressMerge(packs, conflicts).run();
 }
 
@@ -58,6 +65,7 @@ class PageCarrier extends OdfCarrier {
 
 class ImpressMerge extends OdfMerge {
   override readonly carrier: PageCarrier = new PageCarrier(this.meanings, this.draft);
+  readonly roleOf = roleOf;
   readonly #pages = new Pages(this.packs);
   readonly #decks: Three<XmlElement>;
   readonly #declarations: Library[];
@@ -91,6 +99,12 @@ class ImpressMerge extends OdfMerge {
     if (ours.name === "presentation:settings" || ours.name === "draw:layer-set") return BY_NAME;
     if (ours.name === "table:table") return tableRule(mapThree(elements, readTable), this.meanings);
     return super.ruleFor(elements);
+  }
+
+  override placeOf(element: XmlElement): string {
+    const page = element.name === "draw:page" ? element : element.ancestor("draw:page");
+    if (!page) return super.placeOf(element);
+    return placeOfSlide(this.#pages.lists.ours.indexOf(page) + 1, titleOf(page, this.meanings.ours));
   }
 
   protected override mergePart(roots: Three<XmlElement>): void {
@@ -138,7 +152,7 @@ class ImpressMerge extends OdfMerge {
     const copies = isComplete(entity)
       ? this.#versionsOf(entity, slide)
       : [this.tree.take(side, entity[side] as XmlElement, this.#decks.ours).markup];
-    const labels = labelsOf(slide);
+    const labels = labelsOf(slide, this.conflicts);
     const labelled = copies.map((markup, index) => {
       this.#knownAs.push(index ? undefined : this.#pages.linkNameOf(entity));
       const label = labels[index];
@@ -152,16 +166,19 @@ class ImpressMerge extends OdfMerge {
 
   /** The merged page, and if it has conflicts, a second one in which theirs wins them. */
   #versionsOf(pages: Three<XmlElement>, slide: MergedSlide<XmlElement>): string[] {
-    const { list } = this.conflicts;
-    const count = list.length;
-    const markup = this.tree.merge(pages);
-    if (markup === pages.ours.markup && list.length === count) return [markup];
+    const markup = holdingBack(this.conflicts, slide.conflicts, () => this.tree.merge(pages));
+    if (markup === pages.ours.markup && slide.conflicts.length === 0) return [markup];
     const page = this.#parsed(markup);
     const untied = untying(page);
     const isWorse = untied.length > untying(pages.ours).length + untying(pages.theirs).length;
-    if (isWorse && list.length === count)
-      this.conflicts.settle("", DELETED, "(an animation or a connector lost its shape)");
-    for (const conflict of list.splice(count)) slide.conflicts.push(conflict);
+    if (isWorse && slide.conflicts.length === 0)
+      holdingBack(this.conflicts, slide.conflicts, () =>
+        this.conflicts.settle(
+          this.placeOf(pages.ours),
+          DELETED,
+          "(an animation or a connector lost its shape)",
+        ),
+      );
     const first = edited(page, isWorse ? untied : []);
     if (slide.conflicts.length === 0) return [first];
 
@@ -173,7 +190,8 @@ class ImpressMerge extends OdfMerge {
     return new TreeMerge({
       meanings: this.meanings,
       carrier: this.carrier,
-      conflicts: new Conflicts("theirs"),
+      conflicts: new RivalConflicts(this.conflicts.choices),
+      roleOf,
       ruleFor: this.ruleFor.bind(this),
       isDrift: this.isDrift.bind(this),
       writeText: this.writeText.bind(this),

@@ -70,6 +70,7 @@ export class Pages {
     });
     return {
       contentOf: (page, version) => meanings[version].keyOf(page),
+      linesOf: (page, version) => page.descendants("text:p").map((line) => meanings[version].textOf(line)),
       linksTo: (page, version) => links[version].get(page)?.length ?? 0,
       titleOf: (page, version) =>
         titleOf(page, meanings[version]) || (meanings[version].attributeOf(page, "draw:name") ?? ""),

@@ -3,6 +3,7 @@ import { type Draft, revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { appending, insertion, newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import { graphOf } from "../../opc/relationships.ts";
@@ -50,8 +51,8 @@ export function withRivals(merged: Package, other: Package, ids: ReadonlySet<str
 }
 
 /** `merged` has a copy of each slide for each of its labels. */
-export function withLabels(merged: Package, slides: readonly ListedSlide[]): Package {
-  const labels = slides.flatMap((slide) => (labelsOf(slide).length ? labelsOf(slide) : [""]));
+export function withLabels(merged: Package, slides: readonly ListedSlide[], conflicts: Conflicts): Package {
+  const labels = slides.flatMap((slide) => (slide.conflicts.length ? labelsOf(slide, conflicts) : [""]));
   const copies = slidesOf(merged);
   if (copies.length !== labels.length) throw new Error("a slide in conflict could not be copied");
   return revised(merged, (draft) => {
@@ -72,7 +73,7 @@ function addLabel(draft: Draft, slide: XmlElement, label: string): void {
     '<p:spPr><a:xfrm><a:off x="0" y="0"/><a:ext cx="5400000" cy="400000"/></a:xfrm>' +
     '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom><a:solidFill><a:srgbClr val="C00000"/></a:solidFill></p:spPr>' +
     '<p:txBody><a:bodyPr/><a:p><a:r><a:rPr sz="1800"><a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill></a:rPr>' +
-    `<a:t>${label}</a:t></a:r></a:p></p:txBody></p:sp>`;
+    `<a:t>${escapeText(label)}</a:t></a:r></a:p></p:txBody></p:sp>`;
   const last = tree.child("p:extLst");
   draft.edit(tree, last ? insertion(last.start, markup) : appending(tree, markup));
 }

@@ -71,6 +71,12 @@ export function contentOf(slide: string, meaning: OfficeMeaning): string {
     .join();
 }
 
+export function linesOf(slide: string, meaning: OfficeMeaning): string[] {
+  return [slide, ...meaning.graph.targets(slide, "notesSlide")]
+    .flatMap((name) => meaning.pack.optionalXml(name)?.descendants("a:p") ?? [])
+    .map((paragraph) => meaning.textOf(paragraph));
+}
+
 /** PowerPoint adds a blank notes page as soon as someone clicks below the slide. */
 export function isBlankNotes(name: string, meaning: OfficeMeaning): boolean {
   const root = meaning.pack.xml(name);

@@ -11,11 +11,15 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
+import { holdingBack } from "../../slides/merge/conflicts.ts";
 import { Shapes } from "../../slides/merge/shapes.ts";
+import { followsFromText } from "../derived.ts";
 import { openAuthors } from "./comments.ts";
 import { Deck } from "./deck.ts";
 import { mended } from "./mend.ts";
 import { isBlankNotes, POWERPOINT_RULES } from "./pairing.ts";
+import { placeOfPart } from "./places.ts";
+import { roleOf } from "./roles.ts";
 import { powerPointRuleFor } from "./rules.ts";
 import { citingAttribute, danglingIn, SHAPE_HOLDERS, shapeDialect, shapeIdsIn, untied } from "./shapes.ts";
 
@@ -26,6 +30,7 @@ const MEMBER_ORDER = ["p:nvGrpSpPr", "p:grpSpPr", "*", "p:extLst"];
 /** Merges a presentation. A slide with conflicts holds ours in them, and `deck` knows which those are. */
 export class PresentationMerge extends OfficeMerge {
   readonly deck: Deck;
+  readonly roleOf = roleOf;
   /** In these, references to shapes are plain numbers, so that they can serve to pair the shapes. */
   readonly #plain = this.freshMeanings();
   readonly #shapes = new Map<Entity<string>, Shapes>();
@@ -53,6 +58,14 @@ export class PresentationMerge extends OfficeMerge {
     return powerPointRuleFor(elements, this.meanings) ?? super.ruleFor(elements);
   }
 
+  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    return followsFromText(element, attribute) || super.isDrift(element, attribute, from, to);
+  }
+
+  override placeOf(element: XmlElement): string {
+    return placeOfPart(element.source.name, this.meanings.ours) ?? super.placeOf(element);
+  }
+
   override translate(element: XmlElement, name: string, value: string): string | undefined {
     const isShapeId = name === citingAttribute(element) || (element.name === "p:cNvPr" && name === "id");
     if (!isShapeId) return super.translate(element, name, value);
@@ -60,11 +73,9 @@ export class PresentationMerge extends OfficeMerge {
   }
 
   protected override mergeWithLinks(entity: SharedPart): void {
-    const { list } = this.conflicts;
-    const count = list.length;
-    super.mergeWithLinks(entity);
     const slide = this.deck.slideWith(entity.ours);
-    for (const conflict of slide ? list.splice(count) : []) slide?.conflicts.push(conflict);
+    if (slide) holdingBack(this.conflicts, slide.conflicts, () => super.mergeWithLinks(entity));
+    else super.mergeWithLinks(entity);
   }
 
   protected override mergePart(entity: SharedPart): void {
@@ -86,7 +97,11 @@ export class PresentationMerge extends OfficeMerge {
         if (dangling.length <= danglingIn(this.packs.ours.xml(name)).length) continue;
         draft.edit(merged.xml(name), untied(dangling));
         if (!this.deck.slideWith(name)?.conflicts.length)
-          this.conflicts.settle(`an animation or a connector in ${name}`, DELETED, "(its shape is gone)");
+          this.conflicts.settle(
+            `an animation or a connector on ${this.placeOf(merged.xml(name))}`,
+            DELETED,
+            "(its shape is gone)",
+          );
       }
     });
     return mended(tied, this.packs, this.deck.sectionsOfSlides(), this.conflicts);
@@ -107,7 +122,7 @@ export class PresentationMerge extends OfficeMerge {
     const [own, other] = [this.packs.ours.xml(ours), this.packs.theirs.xml(theirs)];
     if (this.meanings.ours.keyOf(own) === this.meanings.theirs.keyOf(other)) return;
     const side = this.conflicts.settle(
-      ours,
+      this.placeOf(own),
       this.meanings.ours.textOf(own),
       this.meanings.theirs.textOf(other),
     );

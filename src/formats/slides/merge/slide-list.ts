@@ -1,10 +1,13 @@
-import { CHANGED, type Conflict, type Conflicts, DELETED } from "../../../align/conflicts.ts";
+import { type Conflict, type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, mergeOrder } from "../../../align/entities.ts";
-import { otherSide, SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
+import { mapSides, otherSide, SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
+import { holdingBack, placeOfSlide } from "./conflicts.ts";
 
 export interface SlideFacts<T> {
   /** Stands for all that a user can edit of a slide, its notes and comments included. */
   contentOf(slide: T, version: Version): string;
+  /** The texts of its paragraphs, and of its notes'. */
+  linesOf(slide: T, version: Version): string[];
   /** How many links lead to the slide. */
   linksTo(slide: T, version: Version): number;
   titleOf(slide: T, version: Version): string;
@@ -14,9 +17,9 @@ export interface SlideFacts<T> {
 export interface MergedSlide<T> {
   readonly entity: Entity<T>;
   readonly title: string;
-  /** The side whose edits keep it, though the other side deleted it. */
+  /** The side whose edits keep it, while its deletion by the other side is an open conflict. */
   readonly keptBy?: Side;
-  /** Those within the slide, which it shows by appearing twice. */
+  /** That conflict, or else those within the slide. */
   readonly conflicts: Conflict[];
 }
 
@@ -27,41 +30,84 @@ export function mergeSlideList<T>(
   facts: SlideFacts<T>,
   conflicts: Conflicts,
 ): MergedSlide<T>[] {
-  const { order, disputed } = mergeOrder(slides, entities, conflicts.favoured);
-  const merged = order.flatMap((entity): MergedSlide<T>[] => {
+  return orderOf(slides, entities, facts, conflicts).flatMap((entity): MergedSlide<T>[] => {
     const side = entity.ours === undefined ? "theirs" : "ours";
     const [base, slide] = [entity.base, entity[side] as T];
     const kept = { entity, title: facts.titleOf(slide, side), conflicts: [] };
     if (base === undefined || SIDES.every((each) => entity[each] !== undefined)) return [kept];
-    const isWanted =
-      facts.contentOf(slide, side) !== facts.contentOf(base, "base") ||
-      facts.linksTo(slide, side) > facts.linksTo(base, "base");
-    if (!isWanted) return [];
-    if (!conflicts.favoured) return [{ ...kept, keptBy: side }];
-    return conflicts.favoured === side ? [kept] : [];
+    const edit = describeEdit(base, slide, side, facts);
+    if (edit === undefined) return [];
+    const chosen = holdingBack(conflicts, kept.conflicts, () =>
+      conflicts.raise({
+        place: kept.title,
+        ...mapSides((each) => (each === side ? edit : DELETED)),
+        isMarked: true,
+        key: `the deletion of slide ${slides.base.indexOf(base)}`,
+      }),
+    );
+    if (!chosen) return [{ ...kept, keptBy: side }];
+    return chosen === side ? [kept] : [];
   });
-  const movedTwice = new Set(disputed);
-  for (const { entity, title } of merged)
-    if (movedTwice.has(entity))
-      conflicts.settle(`the place of slide "${title}"`, "(moved)", "(moved elsewhere)");
-  return merged;
+}
+
+/** Each slide that the sides moved to different places is a conflict of its own. */
+function orderOf<T>(
+  slides: Three<readonly T[]>,
+  entities: readonly Entity<T>[],
+  facts: SlideFacts<T>,
+  conflicts: Conflicts,
+): readonly Entity<T>[] {
+  const { order, disputed } = mergeOrder(slides, entities);
+  const wonByTheirs = disputed.filter((entity) => {
+    const { ours, theirs } = mapSides(
+      (side) => `(moved to be slide ${slides[side].indexOf(entity[side] as T) + 1})`,
+    );
+    const place = `the place of slide "${facts.titleOf(entity.ours as T, "ours")}"`;
+    return conflicts.settle(place, ours, theirs) === "theirs";
+  });
+  if (wonByTheirs.length === 0) return order;
+  const theirOrder = mergeOrder(slides, entities, "theirs").order;
+  if (wonByTheirs.length === disputed.length) return theirOrder;
+  const mixed = order.filter((entity) => !wonByTheirs.includes(entity));
+  theirOrder.forEach((entity, index) => {
+    if (!wonByTheirs.includes(entity)) return;
+    const previous = theirOrder
+      .slice(0, index)
+      .findLast((other) => wonByTheirs.includes(other) || !disputed.includes(other));
+    mixed.splice(previous ? mixed.indexOf(previous) + 1 : 0, 0, entity);
+  });
+  return mixed;
+}
+
+/** What a side did that shows that it wants the slide, if anything. */
+function describeEdit<T>(base: T, slide: T, side: Side, facts: SlideFacts<T>): string | undefined {
+  if (facts.contentOf(slide, side) === facts.contentOf(base, "base"))
+    return facts.linksTo(slide, side) > facts.linksTo(base, "base") ? "(added a link to it)" : undefined;
+  const [before, after] = [facts.linesOf(base, "base"), facts.linesOf(slide, side)];
+  const written = after.filter((line) => line.trim() && !before.includes(line));
+  const removed = before.filter((line) => line.trim() && !after.includes(line));
+  if (written.length) return written.join(" ¶ ");
+  return removed.length ? `(removed "${removed.join(" ¶ ")}")` : "(edited its look, pictures or comments)";
+}
+
+export function standsTwice<T>({ keptBy, conflicts }: MergedSlide<T>): boolean {
+  return !keptBy && conflicts.length > 0;
 }
 
 /** The label of each copy of a slide in the result. A slide with no conflict has none. */
-export function labelsOf<T>({ keptBy, conflicts }: MergedSlide<T>): string[] {
-  if (keptBy) return [`Conflict: ${keptBy} (${otherSide(keptBy)} deleted this slide)`];
-  return conflicts.length ? SIDES.map((side) => `Conflict: ${side}`) : [];
+export function labelsOf<T>(slide: MergedSlide<T>, { labels }: Conflicts): string[] {
+  const { keptBy } = slide;
+  if (keptBy) return [`Conflict: ${labels[keptBy]} (${labels[otherSide(keptBy)]} deleted this slide)`];
+  return standsTwice(slide) ? SIDES.map((side) => `Conflict: ${labels[side]}`) : [];
 }
 
-/** Lists the conflicts that the slides show, each under its slide's number in the result. */
-export function reportSlides<T>(slides: readonly MergedSlide<T>[], conflicts: Conflicts): void {
+/** Lists the conflicts that the slides show, each under its slide's number in the result. They keep their keys. */
+export function reportSlides<T>(slides: readonly MergedSlide<T>[], { list }: Conflicts): void {
   let number = 1;
   for (const slide of slides) {
-    const place = slide.title ? `slide ${number} "${slide.title}"` : `slide ${number}`;
-    const describe = (side: Side): string => (side === slide.keptBy ? CHANGED : DELETED);
-    if (slide.keptBy)
-      conflicts.raise({ place, ours: describe("ours"), theirs: describe("theirs"), isMarked: true });
-    for (const conflict of slide.conflicts) conflicts.raise({ ...conflict, place, isMarked: true });
-    number += slide.conflicts.length ? 2 : 1;
+    const place = placeOfSlide(number, slide.title);
+    for (const conflict of slide.conflicts)
+      list.push({ ...conflict, place, isMarked: true, number: list.length + 1 });
+    number += standsTwice(slide) ? 2 : 1;
   }
 }

@@ -40,6 +40,10 @@ export function tableRule(tables: Three<Table>, meanings: Three<Meaning>): Merge
   return isUnsafe ? WHOLE : undefined;
 }
 
+export function hasMergedCells({ rows, spanAttributes }: Table): boolean {
+  return rows.flat().some(({ attributes }) => spanAttributes.some((name) => Number(attributes[name]) > 1));
+}
+
 function gridOf({ columns, rows, spanAttributes }: Table, meaning: Meaning): Grid {
   const cellOf = (cell: XmlElement, row: number, column: number): Cell => ({
     row,
