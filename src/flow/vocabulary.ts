@@ -15,6 +15,13 @@ export interface VocabularyLists {
   readonly wrappers: readonly string[];
   /** The children of a paragraph or a wrapper that describe it. */
   readonly properties: readonly string[];
+  /** Those of a paragraph's properties that stand after its content. */
+  readonly closingProperties: readonly string[];
+  /** Wrappers of text that was inserted or deleted as a tracked change. */
+  readonly insertions: readonly string[];
+  readonly deletions: readonly string[];
+  /** Elements that tie a comment or a name to a place in the text. Any number of them can stand at one place. */
+  readonly anchors: readonly string[];
   /** Elements whose own text is a paragraph's text, whitespace included. */
   readonly textHolders: readonly string[];
 }
@@ -32,6 +39,10 @@ export function vocabularyOf(...sources: Partial<VocabularyLists>[]): Vocabulary
     paragraphs: all("paragraphs"),
     wrappers: all("wrappers"),
     properties: all("properties"),
+    closingProperties: all("closingProperties"),
+    insertions: all("insertions"),
+    deletions: all("deletions"),
+    anchors: all("anchors"),
     textHolders: all("textHolders"),
   };
 }

@@ -2,7 +2,10 @@ import { CHANGED, DELETED } from "../../align/conflicts.ts";
 import { mapSides, mapThree, type Side, type Sides, type Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
+import type { Token } from "./tokens.ts";
+import { hasLiveText } from "./tracked-deletions.ts";
 
+const TRACKED_DELETION = "(deleted, as a tracked change)";
 const LONGEST_EXCERPT = 40;
 /** The first words of a larger element would point far from the conflict. */
 const LARGEST_PLACE = 50_000;
@@ -24,6 +27,26 @@ export function describeVersions(
     return markup.length <= LONGEST_MARKUP ? markup : CHANGED;
   }
   return mapSides(describe);
+}
+
+/** The same for a stretch of a paragraph. */
+export function describeWords(versions: Three<readonly Token[]>, meanings: Three<Meaning>): Sides<string> {
+  const texts = mapThree(versions, (tokens, version) => quoted(tokens, meanings[version]));
+  return mapSides((side) => {
+    if (!texts[side]) return DELETED;
+    if (versions.base.length && texts[side] === texts.base) {
+      const { vocabulary } = meanings[side];
+      const isGone = hasLiveText(versions.base, vocabulary) && !hasLiveText(versions[side], vocabulary);
+      return isGone ? TRACKED_DELETION : `${texts[side]} (formatted differently)`;
+    }
+    return texts[side];
+  });
+}
+
+export function quoted(tokens: readonly Token[], meaning: Meaning): string {
+  return tokens
+    .map(({ object, content }) => (object ? meaning.textOf(object) || "[object]" : content))
+    .join("");
 }
 
 /** Such as `at "The first words…"`, from the nearest enclosing element with text; else the element's name. */

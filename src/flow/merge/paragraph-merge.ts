@@ -1,16 +1,26 @@
-import { DELETED } from "../../align/conflicts.ts";
 import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
-import { isComplete, mapSides, mapThree, SIDES, type Side, type Three, winnerOf } from "../../align/three.ts";
+import {
+  isComplete,
+  mapSides,
+  mapThree,
+  otherSide,
+  SIDES,
+  type Side,
+  type Sides,
+  type Three,
+  winnerOf,
+} from "../../align/three.ts";
 import { applyEdits } from "../../xml/edits.ts";
 import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
-import { matchTokens, startOf, type Token, tokensOf } from "./tokens.ts";
+import { describeWords, quoted } from "./describe.ts";
+import { type FormatChange, FormatMerge } from "./format-merge.ts";
+import { Neighbours } from "./neighbours.ts";
+import { alignedPieces, matchTokens, startOf, type Token, tokensOf } from "./tokens.ts";
+import { hasLiveText, isDeleted, isEditedInDeletion } from "./tracked-deletions.ts";
 import type { TreeMerge } from "./tree-merge.ts";
-import { type Fragment, writeFragments } from "./write-fragments.ts";
-
-/** The one property that stands after a paragraph's content. */
-const CLOSING_PROPERTY = "a:endParaRPr";
+import { areAlike, type Fragment, type Wrapper, wrappersFrom, writeFragments } from "./write-fragments.ts";
 
 /** One paragraph of the result. */
 interface MergedParagraph {
@@ -26,16 +36,19 @@ type Part = Fragment | MergedParagraph;
 export class ParagraphMerge {
   /** The first of ours, for whose place the markup is spelled. */
   readonly #home: XmlElement;
+  readonly #formats: FormatMerge;
 
   constructor(
     private readonly tree: TreeMerge,
     private readonly paragraphs: Three<readonly XmlElement[]>,
   ) {
     this.#home = paragraphs.ours[0] as XmlElement;
+    this.#formats = new FormatMerge(tree.profile, this.#home);
   }
 
   markup(): string {
     const { meanings } = this.tree.profile;
+    const { vocabulary } = meanings.ours;
     const items = mapThree(this.paragraphs, (list, version) =>
       list.flatMap((paragraph, index) => [
         ...(index > 0 ? [startOf(paragraph, meanings[version])] : []),
@@ -43,17 +56,20 @@ export class ParagraphMerge {
       ]),
     );
     const keys = mapThree(items, (tokens) => tokens.map(({ content, format }) => content + format));
-    const matches = mapSides((side) => matchTokens(items.base, items[side]));
+    const matches = mapSides((side) => matchTokens(items.base, items[side], vocabulary));
+    if (isEditedInDeletion(items, vocabulary))
+      return this.tree.conflict(this.paragraphs, this.#home.parent ?? this.#home);
+    const isAnchor = ({ object }: Token): boolean => vocabulary.anchors.has(object?.name ?? "");
+    const canStandTogether = (added: Sides<readonly Token[]>): boolean =>
+      SIDES.some((side) => added[side].every(isAnchor));
 
     const firsts = mapThree(this.paragraphs, (list) => list[0] as XmlElement);
     const merged: MergedParagraph[] = [
       { enclose: (content) => this.#enclosed(firsts, content), fragments: [] },
     ];
-    for (const step of mergeSequences({ items, keys, matches })) {
-      for (const part of this.#partsOf(step)) {
-        if ("enclose" in part) merged.push(part);
-        else merged.at(-1)?.fragments.push(part);
-      }
+    for (const part of this.#partsOf(mergeSequences({ items, keys, matches, canStandTogether }))) {
+      if ("enclose" in part) merged.push(part);
+      else merged.at(-1)?.fragments.push(part);
     }
     return merged.map(({ enclose, fragments }) => enclose(this.#write(fragments))).join("");
   }
@@ -95,99 +111,184 @@ export class ParagraphMerge {
   }
 
   #propertiesOf(paragraph: XmlElement, isClosing: boolean): XmlElement[] {
-    const { properties } = this.tree.profile.meanings.ours.vocabulary;
+    const { properties, closingProperties } = this.tree.profile.meanings.ours.vocabulary;
     return paragraph
       .elements()
-      .filter(({ name }) => properties.has(name) && (name === CLOSING_PROPERTY) === isClosing);
+      .filter(({ name }) => properties.has(name) && closingProperties.has(name) === isClosing);
   }
 
-  #partsOf(step: Step<Token>): Part[] {
-    if (step.kind === "conflict" || step.kind === "intertwined")
-      return this.#rewordedAndReformatted(step.items) ?? this.#conflict(step.items);
-    if (step.kind !== "kept") return this.#take(step.kind, step.items);
-    const paragraphs = mapThree(step.item, ({ paragraph }) => paragraph);
+  #partsOf(steps: readonly Step<Token>[]): Part[] {
+    const neighbours = new Neighbours(steps, this.#formats);
+    const parts: Part[][] = [];
+    let stretch: Three<Token>[] = [];
+    const endStretch = (): void => {
+      if (stretch.length) parts.push(this.#clash(stretch, neighbours));
+      stretch = [];
+    };
+    for (const [index, step] of steps.entries()) {
+      if (step.kind === "kept" && this.#clashes(step.item)) {
+        stretch.push(step.item);
+        continue;
+      }
+      endStretch();
+      if (step.kind === "kept") parts.push(this.#kept(step.item));
+      else if (step.kind === "conflict" || step.kind === "intertwined")
+        parts.push(
+          this.#rewordedAndReformatted(step.items, neighbours, index) ??
+            this.#conflict(step.items, neighbours),
+        );
+      else parts.push(this.#added(step.kind, step.items, neighbours, index));
+    }
+    endStretch();
+    return parts.flat();
+  }
+
+  #clashes(tokens: Three<Token>): boolean {
+    if (tokens.base.paragraph || winnerOf(mapThree(tokens, ({ format }) => format))) return false;
+    return alignedPieces(tokens).some((pieces) => this.#formats.clashOf(pieces));
+  }
+
+  /** `winner` has its way where the formats clash. */
+  #kept(tokens: Three<Token>, winner: Side = "ours"): Part[] {
+    const paragraphs = mapThree(tokens, ({ paragraph }) => paragraph);
     if (isComplete<XmlElement>(paragraphs))
       return [{ enclose: (content) => this.#enclosed(paragraphs, content), fragments: [] }];
-    const side = winnerOf(mapThree(step.item, ({ format }) => format));
-    if (!side) return this.#conflict(mapThree(step.item, (token) => [token]));
-    const { base, ours, theirs } = mapThree(step.item, ({ object }) => object);
-    if (!base || !ours || !theirs) return this.#take(side, [step.item[side]]);
-    const wrappers = step.item[side].pieces[0]?.wrappers ?? [];
-    return [{ content: { markup: this.tree.merge({ base, ours, theirs }) }, wrappers, side }];
+    const objects = mapThree(tokens, ({ object }) => object);
+    const side = winnerOf(mapThree(tokens, ({ format }) => format));
+    if (side && !objects.base) return this.#take(side, [tokens[side]]);
+    return alignedPieces(tokens).map((pieces) => ({
+      content: isComplete<XmlElement>(objects)
+        ? { markup: this.tree.merge(objects) }
+        : String(pieces.base.content),
+      wrappers: this.#formats.merged(pieces, winner),
+      clash: side ? undefined : this.#formats.clashOf(pieces) && pieces.ours.format + pieces.theirs.format,
+    }));
   }
 
-  #take(side: Side, tokens: readonly Token[]): Part[] {
+  /** One conflict for a stretch of words to which the sides gave formats that exclude each other. */
+  #clash(stretch: readonly Three<Token>[], neighbours: Neighbours): Part[] {
+    const text = quoted(
+      stretch.map(({ ours }) => ours),
+      this.tree.profile.meanings.ours,
+    );
+    const clashes = stretch.flatMap(alignedPieces).flatMap((pieces) => this.#formats.clashOf(pieces) ?? []);
+    const described = mapSides(
+      (side) => `${text} (${[...new Set(clashes.flatMap((clash) => clash[side]))].join(", ")})`,
+    );
+    const parts = mapSides((side) => stretch.flatMap((tokens) => this.#kept(tokens, side)));
+    return this.#dispute(described, parts, neighbours);
+  }
+
+  /** New words take the format that the other side gave the words around them. */
+  #added(side: Side, tokens: readonly Token[], neighbours: Neighbours, index: number): Part[] {
+    if (tokens.length === 0) return [];
+    const { vocabulary } = this.tree.profile.meanings.ours;
+    const other = otherSide(side);
+    const around = neighbours.around(index);
+    const isInDeletion =
+      around.length === 2 &&
+      around.every((pieces) => isDeleted(pieces[other], vocabulary) && !isDeleted(pieces[side], vocabulary));
+    if (isInDeletion && hasLiveText(tokens, vocabulary))
+      return this.#conflict({ base: [], ours: [], theirs: [], [side]: tokens }, neighbours);
+    return this.#take(side, tokens, neighbours.changeAround(index, other));
+  }
+
+  #take(side: Side, tokens: readonly Token[], change?: FormatChange): Part[] {
     return tokens.flatMap(({ paragraph, pieces }): Part[] => {
       if (paragraph)
         return [{ enclose: (content) => this.#enclosedAs(side, paragraph, content), fragments: [] }];
-      return pieces.map(({ content, wrappers }) => ({
+      return pieces.map((piece) => ({
         content:
-          typeof content === "string"
-            ? content
-            : { markup: this.tree.take(side, content, this.#home).markup },
-        wrappers,
-        side,
+          typeof piece.content === "string"
+            ? piece.content
+            : { markup: this.tree.take(side, piece.content, this.#home).markup },
+        wrappers: change ? this.#formats.changed(piece, change) : wrappersFrom(side, piece.wrappers),
       }));
     });
   }
 
   /** Where one side only formatted the words that the other replaced, the new words take that format. */
-  #rewordedAndReformatted(versions: Three<readonly Token[]>): Part[] | undefined {
+  #rewordedAndReformatted(
+    versions: Three<readonly Token[]>,
+    neighbours: Neighbours,
+    index: number,
+  ): Part[] | undefined {
+    const writer = winnerOf(mapThree(versions, (tokens) => tokens.map(({ content }) => content).join("\0")));
     if (
+      !writer ||
       Object.values(versions)
         .flat()
         .some(({ paragraph }) => paragraph)
     )
       return undefined;
-    const texts = mapThree(versions, (tokens) => tokens.map(({ content }) => content).join(""));
-    const formats = mapThree(versions, soleFormatOf);
-    const [writer, formatter] = [winnerOf(texts), winnerOf(formats)];
-    if (!writer || !formatter || !isComplete(formats)) return undefined;
-    const wrappers = versions[formatter][0]?.pieces[0]?.wrappers ?? [];
-    // A link or a tracked change is about the old words.
-    const isFormatting = wrappers.every(({ name }) =>
-      this.tree.profile.meanings.ours.vocabulary.optional.has(name),
-    );
-    if (formats[formatter] === formats[writer]) return this.#take(writer, versions[writer]);
-    return isFormatting ? [{ content: texts[writer], wrappers, side: formatter }] : undefined;
+    const formatter = otherSide(writer);
+    if (versions[formatter].length !== versions.base.length) return undefined;
+    const old = versions.base.flatMap((base, at) => {
+      const formatted = versions[formatter][at] as Token;
+      return base.content === formatted.content
+        ? alignedPieces({ base, ours: formatted, theirs: formatted })
+        : [undefined];
+    });
+    const change = old.every((pieces) => pieces !== undefined) && this.#formats.soleChange(old, formatter);
+    if (!change) return undefined;
+    const pieces = versions[writer].flatMap((token) => token.pieces);
+    // To single out words that the other side deleted is an edit of them. To format a whole passage is not.
+    const canMerge = pieces.length
+      ? pieces.every((piece) => !this.#formats.resists(piece, change))
+      : neighbours
+          .around(index)
+          .some((neighbour) => this.#formats.soleChange([...old, neighbour], formatter));
+    return canMerge ? this.#take(writer, versions[writer], change) : undefined;
   }
 
-  #conflict(versions: Three<readonly Token[]>): Part[] {
-    const texts = mapThree(versions, (tokens) =>
-      tokens.map(({ object, content }) => (object ? "[object]" : content)).join(""),
-    );
-    const described = mapSides((side) =>
-      texts[side] === texts.base && texts.base
-        ? `${texts.base} (formatted differently)`
-        : texts[side] || DELETED,
-    );
+  #conflict(versions: Three<readonly Token[]>, neighbours: Neighbours): Part[] {
     const parts = mapSides((side) => this.#take(side, versions[side]));
+    return this.#dispute(describeWords(versions, this.tree.profile.meanings), parts, neighbours);
+  }
+
+  #dispute(described: Sides<string>, parts: Sides<Part[]>, neighbours: Neighbours): Part[] {
+    const fragments = mapSides((side) =>
+      parts[side].filter((part): part is Fragment => !("enclose" in part)),
+    );
+    const wrappers = this.#sharedWrappers(fragments, neighbours);
     const outcome = this.tree.dispute(this.#home, described, () => {
-      const fragments = mapSides((side) =>
-        parts[side].filter((part): part is Fragment => !("enclose" in part)),
+      if (SIDES.some((side) => fragments[side].length < parts[side].length)) return undefined;
+      const markups = mapSides((side) =>
+        this.#write(
+          fragments[side].map((fragment) => ({
+            ...fragment,
+            wrappers: fragment.wrappers.slice(wrappers.length),
+          })),
+        ),
       );
-      const isInOneParagraph = SIDES.every((side) => fragments[side].length === parts[side].length);
-      return isInOneParagraph
-        ? this.tree.profile.marks?.words(
-            mapSides((side) => this.#write(fragments[side])),
-            this.#home,
-          )
-        : undefined;
+      return this.tree.profile.marks?.words(markups, this.#home);
     });
-    return typeof outcome === "string"
-      ? parts[outcome]
-      : [{ content: { markup: outcome.marked }, wrappers: [], side: "ours" }];
+    return typeof outcome === "string" ? parts[outcome] : [{ content: { markup: outcome.marked }, wrappers }];
+  }
+
+  /** The links and controls that are there whichever side wins. The marks go inside them. */
+  #sharedWrappers(fragments: Sides<readonly Fragment[]>, neighbours: Neighbours): readonly Wrapper[] {
+    const { profile } = this.tree;
+    const { insertions, deletions } = profile.meanings.ours.vocabulary;
+    const candidates = (fragments.ours[0] ?? fragments.theirs[0])?.wrappers ?? [];
+    const end = candidates.findIndex((wrapper, depth) => {
+      const { element } = wrapper;
+      const isOnSide = (side: Side): boolean => {
+        const own = fragments[side][0]?.wrappers[depth];
+        if (fragments[side].length === 0) return neighbours.holdsKeptText(element);
+        return (
+          own !== undefined &&
+          areAlike(wrapper, own, profile) &&
+          fragments[side].every(({ wrappers }) => wrappers[depth]?.element === own.element)
+        );
+      };
+      const isTracked = insertions.has(element.name) || deletions.has(element.name);
+      return isTracked || this.#formats.isFormat(element) || !SIDES.every(isOnSide);
+    });
+    return end < 0 ? candidates : candidates.slice(0, end);
   }
 
   #write(fragments: readonly Fragment[]): string {
     return writeFragments(fragments, this.#home, this.tree.profile);
   }
-}
-
-/** The format of tokens that are all text of one format. */
-function soleFormatOf(tokens: readonly Token[]): string | undefined {
-  const formats = new Set(
-    tokens.flatMap(({ pieces, object }) => pieces.map(({ format }) => (object ? undefined : format))),
-  );
-  return formats.size === 1 ? [...formats][0] : undefined;
 }

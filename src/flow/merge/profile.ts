@@ -35,6 +35,36 @@ export interface ConflictMarks {
   words(markups: Sides<string>, paragraph: XmlElement): string | undefined;
 }
 
+/** One property of formatted text. */
+export interface TextProperty {
+  /** Equal in all versions for values that mean the same. */
+  readonly key: string;
+  /** For a person to read, such as "colour FF0000". */
+  readonly label: string;
+  /** Whether the application sets it by itself, as it does the language. It then never conflicts. */
+  readonly isIncidental?: boolean;
+}
+
+/** How a format spells the formatting of text, so that it can merge property by property. */
+export interface TextFormats {
+  /** Whether a wrapper only formats its content, as a run or a span does and a link does not. */
+  isFormat(wrapper: XmlElement): boolean;
+  /** By name, what such wrappers, outermost first, give their text. Undefined if that text cannot be given a format. */
+  propertiesOf(
+    wrappers: readonly XmlElement[],
+    version: Version,
+  ): ReadonlyMap<string, TextProperty> | undefined;
+  /**
+   * The markup of one empty wrapper, spelled for a place inside `paragraph`. It has the properties of ours, but those
+   * named in `fromTheirs` are as theirs has them, or missing if theirs lacks them.
+   */
+  blend(
+    wrappers: Sides<readonly XmlElement[]>,
+    fromTheirs: ReadonlySet<string>,
+    paragraph: XmlElement,
+  ): string;
+}
+
 /** What a block is to its author. A heading's level counts from 1. */
 export interface BlockRole {
   readonly kind: "heading" | "item" | "row";
@@ -47,13 +77,15 @@ export interface MergeProfile {
   readonly carrier: Carrier;
   readonly conflicts: Conflicts;
   readonly marks?: ConflictMarks;
+  /** Without this, the format of a word is one value. */
+  readonly formats?: TextFormats;
   /** Only a format that has this is flowing text, in which blocks are moved, split and joined. */
   roleOf?(element: XmlElement, version: Version): BlockRole | undefined;
   ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
   /** Whether two values of an attribute differ by no more than a save's rounding, about a tenth of a millimetre. */
   isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean;
-  /** The markup of text inside `wrapper`, which is the paragraph itself where the text has no wrapper. */
-  writeText(text: string, wrapper: XmlElement, followsSpace: boolean): string;
+  /** The markup of text inside `wrapper`, which is the paragraph itself where the text has none. `around` is all its wrappers. */
+  writeText(text: string, wrapper: XmlElement, followsSpace: boolean, around: readonly XmlElement[]): string;
   /** Where an element of ours is, in a user's words. */
   placeOf(element: XmlElement): string;
 }

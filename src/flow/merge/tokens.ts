@@ -1,8 +1,10 @@
 import { inSequence, type Matcher, matchInPasses } from "../../align/pairing.ts";
 import { matchSequences } from "../../align/sequence.ts";
+import { mapThree, type Three, VERSIONS } from "../../align/three.ts";
 import { splitWords } from "../../align/words.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { joinPieces, type Meaning, type Piece } from "../meaning.ts";
+import type { Vocabulary } from "../vocabulary.ts";
 
 /** A word, a run of spaces, a sign or an object: what a paragraph merges by. */
 export interface Token {
@@ -60,8 +62,15 @@ function wordsOf(stretch: readonly Piece[]): Token[] {
 }
 
 /** For each token of `before`, the index of its version in `after`, or -1. */
-export function matchTokens(before: readonly Token[], after: readonly Token[]): Int32Array {
-  const matches = matchInPasses(before, after, [inSequence(({ content }) => content), byKindOfObject]);
+export function matchTokens(
+  before: readonly Token[],
+  after: readonly Token[],
+  { anchors }: Vocabulary,
+): Int32Array {
+  const matches = matchInPasses(before, after, [
+    inSequence(({ content }) => content),
+    byKindOfObject(anchors),
+  ]);
   /** Whether the neighbour one step away is the same on both sides, or is the edge of both. */
   function continues(index: number, step: -1 | 1): boolean {
     const neighbour = matches[index + step];
@@ -74,8 +83,36 @@ export function matchTokens(before: readonly Token[], after: readonly Token[]): 
   );
 }
 
-const byKindOfObject: Matcher<Token> = (before, after) =>
-  matchSequences(
-    before.map(({ object }) => object?.name ?? "old text"),
-    after.map(({ object }) => object?.name ?? "new text"),
+/** An object in the place of another is an edit of it, but the anchor of another comment is no edit of the first. */
+function byKindOfObject(anchors: ReadonlySet<string>): Matcher<Token> {
+  const kindOf = ({ object }: Token): string | undefined =>
+    object && !anchors.has(object.name) ? object.name : undefined;
+  return (before, after) =>
+    matchSequences(
+      before.map((token) => kindOf(token) ?? "old text"),
+      after.map((token) => kindOf(token) ?? "new text"),
+    );
+}
+
+/** The pieces of one word in three versions, cut wherever the format changes in any. */
+export function alignedPieces(tokens: Three<Token>): Three<Piece>[] {
+  if (VERSIONS.every((version) => tokens[version].pieces.length === 1))
+    return [mapThree(tokens, ({ pieces }) => pieces[0] as Piece)];
+  const byUnit = mapThree(tokens, ({ pieces }) =>
+    pieces.flatMap((piece) =>
+      String(piece.content)
+        .split("")
+        .map(() => piece),
+    ),
   );
+  const { content } = tokens.base;
+  const starts = [...byUnit.base.keys()].filter((at) =>
+    VERSIONS.some((version) => byUnit[version][at] !== byUnit[version][at - 1]),
+  );
+  return starts.map((start, index) =>
+    mapThree(byUnit, (pieces) => ({
+      ...(pieces[start] as Piece),
+      content: content.slice(start, starts[index + 1]),
+    })),
+  );
+}

@@ -4,12 +4,30 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
 import type { MergeProfile } from "./profile.ts";
 
+/** A wrapper, and the side whose markup it is. */
+export interface Wrapper {
+  readonly element: XmlElement;
+  readonly side: Side;
+}
+
 /** A word or an object of the merged paragraph. */
 export interface Fragment {
   /** Text, or the markup of an object. */
   readonly content: string | { readonly markup: string };
-  readonly wrappers: readonly XmlElement[];
-  readonly side: Side;
+  readonly wrappers: readonly Wrapper[];
+  /** Fragments that differ in this share no run, so that the two versions of a disputed format split at the same places. */
+  readonly clash?: string | undefined;
+}
+
+export function wrappersFrom(side: Side, elements: readonly XmlElement[]): Wrapper[] {
+  return elements.map((element) => ({ element, side }));
+}
+
+export function areAlike(first: Wrapper, second: Wrapper, { meanings }: MergeProfile): boolean {
+  return (
+    first.element.name === second.element.name &&
+    meanings[first.side].shellOf(first.element) === meanings[second.side].shellOf(second.element)
+  );
 }
 
 /** The markup of a paragraph's content, with neighbours sharing the wrappers that they have in common. */
@@ -19,19 +37,21 @@ export function writeFragments(
   profile: MergeProfile,
 ): string {
   const { meanings, carrier } = profile;
+  const { vocabulary } = meanings.ours;
   let followsSpace = true;
 
   function write(run: readonly Fragment[], depth: number, holder: XmlElement): string {
     return groupsOf(run, depth)
       .map((group) => {
-        const { wrappers, side } =
-          group.find((fragment) => fragment.side === "ours") ?? (group[0] as Fragment);
+        const { wrappers } =
+          group.find((fragment) => fragment.wrappers[depth]?.side === "ours") ?? (group[0] as Fragment);
         const wrapper = wrappers[depth];
-        if (wrapper) return wrap(wrapper, side, write(group, depth + 1, wrapper));
+        if (wrapper) return wrap(wrapper, write(group, depth + 1, wrapper.element));
         const content = group[0]?.content;
         if (typeof content === "object") return content.markup;
         const text = group.map((fragment) => fragment.content).join("");
-        const markup = profile.writeText(text, holder, followsSpace);
+        const around = wrappers.map(({ element }) => element);
+        const markup = profile.writeText(text, holder, followsSpace, around);
         followsSpace = text.endsWith(" ");
         return markup;
       })
@@ -53,17 +73,14 @@ export function writeFragments(
     const [first, second] = [left.wrappers[depth], right.wrappers[depth]];
     const areText = typeof left.content === "string" && typeof right.content === "string";
     if (!first || !second) return first === second && areText;
-    if (first === second) return true;
-    const isSameKind =
-      first.name === second.name &&
-      meanings[left.side].shellOf(first) === meanings[right.side].shellOf(second);
+    const isFormat = profile.formats?.isFormat(first.element) ?? vocabulary.optional.has(first.element.name);
+    if (isFormat && left.clash !== right.clash) return false;
+    if (first.element === second.element) return true;
     // Runs split anywhere, but two links or controls of one side are two.
-    return (
-      isSameKind && (meanings.ours.vocabulary.optional.has(first.name) ? areText : left.side !== right.side)
-    );
+    return (isFormat ? areText : first.side !== second.side) && areAlike(first, second, profile);
   }
 
-  function wrap(wrapper: XmlElement, side: Side, content: string): string {
+  function wrap({ element: wrapper, side }: Wrapper, content: string): string {
     const { name, contentStart } = tagsOf(wrapper);
     const properties = wrapper
       .elements()
@@ -75,7 +92,7 @@ export function writeFragments(
     const shell = properties.map((child) =>
       side === "ours" ? child.markup : carrier.carry(child, inside(paragraph)),
     );
-    return `${startTag}${shell.join("")}${content}</${name}>`;
+    return `${startTag.replace(/\/>$/, ">")}${shell.join("")}${content}</${name}>`;
   }
 
   return write(fragments, 0, paragraph);

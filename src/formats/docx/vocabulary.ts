@@ -17,6 +17,9 @@ export const WORD = vocabularyOf(OFFICE, {
     w:r w:hyperlink w:ins w:del w:moveFrom w:moveTo w:smartTag w:sdt w:sdtContent w:customXml w:fldSimple
     w:dir w:bdo w:instrText w:delInstrText`),
   properties: words("w:pPr w:rPr w:sdtPr w:sdtEndPr w:smartTagPr w:customXmlPr"),
+  insertions: words("w:ins w:moveTo"),
+  deletions: words("w:del w:moveFrom"),
+  anchors: words("w:commentRangeStart w:commentRangeEnd w:commentReference w:bookmarkStart w:bookmarkEnd"),
   textHolders: words("w:t w:delText w:instrText w:delInstrText"),
 });
 

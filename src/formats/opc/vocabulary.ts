@@ -1,7 +1,7 @@
 import { type VocabularyLists, words } from "../../flow/vocabulary.ts";
 
 /** What Word, Excel and PowerPoint share: markup compatibility, DrawingML, charts and VML. */
-export const OFFICE: VocabularyLists = {
+export const OFFICE: Partial<VocabularyLists> = {
   noise: words(
     "a:rPr@dirty a:rPr@err a:rPr@smtClean a:endParaRPr@dirty a:endParaRPr@err a:endParaRPr@smtClean",
   ),
@@ -19,6 +19,7 @@ export const OFFICE: VocabularyLists = {
   paragraphs: ["a:p"],
   wrappers: words("a:r a:fld"),
   properties: words("a:pPr a:rPr a:endParaRPr"),
+  closingProperties: ["a:endParaRPr"],
   textHolders: ["a:t"],
 };
 

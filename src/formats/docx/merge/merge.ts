@@ -98,10 +98,15 @@ class WordMerge extends OfficeMerge {
     return element.name.startsWith("w:bookmark") && this.meanings.theirs.isNoise(element);
   }
 
-  override writeText(text: string, wrapper: XmlElement): string {
+  override writeText(
+    text: string,
+    wrapper: XmlElement,
+    _followsSpace?: boolean,
+    around: readonly XmlElement[] = [],
+  ): string {
     if (wrapper.name.startsWith("a:")) return super.writeText(text, wrapper);
     if (this.meanings.ours.vocabulary.textHolders.has(wrapper.name)) return escapeText(text);
-    const holder = wrapper.ancestor("w:del") ? "w:delText" : "w:t";
+    const holder = around.some(({ name }) => name === "w:del") ? "w:delText" : "w:t";
     const markupOf = (piece: string): string => {
       const special = ELEMENTS_FOR.get(piece);
       if (special) return newElement(wrapper, special);

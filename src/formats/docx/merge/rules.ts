@@ -3,6 +3,7 @@ import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { fields, setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { wouldBeRagged } from "../../../flow/merge/tables.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { WORD_RUN_ORDER } from "../../opc/merge/run-formats.ts";
 
 const byAttribute = (name: string): MergeRule => setBy(({ attributes }) => attributes[name]);
 const SIDES_OF_A_BOX = fields(
@@ -20,12 +21,7 @@ const RULES = new Map<string, MergeRule>(
        snapToGrid spacing ind contextualSpacing mirrorIndents suppressOverlap jc textDirection textAlignment
        textboxTightWrap outlineLvl divId cnfStyle rPr sectPr pPrChange`,
     ),
-    "w:rPr": fields(
-      "w:",
-      `ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike outline shadow emboss imprint
-       noProof snapToGrid vanish webHidden color spacing w kern position sz szCs highlight u effect bdr shd fitText
-       vertAlign rtl cs em lang eastAsianLayout specVanish oMath rPrChange`,
-    ),
+    "w:rPr": fields("w:", `${WORD_RUN_ORDER} rPrChange`),
     "w:tcPr": fields(
       "w:",
       "cnfStyle tcW gridSpan hMerge vMerge tcBorders shd noWrap tcMar textDirection tcFitText vAlign hideMark",

@@ -36,6 +36,7 @@ import { mergeImplicitLinks } from "./links.ts";
 import { mergeLooseParts } from "./loose-parts.ts";
 import { belongsToMachine, PartEntities, type PartEntity, type PartRules } from "./parts.ts";
 import { driftOf, officeRuleFor } from "./rules.ts";
+import { RunFormats } from "./run-formats.ts";
 import { swept } from "./sweep.ts";
 
 export interface OfficeRules extends PartRules {
@@ -55,6 +56,7 @@ export class OfficeMerge implements MergeProfile {
   readonly tree: TreeMerge = new TreeMerge(this);
   /** A subclass fills this in its constructor. */
   readonly libraries: Library[] = [];
+  readonly formats: RunFormats = new RunFormats(this);
   marks?: ConflictMarks;
   readonly #collections: readonly string[];
 
