@@ -1,4 +1,5 @@
-import type { Block, Cell, Section } from "../flow/outline.ts";
+import type { BlockChange } from "../flow/changes.ts";
+import type { Cell, Section } from "../flow/outline.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 
 /** One file in two versions. A side is undefined where the file was added or deleted. */
@@ -21,18 +22,11 @@ export interface SectionDiff {
   readonly grid?: GridDiff;
 }
 
+/** `words` spell both texts. With no word added or removed, only the formatting changed. */
 export type BlockDiff =
-  | { readonly status: "same"; readonly before: Block; readonly after: Block }
-  /** `words` spell both texts. With no word added or removed, only the formatting changed. */
-  | {
-      readonly status: "changed";
-      readonly before: Block;
-      readonly after: Block;
-      readonly words: readonly Word[];
-    }
-  /** A moved block shows twice, as removed and as added, with the same `move` number. */
-  | { readonly status: "removed"; readonly before: Block; readonly after?: undefined; readonly move?: number }
-  | { readonly status: "added"; readonly before?: undefined; readonly after: Block; readonly move?: number };
+  | Extract<BlockChange, { status: "same" | "removed" }>
+  | (Extract<BlockChange, { status: "changed" }> & { readonly words: readonly Word[] })
+  | (Extract<BlockChange, { status: "added" }> & { readonly words?: readonly Word[] });
 
 export interface Word {
   readonly status: "same" | "removed" | "added";

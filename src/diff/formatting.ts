@@ -1,46 +1,20 @@
-import type { Block } from "../flow/outline.ts";
+import { plainText } from "../flow/changes.ts";
+import type { Block, Run } from "../flow/outline.ts";
+import { changedProperties } from "../sheet/describe.ts";
+import type { Properties } from "../sheet/model.ts";
+import { cached } from "../support/collections.ts";
+import { diffWords } from "./words.ts";
 
-/** Everyday words for the names in `Block.formatting`. Facts that are not listed go unnamed. */
-const SUBJECTS: readonly (readonly [string, RegExp])[] = [
-  ["bold", /^(b|bCs|font-weight.*)$/],
-  ["italics", /^(i|iCs|font-style.*)$/],
-  ["underline", /^(u|text-underline.*)$/],
-  ["strikethrough", /^(d?strike|text-line-through.*)$/],
-  ["capitals", /^(caps?|smallCaps|text-transform|font-variant)$/],
-  ["font", /^(rFonts|latin|font-name.*|font-family.*)$/],
-  ["text size", /^(sz|szCs|font-size.*)$/],
-  ["colour", /^(color|solidFill|srgbClr|schemeClr|fill-color)$/],
-  ["shading", /^(highlight|shd|background-color)$/],
-  ["alignment", /^(jc|algn|vAlign|text-align)$/],
-  ["indent", /^(ind|indent|marL|text-indent|margin-(left|right))$/],
-  ["spacing", /^(spacing|spcPct|spcPts|line-height|margin-(top|bottom))$/],
-  ["borders", /^(pBdr|tcBorders|tblBorders|border.*)$/],
-  ["style", /^([pr]Style|parent-style-name)$/],
-  ["numbering", /^(numId|ilvl|list-style-name|bu[A-Z].*)$/],
-  ["language", /^(lang|language|country)$/],
-  ["hidden text", /^vanish$/],
-];
+const LONGEST_QUOTE = 40;
 
-const SWITCHES = new Set(["bold", "italics", "underline", "strikethrough", "capitals", "hidden text"]);
-const ALL_BUT_LINKS = /^(?!hlink)/;
-const SWITCHED_OFF = /=(0|false|off|none|normal|noStrike)$/;
-
-/** What changed in a block apart from its words, such as "formatting changed: bold added". */
+/** What changed in a block apart from its words, such as "formatting changed: bold added to “now”". */
 export function describeFormatting(before: Block, after: Block): string | undefined {
-  const details = SUBJECTS.flatMap(([subject, names]) => {
-    const [old, current] = [factsAbout(before, names), factsAbout(after, names)];
-    if (old === current) return [];
-    if (!SWITCHES.has(subject)) return subject;
-    return old && current ? subject : `${subject} ${old ? "removed" : "added"}`;
-  });
+  const details = [...new Set(formattingChanges(before, after))];
   if (rankOf(before) !== rankOf(after)) details.unshift(`${rankOf(before)} → ${rankOf(after)}`);
   if (details.length) return `formatting changed: ${details.join(", ")}`;
   if (before.image && after.image && !before.image.equals(after.image)) return "picture replaced";
   if (isBinaryLabel(before.text) && isBinaryLabel(after.text)) return "content changed";
-  if (before.text !== after.text)
-    return factsAbout(before, ALL_BUT_LINKS) === factsAbout(after, ALL_BUT_LINKS)
-      ? undefined
-      : "formatting changed";
+  if (before.text !== after.text) return undefined;
   if (after.kind === "part") return "changed";
   return after.kind === "shape" || after.kind === "image"
     ? "position, size or look changed"
@@ -52,11 +26,76 @@ export function isBinaryLabel(text: string): boolean {
   return /^\[(binary,|image) .* [0-9a-f]{8}\]$/.test(text);
 }
 
-function factsAbout({ formatting = [] }: Block, names: RegExp): string {
-  return formatting
-    .filter((fact) => names.test(fact.split(/[ =]/, 1).join("")) && !SWITCHED_OFF.test(fact))
-    .sort()
-    .join();
+function formattingChanges(before: Block, after: Block): string[] {
+  const inCells = (after.cells ?? []).flatMap(({ blocks = [] }, column) => {
+    const olds = before.cells?.length === after.cells?.length ? before.cells?.[column]?.blocks : undefined;
+    return olds?.length === blocks.length
+      ? blocks.flatMap((block, index) => formattingChanges(olds[index] as Block, block))
+      : [];
+  });
+  const own = propertyChanges(before.properties ?? {}, after.properties ?? {}).map(({ phrase }) => phrase);
+  return [...changesOfKeptWords(before, after), ...own, ...inCells];
+}
+
+function propertyChanges(before: Properties, after: Properties): { phrase: string; preposition: string }[] {
+  return changedProperties(before, after).map((name) => {
+    const [old = "none", value = "none"] = [before[name], after[name]];
+    if (old === "none" && value === "on") return { phrase: `${name} added`, preposition: "to" };
+    if (old === "on" && value === "none") return { phrase: `${name} removed`, preposition: "from" };
+    return { phrase: `${name} ${old} → ${value}`, preposition: "in" };
+  });
+}
+
+/** Each change names the words that it reached, unless that is all of them. */
+function changesOfKeptWords(before: Block, after: Block): string[] {
+  if (!before.runs || !after.runs) return [];
+  const [old, current] = [new RunReader(before.runs), new RunReader(after.runs)];
+  const reached = new Map<string, { preposition: string; text: string }>();
+  let kept = "";
+  for (const { status, text } of diffWords(plainText(before), plainText(after))) {
+    if (status === "same") kept += text;
+    for (let done = 0; done < text.length; ) {
+      const readers = { same: [old, current], removed: [old], added: [current] }[status];
+      const length = Math.min(text.length - done, ...readers.map(({ reach }) => reach));
+      for (const { phrase, preposition } of status === "same"
+        ? propertyChanges(old.properties, current.properties)
+        : [])
+        cached(reached, phrase, () => ({ preposition, text: "" })).text += text.slice(done, done + length);
+      for (const reader of readers) reader.advance(length);
+      done += length;
+    }
+  }
+  return Array.from(reached, ([phrase, { preposition, text }]) => {
+    if (text.trim() === kept.trim()) return phrase;
+    const quote =
+      text.trim().length > LONGEST_QUOTE ? `${text.trim().slice(0, LONGEST_QUOTE)}…` : text.trim();
+    return `${phrase} ${preposition} ${quote ? `“${quote}”` : "a space"}`;
+  });
+}
+
+/** Walks through the text of runs. */
+class RunReader {
+  #index = 0;
+  #offset = 0;
+  readonly #runs: readonly Run[];
+
+  constructor(runs: readonly Run[]) {
+    this.#runs = runs.filter(({ text }) => text);
+  }
+
+  get properties(): Properties {
+    return this.#runs[this.#index]?.properties ?? {};
+  }
+
+  /** For how many characters those hold. */
+  get reach(): number {
+    return (this.#runs[this.#index]?.text.length ?? Number.POSITIVE_INFINITY) - this.#offset;
+  }
+
+  advance(length: number): void {
+    this.#offset += length;
+    if (this.reach === 0) [this.#index, this.#offset] = [this.#index + 1, 0];
+  }
 }
 
 function rankOf({ kind, level = 0 }: Block): string {

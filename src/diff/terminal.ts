@@ -71,13 +71,19 @@ function blockLine(block: BlockDiff, palette: Palette): string {
     const line = isOnlyReformatted(block)
       ? palette.paint("plain", shortened(block.after))
       : lead + palette.words(block.words);
-    const remark = describeFormatting(block.before, block.after);
+    const remark = [block.event, describeFormatting(block.before, block.after)].filter(Boolean).join("; ");
     return `~ ${line}${remark ? palette.paint("remark", ` (${remark})`) : ""}`;
   }
   if (block.status === "removed")
     return block.move
       ? palette.paint("moved", `< ${shortened(block.before)} (move ${block.move}: from here)`)
       : palette.paint("removed", `- ${lineOf(block.before) || EMPTY_LINE}`);
+  if (block.origin && block.words) {
+    const remark = [`move ${block.move}: to here`, describeFormatting(block.origin, block.after)]
+      .filter(Boolean)
+      .join("; ");
+    return `> ${lineOf({ ...block.after, text: "" })}${palette.words(block.words)}${palette.paint("remark", ` (${remark})`)}`;
+  }
   return block.move
     ? palette.paint("moved", `> ${lineOf(block.after)} (move ${block.move}: to here)`)
     : palette.paint("added", `+ ${lineOf(block.after) || EMPTY_LINE}`);

@@ -1,3 +1,4 @@
+import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
 import type { Block } from "./outline.ts";
@@ -8,8 +9,8 @@ export interface FlowProfile {
   /** Undefined for a plain paragraph. */
   roleOf(paragraph: XmlElement): ParagraphRole | undefined;
   marksOf(wrapper: XmlElement): Marks;
-  /** The element whose attributes and children spell out the formatting of a paragraph or a wrapper. */
-  formattingOf(element: XmlElement): XmlElement | undefined;
+  /** The formatting that a paragraph or a wrapper has of its own. */
+  propertiesOf(element: XmlElement): Properties;
   /** The words that stand in the line for something that is not text, such as an equation. */
   inlineTextOf(element: XmlElement): string | undefined;
   /** How an element outside a paragraph's text is shown. Undefined to look inside it. */

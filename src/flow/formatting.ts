@@ -1,23 +1,57 @@
+import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
 
 const LONGEST_VALUE = 40;
+const SWITCHED_OFF = /^(0|false|off|none|normal|noStrike)$/;
 
-/** Formatting as short facts, such as "b", "jc=center" or "font-weight=bold". */
-export function formattingFacts(properties: XmlElement | undefined, meaning: Meaning): string[] {
-  if (!properties || meaning.isNoise(properties)) return [];
-  const facts = Object.keys(properties.attributes).flatMap((name) => {
-    const value = meaning.attributeOf(properties, name);
-    if (value === undefined || value.length > LONGEST_VALUE || name === "style:family") return [];
-    return `${factName(properties, name.replace(/^.*[:}]/, ""))}=${value}`;
-  });
-  const children = properties.elements();
-  const isFlag = children.length === 0 && Object.keys(properties.attributes).length === 0;
-  if (isFlag && !isHolder(properties)) return [properties.localName];
-  return [...facts, ...children.flatMap((child) => formattingFacts(child, meaning))];
+/**
+ * A format's everyday names for its properties. `pattern` matches an attribute's name, an element's, or both with a
+ * space between. `spell` turns the stored value into the user's units; a switch has none.
+ */
+export type PropertyNames = readonly (readonly [
+  name: string,
+  pattern: RegExp,
+  spell?: (value: string) => string,
+])[];
+
+export const asStored = (value: string): string => value;
+
+/** The formatting that an element spells out. What `names` does not list keeps the format's own name. */
+export function namedProperties(
+  holder: XmlElement | undefined,
+  meaning: Meaning,
+  names: PropertyNames,
+): Properties {
+  const properties: Record<string, string> = {};
+  for (const [stored, value] of storedProperties(holder, meaning)) {
+    const [name, , spell] = names.find(([, pattern]) => pattern.test(stored)) ?? [
+      stored,
+      undefined,
+      asStored,
+    ];
+    if (!spell && SWITCHED_OFF.test(value)) continue;
+    const spelled = spell ? spell(value) : "on";
+    const known = properties[name]?.split(", ") ?? [];
+    if (!known.includes(spelled)) properties[name] = [...known, spelled].join(", ");
+  }
+  return properties;
 }
 
-function factName(element: XmlElement, attribute: string): string {
+function storedProperties(holder: XmlElement | undefined, meaning: Meaning): [name: string, value: string][] {
+  if (!holder || meaning.isNoise(holder)) return [];
+  const own = Object.keys(holder.attributes).flatMap((name): [string, string][] => {
+    const [value, localName] = [meaning.attributeOf(holder, name), name.replace(/^.*[:}]/, "")];
+    if (value === undefined || value.length > LONGEST_VALUE || localName === "family") return [];
+    return [[storedName(holder, localName), value]];
+  });
+  const children = holder.elements();
+  const isSwitch = children.length === 0 && Object.keys(holder.attributes).length === 0;
+  if (isSwitch && !isHolder(holder)) return [[holder.localName, "on"]];
+  return [...own, ...children.flatMap((child) => storedProperties(child, meaning))];
+}
+
+function storedName(element: XmlElement, attribute: string): string {
   if (attribute === "val") return element.localName;
   return isHolder(element) ? attribute : `${element.localName} ${attribute}`;
 }

@@ -1,5 +1,6 @@
-import type { Grid } from "../sheet/model.ts";
+import type { Grid, Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
+import type { Stretch } from "./inline-text.ts";
 
 /**
  * What a reader sees of a file. References are resolved and save noise is left out. Whatever is not put into words
@@ -35,7 +36,11 @@ export interface Block {
   readonly level?: number;
   /** Of all that `text` does not show, or "". It may change when the text does. */
   readonly digest: string;
-  /** The formatting in use, as facts such as "b" or "jc=center". It does not depend on the text. */
+  /** A paragraph's text as it was typed, cut where its formatting changes. */
+  readonly runs?: readonly Run[] | undefined;
+  /** A paragraph's own formatting. */
+  readonly properties?: Properties | undefined;
+  /** A sheet row's height, visibility and own style. */
   readonly formatting?: readonly string[];
   /** The cells of a row, in a table or a sheet. */
   readonly cells?: readonly Cell[];
@@ -45,6 +50,10 @@ export interface Block {
   readonly repeat?: number;
   readonly image?: Buffer;
   readonly span?: Span;
+}
+
+export interface Run extends Stretch {
+  readonly properties: Properties;
 }
 
 export interface Cell {
@@ -59,6 +68,8 @@ export interface Cell {
   /** In A1 notation, without the `=`. */
   readonly formula?: string;
   readonly note?: string;
+  /** What a table's cell holds. */
+  readonly blocks?: readonly Block[];
   /** Of the formatting and all else that the other fields do not show, or "". */
   readonly digest: string;
 }

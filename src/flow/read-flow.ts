@@ -1,12 +1,12 @@
+import type { Properties } from "../sheet/model.ts";
 import { cached } from "../support/collections.ts";
 import { digestIfAny } from "../support/digest.ts";
 import { UserError } from "../support/errors.ts";
 import type { XmlElement } from "../xml/tree.ts";
-import type { FlowProfile, Label, Marks } from "./flow-profile.ts";
-import { formattingFacts } from "./formatting.ts";
-import { inlineText, type Stretch } from "./inline-text.ts";
+import type { FlowProfile, Label } from "./flow-profile.ts";
+import { inlineText } from "./inline-text.ts";
 import { joinPieces, type Piece } from "./meaning.ts";
-import { type Block, type Cell, spanOf } from "./outline.ts";
+import { type Block, type Cell, type Run, spanOf } from "./outline.ts";
 
 const DEEPEST_CITATION = 8;
 /** A note that is cited more often counts only in the digest from then on, so that citing it costs little. */
@@ -35,8 +35,8 @@ interface Place {
 
 /** Each method adds blocks, and returns a key for what they do not stand for. */
 class FlowReader {
-  readonly #looks = new Map<string, { marks: Marks; facts: string[] }>();
-  readonly #paragraphFacts = new Map<string, string[]>();
+  readonly #looks = new Map<string, Omit<Run, "text">>();
+  readonly #paragraphProperties = new Map<string, Properties>();
   /** A note that cites itself must not be read for ever. */
   readonly #openContent = new Set<XmlElement>();
   readonly #readings = new Map<XmlElement, number>();
@@ -72,31 +72,31 @@ class FlowReader {
   #paragraph(paragraph: XmlElement, { blocks, level, inherited }: Place): string {
     const { meaning } = this.profile;
     const shell = meaning.shellOf(paragraph);
-    const formatting = new Set(cached(this.#paragraphFacts, shell, () => this.#factsOf(paragraph)));
+    const properties = cached(this.#paragraphProperties, shell, () => this.profile.propertiesOf(paragraph));
     const inner: Place = { blocks: [], level: level + 1, inherited: "" };
-    const stretches: Stretch[] = [];
+    const runs: Run[] = [];
     let key = inherited + shell;
 
     joinPieces(meaning.piecesOf(paragraph)).forEach((piece, index, pieces) => {
       const { content, format } = piece;
-      const { marks, facts } = this.#lookOf(piece);
-      for (const fact of facts) formatting.add(fact);
+      const look = this.#lookOf(piece);
       const text = typeof content === "string" ? content : this.profile.inlineTextOf(content);
-      if (text) stretches.push({ text, marks });
+      if (text) runs.push({ text, marks: look.marks, properties: look.properties });
       if (typeof content !== "string") key += `${format}(${this.#visit(content, inner)})`;
       else key += index < pieces.length - 1 ? `${format}:${content.length}` : format;
     });
 
     const declaredRole = this.profile.roleOf(paragraph);
     // An empty heading would name the hunks below it.
-    const role = stretches.length || declaredRole?.kind === "item" ? declaredRole : undefined;
-    const text = (role?.bullet ?? "") + inlineText(stretches);
+    const role = runs.length || declaredRole?.kind === "item" ? declaredRole : undefined;
+    const text = (role?.bullet ?? "") + inlineText(runs);
     const block: Block = {
       kind: role?.kind ?? "paragraph",
       text,
       level: role?.kind === "heading" ? role.level : level + (role?.level ?? 0),
       digest: digestIfAny(key),
-      formatting: [...formatting],
+      runs,
+      properties,
       span: spanOf(paragraph),
     };
     // A paragraph that only holds a picture needs no line besides the picture's.
@@ -121,8 +121,7 @@ class FlowReader {
     const rest = this.descend(row, { ...place, blocks: strays, cells: contents });
     const shown = contents.map((content) => content.filter(staysInCell));
     const cells = shown.map((content, index) => cellOf(content, index + 1));
-    const formatting = new Set<string>();
-    const block: Omit<Block, "formatting"> = {
+    const block: Block = {
       kind: "row",
       text: `| ${cells.map(({ text }) => text.replaceAll("|", "\\|")).join(" | ")} |`,
       level: place.level,
@@ -130,13 +129,8 @@ class FlowReader {
       cells,
       span: spanOf(row),
     };
-    for (const content of contents) {
-      for (const inner of content) {
-        for (const fact of inner.formatting ?? []) formatting.add(fact);
-        if (!staysInCell(inner)) strays.push(inner);
-      }
-    }
-    place.blocks.push({ ...block, formatting: [...formatting] });
+    for (const inner of contents.flat()) if (!staysInCell(inner)) strays.push(inner);
+    place.blocks.push(block);
     for (const stray of strays) place.blocks.push({ ...stray, level: place.level + 1 });
     return "";
   }
@@ -161,7 +155,8 @@ class FlowReader {
       text: lead ? `${text} ${lead.text}`.trimStart() : text,
       level: kind === "heading" ? 1 : place.level,
       digest: digestIfAny(key + (lead?.digest ?? "")),
-      formatting: lead?.formatting,
+      runs: lead && [{ text: text && `${text} `, marks: {}, properties: {} }, ...(lead.runs ?? [])],
+      properties: lead?.properties,
       image,
       span: spanOf(element),
     });
@@ -182,15 +177,11 @@ class FlowReader {
     return key;
   }
 
-  #lookOf({ format, wrappers }: Piece): { marks: Marks; facts: string[] } {
+  #lookOf({ format, wrappers }: Piece): Omit<Run, "text"> {
     return cached(this.#looks, format, () => ({
       marks: Object.assign({}, ...wrappers.map((wrapper) => this.profile.marksOf(wrapper))),
-      facts: wrappers.flatMap((wrapper) => this.#factsOf(wrapper)),
+      properties: Object.assign({}, ...wrappers.map((wrapper) => this.profile.propertiesOf(wrapper))),
     }));
-  }
-
-  #factsOf(element: XmlElement): string[] {
-    return formattingFacts(this.profile.formattingOf(element), this.profile.meaning);
   }
 }
 
@@ -200,5 +191,5 @@ function staysInCell({ kind }: Block): boolean {
 
 function cellOf(blocks: readonly Block[], column: number): Cell {
   const digest = digestIfAny(blocks.map(({ digest, level }) => digest + (level || "")).join(""));
-  return { column, text: blocks.map(({ text }) => text).join(" ¶ "), digest };
+  return { column, text: blocks.map(({ text }) => text).join(" ¶ "), digest, blocks };
 }

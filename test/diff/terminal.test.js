@@ -26,8 +26,23 @@ describe("the diff in a terminal", () => {
   });
 
   it("says in words that only the formatting changed", () => {
-    const after = body({ text: "Note", digest: "1", formatting: ["b", "jc=center", "i=0"] });
-    expect(lines(body("Note"), after)).toContain("~ Note (formatting changed: bold added, alignment)");
+    const run = (text, properties = {}) => ({ text, marks: {}, properties });
+    const before = body({ text: "Note well", runs: [run("Note well")] });
+    const runs = [run("Note "), run("well", { bold: "on" })];
+    const after = body({ text: "Note well", digest: "1", runs, properties: { alignment: "center" } });
+    expect(lines(before, after)).toContain(
+      "~ Note well (formatting changed: bold added to “well”, alignment none → center)",
+    );
+  });
+
+  it("says that a paragraph was split, and shows an edit in one that was moved", () => {
+    expect(lines(body("We dig early. Then we sow."), body("We dig early.", "Then we sow."))).toContain(
+      "~ We dig early. {+¶ +}Then we sow. (split)",
+    );
+    const [moved, rest] = ["Prune the apple trees in March", ["One", "Two", "Three"]];
+    expect(lines(body(moved, rest), body(rest, moved.replace("March", "May")))).toContain(
+      "> Prune the apple trees in [-March-]{+May+} (move 1: to here)",
+    );
   });
 
   it("shows moved paragraphs and slides", () => {

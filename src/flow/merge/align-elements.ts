@@ -13,9 +13,9 @@ import {
   type Version,
 } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { type Item, matchCells, matchInOrder, matchWithMoves } from "./match-blocks.ts";
+import { type Item, matchCells, matchInOrder, matchWithMoves, PARAGRAPH } from "../match-blocks.ts";
+import { areParagraphs, findSplitsAndJoins, matchFirstParts, type Span } from "../splits.ts";
 import type { BlockRole, MergeProfile } from "./profile.ts";
-import { areParagraphs, findSplitsAndJoins, matchFirstParts, PARAGRAPH, type Span } from "./splits.ts";
 
 /** Shorter texts recur by chance, so meeting one elsewhere does not prove a move. */
 const SHORTEST_MOVE = 8;

@@ -13,6 +13,7 @@ import {
 } from "../../align/three.ts";
 import { attributeEdits, type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
+import { areParagraphs } from "../splits.ts";
 import { alignElements, type Settle } from "./align-elements.ts";
 import { inside } from "./carrier.ts";
 import { describeVersions } from "./describe.ts";
@@ -21,7 +22,6 @@ import { ParagraphMerge } from "./paragraph-merge.ts";
 import { type MergedChild, placeChildren } from "./place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "./profile.ts";
 import { setBy } from "./rules.ts";
-import { areParagraphs } from "./splits.ts";
 
 type Elements = Three<readonly XmlElement[]>;
 

@@ -6,11 +6,14 @@ import {
   type ParagraphRole,
   tag,
 } from "../../flow/flow-profile.ts";
+import { namedProperties } from "../../flow/formatting.ts";
 import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
 import { words } from "../../flow/vocabulary.ts";
+import type { Properties } from "../../sheet/model.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { imageLabel } from "../common/image-label.ts";
 import { isLiveField, type OdfMeaning } from "./meaning.ts";
+import { ODF_PROPERTIES } from "./property-names.ts";
 import { automaticStyle } from "./styles.ts";
 import { changeMarkText } from "./tracked-changes.ts";
 
@@ -57,8 +60,10 @@ export class OdfProfile implements FlowProfile {
     return { ...(weight && { bold: weight === "bold" }), ...(slant && { italic: slant === "italic" }) };
   }
 
-  formattingOf(element: XmlElement): XmlElement | undefined {
-    return automaticStyle(element, element.attributes["text:style-name"] ?? "");
+  propertiesOf(element: XmlElement): Properties {
+    const name = element.attributes["text:style-name"];
+    const automatic = automaticStyle(element, name ?? "");
+    return automatic || !name ? namedProperties(automatic, this.meaning, ODF_PROPERTIES) : { style: name };
   }
 
   inlineTextOf(element: XmlElement): string | undefined {

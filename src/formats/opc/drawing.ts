@@ -6,12 +6,15 @@ import {
   type ParagraphRole,
   tag,
 } from "../../flow/flow-profile.ts";
+import { namedProperties } from "../../flow/formatting.ts";
 import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
+import type { Properties } from "../../sheet/model.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { imageLabel } from "../common/image-label.ts";
 import { equationText } from "./equation.ts";
 import { isTrue } from "./flag.ts";
 import type { OfficeMeaning } from "./meaning.ts";
+import { DRAWING_PROPERTIES, WORD_PROPERTIES } from "./property-names.ts";
 
 /** How DrawingML reads: the shapes, pictures, tables and charts of all three Office applications. */
 export class DrawingProfile implements FlowProfile {
@@ -34,8 +37,13 @@ export class DrawingProfile implements FlowProfile {
     return { bold: isOn("b"), italic: isOn("i"), link: link?.isExternal ? link.target : undefined };
   }
 
-  formattingOf(element: XmlElement): XmlElement | undefined {
-    return element.elements().find(({ name }) => this.meaning.vocabulary.properties.has(name));
+  propertiesOf(element: XmlElement): Properties {
+    const holder = element.elements().find(({ name }) => this.meaning.vocabulary.properties.has(name));
+    return namedProperties(
+      holder,
+      this.meaning,
+      element.name.startsWith("w:") ? WORD_PROPERTIES : DRAWING_PROPERTIES,
+    );
   }
 
   inlineTextOf(element: XmlElement): string | undefined {

@@ -1,8 +1,8 @@
 // Which block of one version is which of another: the first step of both a diff and a merge of flowing text.
-import { byKey, inSequence, type Matcher, matchInPasses } from "../../align/pairing.ts";
-import { hunksOf, keepInOrder } from "../../align/sequence.ts";
-import { pairSimilar, similarity } from "../../align/similarity.ts";
-import { groupBy } from "../../support/collections.ts";
+import { byKey, inSequence, type Matcher, matchInPasses, Pairing } from "../align/pairing.ts";
+import { hunksOf, keepInOrder } from "../align/sequence.ts";
+import { pairSimilar, similarity } from "../align/similarity.ts";
+import { groupBy } from "../support/collections.ts";
 
 /** Shorter texts are alike by chance, so meeting a similar one elsewhere does not prove a move. */
 const SHORTEST_EDITED_MOVE = 12;
@@ -16,13 +16,21 @@ export interface Item {
   text(): string;
 }
 
+export const PARAGRAPH = "paragraph";
+
+const hasText = (item: Item | undefined): boolean => Boolean(item?.text().trim());
 const keyOf = ({ kind, key }: Item): string => key || kind;
 const wordingOf = (item: Item): string => `${item.kind} ${item.text()}`;
 const IN_ORDER: readonly Matcher<Item>[] = [inSequence(keyOf), inSequence(wordingOf), bySimilarText, byKind];
 
 /** For each item of `before`, the index of its version in `after`, or -1. The matches keep their order. */
 export function matchInOrder(before: readonly Item[], after: readonly Item[]): Int32Array {
-  return matchInPasses(before, after, IN_ORDER);
+  const pairing = new Pairing(before, after);
+  // Blank paragraphs come late: they are all alike, and would part a paragraph from its new version.
+  for (const pass of IN_ORDER.slice(0, -1))
+    pairing.inGaps(pass, (item) => item.kind !== PARAGRAPH || hasText(item));
+  for (const pass of IN_ORDER) pairing.inGaps(pass);
+  return pairing.matches;
 }
 
 /** The same for a row's cells. Blank ones are all alike, so cells keep their places unless a text has left its own. */
@@ -51,7 +59,6 @@ export function matchWithMoves(before: readonly Item[], after: readonly Item[]):
 function findMoves(before: readonly Item[], after: readonly Item[]): Map<number, number> {
   const matches = matchInPasses(before, after, [inSequence(keyOf)]);
   if (hunksOf(matches, after.length).length < 2) return new Map();
-  const hasText = (item: Item | undefined): boolean => Boolean(item?.text().trim());
   // Empty paragraphs match anywhere, and would hold a moved passage in place.
   matches.forEach((_, index) => {
     if (!hasText(before[index])) matches[index] = -1;

@@ -1,17 +1,17 @@
 // Paragraphs that were split or joined. Their words have to merge across the paragraphs' ends.
-import { hunksOf } from "../../align/sequence.ts";
-import { wordsIn } from "../../align/words.ts";
-import type { Item } from "./match-blocks.ts";
+import { hunksOf } from "../align/sequence.ts";
+import { wordsIn } from "../align/words.ts";
+import { type Item, PARAGRAPH } from "./match-blocks.ts";
 
-export const PARAGRAPH = "paragraph";
 /** The share of a paragraph's words that must have come from its neighbour, or gone to it. */
 const MOSTLY = 0.6;
 
-/** Paragraphs of the old version, from `start` to before `end`, and the index of the first that they became. */
+/** Paragraphs of the old version, from `start` to before `end`, and those that they became. */
 export interface Span {
   readonly start: number;
   readonly end: number;
   readonly target: number;
+  readonly targetEnd: number;
 }
 
 /** The old paragraphs whose words a side spread over more paragraphs, or fewer. The matches keep their order. */
@@ -26,7 +26,7 @@ export function findSplitsAndJoins(
     if (removed.length > 0 && added.length > 0 && areParagraphs([...removed, ...added])) {
       const [oldWords, newWords] = [wordsOf(removed), wordsOf(added)];
       if (isMostlyIn(oldWords, newWords) && isMostlyIn(newWords, oldWords))
-        spans.push({ start: beforeStart, end: beforeEnd, target: afterStart });
+        spans.push({ start: beforeStart, end: beforeEnd, target: afterStart, targetEnd: afterEnd });
     }
     for (const [index, isAbove] of [
       [beforeStart - 1, true],
@@ -42,8 +42,13 @@ export function findSplitsAndJoins(
       if (parted + joined > 0)
         spans.push(
           isAbove
-            ? { start: index, end: index + 1 + joined, target: afterStart - 1 }
-            : { start: index - joined, end: index + 1, target: afterEnd - parted },
+            ? {
+                start: index,
+                end: index + 1 + joined,
+                target: afterStart - 1,
+                targetEnd: afterStart + parted,
+              }
+            : { start: index - joined, end: index + 1, target: afterEnd - parted, targetEnd: afterEnd + 1 },
         );
     }
     return spans;
