@@ -36,6 +36,8 @@ export interface Merger {
   merge(packs: Three<Package>, conflicts: Conflicts): Package;
   /** What is wrong with a package: dangling references and duplicate ids, a sentence each. */
   check(pack: Package): string[];
+  /** The package without the words that its application works out, which a merge may drop. Only for reading. */
+  typedOnly?(pack: Package): Package;
 }
 
 export type Reading = Pick<Outline, "properties" | "sections">;

@@ -3,7 +3,7 @@ import { mapThree, otherSide, SIDES, type Three } from "../align/three.ts";
 import { wordsIn } from "../align/words.ts";
 import type { Block } from "../flow/outline.ts";
 import type { Package } from "../flow/package.ts";
-import type { Reader } from "../formats/format.ts";
+import type { Merger, Reader } from "../formats/format.ts";
 
 /** For each word, a checksum of the lines that it is in. */
 type WordPlaces = ReadonlyMap<string, number>;
@@ -13,7 +13,18 @@ type WordPlaces = ReadonlyMap<string, number>;
  * a side removed throughout must not, if the other side left its lines alone.
  * A picture counts as a word, by its digest. Returns the first breach.
  */
-export function lostEdit(merged: Package, packs: Three<Package>, reader: Reader): string | undefined {
+export function lostEdit(
+  merged: Package,
+  packs: Three<Package>,
+  reader: Reader,
+  { typedOnly }: Merger,
+): string | undefined {
+  const breach = firstBreach(merged, packs, reader);
+  // Taking out what nobody typed costs a second reading, which most merges do not need.
+  return breach && typedOnly ? firstBreach(typedOnly(merged), mapThree(packs, typedOnly), reader) : breach;
+}
+
+function firstBreach(merged: Package, packs: Three<Package>, reader: Reader): string | undefined {
   const words = mapThree(packs, (pack) => placeWords(pack, reader));
   const result = placeWords(merged, reader);
   for (const side of SIDES) {

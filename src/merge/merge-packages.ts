@@ -36,7 +36,10 @@ export async function mergePackages(
     const fault = newFault(result.pack, packs, merger);
     if (fault) throw new UserError(`the result would be unsound: ${fault}`);
     const loss =
-      isClean && format && PROSE_TYPES.test(type) && lostEdit(result.pack, packs, await format.reader());
+      isClean &&
+      format &&
+      PROSE_TYPES.test(type) &&
+      lostEdit(result.pack, packs, await format.reader(), merger);
     if (loss) throw new UserError(loss);
     return result;
   } catch (error) {

@@ -11,17 +11,21 @@ import { newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
-import { CHARACTERS, WordMeaning } from "../meaning.ts";
+import { TypedMeaning } from "../derived/typed-meaning.ts";
+import { CHARACTERS } from "../meaning.ts";
 import { isInGlossary } from "../stories.ts";
 import { WordStyles } from "../styles.ts";
 import { BookmarkIds } from "./bookmarks.ts";
+import { withDerivedAgreed, withDerivedMended } from "./derived/agree.ts";
 import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
+import { marginIdentification } from "./margins.ts";
 import { TrackedChanges } from "./marks.ts";
 import { withUniqueIds } from "./repeats.ts";
 import { wordRuleFor } from "./rules.ts";
 import { TABLES } from "./tables.ts";
 import { withoutUnusedEntries } from "./unused-entries.ts";
 
+export { typedOnly } from "../derived/typed-only.ts";
 export { check } from "./check.ts";
 
 const COLLECTIONS = words(
@@ -34,7 +38,7 @@ const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`)
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   return new WordMerge(
-    withColumnsAligned(packs, (pack) => new WordMeaning(pack), TABLES, conflicts),
+    withColumnsAligned(withDerivedAgreed(packs), (pack) => new TypedMeaning(pack), TABLES, conflicts),
     conflicts,
   ).run();
 }
@@ -47,7 +51,11 @@ class WordMerge extends OfficeMerge {
   );
 
   constructor(packs: Three<Package>, conflicts: Conflicts) {
-    super(packs, conflicts, { meaningOf: (pack) => new WordMeaning(pack), collections: COLLECTIONS });
+    super(packs, conflicts, {
+      meaningOf: (pack) => new TypedMeaning(pack),
+      collections: COLLECTIONS,
+      identification: marginIdentification,
+    });
     this.marks = new TrackedChanges();
     this.#bookmarks = new BookmarkIds(this.packs.ours);
     const provisional = this.freshMeanings();
@@ -131,7 +139,7 @@ class WordMerge extends OfficeMerge {
   }
 
   protected override settle(merged: Package): Package {
-    let pack = super.settle(merged);
+    let pack = withDerivedMended(super.settle(merged), this.packs);
     // Citers go first, so that what only they cited is free to go too.
     for (const library of this.libraries.toReversed())
       pack = withoutUnusedEntries(pack, library, this.packs, this.conflicts);

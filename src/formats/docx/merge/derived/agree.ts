@@ -1,0 +1,23 @@
+// What nobody typed never conflicts. Before the merge, `withDerivedAgreed` writes one version of it into all three
+// inputs, so that the merge sees only what people did. Afterwards, `withDerivedMended` fits it to the merged text.
+import { mapThree, type Three } from "../../../../align/three.ts";
+import { Draft } from "../../../../flow/draft.ts";
+import type { Package } from "../../../../flow/package.ts";
+import { agreeOnFields } from "./fields.ts";
+import { agreeOnListings } from "./listings.ts";
+import { withStaleFieldsMarked } from "./refresh.ts";
+import { agreeOnSizes } from "./sizes.ts";
+import { withDistinctTargets, withTargetsRestored } from "./targets.ts";
+
+export function withDerivedAgreed(inputs: Three<Package>): Three<Package> {
+  const drafts = mapThree(withDistinctTargets(inputs), (pack) => new Draft(pack));
+  const rewritten = agreeOnListings(drafts);
+  agreeOnFields(drafts, rewritten);
+  agreeOnSizes(drafts);
+  return mapThree(drafts, (draft) => draft.finish());
+}
+
+/** `packs` are the agreed versions. */
+export function withDerivedMended(merged: Package, packs: Three<Package>): Package {
+  return withStaleFieldsMarked(withTargetsRestored(merged, packs), packs);
+}

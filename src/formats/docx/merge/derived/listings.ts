@@ -1,0 +1,136 @@
+import { identify, mergeOrder, type Trait } from "../../../../align/entities.ts";
+import { isComplete, mapThree, type Three, VERSIONS, winnerOf } from "../../../../align/three.ts";
+import type { Draft } from "../../../../flow/draft.ts";
+import { Carrier, inside } from "../../../../flow/merge/carrier.ts";
+import { cached } from "../../../../support/collections.ts";
+import { appending, type Edit, insertion, removal, replacement } from "../../../../xml/edits.ts";
+import { tagsOf } from "../../../../xml/tags.ts";
+import type { XmlElement } from "../../../../xml/tree.ts";
+import { isRelationshipAttribute } from "../../../opc/meaning.ts";
+import { mainPartOf } from "../../../opc/recognise.ts";
+import { instructionOf } from "../../derived/fields.ts";
+import { isAutomaticBookmark, type Listing, listingsIn } from "../../derived/listings.ts";
+import { lastEditMarks } from "../../meaning.ts";
+
+/** A paragraph of a listing. */
+interface Entry {
+  readonly paragraph: XmlElement;
+  /** The children up to the start of the field's result, and those from its end on. They are no part of the entry. */
+  readonly opening: readonly XmlElement[];
+  readonly closing: readonly XmlElement[];
+  readonly content: readonly XmlElement[];
+  readonly text: string;
+}
+
+/** An entry cites only styles and bookmarks, and does so by name. */
+class EntryCarrier extends Carrier {
+  translate(_element: XmlElement, _name: string, value: string): string {
+    return value;
+  }
+
+  protected override leavesBehind(element: XmlElement): boolean {
+    return isPassingBookmark(element);
+  }
+}
+
+/** Merges each listing that both sides changed, entry by entry, into all versions. Returns the paragraphs replaced. */
+export function agreeOnListings(drafts: Three<Draft>): Set<XmlElement> {
+  const listings = mapThree(drafts, ({ pack }) => listingsIn(pack.xml(mainPartOf(pack))));
+  const codeOf: Trait<Listing> = ({ field }) => instructionOf(field.code);
+  const kindOf: Trait<Listing> = ({ field }) => `${field.type} ${/\\[ac]\s+\S+/.exec(field.code)?.[0]}`;
+  const replaced = new Set<XmlElement>();
+  for (const listing of identify(listings, { passes: [codeOf, kindOf], added: codeOf })) {
+    const entries = mapThree(drafts, (_, version) => entriesOf(listing[version]));
+    const markups = mapThree(entries, (list) => list.map(({ paragraph }) => paragraph.markup).join(""));
+    if (winnerOf(markups) || !Object.values(entries).flat().every(isDerived)) continue;
+    const merged = isComplete(listing) ? mergedEntries(entries) : [];
+    // Where a side deleted the listing, or none of its entries is left, one side's entries stand for all.
+    const agreed = merged.length ? merged : entries[listing.ours ? "ours" : "theirs"];
+    for (const version of VERSIONS) {
+      const own = entries[version];
+      const [first] = own;
+      if (!first) continue;
+      const markup = written(agreed, own);
+      for (const { paragraph } of own) {
+        drafts[version].edit(paragraph, replacement(paragraph, paragraph === first.paragraph ? markup : ""));
+        replaced.add(paragraph);
+      }
+    }
+  }
+  return replaced;
+}
+
+function entriesOf(listing: Listing | undefined): Entry[] {
+  if (!listing) return [];
+  const { separator, end } = listing.field;
+  return listing.entries.map((paragraph) => {
+    const children = paragraph.elements().filter(({ name }) => name !== "w:pPr");
+    const opening = children.filter(({ start }) => start < (separator?.start ?? 0));
+    const closing = children.filter((child) => child.end > end.start && !opening.includes(child));
+    const content = children.filter((child) => !opening.includes(child) && !closing.includes(child));
+    const text = content
+      .flatMap((child) => child.descendantsNamed(["w:t", "w:tab"]))
+      .map((piece) => piece.text || "\t")
+      .join("");
+    return { paragraph, opening, closing, content, text };
+  });
+}
+
+/** Whether an entry holds nothing that belongs to its version, such as a comment. Otherwise it merges as typed text. */
+function isDerived({ paragraph, content }: Entry): boolean {
+  const elements = [...paragraph.elements("w:pPr"), ...content].flatMap((child) => [
+    child,
+    ...child.descendants(),
+  ]);
+  return elements.every(
+    (element) =>
+      isPassingBookmark(element) ||
+      !(
+        /^w:(bookmark|comment|footnoteRef|endnoteRef)/.test(element.name) ||
+        Object.keys(element.attributes).some(isRelationshipAttribute)
+      ),
+  );
+}
+
+const lastEdits = new WeakMap<XmlElement, XmlElement[]>();
+
+function isPassingBookmark(element: XmlElement): boolean {
+  if (!element.name.startsWith("w:bookmark")) return false;
+  const { root } = element;
+  return isAutomaticBookmark(element) || cached(lastEdits, root, () => lastEditMarks(root)).includes(element);
+}
+
+/** Each entry from the side that changed it, or from ours if both did. */
+function mergedEntries(entries: Three<readonly Entry[]>): Entry[] {
+  const textOf: Trait<Entry> = ({ text }) => text;
+  const withoutPage: Trait<Entry> = ({ text }) => text.replace(/(\t[^\t]*|[\d\s,–-]+)$/, "");
+  const titleOf: Trait<Entry> = (entry, version) => withoutPage(entry, version)?.replace(/[\d.\s]+/g, "");
+  const passes = [textOf, withoutPage, titleOf, { similar: textOf }];
+  return mergeOrder(entries, identify(entries, { passes, added: withoutPage })).order.flatMap((entity) => {
+    if (isComplete(entity)) return entity[winnerOf(mapThree(entity, ({ text }) => text)) ?? "ours"];
+    return entity.base ? [] : (entity.ours ?? entity.theirs ?? []);
+  });
+}
+
+/** The entries, between the start and the end that the field has in `own`. */
+function written(entries: readonly Entry[], own: readonly Entry[]): string {
+  const [first, last] = [own[0] as Entry, own.at(-1) as Entry];
+  const markupOf = (elements: readonly XmlElement[]): string => elements.map(({ markup }) => markup).join("");
+  const destination = inside(first.paragraph.parent ?? first.paragraph);
+  const carrier = new EntryCarrier();
+  return entries
+    .map(({ paragraph, opening, closing }, index) => {
+      const before = index === 0 ? markupOf(first.opening) : "";
+      const after = index === entries.length - 1 ? markupOf(last.closing) : "";
+      const { isSelfClosing, contentStart } = tagsOf(paragraph);
+      const edits: Edit[] = isSelfClosing
+        ? [appending(paragraph, before + after)]
+        : [
+            insertion(paragraph.child("w:pPr")?.end ?? contentStart, before),
+            ...[...opening, ...closing].map(removal),
+            appending(paragraph, after),
+          ];
+      return carrier.carry(paragraph, destination, edits);
+    })
+    .join("");
+}
