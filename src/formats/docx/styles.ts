@@ -44,7 +44,7 @@ export class WordStyles {
   }
 
   #freshRole(paragraph: XmlElement): ParagraphRole | undefined {
-    const styles = this.#chainOf(valueAt(paragraph, "w:pPr", "w:pStyle"));
+    const styles = this.chainOf(valueAt(paragraph, "w:pPr", "w:pStyle"));
     const inherited = (...path: string[]): string | undefined =>
       [paragraph, ...styles]
         .map((holder) => valueAt(holder, "w:pPr", ...path))
@@ -67,7 +67,7 @@ export class WordStyles {
 
   /** Whether a run has a property such as `w:b`, itself or through its character style. */
   isOn(run: XmlElement, property: string): boolean {
-    const holders = [run, ...this.#chainOf(valueAt(run, "w:rPr", "w:rStyle"))];
+    const holders = [run, ...this.chainOf(valueAt(run, "w:rPr", "w:rStyle"))];
     const setting = holders.map((holder) => holder.child("w:rPr", property)).find(Boolean);
     return setting !== undefined && !/^(0|false|off)$/.test(setting.attributes["w:val"] ?? "");
   }
@@ -79,7 +79,7 @@ export class WordStyles {
   }
 
   /** A style, then those that it is based on. */
-  #chainOf(id = ""): XmlElement[] {
+  chainOf(id = ""): XmlElement[] {
     return cached(this.#chains, id, () => {
       const chain = new Set<XmlElement>();
       let style = this.#styles.get(id);

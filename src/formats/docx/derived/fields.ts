@@ -81,7 +81,11 @@ export function isCounting(field: Field): boolean {
 /** Whether Word overwrites the result with text that it works out. */
 export function hasDerivedResult(field: Field): boolean {
   const isDerived = isCounting(field) || (STATUS_TYPES.test(field.type) && !isLocked(field));
-  return isDerived && !field.holdsFields && field.begin.ancestor("w:p") === field.end.ancestor("w:p");
+  return isDerived && !field.holdsFields && isInOneParagraph(field);
+}
+
+export function isInOneParagraph({ begin, end }: Field): boolean {
+  return begin.ancestor("w:p") === end.ancestor("w:p");
 }
 
 export function resultOf({ result }: Field): string {

@@ -1,14 +1,36 @@
+import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { WordMeaning } from "../meaning.ts";
+import { type Field, fieldsIn, instructionOf, isInOneParagraph } from "./fields.ts";
 import { isAutomaticBookmark } from "./listings.ts";
+import { plainValue, SWITCHES } from "./values.ts";
 
-/** Meaning for comparing versions. It also leaves out the bookmarks and flags that Word sets by itself. */
+/** Meaning for comparing versions. It ignores the bookmarks and flags that Word sets, and how a value is spelled. */
 export class TypedMeaning extends WordMeaning {
+  readonly #instructions = new WeakMap<XmlElement, Map<XmlElement | undefined, string>>();
+
   override isNoise(element: XmlElement): boolean {
     return isAutomaticBookmark(element) || super.isNoise(element);
   }
 
   override attributeOf(element: XmlElement, name: string): string | undefined {
-    return name === "w:dirty" ? undefined : super.attributeOf(element, name);
+    if (name === "w:dirty") return undefined;
+    const meant = super.attributeOf(element, name);
+    if (meant === undefined || meant !== element.attributes[name]) return meant;
+    // The start and the end of one field must not be matched with those of another.
+    if (name === "w:fldCharType") return `${meant} ${this.#instructionAt(element)}`;
+    const value = plainValue(element, name);
+    return value === "1" && SWITCHES.has(element.name) ? undefined : value;
+  }
+
+  #instructionAt(step: XmlElement): string | undefined {
+    const stepsOf = ({ begin, separator, end, code }: Field): [XmlElement | undefined, string][] =>
+      [begin, separator, end].map((element) => [element, instructionOf(code)]);
+    const { root } = step;
+    return cached(
+      this.#instructions,
+      root,
+      () => new Map(fieldsIn(root).filter(isInOneParagraph).flatMap(stepsOf)),
+    ).get(step);
   }
 }

@@ -7,7 +7,9 @@ import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { collectionPart } from "../../opc/merge/collections.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
+import { isSavedByLibreOffice } from "../derived/restated.ts";
 import { valueAt } from "../styles.ts";
+import { usersOf } from "./list-users.ts";
 
 export interface WordLibraryKind extends LibraryKind {
   /** The kind of the part that holds the entries. */
@@ -77,13 +79,26 @@ function identificationOf(
       (valueAt(style, "w:name") ?? style.attributes[kind.id])?.toLowerCase();
     return { passes: [nameOf, idOf], added: nameOf };
   }
-  if (kind.entry === "w:abstractNum") {
+  if (!isNoteKind(kind)) {
     const serialOf: Trait<XmlElement> = (list) => valueAt(list, "w:nsid");
-    const hasNoSerial: Trait<XmlElement> = (list, version) =>
-      serialOf(list, version) ? undefined : idOf(list, version);
-    return { passes: [serialOf, withKey(idOf), keyOf, hasNoSerial], added: withKey(serialOf) };
+    const userAt =
+      (index: number): Trait<XmlElement> =>
+      (list, version) =>
+        usersOf(list, packs[version]).at(index);
+    const allUsers: Trait<XmlElement> = (list, version) => usersOf(list, packs[version]).join(" ");
+    // LibreOffice numbers lists afresh in each save and gives them no serial, so there an id says nothing.
+    const keepsIds = !Object.values(packs).some(isSavedByLibreOffice);
+    const lastingId: Trait<XmlElement> = (list, version) =>
+      keepsIds && !serialOf(list, version) ? idOf(list, version) : undefined;
+    const byUse = [userAt(0), userAt(-1), { similar: allUsers }];
+    return {
+      passes: keepsIds
+        ? [serialOf, withKey(idOf), withKey(allUsers), keyOf, lastingId]
+        : [serialOf, withKey(allUsers), ...byUse, withKey(idOf), keyOf],
+      // Two new lists that look alike still count separately.
+      added: withKey((list, version) => serialOf(list, version) ?? allUsers(list, version)),
+    };
   }
-  if (!isNoteKind(kind)) return { passes: [withKey(idOf), keyOf, idOf], added: withKey(idOf) };
 
   const citers = mapThree(packs, (pack) => citingParagraphs(pack, kind));
   const contextOf: Trait<XmlElement> = (note, version) => {

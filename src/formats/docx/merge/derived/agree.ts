@@ -3,6 +3,7 @@
 import { mapThree, type Three } from "../../../../align/three.ts";
 import { Draft } from "../../../../flow/draft.ts";
 import type { Package } from "../../../../flow/package.ts";
+import { withoutRestatedFormatting } from "./applications.ts";
 import { agreeOnFields } from "./fields.ts";
 import { agreeOnListings } from "./listings.ts";
 import { withStaleFieldsMarked } from "./refresh.ts";
@@ -10,7 +11,7 @@ import { agreeOnSizes } from "./sizes.ts";
 import { withDistinctTargets, withTargetsRestored } from "./targets.ts";
 
 export function withDerivedAgreed(inputs: Three<Package>): Three<Package> {
-  const drafts = mapThree(withDistinctTargets(inputs), (pack) => new Draft(pack));
+  const drafts = mapThree(withDistinctTargets(withoutRestatedFormatting(inputs)), (pack) => new Draft(pack));
   const rewritten = agreeOnListings(drafts);
   agreeOnFields(drafts, rewritten);
   agreeOnSizes(drafts);
