@@ -22,13 +22,18 @@ const FORMATS = [
   ],
 ];
 
+/** In an odt, the change of a whole paragraph takes in a paragraph's end. */
+function withinParagraphs(text) {
+  return text.replace(/ \/ (--\}|\+\+\})/g, "$1 / ").replace(/(\{--|\{\+\+) \/ /g, " / $1");
+}
+
 /** A document in the notation of the cases. */
 async function notation(bytes) {
-  const lines = (await readableLines(bytes)).filter((line) => !/^\[(table|tracked)/.test(line));
+  const lines = (await readableLines(bytes)).filter((line) => !/^\s*\[(table|tracked|comment)/.test(line));
   const isTable = lines[0]?.startsWith("  |");
   return isTable
     ? lines.map((line) => line.slice(4, -2).replaceAll(" | ", "|")).join(" ; ")
-    : lines.join(" / ");
+    : withinParagraphs(lines.join(" / "));
 }
 
 describe.each(FORMATS)("merging a %s", (_, build) => {

@@ -1,6 +1,6 @@
 import type { Conflicts } from "../../align/conflicts.ts";
 import type { Entity, Identification } from "../../align/entities.ts";
-import type { Sides, Three, Version } from "../../align/three.ts";
+import type { Side, Sides, Three, Version } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
 import type { Carrier } from "./carrier.ts";
@@ -82,6 +82,12 @@ export interface MergeProfile {
   /** Only a format that has this is flowing text, in which blocks are moved, split and joined. */
   roleOf?(element: XmlElement, version: Version): BlockRole | undefined;
   ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
+  /** Merges an attribute that both sides changed, if it stands for several properties, as the name of a style does. */
+  blendAttribute?(
+    elements: Three<XmlElement>,
+    name: string,
+    settle: (values: Sides<string>) => Side,
+  ): { value: string | undefined } | undefined;
   /** Whether two values of an attribute differ by no more than a save's rounding, about a tenth of a millimetre. */
   isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean;
   /** The markup of text inside `wrapper`, which is the paragraph itself where the text has none. `around` is all its wrappers. */

@@ -88,7 +88,10 @@ export class TreeMerge {
       const meant = mapThree(elements, (element, version) => meanings[version].attributeOf(element, name));
       const describe = (side: Side): string => this.describeAttribute(elements[side], name, side);
       const winner = winnerOf(meant) ?? this.sideBeyondDrift(elements, name, meant);
-      if ((winner ?? this.settle(ours, describe("ours"), describe("theirs"))) === "ours") continue;
+      const settle = (clash: Sides<string>): Side => this.settle(ours, clash.ours, clash.theirs);
+      const blend = winner ? undefined : this.profile.blendAttribute?.(elements, name, settle);
+      if (blend) values[name] = blend.value;
+      if (blend || (winner ?? this.settle(ours, describe("ours"), describe("theirs"))) === "ours") continue;
       const value = theirs.attributes[name];
       values[name] = value === undefined ? value : carrier.translate(theirs, name, value, ours.source.name);
     }

@@ -11,6 +11,9 @@ export const ODF = vocabularyOf({
   optional: words("text:span style:text-properties style:paragraph-properties office:scripts"),
   unordered: ["office:styles"],
   paragraphs: words("text:p text:h"),
+  anchors: words(`
+    office:annotation office:annotation-end text:bookmark text:bookmark-start text:bookmark-end
+    text:reference-mark text:reference-mark-start text:reference-mark-end`),
   wrappers: words("text:span text:a text:meta"),
   textHolders: words("text:p text:h text:span text:a text:meta"),
 });

@@ -7,6 +7,8 @@ import { ID_REFERENCES, type OdfMeaning } from "../meaning.ts";
 
 export const ID_ATTRIBUTES = ["xml:id", "text:id", "draw:id"];
 const COMMENT_NAME = "office:name";
+/** By this, a reply names the comment that it answers. */
+export const PARENT_COMMENT = "loext:parent-name";
 
 export function idOf({ name, attributes }: XmlElement): string | undefined {
   if (name === "office:annotation") return attributes[COMMENT_NAME];
@@ -15,7 +17,12 @@ export function idOf({ name, attributes }: XmlElement): string | undefined {
 
 export function refersToId(element: XmlElement, attribute: string): boolean {
   const isCommentEnd = element.name === "office:annotation-end" && attribute === COMMENT_NAME;
-  return isCommentEnd || attribute === "text:change-id" || ID_REFERENCES.has(attribute);
+  return (
+    isCommentEnd ||
+    attribute === "text:change-id" ||
+    attribute === PARENT_COMMENT ||
+    ID_REFERENCES.has(attribute)
+  );
 }
 
 /** Gives lists, shapes, comments and tracked changes of theirs the ids that they have in ours, or else free ones. */

@@ -1,5 +1,5 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { isComplete, mapThree, type Three } from "../../../align/three.ts";
+import { isComplete, mapThree, type Side, type Sides, type Three } from "../../../align/three.ts";
 import { Draft, revised } from "../../../flow/draft.ts";
 import { describePlace } from "../../../flow/merge/describe.ts";
 import type { ConflictMarks, MergeProfile, MergeRule } from "../../../flow/merge/profile.ts";
@@ -14,10 +14,12 @@ import { partsFromTheirs } from "../../common/parts-by-name.ts";
 import { followsFromText } from "../derived.ts";
 import type { OdfMeaning } from "../meaning.ts";
 import { propertyLabel } from "../package.ts";
+import { isStyleReference } from "../styles.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "../vocabulary.ts";
 import { OdfCarrier } from "./carrier.ts";
 import { isMeasureDrift } from "./drift.ts";
-import { ID_ATTRIBUTES, idOf } from "./ids.ts";
+import { OdfFormats } from "./formats.ts";
+import { ID_ATTRIBUTES, idOf, PARENT_COMMENT } from "./ids.ts";
 import { isLinked, linkedPaths, MAIN_PARTS } from "./links.ts";
 import { withUpdatedManifest } from "./manifest.ts";
 import { mergeSettings } from "./settings.ts";
@@ -48,6 +50,7 @@ export class OdfMerge implements MergeProfile {
   readonly carrier: OdfCarrier;
   readonly tree: TreeMerge = new TreeMerge(this);
   marks?: ConflictMarks;
+  #formats: OdfFormats | undefined;
 
   constructor(
     readonly packs: Three<Package>,
@@ -57,6 +60,20 @@ export class OdfMerge implements MergeProfile {
     this.meanings = mapThree(packs, meaningOf);
     this.draft = new Draft(packs.ours);
     this.carrier = new OdfCarrier(this.meanings, this.draft);
+  }
+
+  /** Made on first use, since an application may bring a carrier of its own. */
+  get formats(): OdfFormats {
+    this.#formats ??= new OdfFormats(this.meanings, this.carrier);
+    return this.#formats;
+  }
+
+  blendAttribute(
+    elements: Three<XmlElement>,
+    name: string,
+    settle: (values: Sides<string>) => Side,
+  ): ReturnType<OdfFormats["blendStyles"]> {
+    return isStyleReference(name) ? this.formats.blendStyles(elements, name, settle) : undefined;
   }
 
   run(): Package {
@@ -95,6 +112,10 @@ export class OdfMerge implements MergeProfile {
           ...ends.filter(({ attributes }) => !ids.has(attributes["office:name"])),
         ];
         for (const end of strayEnds) draft.edit(end, removal(end));
+        for (const reply of named("office:annotation").filter(
+          ({ attributes }) => !ids.has(attributes[PARENT_COMMENT]),
+        ))
+          draft.edit(reply, attributeEdits(reply, { [PARENT_COMMENT]: undefined }));
         for (const list of named("text:list").filter(
           ({ attributes }) => !ids.has(attributes["text:continue-list"]),
         )) {

@@ -192,6 +192,8 @@ class ImpressMerge extends OdfMerge {
       carrier: this.carrier,
       conflicts: new RivalConflicts(this.conflicts.choices),
       roleOf,
+      formats: this.formats,
+      blendAttribute: this.blendAttribute.bind(this),
       ruleFor: this.ruleFor.bind(this),
       isDrift: this.isDrift.bind(this),
       writeText: this.writeText.bind(this),

@@ -1,11 +1,12 @@
-import { SIDES, type Side, type Sides } from "../../../align/three.ts";
+import { otherSide, SIDES, type Side, type Sides } from "../../../align/three.ts";
 import { editedFragment } from "../../../flow/merge/fragment.ts";
 import type { ConflictMarks } from "../../../flow/merge/profile.ts";
 import { type Edit, newContent, newElement } from "../../../xml/edits.ts";
+import { escapeText } from "../../../xml/escape.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { isParagraph } from "./paragraphs.ts";
 
-const PARAGRAPH = /^text:[ph]$/;
 const BLOCK = /^(text:(p|h|list|list-item|section)|table:(table|table-row))$/;
 const DUBLIN_CORE = "http://purl.org/dc/elements/1.1/";
 /** A fixed date keeps the merge repeatable. */
@@ -15,8 +16,14 @@ const DATE = "2000-01-01T00:00:00";
 export class TrackedChanges implements ConflictMarks {
   /** The record of each change, by its id, for the list at the top of the text. */
   readonly regions = new Map<string, string>();
+  /** The ids of the changes that stand for whole paragraphs, and of those among them that are in whole rows. */
+  readonly ofParagraphs = new Set<string>();
+  readonly ofRows = new Set<string>();
 
-  constructor(private readonly freshId: () => string) {}
+  constructor(
+    private readonly freshId: () => string,
+    private readonly authors: Sides<string>,
+  ) {}
 
   isUnit(element: XmlElement): boolean {
     return isTracked(element) && /^(text:[ph]|table:table(-row)?)$/.test(element.name);
@@ -24,39 +31,57 @@ export class TrackedChanges implements ConflictMarks {
 
   blocks(all: readonly XmlElement[], markups: Sides<string>, parent: XmlElement): string | undefined {
     if (!isTracked(parent) || !all.every(({ name }) => BLOCK.test(name))) return undefined;
-    // Writer tracks text only, so both versions of each block stay, and their text is marked.
-    return SIDES.map((side) => this.#withMarkedText(markups[side], side, parent)).join("");
+    return SIDES.map((side) => {
+      const comment = markups[otherSide(side)] ? "" : this.#explanation(side, parent);
+      return this.#withMarkedText(markups[side], side, parent, comment);
+    }).join("");
   }
 
   words(markups: Sides<string>, paragraph: XmlElement): string | undefined {
     if (!isTracked(paragraph)) return undefined;
-    return SIDES.map((side) => this.#marked(markups[side], side, paragraph)).join("");
+    return SIDES.map((side) => markups[side] && this.#marked(markups[side], side, paragraph)).join("");
   }
 
-  #withMarkedText(markup: string, side: Side, context: XmlElement): string {
+  /** A lone change does not show that the other side deleted what it marks. */
+  #explanation(keeper: Side, context: XmlElement): string {
+    const [kept, deleted] = keeper === "ours" ? ["Reject", "accept"] : ["Accept", "reject"];
+    const text =
+      `Merge conflict: ${this.authors[otherSide(keeper)]} deleted text here that ${this.authors[keeper]} edited, ` +
+      `added to or referred to. ${kept} the change to keep it, or ${deleted} it to delete it.`;
+    const paragraph = newElement(context, "text:p", {}, escapeText(text));
+    return newElement(context, "office:annotation", {}, signature("zipdoc") + paragraph);
+  }
+
+  #withMarkedText(markup: string, side: Side, context: XmlElement, comment: string): string {
+    const comments = [comment];
     const editsOf = (element: XmlElement): Edit[] => {
-      if (!PARAGRAPH.test(element.name)) return element.elements().flatMap(editsOf);
+      if (!isParagraph(element)) return element.elements().flatMap(editsOf);
       const { contentStart, contentEnd } = tagsOf(element);
-      const content = element.source.text.slice(contentStart, contentEnd);
-      return [newContent(element, this.#marked(content, side, element))];
+      const content = element.source.text.slice(contentStart, contentEnd) + (comments.pop() ?? "");
+      const id = this.freshId();
+      this.ofParagraphs.add(id);
+      if (element.ancestor("table:table-row")) this.ofRows.add(id);
+      return [newContent(element, this.#marked(content, side, element, id))];
     };
     return editedFragment(markup, context, editsOf);
   }
 
-  #marked(content: string, side: Side, context: XmlElement): string {
-    if (content === "") return "";
-    const id = this.freshId();
+  #marked(content: string, side: Side, context: XmlElement, id = this.freshId()): string {
     const element = (name: string, inner: string, attributes = {}): string =>
       newElement(context, name, attributes, inner);
-    const info = `<dc:creator xmlns:dc="${DUBLIN_CORE}">${side}</dc:creator><dc:date xmlns:dc="${DUBLIN_CORE}">${DATE}</dc:date>`;
     const change = element(
       side === "ours" ? "text:deletion" : "text:insertion",
-      element("office:change-info", info),
+      element("office:change-info", signature(this.authors[side])),
     );
     this.regions.set(id, element("text:changed-region", change, { "xml:id": id, "text:id": id }));
     const mark = (name: string): string => element(name, "", { "text:change-id": id });
     return mark("text:change-start") + content + mark("text:change-end");
   }
+}
+
+function signature(author: string): string {
+  const declaration = `xmlns:dc="${DUBLIN_CORE}"`;
+  return `<dc:creator ${declaration}>${escapeText(author)}</dc:creator><dc:date ${declaration}>${DATE}</dc:date>`;
 }
 
 /** Writer does not track changes in comments, in the shapes' text, or in a change's own record. */

@@ -1,62 +1,70 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { mapThree, SIDES, type Three } from "../../../align/three.ts";
+import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
 import { revised } from "../../../flow/draft.ts";
 import { inside } from "../../../flow/merge/carrier.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { ParagraphMerge } from "../../../flow/merge/paragraph-merge.ts";
 import type { BlockRole, MergeRule } from "../../../flow/merge/profile.ts";
 import { WHOLE } from "../../../flow/merge/rules.ts";
 import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
 import { wouldBeRagged } from "../../../flow/merge/tables.ts";
+import { withDriftUndone } from "../../../flow/merge/undo-drift.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { appending, type Edit, insertion, newElement, removal } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { OdfMeaning } from "../../odf/meaning.ts";
+import { GEOMETRY } from "../../odf/merge/drift.ts";
 import { idOf } from "../../odf/merge/ids.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { widthOf } from "../../odf/merge/tables.ts";
-import { changedRegionOf } from "../../odf/tracked-changes.ts";
+import { INDEX_BODY } from "../derived.ts";
+import { mendIndexBookmarks, updatedByTheirs } from "./indexes.ts";
 import { TrackedChanges } from "./marks.ts";
+import { CHANGE_ID, REGIONS, WriterMeaning } from "./meaning.ts";
+import { newlyCited, refreshFields } from "./references.ts";
+import { findRelocations, placeRelocated, type Relocation, withDeletionsFollowed } from "./relocated.ts";
+import { withCommonNames } from "./renumbering.ts";
 import { TABLES } from "./tables.ts";
+import { includeParagraphEnds, trackRows } from "./whole-blocks.ts";
 
 export { checkOdf as check } from "../../odf/merge/check.ts";
+export { typedOnly } from "../derived.ts";
 
-const REGIONS = "text:tracked-changes";
-const CHANGE_ID = "text:change-id";
-
-export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
-  return new WriterMerge(
-    withColumnsAligned(packs, (pack) => new WriterMeaning(pack), TABLES, conflicts),
-    conflicts,
-  ).run();
-}
-
-/** A tracked change's record counts as part of its marks in the text, and follows them. */
-class WriterMeaning extends OdfMeaning {
-  constructor(pack: Package) {
-    super(pack);
-    this.labelOfId = (mark, name) => {
-      const region = name === CHANGE_ID && !mark.ancestor(REGIONS) ? changedRegionOf(mark) : undefined;
-      return region && this.keyOf(region);
-    };
-  }
-
-  override isNoise(element: XmlElement): boolean {
-    return element.name === REGIONS || super.isNoise(element);
-  }
+export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
+  const steady = withDriftUndone(withCommonNames(inputs), GEOMETRY);
+  const aligned = withColumnsAligned(steady, (pack) => new WriterMeaning(pack), TABLES, conflicts);
+  const found = findRelocations(aligned);
+  const packs = withDeletionsFollowed(aligned, found, conflicts);
+  const isAsFound = SIDES.every((side) => packs[side] === aligned[side]);
+  return new WriterMerge(packs, conflicts, isAsFound ? found : findRelocations(packs)).run();
 }
 
 class WriterMerge extends OdfMerge {
   readonly #changes: TrackedChanges;
+  /** The merged markup of relocated paragraphs, by the words of the relocated version. */
+  readonly #relocated = new Map<string, string>();
 
-  constructor(packs: Three<Package>, conflicts: Conflicts) {
-    super(packs, conflicts, (pack) => new WriterMeaning(pack));
+  constructor(packs: Three<Package>, conflicts: Conflicts, relocations: readonly Relocation[]) {
+    const edited = new Set([...newlyCited(packs), ...updatedByTheirs(packs, conflicts)]);
+    const standIns = new Map<XmlElement, string>();
+    super(packs, conflicts, (pack) => new WriterMeaning(pack, edited, standIns));
     const ids = new FreshIds(
       SIDES.flatMap((side) => regionsIn(packs[side].xml("content.xml")).map((region) => idOf(region) ?? "")),
     );
-    this.#changes = new TrackedChanges(() => ids.like("conflict1"));
+    this.#changes = new TrackedChanges(() => ids.like("conflict1"), conflicts.labels);
     this.marks = this.#changes;
+    // An edit goes along with its paragraph, so at the old place there is none.
+    for (const { base, other } of relocations)
+      if (other) standIns.set(other.element, this.meanings.base.keyOf(base.element));
+    for (const { mover, base, moved, other } of relocations) {
+      if (!other) continue;
+      const sides = mapSides((side) => [side === mover ? moved.element : other.element]);
+      this.#relocated.set(
+        moved.key,
+        new ParagraphMerge(this.tree, { base: [base.element], ...sides }).markup(),
+      );
+    }
   }
 
   roleOf({ name, attributes }: XmlElement): BlockRole | undefined {
@@ -66,6 +74,7 @@ class WriterMerge extends OdfMerge {
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
+    if (elements.ours.name === INDEX_BODY) return WHOLE;
     if (elements.ours.name !== "table:table") return super.ruleFor(elements);
     const shapes = mapThree(elements, (table) => ({
       columns: Math.max(0, ...TABLES.rowsOf(table).map((row) => widthOf(TABLES.cellsOf(row)))),
@@ -83,9 +92,23 @@ class WriterMerge extends OdfMerge {
     }
   }
 
-  /** Keeps just the records of the tracked changes that are in the merged text. */
   protected override settle(merged: Package): Package {
-    const pruned = revised(merged, (draft) => {
+    const { ofParagraphs, ofRows } = this.#changes;
+    const placed = revised(merged, (draft) => placeRelocated(draft, this.#relocated, ofParagraphs));
+    const mended = revised(placed, (draft) => {
+      mendIndexBookmarks(draft, this.packs);
+      refreshFields(draft, this.packs);
+    });
+    const marked = revised(mended, (draft) => {
+      if (ofParagraphs.size) includeParagraphEnds(draft, ofParagraphs);
+      if (ofRows.size) trackRows(draft, ofRows);
+    });
+    return super.settle(this.#withRecords(marked));
+  }
+
+  /** Keeps just the records of the tracked changes that are in the merged text. */
+  #withRecords(merged: Package): Package {
+    return revised(merged, (draft) => {
       const root = merged.xml("content.xml");
       const elements = [...root.descendants(), ...(merged.optionalXml("styles.xml")?.descendants() ?? [])];
       const cited = new Set(elements.map(({ attributes }) => attributes[CHANGE_ID]));
@@ -109,7 +132,6 @@ class WriterMerge extends OdfMerge {
         );
       }
     });
-    return super.settle(pruned);
   }
 }
 
