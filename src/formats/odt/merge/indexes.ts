@@ -3,7 +3,7 @@ import type { Conflicts } from "../../../align/conflicts.ts";
 import { identify, type Trait } from "../../../align/entities.ts";
 import { mapThree, SIDES, type Three, winnerOf } from "../../../align/three.ts";
 import type { Draft } from "../../../flow/draft.ts";
-import { matchWithMoves } from "../../../flow/merge/match-blocks.ts";
+import { matchWithMoves } from "../../../flow/match-blocks.ts";
 import type { Package } from "../../../flow/package.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { newElement, removal } from "../../../xml/edits.ts";
