@@ -1,7 +1,7 @@
 import type { Item } from "../../../flow/match-blocks.ts";
+import { PARAGRAPH } from "../../../flow/match-blocks.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import type { Package } from "../../../flow/package.ts";
-import { PARAGRAPH } from "../../../flow/splits.ts";
 import { type Edit, insertion, newContent } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
