@@ -206,6 +206,28 @@ describe("after a first save by LibreOffice", () => {
       },
     ));
 
+  describe("a paragraph that the other side deleted", () => {
+    const base = docx(["One", styled('<w:divId w:val="7"/><w:ind w:left="721"/>', run("Two"))], { styles });
+    const resaved = (properties) => docx([saved("One"), saved("Two", properties)], { styles });
+    const without = docx(["One"], { styles });
+
+    test("goes if it looks as it did", () =>
+      bothWays(base, resaved('<w:ind w:left="720"/>'), without, (xml) =>
+        expect(linesOf(xml)).toEqual(["One"]),
+      ));
+
+    test("conflicts if it was centred", async () =>
+      expect((await merged(base, resaved('<w:jc w:val="center"/>'), without)).conflicts).toHaveLength(1));
+  });
+
+  test("a plain paragraph takes the properties of both sides", () =>
+    bothWays(
+      docx(["One"], { styles }),
+      docx([saved("One", `${RESTATED}<w:outlineLvl w:val="2"/>`)], { styles }),
+      docx([styled('<w:jc w:val="center"/>', run("One"))], { styles }),
+      (xml) => expect(xml).toContain('<w:pPr><w:jc w:val="center"/><w:outlineLvl w:val="2"/></w:pPr>'),
+    ));
+
   test.each(["bullet", "decimal"])(
     "a new %s list stays apart from the other side's list with its id",
     (format) => {

@@ -80,7 +80,7 @@ export function alignElements(
   const { items, matches } = matched;
   return {
     items,
-    keys: mapThree(items, (list) => list.map(({ key }) => key)),
+    keys: keysOf(matched, profile),
     matches,
     doubtful: new Set([
       ...movedAndDeleted(matched),
@@ -89,6 +89,20 @@ export function alignElements(
     intertwined: isFlow ? splitAndEdited(matched) : undefined,
     canStandTogether,
   };
+}
+
+/** A block that one side only respelled counts as unchanged where the other deleted it. */
+function keysOf({ items, matches }: Matched, profile: MergeProfile): Three<string[]> {
+  const keys = mapThree(items, (list) => list.map(({ key }) => key));
+  for (const side of SIDES) {
+    items.base.forEach(({ element, key }, index) => {
+      const match = matches[side][index] ?? -1;
+      const kept = matches[otherSide(side)][index] === -1 ? items[side][match] : undefined;
+      if (kept && kept.key !== key && profile.isRespelled?.(element, kept.element, side))
+        keys[side][match] = key;
+    });
+  }
+  return keys;
 }
 
 function blockOf(element: XmlElement, version: Version, profile: MergeProfile): Block {

@@ -81,6 +81,8 @@ export interface MergeProfile {
   readonly formats?: TextFormats;
   /** Only a format that has this is flowing text, in which blocks are moved, split and joined. */
   roleOf?(element: XmlElement, version: Version): BlockRole | undefined;
+  /** Whether a side's block differs from the base's only in how another application spells it. */
+  isRespelled?(base: XmlElement, element: XmlElement, side: Side): boolean;
   ruleFor(elements: Three<XmlElement>): MergeRule | undefined;
   /** Merges an attribute that both sides changed, if it stands for several properties, as the name of a style does. */
   blendAttribute?(

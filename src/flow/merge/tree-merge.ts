@@ -14,6 +14,7 @@ import {
 import { attributeEdits, type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { areParagraphs } from "../splits.ts";
+import { mergeAbsentProperties } from "./absent-properties.ts";
 import { alignElements, type Settle } from "./align-elements.ts";
 import { inside } from "./carrier.ts";
 import { describeVersions } from "./describe.ts";
@@ -132,6 +133,8 @@ export class TreeMerge {
 
   /** Records a conflict among the children of `parent`, and returns the markup that stands for it. */
   conflict(versions: Elements, parent: XmlElement, neighbour = parent): string {
+    const properties = mergeAbsentProperties(this, versions, parent);
+    if (properties !== undefined) return properties;
     const { marks, meanings } = this.profile;
     const markupOf = (side: Side): string =>
       versions[side].map((element) => this.take(side, element, parent).markup).join("");

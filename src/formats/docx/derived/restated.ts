@@ -16,7 +16,9 @@ const DEFAULTS = new Map(
     w:vertAlign@w:val=baseline w:ind@w:left=0 w:ind@w:right=0 w:ind@w:start=0 w:ind@w:end=0 w:ind@w:hanging=0
     w:ind@w:firstLine=0 w:spacing@w:before=0 w:spacing@w:after=0 w:spacing@w:line=240 w:spacing@w:lineRule=auto
     w:spacing@w:val=0 w:type@w:val=nextPage w:pgNumType@w:fmt=decimal w:textDirection@w:val=lrTb
-    w:vAlign@w:val=top w:ilvl@w:val=0`).map((entry) => entry.split("=") as [string, string]),
+    w:sz@w:val=20 w:szCs@w:val=20 w:vAlign@w:val=top w:ilvl@w:val=0`).map(
+    (entry) => entry.split("=") as [string, string],
+  ),
 );
 /** Word inherits each attribute of these by itself. Any other property replaces the inherited one whole. */
 const BY_ATTRIBUTE = new Set(words("w:spacing w:ind w:lang w:rFonts"));
@@ -32,14 +34,14 @@ export function isSavedByLibreOffice(pack: Package): boolean {
 
 /** What the paragraphs and runs of a document inherit. */
 export class Inheritance {
-  readonly #styles: WordStyles;
+  readonly styles: WordStyles;
   readonly #defaults: readonly XmlElement[];
   readonly #defaultStyle: string | undefined;
 
   constructor(pack: Package) {
     const graph = graphOf(pack);
     const styles = graph.companion("styles");
-    this.#styles = new WordStyles(styles, graph.companion("numbering"));
+    this.styles = new WordStyles(styles, graph.companion("numbering"));
     this.#defaults = styles?.child("w:docDefaults")?.elements() ?? [];
     this.#defaultStyle = styles
       ?.elements("w:style")
@@ -63,6 +65,26 @@ export class Inheritance {
     });
   }
 
+  /** All settings of a property that apply to a paragraph or a run, the one that wins first. */
+  settingsIn(element: XmlElement, name: string): XmlElement[] {
+    const isRun = element.name === "w:r";
+    const sources = [
+      element,
+      ...this.styles.chainOf(valueAt(element, "w:rPr", "w:rStyle")),
+      ...this.styles.chainOf(this.styleOf(isRun ? element.ancestor("w:p") : element)),
+      ...this.styles.chainOf(tableStyleOf(element)),
+      ...this.#defaults,
+    ];
+    return sources.flatMap((source) => source.child(isRun ? "w:rPr" : "w:pPr", name) ?? []);
+  }
+
+  /** The value in force of a `property@attribute`. */
+  valueIn(element: XmlElement, format: string): string | undefined {
+    const [name = "", attribute = ""] = format.split("@");
+    const values = this.settingsIn(element, name).map((set) => plainValue(set, attribute));
+    return values.find((value) => value !== undefined) ?? assumed(name, attribute);
+  }
+
   styleOf(paragraph: XmlElement | undefined): string | undefined {
     return valueAt(paragraph, "w:pPr", "w:pStyle") ?? this.#defaultStyle;
   }
@@ -73,21 +95,25 @@ export class Inheritance {
     if (holder.name === "w:sectPr") return restates(property, []);
     const settingsIn = (sources: readonly XmlElement[]): XmlElement[] =>
       sources.flatMap((source) => source.child(holder.name, name) ?? []);
-    const characterStyles = this.#styles.chainOf(valueAt(holder, "w:rStyle"));
+    const characterStyles = this.styles.chainOf(valueAt(holder, "w:rStyle"));
     if (TOGGLES.has(name) && settingsIn(characterStyles).length) return false;
-    const paragraphStyles = this.#styles.chainOf(this.styleOf(holder.ancestor("w:p")));
+    const paragraphStyles = this.styles.chainOf(this.styleOf(holder.ancestor("w:p")));
     // A list's level also sets indents, and a table's style may set anything, by row and column.
     const isListed = [holder, ...paragraphStyles.map((style) => style.child("w:pPr"))].some((set) =>
       set?.child("w:numPr"),
     );
     if (name === "w:ind" && isListed) return false;
-    const tableStyles = this.#styles.chainOf(tableStyleOf(holder));
+    const tableStyles = this.styles.chainOf(tableStyleOf(holder));
     if (
       tableStyles.some((style) => style.descendants(name).some(({ parent }) => parent?.name === holder.name))
     )
       return false;
     return restates(property, settingsIn([...characterStyles, ...paragraphStyles, ...this.#defaults]));
   }
+}
+
+function assumed(name: string, attribute: string): string | undefined {
+  return DEFAULTS.get(`${name}@${attribute}`) ?? (SWITCHES.has(name) ? "0" : undefined);
 }
 
 function tableStyleOf(element: XmlElement): string | undefined {
@@ -121,8 +147,7 @@ function restates(property: XmlElement, inherited: readonly XmlElement[]): boole
     compared.every((attribute) => {
       if (sources.some((set) => isThemed(set, attribute)) && !isThemed(property, attribute)) return false;
       const value = sources.map((set) => plainValue(set, attribute)).find((found) => found !== undefined);
-      const assumed = DEFAULTS.get(`${name}@${attribute}`) ?? (SWITCHES.has(name) ? "0" : undefined);
-      return plainValue(property, attribute) === (value ?? assumed);
+      return plainValue(property, attribute) === (value ?? assumed(name, attribute));
     })
   );
 }

@@ -1,6 +1,6 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { identify } from "../../../align/entities.ts";
-import type { Version } from "../../../align/three.ts";
+import type { Side, Version } from "../../../align/three.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import { describePlace } from "../../../flow/merge/describe.ts";
 import type { BlockRole, MergeRule } from "../../../flow/merge/profile.ts";
@@ -11,6 +11,8 @@ import { newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
+import { Looks } from "../derived/looks.ts";
+import { isSavedByLibreOffice } from "../derived/restated.ts";
 import { TypedMeaning } from "../derived/typed-meaning.ts";
 import { CHARACTERS } from "../meaning.ts";
 import { isInGlossary } from "../stories.ts";
@@ -45,6 +47,7 @@ export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
 
 class WordMerge extends OfficeMerge {
   readonly #bookmarks: BookmarkIds;
+  #looks: Three<Looks> | undefined;
   readonly #styles = mapThree(
     this.meanings,
     ({ graph }) => new WordStyles(graph.companion("styles"), graph.companion("numbering")),
@@ -68,6 +71,14 @@ class WordMerge extends OfficeMerge {
   roleOf(element: XmlElement, version: Version): BlockRole | undefined {
     if (element.name === "w:tr") return { kind: "row" };
     return element.name === "w:p" ? this.#styles[version].roleOf(element) : undefined;
+  }
+
+  isRespelled(base: XmlElement, element: XmlElement, side: Side): boolean {
+    if (!/^w:(p|tr|tbl)$/.test(base.name)) return false;
+    if (isSavedByLibreOffice(this.originals.base) === isSavedByLibreOffice(this.originals[side]))
+      return false;
+    this.#looks ??= mapThree(this.packs, (pack) => new Looks(new TypedMeaning(pack)));
+    return this.#looks.base.of(base) === this.#looks[side].of(element);
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {

@@ -6,7 +6,7 @@ import { Inheritance, isSavedByLibreOffice } from "../../derived/restated.ts";
 import { isInGlossary, storiesOf } from "../../stories.ts";
 
 /** Whether a side was saved by another application than the base, which spells everything anew. */
-export function areRespelled(packs: Three<Package>): boolean {
+function areRespelled(packs: Three<Package>): boolean {
   return new Set(Object.values(packs).map(isSavedByLibreOffice)).size > 1;
 }
 
