@@ -26,12 +26,20 @@ export interface VocabularyLists {
   readonly textHolders: readonly string[];
 }
 
-export type Vocabulary = { readonly [List in keyof VocabularyLists]: ReadonlySet<string> };
+export type Vocabulary = { readonly [List in keyof VocabularyLists]: ReadonlySet<string> } & {
+  readonly terms: ReadonlyMap<string, string>;
+};
 
-export function vocabularyOf(...sources: Partial<VocabularyLists>[]): Vocabulary {
+export interface VocabularySource extends Partial<VocabularyLists> {
+  /** What users call elements and attributes, where the name does not say it. "" is for one that goes without saying. */
+  readonly terms?: Readonly<Record<string, string>>;
+}
+
+export function vocabularyOf(...sources: VocabularySource[]): Vocabulary {
   const all = (list: keyof VocabularyLists): Set<string> =>
     new Set(sources.flatMap((source) => source[list] ?? []));
   return {
+    terms: new Map(sources.flatMap(({ terms = {} }) => Object.entries(terms))),
     noise: all("noise"),
     bookkeeping: all("bookkeeping"),
     optional: all("optional"),

@@ -16,6 +16,7 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { type Item, matchCells, matchInOrder, matchWithMoves, PARAGRAPH } from "../match-blocks.ts";
 import { areParagraphs, findSplitsAndJoins, matchFirstParts, type Span } from "../splits.ts";
 import type { BlockRole, MergeProfile } from "./profile.ts";
+import { addedToStruckOut } from "./tracked-deletions.ts";
 
 /** Shorter texts recur by chance, so meeting one elsewhere does not prove a move. */
 const SHORTEST_MOVE = 8;
@@ -84,6 +85,7 @@ export function alignElements(
     matches,
     doubtful: new Set([
       ...movedAndDeleted(matched),
+      ...SIDES.flatMap((side) => addedToStruckOut(matched, side, profile.meanings)),
       ...SIDES.flatMap((side) => addedToDeletedSections(matched, side)),
     ]),
     intertwined: isFlow ? splitAndEdited(matched) : undefined,

@@ -1,15 +1,24 @@
-import { CHANGED, DELETED } from "../../align/conflicts.ts";
-import { mapSides, mapThree, type Side, type Sides, type Three } from "../../align/three.ts";
+import { DELETED } from "../../align/conflicts.ts";
+import { mapSides, mapThree, otherSide, type Side, type Sides, type Three } from "../../align/three.ts";
+import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
+import type { Vocabulary } from "../vocabulary.ts";
+import type { MergeProfile } from "./profile.ts";
 import type { Token } from "./tokens.ts";
-import { hasLiveText } from "./tracked-deletions.ts";
+import { hasLiveText, isStruckOut } from "./tracked-deletions.ts";
 
 const TRACKED_DELETION = "(deleted, as a tracked change)";
 const LONGEST_EXCERPT = 40;
 /** The first words of a larger element would point far from the conflict. */
 const LARGEST_PLACE = 50_000;
-const LONGEST_MARKUP = 200;
+const MOST_DETAILS = 4;
+const LONGEST_VALUE = 80;
+
+/** The label of an anchor that one side newly refers to and the other deleted. */
+export const NEWLY_CITED = "the target of a new cross-reference";
+
+const headingsByRoot = new WeakMap<XmlElement, XmlElement[]>();
 
 /** Both sides of a conflict, for a person to read. */
 export function describeVersions(
@@ -17,49 +26,179 @@ export function describeVersions(
   meanings: Three<Meaning>,
 ): Sides<string> {
   const texts = mapThree(versions, (elements, version) =>
-    elements.map((element) => meanings[version].textOf(element)).join(" ¶ "),
+    elements
+      .map((element) => readable(element, meanings[version]))
+      .filter((text) => text.trim())
+      .join(" ¶ "),
   );
-  function describe(side: Side): string {
-    if (versions[side].length === 0) return versions.base.length ? DELETED : "(nothing)";
-    if (texts[side].trim())
-      return texts[side] === texts.base ? `${texts[side]} (formatted or filled differently)` : texts[side];
-    const markup = versions[side].map((element) => element.markup).join("");
-    return markup.length <= LONGEST_MARKUP ? markup : CHANGED;
-  }
-  return mapSides(describe);
+  const isGone = mapThree(
+    versions,
+    (elements, version) =>
+      elements.length > 0 && elements.every((element) => isStruckOut(element, meanings[version])),
+  );
+  return mapSides((side) => {
+    if (versions[side].length === 0) return versions.base.length ? DELETED : "(deleted this passage)";
+    if (isGone[side] && !isGone.base) return TRACKED_DELETION;
+    return withDetails(side, texts, versions, meanings);
+  });
 }
 
 /** The same for a stretch of a paragraph. */
 export function describeWords(versions: Three<readonly Token[]>, meanings: Three<Meaning>): Sides<string> {
   const texts = mapThree(versions, (tokens, version) => quoted(tokens, meanings[version]));
+  const elements = mapThree(versions, (tokens) => [
+    ...new Set(tokens.flatMap(({ pieces, object }) => object ?? pieces.flatMap(({ wrappers }) => wrappers))),
+  ]);
+  const { vocabulary } = meanings.ours;
   return mapSides((side) => {
-    if (!texts[side]) return DELETED;
-    if (versions.base.length && texts[side] === texts.base) {
-      const { vocabulary } = meanings[side];
-      const isGone = hasLiveText(versions.base, vocabulary) && !hasLiveText(versions[side], vocabulary);
-      return isGone ? TRACKED_DELETION : `${texts[side]} (formatted differently)`;
-    }
-    return texts[side];
+    if (versions[side].length === 0) return versions.base.length ? DELETED : "(deleted this passage)";
+    const isGone = hasLiveText(versions.base, vocabulary) && !hasLiveText(versions[side], vocabulary);
+    return isGone && texts[side] === texts.base
+      ? TRACKED_DELETION
+      : withDetails(side, texts, elements, meanings);
   });
 }
 
+/** Where the words do not tell a side's version from the others, its settings have to. */
+function withDetails(
+  side: Side,
+  texts: Three<string>,
+  elements: Three<readonly XmlElement[]>,
+  meanings: Three<Meaning>,
+): string {
+  const text = texts[side];
+  if (text && text !== texts.base && text !== texts[otherSide(side)]) return text;
+  const rival = text === texts.base ? "base" : otherSide(side);
+  const [own, others] = [
+    settingsIn(elements[side], meanings[side]),
+    settingsIn(elements[rival], meanings[rival]),
+  ];
+  const added = [...own].flatMap(([key, label]) => (others.has(key) ? [] : label));
+  const removed = [...others].flatMap(([key, label]) => (own.has(key) ? [] : `without ${label}`));
+  const details = [...new Set(added.length ? added : removed)].slice(0, MOST_DETAILS).join(", ");
+  const [first] = elements[side];
+  if (!text)
+    return `(${details || (first ? `an empty ${termFor(first.name, meanings[side].vocabulary)}` : "nothing")})`;
+  return `${text} (${details || "formatted differently"})`;
+}
+
+/** Labels by keys that are equal in all versions. */
+function settingsIn(elements: readonly XmlElement[], meaning: Meaning): Map<string, string> {
+  const settings = new Map<string, string>();
+  const { vocabulary } = meaning;
+  function visit(element: XmlElement): void {
+    if (meaning.isNoise(element)) return;
+    const names = Object.keys(element.attributes);
+    if (names.length === 0 && element.children.length === 0 && meaning.keyOf(element))
+      settings.set(element.name, termFor(element.name, vocabulary));
+    for (const name of names) {
+      const meant = meaning.attributeOf(element, name);
+      if (meant !== undefined)
+        settings.set(`${element.name} ${name} ${meant}`, describeAttribute(element, name, meaning));
+    }
+    for (const child of element.elements()) visit(child);
+  }
+  for (const element of elements) visit(element);
+  return settings;
+}
+
+/** Such as "margins top 720". The id by which a file refers to something means nothing to a reader, and is left out. */
+export function describeAttribute(element: XmlElement, name: string, meaning: Meaning): string {
+  const [owner, own] = [termFor(element.name, meaning.vocabulary), termFor(name, meaning.vocabulary)];
+  const term = [...new Set([owner, own])].filter(Boolean).join(" ");
+  const [value, meant] = [element.attributes[name], meaning.attributeOf(element, name)];
+  if (value === undefined) return `no ${term}`;
+  if (meant === NEWLY_CITED) return meant;
+  const address = meant && /\b(https?:\/\/|mailto:)\S+/.exec(meant)?.[0];
+  const isPlain = (meant === value || owner === "style") && value.length <= LONGEST_VALUE;
+  return address || isPlain ? `${term} ${address || value}` : `another ${term}`;
+}
+
+/** What a user calls an element or an attribute. Most names only need spaces. */
+export function termFor(name: string, { terms }: Vocabulary): string {
+  const localName = name.replace(/.*[:}]/, "");
+  const spaced = (): string => localName.replace(/(?<=[a-z])(?=[A-Z])|-/g, " ").toLowerCase();
+  return terms.get(name) ?? terms.get(localName) ?? spaced();
+}
+
 export function quoted(tokens: readonly Token[], meaning: Meaning): string {
-  return tokens
-    .map(({ object, content }) => (object ? meaning.textOf(object) || "[object]" : content))
+  const shown = tokens.filter(({ object }) => !meaning.vocabulary.anchors.has(object?.name ?? ""));
+  return (shown.length ? shown : tokens)
+    .map(({ object, content }) => (object ? describeObject(object, meaning) : content))
     .join("");
 }
 
-/** Such as `at "The first words…"`, from the nearest enclosing element with text; else the element's name. */
-export function describePlace(element: XmlElement, meaning: Meaning): string {
+/** The words in an element, and the names of what else stands in its paragraphs. */
+function readable(element: XmlElement, meaning: Meaning): string {
+  const { paragraphs, anchors, terms } = meaning.vocabulary;
+  if (meaning.isNoise(element)) return "";
+  if (!paragraphs.has(element.name)) {
+    const inner = paragraphsIn(element, meaning);
+    if (inner.length)
+      return inner
+        .map((paragraph) => readable(paragraph, meaning))
+        .filter(Boolean)
+        .join(" ");
+    return meaning.textOf(element) || (terms.has(element.name) ? describeObject(element, meaning) : "");
+  }
+  return meaning
+    .piecesOf(element)
+    .map(({ content }) => {
+      if (typeof content === "string") return content;
+      return anchors.has(content.name) ? "" : describeObject(content, meaning);
+    })
+    .join("");
+}
+
+/** Such as `[picture]` or `[equation: x+1]`. */
+function describeObject(object: XmlElement, meaning: Meaning): string {
+  const term = termFor(object.name, meaning.vocabulary);
+  const inner = paragraphsIn(object, meaning).map((paragraph) => readable(paragraph, meaning));
+  const text = inner.length ? inner.join(" ") : meaning.textOf(object);
+  // The only text of a picture is the numbers of its position.
+  const isWorded = inner.length > 0 || /[^\d\s-]/.test(text);
+  return term && `[${term}${isWorded && text.trim() ? `: ${text.trim()}` : ""}]`;
+}
+
+function paragraphsIn(element: XmlElement, meaning: Meaning): XmlElement[] {
+  return element.elements().flatMap((child) => {
+    if (meaning.isNoise(child)) return [];
+    return meaning.vocabulary.paragraphs.has(child.name) ? child : paragraphsIn(child, meaning);
+  });
+}
+
+/**
+ * Such as `at "The first words…"`, from the nearest enclosing element with text; else the element's name.
+ * With a profile that knows headings, the heading above comes first.
+ */
+export function describePlace(element: XmlElement, meaning: Meaning, profile?: MergeProfile): string {
+  const heading = profile?.roleOf && headingAbove(element, profile);
+  const section = heading ? `under "${excerptOf(heading, meaning)}" ` : "";
   for (
     let outer = element;
     outer.parent?.parent && outer.end - outer.start < LARGEST_PLACE;
     outer = outer.parent
   ) {
-    const text = meaning.textOf(outer).trim();
-    if (text) return `at "${text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text}"`;
+    const text = excerptOf(outer, meaning);
+    if (text) return `${section}at "${text}"`;
   }
   return meaning.vocabulary.paragraphs.has(element.name)
-    ? "in a paragraph with no text"
-    : `in ${element.localName}`;
+    ? `${section}in a paragraph with no text`
+    : `${section}in ${termFor(element.name, meaning.vocabulary)}`;
+}
+
+function headingAbove({ root, start }: XmlElement, profile: MergeProfile): XmlElement | undefined {
+  const meaning = profile.meanings.ours;
+  const headings = cached(headingsByRoot, root, () =>
+    paragraphsIn(root, meaning).filter(
+      (paragraph) => profile.roleOf?.(paragraph, "ours")?.kind === "heading" && excerptOf(paragraph, meaning),
+    ),
+  );
+  const heading = headings.findLast((candidate) => candidate.start <= start);
+  return heading && heading.end <= start ? heading : undefined;
+}
+
+function excerptOf(element: XmlElement, meaning: Meaning): string {
+  const text = meaning.textOf(element).trim();
+  return text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text;
 }

@@ -74,6 +74,34 @@ export class ParagraphMerge {
     return merged.map(({ enclose, fragments }) => enclose(this.#write(fragments))).join("");
   }
 
+  /** A side's new paragraph, in the format that the other side gave all of these. Undefined if it gave them none. */
+  formatAlike(side: Side, added: XmlElement): string | undefined {
+    const { meanings } = this.tree.profile;
+    const other = otherSide(side);
+    const [model] = this.paragraphs[other] as [XmlElement];
+    const shells = new Set(this.paragraphs[other].map((paragraph) => meanings[other].shellOf(paragraph)));
+    const { insertions, deletions } = meanings[other].vocabulary;
+    const isRestyled =
+      shells.size === 1 &&
+      !shells.has(meanings[side].shellOf(added)) &&
+      this.#propertiesOf(model, false).every(
+        (property) => property.descendantsNamed([...insertions, ...deletions]).length === 0,
+      );
+    const [before, after] = (["base", other] as const).map((version) =>
+      this.paragraphs[version].flatMap((paragraph) =>
+        tokensOf(paragraph, meanings[version]).filter(({ object }) => !object),
+      ),
+    ) as [Token[], Token[]];
+    const kept = Array.from(matchTokens(before, after, meanings.base.vocabulary)).flatMap((match, index) => {
+      const [base, formatted] = [before[index], after[match]];
+      return base && formatted ? alignedPieces({ base, ours: formatted, theirs: formatted }) : [];
+    });
+    const change = this.#formats.commonChange(kept, other);
+    if (!isRestyled && !change) return undefined;
+    const content = this.#write(this.#take(side, tokensOf(added, meanings[side]), change) as Fragment[]);
+    return this.#enclosedAs(side, added, content, isRestyled ? { side: other, element: model } : undefined);
+  }
+
   /** In OpenDocument, making a paragraph a heading changes its name. */
   #enclosed(paragraphs: Three<XmlElement>, content: string): string {
     const { ours, theirs } = paragraphs;
@@ -94,8 +122,13 @@ export class ParagraphMerge {
     return `<${tag}${attributes.replace(/\/>$/, ">")}${opening}${content}${closing}</${tag}>`;
   }
 
-  /** The same for a paragraph that only one side has. */
-  #enclosedAs(side: Side, paragraph: XmlElement, content: string): string {
+  /** The same for a paragraph that only one side has. It takes the properties of `model`. */
+  #enclosedAs(
+    side: Side,
+    paragraph: XmlElement,
+    content: string,
+    model: Wrapper = { side, element: paragraph },
+  ): string {
     const { name, contentStart } = tagsOf(paragraph);
     const parent = this.#home.parent ?? this.#home;
     const startTag =
@@ -103,8 +136,8 @@ export class ParagraphMerge {
         ? paragraph.source.text.slice(paragraph.start, contentStart)
         : this.tree.profile.carrier.carryStartTag(paragraph, inside(parent));
     const [opening, closing] = [false, true].map((isClosing) =>
-      this.#propertiesOf(paragraph, isClosing)
-        .map((property) => this.tree.take(side, property, this.#home).markup)
+      this.#propertiesOf(model.element, isClosing)
+        .map((property) => this.tree.take(model.side, property, this.#home).markup)
         .join(""),
     );
     return `${startTag.replace(/\/>$/, ">")}${opening}${content}${closing}</${name}>`;

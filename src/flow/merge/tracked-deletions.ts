@@ -1,6 +1,10 @@
-import { otherSide, SIDES, type Three } from "../../align/three.ts";
-import type { Piece } from "../meaning.ts";
+import type { Alignment } from "../../align/merge-sequences.ts";
+import { hunksOf } from "../../align/sequence.ts";
+import { otherSide, SIDES, type Side, type Three } from "../../align/three.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Meaning, Piece } from "../meaning.ts";
 import type { Vocabulary } from "../vocabulary.ts";
+import type { Block } from "./align-elements.ts";
 import type { Token } from "./tokens.ts";
 
 /** Whether a piece is still in the file, but marked as deleted. */
@@ -27,4 +31,48 @@ export function isEditedInDeletion(tokens: Three<readonly Token[]>, vocabulary: 
 
 function isLive({ pieces, object }: Token, vocabulary: Vocabulary): boolean {
   return !vocabulary.anchors.has(object?.name ?? "") && pieces.some((piece) => !isDeleted(piece, vocabulary));
+}
+
+/** Whether a block has text, and all of it is marked as deleted. */
+export function isStruckOut(block: XmlElement, meaning: Meaning): boolean {
+  const { vocabulary } = meaning;
+  if (vocabulary.deletions.size === 0) return false;
+  const paragraphs = vocabulary.paragraphs.has(block.name)
+    ? [block]
+    : block.descendantsNamed([...vocabulary.paragraphs]);
+  const texts = paragraphs
+    .flatMap((paragraph) => meaning.piecesOf(paragraph))
+    .filter(({ content }) => typeof content === "string");
+  return texts.length > 0 && texts.every((piece) => isDeleted(piece, vocabulary));
+}
+
+/** The blocks that a side added within a passage, or at the end of a section, that the other marked as deleted. */
+export function addedToStruckOut(
+  { items, matches }: Pick<Alignment<Block>, "items" | "matches">,
+  side: Side,
+  meanings: Three<Meaning>,
+): Block[] {
+  const other = otherSide(side);
+  const isGone = (index: number): boolean => {
+    const [before, after] = [items.base[index], items[other][matches[other][index] ?? -1]];
+    if (!before || !after || before.key === after.key) return false;
+    const own = items[side][matches[side][index] ?? -1];
+    return (
+      isStruckOut(after.element, meanings[other]) &&
+      own !== undefined &&
+      !isStruckOut(own.element, meanings[side])
+    );
+  };
+  const isHeading = (block: Block | undefined): boolean => block?.role()?.kind === "heading";
+  return hunksOf(matches[side], items[side].length).flatMap(
+    ({ beforeStart, beforeEnd, afterStart, afterEnd }) => {
+      if (afterStart === afterEnd || !isGone(beforeStart - 1)) return [];
+      const added = items[side].slice(afterStart, afterEnd).filter((block) => block.text().trim());
+      if (isGone(beforeEnd)) return added;
+      let first = beforeStart - 1;
+      while (!isHeading(items.base[first]) && isGone(first - 1)) first--;
+      const isSection = isHeading(items.base[first]) && first < beforeStart - 1;
+      return isSection && !isHeading(added[0]) ? added : [];
+    },
+  );
 }

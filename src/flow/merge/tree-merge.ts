@@ -15,9 +15,10 @@ import { attributeEdits, type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { areParagraphs } from "../splits.ts";
 import { mergeAbsentProperties } from "./absent-properties.ts";
+import { formattedLikeNeighbours } from "./added-items.ts";
 import { alignElements, type Settle } from "./align-elements.ts";
 import { inside } from "./carrier.ts";
-import { describeVersions } from "./describe.ts";
+import { describeAttribute, describeVersions } from "./describe.ts";
 import { mergeFrame } from "./frame-merge.ts";
 import { ParagraphMerge } from "./paragraph-merge.ts";
 import { type MergedChild, placeChildren } from "./place-children.ts";
@@ -110,7 +111,11 @@ export class TreeMerge {
           markup: this.merge(mapThree(step.item, ({ element }) => element)),
         };
       if (step.kind !== "conflict" && step.kind !== "intertwined")
-        return step.items.map(({ element }) => this.take(step.kind, element, parent));
+        return step.items.map(
+          (block) =>
+            formattedLikeNeighbours(this, step.kind, block, steps, index) ??
+            this.take(step.kind, block.element, parent),
+        );
       const versions = mapThree(step.items, (blocks) => blocks.map(({ element }) => element));
       const all = Object.values(step.items);
       if (step.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks)))
@@ -174,8 +179,8 @@ export class TreeMerge {
     });
   }
 
-  protected describeAttribute({ attributes }: XmlElement, name: string, _side: Side): string {
-    return `${name}=${attributes[name] ?? "(none)"}`;
+  protected describeAttribute(element: XmlElement, name: string, side: Side): string {
+    return describeAttribute(element, name, this.profile.meanings[side]);
   }
 
   /** Where both sides changed a measure and one only by rounding, the other wins. */

@@ -1,7 +1,9 @@
-import { type VocabularyLists, words } from "../../flow/vocabulary.ts";
+import { type VocabularySource, words } from "../../flow/vocabulary.ts";
+import { OFFICE_TERMS } from "./terms.ts";
 
 /** What Word, Excel and PowerPoint share: markup compatibility, DrawingML, charts and VML. */
-export const OFFICE: Partial<VocabularyLists> = {
+export const OFFICE: VocabularySource = {
+  terms: OFFICE_TERMS,
   noise: words(
     "a:rPr@dirty a:rPr@err a:rPr@smtClean a:endParaRPr@dirty a:endParaRPr@err a:endParaRPr@smtClean",
   ),

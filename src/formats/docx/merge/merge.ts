@@ -18,14 +18,18 @@ import { CHARACTERS } from "../meaning.ts";
 import { isInGlossary } from "../stories.ts";
 import { WordStyles } from "../styles.ts";
 import { BookmarkIds } from "./bookmarks.ts";
+import { contestCitedBookmarks } from "./cross-references.ts";
 import { withDerivedAgreed, withDerivedMended } from "./derived/agree.ts";
+import { Explanations } from "./explanations.ts";
 import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
 import { marginIdentification } from "./margins.ts";
 import { TrackedChanges } from "./marks.ts";
 import { withUniqueIds } from "./repeats.ts";
 import { wordRuleFor } from "./rules.ts";
 import { TABLES } from "./tables.ts";
+import { withDistinctThreadIds, withWholeThreads } from "./threads.ts";
 import { withoutUnusedEntries } from "./unused-entries.ts";
+import { withRulesKept } from "./word-rules.ts";
 
 export { typedOnly } from "../derived/typed-only.ts";
 export { check } from "./check.ts";
@@ -48,18 +52,20 @@ export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
 class WordMerge extends OfficeMerge {
   readonly #bookmarks: BookmarkIds;
   #looks: Three<Looks> | undefined;
+  readonly #explanations = new Explanations();
   readonly #styles = mapThree(
     this.meanings,
     ({ graph }) => new WordStyles(graph.companion("styles"), graph.companion("numbering")),
   );
 
   constructor(packs: Three<Package>, conflicts: Conflicts) {
-    super(packs, conflicts, {
+    super(withDistinctThreadIds(packs), conflicts, {
       meaningOf: (pack) => new TypedMeaning(pack),
       collections: COLLECTIONS,
       identification: marginIdentification,
     });
-    this.marks = new TrackedChanges();
+    this.marks = new TrackedChanges(conflicts.labels, this.#explanations);
+    contestCitedBookmarks(this.packs, this.meanings);
     this.#bookmarks = new BookmarkIds(this.packs.ours);
     const provisional = this.freshMeanings();
     for (const kind of LIBRARY_KINDS) {
@@ -142,7 +148,7 @@ class WordMerge extends OfficeMerge {
     ];
     return style
       ? `style ${style}`
-      : `${STORIES[story] ?? story} ${describePlace(element, this.meanings.ours)}`;
+      : `${STORIES[story] ?? story} ${describePlace(element, this.meanings.ours, this)}`;
   }
 
   protected override concernsLibraries(element: XmlElement): boolean {
@@ -151,9 +157,12 @@ class WordMerge extends OfficeMerge {
 
   protected override settle(merged: Package): Package {
     let pack = withDerivedMended(super.settle(merged), this.packs);
+    const comments = this.libraries.find(({ kind }) => kind.entry === "w:comment");
+    if (comments) pack = withWholeThreads(pack, comments, this.packs, this.conflicts);
     // Citers go first, so that what only they cited is free to go too.
     for (const library of this.libraries.toReversed())
       pack = withoutUnusedEntries(pack, library, this.packs, this.conflicts);
-    return withUniqueIds(pack, this.packs, this.conflicts);
+    pack = withUniqueIds(this.#explanations.writtenInto(pack), this.packs, this.conflicts);
+    return withRulesKept(pack, this.packs, this.conflicts);
   }
 }

@@ -6,6 +6,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { WORD_RUN_ORDER } from "../../opc/merge/run-formats.ts";
 
 const byAttribute = (name: string): MergeRule => setBy(({ attributes }) => attributes[name]);
+const REPEATED_SETTING = /^w:(activeWritingStyle|attachedSchema|smartTagType)$/;
 const SIDES_OF_A_BOX = fields(
   "w:",
   "top left start bottom right end between bar insideH insideV tl2br tr2bl",
@@ -37,6 +38,9 @@ const RULES = new Map<string, MergeRule>(
     ),
     // A shape and its fallback have to stay in step, but the text of a text box can merge in both.
     "mc:AlternateContent": { kind: "whole", except: "w:txbxContent" },
+    "w:settings": setBy(
+      ({ name, attributes }) => `${name} ${REPEATED_SETTING.test(name) ? Object.values(attributes) : ""}`,
+    ),
     "w:pBdr": SIDES_OF_A_BOX,
     "w:tcBorders": SIDES_OF_A_BOX,
     "w:tblBorders": SIDES_OF_A_BOX,

@@ -1,4 +1,4 @@
-import { CHANGED, type Conflicts, DELETED } from "../../../align/conflicts.ts";
+import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, soleKeeperOf } from "../../../align/entities.ts";
 import { mapSides, type Three } from "../../../align/three.ts";
 import { revised } from "../../../flow/draft.ts";
@@ -29,8 +29,14 @@ export function withoutUnusedEntries(
     if (/separator|notice/i.test(entry.attributes["w:type"] ?? "")) return false;
     // An edit to a deleted note has already conflicted, at its citation.
     if (isNote || !library.contested.has(entity)) return true;
-    const { ours, theirs } = mapSides((side) => (side === keeper ? CHANGED : DELETED));
-    return conflicts.settle(`${entry.localName} ${library.idOf(entry)}`, ours, theirs) !== keeper;
+    const { ours, theirs } = mapSides((side) => (side === keeper ? "(edited its definition)" : DELETED));
+    return (
+      conflicts.settle(
+        entry.name === "w:style" ? `style ${library.idOf(entry)}` : "the numbering of a list",
+        ours,
+        theirs,
+      ) !== keeper
+    );
   }
 
   const idsOf = (entities: readonly Entity<XmlElement>[]): Set<string> =>

@@ -150,7 +150,7 @@ export class OdfMerge implements MergeProfile {
       "style:name"
     ];
     const part = element.source.name === "content.xml" ? "the text" : element.source.name;
-    return style ? `style ${style}` : `${part} ${describePlace(element, this.meanings.ours)}`;
+    return style ? `style ${style}` : `${part} ${describePlace(element, this.meanings.ours, this)}`;
   }
 
   /** Returns the names of the parts that came from theirs. Pictures and objects come with what links to them. */

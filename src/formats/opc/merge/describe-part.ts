@@ -1,4 +1,3 @@
-import { CHANGED } from "../../../align/conflicts.ts";
 import type { Side, Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { describeVbaChanges } from "../../vba/changes.ts";
@@ -15,5 +14,5 @@ export function describePart(entity: PartEntity | undefined, side: Side, packs: 
     return name === undefined ? undefined : packs[version].part(name)?.data;
   });
   const macros = entity?.kind === "vbaProject" && after && describeVbaChanges(before, after);
-  return macros || (before ? CHANGED : "(added)");
+  return macros || `(${before ? "edited" : "added"}${after ? `, ${after.length} bytes` : ""})`;
 }

@@ -1,10 +1,11 @@
 import { mapSides, SIDES, type Sides, type Version } from "../../../align/three.ts";
 import { inside } from "../../../flow/merge/carrier.ts";
+import { termFor } from "../../../flow/merge/describe.ts";
 import type { MergeProfile, TextFormats, TextProperty } from "../../../flow/merge/profile.ts";
-import { words } from "../../../flow/vocabulary.ts";
+import { type Vocabulary, words } from "../../../flow/vocabulary.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { describeSetting } from "./terms.ts";
+import { isRelationshipAttribute } from "../meaning.ts";
 
 /** In the order of the schema. Word's extensions come after its own properties, and before a tracked change. */
 export const WORD_RUN_ORDER = `
@@ -54,8 +55,9 @@ export class RunFormats implements TextFormats {
     const holder = holderIn(run);
     if (!holder) return properties;
     for (const name in holder.attributes)
-      add(`@${name}`, meaning.attributeOf(holder, name), describeSetting(holder, name));
-    for (const child of holder.elements()) add(nameOf(child), meaning.keyOf(child), describeSetting(child));
+      add(`@${name}`, meaning.attributeOf(holder, name), describeSetting(holder, meaning.vocabulary, name));
+    for (const child of holder.elements())
+      add(nameOf(child), meaning.keyOf(child), describeSetting(child, meaning.vocabulary));
     return properties;
   }
 
@@ -94,4 +96,17 @@ function holderIn(run: XmlElement): XmlElement | undefined {
 
 function nameOf({ name }: XmlElement): string {
   return ALTERNATIVES.get(name) ?? name;
+}
+
+/** Such as "size 14 pt": an element that is a property, or an attribute that is one. */
+function describeSetting(element: XmlElement, vocabulary: Vocabulary, attribute?: string): string {
+  const term = termFor(attribute ?? element.name, vocabulary);
+  const values = attribute
+    ? [element.attributes[attribute]]
+    : [element, ...element.descendants()].flatMap(({ attributes }) =>
+        Object.entries(attributes).flatMap(([name, value]) => (isRelationshipAttribute(name) ? [] : value)),
+      );
+  // Word counts in half points, and DrawingML in hundredths.
+  if (term === "size" && Number(values[0])) return `size ${Number(values[0]) / (attribute ? 100 : 2)} pt`;
+  return [term, ...new Set(values)].join(" ");
 }
