@@ -66,6 +66,11 @@ export class Meaning {
     return undefined;
   }
 
+  /** Equal for the pieces that only make sense together, such as those of a field. Undefined for all others. */
+  unitOf(_piece: Piece): object | undefined {
+    return undefined;
+  }
+
   /** "" for an element that means nothing. */
   keyOf(element: XmlElement): string {
     if (!element.name.endsWith("Pr")) return cached(this.#keys, element, () => this.#freshKey(element));

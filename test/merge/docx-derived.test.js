@@ -100,6 +100,15 @@ describe("a table of contents", () => {
       },
     ));
 
+  test("keeps a bookmark that one side set in it", () => {
+    const mark = '<w:bookmarkStart w:id="9" w:name="here"/><w:bookmarkEnd w:id="9"/>';
+    const listing = (page, extra = "") =>
+      docx([p(opening("TOC"), run(`Soil ${page}`), extra), p(step("end"))]);
+    return bothWays(listing(1), listing(2), listing(3, mark), (xml) =>
+      expect([linesOf(xml), all(xml, /w:name="(\w+)/g)]).toEqual([["Soil 3", ""], ["here"]]),
+    );
+  });
+
   test("that one side deleted and the other refreshed is gone", () =>
     bothWays(
       report(100, [soil]),
@@ -107,6 +116,25 @@ describe("a table of contents", () => {
       report(300, [["Soil", "9", "Dig it now"]]),
       (xml) => expect(linesOf(xml)).toEqual(["Soil", "Dig it now"]),
     ));
+});
+
+test("an index that both sides refreshed keeps the page setup before it", () => {
+  const index = (width, ...entries) =>
+    docx([
+      styled(`<w:sectPr><w:pgSz w:w="${width}"/></w:sectPr>`, opening('INDEX \\c "2"')),
+      ...entries,
+      styled('<w:sectPr><w:cols w:num="2"/></w:sectPr>'),
+      p(step("end")),
+    ]);
+  return bothWays(
+    index(9000, "Kale, 1"),
+    index(9000, "Kale, 2"),
+    index(7000, "Kale, 3", "Leek, 4"),
+    (xml) => {
+      expect(linesOf(xml).join("|")).toMatch(/^\|Kale, [23]\|Leek, 4\|\|$/);
+      expect(all(xml, /pgSz w:w="(\d+)/g)).toEqual(["7000"]);
+    },
+  );
 });
 
 describe("a field", () => {
@@ -134,6 +162,17 @@ describe("a field", () => {
     ),
   );
 
+  test("is in a conflict whole, or not at all", async () => {
+    const [base, ours, theirs] = [1, 2, 3].map((part) =>
+      citing("See ", field(`REF _Ref${part} \\r`, `${part}`)),
+    );
+    const xml = partsOf((await merged(base, ours, theirs)).bytes)["word/document.xml"];
+    for (const mark of ["del", "ins"]) {
+      const marked = all(xml, new RegExp(`<w:${mark} [^>]*>(.*?)</w:${mark}>`, "g")).join("");
+      expect(all(marked, /fldCharType="(\w+)/g)).toEqual(["begin", "separate", "end"]);
+    }
+  });
+
   test("still conflicts where people typed its result", async () => {
     const [base, ours, theirs] = ["Ann", "Bob", "Cy"].map((name) => citing("By ", field("FORMTEXT", name)));
     expect((await merged(base, ours, theirs)).conflicts).toHaveLength(1);
@@ -158,6 +197,19 @@ describe("an embedded object", () => {
     bothWays(object("a", 30), object("a", 29.85), object("a", 60), (xml) =>
       expect(all(xml, /width:(\d+)/g)).toEqual(["60"]),
     ));
+});
+
+test("floating shapes whose layers both sides renumbered do not conflict", () => {
+  const floating = (text, ...heights) =>
+    docx([
+      ...heights.map((height, index) =>
+        p(run(`Shape ${index}`), `<w:r><w:drawing><wp:anchor relativeHeight="${height}"/></w:drawing></w:r>`),
+      ),
+      text,
+    ]);
+  return bothWays(floating("a", 10, 20), floating("b", 2, 3), floating("a", 8, 7), (xml) =>
+    expect(all(xml, /relativeHeight="(\d+)/g)).toEqual(["8", "7"]),
+  );
 });
 
 test("headers are paired by their type, whatever their parts are called", () => {

@@ -2,6 +2,7 @@ import { inSequence, type Matcher, matchInPasses } from "../../align/pairing.ts"
 import { matchSequences } from "../../align/sequence.ts";
 import { mapThree, type Three, VERSIONS } from "../../align/three.ts";
 import { splitWords } from "../../align/words.ts";
+import { groupBy } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { joinPieces, type Meaning, type Piece } from "../meaning.ts";
 import type { Vocabulary } from "../vocabulary.ts";
@@ -13,6 +14,8 @@ export interface Token {
   readonly object?: XmlElement;
   /** Set on the token that starts a further paragraph. */
   readonly paragraph?: XmlElement;
+  /** Set on tokens that are kept or replaced together. */
+  readonly unit?: object;
   /** The text, or the object's key. */
   readonly content: string;
   readonly format: string;
@@ -39,7 +42,10 @@ export function tokensOf(paragraph: XmlElement, meaning: Meaning): Token[] {
     }
   }
   flush();
-  return tokens;
+  return tokens.map((token) => {
+    const unit = meaning.unitOf(token.pieces[0] as Piece);
+    return unit ? { ...token, unit } : token;
+  });
 }
 
 function wordsOf(stretch: readonly Piece[]): Token[] {
@@ -71,6 +77,7 @@ export function matchTokens(
     inSequence(({ content }) => content),
     byKindOfObject(anchors),
   ]);
+  unmatchBrokenUnits(before, after, matches);
   /** Whether the neighbour one step away is the same on both sides, or is the edge of both. */
   function continues(index: number, step: -1 | 1): boolean {
     const neighbour = matches[index + step];
@@ -81,6 +88,24 @@ export function matchTokens(
   return matches.map((match, index) =>
     before[index]?.content.trim() || continues(index, -1) || continues(index, 1) ? match : -1,
   );
+}
+
+/** A unit matches one that is the same from start to end, or nothing: half a field would damage the document. */
+function unmatchBrokenUnits(before: readonly Token[], after: readonly Token[], matches: Int32Array): void {
+  const sizes = groupBy(after, ({ unit }) => unit);
+  for (const [unit, indexes] of groupBy(before.keys(), (index) => before[index]?.unit)) {
+    const partners = indexes.map((index) => after[matches[index] ?? -1]);
+    const counterpart = partners[0]?.unit;
+    const isWhole =
+      counterpart !== undefined &&
+      sizes.get(counterpart)?.length === indexes.length &&
+      indexes.every(
+        (index, at) => partners[at]?.unit === counterpart && partners[at].content === before[index]?.content,
+      );
+    indexes.forEach((index, at) => {
+      if (unit ? !isWhole : partners[at]?.unit) matches[index] = -1;
+    });
+  }
 }
 
 /** An object in the place of another is an edit of it, but the anchor of another comment is no edit of the first. */

@@ -5,7 +5,7 @@ import { type Field, fieldsIn, isLocked } from "./fields.ts";
 /** A table of contents, a list of figures, an index or a table of authorities. */
 export interface Listing {
   readonly field: Field;
-  /** The paragraphs of the result. The first also holds the instruction, and the last may hold the field's end. */
+  /** The paragraphs of the result. The first may also hold the instruction, and the last may hold the field's end. */
   readonly entries: readonly XmlElement[];
 }
 
@@ -18,6 +18,10 @@ export function isAutomaticBookmark(element: XmlElement): boolean {
 
 export function isListing(field: Field): boolean {
   return /^(TOC|INDEX|TOA)$/.test(field.type) && !isLocked(field);
+}
+
+function isSectionBreak(paragraph: XmlElement | undefined): boolean {
+  return paragraph?.child("w:pPr", "w:sectPr") !== undefined && paragraph.descendants("w:t").length === 0;
 }
 
 export function listingsIn(root: XmlElement): Listing[] {
@@ -34,6 +38,9 @@ export function listingsIn(root: XmlElement): Listing[] {
           (block.end <= last.start ||
             (block === last && last.descendants("w:t").some(({ start }) => start < field.end.start))),
       );
+      // An index in columns stands between two section breaks, which hold the author's page setup.
+      if (isSectionBreak(entries[0])) entries.shift();
+      if (isSectionBreak(entries.at(-1))) entries.pop();
       return entries.length ? { field, entries } : [];
     });
 }

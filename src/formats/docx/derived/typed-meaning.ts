@@ -1,12 +1,14 @@
-import { cached } from "../../../support/collections.ts";
-import type { XmlElement } from "../../../xml/tree.ts";
+import type { Piece } from "../../../flow/meaning.ts";
+import { cached, groupBy } from "../../../support/collections.ts";
+import type { XmlElement, XmlSource } from "../../../xml/tree.ts";
 import { WordMeaning } from "../meaning.ts";
-import { type Field, fieldsIn, instructionOf, isInOneParagraph } from "./fields.ts";
+import { type Field, fieldsIn, hasDerivedResult, instructionOf, isInOneParagraph } from "./fields.ts";
 import { isAutomaticBookmark } from "./listings.ts";
 import { plainValue, SWITCHES } from "./values.ts";
 
 /** Meaning for comparing versions. It ignores the bookmarks and flags that Word sets, and how a value is spelled. */
 export class TypedMeaning extends WordMeaning {
+  readonly #derived = new WeakMap<XmlSource, Map<XmlElement | undefined, Field[]>>();
   readonly #instructions = new WeakMap<XmlElement, Map<XmlElement | undefined, string>>();
 
   override isNoise(element: XmlElement): boolean {
@@ -21,6 +23,17 @@ export class TypedMeaning extends WordMeaning {
     if (name === "w:fldCharType") return `${meant} ${this.#instructionAt(element)}`;
     const value = plainValue(element, name);
     return value === "1" && SWITCHES.has(element.name) ? undefined : value;
+  }
+
+  override unitOf({ content, wrappers }: Piece): Field | undefined {
+    const element = typeof content === "string" ? wrappers.at(-1) : content;
+    if (!element) return undefined;
+    const byParagraph = cached(this.#derived, element.source, () =>
+      groupBy(fieldsIn(element.root).filter(hasDerivedResult), ({ begin }) => begin.ancestor("w:p")),
+    );
+    return byParagraph
+      .get(element.ancestor("w:p"))
+      ?.find(({ begin, end }) => element.start >= begin.start && element.end <= end.end);
   }
 
   #instructionAt(step: XmlElement): string | undefined {

@@ -16,6 +16,7 @@ export function plainValue({ name, attributes }: XmlElement, attribute: string):
   const value = attributes[attribute];
   if (attribute !== "w:val") return COLOUR.test(attribute) ? value?.toLowerCase() : value;
   if (SWITCHES.has(name)) return /^(0|false|off)$/.test(value ?? "") ? "0" : "1";
+  if (name === "w:vMerge") return value === "continue" ? undefined : value;
   if (name === "w:jc") return ALIGNMENTS[value ?? ""] ?? value;
   return name === "w:color" ? value?.toLowerCase() : value;
 }

@@ -27,16 +27,10 @@ export function withoutUnusedEntries(
     const entry = entity[keeper] as XmlElement;
     if (!entity.base) return citedBefore[keeper].has(library.idOf(entry));
     if (/separator|notice/i.test(entry.attributes["w:type"] ?? "")) return false;
-    // An edit to a deleted note has already conflicted, at its citation.
-    if (isNote || !library.contested.has(entity)) return true;
+    // An edit to a deleted note has already conflicted, at its citation. No reader sees an unused list.
+    if (library.kind.entry !== "w:style" || !library.contested.has(entity)) return true;
     const { ours, theirs } = mapSides((side) => (side === keeper ? "(edited its definition)" : DELETED));
-    return (
-      conflicts.settle(
-        entry.name === "w:style" ? `style ${library.idOf(entry)}` : "the numbering of a list",
-        ours,
-        theirs,
-      ) !== keeper
-    );
+    return conflicts.settle(`style ${library.idOf(entry)}`, ours, theirs) !== keeper;
   }
 
   const idsOf = (entities: readonly Entity<XmlElement>[]): Set<string> =>

@@ -10,6 +10,7 @@ import { isRelationshipAttribute } from "../../../opc/meaning.ts";
 import { mainPartOf } from "../../../opc/recognise.ts";
 import { instructionOf } from "../../derived/fields.ts";
 import { isAutomaticBookmark, type Listing, listingsIn } from "../../derived/listings.ts";
+import { TypedMeaning } from "../../derived/typed-meaning.ts";
 import { lastEditMarks } from "../../meaning.ts";
 
 /** A paragraph of a listing. */
@@ -20,6 +21,7 @@ interface Entry {
   readonly closing: readonly XmlElement[];
   readonly content: readonly XmlElement[];
   readonly text: string;
+  readonly key: string;
 }
 
 /** An entry cites only styles and bookmarks, and does so by name. */
@@ -38,15 +40,16 @@ export function agreeOnListings(drafts: Three<Draft>): Set<XmlElement> {
   const listings = mapThree(drafts, ({ pack }) => listingsIn(pack.xml(mainPartOf(pack))));
   const codeOf: Trait<Listing> = ({ field }) => instructionOf(field.code);
   const kindOf: Trait<Listing> = ({ field }) => `${field.type} ${/\\[ac]\s+\S+/.exec(field.code)?.[0]}`;
+  const meanings = mapThree(drafts, ({ pack }) => new TypedMeaning(pack));
   const replaced = new Set<XmlElement>();
   for (const listing of identify(listings, { passes: [codeOf, kindOf], added: codeOf })) {
-    const entries = mapThree(drafts, (_, version) => entriesOf(listing[version]));
-    const markups = mapThree(entries, (list) => list.map(({ paragraph }) => paragraph.markup).join(""));
-    if (winnerOf(markups) || !Object.values(entries).flat().every(isDerived)) continue;
-    const merged = isComplete(listing) ? mergedEntries(entries) : [];
-    // Where a side deleted the listing, or none of its entries is left, one side's entries stand for all.
-    const agreed = merged.length ? merged : entries[listing.ours ? "ours" : "theirs"];
-    for (const version of VERSIONS) {
+    const entries = mapThree(drafts, (_, version) => entriesOf(listing[version], meanings[version]));
+    const keys = mapThree(entries, (list) => list.map(({ key }) => key).join());
+    if (winnerOf(keys)) continue;
+    const plain = VERSIONS.filter((version) => entries[version].every(isDerived));
+    const agreed = plain.length === VERSIONS.length ? agreedEntries(entries) : entries.base;
+    // A side's listing that holds more stands as it is, against the base's in the other two.
+    for (const version of plain.includes("base") && agreed.length > 0 ? plain : []) {
       const own = entries[version];
       const [first] = own;
       if (!first) continue;
@@ -60,7 +63,7 @@ export function agreeOnListings(drafts: Three<Draft>): Set<XmlElement> {
   return replaced;
 }
 
-function entriesOf(listing: Listing | undefined): Entry[] {
+function entriesOf(listing: Listing | undefined, meaning: TypedMeaning): Entry[] {
   if (!listing) return [];
   const { separator, end } = listing.field;
   return listing.entries.map((paragraph) => {
@@ -72,11 +75,11 @@ function entriesOf(listing: Listing | undefined): Entry[] {
       .flatMap((child) => child.descendantsNamed(["w:t", "w:tab"]))
       .map((piece) => piece.text || "\t")
       .join("");
-    return { paragraph, opening, closing, content, text };
+    return { paragraph, opening, closing, content, text, key: meaning.keyOf(paragraph) };
   });
 }
 
-/** Whether an entry holds nothing that belongs to its version, such as a comment. Otherwise it merges as typed text. */
+/** Whether an entry holds nothing that belongs to its version, such as a comment. */
 function isDerived({ paragraph, content }: Entry): boolean {
   const elements = [...paragraph.elements("w:pPr"), ...content].flatMap((child) => [
     child,
@@ -86,7 +89,7 @@ function isDerived({ paragraph, content }: Entry): boolean {
     (element) =>
       isPassingBookmark(element) ||
       !(
-        /^w:(bookmark|comment|footnoteRef|endnoteRef)/.test(element.name) ||
+        /^w:(bookmark|comment|footnoteRef|endnoteRef|sectPr)/.test(element.name) ||
         Object.keys(element.attributes).some(isRelationshipAttribute)
       ),
   );
@@ -100,6 +103,12 @@ function isPassingBookmark(element: XmlElement): boolean {
   return isAutomaticBookmark(element) || cached(lastEdits, root, () => lastEditMarks(root)).includes(element);
 }
 
+/** Where a version has no such listing, or none of its entries is left, one side's entries stand for all. */
+function agreedEntries(entries: Three<readonly Entry[]>): readonly Entry[] {
+  const merged = VERSIONS.every((version) => entries[version].length > 0) ? mergedEntries(entries) : [];
+  return [merged, entries.ours].find(({ length }) => length > 0) ?? entries.theirs;
+}
+
 /** Each entry from the side that changed it, or from ours if both did. */
 function mergedEntries(entries: Three<readonly Entry[]>): Entry[] {
   const textOf: Trait<Entry> = ({ text }) => text;
@@ -107,8 +116,9 @@ function mergedEntries(entries: Three<readonly Entry[]>): Entry[] {
   const titleOf: Trait<Entry> = (entry, version) => withoutPage(entry, version)?.replace(/[\d.\s]+/g, "");
   const passes = [textOf, withoutPage, titleOf, { similar: textOf }];
   return mergeOrder(entries, identify(entries, { passes, added: withoutPage })).order.flatMap((entity) => {
-    if (isComplete(entity)) return entity[winnerOf(mapThree(entity, ({ text }) => text)) ?? "ours"];
-    return entity.base ? [] : (entity.ours ?? entity.theirs ?? []);
+    if (!isComplete(entity)) return entity.base ? [] : (entity.ours ?? entity.theirs ?? []);
+    const trait = entity.ours.text === entity.theirs.text ? "key" : "text";
+    return entity[winnerOf(mapThree(entity, (entry) => entry[trait])) ?? "ours"];
   });
 }
 

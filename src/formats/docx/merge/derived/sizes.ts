@@ -1,5 +1,13 @@
 import { identify, type Trait } from "../../../../align/entities.ts";
-import { mapThree, SIDES, type Three, VERSIONS } from "../../../../align/three.ts";
+import {
+  isComplete,
+  mapThree,
+  SIDES,
+  type Side,
+  type Three,
+  VERSIONS,
+  winnerOf,
+} from "../../../../align/three.ts";
 import type { Draft } from "../../../../flow/draft.ts";
 import { attributeEdits } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
@@ -7,7 +15,17 @@ import { driftOf } from "../../../opc/merge/rules.ts";
 import { isShapeStyle, isStyleDrift } from "../../derived/sizes.ts";
 import { storiesOf } from "../../stories.ts";
 
-const MEASURED = ["v:shape", "v:rect", "v:roundrect", "v:oval", "v:group", "wp:extent", "a:ext", "a:off"];
+const MEASURED = [
+  "v:shape",
+  "v:rect",
+  "v:roundrect",
+  "v:oval",
+  "v:group",
+  "wp:anchor",
+  "wp:extent",
+  "a:ext",
+  "a:off",
+];
 const MEASURES = ["style", "cx", "cy", "x", "y"];
 
 /** Gives a shape one size in the versions between which it only drifted. A real change of size stays a change. */
@@ -18,7 +36,9 @@ export function agreeOnSizes(drafts: Three<Draft>): void {
   const kindOf = ({ name, root }: XmlElement): string => `${root.name} ${name}`;
   const placeOf: Trait<XmlElement> = (shape) => `${kindOf(shape)} ${shape.ancestor("w:p")?.text}`;
   const sizeOf: Trait<XmlElement> = (shape) => kindOf(shape) + MEASURES.map((name) => shape.attributes[name]);
-  for (const shape of identify(shapes, { passes: [placeOf, sizeOf, kindOf], added: () => undefined })) {
+  const entities = identify(shapes, { passes: [placeOf, sizeOf, kindOf], added: () => undefined });
+  agreeOnStacking(entities.filter(isComplete), drafts);
+  for (const shape of entities) {
     const { base } = shape;
     if (!base) continue;
     for (const name of MEASURES) {
@@ -32,6 +52,26 @@ export function agreeOnSizes(drafts: Three<Draft>): void {
         drafts[version].edit(element, attributeEdits(element, { [name]: agreed }));
       }
     }
+  }
+}
+
+/** A save numbers the layers of floating shapes afresh. Only their order is the author's. */
+function agreeOnStacking(shapes: readonly Three<XmlElement>[], drafts: Three<Draft>): void {
+  const floating = shapes.filter(({ base }) => base.name === "wp:anchor");
+  const stacks = mapThree(drafts, (_, version) => {
+    const heightOf = (shape: Three<XmlElement>): number => Number(shape[version].attributes.relativeHeight);
+    return floating.toSorted((left, right) => heightOf(left) - heightOf(right));
+  });
+  const isRestacked = (side: Side): boolean =>
+    stacks[side].some((shape, index) => shape !== stacks.base[index]);
+  // A side that kept the order has nothing to lose if the base takes its numbers.
+  const steady = SIDES.findLast((side) => !isRestacked(side));
+  if (!steady) return;
+  for (const shape of floating) {
+    const [base, ours, theirs] = VERSIONS.map((version) => shape[version].attributes.relativeHeight);
+    if (winnerOf({ base, ours, theirs })) continue;
+    const { relativeHeight } = shape[steady].attributes;
+    drafts.base.edit(shape.base, attributeEdits(shape.base, { relativeHeight }));
   }
 }
 
