@@ -53,6 +53,15 @@ describe("what Writer derives", () => {
       expect(xmlOf(bytes)).toMatch(/#__RefHeading___Toc3".*start text:name="__RefHeading___Toc3".*dig.*eat/);
   });
 
+  test("entries that each side renamed are both taken", async () => {
+    const index = (...titles) =>
+      odt([
+        `<text:table-of-content><text:index-body>${titles.map((title) => p(title)).join("")}</text:index-body></text:table-of-content>`,
+      ]);
+    for (const bytes of await bothWays(index("Sow", "Reap"), index("Dig", "Reap"), index("Sow", "Eat")))
+      expect(await readableLines(bytes)).toEqual(["Dig", "Eat"]);
+  });
+
   test("captions that both add are counted through, and references follow them", async () => {
     const caption = (number, text) =>
       p(

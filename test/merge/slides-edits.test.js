@@ -1,8 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { odfParagraph, odp } from "../../scripts/samples/odf.js";
+import { RELATIONSHIPS } from "../../scripts/samples/opc.js";
 import { pptx, shape } from "../../scripts/samples/pptx.js";
+import { zipOf } from "../../scripts/samples/raw-zip.js";
 import { mergeDocuments } from "../../src/merge/merge-documents.ts";
 import { merged } from "../support/merge.js";
+import { partsOf } from "../support/read-zip.js";
 import { readableLines } from "../support/text-view.js";
 
 // A slide is written "title | bullet | bullet". `drift` widens each list by so many hundredths of a millimetre.
@@ -83,5 +86,49 @@ describe.each([
         /six.*June.*Conflict: R&D.*six.*July.*Conflict: sales/,
       );
     });
+  });
+});
+
+describe("a first save by Impress", () => {
+  const deck = (application, slides) => {
+    const spelled = (xml) =>
+      application === "LibreOffice/7" ? xml.replaceAll("<a:p>", '<a:p><a:pPr indent="0"/>') : xml;
+    const models = slides.map(([title, ...bullets]) => ({
+      title,
+      shapes: bullets.length ? spelled(shape(3, "List", bullets, "body")) : "",
+    }));
+    const properties = `<Properties xmlns="http://schemas.openxmlformats.org/officeDocument/2006/extended-properties"><Application>${application}</Application></Properties>`;
+    const parts = partsOf(pptx(models));
+    const link = `<Relationship Id="app" Type="${RELATIONSHIPS}/extended-properties" Target="docProps/app.xml"/>`;
+    return zipOf({
+      ...parts,
+      "docProps/app.xml": properties,
+      "_rels/.rels": parts["_rels/.rels"].replace("</Rel", `${link}</Rel`),
+    });
+  };
+  const slides = [
+    ["Aims", "grow"],
+    ["Costs", "ten desks", "a lamp"],
+  ];
+
+  test.each([
+    ["slide", [slides[0]]],
+    ["shape", [slides[0], ["Costs"]]],
+    ["bullet", [slides[0], ["Costs", "a lamp"]]],
+  ])("does not keep a deleted %s, but an edit in it does", async (_, left) => {
+    const [base, deleted, saved] = [
+      deck("PowerPoint", slides),
+      deck("PowerPoint", left),
+      deck("LibreOffice/7", slides),
+    ];
+    for (const sides of [
+      [deleted, saved],
+      [saved, deleted],
+    ]) {
+      const { bytes, conflicts } = await merged(base, ...sides);
+      expect([await readableLines(bytes), conflicts]).toEqual([await readableLines(deleted), []]);
+    }
+    const edited = deck("LibreOffice/7", [slides[0], ["Costs", "six desks", "a lamp"]]);
+    expect((await merged(base, deleted, edited)).conflicts).toHaveLength(1);
   });
 });

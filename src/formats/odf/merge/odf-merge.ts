@@ -25,6 +25,10 @@ import { withUpdatedManifest } from "./manifest.ts";
 import { mergeSettings } from "./settings.ts";
 
 const MERGED_WITHIN = [...MAIN_PARTS, "meta.xml"];
+const PLACES = new Map([
+  ["styles.xml", "the page design"],
+  ["meta.xml", "the properties"],
+]);
 const BY_NAME = setBy(({ name, attributes }) =>
   [
     name,
@@ -149,8 +153,13 @@ export class OdfMerge implements MergeProfile {
     const style = (element.name === "style:style" ? element : element.ancestor("style:style"))?.attributes[
       "style:name"
     ];
-    const part = element.source.name === "content.xml" ? "the text" : element.source.name;
-    return style ? `style ${style}` : `${part} ${describePlace(element, this.meanings.ours, this)}`;
+    const part =
+      element.source.name === "content.xml"
+        ? "the text"
+        : (PLACES.get(element.source.name) ?? element.source.name);
+    return style
+      ? `style ${style.replaceAll("_20_", " ")}`
+      : `${part} ${describePlace(element, this.meanings.ours, this)}`;
   }
 
   /** Returns the names of the parts that came from theirs. Pictures and objects come with what links to them. */

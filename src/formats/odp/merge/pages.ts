@@ -69,7 +69,7 @@ export class Pages {
       return groupBy(targets, (target) => target?.[version]);
     });
     return {
-      contentOf: (page, version) => meanings[version].keyOf(page),
+      isEdited: (base, page, side) => meanings.base.keyOf(base) !== meanings[side].keyOf(page),
       linesOf: (page, version) => page.descendants("text:p").map((line) => meanings[version].textOf(line)),
       linksTo: (page, version) => links[version].get(page)?.length ?? 0,
       titleOf: (page, version) =>

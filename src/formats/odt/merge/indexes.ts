@@ -1,7 +1,7 @@
-// Tables of contents and other indexes are taken whole from one side, and get the bookmarks that they link to.
+// Tables of contents and other indexes never conflict, and get the bookmarks that they link to.
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { identify, type Trait } from "../../../align/entities.ts";
-import { mapThree, SIDES, type Three, winnerOf } from "../../../align/three.ts";
+import { type Entity, identify, type Trait } from "../../../align/entities.ts";
+import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
 import type { Draft } from "../../../flow/draft.ts";
 import { matchWithMoves } from "../../../flow/match-blocks.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -13,23 +13,50 @@ import { BOOKMARKS, INDEX_BODY, isIndexBookmark } from "../derived.ts";
 import { paragraphsOf, surrounding } from "./paragraphs.ts";
 import { citationsIn, citedName, nameOfTarget } from "./references.ts";
 
-/** The bodies of the indexes that only theirs has updated. All others stay as ours has them. */
-export function updatedByTheirs(packs: Three<Package>, conflicts: Conflicts): XmlElement[] {
+/** Keys for the bodies and entries of indexes, which differ only where theirs is to be taken. */
+export function keysOfIndexes(packs: Three<Package>, conflicts: Conflicts): Map<XmlElement, string> {
   const meanings = mapThree(packs, (pack) => new OdfMeaning(pack));
   const bodies = mapThree(packs, (pack) => pack.xml("content.xml").descendants(INDEX_BODY));
   const kindOf: Trait<XmlElement> = ({ parent }) => parent?.name;
   const nameOf = (body: XmlElement): string | undefined => body.parent?.attributes["text:name"];
-  return identify(bodies, { passes: [nameOf, kindOf], added: kindOf }).flatMap((index) => {
-    if (!index.ours || !index.theirs) return [];
+  const keys = new Map<XmlElement, string>();
+  function assign(versions: Entity<XmlElement>, key: string, isTheirs: boolean): void {
+    for (const element of Object.values(versions)) if (element) keys.set(element, key);
+    if (isTheirs && versions.theirs) keys.set(versions.theirs, `${key}, updated`);
+  }
+  for (const index of identify(bodies, { passes: [nameOf, kindOf], added: kindOf })) {
     const winner = winnerOf(
       mapThree(meanings, (meaning, version) => index[version] && meaning.keyOf(index[version])),
     );
-    if (!winner)
+    const entries = !winner && isComplete(index) ? mergeEntries(index, meanings) : undefined;
+    for (const [place, { versions, side }] of entries?.entries() ?? [])
+      assign(versions, `entry ${place}`, side === "theirs");
+    assign(index, "entries", isComplete(index) && (winner === "theirs" || entries !== undefined));
+    if (!winner && index.ours && index.theirs)
       conflicts.notices.push(
-        `both sides updated "${nameOf(index.ours) ?? "an index"}", and ours is kept; update it with Tools > Update > Update All`,
+        `both sides updated "${nameOf(index.ours) ?? "an index"}"; bring it up to date with Tools > Update > Update All`,
       );
-    return winner === "theirs" && index.base ? index.theirs : [];
+  }
+  return keys;
+}
+
+/** The side of each entry, if no side added or removed one and no title is disputed. Else the index is ours. */
+function mergeEntries(
+  bodies: Three<XmlElement>,
+  meanings: Three<OdfMeaning>,
+): { versions: Three<XmlElement>; side: Side }[] | undefined {
+  const lists = mapThree(bodies, (body, version) =>
+    body.elements().filter((entry) => !meanings[version].isNoise(entry)),
+  );
+  if (SIDES.some((side) => lists[side].length !== lists.base.length)) return undefined;
+  const entries = lists.base.flatMap((_, place) => {
+    const versions = mapThree(lists, (list) => list[place] as XmlElement);
+    const texts = mapThree(versions, (entry, version) => meanings[version].textOf(entry));
+    const titles = mapThree(texts, (text) => text.replace(/\t[^\t]*$/, ""));
+    const side = titles.ours === titles.theirs ? (winnerOf(texts) ?? "ours") : winnerOf(titles);
+    return side ? { versions, side } : [];
   });
+  return entries.length === lists.base.length ? entries : undefined;
 }
 
 /** The merge passes over index bookmarks. This drops repeats, and puts back those that are cited or that both sides have. */

@@ -1,10 +1,11 @@
+import { NEWLY_CITED } from "../../../flow/merge/describe.ts";
 import type { Package } from "../../../flow/package.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OdfMeaning } from "../../odf/meaning.ts";
 import { PARENT_COMMENT } from "../../odf/merge/ids.ts";
 import { changedRegionOf } from "../../odf/tracked-changes.ts";
-import { INDEX_BODY, isCachedLabel, isComputedField, isIndexBookmark } from "../derived.ts";
+import { isCachedLabel, isComputedField, isIndexBookmark } from "../derived.ts";
 import { TARGET_NAMES } from "./references.ts";
 
 export const REGIONS = "text:tracked-changes";
@@ -15,8 +16,8 @@ export class WriterMeaning extends OdfMeaning {
   readonly #comments = new Map<XmlElement, Map<string | undefined, XmlElement[]>>();
 
   /**
-   * `edited` has the indexes, bookmarks, captions and notes that count as edited, whatever they hold.
-   * `standIns` has keys that paragraphs get in place of their own.
+   * `edited` has the bookmarks, captions and notes that count as edited, whatever they hold.
+   * `standIns` has keys that paragraphs and indexes get in place of their own.
    */
   constructor(
     pack: Package,
@@ -25,7 +26,7 @@ export class WriterMeaning extends OdfMeaning {
   ) {
     super(pack);
     this.labelOfId = (element, name, value) => {
-      if (edited.has(element) && name === TARGET_NAMES.get(element.name)) return `${value}, cited`;
+      if (edited.has(element) && name === TARGET_NAMES.get(element.name)) return NEWLY_CITED;
       if (element.name === "office:annotation-end" || name === PARENT_COMMENT)
         return this.#signatureOf(element, value);
       const region = name === CHANGE_ID && !element.ancestor(REGIONS) ? changedRegionOf(element) : undefined;
@@ -38,7 +39,6 @@ export class WriterMeaning extends OdfMeaning {
   }
 
   override keyWith(element: XmlElement, keyOfChild: (child: XmlElement) => string): string {
-    if (element.name === INDEX_BODY) return this.edited.has(element) ? "updated entries" : "entries";
     if (isComputedField(element)) return `${element.name}[${this.attributesOf(element).join(" ")}]`;
     return super.keyWith(element, keyOfChild);
   }

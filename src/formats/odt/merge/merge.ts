@@ -18,8 +18,7 @@ import { GEOMETRY } from "../../odf/merge/drift.ts";
 import { idOf } from "../../odf/merge/ids.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { widthOf } from "../../odf/merge/tables.ts";
-import { INDEX_BODY } from "../derived.ts";
-import { mendIndexBookmarks, updatedByTheirs } from "./indexes.ts";
+import { keysOfIndexes, mendIndexBookmarks } from "./indexes.ts";
 import { TrackedChanges } from "./marks.ts";
 import { CHANGE_ID, REGIONS, WriterMeaning } from "./meaning.ts";
 import { newlyCited, refreshFields } from "./references.ts";
@@ -46,8 +45,8 @@ class WriterMerge extends OdfMerge {
   readonly #relocated = new Map<string, string>();
 
   constructor(packs: Three<Package>, conflicts: Conflicts, relocations: readonly Relocation[]) {
-    const edited = new Set([...newlyCited(packs), ...updatedByTheirs(packs, conflicts)]);
-    const standIns = new Map<XmlElement, string>();
+    const edited = newlyCited(packs);
+    const standIns = keysOfIndexes(packs, conflicts);
     super(packs, conflicts, (pack) => new WriterMeaning(pack, edited, standIns));
     const ids = new FreshIds(
       SIDES.flatMap((side) => regionsIn(packs[side].xml("content.xml")).map((region) => idOf(region) ?? "")),
@@ -74,7 +73,6 @@ class WriterMerge extends OdfMerge {
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
-    if (elements.ours.name === INDEX_BODY) return WHOLE;
     if (elements.ours.name !== "table:table") return super.ruleFor(elements);
     const shapes = mapThree(elements, (table) => ({
       columns: Math.max(0, ...TABLES.rowsOf(table).map((row) => widthOf(TABLES.cellsOf(row)))),

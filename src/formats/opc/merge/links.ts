@@ -1,5 +1,5 @@
 import { DELETED } from "../../../align/conflicts.ts";
-import { mapSides, mapThree, type Side, type Three, type Version } from "../../../align/three.ts";
+import { mapSides, mapThree, type Side, type Sides, type Three, type Version } from "../../../align/three.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { Relationship } from "../relationships.ts";
 import { describePart, placeOfPart } from "./describe-part.ts";
@@ -10,6 +10,7 @@ import type { PartEntity } from "./parts.ts";
 export function mergeImplicitLinks(
   merge: OfficeMerge,
   owners: Partial<Three<string>> & { ours: string },
+  chooseLayout: (layouts: Sides<string>) => Side = () => "ours",
 ): void {
   const { parts, conflicts, draft, carrier } = merge;
   const entityOf = (link: Relationship, version: Version): PartEntity | undefined =>
@@ -50,7 +51,7 @@ export function mergeImplicitLinks(
       link.kind === "slideLayout"
         ? only("ours", "base").find(([, own]) => own.kind === link.kind)?.[1]
         : undefined;
-    if (rival && conflicts.settle(`the layout of ${owners.ours}`) === "ours") continue;
+    if (rival && chooseLayout({ ours: rival.target, theirs: link.target }) === "ours") continue;
     if (rival) draft.edit(rival.element, removal(rival.element));
     carrier.carryLink(link, owners.ours);
   }

@@ -11,7 +11,8 @@ import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { type MergedSlide, mergeSlideList } from "../../slides/merge/slide-list.ts";
 import { PowerPointMeaning, type Slide } from "../meaning.ts";
-import { contentOf, linesOf, titleOf } from "./pairing.ts";
+import { isSavedByImpress, linesOf, seenOn } from "../seen.ts";
+import { contentOf, titleOf } from "./pairing.ts";
 
 /** A slide of the result, by its part's name in each version. */
 export interface ListedSlide extends MergedSlide<string> {
@@ -20,11 +21,6 @@ export interface ListedSlide extends MergedSlide<string> {
 
 export function slidesOf(pack: Package): readonly Slide[] {
   return new PowerPointMeaning(pack).slides;
-}
-
-/** The elements with these names on all slides. */
-export function onSlides(pack: Package, names: readonly string[]): XmlElement[] {
-  return slidesOf(pack).flatMap(({ part }) => pack.optionalXml(part)?.descendantsNamed(names) ?? []);
 }
 
 export function presentationOf(pack: Package): XmlElement {
@@ -56,7 +52,10 @@ export class Deck {
       names,
       entities,
       {
-        contentOf: (name, version) => contentOf(name, meanings[version]),
+        isEdited(base, slide, side) {
+          const keyOf = isSavedByImpress(packs.base) === isSavedByImpress(packs[side]) ? contentOf : seenOn;
+          return keyOf(base, meanings.base) !== keyOf(slide, meanings[side]);
+        },
         linesOf: (name, version) => linesOf(name, meanings[version]),
         linksTo: (name, version) => links[version].get(name)?.length ?? 0,
         titleOf: (name, version) => titleOf(name, meanings[version]),

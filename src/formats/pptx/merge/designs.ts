@@ -9,6 +9,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { Additions } from "../../opc/merge/additions.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { changesApplication } from "../seen.ts";
 import { presentationOf, slidesOf } from "./deck.ts";
 
 /** The ids of masters and layouts start here. */
@@ -52,7 +53,13 @@ export function relistDesigns(draft: Draft, packs: Three<Package>, conflicts: Co
     if (!list) continue;
     const entries = designs.map(({ owner, target, kind }) => {
       const name = pack.xml(target).child("p:cSld")?.attributes.name ?? target;
-      conflicts.settle(`the layout "${name}"`, "(deleted on one side)", "(in use on the other, so it stays)");
+      // Impress drops the layouts by itself.
+      if (!changesApplication(packs))
+        conflicts.settle(
+          `the layout "${name}"`,
+          "(deleted on one side)",
+          "(in use on the other, so it stays)",
+        );
       const links = graphOf(pack).from(owner);
       const type = `${list.namespaces.get(spell(list, "r:id", true).replace(/:id$/, ""))}/${kind}`;
       const id =

@@ -1,9 +1,14 @@
 import type { Geometry } from "../../../flow/merge/undo-drift.ts";
 import { driftOf } from "../../opc/merge/rules.ts";
-import { onSlides } from "./deck.ts";
+import { graphOf } from "../../opc/relationships.ts";
+
+const SHAPES = ["p:sp", "p:pic", "p:cxnSp", "p:graphicFrame", "p:grpSp"];
 
 export const GEOMETRY: Geometry = {
-  shapesOf: (pack) => onSlides(pack, ["p:sp", "p:pic", "p:cxnSp", "p:graphicFrame", "p:grpSp"]),
+  shapesOf: (pack) =>
+    pack.parts
+      .filter(({ name }) => /\.(slide|notesSlide|slideLayout)\+xml$/.test(graphOf(pack).contentType(name)))
+      .flatMap(({ name }) => pack.xml(name).descendantsNamed(SHAPES)),
   measuresOf(shape) {
     const frame =
       shape.child("p:xfrm") ?? (shape.child("p:spPr") ?? shape.child("p:grpSpPr"))?.child("a:xfrm");

@@ -1,13 +1,22 @@
 import type { Identification, Trait } from "../../../align/entities.ts";
-import type { Three } from "../../../align/three.ts";
+import { mapThree, type Three } from "../../../align/three.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeRules } from "../../opc/merge/office-merge.ts";
+import { mainPartOf } from "../../opc/recognise.ts";
 import { allOf } from "../../slides/merge/traits.ts";
 import { PowerPointMeaning } from "../meaning.ts";
+import { changesApplication, isSavedByImpress, seenOn } from "../seen.ts";
 
 /** The slides of the presentation and of its sections are listed apart from the merge of the trees. */
-class MergeMeaning extends PowerPointMeaning {
+export class MergeMeaning extends PowerPointMeaning {
+  /** Keys that elements get in place of their own. Fill it before their slides are keyed. */
+  readonly standIns = new Map<XmlElement, string>();
+
+  override keyOf(element: XmlElement): string {
+    return this.standIns.get(element) ?? super.keyOf(element);
+  }
+
   override isNoise(element: XmlElement): boolean {
     return element.name === "p14:sldIdLst" || super.isNoise(element);
   }
@@ -20,6 +29,8 @@ export const POWERPOINT_RULES: OfficeRules = {
   identification(kind, keyOf, meanings) {
     if (kind === "slide") return slideIdentification(keyOf, meanings);
     if (kind === "slideLayout") return layoutIdentification(keyOf, meanings);
+    if (kind === "slideMaster" && changesApplication(mapThree(meanings, ({ pack }) => pack)))
+      return remadeMasterIdentification(keyOf, meanings);
     const isSingle = kind === "notesMaster" || kind === "handoutMaster";
     return isSingle ? { passes: [() => kind], added: () => kind } : undefined;
   },
@@ -27,22 +38,34 @@ export const POWERPOINT_RULES: OfficeRules = {
 
 /** PowerPoint renames the parts and LibreOffice renumbers the ids, so content comes first. */
 function slideIdentification(keyOf: Trait<string>, meanings: Three<OfficeMeaning>): Identification<string> {
-  const idOf: Trait<string> = (name, version) => meanings[version].labelOf(name);
+  const writers = mapThree(meanings, ({ pack }) => (isSavedByImpress(pack) ? "Impress" : "PowerPoint"));
+  const idOf: Trait<string> = (name, version) => `${writers[version]} ${meanings[version].labelOf(name)}`;
   const content: Trait<string> = (name, version) => contentOf(name, meanings[version]);
   const title: Trait<string> = (name, version) => titleOf(name, meanings[version]) || undefined;
   const textOf: Trait<string> = (name, version) => meanings[version].textOf(meanings[version].pack.xml(name));
   // A new slide may get the id of a deleted one, but not its creation id.
   const originOf: Trait<string> = (name, version) =>
     meanings[version].pack.xml(name).descendants("p14:creationId")[0]?.attributes.val ?? "";
+  const seen: Trait<string> = (name, version) => seenOn(name, meanings[version]);
   return {
     passes: [
-      ...[allOf(idOf, content), content, allOf(idOf, keyOf), keyOf, allOf(title, textOf), allOf(idOf, title)],
+      ...[allOf(idOf, content), content, allOf(idOf, keyOf), keyOf],
+      ...[allOf(idOf, seen), seen, allOf(title, textOf), allOf(idOf, title)],
       { similar: textOf },
       title,
       allOf(idOf, originOf),
     ],
     added: content,
   };
+}
+
+/** Impress makes a master of each layout in use, and none of those is a version of PowerPoint's master. */
+function remadeMasterIdentification(
+  keyOf: Trait<string>,
+  meanings: Three<OfficeMeaning>,
+): Identification<string> {
+  const nameOf: Trait<string> = (name, version) => `${name} ${isSavedByImpress(meanings[version].pack)}`;
+  return { passes: [allOf(nameOf, keyOf), keyOf, nameOf], added: keyOf };
 }
 
 /** All layouts have much the same text, and two masters may have equal layouts. */
@@ -53,13 +76,23 @@ function layoutIdentification(keyOf: Trait<string>, meanings: Three<OfficeMeanin
     const [theme] = graph.targets(name, "slideMaster").flatMap((master) => graph.targets(master, "theme"));
     return pack.optionalXml(theme)?.attributes.name ?? "";
   };
+  // Equal masters pair in their order, and their layouts have to go with them.
+  const masterOf: Trait<string> = (name, version) => {
+    const { graph, pack } = meanings[version];
+    const [master] = graph.targets(name, "slideMaster");
+    if (master === undefined) return "";
+    const twins = graph
+      .targets(mainPartOf(pack), "slideMaster")
+      .filter((other) => keyOf(other, version) === keyOf(master, version));
+    return `${keyOf(master, version)} ${twins.indexOf(master)}`;
+  };
   const partOf: Trait<string> = (name) => name;
   return {
     passes: [
       ...[allOf(themeOf, partOf, keyOf), allOf(themeOf, keyOf), allOf(themeOf, partOf, labelOf)],
       ...[allOf(themeOf, labelOf), allOf(partOf, labelOf)],
     ],
-    added: allOf(themeOf, keyOf),
+    added: allOf(themeOf, masterOf, keyOf),
   };
 }
 
@@ -69,12 +102,6 @@ export function contentOf(slide: string, meaning: OfficeMeaning): string {
   return [slide, ...notes, ...meaning.graph.targets(slide, "comments")]
     .map((name) => meaning.partKey(name))
     .join();
-}
-
-export function linesOf(slide: string, meaning: OfficeMeaning): string[] {
-  return [slide, ...meaning.graph.targets(slide, "notesSlide")]
-    .flatMap((name) => meaning.pack.optionalXml(name)?.descendants("a:p") ?? [])
-    .map((paragraph) => meaning.textOf(paragraph));
 }
 
 /** PowerPoint adds a blank notes page as soon as someone clicks below the slide. */

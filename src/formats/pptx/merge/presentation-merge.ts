@@ -1,6 +1,16 @@
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, identify } from "../../../align/entities.ts";
-import { isComplete, mapThree, type Three, type Version, winnerOf } from "../../../align/three.ts";
+import {
+  isComplete,
+  mapSides,
+  mapThree,
+  SIDES,
+  type Side,
+  type Sides,
+  type Three,
+  type Version,
+  winnerOf,
+} from "../../../align/three.ts";
 import { revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { placeChildren } from "../../../flow/merge/place-children.ts";
@@ -9,16 +19,20 @@ import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
+import { mergeImplicitLinks } from "../../opc/merge/links.ts";
 import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
 import { holdingBack } from "../../slides/merge/conflicts.ts";
 import { Shapes } from "../../slides/merge/shapes.ts";
 import { followsFromText } from "../derived.ts";
+import { PowerPointMeaning } from "../meaning.ts";
+import { isSavedByImpress } from "../seen.ts";
 import { openAuthors } from "./comments.ts";
 import { Deck } from "./deck.ts";
 import { mended } from "./mend.ts";
-import { isBlankNotes, POWERPOINT_RULES } from "./pairing.ts";
+import { isBlankNotes, MergeMeaning, POWERPOINT_RULES } from "./pairing.ts";
 import { placeOfPart } from "./places.ts";
+import { deletedButRespelled } from "./respelled.ts";
 import { roleOf } from "./roles.ts";
 import { powerPointRuleFor } from "./rules.ts";
 import { citingAttribute, danglingIn, SHAPE_HOLDERS, shapeDialect, shapeIdsIn, untied } from "./shapes.ts";
@@ -33,6 +47,8 @@ export class PresentationMerge extends OfficeMerge {
   readonly roleOf = roleOf;
   /** In these, references to shapes are plain numbers, so that they can serve to pair the shapes. */
   readonly #plain = this.freshMeanings();
+  /** In these, equal layouts have equal keys. */
+  readonly #designs = mapThree(this.packs, (pack) => new PowerPointMeaning(pack));
   readonly #shapes = new Map<Entity<string>, Shapes>();
   readonly #changedByBoth: string[] = [];
 
@@ -42,6 +58,8 @@ export class PresentationMerge extends OfficeMerge {
     if (authors) this.libraries.push(authors);
     mapThree(this.meanings, (meaning, version) => this.#labelShapes(meaning, version));
     this.deck = new Deck(this);
+    for (const side of SIDES)
+      if (isSavedByImpress(packs[side]) !== isSavedByImpress(packs.base)) this.#overlookRespelling(side);
   }
 
   override run(): Package {
@@ -74,8 +92,12 @@ export class PresentationMerge extends OfficeMerge {
 
   protected override mergeWithLinks(entity: SharedPart): void {
     const slide = this.deck.slideWith(entity.ours);
-    if (slide) holdingBack(this.conflicts, slide.conflicts, () => super.mergeWithLinks(entity));
-    else super.mergeWithLinks(entity);
+    const merge = (): void => {
+      if (entity.kind !== "package") this.mergePart(entity);
+      mergeImplicitLinks(this, entity, (layouts) => this.#chooseLayout(entity.ours, layouts));
+    };
+    if (slide) holdingBack(this.conflicts, slide.conflicts, merge);
+    else merge();
   }
 
   protected override mergePart(entity: SharedPart): void {
@@ -105,6 +127,32 @@ export class PresentationMerge extends OfficeMerge {
       }
     });
     return mended(tied, this.packs, this.deck.sectionsOfSlides(), this.conflicts);
+  }
+
+  /** Impress writes the same layout once for each of several equal masters. */
+  #chooseLayout(slide: string, layouts: Sides<string>): Side {
+    const keys = mapSides((side) => {
+      const meaning = this.#designs[side];
+      return [layouts[side], ...meaning.graph.targets(layouts[side], "slideMaster")]
+        .map((name) => meaning.partKey(name))
+        .join();
+    });
+    if (keys.ours === keys.theirs) return "ours";
+    const { ours, theirs } = mapSides((side) => `(${placeOfPart(layouts[side], this.meanings[side])})`);
+    return this.conflicts.settle(`the layout of ${placeOfPart(slide, this.meanings.ours)}`, ours, theirs);
+  }
+
+  /** Another application's first save is no edit of what the other side deleted. */
+  #overlookRespelling(side: Side): void {
+    const meaning = this.meanings[side];
+    if (!(meaning instanceof MergeMeaning)) return;
+    for (const part of this.parts.all) {
+      const roots = this.#rootsOf(part);
+      const shapes = roots.ours && this.#shapesAround(roots.ours, "ours");
+      if (!shapes || !isComplete<XmlElement>(roots)) continue;
+      for (const [element, base] of deletedButRespelled(roots, side, shapes, this.#plain))
+        meaning.standIns.set(element, this.meanings.base.keyOf(base));
+    }
   }
 
   #joinFirstComments({ ours, theirs }: SharedPart): void {

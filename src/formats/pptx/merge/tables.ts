@@ -2,11 +2,12 @@ import type { TableVocabulary } from "../../../flow/merge/table-columns.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { hasMergedCells, type Table } from "../../slides/merge/tables.ts";
-import { onSlides } from "./deck.ts";
+import { slidesOf } from "./deck.ts";
 
 /** The list of widths counts as a last row, so that it stays in step. Columns with merged cells cannot be moved. */
 export const TABLES: TableVocabulary = {
-  tablesOf: (pack) => onSlides(pack, ["a:tbl"]),
+  tablesOf: (pack) =>
+    slidesOf(pack).flatMap(({ part }) => pack.optionalXml(part)?.descendants("a:tbl") ?? []),
   rowsOf: (table) =>
     hasMergedCells(readTable(table)) ? [] : [...table.elements("a:tr"), ...table.elements("a:tblGrid")],
   cellsOf: (row) => row.elements(row.name === "a:tr" ? "a:tc" : "a:gridCol"),

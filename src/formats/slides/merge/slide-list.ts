@@ -4,8 +4,8 @@ import { mapSides, otherSide, SIDES, type Side, type Three, type Version } from 
 import { holdingBack, placeOfSlide } from "./conflicts.ts";
 
 export interface SlideFacts<T> {
-  /** Stands for all that a user can edit of a slide, its notes and comments included. */
-  contentOf(slide: T, version: Version): string;
+  /** Whether a side changed anything of a slide, its notes and comments included. */
+  isEdited(base: T, slide: T, side: Side): boolean;
   /** The texts of its paragraphs, and of its notes'. */
   linesOf(slide: T, version: Version): string[];
   /** How many links lead to the slide. */
@@ -81,7 +81,7 @@ function orderOf<T>(
 
 /** What a side did that shows that it wants the slide, if anything. */
 function describeEdit<T>(base: T, slide: T, side: Side, facts: SlideFacts<T>): string | undefined {
-  if (facts.contentOf(slide, side) === facts.contentOf(base, "base"))
+  if (!facts.isEdited(base, slide, side))
     return facts.linksTo(slide, side) > facts.linksTo(base, "base") ? "(added a link to it)" : undefined;
   const [before, after] = [facts.linesOf(base, "base"), facts.linesOf(slide, side)];
   const written = after.filter((line) => line.trim() && !before.includes(line));
