@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { odfParagraph, odp } from "../../scripts/samples/odf.js";
 import { RELATIONSHIPS } from "../../scripts/samples/opc.js";
-import { pptx, shape } from "../../scripts/samples/pptx.js";
+import { appearing, pptx, shape } from "../../scripts/samples/pptx.js";
 import { zipOf } from "../../scripts/samples/raw-zip.js";
 import { mergeDocuments } from "../../src/merge/merge-documents.ts";
 import { merged } from "../support/merge.js";
@@ -131,4 +131,13 @@ describe("a first save by Impress", () => {
     const edited = deck("LibreOffice/7", [slides[0], ["Costs", "six desks", "a lamp"]]);
     expect((await merged(base, deleted, edited)).conflicts).toHaveLength(1);
   });
+});
+
+test("a conflict of animations names their shapes", async () => {
+  const versions = ["", appearing(2), appearing(3)].map((timing) =>
+    pptx([{ title: "Aims", body: ["grow"], timing }]),
+  );
+  expect((await merged(...versions)).conflicts).toMatchObject([
+    { ours: '(animates "Title")', theirs: '(animates "Body")' },
+  ]);
 });

@@ -1,6 +1,31 @@
 import { vocabularyOf, words } from "../../flow/vocabulary.ts";
 
 export const ODF = vocabularyOf({
+  terms: {
+    "text:p": "paragraph",
+    "text:h": "heading",
+    "text:span": "text",
+    "text:a": "link",
+    "text:change": "tracked deletion",
+    "text:change-start": "start of a tracked change",
+    "text:change-end": "end of a tracked change",
+    "text:sequence": "caption number",
+    "text:sequence-ref": "cross-reference",
+    "text:bookmark-ref": "cross-reference",
+    "text:reference-ref": "cross-reference",
+    "text:note-ref": "cross-reference",
+    "office:annotation": "comment",
+    "office:annotation-end": "end of a comment",
+    "draw:page": "slide",
+    "draw:image": "picture",
+    "draw:rect": "rectangle",
+    "draw:custom-shape": "shape",
+    "draw:g": "group",
+    "anim:par": "animation",
+    "xlink:href": "",
+    "style-name": "format",
+    "z-index": "stacking order",
+  },
   noise: words(
     "text:soft-page-break @officeooo:rsid @officeooo:paragraph-rsid office:text@text:use-soft-page-breaks",
   ),

@@ -48,12 +48,11 @@ export class WriterMeaning extends OdfMeaning {
     return element.name === REGIONS || isCachedLabel(element) || super.isNoise(element);
   }
 
+  /** A comment's author and time are not its words. */
   override textOf(element: XmlElement): string {
-    if (element.name !== "office:annotation") return super.textOf(element);
-    return `[comment: ${element
-      .elements("text:p")
-      .map((paragraph) => this.textOf(paragraph))
-      .join(" ")}]`;
+    return element.name.startsWith("dc:") && element.parent?.name === "office:annotation"
+      ? ""
+      : super.textOf(element);
   }
 
   /** Each save names the comments afresh, so what refers to one means its author and time. */

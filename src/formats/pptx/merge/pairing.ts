@@ -17,6 +17,16 @@ export class MergeMeaning extends PowerPointMeaning {
     return this.standIns.get(element) ?? super.keyOf(element);
   }
 
+  /** Animations have no words, so a conflict names their shapes. */
+  override textOf(element: XmlElement): string {
+    if (element.name !== "p:timing") return super.textOf(element);
+    const ids = new Set(element.descendants("p:spTgt").map(({ attributes }) => attributes.spid));
+    const heads = element.root.descendants("p:cNvPr").filter(({ attributes }) => ids.has(attributes.id));
+    return heads.length
+      ? `(animates ${heads.map(({ attributes }) => `"${attributes.name}"`).join(", ")})`
+      : "";
+  }
+
   override isNoise(element: XmlElement): boolean {
     return element.name === "p14:sldIdLst" || super.isNoise(element);
   }
