@@ -198,6 +198,17 @@ describe("marks", () => {
     expect(body.match(/<w:(sdt|del|ins)\b/g)).toEqual(["<w:sdt", "<w:del", "<w:ins"]);
   });
 
+  test("never split a control whose properties changed", async () => {
+    const control = (tag, text) => [
+      p(`<w:sdt><w:sdtPr><w:tag w:val="${tag}"/></w:sdtPr><w:sdtContent>${run(text)}</w:sdtContent></w:sdt>`),
+    ];
+    const base = control("a", "pay 10 now");
+    for (const versions of bothWays(base, control("b", "pay 10 now"), control("a", "pay 10 euros now")))
+      expect((await merge(versions)).body).toBe(control("b", "pay 10 euros now")[0]);
+    const { body, conflicts } = await merge([base, control("b", "pay 12 now"), control("c", "pay 15 now")]);
+    expect([body.match(/(?<=<w:tag w:val=")\w/g), conflicts.length]).toEqual([["b", "c"], 1]);
+  });
+
   test("go inside an equation", async () => {
     const { body } = await merge(
       ["x", "y", "z"].map((name) => [

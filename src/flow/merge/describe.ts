@@ -74,7 +74,9 @@ function withDetails(
     settingsIn(elements[rival], meanings[rival]),
   ];
   const added = [...own].flatMap(([key, label]) => (others.has(key) ? [] : label));
-  const removed = [...others].flatMap(([key, label]) => (own.has(key) ? [] : `without ${label}`));
+  const removed = [...others].flatMap(([key, label]) =>
+    own.has(key) ? [] : `without ${label.replace(/^another /, "")}`,
+  );
   const details = [...new Set(added.length ? added : removed)].slice(0, MOST_DETAILS).join(", ");
   const [first] = elements[side];
   if (!text)
@@ -173,18 +175,25 @@ function paragraphsIn(element: XmlElement, meaning: Meaning): XmlElement[] {
  */
 export function describePlace(element: XmlElement, meaning: Meaning, profile?: MergeProfile): string {
   const heading = profile?.roleOf && headingAbove(element, profile);
+  const paragraph = paragraphAround(element, meaning);
   const section = heading ? `under "${excerptOf(heading, meaning)}" ` : "";
   for (
-    let outer = element;
-    outer.parent?.parent && outer.end - outer.start < LARGEST_PLACE;
+    let outer = paragraph ?? element;
+    outer.parent && (outer === paragraph || outer.parent.parent) && outer.end - outer.start < LARGEST_PLACE;
     outer = outer.parent
   ) {
     const text = excerptOf(outer, meaning);
     if (text) return `${section}at "${text}"`;
   }
-  return meaning.vocabulary.paragraphs.has(element.name)
+  return paragraph
     ? `${section}in a paragraph with no text`
     : `${section}in ${termFor(element.name, meaning.vocabulary)}`;
+}
+
+function paragraphAround(element: XmlElement | undefined, meaning: Meaning): XmlElement | undefined {
+  return !element || meaning.vocabulary.paragraphs.has(element.name)
+    ? element
+    : paragraphAround(element.parent, meaning);
 }
 
 function headingAbove({ root, start }: XmlElement, profile: MergeProfile): XmlElement | undefined {
@@ -199,6 +208,6 @@ function headingAbove({ root, start }: XmlElement, profile: MergeProfile): XmlEl
 }
 
 function excerptOf(element: XmlElement, meaning: Meaning): string {
-  const text = meaning.textOf(element).trim();
+  const text = readable(element, meaning).trim();
   return text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text;
 }

@@ -49,7 +49,8 @@ export class FormatMerge {
   clashOf(pieces: Three<Piece>): Sides<string[]> | undefined {
     if (winnerOf(mapThree(pieces, ({ format }) => format))) return undefined;
     const properties = this.#inAllVersions(pieces);
-    if (!properties || !this.#roleWinner(pieces)) return mapSides(() => ["formatted or linked differently"]);
+    if (!properties || !this.#roleWinner(pieces))
+      return mapSides(() => ["another link, control or tracked change"]);
     const names = namesIn(properties).filter(
       (name) =>
         !winnerOfProperty(properties, name) &&

@@ -14,6 +14,7 @@ import { applyEdits } from "../../xml/edits.ts";
 import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { inside } from "./carrier.ts";
+import { Controls } from "./controls.ts";
 import { describeWords, quoted } from "./describe.ts";
 import { type FormatChange, FormatMerge } from "./format-merge.ts";
 import { Neighbours } from "./neighbours.ts";
@@ -37,6 +38,7 @@ export class ParagraphMerge {
   /** The first of ours, for whose place the markup is spelled. */
   readonly #home: XmlElement;
   readonly #formats: FormatMerge;
+  #controls: Controls;
 
   constructor(
     private readonly tree: TreeMerge,
@@ -44,6 +46,7 @@ export class ParagraphMerge {
   ) {
     this.#home = paragraphs.ours[0] as XmlElement;
     this.#formats = new FormatMerge(tree.profile, this.#home);
+    this.#controls = new Controls([], tree.profile);
   }
 
   markup(): string {
@@ -151,6 +154,7 @@ export class ParagraphMerge {
   }
 
   #partsOf(steps: readonly Step<Token>[]): Part[] {
+    this.#controls = new Controls(steps, this.tree.profile);
     const neighbours = new Neighbours(steps, this.#formats);
     const parts: Part[][] = [];
     let stretch: Three<Token>[] = [];
@@ -281,11 +285,15 @@ export class ParagraphMerge {
 
   #dispute(described: Sides<string>, parts: Sides<Part[]>, neighbours: Neighbours): Part[] {
     const fragments = mapSides((side) =>
-      parts[side].filter((part): part is Fragment => !("enclose" in part)),
+      parts[side]
+        .filter((part): part is Fragment => !("enclose" in part))
+        .map((part) => this.#controls.updated(part)),
     );
     const wrappers = this.#sharedWrappers(fragments, neighbours);
     const outcome = this.tree.dispute(this.#home, described, () => {
       if (SIDES.some((side) => fragments[side].length < parts[side].length)) return undefined;
+      if (SIDES.some((side) => this.#controls.arePartOfOne(fragments[side], wrappers.length)))
+        return undefined;
       const markups = mapSides((side) =>
         this.#write(
           fragments[side].map((fragment) => ({
@@ -322,6 +330,10 @@ export class ParagraphMerge {
   }
 
   #write(fragments: readonly Fragment[]): string {
-    return writeFragments(fragments, this.#home, this.tree.profile);
+    return writeFragments(
+      fragments.map((fragment) => this.#controls.updated(fragment)),
+      this.#home,
+      this.tree.profile,
+    );
   }
 }

@@ -35,6 +35,16 @@ export const ODF = vocabularyOf({
     text:sequence-decls office:font-face-decls office:automatic-styles`),
   optional: words("text:span style:text-properties style:paragraph-properties office:scripts"),
   unordered: ["office:styles"],
+  terms: {
+    p: "paragraph",
+    h: "heading",
+    a: "link",
+    href: "",
+    span: "text",
+    "style-name": "format",
+    annotation: "comment",
+    frame: "picture or frame",
+  },
   paragraphs: words("text:p text:h"),
   anchors: words(`
     office:annotation office:annotation-end text:bookmark text:bookmark-start text:bookmark-end

@@ -129,7 +129,9 @@ function halvesOfFields(inventory: Inventory): Breach[] {
 }
 
 function repeatedShapeIds(inventory: Inventory): Breach[] {
-  const shapes = inventory.named(...words("v:shape v:rect v:roundrect v:oval v:line v:polyline v:group"));
+  const shapes = inventory.named(
+    ...words("v:shape v:shapetype v:rect v:roundrect v:oval v:line v:polyline v:group"),
+  );
   const fresh = new FreshIds(shapes.flatMap(({ attributes }) => attributes.id ?? []));
   return [...groupBy(shapes, ({ source }) => source.name).values()]
     .flatMap((inOnePart) => repeatsOf(inOnePart, "id"))
@@ -141,7 +143,10 @@ function repeatedShapeIds(inventory: Inventory): Breach[] {
           .filter((name) => sibling.attributes[name] === at.attributes.id)
           .flatMap((name) => attributeEdits(sibling, { [name]: id })),
       );
-      return { at, mend: [...attributeEdits(at, { id }), ...citations] };
+      const instances = (at.parent?.elements() ?? [])
+        .filter(({ attributes }) => attributes.type === `#${at.attributes.id}`)
+        .flatMap((shape) => attributeEdits(shape, { type: `#${id}` }));
+      return { at, mend: [...attributeEdits(at, { id }), ...citations, ...instances] };
     });
 }
 

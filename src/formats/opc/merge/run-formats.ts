@@ -81,12 +81,8 @@ export class RunFormats implements TextFormats {
       .map(({ markup }) => markup)
       .join("");
     const { name } = runs.ours[0] as XmlElement;
-    return newElement(
-      paragraph,
-      name,
-      {},
-      newElement(paragraph, PROPERTIES_OF_RUN.get(name) ?? "", attributes, content),
-    );
+    const holder = newElement(paragraph, PROPERTIES_OF_RUN.get(name) ?? "", attributes, content);
+    return newElement(paragraph, name, {}, content || Object.keys(attributes).length ? holder : "");
   }
 }
 
