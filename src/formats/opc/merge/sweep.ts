@@ -1,7 +1,7 @@
 import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
 import { removal } from "../../../xml/edits.ts";
-import { graphOf, PACKAGE_ROOT } from "../relationships.ts";
+import { CONTENT_TYPES, graphOf, PACKAGE_ROOT, relationshipsPartOf } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";
 import { mentionedIds } from "./mentions.ts";
 
@@ -29,12 +29,14 @@ export function swept(merged: Package, ours: Package): Package {
   function isCarried(name: string): boolean {
     return !ours.part(name) && !name.endsWith(".rels");
   }
-  return revised(unlinked, (draft) =>
-    removeParts(
-      draft,
-      orphans.map(({ name }) => name),
-    ),
-  );
+  const names = orphans.map(({ name }) => name);
+  return revised(unlinked, (draft) => {
+    removeParts(draft, names);
+    // LibreOffice gives each part of relationships a content type of its own.
+    const links = new Set(names.map((name) => `/${relationshipsPartOf(name)}`));
+    for (const override of unlinked.optionalXml(CONTENT_TYPES)?.elements("Override") ?? [])
+      if (links.has(override.attributes.PartName ?? "")) draft.edit(override, removal(override));
+  });
 }
 
 export function reachableParts(pack: Package): Set<string> {

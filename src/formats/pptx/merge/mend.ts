@@ -10,6 +10,7 @@ import { renumberComments } from "./comments.ts";
 import { presentationOf, slidesOf } from "./deck.ts";
 import { designEntries, relistDesigns } from "./designs.ts";
 import { fillSections } from "./sections.ts";
+import { copySharedThemes, sharedThemes } from "./themes.ts";
 
 /** Brings all that refers to slides, layouts and masters in line with the merged list of slides. */
 export function mended(
@@ -25,7 +26,10 @@ export function mended(
     renumberComments(draft);
     makeUnique(draft, presentationOf(merged).descendants("p:custShow"), "id");
   });
-  return revised(listed, (draft) => makeUnique(draft, designEntries(listed), "id"));
+  return revised(listed, (draft) => {
+    makeUnique(draft, designEntries(listed), "id");
+    if (sharedThemes(packs.ours).length === 0) copySharedThemes(draft);
+  });
 }
 
 function linksToUnlistedSlides(pack: Package): Relationship[] {
