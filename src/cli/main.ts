@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ["show", () => import("./commands/show.ts")],
   ["diff", () => import("./commands/diff.ts")],
   ["merge", () => import("./commands/merge.ts")],
+  ["resolve", () => import("./commands/resolve.ts")],
   ["unpack", () => import("./commands/unpack.ts")],
   ["pack", () => import("./commands/pack.ts")],
   ["migrate", () => import("./commands/migrate.ts")],

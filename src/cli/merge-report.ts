@@ -85,6 +85,7 @@ function howToFinish(conflicts: readonly Conflict[], { name, type, host }: Merge
   const file = quoteArgument(name);
   return [
     ...lines,
+    `To choose a side for each conflict here: zipdoc resolve -- ${file}`,
     `To let one side win every conflict instead: zipdoc merge --theirs -- ${file}   (or --ours)`,
     `Then run: git add -- ${file}`,
   ];

@@ -20,11 +20,12 @@ export function mergeLabels(): Sides<string> {
 
 function theirName(git: Git): string | undefined {
   // git merge tells its drivers what the user called the other commit. After a pull, that is just its id.
-  const [variable, given] = Object.entries(process.env).find(([name]) => name.startsWith("GITHEAD_")) ?? [];
+  const [variable, given = branchInMessage(git)] =
+    Object.entries(process.env).find(([name]) => name.startsWith("GITHEAD_")) ?? [];
   const merged = variable?.slice("GITHEAD_".length);
   if (given && given !== merged) return given;
   const lastStep = readFileIfExists(git.gitPath("rebase-merge/done"))?.toString().trim().split("\n").at(-1);
-  const commits = [merged, lastStep?.split(" ")[1], "MERGE_HEAD", "CHERRY_PICK_HEAD"];
+  const commits = [merged, lastStep?.split(" ")[1], "MERGE_HEAD"];
   for (const commit of commits) {
     const author =
       commit &&
@@ -40,4 +41,11 @@ function theirName(git: Git): string | undefined {
     if (author) return author;
   }
   return undefined;
+}
+
+/** Once the merge has stopped, only its message still has that name. */
+function branchInMessage(git: Git): string | undefined {
+  const message = readFileIfExists(git.gitPath("MERGE_MSG"))?.toString() ?? "";
+  const isMerging = git.optionalLine(["rev-parse", "-q", "--verify", "MERGE_HEAD"]) !== undefined;
+  return isMerging ? /^Merge [\w -]+ '([^']+)'(?! of )/.exec(message)?.[1] : undefined;
 }

@@ -66,8 +66,17 @@ export async function mergeDocuments(
   );
   if (!isComplete(packs)) return refuse(describeObstacle(opened));
 
-  const { pack, ...verdict } = await mergePackages(packs, favoured ?? chosen, labels);
+  const { pack, ...verdict } = await mergePackages(
+    packs,
+    favoured ?? (chosen?.size ? chosen : undefined),
+    labels,
+  );
   return { bytes: pack === packs.ours ? inputs.ours : readAll(await writeArchive(pack.archive)), ...verdict };
+}
+
+/** Whether two files are one document, compressed or in stored form. */
+export async function haveSameParts(left: Buffer, right: Buffer, maxSize?: number): Promise<boolean> {
+  return left.equals(right) || isSameArchive(await open(left, maxSize), await open(right, maxSize));
 }
 
 async function open(bytes: Buffer, maxSize: number | undefined): Promise<Opened> {

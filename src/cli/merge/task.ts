@@ -1,3 +1,4 @@
+import type { Conflict } from "../../align/conflicts.ts";
 import type { Side, Sides, Three } from "../../align/three.ts";
 import { type CleanOptions, clean } from "../../filter/clean.ts";
 import { smudge } from "../../filter/smudge.ts";
@@ -11,6 +12,7 @@ import { conflictReport, type MergeContext } from "../merge-report.ts";
 export interface MergeTask extends Omit<MergeContext, "type"> {
   readonly inputs: Three<Buffer>;
   readonly favoured?: Side;
+  readonly take?: ReadonlyMap<number, Side>;
   readonly labels?: Sides<string>;
   readonly maxSize?: number;
   /** Set if the result is to be in stored form. */
@@ -25,18 +27,21 @@ export interface MergeOutcome {
   readonly content?: Buffer;
   /** Empty if there is no conflict to tell of. */
   readonly report: readonly string[];
+  readonly conflicts: readonly Conflict[];
+  readonly isRefused: boolean;
   readonly notices?: readonly string[] | undefined;
 }
 
 export async function perform(task: MergeTask): Promise<MergeOutcome> {
-  const { inputs, favoured, labels, maxSize, name, host } = task;
-  const { bytes, notices, ...verdict } = await mergeDocuments(inputs, { favoured, labels, maxSize });
+  const { inputs, favoured, take, labels, maxSize, name, host } = task;
+  const { bytes, notices, ...verdict } = await mergeDocuments(inputs, { favoured, take, labels, maxSize });
+  const told = { conflicts: verdict.conflicts, isRefused: verdict.refusal !== undefined };
   const isClean = verdict.conflicts.length === 0;
-  if (task.isVirtualBase) return { content: isClean ? bytes : DISPUTED_BASE, report: [] };
+  if (task.isVirtualBase) return { content: isClean ? bytes : DISPUTED_BASE, report: [], ...told };
 
   const report = isClean ? [] : conflictReport(verdict, { name, host, type: await recogniseType(bytes) });
-  if (bytes === inputs.ours && !task.isFromIndex) return { report, notices };
-  return { content: readAll(await encoded(bufferSource(bytes), task.settings)), report, notices };
+  if (bytes === inputs.ours && !task.isFromIndex) return { report, notices, ...told };
+  return { content: readAll(await encoded(bufferSource(bytes), task.settings)), report, notices, ...told };
 }
 
 async function encoded(merged: ByteSource, settings: CleanOptions | undefined): Promise<ByteSource> {

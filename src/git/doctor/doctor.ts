@@ -4,7 +4,7 @@ import type { Installation } from "../setup/launch-command.ts";
 import { usesFolders } from "../setup/tracking.ts";
 import { noOlderFilter, nothingOverrides, patternsTracked, settingsReadable } from "./attributes.ts";
 import type { Check, Fault } from "./check.ts";
-import { blobsStored, noLockFiles, noPhantomChanges } from "./files.ts";
+import { blobsStored, noConflictMarks, noLockFiles, noPhantomChanges } from "./files.ts";
 import { documentsProtected, foldersInStep, hooksInstalled } from "./folders.ts";
 import { lfsHasOurDrivers, lfsWorks } from "./lfs.ts";
 import { mergeDriverWorks } from "./merge-trial.ts";
@@ -21,6 +21,7 @@ const CHAINS: readonly (readonly Check[])[] = [
     noLockFiles,
     settingsReadable,
     blobsStored,
+    noConflictMarks,
     lfsWorks,
     submodulesConfigured,
   ],

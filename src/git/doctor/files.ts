@@ -1,6 +1,7 @@
 import { quoteArgument } from "../../support/text.ts";
 import { isLockFile } from "../folders/lock-files.ts";
 import { listDocuments, listIndex, updateIndex, withoutEdits } from "../index-entries.ts";
+import { describeMarks, findMarkedDocuments } from "../marked-documents.ts";
 import { checkNormalized } from "../normalize.ts";
 import type { Repository } from "../repository.ts";
 import { readStatus } from "../status.ts";
@@ -32,6 +33,15 @@ export const blobsStored: Check = {
       remedy: 'run "zipdoc normalize" and commit',
     }));
   },
+};
+
+export const noConflictMarks: Check = {
+  title: "no document holds a merge conflict",
+  run: (repository) =>
+    findMarkedDocuments(repository).map((document) => ({
+      problem: describeMarks(document),
+      remedy: 'settle it in the document, or during a merge with "zipdoc resolve"',
+    })),
 };
 
 export const noPhantomChanges: Check = {

@@ -78,6 +78,21 @@ const DRIVERS: readonly Driver[] = [
     settings: {},
   },
   PART_MERGE,
+  // These two only offer a tool. The user's default stays.
+  {
+    section: `mergetool.${DRIVER}`,
+    commandKey: "cmd",
+    args: 'resolve -- "$MERGED"',
+    otherCommandKeys: [],
+    settings: { trustexitcode: "true" },
+  },
+  {
+    section: `difftool.${DRIVER}`,
+    commandKey: "cmd",
+    args: 'diff -- "$LOCAL" "$REMOTE"',
+    otherCommandKeys: [],
+    settings: {},
+  },
 ];
 
 /** Our filter or diff driver under another name. */
