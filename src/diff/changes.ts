@@ -2,12 +2,36 @@ import type { BlockChange } from "../flow/changes.ts";
 import type { Cell, Section } from "../flow/outline.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 
+/** What `--ignore` can leave out. */
+export const IGNORABLE = ["formatting", "results", "comments", "layout"] as const;
+export type Kind = "content" | (typeof IGNORABLE)[number];
+
+/** A value is undefined where there was none, or is none. */
+export interface PropertyChange {
+  readonly property: string;
+  readonly before: string | undefined;
+  readonly after: string | undefined;
+}
+
+/** A change that has no line or cell of its own. */
+export interface Remark {
+  readonly kind: Kind;
+  /** All of it in words. */
+  readonly text: string;
+  readonly place?: string;
+  readonly properties?: readonly PropertyChange[];
+  /** How many derived changes it stands for. */
+  readonly count?: number;
+}
+
 /** One file in two versions. A side is undefined where the file was added or deleted. */
 export interface FileDiff {
   readonly beforePath: string | undefined;
   readonly afterPath: string | undefined;
   /** Every section, changed or not, in the new order with removed ones in their old places. */
   readonly sections: readonly SectionDiff[];
+  /** How many changes of each kind were ignored. */
+  readonly leftOut?: Partial<Record<Kind, number>>;
 }
 
 export interface SectionDiff {
@@ -19,14 +43,20 @@ export interface SectionDiff {
   readonly isMoved: boolean;
   /** Every block, changed or not, in reading order. A sheet's rows are in `grid` instead. */
   readonly blocks: readonly BlockDiff[];
-  readonly grid?: GridDiff;
+  readonly grid?: GridDiff | undefined;
+  readonly remarks: readonly Remark[];
 }
 
 /** `words` spell both texts. With no word added or removed, only the formatting changed. */
 export type BlockDiff =
   | Extract<BlockChange, { status: "same" | "removed" }>
-  | (Extract<BlockChange, { status: "changed" }> & { readonly words: readonly Word[] })
-  | (Extract<BlockChange, { status: "added" }> & { readonly words?: readonly Word[] });
+  | (Extract<BlockChange, { status: "changed" }> & { readonly words: readonly Word[] } & Reformatting)
+  | (Extract<BlockChange, { status: "added" }> & { readonly words?: readonly Word[] } & Reformatting);
+
+interface Reformatting {
+  /** What changed apart from the words. */
+  readonly formatting?: string | undefined;
+}
 
 export interface Word {
   readonly status: "same" | "removed" | "added";
@@ -48,8 +78,6 @@ export interface RowDiff extends Band {
   readonly afterCells: readonly Cell[];
   /** For a row on both sides. Cells of inserted and deleted columns count, if they hold something. */
   readonly changes: readonly CellChange[];
-  /** Whether its height, visibility or own style changed. */
-  readonly isReformatted: boolean;
 }
 
 export interface CellChange {
@@ -57,6 +85,10 @@ export interface CellChange {
   readonly columns: Band;
   readonly before: Cell | undefined;
   readonly after: Cell | undefined;
-  /** What differs. A formula whose references merely shifted does not. */
-  readonly aspects: readonly ("value" | "formula" | "note" | "format")[];
+  /** What differs. A formula whose references merely shifted does not. A result is the value of an unchanged formula. */
+  readonly aspects: readonly ("value" | "result" | "formula" | "note" | "format")[];
+  readonly formats: readonly PropertyChange[];
+  /** The text that heads its column, and the one that starts its row. */
+  readonly header?: string | undefined;
+  readonly label?: string | undefined;
 }

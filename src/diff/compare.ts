@@ -1,7 +1,8 @@
 import type { Outline } from "../flow/outline.ts";
 import { outlineText } from "../formats/outline-text.ts";
 import { type ReadOptions, readOutline } from "../formats/read-outline.ts";
-import type { FileDiff } from "./changes.ts";
+import type { FileDiff, SectionDiff } from "./changes.ts";
+import { isSectionChanged } from "./count.ts";
 import { diffOutlines } from "./outlines.ts";
 import { changedModes, labelOf, type Pair, readableBytes, type Version } from "./versions.ts";
 
@@ -9,6 +10,7 @@ export interface Comparison {
   readonly pair: Pair;
   readonly before: Outline | undefined;
   readonly after: Outline | undefined;
+  readonly sections: readonly SectionDiff[];
 }
 
 /** Whether the pair differs whatever its content is: a file was added, deleted, renamed or given another mode. */
@@ -40,20 +42,24 @@ export async function compare(pair: Pair, options: ReadOptions): Promise<Compari
   }
   const before = await read(contents[0], modes?.[0]);
   const after = await read(contents[1], modes?.[1], before);
-  return differsOutwardly(pair) || textOf(before) !== textOf(after) ? { pair, before, after } : undefined;
+  if (!differsOutwardly(pair) && textOf(before) === textOf(after)) return undefined;
+  const sections = diffOutlines(before, after);
+  return differsOutwardly(pair) || sections.some(isSectionChanged)
+    ? { pair, before, after, sections }
+    : undefined;
 }
 
 export function textOf(outline: Outline | undefined): string {
   return outline ? outlineText(outline) : "";
 }
 
-export function fileDiffOf({ pair, before, after }: Comparison): FileDiff {
+export function fileDiffOf({ pair, sections }: Comparison): FileDiff {
   // Two files that the user named have two paths, but neither was renamed.
   const path = (version: Version | undefined): string | undefined =>
     version && (pair.isRename ? version.path : labelOf(pair));
   return {
     beforePath: path(pair.before),
     afterPath: path(pair.after),
-    sections: diffOutlines(before, after),
+    sections,
   };
 }

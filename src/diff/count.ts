@@ -1,4 +1,4 @@
-import type { Section } from "../flow/outline.ts";
+import { plainText } from "../flow/changes.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 import type { BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
@@ -29,11 +29,11 @@ export function isBlockChanged({ status }: BlockDiff): boolean {
 }
 
 export function isOnlyReformatted({ status, before, after }: BlockDiff): boolean {
-  return status === "changed" && before.text === after.text;
+  return status === "changed" && plainText(before) === plainText(after);
 }
 
 export function isRowChanged(row: RowDiff): boolean {
-  return isOneSided(row) || row.changes.length > 0 || row.isReformatted;
+  return isOneSided(row) || row.changes.length > 0;
 }
 
 /** A cell that was filled or emptied gains or loses its formatting as a matter of course. */
@@ -48,7 +48,7 @@ export function isOneSided({ before, after }: Band): boolean {
   return before === undefined || after === undefined;
 }
 
-function countSection({ before, after, isMoved, blocks, grid }: SectionDiff): Counts {
+function countSection({ before, after, isMoved, blocks, grid, remarks }: SectionDiff): Counts {
   const lines: { readonly before?: unknown; readonly after?: unknown }[] = [
     ...blocks.filter(isBlockChanged),
     ...(grid?.rows.filter(isRowChanged) ?? []),
@@ -56,14 +56,11 @@ function countSection({ before, after, isMoved, blocks, grid }: SectionDiff): Co
   // A column's cells count with their rows. An empty one would otherwise go unseen.
   if (grid && before && after && lines.length === 0)
     for (const column of grid.columns.filter(isOneSided)) lines.push(column);
-  for (const _move of grid?.moves ?? []) lines.push({ before, after });
-  if (isMoved || titleLine(before) !== titleLine(after)) lines.push({ before, after });
+  const lineless = [...(grid?.moves ?? []), ...remarks.filter(({ kind }) => kind !== "formatting")];
+  for (const _ of lineless) lines.push({ before, after });
+  if (isMoved || (before?.title ?? "") !== (after?.title ?? "")) lines.push({ before, after });
   return {
     added: lines.filter((line) => line.after !== undefined).length,
     removed: lines.filter((line) => line.before !== undefined).length,
   };
-}
-
-function titleLine(section: Section | undefined): string {
-  return section ? section.title + section.digest : "";
 }

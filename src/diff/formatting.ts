@@ -1,20 +1,23 @@
 import { plainText } from "../flow/changes.ts";
 import type { Block, Run } from "../flow/outline.ts";
-import { changedProperties } from "../sheet/describe.ts";
 import type { Properties } from "../sheet/model.ts";
 import { cached } from "../support/collections.ts";
+import { describeProperty, propertyChanges } from "./properties.ts";
 import { diffWords } from "./words.ts";
 
 const LONGEST_QUOTE = 40;
+const MOST_DETAILS = 12;
+const HAS_FORMATTING = new Set<Block["kind"]>(["heading", "paragraph", "item", "row", "note"]);
 
 /** What changed in a block apart from its words, such as "formatting changed: bold added to “now”". */
 export function describeFormatting(before: Block, after: Block): string | undefined {
   const details = [...new Set(formattingChanges(before, after))];
   if (rankOf(before) !== rankOf(after)) details.unshift(`${rankOf(before)} → ${rankOf(after)}`);
-  if (details.length) return `formatting changed: ${details.join(", ")}`;
+  if (details.length)
+    return `${HAS_FORMATTING.has(after.kind) ? "formatting changed: " : ""}${abridged(details)}`;
   if (before.image && after.image && !before.image.equals(after.image)) return "picture replaced";
   if (isBinaryLabel(before.text) && isBinaryLabel(after.text)) return "content changed";
-  if (before.text !== after.text) return undefined;
+  if (plainText(before) !== plainText(after)) return undefined;
   if (after.kind === "part") return "changed";
   return after.kind === "shape" || after.kind === "image"
     ? "position, size or look changed"
@@ -26,6 +29,11 @@ export function isBinaryLabel(text: string): boolean {
   return /^\[(binary,|image) .* [0-9a-f]{8}\]$/.test(text);
 }
 
+function abridged(details: readonly string[]): string {
+  const rest = details.length - MOST_DETAILS;
+  return details.slice(0, MOST_DETAILS).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+}
+
 function formattingChanges(before: Block, after: Block): string[] {
   const inCells = (after.cells ?? []).flatMap(({ blocks = [] }, column) => {
     const olds = before.cells?.length === after.cells?.length ? before.cells?.[column]?.blocks : undefined;
@@ -33,16 +41,14 @@ function formattingChanges(before: Block, after: Block): string[] {
       ? blocks.flatMap((block, index) => formattingChanges(olds[index] as Block, block))
       : [];
   });
-  const own = propertyChanges(before.properties ?? {}, after.properties ?? {}).map(({ phrase }) => phrase);
+  const own = phrasesFor(before.properties ?? {}, after.properties ?? {}).map(({ phrase }) => phrase);
   return [...changesOfKeptWords(before, after), ...own, ...inCells];
 }
 
-function propertyChanges(before: Properties, after: Properties): { phrase: string; preposition: string }[] {
-  return changedProperties(before, after).map((name) => {
-    const [old = "none", value = "none"] = [before[name], after[name]];
-    if (old === "none" && value === "on") return { phrase: `${name} added`, preposition: "to" };
-    if (old === "on" && value === "none") return { phrase: `${name} removed`, preposition: "from" };
-    return { phrase: `${name} ${old} → ${value}`, preposition: "in" };
+function phrasesFor(before: Properties, after: Properties): { phrase: string; preposition: string }[] {
+  return propertyChanges(before, after).map((change) => {
+    const phrase = describeProperty(change);
+    return { phrase, preposition: change.after === "on" ? "to" : change.before === "on" ? "from" : "in" };
   });
 }
 
@@ -58,7 +64,7 @@ function changesOfKeptWords(before: Block, after: Block): string[] {
       const readers = { same: [old, current], removed: [old], added: [current] }[status];
       const length = Math.min(text.length - done, ...readers.map(({ reach }) => reach));
       for (const { phrase, preposition } of status === "same"
-        ? propertyChanges(old.properties, current.properties)
+        ? phrasesFor(old.properties, current.properties)
         : [])
         cached(reached, phrase, () => ({ preposition, text: "" })).text += text.slice(done, done + length);
       for (const reader of readers) reader.advance(length);

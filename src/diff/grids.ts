@@ -1,9 +1,10 @@
 import type { Block, Cell, Section } from "../flow/outline.ts";
-import type { AnyGrid } from "../sheet/cells.ts";
-import { compareWorkbooks, describeMoves } from "../sheet/changes.ts";
+import { type AnyGrid, AXES } from "../sheet/cells.ts";
+import { compareWorkbooks, describeMoves, NO_GRID } from "../sheet/changes.ts";
 import {
   type Band,
   endOf,
+  isPaired,
   joinBands,
   overlapping,
   type Run,
@@ -11,8 +12,9 @@ import {
   stretchesOf,
 } from "../sheet/identity/bands.ts";
 import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
-import { isSameFormula } from "../sheet/plan/translation.ts";
-import type { CellChange, GridDiff, RowDiff } from "./changes.ts";
+import { CellComparison } from "./cells.ts";
+import type { CellChange, GridDiff, Remark, RowDiff } from "./changes.ts";
+import { formatRemarks, lineRemarks } from "./remarks.ts";
 
 /** One sheet in two versions. A side is undefined where the sheet was added or deleted. */
 export interface SheetPair {
@@ -27,30 +29,46 @@ interface RowRun extends Run {
 
 type CellRun = Run & { readonly cell: Cell };
 
-/** Tells whether a formula has only followed the cells that moved. */
-type ShiftTest = (before: string | undefined, after: string | undefined) => boolean;
+export interface SheetDiff extends GridDiff {
+  readonly remarks: readonly Remark[];
+  /** Rewrites the addresses that stand between backticks in an old text. */
+  shift(text: string): string;
+}
 
-export function diffGrids(pairs: readonly SheetPair[]): GridDiff[] {
+export function diffGrids(pairs: readonly SheetPair[]): SheetDiff[] {
   const grids = pairs.map(({ before, after }) => ({
     before: before && gridOf(before),
     after: after && gridOf(after),
   }));
   const { sheets, shift } = compareWorkbooks(grids);
   return sheets.map((change, index) => {
+    const { before: oldGrid = NO_GRID, after: grid = NO_GRID } = grids[index] ?? {};
     const [before, after] = [
       afterMoves(rowsOf(pairs[index]?.before), change.blocks),
       rowsOf(pairs[index]?.after),
     ];
     const columns = bounded(change.columns.bands, widthOf(before), widthOf(after));
-    const rows = bounded(change.rows.bands, endOf(before.at(-1)), endOf(after.at(-1)));
-    const isMereShift: ShiftTest = (old, formula) =>
-      isSameFormula(old && shift.formula(old, grids[index]?.before?.name), formula);
+    const cells = new CellComparison(oldGrid, grid, change.blocks, (formula) =>
+      shift.formula(formula, oldGrid.name),
+    );
+    const rows = stretchesOf<RowRun>(
+      bounded(change.rows.bands, endOf(before.at(-1)), endOf(after.at(-1))),
+      before,
+      after,
+    )
+      .map((row) => diffRow(row, columns, cells))
+      .filter(isListed);
+    const lines =
+      oldGrid === NO_GRID || grid === NO_GRID
+        ? []
+        : AXES.flatMap((axis) => lineRemarks(axis, change[axis].bands, oldGrid, grid));
     return {
       columns,
-      rows: stretchesOf<RowRun>(rows, before, after)
-        .map((row) => diffRow(row, columns, isMereShift))
-        .filter(isListed),
+      rows,
       moves: describeMoves(change),
+      remarks: [...formatRemarks(rows), ...lines],
+      shift: (text) =>
+        text.replace(/`([^`]*)`/g, (_, formula) => `\`${shift.formula(formula, oldGrid.name)}\``),
     };
   });
 }
@@ -121,23 +139,18 @@ function runOf(cell: Cell): CellRun {
 function diffRow(
   { band, before, after }: Stretch<RowRun>,
   columns: readonly Band[],
-  isMereShift: ShiftTest,
+  comparison: CellComparison,
 ): RowDiff {
-  const isPaired = band.before !== undefined && band.after !== undefined;
   const changes: CellChange[] = [];
   const [beforeCells, afterCells] = [before?.cells ?? [], after?.cells ?? []];
   // Versions share the cells of a row that is spelled the same.
   const isUntouched = beforeCells === afterCells && columns.every((column) => column.before === column.after);
   const stretches =
-    isPaired && !isUntouched ? stretchesOf(columns, beforeCells.map(runOf), afterCells.map(runOf)) : [];
+    isPaired(band) && !isUntouched ? stretchesOf(columns, beforeCells.map(runOf), afterCells.map(runOf)) : [];
   for (const stretch of stretches) {
-    const cells = { before: stretch.before?.cell, after: stretch.after?.cell };
-    const aspects = aspectsOf(cells.before, cells.after, isMereShift);
-    const isKeptColumn = stretch.band.before !== undefined && stretch.band.after !== undefined;
-    if (aspects.some((aspect) => isKeptColumn || aspect !== "format"))
-      changes.push({ columns: stretch.band, ...cells, aspects });
+    const change = comparison.compare(band, stretch.band, stretch.before?.cell, stretch.after?.cell);
+    if (change?.aspects.some((aspect) => isPaired(stretch.band) || aspect !== "format")) changes.push(change);
   }
-  const settingsOf = (row: RowRun | undefined): string => row?.block?.formatting?.join() ?? "";
   return {
     before: band.before,
     after: band.after,
@@ -146,28 +159,10 @@ function diffRow(
     beforeCells,
     afterCells,
     changes,
-    isReformatted: isPaired && settingsOf(before) !== settingsOf(after),
   };
 }
 
-function aspectsOf(
-  before: Cell | undefined,
-  after: Cell | undefined,
-  isMereShift: ShiftTest,
-): CellChange["aspects"] {
-  const differs = (field: "text" | "formula" | "note" | "digest"): boolean =>
-    (before?.[field] ?? "") !== (after?.[field] ?? "");
-  const storedValue = (cell: Cell | undefined): string => cell?.value ?? cell?.text ?? "";
-  const aspects: CellChange["aspects"][number][] = [];
-  if (storedValue(before) !== storedValue(after) || (differs("text") && !differs("digest")))
-    aspects.push("value");
-  if (differs("formula") && !isMereShift(before?.formula, after?.formula)) aspects.push("formula");
-  if (differs("note")) aspects.push("note");
-  if (differs("digest")) aspects.push("format");
-  return aspects;
-}
-
-function isListed({ before, after, afterCells, changes, isReformatted }: RowDiff): boolean {
-  if (before === undefined || after === undefined || changes.length > 0 || isReformatted) return true;
+function isListed({ before, after, afterCells, changes }: RowDiff): boolean {
+  if (before === undefined || after === undefined || changes.length > 0) return true;
   return afterCells.some(({ text, formula, note }) => text || formula || note);
 }

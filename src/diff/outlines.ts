@@ -5,6 +5,7 @@ import { allSections } from "../formats/outline-text.ts";
 import { diffBlocks } from "./blocks.ts";
 import type { SectionDiff } from "./changes.ts";
 import { diffGrids } from "./grids.ts";
+import { settingRemarks } from "./remarks.ts";
 import { pairSections } from "./sections.ts";
 
 /** Aligns two versions of a file. A side is undefined where the file was added or deleted. */
@@ -35,6 +36,10 @@ export function diffOutlines(before: Outline | undefined, after: Outline | undef
     ...pair,
     blocks: diffBlocks(blocksOutsideGrid(pair.before), blocksOutsideGrid(pair.after)),
     grid: grids.get(pair),
+    remarks: [
+      ...(grids.get(pair)?.remarks ?? []),
+      ...(pair.before && pair.after ? settingRemarks(pair.before, pair.after, grids.get(pair)?.shift) : []),
+    ],
   }));
 }
 

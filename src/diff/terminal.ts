@@ -3,7 +3,7 @@ import { lineOf } from "../formats/outline-text.ts";
 import type { BlockDiff, FileDiff, SectionDiff } from "./changes.ts";
 import { isBlockChanged, isOnlyReformatted, isSectionChanged } from "./count.ts";
 import { foldUnchanged } from "./fold.ts";
-import { describeFormatting } from "./formatting.ts";
+import { describeLeftOut } from "./narrow.ts";
 import { Palette } from "./palette.ts";
 import { columnLines, rowLines } from "./terminal-grid.ts";
 import { fileEvent, fileName, sectionEvents, sectionLabel, sheetName } from "./wording.ts";
@@ -24,6 +24,8 @@ export function terminalText(file: FileDiff, options: { colour: boolean }): stri
   const palette = new Palette(options.colour);
   const event = fileEvent(file);
   const lines = file.sections.filter(isSectionChanged).flatMap((section) => sectionLines(section, palette));
+  const leftOut = describeLeftOut(file);
+  if (leftOut) lines.push(palette.paint("remark", `(${leftOut})`));
   if (lines.length === 0 && !event) return "";
   const header = palette.paint("title", `=== ${fileName(file)}${event ? ` (${event})` : ""}`);
   return `${[header, ...lines].join("\n")}\n`;
@@ -38,7 +40,10 @@ function sectionLines(section: SectionDiff, palette: Palette): string[] {
     const rest = hunks.splice(0).flatMap(({ lines }) => lines);
     hunks.push({ heading: "", lines: [...columns, ...rowLines(grid, sheetName(sheet), palette), ...rest] });
   }
-  if (hunks.length === 0) hunks.push({ heading: "", lines: [] });
+  const remarks = section.remarks.map(({ text }) => `~ ${palette.paint("remark", text)}`);
+  const last = hunks.at(-1)?.heading ? undefined : hunks.pop();
+  if (last || remarks.length > 0 || hunks.length === 0)
+    hunks.push({ heading: "", lines: [...(last?.lines ?? []), ...remarks] });
 
   const events = sectionEvents(section).join("; ");
   return hunks.flatMap(({ heading, lines }, index) => {
@@ -71,7 +76,7 @@ function blockLine(block: BlockDiff, palette: Palette): string {
     const line = isOnlyReformatted(block)
       ? palette.paint("plain", shortened(block.after))
       : lead + palette.words(block.words);
-    const remark = [block.event, describeFormatting(block.before, block.after)].filter(Boolean).join("; ");
+    const remark = [block.event, block.formatting].filter(Boolean).join("; ");
     return `~ ${line}${remark ? palette.paint("remark", ` (${remark})`) : ""}`;
   }
   if (block.status === "removed")
@@ -79,9 +84,7 @@ function blockLine(block: BlockDiff, palette: Palette): string {
       ? palette.paint("moved", `< ${shortened(block.before)} (move ${block.move}: from here)`)
       : palette.paint("removed", `- ${lineOf(block.before) || EMPTY_LINE}`);
   if (block.origin && block.words) {
-    const remark = [`move ${block.move}: to here`, describeFormatting(block.origin, block.after)]
-      .filter(Boolean)
-      .join("; ");
+    const remark = [`move ${block.move}: to here`, block.formatting].filter(Boolean).join("; ");
     return `> ${lineOf({ ...block.after, text: "" })}${palette.words(block.words)}${palette.paint("remark", ` (${remark})`)}`;
   }
   return block.move

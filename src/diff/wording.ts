@@ -1,8 +1,10 @@
 import { LEAST_SIMILARITY, similarity } from "../align/similarity.ts";
 import type { Cell, Section } from "../flow/outline.ts";
+import { exactValue } from "../formats/workbook/exact-value.ts";
 import { columnName } from "../sheet/address.ts";
+import { spellArea } from "../sheet/describe.ts";
 import type { Band } from "../sheet/identity/bands.ts";
-import type { CellChange, FileDiff, SectionDiff } from "./changes.ts";
+import type { CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
 const LONGEST_VALUE = 24;
 
@@ -38,7 +40,6 @@ export function sectionEvents({ before, after, beforeNumber, isMoved }: SectionD
       after.kind === "slide" || after.kind === "sheet" ? `moved from position ${beforeNumber}` : "moved",
     );
   if (before.title !== after.title) events.push(`was “${before.title}”`);
-  if (before.digest !== after.digest) events.push("layout or settings changed");
   return events;
 }
 
@@ -58,30 +59,50 @@ export function bandEvent(axis: "row" | "column", { before, after, count }: Band
   return `${axis}${count > 1 ? "s" : ""} ${label} ${after === undefined ? "deleted" : "inserted"}`;
 }
 
-/** One thing about a cell that changed. For its formatting, the texts are the cell as it was and is shown. */
+/** One thing about a cell that changed, other than its format. */
 export interface CellEdit {
-  readonly aspect: CellChange["aspects"][number];
+  readonly aspect: Exclude<CellChange["aspects"][number], "format">;
   readonly before: string;
   readonly after: string;
+  readonly remark?: string;
 }
 
 export function cellEdits({ before, after, aspects }: CellChange): CellEdit[] {
-  // Rounding can hide a new value, and then the stored one tells.
-  const isHidden = (before?.text ?? "") === (after?.text ?? "");
-  const readers = {
-    value: (cell?: Cell) => (isHidden ? cell?.value : undefined) ?? cell?.text ?? "",
-    formula: formulaOf,
-    note: (cell?: Cell) => cell?.note ?? "",
-    format: (cell?: Cell) => cell?.text ?? "",
-  };
-  // A new number format shows as the same value written another way.
-  const isTelling = (aspect: string): boolean =>
-    aspect !== "format" || (!isHidden && !aspects.includes("value"));
-  return aspects.filter(isTelling).map((aspect) => ({
-    aspect,
-    before: readers[aspect](before),
-    after: readers[aspect](after),
-  }));
+  const edits: CellEdit[] = [];
+  const [old, value] = [exactValue(before), exactValue(after)];
+  const withResult = (cell: Cell | undefined, shown: string): string =>
+    cell?.formula ? formulaOf(cell) + (shown && old !== value ? ` (${shown})` : "") : shown;
+  if (aspects.includes("formula")) {
+    const remark = before?.formula && !after?.formula && value ? "formula overwritten by a value" : undefined;
+    edits.push({
+      aspect: "formula",
+      before: withResult(before, old),
+      after: withResult(after, value),
+      ...(remark && { remark }),
+    });
+  } else if (aspects.includes("value") || aspects.includes("result")) {
+    const remark = old === value ? "another type of value" : undefined;
+    edits.push({
+      aspect: aspects.includes("value") ? "value" : "result",
+      before: old,
+      after: value,
+      ...(remark && { remark }),
+    });
+  }
+  if (aspects.includes("note"))
+    edits.push({ aspect: "note", before: before?.note ?? "", after: after?.note ?? "" });
+  return edits;
+}
+
+export function addressOf(row: RowDiff, { columns }: CellChange): string {
+  return spellArea(
+    { start: row.after ?? 1, count: row.count },
+    { start: columns.after ?? 1, count: columns.count },
+  );
+}
+
+export function cellText(cell: Cell): string {
+  return [cell.text, formulaOf(cell), cell.note && `(note: ${cell.note})`].filter(Boolean).join(" ");
 }
 
 /** Whether an edit reads better word by word than as "old → new". */

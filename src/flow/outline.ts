@@ -24,6 +24,9 @@ export interface Section {
   /** Of the section's own settings, or "". */
   readonly digest: string;
   readonly blocks: readonly Block[];
+  /** For `diff`: those of its settings that have names, and a key for the others, in place of `digest`. */
+  readonly settings?: Properties | undefined;
+  readonly key?: string | undefined;
   /** The model that a sheet's rows were made from. It is for `diff`, and is never printed. */
   readonly grid?: Grid<unknown, unknown>;
 }
@@ -36,9 +39,14 @@ export interface Block {
   readonly level?: number;
   /** Of all that `text` does not show, or "". It may change when the text does. */
   readonly digest: string;
+  /** For `diff`, in place of `text` and `digest`: equal for blocks that differ by no more than a save does. */
+  readonly key?: string | undefined;
+  /** Set on what an application writes by itself, as the words for its change: "table of contents refreshed". */
+  readonly derived?: string | undefined;
+  readonly isComment?: boolean | undefined;
   /** A paragraph's text as it was typed, cut where its formatting changes. */
   readonly runs?: readonly Run[] | undefined;
-  /** A paragraph's own formatting. */
+  /** A paragraph's own formatting, or the named values of a shape or a part. */
   readonly properties?: Properties | undefined;
   /** A sheet row's height, visibility and own style. */
   readonly formatting?: readonly string[];
@@ -68,6 +76,8 @@ export interface Cell {
   /** In A1 notation, without the `=`. */
   readonly formula?: string;
   readonly note?: string;
+  /** Such as "merged 2×3". The digest covers it too. */
+  readonly mark?: string;
   /** What a table's cell holds. */
   readonly blocks?: readonly Block[];
   /** Of the formatting and all else that the other fields do not show, or "". */

@@ -45,7 +45,7 @@ test("a workbook's change has its address", () => {
       ],
     });
   const folder = sandbox().write("a", book(10)).write("b", book(12));
-  expect(folder.ok("diff", "a", "b").stdout).toContain("Budget!B2: 10 → 12");
+  expect(folder.ok("diff", "a", "b").stdout).toContain("Budget!B2 (Rent, Cost): 10 → 12");
 });
 
 test("--xml is a unified diff of each part", () => {

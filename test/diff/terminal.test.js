@@ -64,7 +64,7 @@ describe("the diff in a terminal", () => {
     it("gives addresses and inserted rows", () => {
       expect(edited([rows[0], ["Rent", 12, "Ann"], rows[2], ["Tax", 5, "Cy"]])).toEqual([
         "@@ Sheet: Budget",
-        "~ Budget!B2: 10 → 12",
+        "~ Budget!B2 (Rent, Cost): 10 → 12",
         "+ row 4 inserted: Tax | 5 | Cy",
       ]);
     });
@@ -85,13 +85,13 @@ describe("the diff in a terminal", () => {
       const before = [rows[0], rows[1], ["Food", 20]];
       expect(lines(sheet("S", before), sheet("S", after))).toEqual([
         "@@ Sheet: S",
-        "~ S!A1, C3: formatting changed",
+        "~ A1, C3: formatting changed",
       ]);
     });
 
     it("shows the stored value where rounding hides the change", () => {
       const version = (value) => sheet("Q 1", [["Rate", { text: "1.0", value }]]);
-      expect(lines(version("1.01"), version("1.02"))).toContain("~ 'Q 1'!B1: 1.01 → 1.02");
+      expect(lines(version("1.01"), version("1.02"))).toContain("~ 'Q 1'!B1 (Rate): 1.0 (1.01) → 1.0 (1.02)");
     });
   });
 

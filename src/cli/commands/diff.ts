@@ -1,4 +1,5 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { IGNORABLE, type Kind } from "../../diff/changes.ts";
 import { examples } from "../command.ts";
 import type { DiffFlags } from "../diff/flags.ts";
 
@@ -11,6 +12,26 @@ export function define(command: Command): void {
     .addOption(new Option("--staged", "the same as --cached").implies({ cached: true }))
     .option("--stat", "only count the changes in each file")
     .addOption(new Option("--xml", "print a unified diff of each part").conflicts(["stat", "html", "tool"]))
+    .addOption(
+      new Option("--markdown", "print a summary for a pull request").conflicts([
+        "stat",
+        "xml",
+        "json",
+        "tool",
+      ]),
+    )
+    .addOption(new Option("--json", "print the changes as JSON").conflicts(["stat", "xml", "tool"]))
+    .addOption(
+      new Option("--all", "list recalculated results and refreshed tables of contents in full").conflicts(
+        "xml",
+      ),
+    )
+    .addOption(
+      new Option("--ignore <kind,...>", `leave out ${IGNORABLE.join(", ")}`)
+        .argParser(parseKinds)
+        .conflicts("xml"),
+    )
+    .option("--no-pager", "do not use git's pager on a terminal")
     .option("--html <file>", "write one page for the browser; - is stdout")
     .addOption(
       new Option("--tool <command>", "open each file's two text views in this program").conflicts([
@@ -47,4 +68,13 @@ export function define(command: Command): void {
   const parseOptions = command.parseOptions.bind(command);
   command.parseOptions = (args) =>
     parseOptions(args.map((arg) => (arg === "--color" ? "--color=always" : arg)));
+}
+
+function parseKinds(value: string, earlier: ReadonlySet<Kind> | undefined): Set<Kind> {
+  const kinds = value.split(",").map((name) => {
+    const kind = IGNORABLE.find((known) => known === name.trim());
+    if (!kind) throw new InvalidArgumentError(`The kinds are ${IGNORABLE.join(", ")}.`);
+    return kind;
+  });
+  return new Set([...(earlier ?? []), ...kinds]);
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { readableBytes } from "../../diff/versions.ts";
@@ -5,6 +6,7 @@ import type { Outline } from "../../flow/outline.ts";
 import { cachedText } from "../../git/text-cache.ts";
 import { bufferSource } from "../../support/bytes.ts";
 import { withFile } from "../../support/files.ts";
+import { encodePath } from "../../support/paths.ts";
 import { startsLikeZip } from "../../zip/sniff.ts";
 import { examples } from "../command.ts";
 import { print, printJson, printLines } from "../output.ts";
@@ -40,7 +42,7 @@ const VIEWS = {
 export function define(command: Command): void {
   command
     .description("print a document as text, whatever its name (git runs this for diffs)")
-    .argument("<file>", "the document, or - for stdin")
+    .argument("<file>", "the document, REVISION:PATH, or - for stdin")
     .addOption(new Option("--as <view>", "what to print").choices(Object.keys(VIEWS)).default("text"))
     .option("--cache", "keep the text in the repository's cache, and look there first")
     .addHelpText("after", examples("zipdoc show report.docx", "zipdoc show --as json budget.xlsx"))
@@ -51,6 +53,11 @@ export function define(command: Command): void {
 }
 
 async function load(file: string): Promise<Buffer> {
+  if (file.includes(":") && !existsSync(encodePath(file))) {
+    const { contentInGit } = await import("../../git/revision-path.ts");
+    const content = contentInGit(file);
+    if (content) return readableBytes(bufferSource(content));
+  }
   // git puts `--` first, and may then name a work file that is called "-".
   if (file !== "-" || process.argv.includes("--")) return withFile(file, readableBytes);
   const { buffer } = await import("node:stream/consumers");

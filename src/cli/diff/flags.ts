@@ -1,4 +1,5 @@
 import { isatty } from "node:tty";
+import type { Kind } from "../../diff/changes.ts";
 import { STDOUT } from "../../support/descriptors.ts";
 
 export interface DiffFlags {
@@ -6,6 +7,12 @@ export interface DiffFlags {
   readonly stat?: boolean;
   readonly xml?: boolean;
   readonly html?: string;
+  readonly markdown?: boolean;
+  readonly json?: boolean;
+  readonly all?: boolean;
+  readonly ignore?: ReadonlySet<Kind>;
+  /** False for --no-pager. */
+  readonly pager: boolean;
   readonly tool?: string;
   readonly exitCode?: boolean;
   readonly quiet?: boolean;

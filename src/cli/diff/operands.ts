@@ -31,10 +31,24 @@ export async function select(operands: Operands, cached: boolean, blobs: BlobRea
   const { leading, paths } = spelled;
   if (!isInRepository())
     throw new UserError("this is not a git repository; name two files or two directories");
-  const args = [...(cached ? ["--cached"] : []), ...leading, ...(paths ? ["--", ...paths] : [])];
+  const args = [
+    ...(cached ? ["--cached"] : []),
+    ...leading.flatMap(withoutCaretBang),
+    ...(paths ? ["--", ...paths] : []),
+  ];
   const { pairs, unmerged } = await listChangedFiles(args, blobs);
-  const title = args.length ? `Changes: ${args.join(" ")}` : "Changes in the work tree";
+  const title = args.length
+    ? `Changes: ${[...(cached ? ["--cached"] : []), ...leading, ...(paths ? ["--", ...paths] : [])].join(" ")}`
+    : "Changes in the work tree";
   return { title, pairs: await followRenames(pairs), unmerged };
+}
+
+/** git reads `REV^!` wrongly for a first commit, and as three revisions for a merge. It means what that commit changed. */
+function withoutCaretBang(operand: string): string[] {
+  if (!operand.endsWith("^!")) return [operand];
+  const [git, revision] = [new Git(), operand.slice(0, -2)];
+  const parent = git.optionalLine(["rev-parse", "-q", "--verify", `${revision}^`]);
+  return [parent ?? git.line(["hash-object", "-t", "tree", "--stdin"], { input: Buffer.alloc(0) }), revision];
 }
 
 function withGitSpelling(operands: Operands): Operands {

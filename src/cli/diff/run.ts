@@ -2,20 +2,30 @@ import { withBlobReader } from "../../git/blobs.ts";
 import { Git } from "../../git/run.ts";
 import { UserError } from "../../support/errors.ts";
 import { EXIT_ERROR, EXIT_FINDING, say } from "../output.ts";
+import { Pager } from "../pager.ts";
 import type { DiffFlags } from "./flags.ts";
 import { type Operands, select } from "./operands.ts";
 import { chooseView } from "./views.ts";
 
 /** Compares one pair of files after another, so that only one is in memory at a time. */
-export function runDiff(operands: Operands, flags: DiffFlags): Promise<void> {
+export async function runDiff(operands: Operands, flags: DiffFlags): Promise<void> {
+  const pager = new Pager(flags.pager);
+  try {
+    await compareAll(operands, flags, pager);
+  } finally {
+    await pager.close();
+  }
+}
+
+function compareAll(operands: Operands, flags: DiffFlags, pager: Pager): Promise<void> {
   return withBlobReader(new Git(), async (blobs) => {
     const { title, pairs, unmerged } = await select(operands, flags.cached === true, blobs);
-    const view = chooseView(flags, title);
+    const view = chooseView(flags, title, pager);
     if (!flags.quiet) for (const path of unmerged) say(`${path} is unmerged`);
 
     let differs = unmerged.length > 0;
     for (const pair of pairs) {
-      if (differs && flags.quiet && flags.html === undefined) break;
+      if (pager.isClosed || (differs && flags.quiet && flags.html === undefined)) break;
       try {
         if (await view.show(pair)) differs = true;
       } catch (error) {

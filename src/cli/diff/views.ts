@@ -1,6 +1,9 @@
 import type { FileDiff } from "../../diff/changes.ts";
-import { compare, fileDiffOf } from "../../diff/compare.ts";
-import { countChanges } from "../../diff/count.ts";
+import { compare, differsOutwardly, fileDiffOf } from "../../diff/compare.ts";
+import { countChanges, isSectionChanged } from "../../diff/count.ts";
+import { listChanges } from "../../diff/list.ts";
+import { type ListedFile, listedFile, markdownSummary } from "../../diff/markdown.ts";
+import { narrowed } from "../../diff/narrow.ts";
 import { Palette } from "../../diff/palette.ts";
 import { type FileCounts, statText } from "../../diff/stat.ts";
 import { terminalText } from "../../diff/terminal.ts";
@@ -8,7 +11,8 @@ import { labelOf, type Pair } from "../../diff/versions.ts";
 import { replaceFile } from "../../support/files.ts";
 import { plural } from "../../support/text.ts";
 import { withConverters } from "../converters.ts";
-import { print, say } from "../output.ts";
+import { print, printJson, say } from "../output.ts";
+import type { Pager } from "../pager.ts";
 import { type DiffFlags, wantsColour } from "./flags.ts";
 import { openInTool } from "./tool.ts";
 
@@ -18,43 +22,51 @@ export interface View {
   finish?(): Promise<void>;
 }
 
-export function chooseView(flags: DiffFlags, title: string): View {
-  return flags.xml ? partsView(flags) : outlinesView(flags, title);
+export function chooseView(flags: DiffFlags, title: string, pager: Pager): View {
+  return flags.xml ? partsView(flags, pager) : outlinesView(flags, title, pager);
 }
 
-function partsView(flags: DiffFlags): View {
+function partsView(flags: DiffFlags, pager: Pager): View {
   const palette = new Palette(wantsColour(flags));
   return {
     async show(pair) {
       const { unifiedParts } = await import("../../diff/unified-parts.ts");
       const text = await unifiedParts(pair, palette);
-      if (!flags.quiet) print(text);
+      if (!flags.quiet) await pager.write(text);
       return text !== "";
     },
   };
 }
 
-function outlinesView(flags: DiffFlags, title: string): View {
-  const { html, quiet, stat, tool } = flags;
+function outlinesView(flags: DiffFlags, title: string, pager: Pager): View {
+  const { html, json, markdown, quiet, stat, tool } = flags;
   const colour = wantsColour(flags);
   const options = withConverters();
   const counts: FileCounts[] = [];
+  const listedFiles: ListedFile[] = [];
+  const jsonFiles: object[] = [];
   const pageFiles: FileDiff[] = [];
   return {
     async show(pair) {
       const comparison = await compare(pair, options);
       if (!comparison) return false;
-      if (tool !== undefined) await openInTool(tool, comparison);
-      if (tool !== undefined || (quiet && html === undefined)) return true;
+      const file = narrowed(fileDiffOf(comparison), flags);
+      const differs = differsOutwardly(pair) || file.sections.some(isSectionChanged);
+      if (tool !== undefined && differs) await openInTool(tool, comparison);
+      if (tool !== undefined) return differs;
 
-      const file = fileDiffOf(comparison);
       if (html !== undefined) pageFiles.push(file);
-      if (stat) counts.push({ label: labelOf(pair), ...countChanges(file) });
-      else if (html === undefined) print(terminalText(file, { colour }));
-      return true;
+      if (quiet) return differs;
+      if (markdown) listedFiles.push(listedFile(file));
+      else if (json) jsonFiles.push(fileJson(file, pair));
+      else if (stat) counts.push({ label: labelOf(pair), ...countChanges(file) });
+      else if (html === undefined) await pager.write(terminalText(file, { colour }));
+      return differs;
     },
     async finish() {
-      if (!quiet) print(statText(counts, new Palette(colour)));
+      if (markdown && !quiet) print(markdownSummary(listedFiles));
+      if (json && !quiet) printJson({ files: jsonFiles });
+      await pager.write(statText(counts, new Palette(colour)));
       if (html === undefined) return;
       const { diffPage } = await import("../../diff/html/diff-page.ts");
       const page = diffPage(pageFiles, title);
@@ -62,5 +74,14 @@ function outlinesView(flags: DiffFlags, title: string): View {
       replaceFile(html, [Buffer.from(page)]);
       if (!quiet) say(`wrote ${html}, with ${plural(pageFiles.length, "changed file")}`);
     },
+  };
+}
+
+function fileJson(file: FileDiff, { before, after }: Pair): object {
+  return {
+    before: before?.path ?? null,
+    after: after?.path ?? null,
+    changes: listChanges(file),
+    leftOut: file.leftOut,
   };
 }

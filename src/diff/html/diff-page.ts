@@ -67,7 +67,7 @@ function unchangedSections(sections: readonly SectionDiff[]): Content {
 function changedSection(section: SectionDiff, id: string): Markup {
   const { before, after, blocks, grid } = section;
   const isWhole = !before || !after;
-  const events = sectionEvents(section);
+  const events = [...sectionEvents(section), ...section.remarks.map(({ text }) => text)];
   const label = sectionLabel(section);
   const hasGridChanges = grid && (grid.rows.some(isRowChanged) || grid.columns.some(isOneSided));
   const heading = element("h3", [label || "Text", events.map(badge)], {

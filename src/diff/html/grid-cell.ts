@@ -1,6 +1,7 @@
 import type { Cell } from "../../flow/outline.ts";
 import type { CellChange } from "../changes.ts";
 import { isCellReformatted, isOneSided } from "../count.ts";
+import { describeProperty } from "../properties.ts";
 import { type CellEdit, cellEdits, formulaOf, isWordy } from "../wording.ts";
 import { diffWords } from "../words.ts";
 import type { Slot } from "./grid-layout.ts";
@@ -40,10 +41,10 @@ function changedContent(change: CellChange): Content {
   };
   const { after } = change;
   return [
-    edited("value") ?? edited("format") ?? after?.text,
+    edited("value") ?? edited("result") ?? after?.text,
     aside("formula", edited("formula") ?? formulaOf(after)),
     aside("note", edited("note")) ?? foldedNote(after),
-    isCellReformatted(change) && element("div.remark", "formatting"),
+    isCellReformatted(change) && element("div.remark", change.formats.map(describeProperty).join(", ")),
   ];
 }
 

@@ -68,7 +68,7 @@ export function plainGrid(blocks: readonly Block[]): Content {
     const last = cells.at(-1);
     if (last) width = Math.max(width, last.column + (last.repeat ?? 1) - 1);
     const band = { before: row, after: row, count: repeat };
-    return { ...band, beforeCells: cells, afterCells: cells, changes: [], isReformatted: false };
+    return { ...band, beforeCells: cells, afterCells: cells, changes: [] };
   });
   return width > 0 && table([{ before: 1, after: 1, count: width }], [{ rows }], false);
 }
@@ -105,19 +105,19 @@ function tableRow(
   const slots = layout.slotsOf(row);
   const status = statusOf(row);
   const firstEdit = slots.find(({ change }) => change && !isOneSided(change.columns));
-  const isStop = status ? !previous || statusOf(previous) !== status : row.isReformatted && !firstEdit;
+  const isStop = Boolean(status) && (!previous || statusOf(previous) !== status);
   return element(`tr.${status}`, [
-    header("row", row, hasStops && isStop, row.isReformatted && element("div.remark", "height or style")),
+    header("row", row, hasStops && isStop),
     slots.map((slot) => gridCell(slot, slot === firstEdit)),
   ]);
 }
 
-function header(axis: "row" | "column", band: Band, isStop: boolean, remark?: Content): Markup {
+function header(axis: "row" | "column", band: Band, isStop: boolean): Markup {
   const { before, after, count } = band;
   const label = bandLabel(axis, after ?? before ?? 1, count);
   const title = before && after && before !== after ? `was ${bandLabel(axis, before, count)}` : undefined;
   const scope = axis === "row" ? "row" : "col";
-  return element(`th.${statusOf(band)}`, [label, remark], { scope, title, "data-change": isStop });
+  return element(`th.${statusOf(band)}`, label, { scope, title, "data-change": isStop });
 }
 
 function statusOf({ before, after }: Band): "added" | "removed" | "" {

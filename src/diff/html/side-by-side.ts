@@ -2,7 +2,6 @@ import { plural } from "../../support/text.ts";
 import type { BlockDiff } from "../changes.ts";
 import { isBlockChanged, isOnlyReformatted } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
-import { describeFormatting } from "../formatting.ts";
 import { compareBlocks, showBlock, showBlocks } from "./block.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { type TableWidths, tableWidths } from "./table-widths.ts";
@@ -68,10 +67,7 @@ function sidesOf(block: BlockDiff, id: string, widths: TableWidths): Sides {
   const setting = { widths, omitsPictures: block.status === "same" };
   if (block.status === "same") return [showBlock(block.before, setting), showBlock(block.after, setting)];
   if (block.status === "changed")
-    return [
-      ...compareBlocks(block.before, block.after, setting),
-      describeFormatting(block.before, block.after),
-    ];
+    return [...compareBlocks(block.before, block.after, setting), block.formatting];
   const link = (text: string, here: string, there: string): Content =>
     block.move !== undefined &&
     element("a.remark", text, { id: `${id}-${here}-${block.move}`, href: `#${id}-${there}-${block.move}` });

@@ -1,4 +1,4 @@
-import type { Section } from "../../flow/outline.ts";
+import type { Block, Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import { readFlow } from "../../flow/read-flow.ts";
 import { digestIfAny } from "../../support/digest.ts";
@@ -10,13 +10,15 @@ import { rowBlocks } from "../workbook/rows.ts";
 import { type DefinedName, namesSections, sheetTitle } from "../workbook/sections.ts";
 import { toA1 } from "./formula.ts";
 import { OdsGrid } from "./grid.ts";
-import { GridMeaning, isSheet, SpreadsheetMeaning } from "./meaning.ts";
+import { GridMeaning, isSheet, MergeMeaning, SpreadsheetMeaning } from "./meaning.ts";
 import { CONTENT } from "./names.ts";
 import { OutlineRows } from "./rows.ts";
 import { type ScannedSheet, scanContent } from "./scan.ts";
+import { sheetSettings, workbookSettings } from "./settings.ts";
 import { GridStyles } from "./styles/grid-styles.ts";
 
 const NAMES = "table:named-expressions";
+const SETTINGS = "workbook settings";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
 /** By grid, for the reading of another version. */
@@ -32,12 +34,14 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
   meaning.covered.add(CONTENT);
 
   const styles = new GridStyles(root, new GridMeaning(pack));
+  const plain = new MergeMeaning(pack);
   const sheets = scanned.map((sheet): Section => {
     const own = withoutGrids ? undefined : new OdsGrid(sheet, styles);
     const twin = earlier?.sections.find(({ name }) => name === own?.name)?.grid;
     const reader = new OutlineRows(sheet, meaning, own !== undefined, twin && readers.get(twin));
     if (own) readers.set(own, reader);
-    return { ...readSheet(sheet, reader, meaning), ...(own && { grid: own }) };
+    const section = readSheet(sheet, reader, meaning);
+    return own ? { ...section, grid: own, settings: sheetSettings(sheet.table, plain) } : section;
   });
   const names = root.descendants(NAMES).flatMap((list) => list.elements());
   const settingsOf = (element: XmlElement): string => {
@@ -45,12 +49,18 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
     const holdsSheets = [root.name, "office:body", "office:spreadsheet"].includes(element.name);
     return holdsSheets ? meaning.keyWith(element, settingsOf) : meaning.keyOf(element);
   };
+  const rest = otherParts(meaning, { [SETTINGS]: settingsOf(root) });
+  const withNames = (block: Block): Block => {
+    if (withoutGrids || block.text !== SETTINGS) return block;
+    const properties = workbookSettings(root, plain);
+    return { ...block, properties, key: JSON.stringify(properties) };
+  };
   return {
     properties: readProperties(pack),
     sections: [
       ...sheets,
       ...namesSections(names.map((name) => readName(name, meaning))),
-      otherParts(meaning, { "workbook settings": settingsOf(root) }),
+      { ...rest, blocks: rest.blocks.map(withNames) },
     ],
   };
 }
@@ -72,6 +82,7 @@ function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: Spread
     title: sheetTitle(name, style?.attributes["table:display"] === "false" ? ["hidden"] : []),
     name,
     digest: digestIfAny(settings.join("") + fillerKey),
+    key: flows.map(({ rest }) => rest).join(""),
     blocks: [...rowBlocks(rows), ...flows.flatMap(({ blocks }) => blocks)],
   };
 }

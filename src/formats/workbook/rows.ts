@@ -1,6 +1,7 @@
 import type { Block, Cell, Span } from "../../flow/outline.ts";
 import { digestIfAny } from "../../support/digest.ts";
 import { plural } from "../../support/text.ts";
+import { exactValue } from "./exact-value.ts";
 import { FormulaNotation } from "./formula-notation.ts";
 
 /** Longer runs of equal cells or rows are written once, with their count. */
@@ -8,10 +9,7 @@ const LONGEST_SPELLED_RUN = 8;
 /** Text that could be mistaken for what a line adds to a cell. */
 const LOOKS_LIKE_MARKUP = /\((=|comment|link to|merged|array|formula|×|\d+ empty)|<br>|\\\||\r/;
 
-export interface SheetCell extends Cell {
-  /** Such as "merged 2×3". The digest covers it too. */
-  readonly mark?: string;
-}
+export type SheetCell = Cell;
 
 export interface SheetRow {
   readonly row: number;
@@ -93,8 +91,9 @@ function rowText({ cells }: SheetRow, notation: FormulaNotation): string {
   return texts.length ? `| ${texts.join(" | ")} |` : "";
 }
 
-function cellText({ text, note, mark }: SheetCell, formula: string | undefined): string {
-  let shown = text;
+function cellText(cell: SheetCell, formula: string | undefined): string {
+  const { note, mark } = cell;
+  let shown = formula ? cell.text : exactValue(cell);
   if (formula || mark || note)
     for (const extra of [formula && `=${formula}`, mark, note])
       if (extra) shown += `${shown && " "}(${extra})`;

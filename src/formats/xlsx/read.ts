@@ -1,5 +1,6 @@
 import type { Block } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
+import type { Properties } from "../../sheet/model.ts";
 import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Reading, ReadingHints } from "../format.ts";
@@ -8,6 +9,7 @@ import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { type DefinedName, namesSections } from "../workbook/sections.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
+import { styleSettings, workbookSettings } from "./settings.ts";
 import { readSheet } from "./sheet.ts";
 import { readWorkbook } from "./workbook.ts";
 
@@ -21,7 +23,7 @@ export function read(pack: Package, hints: ReadingHints = {}): Reading {
   const sheets = entries.map((entry) => readSheet(entry, workbook, hints));
   const names = root.child("definedNames")?.elements() ?? [];
   const properties = readProperties(meaning);
-  const remainders = remaindersOf(root, meaning);
+  const remainders = remaindersOf(root, meaning, hints);
   const rest = otherParts(meaning);
   return {
     properties,
@@ -44,9 +46,15 @@ function readName(element: XmlElement, sheets: readonly XmlElement[], meaning: W
   };
 }
 
-function remaindersOf(root: XmlElement, meaning: WorkbookMeaning): Block[] {
+function remaindersOf(root: XmlElement, meaning: WorkbookMeaning, { withoutGrids }: ReadingHints): Block[] {
+  const part = (text: string, key: string, name: () => Properties): Block => {
+    const properties = withoutGrids ? undefined : name();
+    return { kind: "part", text, digest: digestIfAny(key), properties, key: JSON.stringify(properties) };
+  };
   const settings = meaning.keyWith(root, (child) => (SHOWN.has(child.name) ? "" : meaning.keyOf(child)));
-  return Object.entries({ "workbook settings": settings, styles: meaning.styles.remainder() }).map(
-    ([text, key]) => ({ kind: "part", text, digest: digestIfAny(key) }),
-  );
+  const others = root.elements().filter(({ name }) => !SHOWN.has(name));
+  return [
+    part("workbook settings", settings, () => workbookSettings(others, meaning.pack)),
+    part("styles", meaning.styles.remainder(), () => styleSettings(meaning)),
+  ];
 }

@@ -9,6 +9,7 @@ import type { OfficeMeaning } from "../opc/meaning.ts";
 import { oneLine, rowBlocks } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
 import { readOutlineRows } from "./outline-rows.ts";
+import { sheetSettings } from "./settings.ts";
 import type { Workbook } from "./workbook.ts";
 
 const SHOWN = new Set(["sheetData", "drawing"]);
@@ -33,7 +34,7 @@ function readPart(
   part: string,
   workbook: Workbook,
   hints: ReadingHints,
-): Pick<Section, "digest" | "blocks" | "grid"> {
+): Pick<Section, "digest" | "blocks" | "grid" | "settings" | "key"> {
   const { meaning } = workbook;
   const { root, grid, rows } = readOutlineRows(name, part, workbook, hints);
   meaning.covered.add(part);
@@ -43,6 +44,7 @@ function readPart(
     grid,
     blocks: [...rowBlocks(rows), ...drawing.blocks, ...headersAndFooters(root)],
     digest: digestIfAny(settings.join("") + drawing.rest + meaning.implicitLinksOf(part)),
+    ...(!hints.withoutGrids && { settings: sheetSettings(root, meaning.pack), key: drawing.rest }),
   };
 }
 

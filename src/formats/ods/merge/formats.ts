@@ -9,6 +9,7 @@ import {
   type Version,
   winnerOf,
 } from "../../../align/three.ts";
+import { inWords } from "../../../flow/named-settings.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfCarrier } from "../../odf/merge/carrier.ts";
@@ -17,7 +18,6 @@ import type { OdsCell } from "../grid.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { CONTENT, STYLE_NAME, VALIDATION } from "../names.ts";
 import { CellStyles } from "../styles/cell-styles.ts";
-import { inWords } from "../styles/describe.ts";
 import { CONDITIONAL_FORMAT } from "../styles/properties.ts";
 import { describeRule, describeSetting } from "../styles/rules.ts";
 import { combineStyles } from "./combine-styles.ts";

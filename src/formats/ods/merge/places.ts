@@ -1,7 +1,7 @@
+import { inWords } from "../../../flow/named-settings.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { addressesToA1 } from "../formula.ts";
 import { isSheet } from "../meaning.ts";
-import { inWords } from "../styles/describe.ts";
 
 export const CONDITIONAL_FORMAT = "calcext:conditional-format";
 export const TARGET = "calcext:target-range-address";

@@ -13,13 +13,13 @@ import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
+import { inWords } from "../../../flow/named-settings.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { parseFragment } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { identityOf, onlyRemembersSort } from "../database-ranges.ts";
 import { referenceKind } from "../formula.ts";
-import { inWords } from "../styles/describe.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
 import { TARGET } from "./places.ts";
 

@@ -1,10 +1,10 @@
+import { inWords } from "../../../flow/named-settings.ts";
 import type { Properties } from "../../../sheet/model.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { XmlElement } from "../../../xml/tree.ts";
 import { inPoints } from "../../odf/lengths.ts";
 import { automaticStyle } from "../../odf/styles.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
-import { inWords } from "./describe.ts";
 import { numberFormatOf } from "./number-format.ts";
 import {
   CONDITIONAL_FORMAT,

@@ -1,3 +1,4 @@
+import { inWords } from "../../../flow/named-settings.ts";
 import type { Properties } from "../../../sheet/model.ts";
 import { byCodeUnit, cached } from "../../../support/collections.ts";
 import { shortDigest } from "../../../support/digest.ts";
@@ -6,7 +7,6 @@ import type { StoredCell } from "../cells.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { STYLE_NAME, VALIDATION, VALIDATIONS } from "../names.ts";
 import { CellStyles } from "./cell-styles.ts";
-import { inWords } from "./describe.ts";
 import { lineSettings } from "./line-settings.ts";
 import { describeRule } from "./rules.ts";
 

@@ -1,10 +1,10 @@
+import { inWords } from "../../../flow/named-settings.ts";
 import type { Properties } from "../../../sheet/model.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { lengthsIn } from "../../odf/lengths.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { STYLE_NAME } from "../names.ts";
 import { groupsOf } from "../scan.ts";
-import { inWords } from "./describe.ts";
 
 /** LibreOffice's, which a column has whether or not the file lists it. */
 const DEFAULT_WIDTH = "2.26 cm";

@@ -1,6 +1,6 @@
+import { inWords } from "../../../flow/named-settings.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
-import { inWords } from "./describe.ts";
 
 export const GENERAL = "General";
 /** The short and the long code of each part of a date or a time. */

@@ -1,6 +1,7 @@
 // What a user calls the attributes of a cell style, and their values.
+
+import { inWords } from "../../../flow/named-settings.ts";
 import type { Properties } from "../../../sheet/model.ts";
-import { inWords } from "./describe.ts";
 import { GENERAL } from "./number-format.ts";
 
 export const PARENT_STYLE = "style:parent-style-name";
@@ -32,7 +33,7 @@ export function propertyOf(holder: string, attribute: string): string {
   if (edge) return `${edge} border`;
   if (localName === "background-color")
     return holder === "style:table-cell-properties" ? "fill" : "highlight";
-  return PROPERTIES.find(([pattern]) => pattern.test(localName))?.[1] ?? inWords(attribute);
+  return PROPERTIES.find(([pattern]) => pattern.test(localName))?.[1] ?? inWords(attribute.replace(/-(asian|complex)$/, ""));
 }
 
 /** Whether an attribute only comes along with another of its property. */

@@ -1,6 +1,6 @@
+import { inWords } from "../../../flow/named-settings.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { addressesToA1, BASE_CELL, referenceKind, toA1, withoutReferences } from "../formula.ts";
-import { inWords } from "./describe.ts";
 
 const DEFAULTS = new Map([
   ["table:allow-empty-cell", "true"],

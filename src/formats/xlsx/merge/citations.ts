@@ -6,10 +6,10 @@ import { isSameFormula } from "../../../sheet/plan/translation.ts";
 import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { FORMULA_HOLDERS } from "../facts.ts";
 import { WorkbookMeaning } from "../meaning.ts";
 import { allOnSheets, type Book, namesOf, sheetRootsOf, workbookOf } from "./book.ts";
 import { placeInWorkbook } from "./place-of.ts";
-import { FORMULA_HOLDERS } from "./schema.ts";
 import type { Layout } from "./sheets.ts";
 import type { MergedCell } from "./write-cell.ts";
 

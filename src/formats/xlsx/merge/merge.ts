@@ -15,6 +15,7 @@ import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import type { CellSource } from "../cells.ts";
+import { authorOf, authorsOf, PlainMeaning } from "../plain-meaning.ts";
 import { AppendedList } from "./appended-list.ts";
 import { type Book, readBooks, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
 import { markConflicts } from "./cell-conflicts.ts";
@@ -22,7 +23,6 @@ import { reportStaleCitations } from "./citations.ts";
 import { settleClashes } from "./clashes.ts";
 import { describeSides } from "./describe.ts";
 import { fillSheet } from "./fill-sheet.ts";
-import { authorOf, authorsOf, MergeMeaning } from "./meaning.ts";
 import { mended } from "./mend.ts";
 import { withNotes } from "./notes.ts";
 import { identificationOf } from "./parts.ts";
@@ -71,7 +71,7 @@ class WorkbookMerge extends OfficeMerge {
   ) {
     const inPlace = withMergedPriorities(relocated(books, layout, conflicts), conflicts);
     super(withUndisputedPivots(inPlace, conflicts), conflicts, {
-      meaningOf: (pack) => new MergeMeaning(pack),
+      meaningOf: (pack) => new PlainMeaning(pack),
       collections: words("styles sharedStrings person"),
       entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
       identification: (kind, _, meanings) => identificationOf(kind, meanings),

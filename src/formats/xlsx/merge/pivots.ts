@@ -6,9 +6,9 @@ import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf, type Relationship } from "../../opc/relationships.ts";
+import { PlainMeaning } from "../plain-meaning.ts";
 import { ownedBy, tabsOf, workbookOf } from "./book.ts";
 import { describeSides } from "./describe.ts";
-import { MergeMeaning } from "./meaning.ts";
 
 /** A pivot table in one version. */
 interface Pivot {
@@ -28,7 +28,7 @@ interface Pivot {
 export function withUndisputedPivots(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
   const groups = grouped(VERSIONS.flatMap((version) => pivotsIn(packs[version], version)));
   if (groups.length === 0) return packs;
-  const meanings = mapThree(packs, (pack) => new MergeMeaning(pack));
+  const meanings = mapThree(packs, (pack) => new PlainMeaning(pack));
   const losers = groups.flatMap((group) => {
     const pivots = mapThree(packs, (_, version) => group.filter((pivot) => pivot.version === version));
     const winner = winnerAmong(pivots, meanings, conflicts);
@@ -73,7 +73,7 @@ function grouped(pivots: readonly Pivot[]): Pivot[][] {
 /** Undefined if the tables can merge one by one. */
 function winnerAmong(
   pivots: Three<readonly Pivot[]>,
-  meanings: Three<MergeMeaning>,
+  meanings: Three<PlainMeaning>,
   conflicts: Conflicts,
 ): Side | undefined {
   const caches = mapThree(pivots, (list) => [...new Set(list.map(({ cache }) => cache))]);
@@ -98,7 +98,7 @@ function winnerAmong(
   return conflicts.settle(`the pivot table ${[...names].join(", ")}`, ours, theirs);
 }
 
-function itemsOf(cache: XmlElement, meaning: MergeMeaning): string {
+function itemsOf(cache: XmlElement, meaning: PlainMeaning): string {
   // The attributes of a list only sum up the records.
   const keys = cache
     .descendants("cacheField")

@@ -2,8 +2,8 @@ import type { Package } from "../../../flow/package.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { propertyLabel } from "../../opc/properties.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { termFor } from "../facts.ts";
 import { tabsOf } from "./book.ts";
-import { termFor } from "./describe.ts";
 
 const NAMED = new Map([
   ["definedName", "name"],

@@ -15,9 +15,9 @@ import { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { termFor } from "../facts.ts";
+import { PlainMeaning } from "../plain-meaning.ts";
 import { allOwnedBy, sheetRootsOf } from "./book.ts";
-import { termFor } from "./describe.ts";
-import { MergeMeaning } from "./meaning.ts";
 import { rangesOf } from "./ranges.ts";
 
 type Rule = Entity<XmlElement>;
@@ -28,7 +28,7 @@ type Rule = Entity<XmlElement>;
  */
 export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
   const drafts = mapThree(packs, (pack) => new Draft(pack));
-  const meanings = mapThree(packs, (pack) => new MergeMeaning(pack));
+  const meanings = mapThree(packs, (pack) => new PlainMeaning(pack));
   const sheets = mapThree(packs, sheetRootsOf);
   for (const name of sheets.base.keys()) {
     const roots = mapThree(sheets, (byName) => byName.get(name));
@@ -57,7 +57,7 @@ export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts
   return mapThree(drafts, (draft) => draft.finish());
 }
 
-function pairRules(sheets: Three<XmlElement>, meanings: Three<MergeMeaning>): Rule[] {
+function pairRules(sheets: Three<XmlElement>, meanings: Three<PlainMeaning>): Rule[] {
   const place = ({ parent }: XmlElement): string | undefined => parent && rangesOf(parent);
   const content: Trait<XmlElement> = (rule, version) => {
     const facts = meanings[version].attributesOf(rule).filter((fact) => !fact.startsWith("priority="));

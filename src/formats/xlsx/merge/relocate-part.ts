@@ -4,10 +4,11 @@ import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/ref
 import { attributeEdits, type Edit, newContent, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { FORMULA_HOLDERS } from "../facts.ts";
 import type { Mention } from "./base-ranges.ts";
 import type { Axis, Places } from "./places.ts";
 import { movedFormula, ruleOf } from "./rule-formula.ts";
-import { FORMULA_HOLDERS, LISTS } from "./schema.ts";
+import { LISTS } from "./schema.ts";
 
 /** By local name, since extensions repeat these elements in namespaces of their own. */
 const RANGE_HOLDERS = new Set(

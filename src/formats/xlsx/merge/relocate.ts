@@ -7,14 +7,13 @@ import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { FORMULA_HOLDERS, factsOf, termFor } from "../facts.ts";
+import { PlainMeaning } from "../plain-meaning.ts";
 import { BaseRanges } from "./base-ranges.ts";
 import { allOwnedBy, type Book, namesOf } from "./book.ts";
-import { factsOf, termFor } from "./describe.ts";
-import { MergeMeaning } from "./meaning.ts";
 import { relocateVml } from "./note-boxes.ts";
 import { Places } from "./places.ts";
 import { type Relocation, relocate } from "./relocate-part.ts";
-import { FORMULA_HOLDERS } from "./schema.ts";
 import type { Layout } from "./sheets.ts";
 
 /** Kinds of part whose addresses we know. */
@@ -63,7 +62,7 @@ function relocateBook(
   baseRanges: BaseRanges,
 ): Relocated {
   const losses = new Map<string, Loss>();
-  const meaning = new MergeMeaning(book.pack);
+  const meaning = new PlainMeaning(book.pack);
   const placesIn = (sheet: string | undefined): Places => new Places(plan.translations[version], sheet);
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
   const pack = revised(book.pack, (draft) => {
@@ -133,14 +132,14 @@ function addressedParts(sheet: XmlElement, places: Places, hasMoved: boolean, dr
   return [...roots];
 }
 
-function lossKey(element: XmlElement, meaning: MergeMeaning): string {
+function lossKey(element: XmlElement, meaning: PlainMeaning): string {
   const facts = meaning
     .attributesOf(element)
     .filter((fact) => !/^((sq)?ref|r|localSheetId|authorId)=/.test(fact));
   return `${element.name} ${facts.join()} ${skeletonOf(element.text)}`;
 }
 
-function describeLoss(element: XmlElement, { sheet }: Places, meaning: MergeMeaning): Loss {
+function describeLoss(element: XmlElement, { sheet }: Places, meaning: PlainMeaning): Loss {
   const { localName, attributes, root, parent } = element;
   const value = factsOf(element, meaning).join("; ");
   const isFormula = FORMULA_HOLDERS.has(localName);

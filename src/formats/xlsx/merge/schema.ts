@@ -32,8 +32,3 @@ export function inOrder(root: XmlElement, name: string, markup: string): Edit {
 /** By local name, the lists that a file leaves out when they have no entries. */
 export const LISTS =
   /^(mergeCells|hyperlinks|dataValidations|conditionalFormattings|protectedRanges|ignoredErrors|cellWatches|rowBreaks|colBreaks|sparklines|sparklineGroups|extLst|definedNames|tableParts|pivotCaches|cellStyles)$/;
-
-/** By local name, the elements whose text is a formula. */
-export const FORMULA_HOLDERS: ReadonlySet<string> = new Set(
-  words("f formula formula1 formula2 calculatedColumnFormula totalsRowFormula definedName"),
-);

@@ -7,9 +7,9 @@ import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { FORMULA_HOLDERS } from "../facts.ts";
 import { unescapeText } from "../strings.ts";
 import { allOnSheets, allOwnedBy, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
-import { FORMULA_HOLDERS } from "./schema.ts";
 
 const BRACKETS = String.raw`\[(?:'.|[^\[\]']|\[(?:'.|[^\[\]'])*\])*\]`;
 const NAME = String.raw`[\p{L}\p{N}_.\\]`;

@@ -6,7 +6,7 @@ import { edited, newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { repeatsThread } from "../attachments.ts";
-import { authorOf } from "./meaning.ts";
+import { authorOf } from "../plain-meaning.ts";
 
 type Comments = Three<readonly XmlElement[]>;
 

@@ -1,8 +1,8 @@
-import type { XmlElement } from "../../../xml/tree.ts";
-import { USUAL_WIDTH } from "../lines.ts";
-import { WorkbookMeaning } from "../meaning.ts";
-import { NUMBERED } from "../styles.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 import { OPTIONAL, plainValue } from "./defaults.ts";
+import { USUAL_WIDTH } from "./lines.ts";
+import { WorkbookMeaning } from "./meaning.ts";
+import { NUMBERED } from "./styles.ts";
 
 /** What a program works out again from the cells, or from a shape's anchor. */
 const DERIVED = /^(c:(num|str|multiLvlStr)Cache|a:off|a:ext)$/;
@@ -15,8 +15,8 @@ const LAST_SORT = "sortState";
 /** In inches, a margin is kept to a fortieth of a millimetre. */
 const MARGIN_DIGITS = 3;
 
-/** Leaves out the lists that are merged by other means, and the numbers that are put right afterwards. */
-export class MergeMeaning extends WorkbookMeaning {
+/** For comparing settings. A default equals its absence, and lists and numbers that only serve references are left out. */
+export class PlainMeaning extends WorkbookMeaning {
   /** Also leaves out what changes as a side effect of other edits, and so must never conflict. */
   isLenient = false;
 

@@ -1,4 +1,4 @@
-import { words } from "../../../flow/vocabulary.ts";
+import { words } from "../../flow/vocabulary.ts";
 
 /**
  * By element, what its attributes mean when left out, from the schema of SpreadsheetML. A bare name defaults to 0,

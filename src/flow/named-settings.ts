@@ -1,0 +1,89 @@
+// Settings that no reader has a model of, as named values, so that a diff can still say which one changed.
+import type { Properties } from "../sheet/model.ts";
+import { groupBy } from "../support/collections.ts";
+import { shortDigest } from "../support/digest.ts";
+import type { XmlElement } from "../xml/tree.ts";
+import type { Meaning } from "./meaning.ts";
+
+const UNTOLD = "\0";
+
+/** A value that has no words, such as a picture. A diff says only that it changed. */
+export function untold(key: string): string {
+  return UNTOLD + shortDigest(key);
+}
+
+export function isUntold(value: string | undefined): boolean {
+  return value?.startsWith(UNTOLD) ?? false;
+}
+
+/** A format's own words. Each has a fallback. */
+export interface Naming {
+  /** What users call an element or an attribute, by its full name. "" leaves the name out. */
+  termFor?(name: string): string | undefined;
+  /** What tells an element from others of its name, such as a style's name. */
+  identityOf?(element: XmlElement): string | undefined;
+  /** An attribute's value in words. */
+  attributeValueOf?(element: XmlElement, attribute: string): string | undefined;
+  /** All of an element as one value, where its parts mean little on their own. */
+  wholeValueOf?(element: XmlElement): string | undefined;
+}
+
+/** Such as `{ "page setup orientation": "landscape" }`. */
+export function namedSettings(
+  elements: readonly XmlElement[],
+  meaning: Meaning,
+  naming: Naming = {},
+): Properties {
+  const settings = new Map<string, string>();
+  const termFor = (name: string): string => naming.termFor?.(name) ?? inWords(name);
+  const labelOf = (element: XmlElement): string =>
+    joinWords(termFor(element.name), naming.identityOf?.(element));
+
+  const set = (name: string, value: string): void => {
+    settings.set(name, settings.has(name) ? `${settings.get(name)}; ${value}` : value);
+  };
+  const addAll = (siblings: readonly XmlElement[], path: string): void => {
+    const meaningful = siblings.filter((element) => meaning.keyOf(element) !== "");
+    for (const [label, namesakes] of groupBy(meaningful, labelOf))
+      namesakes.forEach((element, index) => {
+        add(element, joinWords(path, label, label && index > 0 ? String(index + 1) : ""));
+      });
+  };
+  const add = (element: XmlElement, path: string): void => {
+    const whole = naming.wholeValueOf?.(element);
+    if (whole === undefined) addParts(element, path);
+    else set(path, whole);
+  };
+  const addParts = (element: XmlElement, path: string): void => {
+    const attributes = Object.entries(element.attributes).flatMap(([name, spelled]) => {
+      const meant = meaning.attributeOf(element, name);
+      if (meant === undefined) return [];
+      // A reference means its target, of which only a key is known.
+      return [
+        [
+          name,
+          naming.attributeValueOf?.(element, name) ?? (meant === spelled ? meant : untold(meant)),
+        ] as const,
+      ];
+    });
+    for (const [name, value] of attributes) set(joinWords(path, termFor(name)), value);
+    const children = element.elements();
+    if (meaning.vocabulary.paragraphs.has(element.name)) set(path, meaning.textOf(element));
+    else if (children.length > 0) addAll(children, path);
+    else if (element.text.trim() || attributes.length === 0) set(path, element.text.trim() || "on");
+  };
+  addAll(elements, "");
+  return Object.fromEntries(settings);
+}
+
+/** `w:pageMargins` and `style:page-margins` are both "page margins". */
+export function inWords(name: string): string {
+  return name
+    .replace(/^.*[:}]/, "")
+    .replaceAll("-", " ")
+    .replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+function joinWords(...words: (string | undefined)[]): string {
+  return words.filter(Boolean).join(" ");
+}

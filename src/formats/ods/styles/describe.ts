@@ -1,4 +1,0 @@
-/** `style:shrink-to-fit` becomes "shrink to fit". */
-export function inWords(name: string): string {
-  return name.replace(/^.*[:}]/, "").replaceAll("-", " ");
-}
