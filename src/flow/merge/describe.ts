@@ -1,5 +1,5 @@
 import { DELETED } from "../../align/conflicts.ts";
-import { mapSides, mapThree, otherSide, type Side, type Sides, type Three } from "../../align/three.ts";
+import { mapSides, mapThree, otherSide, type Side, type Three } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
@@ -20,11 +20,11 @@ export const NEWLY_CITED = "the target of a new cross-reference";
 
 const headingsByRoot = new WeakMap<XmlElement, XmlElement[]>();
 
-/** Both sides of a conflict, for a person to read. */
+/** The versions of a conflict, for a person to read. */
 export function describeVersions(
   versions: Three<readonly XmlElement[]>,
   meanings: Three<Meaning>,
-): Sides<string> {
+): Three<string> {
   const texts = mapThree(versions, (elements, version) =>
     elements
       .map((element) => readable(element, meanings[version]))
@@ -36,27 +36,29 @@ export function describeVersions(
     (elements, version) =>
       elements.length > 0 && elements.every((element) => isStruckOut(element, meanings[version])),
   );
-  return mapSides((side) => {
+  const sides = mapSides((side) => {
     if (versions[side].length === 0) return versions.base.length ? DELETED : "(deleted this passage)";
     if (isGone[side] && !isGone.base) return TRACKED_DELETION;
     return withDetails(side, texts, versions, meanings);
   });
+  return { ...sides, base: texts.base };
 }
 
 /** The same for a stretch of a paragraph. */
-export function describeWords(versions: Three<readonly Token[]>, meanings: Three<Meaning>): Sides<string> {
+export function describeWords(versions: Three<readonly Token[]>, meanings: Three<Meaning>): Three<string> {
   const texts = mapThree(versions, (tokens, version) => quoted(tokens, meanings[version]));
   const elements = mapThree(versions, (tokens) => [
     ...new Set(tokens.flatMap(({ pieces, object }) => object ?? pieces.flatMap(({ wrappers }) => wrappers))),
   ]);
   const { vocabulary } = meanings.ours;
-  return mapSides((side) => {
+  const sides = mapSides((side) => {
     if (versions[side].length === 0) return versions.base.length ? DELETED : "(deleted this passage)";
     const isGone = hasLiveText(versions.base, vocabulary) && !hasLiveText(versions[side], vocabulary);
     return isGone && texts[side] === texts.base
       ? TRACKED_DELETION
       : withDetails(side, texts, elements, meanings);
   });
+  return { ...sides, base: texts.base };
 }
 
 /** Where the words do not tell a side's version from the others, its settings have to. */

@@ -33,7 +33,10 @@ export function propertyOf(holder: string, attribute: string): string {
   if (edge) return `${edge} border`;
   if (localName === "background-color")
     return holder === "style:table-cell-properties" ? "fill" : "highlight";
-  return PROPERTIES.find(([pattern]) => pattern.test(localName))?.[1] ?? inWords(attribute.replace(/-(asian|complex)$/, ""));
+  return (
+    PROPERTIES.find(([pattern]) => pattern.test(localName))?.[1] ??
+    inWords(attribute.replace(/-(asian|complex)$/, ""))
+  );
 }
 
 /** Whether an attribute only comes along with another of its property. */
