@@ -33,6 +33,20 @@ export function define(command: Command): void {
     )
     .option("--no-pager", "do not use git's pager on a terminal")
     .option("--html <file>", "write one page for the browser; - is stdout")
+    .option("--pictures", "with --html, add each changed slide or page as LibreOffice draws it")
+    .addOption(
+      new Option("--redline <file>", "write a docx or odt with the changes as tracked changes").conflicts([
+        "stat",
+        "xml",
+        "markdown",
+        "json",
+        "all",
+        "ignore",
+        "html",
+        "tool",
+      ]),
+    )
+    .option("--author <name>", "with --redline, whose the tracked changes are")
     .addOption(
       new Option("--tool <command>", "open each file's two text views in this program").conflicts([
         "stat",
@@ -57,6 +71,9 @@ export function define(command: Command): void {
       ),
     )
     .action(async (operands: string[], flags: DiffFlags) => {
+      if (flags.pictures && flags.html === undefined) command.error("error: --pictures needs --html");
+      if (flags.author !== undefined && flags.redline === undefined)
+        command.error("error: --author needs --redline");
       const { runDiff } = await import("../diff/run.ts");
       // commander drops the `--`, which tells paths from revisions.
       const separator = process.argv.indexOf("--");

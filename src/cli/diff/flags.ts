@@ -7,6 +7,9 @@ export interface DiffFlags {
   readonly stat?: boolean;
   readonly xml?: boolean;
   readonly html?: string;
+  readonly pictures?: boolean;
+  readonly redline?: string;
+  readonly author?: string;
   readonly markdown?: boolean;
   readonly json?: boolean;
   readonly all?: boolean;
