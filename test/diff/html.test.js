@@ -1,8 +1,12 @@
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { launchChromium } from "../../scripts/chromium.js";
+import { docx, table } from "../../scripts/samples/docx.js";
+import { odt } from "../../scripts/samples/odf.js";
 import { png } from "../../scripts/samples/png.js";
 import { diffPage } from "../../src/diff/html/diff-page.ts";
 import { outlinePage } from "../../src/diff/html/outline-page.ts";
+import { narrowed } from "../../src/diff/narrow.ts";
+import { readOutline } from "../../src/formats/read-outline.ts";
 import { body, fileDiff, outline, sheet, slide } from "../support/outlines.js";
 import { describeWith } from "../support/programs.js";
 
@@ -27,16 +31,89 @@ describeWith(["chromium"], "the page in a browser", () => {
     return { page, incidents, texts: (selector) => page.locator(selector).allTextContents() };
   }
   const openDiff = (before, after, options) => open(diffPage([fileDiff(before, after)], "Changes"), options);
+  const read = async (file) => (await readOutline(file)).sections;
   const numbered = (count) => Array.from({ length: count }, (_, index) => `Line ${index}`);
 
   it("lists files with counts, and marks words within real emphasis", async () => {
     const files = [
-      fileDiff(body("Due in **March** at noon"), body("Due in **April** at *noon*")),
+      fileDiff(
+        await read(docx(["Due in **March** at noon"])),
+        await read(docx(["Due in **April** at **noon**"])),
+      ),
       fileDiff(undefined, body("one", "two"), "b.docx"),
     ];
     const { texts } = await open(diffPage(files, "Changes"));
     expect(await texts("nav .counts")).toEqual(["+1−1", "+2−0"]);
-    expect(await texts(".before del b, .after ins b, .after mark i")).toEqual(["March", "April", "noon"]);
+    expect(await texts(".before del b, .after ins b, .after mark b")).toEqual(["March", "April", "noon"]);
+  });
+
+  const typed = "2*8*3 and [label](target) {++x++} {--y--} «AB» ¶ ↵ | end";
+
+  it.each([
+    ["a docx", (text) => docx([text])],
+    ["a table", (text) => docx([table([[text]])])],
+    ["an odt", (text) => odt([text])],
+  ])("keeps text as it was typed in %s", async (_, make) => {
+    const [before, after] = [await read(make(`${typed} old`)), await read(make(`${typed} new`))];
+    for (const html of [diffPage([fileDiff(before, after)], ""), outlinePage("", outline(after))]) {
+      const { texts } = await open(html);
+      expect(await texts(".block")).toContain(`${typed} new`);
+      expect(await texts(".block :is(i, u, small, span)")).toEqual([]);
+    }
+  });
+
+  it("links the two places of a moved passage once", async () => {
+    const passage = ["Apples are picked in autumn", "Boats leave the harbour at dawn"];
+    const { page } = await openDiff(body(passage, numbered(6)), body(numbered(6), passage));
+    expect(await page.locator(".pair.moved").count()).toBe(4);
+    expect(await page.$$eval("a.remark", (links) => links.map(({ id, hash }) => [id, hash]))).toEqual([
+      ["file-1-1-from-1", "#file-1-1-to-1"],
+      ["file-1-1-to-1", "#file-1-1-from-1"],
+    ]);
+  });
+
+  it("lists folded results, and says what was left out", async () => {
+    const version = (text) => sheet("S", [["Sum", { text, formula: "NOW()", note: text }]]);
+    const file = narrowed(fileDiff(version("1"), version("2")), { ignore: new Set(["comments"]) });
+    const { texts } = await open(diffPage([file], ""));
+    expect(await texts(".left-out, .remarks li")).toEqual([
+      "left out: 1 change of comments",
+      "1 result recalculated",
+    ]);
+  });
+
+  /** What the browser makes of a cell with this format. */
+  async function drawnCell(format, colorScheme) {
+    const rows = [{ start: 1, count: 1, cells: [{ start: 1, count: 1 }] }];
+    const section = { ...sheet("S", [["x"]]), grid: { rows, formatOf: () => format } };
+    const html = outlinePage("", outline(section));
+    const { page, incidents } = await open(html, { colorScheme });
+    expect(incidents).toEqual([]);
+    return { html, ...(await page.$eval("td", (cell) => ({ ...getComputedStyle(cell) }))) };
+  }
+
+  it.each(["light", "dark"])("gives a cell its fill, font and border in the %s theme", async (theme) => {
+    const format = { fill: "#FFFF00", bold: "on", font: "Arial", "bottom border": "mediumDashed #FF0000" };
+    expect(await drawnCell(format, theme)).toMatchObject({
+      backgroundColor: "rgb(255, 255, 0)",
+      color: "rgb(0, 0, 0)",
+      fontWeight: "700",
+      fontFamily: "Arial, system-ui, sans-serif",
+      borderBottomStyle: "dashed",
+      borderBottomWidth: "2px",
+    });
+  });
+
+  it("lightens dark text in the dark theme only", async () => {
+    expect((await drawnCell({ "font colour": "#000080" }, "light")).color).toBe("rgb(0, 0, 128)");
+    expect((await drawnCell({ "font colour": "#000080" }, "dark")).color).toBe("rgb(153, 153, 204)");
+  });
+
+  it("lets no other text of a format into the CSS", async () => {
+    const names = ["fill", "font", "font colour", "font size", "alignment", "top border", "underline"];
+    const value = 'x"; } </style> intruder { color: red';
+    const { html } = await drawnCell(Object.fromEntries(names.map((name) => [name, value])), "light");
+    expect(html).not.toContain("intruder");
   });
 
   it("folds what did not change, and steps through the changes", async () => {

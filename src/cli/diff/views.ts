@@ -1,19 +1,24 @@
+import { basename } from "node:path";
 import type { FileDiff } from "../../diff/changes.ts";
-import { compare, differsOutwardly, fileDiffOf } from "../../diff/compare.ts";
+import { type Comparison, compare, differsOutwardly, fileDiffOf } from "../../diff/compare.ts";
 import { countChanges, isSectionChanged } from "../../diff/count.ts";
+import type { PageFile } from "../../diff/html/diff-page.ts";
 import { listChanges } from "../../diff/list.ts";
 import { type ListedFile, listedFile, markdownSummary } from "../../diff/markdown.ts";
 import { narrowed } from "../../diff/narrow.ts";
 import { Palette } from "../../diff/palette.ts";
+import type { Drawing } from "../../diff/pictures/pages.ts";
 import { type FileCounts, statText } from "../../diff/stat.ts";
 import { terminalText } from "../../diff/terminal.ts";
-import { labelOf, type Pair } from "../../diff/versions.ts";
+import { labelOf, type Pair, pathOf } from "../../diff/versions.ts";
 import { replaceFile } from "../../support/files.ts";
-import { plural } from "../../support/text.ts";
+import { plural, printable } from "../../support/text.ts";
 import { withConverters } from "../converters.ts";
 import { print, printJson, say } from "../output.ts";
 import type { Pager } from "../pager.ts";
+import { withProgressBar } from "../terminal.ts";
 import { type DiffFlags, wantsColour } from "./flags.ts";
+import { findPrograms, type Programs } from "./pictures/programs.ts";
 import { openInTool } from "./tool.ts";
 
 export interface View {
@@ -45,7 +50,8 @@ function outlinesView(flags: DiffFlags, title: string, pager: Pager): View {
   const counts: FileCounts[] = [];
   const listedFiles: ListedFile[] = [];
   const jsonFiles: object[] = [];
-  const pageFiles: FileDiff[] = [];
+  const pageFiles: PageFile[] = [];
+  const programs = flags.pictures ? findPrograms() : undefined;
   return {
     async show(pair) {
       const comparison = await compare(pair, options);
@@ -55,7 +61,11 @@ function outlinesView(flags: DiffFlags, title: string, pager: Pager): View {
       if (tool !== undefined && differs) await openInTool(tool, comparison);
       if (tool !== undefined) return differs;
 
-      if (html !== undefined) pageFiles.push(file);
+      if (html !== undefined)
+        pageFiles.push({
+          ...file,
+          drawing: programs && differs ? await draw(comparison, programs) : undefined,
+        });
       if (quiet) return differs;
       if (markdown) listedFiles.push(listedFile(file));
       else if (json) jsonFiles.push(fileJson(file, pair));
@@ -75,6 +85,18 @@ function outlinesView(flags: DiffFlags, title: string, pager: Pager): View {
       if (!quiet) say(`wrote ${html}, with ${plural(pageFiles.length, "changed file")}`);
     },
   };
+}
+
+/** A file that cannot be drawn still has its changes on the page, in words. */
+async function draw(comparison: Comparison, programs: Programs): Promise<Drawing | undefined> {
+  const { drawChanges } = await import("./pictures/draw.ts");
+  const label = labelOf(comparison.pair);
+  const drawing = await withProgressBar(
+    `Drawing ${printable(basename(pathOf(comparison.pair)))}`,
+    (progress) => drawChanges(comparison, programs, progress),
+  );
+  if (drawing?.failure) say(`${label} has no pictures: ${drawing.failure}`);
+  return drawing;
 }
 
 function fileJson(file: FileDiff, { before, after }: Pair): object {

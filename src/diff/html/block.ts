@@ -1,11 +1,11 @@
-import { isDeepStrictEqual } from "node:util";
 import { interleave } from "../../align/pairing.ts";
 import { matchSequences } from "../../align/sequence.ts";
-import type { Block } from "../../flow/outline.ts";
+import { inlineText } from "../../flow/inline-text.ts";
+import type { Block, Cell } from "../../flow/outline.ts";
 import { isBinaryLabel } from "../formatting.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { picture } from "./picture.ts";
-import { compareTexts, parseMarkdown, plainText, type RichText, showText } from "./rich-text.ts";
+import { compareTexts, joined, plainText, type RichText, showText, textOfRuns } from "./rich-text.ts";
 import { type TableWidths, tableWidths } from "./table-widths.ts";
 
 const DEEPEST_LEVEL = 6;
@@ -33,12 +33,6 @@ export function showBlock(block: Block, setting: Setting = {}): Markup {
 /** Two versions of a block, with their differences marked. */
 export function compareBlocks(before: Block, after: Block, setting: Setting): [Markup, Markup] {
   const [left, right] = [textsOf(before), textsOf(after)];
-  const hidesDigest = after.image !== undefined || isBinaryLabel(after.text);
-  if (before.text !== after.text && !hidesDigest && isDeepStrictEqual(left, right)) {
-    // Only the lines as they are written show this change.
-    const [old, current] = compareTexts(plainText(before.text), plainText(after.text));
-    return [frame({ ...before, cells: undefined }, [old]), frame({ ...after, cells: undefined }, [current])];
-  }
   const matches =
     left.length === right.length
       ? Int32Array.from(left.keys())
@@ -56,13 +50,30 @@ export function compareBlocks(before: Block, after: Block, setting: Setting): [M
 }
 
 /** A text for each cell of a table's row, or else just one. */
-function textsOf({ kind, text, cells, image }: Block): RichText[] {
+function textsOf(block: Block): RichText[] {
+  const { kind, text, runs, cells, image } = block;
+  if (cells?.length) return cells.map(textOfCell);
+  if (kind === "shape" || kind === "note") {
+    // The first run is the label, and the others are what was typed.
+    const [label, ...typed] = runs ?? [];
+    return [joined([plainText((label?.text ?? text).replace(TAG, spokenTag)), textOfRuns(typed)])];
+  }
+  if (runs) return [joined([plainText(bulletOf(block)), textOfRuns(runs)])];
   if (isBinaryLabel(text)) return [plainText(text.replace(/,? \w+\]$/, "]"))];
-  if (kind === "source" || kind === "part") return [plainText(text)];
-  if (kind === "image") return [plainText(captionOf(text, image !== undefined))];
-  if (kind === "shape" || kind === "note") return [parseMarkdown(text.replace(TAG, spokenTag))];
-  if (!cells?.length) return [parseMarkdown(kind === "item" ? text.replace(/^[-*] /, "• ") : text)];
-  return cells.map((cell) => parseMarkdown(cell.text));
+  return [plainText(kind === "image" ? captionOf(text, image !== undefined) : text)];
+}
+
+function textOfCell({ text, blocks }: Cell): RichText {
+  if (!blocks) return plainText(text);
+  // The rows of a table inside the cell take a line each.
+  const lines = blocks.map((block) => joined(textsOf(block), " │ "));
+  return joined(lines, "\n");
+}
+
+/** A list item's line starts with a bullet or a number that is in none of its runs. */
+function bulletOf({ kind, text, runs = [] }: Block): string {
+  if (kind !== "item" || text === inlineText(runs)) return "";
+  return text.slice(0, text.indexOf(" ") + 1).replace(/^[-*] $/, "• ");
 }
 
 function spokenTag(tag: string, initial: string, rest: string): string {

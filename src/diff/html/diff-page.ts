@@ -1,18 +1,27 @@
 import { plural } from "../../support/text.ts";
-import type { FileDiff, SectionDiff } from "../changes.ts";
+import type { FileDiff, Remark, SectionDiff } from "../changes.ts";
 import { countChanges, isBlockChanged, isOneSided, isRowChanged, isSectionChanged } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
+import { describeLeftOut } from "../narrow.ts";
+import type { Drawing } from "../pictures/pages.ts";
 import { fileEvent, fileName, sectionEvents, sectionLabel } from "../wording.ts";
 import { showBlocks } from "./block.ts";
+import { CellStyles } from "./cell-styles.ts";
+import { drawnPages } from "./drawn-pages.ts";
 import { changedGrid } from "./grid.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { page } from "./page.ts";
 import { sideBySide } from "./side-by-side.ts";
 
 const MOST_NAMED_SECTIONS = 3;
+const MOST_OPEN_REMARKS = 8;
+
+export interface PageFile extends FileDiff {
+  readonly drawing?: Drawing | undefined;
+}
 
 /** One self-contained page with the changes to all the files. */
-export function diffPage(files: readonly FileDiff[], title: string): string {
+export function diffPage(files: readonly PageFile[], title: string): string {
   if (files.length === 0) return page(title, "", element("article", element("p", "Nothing changed.")));
   const controls = [
     element("span", "", { id: "position", "aria-live": "polite" }),
@@ -20,10 +29,12 @@ export function diffPage(files: readonly FileDiff[], title: string): string {
     element("button", "↓ Next", { id: "next", title: "Next change (N or J)" }),
   ];
   const links = files.map((file, index) => element("a", fileSummary(file), { href: `#file-${index + 1}` }));
-  return page(title, controls, [
+  const styles = new CellStyles();
+  const content = [
     files.length > 1 && element("nav", links, { "aria-label": "Files" }),
-    files.map((file, index) => fileArticle(file, `file-${index + 1}`)),
-  ]);
+    files.map((file, index) => fileArticle(file, `file-${index + 1}`, styles)),
+  ];
+  return page(title, controls, content, styles.rules);
 }
 
 function fileSummary(file: FileDiff): Content {
@@ -39,7 +50,8 @@ function badge(event: string): Markup {
   return element(`span.remark.${tone || ""}`, event);
 }
 
-function fileArticle(file: FileDiff, id: string): Markup {
+function fileArticle(file: PageFile, id: string, styles: CellStyles): Markup {
+  const leftOut = describeLeftOut(file);
   let number = 0;
   const content = file.sections.some(isSectionChanged)
     ? foldUnchanged(file.sections, isSectionChanged, 0).map(({ isFolded, items }) =>
@@ -47,12 +59,21 @@ function fileArticle(file: FileDiff, id: string): Markup {
           ? unchangedSections(items)
           : items.map((section) =>
               isSectionChanged(section)
-                ? changedSection(section, `${id}-${++number}`)
+                ? changedSection(section, `${id}-${++number}`, styles)
                 : unchangedSections([section]),
             ),
       )
-    : element("p", "No change to the content.");
-  return element("article", [element("h2", fileSummary(file)), content], { id });
+    : element("p", leftOut ? "No other change." : "No change to the content.");
+  return element(
+    "article",
+    [
+      element("h2", fileSummary(file)),
+      leftOut && element("p.left-out", leftOut),
+      file.drawing && drawnPages(file.drawing),
+      content,
+    ],
+    { id },
+  );
 }
 
 function unchangedSections(sections: readonly SectionDiff[]): Content {
@@ -64,20 +85,30 @@ function unchangedSections(sections: readonly SectionDiff[]): Content {
   return labels.length > 0 && element("div.fold", `Unchanged — ${names}`);
 }
 
-function changedSection(section: SectionDiff, id: string): Markup {
-  const { before, after, blocks, grid } = section;
+function changedSection(section: SectionDiff, id: string, styles: CellStyles): Markup {
+  const { before, after, blocks, grid, remarks } = section;
   const isWhole = !before || !after;
-  const events = [...sectionEvents(section), ...section.remarks.map(({ text }) => text)];
+  const events = sectionEvents(section);
   const label = sectionLabel(section);
-  const hasGridChanges = grid && (grid.rows.some(isRowChanged) || grid.columns.some(isOneSided));
+  const hasGridChanges =
+    grid && (grid.rows.some(isRowChanged) || grid.columns.some(isOneSided) || grid.moves.length > 0);
   const heading = element("h3", [label || "Text", events.map(badge)], {
     "data-change": isWhole || events.length > 0,
   });
   return element("section", [
     (label !== "" || events.length > 0) && heading,
-    hasGridChanges && changedGrid(grid, isWhole),
+    remarks.length > 0 && remarkList(remarks),
+    hasGridChanges && changedGrid(grid, isWhole, styles.forSheet(before, after)),
     isWhole ? wholeSection(section) : blocks.some(isBlockChanged) && changedBlocks(section, id),
   ]);
+}
+
+function remarkList(remarks: readonly Remark[]): Markup {
+  const items = remarks.map(({ text }) => element("li", text));
+  const rest = items.splice(MOST_OPEN_REMARKS);
+  const more =
+    rest.length > 0 && element("details", [element("summary", `${rest.length} more`), element("ul", rest)]);
+  return element("div.remarks", [element("ul", items), more], { "data-change": true });
 }
 
 function wholeSection({ after, blocks }: SectionDiff): Content {

@@ -13,13 +13,18 @@ const WIDEST_SPAN = 1000;
 const WIDEST_RULED_GAP = 30;
 const NUMBER = /^[-+(]?\p{Sc}?\s?\d[\d.,\s]*[%)\p{Sc}]?$/u;
 
-export function gridCell({ width, cell, change, column }: Slot, isStop: boolean): Markup[] {
+/** `classAt` gives the class for the format of each of the slot's columns. */
+export function gridCell(
+  { width, cell, change, column }: Slot,
+  isStop: boolean,
+  classAt: (offset: number) => string,
+): Markup[] {
   if (!cell && !change && width <= WIDEST_RULED_GAP)
-    return Array.from({ length: width }, () => element("td"));
+    return Array.from({ length: width }, (_, offset) => element(`td.${classAt(offset)}`));
   const status = change && (column && isOneSided(column) ? (column.after ? "added" : "removed") : "changed");
   const shown = change ? (change.after ?? change.before) : cell;
   const content = change && status === "changed" ? changedContent(change) : cellContent(shown);
-  const selector = `td.${status ?? ""}.${NUMBER.test(shown?.text ?? "") ? "number" : ""}`;
+  const selector = `td.${status ?? ""}.${NUMBER.test(shown?.text ?? "") ? "number" : ""}.${shown || change ? classAt(0) : ""}`;
   const cells: Markup[] = [];
   for (let done = 0; done < width; done += WIDEST_SPAN) {
     const colspan = width > 1 && Math.min(width - done, WIDEST_SPAN);

@@ -13,6 +13,8 @@ interface Placed {
 
 /** What a table's cell shows, and how many of the table's columns it takes. */
 export interface Slot {
+  /** The index of its first column. */
+  readonly first: number;
   readonly width: number;
   readonly cell?: Cell;
   readonly change?: CellChange;
@@ -65,11 +67,11 @@ export class GridLayout {
     for (const { start, end, cell, change } of this.#placed.get(row) ?? []) {
       const [first, last] = [Math.max(next, this.#columnAt.get(start) ?? 0), this.#columnAt.get(end) ?? 0];
       if (last <= first) continue;
-      if (first > next) slots.push({ width: first - next });
-      slots.push({ width: last - first, cell, change, column: this.columns[first] });
+      if (first > next) slots.push({ first: next, width: first - next });
+      slots.push({ first, width: last - first, cell, change, column: this.columns[first] });
       next = last;
     }
-    if (next < this.columns.length) slots.push({ width: this.columns.length - next });
+    if (next < this.columns.length) slots.push({ first: next, width: this.columns.length - next });
     return slots;
   }
 

@@ -5,6 +5,7 @@ import type { GridDiff, RowDiff } from "../changes.ts";
 import { isOneSided, isRowChanged } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
 import { bandLabel } from "../wording.ts";
+import type { ClassOfCell } from "./cell-styles.ts";
 import { gridCell } from "./grid-cell.ts";
 import { GridLayout } from "./grid-layout.ts";
 import { type Content, element, type Markup } from "./markup.ts";
@@ -21,7 +22,11 @@ interface Body {
 }
 
 /** One grid that holds both versions. `isWhole` is for a sheet that was added or deleted. */
-export function changedGrid({ columns, rows, moves }: GridDiff, isWhole: boolean): Content {
+export function changedGrid(
+  { columns, rows, moves }: GridDiff,
+  isWhole: boolean,
+  classOf: ClassOfCell,
+): Content {
   if (rows.length === 0) return undefined;
   let budget = MOST_CHANGED_CELLS;
   const cut = rows.findIndex((row) => {
@@ -44,7 +49,7 @@ export function changedGrid({ columns, rows, moves }: GridDiff, isWhole: boolean
   return [
     moves.map((move) => element("p.hint", move)),
     !isWhole && editedColumns(rows),
-    table(columns, bodies, !isWhole),
+    table(columns, bodies, !isWhole, classOf),
     rest.length > 0 &&
       element("p.warning", `Too long for this page: ${omitted}. “zipdoc diff” lists them all.`),
   ];
@@ -62,7 +67,7 @@ function editedColumns(rows: readonly RowDiff[]): Content {
 }
 
 /** The rows of one version of a sheet. */
-export function plainGrid(blocks: readonly Block[]): Content {
+export function plainGrid(blocks: readonly Block[], classOf: ClassOfCell): Content {
   let width = 0;
   const rows = blocks.map(({ row, repeat = 1, cells = [] }): RowDiff => {
     const last = cells.at(-1);
@@ -70,20 +75,25 @@ export function plainGrid(blocks: readonly Block[]): Content {
     const band = { before: row, after: row, count: repeat };
     return { ...band, beforeCells: cells, afterCells: cells, changes: [] };
   });
-  return width > 0 && table([{ before: 1, after: 1, count: width }], [{ rows }], false);
+  return width > 0 && table([{ before: 1, after: 1, count: width }], [{ rows }], false, classOf);
 }
 
 const sizeOf = (row: RowDiff): number => 1 + Math.max(row.beforeCells.length, row.afterCells.length);
 const rowCount = (rows: readonly RowDiff[]): number => rows.reduce((sum, { count }) => sum + count, 0);
 
-function table(bands: readonly Band[], bodies: readonly Body[], hasStops: boolean): Markup {
+function table(
+  bands: readonly Band[],
+  bodies: readonly Body[],
+  hasStops: boolean,
+  classOf: ClassOfCell,
+): Markup {
   const layout = new GridLayout(
     bands,
     bodies.flatMap(({ rows }) => rows),
   );
   const headers = layout.columns.map((column) => header("column", column, hasStops && isOneSided(column)));
   const content = bodies.map(({ rows, label }) => {
-    const lines = rows.map((row, index) => tableRow(row, rows[index - 1], layout, hasStops));
+    const lines = rows.map((row, index) => tableRow(row, rows[index - 1], layout, hasStops, classOf));
     if (label === undefined) return element("tbody", lines);
     const control = rows.length
       ? element("button", label, { "aria-expanded": "false" })
@@ -101,6 +111,7 @@ function tableRow(
   previous: RowDiff | undefined,
   layout: GridLayout,
   hasStops: boolean,
+  classOf: ClassOfCell,
 ): Markup {
   const slots = layout.slotsOf(row);
   const status = statusOf(row);
@@ -108,7 +119,9 @@ function tableRow(
   const isStop = Boolean(status) && (!previous || statusOf(previous) !== status);
   return element(`tr.${status}`, [
     header("row", row, hasStops && isStop),
-    slots.map((slot) => gridCell(slot, slot === firstEdit)),
+    slots.map((slot) =>
+      gridCell(slot, slot === firstEdit, (offset) => classOf(row, layout.columns[slot.first + offset])),
+    ),
   ]);
 }
 

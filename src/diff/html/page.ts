@@ -4,11 +4,12 @@ import { SCRIPT } from "./script.ts";
 import { STYLE } from "./style.ts";
 
 /** A whole page. Its policy lets the browser use our style and script, and pictures held in the page, only. */
-export function page(title: string, controls: Content, content: Content): string {
+export function page(title: string, controls: Content, content: Content, cellRules = ""): string {
+  const style = STYLE + cellRules;
   const policy = [
     "default-src 'none'",
     "img-src data:",
-    `style-src ${hashOf(STYLE)}`,
+    `style-src ${hashOf(style)}`,
     `script-src ${hashOf(SCRIPT)}`,
     "base-uri 'none'",
     "form-action 'none'",
@@ -18,7 +19,7 @@ export function page(title: string, controls: Content, content: Content): string
     element("meta", "", { "http-equiv": "Content-Security-Policy", content: policy.join("; ") }),
     element("meta", "", { name: "viewport", content: "width=device-width, initial-scale=1" }),
     element("title", title),
-    element("style", new Markup(STYLE)),
+    element("style", new Markup(style)),
   ]);
   const theme = element("button", "◐", {
     id: "theme",

@@ -1,7 +1,8 @@
+import type { Run } from "../../flow/outline.ts";
 import { diffWords } from "../words.ts";
 import { type Content, element } from "./markup.ts";
 
-/** Text without its Markdown markers, and a set of the flags below for each of its UTF-16 units. */
+/** Text as it was typed, and a set of the flags below for each of its UTF-16 units. */
 export interface RichText {
   readonly text: string;
   readonly flags: Uint16Array;
@@ -22,57 +23,45 @@ const LOOKS = {
 const SELECTORS = Object.values(LOOKS);
 const flagOf = (look: keyof typeof LOOKS): number => 1 << Object.keys(LOOKS).indexOf(look);
 const [RESTYLED, REMOVED, ADDED] = [flagOf("restyled"), flagOf("removed"), flagOf("added")];
-const EMPHASIS = [0, flagOf("italic"), flagOf("bold"), flagOf("bold") | flagOf("italic")];
-
-const INLINE = new RegExp(
-  [
-    /(?<![\p{L}\p{N}])(?<stars>\*{1,3})(?<emphasised>[^\s*](?:[^*]*[^\s*])?)\k<stars>(?![\p{L}\p{N}])/u,
-    /\[(?<label>[^[\]]+)\]\((?<target>[^\s()[]+)\)/,
-    /\{\+\+(?<suggested>[^{}]+)\+\+\}/,
-    /\{--(?<withdrawn>[^{}]+)--\}/,
-    /(?<field>« ?[A-Z]{2}[^«»]*»)/,
-    / [¶↵] /,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "gu",
-);
+const ROLE_LOOKS = { inserted: "suggested", deleted: "withdrawn", field: "aside" } as const;
 
 export function plainText(text: string, flag = 0): RichText {
   return { text, flags: new Uint16Array(text.length).fill(flag) };
 }
 
-/** Reads simple emphasis, links, tracked changes and line breaks. Anything else stays as it is written. */
-export function parseMarkdown(source: string, flag = 0): RichText {
-  const pieces: RichText[] = [];
-  let position = 0;
-  for (const { 0: whole, index, groups = {} } of source.matchAll(INLINE)) {
-    pieces.push(plainText(source.slice(position, index), flag), ...piecesOf(groups, flag));
-    position = index + whole.length;
-  }
-  pieces.push(plainText(source.slice(position), flag));
-  return joined(pieces);
+/** A link is followed by its address, which the page shows but never links to. */
+export function textOfRuns(runs: readonly Run[]): RichText {
+  let label = "";
+  return joined(
+    runs.flatMap((run, index) => {
+      const { link } = run.marks;
+      const piece = plainText(run.text, flagsOf(run));
+      label = link ? label + run.text : "";
+      if (!link || runs[index + 1]?.marks.link === link) return [piece];
+      const address = label === link ? "" : ` (${link})`;
+      label = "";
+      return [piece, plainText(address, flagOf("aside"))];
+    }),
+  );
 }
 
-function joined(pieces: readonly RichText[]): RichText {
-  const whole = plainText(pieces.map(({ text }) => text).join(""));
+function flagsOf({ marks: { bold, italic, link, role } }: Run): number {
+  return (
+    (bold ? flagOf("bold") : 0) |
+    (italic ? flagOf("italic") : 0) |
+    (link ? flagOf("link") : 0) |
+    (role ? flagOf(ROLE_LOOKS[role]) : 0)
+  );
+}
+
+export function joined(pieces: readonly RichText[], separator = ""): RichText {
+  const whole = plainText(pieces.map(({ text }) => text).join(separator));
   let offset = 0;
   for (const { flags } of pieces) {
     whole.flags.set(flags, offset);
-    offset += flags.length;
+    offset += flags.length + separator.length;
   }
   return whole;
-}
-
-function piecesOf(groups: Record<string, string | undefined>, flag: number): RichText[] {
-  const { stars = "", emphasised, label, target, suggested, withdrawn, field } = groups;
-  if (emphasised) return [parseMarkdown(emphasised, flag | (EMPHASIS[stars.length] ?? 0))];
-  if (suggested) return [parseMarkdown(suggested, flag | flagOf("suggested"))];
-  if (withdrawn) return [parseMarkdown(withdrawn, flag | flagOf("withdrawn"))];
-  if (field) return [plainText(field, flag | flagOf("aside"))];
-  if (!label) return [plainText("\n", flag)];
-  const address = label === target ? "" : ` (${target})`;
-  return [parseMarkdown(label, flag | flagOf("link")), plainText(address, flag | flagOf("aside"))];
 }
 
 /** Both texts, with the words that were removed, added or given another emphasis marked. */

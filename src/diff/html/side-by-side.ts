@@ -15,10 +15,11 @@ type Sides = [before: Content, after: Content, remark?: string];
 /** Old blocks on the left and new ones on the right. `id` makes the links between moved blocks unique. */
 export function sideBySide(blocks: readonly BlockDiff[], id: string): Content {
   const widths = tableWidths(blocks.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
+  const links = moveLinks(blocks, id);
   return foldUnchanged(blocks, isBlockChanged, CONTEXT_BLOCKS).map(({ isFolded, items }, index, all) => {
     if (!isFolded)
       return items.map((block, place) =>
-        pair(block, sidesOf(block, id, widths), startsChange(block, items[place - 1])),
+        pair(block, sidesOf(block, links.get(block), widths), startsChange(block, items[place - 1])),
       );
     // The fold names the heading that the next change lies under, if it hides it.
     const next = all[index + 1]?.items[0];
@@ -63,15 +64,29 @@ function pair(block: BlockDiff, [before, after, remark]: Sides, isStop: boolean)
   );
 }
 
-function sidesOf(block: BlockDiff, id: string, widths: TableWidths): Sides {
+function sidesOf(block: BlockDiff, link: Content, widths: TableWidths): Sides {
   const setting = { widths, omitsPictures: block.status === "same" };
   if (block.status === "same") return [showBlock(block.before, setting), showBlock(block.after, setting)];
   if (block.status === "changed")
     return [...compareBlocks(block.before, block.after, setting), block.formatting];
-  const link = (text: string, here: string, there: string): Content =>
-    block.move !== undefined &&
-    element("a.remark", text, { id: `${id}-${here}-${block.move}`, href: `#${id}-${there}-${block.move}` });
-  return block.status === "removed"
-    ? [[showBlock(block.before, setting), link("moved from here", "from", "to")], undefined]
-    : [undefined, [showBlock(block.after, setting), link("moved to here", "to", "from")]];
+  if (block.status === "removed") return [[showBlock(block.before, setting), link], undefined];
+  const { origin, after, formatting } = block;
+  const shown = origin ? compareBlocks(origin, after, setting)[1] : showBlock(after, setting);
+  return [undefined, [shown, link], formatting];
+}
+
+/** The two places of a moved passage link to each other, from its first block. */
+function moveLinks(blocks: readonly BlockDiff[], id: string): Map<BlockDiff, Markup> {
+  const links = new Map<BlockDiff, Markup>();
+  const anchors = new Set<string>();
+  for (const block of blocks) {
+    if (!("move" in block) || block.move === undefined) continue;
+    const [here, there] = block.status === "removed" ? ["from", "to"] : ["to", "from"];
+    const anchor = `${id}-${here}-${block.move}`;
+    if (anchors.has(anchor)) continue;
+    anchors.add(anchor);
+    const href = `#${id}-${there}-${block.move}`;
+    links.set(block, element("a.remark", `moved ${here} here`, { id: anchor, href }));
+  }
+  return links;
 }

@@ -4,12 +4,12 @@ const LIGHT = `color-scheme: light;
   --page: #f3f4f7; --paper: #fff; --panel: #f7f8fa; --line: #dde1e7; --text: #1d232b; --quiet: #5d6775;
   --accent: #2059c9; --red: #b3261e; --red-wash: #fff1f0; --red-mark: #ffcfcb; --green: #146c33;
   --green-wash: #edfaf0; --green-mark: #b3edc1; --amber: #7a5200; --amber-wash: #fff9e6; --amber-mark: #ffe9a3;
-  --violet: #6639ba; --violet-wash: #f5f0ff;`;
+  --rule: #a9b1bc; --violet: #6639ba; --violet-wash: #f5f0ff;`;
 const DARK = `color-scheme: dark;
   --page: #0f1216; --paper: #181c22; --panel: #1f242c; --line: #323944; --text: #e3e7ed; --quiet: #9ba5b3;
   --accent: #7fb0ff; --red: #ff9a92; --red-wash: #2e1e21; --red-mark: #6e2b2b; --green: #7ddb96;
   --green-wash: #172a20; --green-mark: #1f5c33; --amber: #f0c765; --amber-wash: #2b2616; --amber-mark: #554410;
-  --violet: #c7a9ff; --violet-wash: #26203a;`;
+  --rule: #566070; --violet: #c7a9ff; --violet-wash: #26203a;`;
 
 const FRAME = `
 * { box-sizing: border-box; scroll-margin-top: 6rem; }
@@ -35,6 +35,13 @@ h2 { font-size: 1rem; }
 h3 { font-size: .9rem; }
 article > p, .warning { margin: 0; padding: .6rem 1rem; color: var(--quiet); }
 .hint { margin: -.3rem 1rem .4rem; font-size: .8rem; color: var(--quiet); }
+.left-out::first-letter { text-transform: uppercase; }
+article > .left-out { padding-block: .3rem; font-size: .8rem; border-bottom: 1px solid var(--line); }
+.remarks { padding: .35rem 1rem; font-size: .85rem; background: var(--amber-wash); box-shadow: inset 3px 0 var(--amber);
+  overflow-wrap: anywhere; }
+.remarks ul { margin: 0; padding-left: 1.1rem; }
+.remarks summary { color: var(--quiet); }
+.remarks + .hint { margin-top: .4rem; }
 .warning { color: var(--amber); background: var(--amber-wash); }
 .counts { margin-left: auto; font-size: .8rem; font-weight: 400; color: var(--red); white-space: nowrap; }
 .counts span { color: var(--green); margin-right: .6rem; }
@@ -89,10 +96,12 @@ small { color: var(--quiet); }
 .heading.level-2 { font-size: 1.1rem; }
 .block.part, .block.image, .block.shape, .placeholder { font-size: .85rem; color: var(--quiet); }
 .source, .formula { font-family: ui-monospace, monospace; font-size: .8rem; }
-.cells { display: flex; font-size: .85rem; overflow-x: auto; border: 1px solid var(--line); }
-.cells + .cells { border-top: 0; }
-.cells > div { flex: 1 0 2.5rem; min-width: 0; padding: .15rem .45rem; }
-.cells > div + div { border-left: 1px solid var(--line); }
+.cells { display: flex; margin-top: -1px; font-size: .85rem; overflow-x: auto; border: 1px solid var(--rule); }
+.cells > div { flex: 1 0 2.5rem; min-width: 0; padding: .2rem .45rem; }
+.cells > div + div { border-left: 1px solid var(--rule); }
+.pair > :has(> .cells) { display: flex; flex-direction: column; padding-block: 0; }
+.pair .cells { flex: 1; }
+.pair .cells ~ .remark { margin-bottom: .3rem; }
 img { display: block; max-width: 100%; max-height: 16rem; margin: .25rem 0; background: #fff;
   outline: 1px solid var(--line); }
 ${[...INDENTS, ...SHARES].join("\n")}`;
@@ -106,11 +115,17 @@ thead th { top: 0; z-index: 2; }
 th:first-child { left: 0; z-index: 1; min-width: 3rem; }
 thead th:first-child { z-index: 3; }
 td > div { width: max-content; min-width: 3rem; max-width: 20rem; white-space: pre-wrap; overflow-wrap: anywhere; }
-td.number > div { margin-left: auto; text-align: right; }
-td .formula, td .note { font-size: .72rem; color: var(--quiet); }
+td.number { --align: right; --left: auto; }
+td > div { margin-left: var(--left, 0); margin-right: var(--right, 0); text-align: var(--align, start); }
+td .formula, td .note { font-size: .72rem; font-weight: 400; color: var(--aside, var(--quiet)); }
+td :is(del, ins) { color: var(--text); }
+td .remark { font: .75rem/1.5 system-ui, sans-serif; }
 summary { cursor: pointer; }
 td div.note::before { content: "Note: "; }
 td.changed { background: var(--amber-wash); }
+td.changed:not(.current) { outline: 2px solid var(--amber); outline-offset: -3px; }
+:is(tr.added > td, td.added).filled { outline: 2px solid var(--green); outline-offset: -3px; }
+:is(tr.removed > td, td.removed).filled { outline: 2px solid var(--red); outline-offset: -3px; }
 tr.added > *, col.added, th.added, td.added { background: var(--green-wash); }
 tr.removed > *, col.removed, th.removed, td.removed { background: var(--red-wash); }
 tr.removed > td, td.removed { text-decoration: line-through var(--red); }
@@ -120,10 +135,24 @@ td.fold > * { position: sticky; left: 1rem; padding: 0; border: 0; background: n
 td.fold button::before { content: "▸ "; }
 td.fold button[aria-expanded=true]::before { content: "▾ "; }`;
 
+const DRAWINGS = `
+.drawn { display: grid; grid-template-columns: repeat(2, minmax(0, 1fr)); gap: 1rem; padding: .5rem 1rem 1rem;
+  background: var(--panel); }
+figure { margin: 0; }
+figcaption { font-size: .8rem; color: var(--quiet); }
+figure > div { position: relative; width: fit-content; }
+figure img { max-height: none; margin: 0; }
+figure svg { position: absolute; inset: 0; width: 100%; height: 100%; }
+figure rect { stroke-width: 2px; vector-effect: non-scaling-stroke; fill-opacity: .12; }
+figure.before rect { fill: #e5342a; stroke: #e5342a; }
+figure.after rect { fill: #12a044; stroke: #12a044; }`;
+
 const NARROW = `
 @media (max-width: 44rem) {
   header, main { padding-inline: .5rem; }
   .pair { display: block; }
+  .drawn { grid-template-columns: minmax(0, 1fr); }
+  .drawn > :empty { display: none; }
   .pair > * + * { border-left: 0; }
   .sides, .absent, .pair.reformatted .before:not(:has(img)), .pair.same .before, #position { display: none; }
   td > div { max-width: 14rem; }
@@ -138,5 +167,5 @@ export const STYLE = `
 :root { ${LIGHT} }
 :root[data-theme=dark] { ${DARK} }
 @media (prefers-color-scheme: dark) { :root:not([data-theme=light]) { ${DARK} } }
-${FRAME}${TEXT}${GRID}${NARROW}
+${FRAME}${TEXT}${GRID}${DRAWINGS}${NARROW}
 `;
