@@ -9,6 +9,9 @@ import { type TableWidths, tableWidths } from "./table-widths.ts";
 const CONTEXT_BLOCKS = 1;
 /** Longer unchanged stretches are only counted, to keep the page light. */
 const LONGEST_FOLD = 2000;
+/** In characters. A longer remark would push the text that it is about out of view. */
+const LONGEST_REMARK = 120;
+const FOLDED_REMARK = 60;
 
 type Sides = [before: Content, after: Content, remark?: string];
 
@@ -58,10 +61,16 @@ function pair(block: BlockDiff, [before, after, remark]: Sides, isStop: boolean)
     `div.pair.${statusOf(block)}`,
     [
       element(before ? "div.before" : "div.absent", before),
-      element(after ? "div.after" : "div.absent", [after, remark && element("div.remark", remark)]),
+      element(after ? "div.after" : "div.absent", [after, remark && remarkOn(remark)]),
     ],
     { "data-change": isStop },
   );
+}
+
+function remarkOn(text: string): Markup {
+  if (text.length <= LONGEST_REMARK) return element("div.remark", text);
+  const start = [...text].slice(0, FOLDED_REMARK).join("");
+  return element("details.remark", [element("summary", `${start}…`), text]);
 }
 
 function sidesOf(block: BlockDiff, link: Content, widths: TableWidths): Sides {

@@ -123,7 +123,7 @@ td .remark { font: .75rem/1.5 system-ui, sans-serif; }
 summary { cursor: pointer; }
 td div.note::before { content: "Note: "; }
 td.changed { background: var(--amber-wash); }
-td.changed:not(.current) { outline: 2px solid var(--amber); outline-offset: -3px; }
+td.changed:not(.current) { outline: 2px solid #d97706; outline-offset: -3px; }
 :is(tr.added > td, td.added).filled { outline: 2px solid var(--green); outline-offset: -3px; }
 :is(tr.removed > td, td.removed).filled { outline: 2px solid var(--red); outline-offset: -3px; }
 tr.added > *, col.added, th.added, td.added { background: var(--green-wash); }
