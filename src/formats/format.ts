@@ -1,7 +1,8 @@
 import type { Conflicts } from "../align/conflicts.ts";
-import type { Three } from "../align/three.ts";
+import type { Sides, Three } from "../align/three.ts";
 import type { Outline } from "../flow/outline.ts";
 import type { Package } from "../flow/package.ts";
+import type { Redlined } from "../flow/redline/redline.ts";
 import type { TidyRules } from "./tidy/rules.ts";
 
 /** All that the rest of zipdoc knows of one kind of zip. Each ability loads only when it is needed. */
@@ -11,6 +12,7 @@ export interface Format {
   reader(): Promise<Reader>;
   tidier?(): Promise<Tidier>;
   merger?(): Promise<Merger>;
+  redliner?(): Promise<Redliner>;
 }
 
 export interface Reader {
@@ -38,6 +40,11 @@ export interface Merger {
   check(pack: Package): string[];
   /** The package without the words that its application works out, which a merge may drop. Only for reading. */
   typedOnly?(pack: Package): Package;
+}
+
+export interface Redliner {
+  /** Ours, the old version, with tracked changes that lead to theirs. */
+  redline(versions: Sides<Package>, author: string): Redlined;
 }
 
 export type Reading = Pick<Outline, "properties" | "sections">;

@@ -19,6 +19,11 @@ const TELLING_WORDS = ["ours", "theirs", SHAPE_NAME].flatMap((word) => [
 
 type Kind = "tracked change" | "note" | "labelled slide";
 
+/** Whether a tracked change by this author would count as a mark. */
+export function isSideName(author: string): boolean {
+  return SIDE.test(author);
+}
+
 /** The kinds of mark in a document. None for a file that is not a readable zip. */
 export function findConflictMarks(document: Buffer, maxSize?: number): Kind[] {
   const archive = orRefusal(() => readArchive(bufferSource(document), new Budget(maxSize)));

@@ -94,7 +94,7 @@ function runMerger(merger: Merger, packs: Three<Package>, conflicts: Conflicts):
 }
 
 /** The first fault of the result that the sides did not bring with them. */
-function newFault(merged: Package, packs: Three<Package>, merger: Merger): string | undefined {
+export function newFault(merged: Package, packs: Three<Package>, merger: Merger): string | undefined {
   const isFromASide = (data: Buffer): boolean =>
     SIDES.some((side) => packs[side].parts.some((part) => part.data === data));
   const faults = groupBy(merger.check(merged), (fault) => fault);

@@ -20,6 +20,8 @@ export interface Operands {
 export interface Selection extends ChangedFiles {
   /** What is being compared, for a heading. */
   readonly title: string;
+  /** What git was asked to compare. Undefined for files on disk. */
+  readonly gitArguments?: readonly string[];
 }
 
 /** Works out whether the operands name things on disk or versions in git, and pairs the files. */
@@ -40,7 +42,7 @@ export async function select(operands: Operands, cached: boolean, blobs: BlobRea
   const title = args.length
     ? `Changes: ${[...(cached ? ["--cached"] : []), ...leading, ...(paths ? ["--", ...paths] : [])].join(" ")}`
     : "Changes in the work tree";
-  return { title, pairs: await followRenames(pairs), unmerged };
+  return { title, pairs: await followRenames(pairs), unmerged, gitArguments: args };
 }
 
 /** git reads `REV^!` wrongly for a first commit, and as three revisions for a merge. It means what that commit changed. */
@@ -85,7 +87,7 @@ function namesFiles({ leading, paths }: Operands): boolean {
   });
 }
 
-function hasGit(): boolean {
+export function hasGit(): boolean {
   return spawnSync("git", ["--version"]).error === undefined;
 }
 

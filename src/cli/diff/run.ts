@@ -19,7 +19,14 @@ export async function runDiff(operands: Operands, flags: DiffFlags): Promise<voi
 
 function compareAll(operands: Operands, flags: DiffFlags, pager: Pager): Promise<void> {
   return withBlobReader(new Git(), async (blobs) => {
-    const { title, pairs, unmerged } = await select(operands, flags.cached === true, blobs);
+    const selection = await select(operands, flags.cached === true, blobs);
+    if (flags.redline !== undefined) {
+      const { writeRedline } = await import("./redline.ts");
+      if ((await writeRedline(selection, flags.redline, flags)) && flags.exitCode)
+        process.exitCode = EXIT_FINDING;
+      return;
+    }
+    const { title, pairs, unmerged } = selection;
     const view = chooseView(flags, title, pager);
     if (!flags.quiet) for (const path of unmerged) say(`${path} is unmerged`);
 

@@ -107,7 +107,7 @@ function keysOf({ items, matches }: Matched, profile: MergeProfile): Three<strin
   return keys;
 }
 
-function blockOf(element: XmlElement, version: Version, profile: MergeProfile): Block {
+export function blockOf(element: XmlElement, version: Version, profile: MergeProfile): Block {
   const meaning = profile.meanings[version];
   let text: string | undefined;
   return {

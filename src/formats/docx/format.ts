@@ -13,4 +13,5 @@ export const word: Format = {
   reader: () => import("./read.ts"),
   tidier: () => import("./tidy.ts"),
   merger: () => import("./merge/merge.ts"),
+  redliner: () => import("./redline/redline.ts"),
 };

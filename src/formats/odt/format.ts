@@ -8,4 +8,5 @@ export const writer: Format = {
   reader: () => import("./read.ts"),
   tidier: () => import("../odf/tidy.ts"),
   merger: () => import("./merge/merge.ts"),
+  redliner: () => import("./redline.ts"),
 };

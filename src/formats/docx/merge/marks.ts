@@ -67,7 +67,7 @@ export class TrackedChanges implements ConflictMarks {
 
   #inOneEquation(markups: Sides<string>, context: XmlElement): string | undefined {
     const { ours, theirs } = mapSides(
-      (side) => parseFragment(this.#tracked(markups[side], side, context), context).elements()[0],
+      (side) => parseFragment(this.tracked(markups[side], side, context), context).elements()[0],
     );
     // Content that needs prefixes of its own cannot leave the tag that declares them.
     if (!ours || !theirs || theirs.namespaces !== theirs.parent?.namespaces) return undefined;
@@ -76,12 +76,12 @@ export class TrackedChanges implements ConflictMarks {
   }
 
   #asFormatChanges(markups: Sides<string>, context: XmlElement): string | undefined {
-    return asFormatChanges(markups, context, this.#attributesFor("theirs"));
+    return asFormatChanges(markups, context, this.attributesFor("theirs"));
   }
 
   #asReplacement(markups: Sides<string>, context: XmlElement): string {
     const explained = this.#explained(markups, context);
-    return SIDES.map((side) => this.#tracked(explained[side], side, context)).join("");
+    return SIDES.map((side) => this.tracked(explained[side], side, context)).join("");
   }
 
   /** A lone deletion or insertion looks like an ordinary edit, and two versions with the same words look like none. */
@@ -110,14 +110,14 @@ export class TrackedChanges implements ConflictMarks {
   }
 
   /** The ids are made unique once the merge is done. */
-  #attributesFor(side: Side): Record<string, string> {
+  attributesFor(side: Side): Record<string, string> {
     return { "w:id": "9000", "w:author": this.labels[side] };
   }
 
   /** Markup for a place inside `context`, with all that Word can track marked as deleted (ours) or inserted. */
-  #tracked(markup: string, side: Side, context: XmlElement): string {
+  tracked(markup: string, side: Side, context: XmlElement): string {
     const kind = side === "ours" ? "w:del" : "w:ins";
-    const attributes = this.#attributesFor(side);
+    const attributes = this.attributesFor(side);
     const editsOf = (element: XmlElement): Edit[] => {
       const { name } = element;
       // An insertion may hold a deletion, but not another insertion.
@@ -147,7 +147,7 @@ export class TrackedChanges implements ConflictMarks {
     const range = (start: number, end: number): Edit[] => {
       const id = { "w:id": String(this.#nextRangeId++) };
       return [
-        insertion(start, newElement(control, `${name}Start`, { ...this.#attributesFor(side), ...id })),
+        insertion(start, newElement(control, `${name}Start`, { ...this.attributesFor(side), ...id })),
         insertion(end, newElement(control, `${name}End`, id)),
       ];
     };

@@ -49,7 +49,7 @@ export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   ).run();
 }
 
-class WordMerge extends OfficeMerge {
+export class WordMerge extends OfficeMerge {
   readonly #bookmarks: BookmarkIds;
   #looks: Three<Looks> | undefined;
   readonly #explanations = new Explanations();
@@ -155,8 +155,12 @@ class WordMerge extends OfficeMerge {
     return !isInGlossary(element);
   }
 
+  protected mendDerived(merged: Package): Package {
+    return withDerivedMended(merged, this.packs);
+  }
+
   protected override settle(merged: Package): Package {
-    let pack = withDerivedMended(super.settle(merged), this.packs);
+    let pack = this.mendDerived(super.settle(merged));
     const comments = this.libraries.find(({ kind }) => kind.entry === "w:comment");
     if (comments) pack = withWholeThreads(pack, comments, this.packs, this.conflicts);
     // Citers go first, so that what only they cited is free to go too.

@@ -33,13 +33,13 @@ export class TrackedChanges implements ConflictMarks {
     if (!isTracked(parent) || !all.every(({ name }) => BLOCK.test(name))) return undefined;
     return SIDES.map((side) => {
       const comment = markups[otherSide(side)] ? "" : this.#explanation(side, parent);
-      return this.#withMarkedText(markups[side], side, parent, comment);
+      return this.withMarkedText(markups[side], side, parent, comment);
     }).join("");
   }
 
   words(markups: Sides<string>, paragraph: XmlElement): string | undefined {
     if (!isTracked(paragraph)) return undefined;
-    return SIDES.map((side) => markups[side] && this.#marked(markups[side], side, paragraph)).join("");
+    return SIDES.map((side) => markups[side] && this.marked(markups[side], side, paragraph)).join("");
   }
 
   /** A lone change does not show that the other side deleted what it marks. */
@@ -52,7 +52,7 @@ export class TrackedChanges implements ConflictMarks {
     return newElement(context, "office:annotation", {}, signature("zipdoc") + paragraph);
   }
 
-  #withMarkedText(markup: string, side: Side, context: XmlElement, comment: string): string {
+  withMarkedText(markup: string, side: Side, context: XmlElement, comment: string): string {
     const comments = [comment];
     const editsOf = (element: XmlElement): Edit[] => {
       if (!isParagraph(element)) return element.elements().flatMap(editsOf);
@@ -61,12 +61,12 @@ export class TrackedChanges implements ConflictMarks {
       const id = this.freshId();
       this.ofParagraphs.add(id);
       if (element.ancestor("table:table-row")) this.ofRows.add(id);
-      return [newContent(element, this.#marked(content, side, element, id))];
+      return [newContent(element, this.marked(content, side, element, id))];
     };
     return editedFragment(markup, context, editsOf);
   }
 
-  #marked(content: string, side: Side, context: XmlElement, id = this.freshId()): string {
+  marked(content: string, side: Side, context: XmlElement, id = this.freshId()): string {
     const element = (name: string, inner: string, attributes = {}): string =>
       newElement(context, name, attributes, inner);
     const change = element(
@@ -85,7 +85,7 @@ function signature(author: string): string {
 }
 
 /** Writer does not track changes in comments, in the shapes' text, or in a change's own record. */
-function isTracked(element: XmlElement): boolean {
+export function isTracked(element: XmlElement): boolean {
   if (element.name === "office:text") return true;
   const isUntracked = /^(office:annotation|text:tracked-changes|draw:(?!frame|text-box|a$))/.test(
     element.name,

@@ -39,8 +39,8 @@ export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
   return new WriterMerge(packs, conflicts, isAsFound ? found : findRelocations(packs)).run();
 }
 
-class WriterMerge extends OdfMerge {
-  readonly #changes: TrackedChanges;
+export class WriterMerge extends OdfMerge {
+  protected readonly changes: TrackedChanges;
   /** The merged markup of relocated paragraphs, by the words of the relocated version. */
   readonly #relocated = new Map<string, string>();
 
@@ -51,8 +51,8 @@ class WriterMerge extends OdfMerge {
     const ids = new FreshIds(
       SIDES.flatMap((side) => regionsIn(packs[side].xml("content.xml")).map((region) => idOf(region) ?? "")),
     );
-    this.#changes = new TrackedChanges(() => ids.like("conflict1"), conflicts.labels);
-    this.marks = this.#changes;
+    this.changes = new TrackedChanges(() => ids.like("conflict1"), conflicts.labels);
+    this.marks = this.changes;
     // An edit goes along with its paragraph, so at the old place there is none.
     for (const { base, other } of relocations)
       if (other) standIns.set(other.element, this.meanings.base.keyOf(base.element));
@@ -86,12 +86,12 @@ class WriterMerge extends OdfMerge {
     const known = new Set(regionsIn(roots.ours).map(idOf));
     for (const region of regionsIn(roots.theirs)) {
       const id = this.carrier.translate(region, "text:id", idOf(region) ?? "", "content.xml") ?? "";
-      if (!known.has(id)) this.#changes.regions.set(id, this.carrier.carry(region, inside(roots.ours)));
+      if (!known.has(id)) this.changes.regions.set(id, this.carrier.carry(region, inside(roots.ours)));
     }
   }
 
   protected override settle(merged: Package): Package {
-    const { ofParagraphs, ofRows } = this.#changes;
+    const { ofParagraphs, ofRows } = this.changes;
     const placed = revised(merged, (draft) => placeRelocated(draft, this.#relocated, ofParagraphs));
     const mended = revised(placed, (draft) => {
       mendIndexBookmarks(draft, this.packs);
@@ -110,7 +110,7 @@ class WriterMerge extends OdfMerge {
       const root = merged.xml("content.xml");
       const elements = [...root.descendants(), ...(merged.optionalXml("styles.xml")?.descendants() ?? [])];
       const cited = new Set(elements.map(({ attributes }) => attributes[CHANGE_ID]));
-      const markup = [...this.#changes.regions].map(([id, region]) => (cited.has(id) ? region : "")).join("");
+      const markup = [...this.changes.regions].map(([id, region]) => (cited.has(id) ? region : "")).join("");
       const body = bodyOf(root);
       if (body && markup) draft.edit(root, addingRegions(body, markup));
       draft.edit(

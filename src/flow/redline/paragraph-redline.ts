@@ -1,0 +1,175 @@
+import { mapSides, SIDES, type Side, type Sides, type Three } from "../../align/three.ts";
+import { applyEdits } from "../../xml/edits.ts";
+import { tagsOf } from "../../xml/tags.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import type { Piece } from "../meaning.ts";
+import { alignedPieces, matchTokens, type Token, tokensOf } from "../merge/tokens.ts";
+import { type Fragment, type Wrapper, wrappersFrom, writeFragments } from "../merge/write-fragments.ts";
+import type { Redline } from "./redline.ts";
+import { stretchesOf } from "./stretches.ts";
+import { fieldSpans, unmatchChangedFields } from "./whole-fields.ts";
+
+/** Marks the changes between two versions of a paragraph, word by word. */
+export class ParagraphRedline {
+  readonly #home: XmlElement;
+  /** The links and controls that both versions have, as ours has them. Marks go inside these, and around all others. */
+  readonly #shared = new Map<XmlElement, XmlElement>();
+  /** The markup of the objects that both versions have, by ours. */
+  readonly #objects = new Map<XmlElement, string>();
+
+  constructor(
+    private readonly tree: Redline,
+    private readonly paragraphs: Three<XmlElement>,
+  ) {
+    this.#home = paragraphs.ours;
+  }
+
+  markup(): string {
+    const tokens = mapSides((side) => tokensOf(this.paragraphs[side], this.tree.profile.meanings[side]));
+    const fragments: Fragment[] = [];
+    let kept: Sides<Piece>[] = [];
+    for (const stretch of stretchesOf(tokens, this.#match(tokens))) {
+      if ("kept" in stretch) {
+        const { ours, theirs } = stretch.kept;
+        kept.push(...alignedPieces({ base: ours, ours, theirs }));
+        continue;
+      }
+      const pieces = mapSides((side) => stretch.changed[side].flatMap((token) => token.pieces));
+      fragments.push(...this.#kept(kept), ...SIDES.flatMap((side) => this.#marked(pieces[side], side)));
+      kept = [];
+    }
+    return this.#enclosed(this.#write([...fragments, ...this.#kept(kept)]));
+  }
+
+  #match(tokens: Sides<readonly Token[]>): Int32Array {
+    const { marks, profile } = this.tree;
+    const matches = matchTokens(tokens.ours, tokens.theirs, profile.meanings.ours.vocabulary);
+    const arePartners = (index: number): boolean => {
+      const [ours, theirs] = [tokens.ours[index], tokens.theirs[matches[index] ?? -1]];
+      if (!ours || !theirs) return false;
+      if (!alignedPieces({ base: ours, ours, theirs }).every((pieces) => this.#share(pieces))) return false;
+      if (!ours.object || !theirs.object) return true;
+      const markup = this.tree.markedWithin({ ours: ours.object, theirs: theirs.object });
+      if (markup !== undefined) this.#objects.set(ours.object, markup);
+      // An object in another format would be written twice, along with the marks in it.
+      return markup !== undefined && (ours.content === theirs.content || ours.format === theirs.format);
+    };
+    for (const index of matches.keys()) if (!arePartners(index)) matches[index] = -1;
+    const spans = mapSides((side) =>
+      fieldSpans(tokens[side].map(({ object }) => (object ? marks.fieldSteps(object) : []))),
+    );
+    unmatchChangedFields(
+      matches,
+      spans,
+      (ours, theirs) =>
+        ours.last - ours.first === theirs.last - theirs.first &&
+        !matches.subarray(ours.first, ours.last).includes(-1),
+    );
+    return matches;
+  }
+
+  /** Pairs the links and controls around two versions of a piece. False if they differ, or have other partners. */
+  #share(pieces: Sides<Piece>): boolean {
+    const { meanings } = this.tree.profile;
+    const { ours, theirs } = mapSides((side) =>
+      leading(pieces[side].wrappers, (one) => !this.#isFormat(one)),
+    );
+    const areAlike = (old: XmlElement, other: XmlElement | undefined): boolean =>
+      old.name === other?.name &&
+      meanings.ours.shellOf(old) === meanings.theirs.shellOf(other) &&
+      (this.#shared.has(other) ? this.#shared.get(other) === old : !this.#shared.has(old));
+    if (ours.length !== theirs.length || !ours.every((old, depth) => areAlike(old, theirs[depth])))
+      return false;
+    for (const [depth, old] of ours.entries())
+      this.#shared.set(old, old).set(theirs[depth] as XmlElement, old);
+    return true;
+  }
+
+  #kept(pairs: readonly Sides<Piece>[]): Fragment[] {
+    const isSameChange = (left: Sides<Piece>, right: Sides<Piece>): boolean =>
+      SIDES.every((side) => left[side].wrappers.at(-1) === right[side].wrappers.at(-1));
+    return runsOf(pairs, isSameChange).flatMap((run) => {
+      const pieces = mapSides((side) => run.map((pair) => pair[side]));
+      const [{ ours, theirs }] = run as [Sides<Piece>];
+      if (ours.format === theirs.format)
+        return pieces.ours.map((piece) => this.#fragment(piece, "ours", true));
+      const markups = mapSides((side) => this.#inner(pieces[side], side));
+      const markup = this.tree.marks.reformatted(markups, this.#home);
+      if (markup === undefined) return SIDES.flatMap((side) => this.#marked(pieces[side], side));
+      return { content: { markup }, wrappers: this.#outer(ours) };
+    });
+  }
+
+  #marked(pieces: readonly Piece[], side: Side): Fragment[] {
+    const holderOf = (piece: Piece): XmlElement | undefined => this.#outer(piece).at(-1)?.element;
+    return runsOf(pieces, (left, right) => holderOf(left) === holderOf(right)).map((run) => ({
+      content: { markup: this.tree.marks.words(this.#inner(run, side), side, this.#home) },
+      wrappers: this.#outer(run[0] as Piece),
+    }));
+  }
+
+  /** The wrappers that stay outside a mark. */
+  #outer({ wrappers }: Piece): Wrapper[] {
+    const outer = leading(wrappers, (wrapper) => this.#shared.has(wrapper));
+    return wrappersFrom(
+      "ours",
+      outer.map((wrapper) => this.#shared.get(wrapper) ?? wrapper),
+    );
+  }
+
+  #inner(pieces: readonly Piece[], side: Side): string {
+    return this.#write(
+      pieces.map((piece) =>
+        this.#fragment({ ...piece, wrappers: piece.wrappers.slice(this.#outer(piece).length) }, side),
+      ),
+    );
+  }
+
+  #fragment({ content, wrappers }: Piece, side: Side, isKept = false): Fragment {
+    const markupOf = (object: XmlElement): string =>
+      (isKept ? this.#objects.get(object) : undefined) ?? this.tree.take(side, object, this.#home).markup;
+    return {
+      content: typeof content === "string" ? content : { markup: markupOf(content) },
+      wrappers: wrappersFrom(side, wrappers),
+    };
+  }
+
+  #enclosed(content: string): string {
+    const { meanings } = this.tree.profile;
+    const { name, contentStart } = tagsOf(this.#home);
+    const edits = this.tree.attributeEdits(this.paragraphs);
+    const startTag = applyEdits(this.#home.source.text, edits, this.#home.start, contentStart);
+    const properties = mapSides((side) =>
+      this.paragraphs[side].elements().find((child) => meanings[side].vocabulary.properties.has(child.name)),
+    );
+    const keys = mapSides((side) => (properties[side] ? meanings[side].keyOf(properties[side]) : ""));
+    const opening =
+      keys.ours === keys.theirs
+        ? (properties.ours?.markup ?? "")
+        : this.tree.changedProperties(properties, this.#home);
+    return `${startTag.replace(/\/>$/, ">")}${opening}${content}</${name}>`;
+  }
+
+  #isFormat(wrapper: XmlElement): boolean {
+    return this.tree.profile.formats?.isFormat(wrapper) === true;
+  }
+
+  #write(fragments: readonly Fragment[]): string {
+    return writeFragments(fragments, this.#home, this.tree.profile);
+  }
+}
+
+function leading<T>(items: readonly T[], holds: (item: T) => boolean): readonly T[] {
+  const end = items.findIndex((item) => !holds(item));
+  return end < 0 ? items : items.slice(0, end);
+}
+
+function runsOf<T>(items: readonly T[], belongTogether: (left: T, right: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && belongTogether(run[0] as T, item)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
