@@ -12,10 +12,13 @@ import { describeWith } from "../support/programs.js";
 import { LAUNCHER, repository, sandbox } from "../support/sandbox.js";
 
 const ARGS = ["diff", "old", "new", "--html", "-", "--pictures"];
+/** LibreOffice is slow enough for a blocked worker to miss Vitest's calls. */
+const zipdoc = ({ root, env }, args) =>
+  promisify(execFile)(process.execPath, [LAUNCHER, ...args], { cwd: root, env });
 const captionsIn = (html) => Array.from(html.matchAll(/<figcaption>(.*?)</g), ([, caption]) => caption);
 
 describeWith(["soffice", "pdftoppm", "pdftotext"], "diff --pictures", () => {
-  it("draws an edited and an inserted slide from git, and none of those after them", () => {
+  it("draws an edited and an inserted slide from git, and none of those after them", async () => {
     const slide = (title, text = `All about ${title}`) => ({ title, body: [text] });
     const repo = repository().write(
       "deck.pptx",
@@ -26,11 +29,11 @@ describeWith(["soffice", "pdftoppm", "pdftotext"], "diff --pictures", () => {
       "deck.pptx",
       pptx([slide("Apples", "All about red Apples"), slide("News", "Fresh"), slide("Boats"), slide("Cars")]),
     );
-    const { stdout } = repo.ok("diff", "--html", "-", "--pictures");
+    const { stdout } = await zipdoc(repo, ["diff", "--html", "-", "--pictures"]);
     expect(captionsIn(stdout)).toEqual(["Before: slide 1", "After: slide 1", "Added: slide 2"]);
   }, 120_000);
 
-  it("passes over new page numbers, and marks only the changed line", () => {
+  it("passes over new page numbers, and marks only the changed line", async () => {
     const number = '<w:p><w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple></w:p>';
     const pageBreak = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>';
     const pages = (...texts) =>
@@ -38,7 +41,7 @@ describeWith(["soffice", "pdftoppm", "pdftotext"], "diff --pictures", () => {
     const folder = sandbox()
       .write("old", pages("Title", "Apples grow", "Boats float", "Cars drive on the left"))
       .write("new", pages("Title", "Preface", "Apples grow", "Boats float", "Cars drive on the right"));
-    const { stdout } = folder.ok(...ARGS);
+    const { stdout } = await zipdoc(folder, ARGS);
     expect(captionsIn(stdout)).toEqual(["Added: page 2", "Before: page 4", "After: page 5"]);
     const heights = Array.from(stdout.matchAll(/<rect [^>]*height="([\d.]+)%"/g), ([, height]) =>
       Number(height),
@@ -59,10 +62,10 @@ describeWith(["soffice", "pdftoppm", "pdftotext"], "diff --pictures", () => {
       `<text:p><draw:frame svg:width="2cm" svg:height="2cm"><draw:image xlink:href="${address}/a.png"/></draw:frame></text:p>`,
       `<text:section text:name="S"><text:section-source xlink:href="${address}/b.odt"/><text:p>Kept</text:p></text:section>`,
     ];
-    const { root, env } = sandbox()
+    const folder = sandbox()
       .write("old", odt(["old text", ...links]))
       .write("new", odt(["new text", ...links]));
-    const { stdout } = await promisify(execFile)(process.execPath, [LAUNCHER, ...ARGS], { cwd: root, env });
+    const { stdout } = await zipdoc(folder, ARGS);
     expect(captionsIn(stdout)).toEqual(["Before: page 1", "After: page 1"]);
     expect(requests).toEqual([]);
   }, 120_000);

@@ -143,9 +143,9 @@ figcaption { font-size: .8rem; color: var(--quiet); }
 figure > div { position: relative; width: fit-content; }
 figure img { max-height: none; margin: 0; }
 figure svg { position: absolute; inset: 0; width: 100%; height: 100%; }
-figure rect { stroke-width: 2px; vector-effect: non-scaling-stroke; fill-opacity: .12; }
-figure.before rect { fill: #e5342a; stroke: #e5342a; }
-figure.after rect { fill: #12a044; stroke: #12a044; }`;
+figure rect { stroke-width: 2px; fill: none; }
+figure.before rect { stroke: #e5342a; }
+figure.after rect { stroke: #12a044; }`;
 
 const NARROW = `
 @media (max-width: 44rem) {
