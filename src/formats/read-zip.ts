@@ -15,6 +15,7 @@ import { allSections } from "./outline-text.ts";
 import { listedParts, partSection } from "./plain/listing.ts";
 import { outlineOf, remarkSection } from "./plain/sections.ts";
 import { zipKindOf } from "./plain/zip-kinds.ts";
+import { powerQuerySections } from "./power-query.ts";
 import { basicSections } from "./vba/basic.ts";
 import { isVbaProject } from "./vba/recognise.ts";
 
@@ -83,9 +84,11 @@ async function enclosedSections(pack: Package, nesting: Nesting): Promise<Sectio
   return sections.flat();
 }
 
-/** The sections of a part that is a VBA project, a zip or a legacy Word file. */
+/** The sections of a part that is a VBA project, Power Query, a zip or a legacy Word file. */
 async function openPart(part: Part, place: string, nesting: Nesting): Promise<Section[] | undefined> {
   if (isVbaProject(part)) return (await import("./vba/sections.ts")).vbaSections(part.data);
+  const queries = powerQuerySections(part, nesting);
+  if (queries) return queries;
   const inner = nesting.openInnerZip(part.data);
   if (inner) return placed(await readZip(inner.archive, inner.nesting), place);
   if (!nesting.deeper || !isCompoundFile(bufferSource(part.data))) return undefined;

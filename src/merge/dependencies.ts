@@ -1,7 +1,6 @@
 import { posix } from "node:path";
 import { otherSide, SIDES, type Side } from "../align/three.ts";
 import type { PartVersions } from "../formats/common/part-versions.ts";
-import { CONTENT_TYPES } from "../formats/opc/relationships.ts";
 import { UserError } from "../support/errors.ts";
 
 /** Titles, authors and macros, on which no other part depends. */
@@ -27,8 +26,6 @@ export function assertIndependent(versions: PartVersions, names: readonly string
           : `${side} changed ${shared} and ${other} changed ${otherEdits[0]}, which depends on it`,
       );
     }
-    const { ours } = versions.packs;
-    if (!ours.part("mimetype") && !ours.part(CONTENT_TYPES)) continue;
     for (const gone of changedBy(side).filter((name) => !versions.partsNamed(name)[side])) {
       const user = otherEdits.find((name) => mentions(versions, name, other, gone));
       if (user) throw new UserError(`${side} deleted ${gone}, which ${user} needs in ${other}`);
@@ -38,6 +35,15 @@ export function assertIndependent(versions: PartVersions, names: readonly string
 
 function mentions(versions: PartVersions, name: string, side: Side, target: string): boolean {
   const data = versions.partsNamed(name)[side]?.data;
-  const file = posix.basename(target);
-  return [file, encodeURI(file)].some((spelling) => data?.includes(spelling));
+  // Power BI writes UTF-16.
+  return spellingsOf(target).some((text) => data?.includes(text) || data?.includes(text, 0, "utf16le"));
+}
+
+function spellingsOf(path: string): string[] {
+  const { base: file, name: stem, ext } = posix.parse(path);
+  if (path.endsWith("/")) return [];
+  // Sketch and Scratch name a part by a digest or an id, and cite it without its extension.
+  if (/^[\da-f-]{32,}$/i.test(stem)) return [stem];
+  // A bare word, such as "data", would be found in any text.
+  return ext ? [file, encodeURI(file)] : [`/${file}`, `"${file}"`, `>${file}<`];
 }

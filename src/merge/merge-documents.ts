@@ -7,6 +7,7 @@ import { restored } from "../formats/tidy/marker.ts";
 import { bufferSource, readAll } from "../support/bytes.ts";
 import type { Archive, Part } from "../zip/archive.ts";
 import { Budget } from "../zip/limits.ts";
+import { withUsualName } from "../zip/names.ts";
 import { isSigned } from "../zip/protection.ts";
 import { readArchive } from "../zip/read.ts";
 import { orRefusal, Refusal } from "../zip/refusal.ts";
@@ -80,7 +81,7 @@ export async function haveSameParts(left: Buffer, right: Buffer, maxSize?: numbe
 }
 
 async function open(bytes: Buffer, maxSize: number | undefined): Promise<Opened> {
-  const archive = orRefusal(() => readArchive(bufferSource(bytes), new Budget(maxSize)));
+  const archive = orRefusal(() => readArchive(bufferSource(bytes), new Budget(maxSize), withUsualName));
   return archive instanceof Refusal ? archive : restored(archive);
 }
 

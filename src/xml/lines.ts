@@ -3,7 +3,7 @@ import { decodeXml } from "./encoding.ts";
 import type { XmlListener } from "./listener.ts";
 import type { StartTag } from "./scope.ts";
 import { readStreaming } from "./streaming-reader.ts";
-import { startTagAt } from "./tags.ts";
+import { startTagAt, withSortedAttributes } from "./tags.ts";
 
 const INDENTS = Array.from({ length: 64 }, (_, depth) => "  ".repeat(depth));
 /** In ODF and XHTML, even a line break between two children of these is content. */
@@ -12,12 +12,15 @@ const PROSE_NAMESPACE = /w3\.org\/1999\/xhtml|opendocument:xmlns:text|<html/;
 
 export interface LineOptions {
   readonly indent: boolean;
+  /** The order of attributes means nothing in XML, and QGIS shuffles it on every save. */
+  readonly sortsAttributes?: boolean;
   /** Elements whose start tag matches are left out. */
   readonly omit?: RegExp;
 }
 
 interface OpenElement {
-  readonly start: number;
+  readonly startTag: string;
+  readonly contentStart: number;
   readonly firstLine: number;
   readonly keepsSpace: boolean;
   readonly isOmitted: boolean;
@@ -58,9 +61,11 @@ class Layout implements XmlListener {
     if (this.#open.length >= MAX_DEPTH) throw new RangeError("too deep to lay out");
     const tag = startTagAt(this.markup, start).markup;
     this.#passTag(start, start + tag.length);
-    this.#add(tag);
+    const startTag = this.options.sortsAttributes ? withSortedAttributes(tag) : tag;
+    this.#add(startTag);
     this.#open.push({
-      start,
+      startTag,
+      contentStart: start + tag.length,
       firstLine: this.#lines.length - 1,
       keepsSpace:
         attributes["xml:space"] === "preserve" || (this.#mayHoldProse && HOLDS_PROSE.test(spelledName)),
@@ -87,7 +92,9 @@ class Layout implements XmlListener {
     const staysWhole =
       element.hasText || (this.#lines.length === element.firstLine + 1 && !element.lostChild);
     if (staysWhole || element.isOmitted) this.#lines.length = element.firstLine;
-    if (!element.isOmitted) this.#add(this.markup.slice(staysWhole ? element.start : tagStart, end));
+    if (element.isOmitted) return;
+    const rest = this.markup.slice(staysWhole ? element.contentStart : tagStart, end);
+    this.#add(staysWhole ? element.startTag + rest : rest);
   }
 
   finish(): string[] {

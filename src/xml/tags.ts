@@ -29,6 +29,13 @@ export function startTagAt(text: string, start: number): { markup: string; name:
   return { markup, name };
 }
 
+/** A start tag with its attributes in the order of their names. */
+export function withSortedAttributes(tag: string): string {
+  const sorted = (tag.match(ATTRIBUTE) ?? []).map((markup) => markup.trim()).sort();
+  let next = 0;
+  return sorted.length > 1 ? tag.replace(ATTRIBUTE, () => ` ${sorted[next++]}`) : tag;
+}
+
 export function tagsOf({ source: { text }, start, end }: XmlElement): Tags {
   const { markup, name } = startTagAt(text, start);
   const contentStart = start + markup.length;

@@ -16,6 +16,21 @@ export function checkNames(entries: readonly DirectoryEntry[]): void {
   }
 }
 
+/** The name as applications take it: some Windows writers use backslashes, and many use UTF-8 without its flag. */
+export function withUsualName(entry: DirectoryEntry): DirectoryEntry {
+  const { central, local } = entry;
+  const withSlashes = (raw: Buffer): Buffer =>
+    Buffer.from(raw.toString("latin1").replaceAll("\\", "/"), "latin1");
+  return {
+    name: entry.name.replaceAll("\\", "/"),
+    central: Object.assign(Object.create(central), {
+      fileNameRaw: withSlashes(central.fileNameRaw),
+      generalPurposeBitFlag: central.generalPurposeBitFlag | IS_UTF8,
+    }),
+    local: Object.assign(Object.create(local), { fileName: withSlashes(local.fileName) }),
+  };
+}
+
 export function checkNoDuplicates(entries: readonly DirectoryEntry[]): void {
   const seen = new Set<string>();
   for (const { name, central } of entries) {

@@ -21,19 +21,28 @@ export interface ReadArchive extends Archive {
 }
 
 /** Reads a zip, or Zippey's text, that can be written again without loss. Throws a `Refusal` for any other input. */
-export function readArchive(source: ByteSource, budget = new Budget()): ReadArchive {
+export function readArchive(
+  source: ByteSource,
+  budget = new Budget(),
+  respell = (entry: DirectoryEntry): DirectoryEntry => entry,
+): ReadArchive {
   const archive = startsLikeZippey(source)
     ? { ...readZippey(source, budget), wasCompressed: false }
-    : readZip(source, budget);
+    : readZip(source, budget, respell);
   if (hasEncryptedParts(archive)) throw passwordProtected();
   return archive;
 }
 
-function readZip(source: ByteSource, budget: Budget): ReadArchive {
+function readZip(
+  source: ByteSource,
+  budget: Budget,
+  respell: (entry: DirectoryEntry) => DirectoryEntry,
+): ReadArchive {
   const directory = readDirectory(source, budget);
-  checkNames(directory.entries);
+  const entries = directory.entries.map(respell);
+  checkNames(entries);
   checkLayout(source, directory);
-  return readParts(source, directory);
+  return readParts(source, { ...directory, entries });
 }
 
 function readParts(source: ByteSource, { entries, comment }: Directory): ReadArchive {

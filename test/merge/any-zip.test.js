@@ -35,6 +35,40 @@ describe("a plain zip", () => {
     expect(partsOf(bytes)).toEqual({ a: "2", b: "3", c: "1" });
   });
 
+  const DIGEST = "0a".repeat(20);
+  test.each([
+    ["by its path", "images/a.png", '{"image":"images/a.png"}'],
+    ["without its extension", `images/${DIGEST}.png`, `{"image":"images/${DIGEST}"}`],
+    ["in UTF-16", "images/a.png", Buffer.from('{"image":"a.png"}', "utf16le")],
+  ])(
+    "a part that one side deleted and the other now cites %s is not dropped in silence",
+    async (_, name, use) => {
+      const [files, edits] = [{ page: "{}", [name]: "picture" }, [{ [name]: null }, { page: use }]];
+      for (const sides of [edits, edits.toReversed()])
+        expect((await mergedChanges(files, ...sides)).conflicts).toHaveLength(1);
+    },
+  );
+
+  test("names with backslashes, or in UTF-8 without its flag, are the same names", async () => {
+    const zip = (names, values) =>
+      rawZip(names.map((name, index) => ({ name, data: values[index], flags: 0 })));
+    const { bytes, conflicts } = await merged(
+      zip(["d\\a", "é"], ["1", "1"]),
+      zipOf({ "d/a": "2", é: "1" }),
+      zip(["d\\a", "é"], ["1", "3"]),
+    );
+    expect([conflicts, partsOf(bytes)]).toEqual([[], { "d/a": "2", é: "3" }]);
+  });
+
+  test("the time at which an EPUB was saved never conflicts", async () => {
+    const saved = (day) => ({
+      "a.opf": `<package><meta property="dcterms:modified">${day}</meta></package>`,
+    });
+    const book = { mimetype: "application/epub+zip", ...saved(1), ...FILES };
+    const parts = await cleanParts(book, { ...saved(2), a: "2" }, { ...saved(3), b: "3" });
+    expect(parts).toEqual({ ...book, ...saved(2), a: "2", b: "3" });
+  });
+
   test("a favoured side wins the conflict only", async () => {
     expect(await cleanParts(FILES, { a: "2", b: "2" }, { a: "3" }, "theirs")).toEqual({
       a: "3",

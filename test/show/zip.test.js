@@ -2,14 +2,48 @@ import { describe, expect, it } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { png } from "../../scripts/samples/png.js";
 import { rawZip, zipOf } from "../../scripts/samples/raw-zip.js";
+import { xlsx } from "../../scripts/samples/xlsx.js";
 import { partTexts } from "../../src/formats/part-texts.ts";
 import { recogniseType } from "../../src/formats/read-outline.ts";
 import { cleaned } from "../support/filters.js";
+import { partsOf } from "../support/read-zip.js";
 import { shown, shownLines } from "../support/shown.js";
 
 const nested = (depth) => (depth ? zipOf({ "in.zip": nested(depth - 1) }) : zipOf({ "a.txt": "core\n" }));
 
 describe("a zip with no reader of its own", () => {
+  it.each(["utf8", "utf16le"])(
+    "lays out JSON in %s, with the JSON and the source in its strings",
+    async (encoding) => {
+      const inner = JSON.stringify({ config: JSON.stringify({ x: 1 }), measure: "SUM(\n  a)", none: [] });
+      const json = `{"id":12345678901234567890,"list":[${inner}]}`;
+      const lines = await shownLines(zipOf({ Layout: Buffer.from(json, encoding) }));
+      expect(lines.slice(1)).toEqual([
+        ...["{", '  "id": 12345678901234567890', '  "list": [', "    {"],
+        ...['      "config": (JSON in a string)', "        {", '          "x": 1', "        }"],
+        ...['      "measure": (text)', "        | SUM(", "        |   a)"],
+        ...['      "none": []', "    }", "  ]", "}"],
+      ]);
+    },
+  );
+
+  it("shows attributes in one order", async () => {
+    const project = (attributes) =>
+      shownLines(zipOf({ "a.qgs": `<a ${attributes}><b ${attributes}>x</b></a>` }));
+    expect(await project('y="1" x="2"')).toEqual(await project('x="2" y="1"'));
+    expect(await project('y="1" x="2"')).toContain('  <b x="2" y="1">x</b>');
+  });
+
+  it("shows Power Query's source, in Power BI and in a workbook", async () => {
+    const formulas = zipOf({ "Formulas/Section1.m": "section Section1;\r\nshared Rate = 2;" });
+    const mashup = Buffer.concat([Buffer.alloc(8), formulas, Buffer.alloc(12)]);
+    mashup.writeUInt32LE(formulas.length, 4);
+    const item = Buffer.from(`\ufeff<DataMashup>${mashup.toString("base64")}</DataMashup>`, "utf16le");
+    const workbook = zipOf({ ...partsOf(xlsx({ S: [[1]] })), "customXml/item1.xml": item });
+    for (const file of [zipOf({ DataMashup: mashup }), workbook])
+      expect(await shown(file)).toContain("# Power Query: Section1.m\nsection Section1;\nshared Rate = 2;");
+  });
+
   it("lists its parts by name", async () => {
     const zip = zipOf({
       "z.txt": "one\ntwo\n",

@@ -2,6 +2,7 @@ import type { Section } from "../../flow/outline.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { digestIfAny } from "../../support/digest.ts";
 import type { Archive, Part } from "../../zip/archive.ts";
+import { jsonLines } from "./json-lines.ts";
 import { partLines } from "./part-lines.ts";
 import { sourceSection } from "./sections.ts";
 import type { ZipKind } from "./zip-kinds.ts";
@@ -18,7 +19,8 @@ export function listedParts({ parts }: Archive, { noiseParts }: ZipKind): Part[]
 
 export function partSection({ name, data, kind, comment }: Part, { noiseElements }: ZipKind): Section {
   const omit = noiseElements?.find(([part]) => part.test(name))?.[1];
-  const { lines, form } = partLines(data, { indent: true, omit });
+  const { lines: spelled, form } = partLines(data, { indent: true, omit, sortsAttributes: true });
+  const lines = (/^\s*[{[]/.test(spelled[0] ?? "") && jsonLines(spelled.join("\n"))) || spelled;
   // An application's own zip has the modes of whichever system saved it.
   const showsKind = kind === "symlink" || (kind === "executable" && !noiseElements);
   const title = `Part: ${name}${showsKind ? ` (${kind})` : ""}`;

@@ -14,7 +14,7 @@ export interface PlainText {
 
 /** Undefined for bytes that are not text, or that have too many lines to show. */
 export function readText(data: Buffer): PlainText | undefined {
-  const marked = ENCODING_BY_MARK[data.toString("hex", 0, 2)];
+  const marked = ENCODING_BY_MARK[data.toString("hex", 0, 2)] ?? unmarkedUtf16(data);
   if (!marked && data.includes(0)) return undefined;
   const encoding = marked ?? (isUtf8(data) ? "utf-8" : "latin1");
   const text = decode(data, encoding);
@@ -32,6 +32,13 @@ export function readText(data: Buffer): PlainText | undefined {
   if (lines.at(-1) === "") lines.pop();
   else form["last line end"] = "missing";
   return { lines, form };
+}
+
+/** Power BI writes no byte order mark. Such text starts with ASCII, so that every other byte is zero. */
+function unmarkedUtf16(data: Buffer): string | undefined {
+  const head = data.toString("latin1", 0, 8);
+  if (/^([\t-~]\0){2,}$/.test(head)) return "utf-16le";
+  return /^(\0[\t-~]){2,}$/.test(head) ? "utf-16be" : undefined;
 }
 
 function decode(data: Buffer, encoding: string): string | undefined {

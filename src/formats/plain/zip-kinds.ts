@@ -80,6 +80,13 @@ const KINDS: readonly (ZipKind & { readonly sign: RegExp })[] = [
   { sign: /^simulink\/blockdiagram\.xml$/, ...SIMULINK },
   { sign: /^(Gui)?Document\.xml$/, ...FREECAD },
   { sign: /^application\/x-(krita|kra)$/, ...KRITA },
+  {
+    sign: /^application\/epub\+zip$/,
+    type: "epub",
+    noiseElements: [
+      [/\.opf$/i, /^<(\w+:)?meta\s[^>]*["']dcterms:modified["']|^<dc:date\s[^>]*["']modification["']/],
+    ],
+  },
   { sign: /^application\/vnd\.oasis\.opendocument\.graphics/, type: "odg", ...ODF },
   { sign: /^application\/vnd\.oasis\.opendocument\./, type: "zip", ...ODF },
   { sign: /^\[Content_Types\]\.xml$/, type: "zip", ...OPC },
