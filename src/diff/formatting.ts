@@ -2,26 +2,34 @@ import { plainText } from "../flow/changes.ts";
 import type { Block, Run } from "../flow/outline.ts";
 import type { Properties } from "../sheet/model.ts";
 import { cached } from "../support/collections.ts";
+import { detailChanges } from "./details.ts";
 import { describeProperty, propertyChanges } from "./properties.ts";
 import { diffWords } from "./words.ts";
 
 const LONGEST_QUOTE = 40;
 const MOST_DETAILS = 12;
+const TRACKED = { inserted: "tracked insertion", deleted: "tracked deletion" };
 const HAS_FORMATTING = new Set<Block["kind"]>(["heading", "paragraph", "item", "row", "note"]);
 
+export interface Reformatting {
+  /** Each change that has a name. */
+  readonly named: readonly string[];
+  /** Whether there is, or may be, a change besides those and the words. */
+  readonly hasMore: boolean;
+}
+
 /** What changed in a block apart from its words, such as "formatting changed: bold added to “now”". */
-export function describeFormatting(before: Block, after: Block): string | undefined {
-  const details = [...new Set(formattingChanges(before, after))];
-  if (rankOf(before) !== rankOf(after)) details.unshift(`${rankOf(before)} → ${rankOf(after)}`);
-  if (details.length)
-    return `${HAS_FORMATTING.has(after.kind) ? "formatting changed: " : ""}${abridged(details)}`;
-  if (before.image && after.image && !before.image.equals(after.image)) return "picture replaced";
+export function describeFormatting(before: Block, after: Block, { named }: Reformatting): string | undefined {
+  const isReplaced = before.image && after.image && !before.image.equals(after.image);
+  // The picture is one of its own settings.
+  if (isReplaced)
+    return abridged(["picture replaced", ...named.filter((detail) => !/picture changed$/.test(detail))]);
+  if (named.length)
+    return `${HAS_FORMATTING.has(after.kind) ? "formatting changed: " : ""}${abridged(named)}`;
   if (isBinaryLabel(before.text) && isBinaryLabel(after.text)) return "content changed";
   if (plainText(before) !== plainText(after)) return undefined;
   if (after.kind === "part") return "changed";
-  return after.kind === "shape" || after.kind === "image"
-    ? "position, size or look changed"
-    : "formatting changed";
+  return after.kind === "shape" || after.kind === "image" ? "look changed" : "formatting changed";
 }
 
 /** Whether a line stands for bytes that have no text, as "[binary, 8 B, e9241470]" does. */
@@ -34,15 +42,35 @@ function abridged(details: readonly string[]): string {
   return details.slice(0, MOST_DETAILS).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
 }
 
-function formattingChanges(before: Block, after: Block): string[] {
-  const inCells = (after.cells ?? []).flatMap(({ blocks = [] }, column) => {
+export function compareFormatting(before: Block, after: Block): Reformatting {
+  const [old, current] = [before.details?.(), after.details?.()];
+  const cells = compareCells(before, after);
+  const own = [
+    ...(rankOf(before) === rankOf(after) ? [] : [`${rankOf(before)} → ${rankOf(after)}`]),
+    ...changesOfKeptWords(before, after),
+    ...phrasesFor(before.properties ?? {}, after.properties ?? {}).map(({ phrase }) => phrase),
+    ...detailChanges(old?.settings, current?.settings).map(describeProperty),
+  ];
+  const hasMore =
+    old && current ? old.key !== current.key : before.digest !== after.digest || before.key !== after.key;
+  if (own.length === 0 && hasMore && plainText(before) === plainText(after))
+    own.push(...detailChanges(old?.formats, current?.formats).map(describeProperty));
+  return {
+    named: [...new Set([...own, ...cells.flatMap(({ named }) => named)])],
+    hasMore: hasMore || cells.some((cell) => cell.hasMore),
+  };
+}
+
+function compareCells(before: Block, after: Block): Reformatting[] {
+  return (after.cells ?? []).flatMap(({ blocks = [] }, column) => {
     const olds = before.cells?.length === after.cells?.length ? before.cells?.[column]?.blocks : undefined;
-    return olds?.length === blocks.length
-      ? blocks.flatMap((block, index) => formattingChanges(olds[index] as Block, block))
-      : [];
+    if (olds?.length !== blocks.length) return { named: [], hasMore: true };
+    return blocks.flatMap((block, index) => {
+      const old = olds[index] as Block;
+      const isSame = old.digest === block.digest && old.text === block.text && rankOf(old) === rankOf(block);
+      return isSame ? [] : compareFormatting(old, block);
+    });
   });
-  const own = phrasesFor(before.properties ?? {}, after.properties ?? {}).map(({ phrase }) => phrase);
-  return [...changesOfKeptWords(before, after), ...own, ...inCells];
 }
 
 function phrasesFor(before: Properties, after: Properties): { phrase: string; preposition: string }[] {
@@ -90,7 +118,8 @@ class RunReader {
   }
 
   get properties(): Properties {
-    return this.#runs[this.#index]?.properties ?? {};
+    const { marks: { link, role } = {}, properties } = this.#runs[this.#index] ?? {};
+    return { ...properties, ...(link && { link }), ...(role && { [TRACKED[role]]: "on" }) };
   }
 
   /** For how many characters those hold. */

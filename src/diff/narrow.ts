@@ -19,7 +19,7 @@ const ASPECT_KINDS = {
 
 export function kindOfBlock(change: BlockDiff): Kind {
   const block = change.after ?? change.before;
-  if (block.derived || change.before?.derived) return "results";
+  if (block.derived && (change.before ?? block).derived) return "results";
   if (block.isComment) return "comments";
   if (block.kind === "part") return "layout";
   if (!isOnlyReformatted(change)) return "content";

@@ -18,12 +18,16 @@ const COLOURS = new Map(
   }),
 );
 
-export function propertyChanges(before: Properties = {}, after: Properties = {}): PropertyChange[] {
+export function propertyChanges(
+  before: Properties = {},
+  after: Properties = {},
+  isRounded = isRounding,
+): PropertyChange[] {
   const spell = (value: string | undefined): string | undefined =>
     isUntold(value) ? UNTOLD : value && (COLOURS.get(value.toUpperCase()) ?? value);
   return changedProperties(before, after)
     .filter((name) => (before[name] ?? "none") !== (after[name] ?? "none"))
-    .filter((name) => !(/^(width|height)$/.test(name) && isRounding(before[name], after[name])))
+    .filter((name) => !isRounded(name, before[name], after[name]))
     .map((property) => ({ property, before: spell(before[property]), after: spell(after[property]) }));
 }
 
@@ -43,7 +47,7 @@ function without(value: string, other: string): string {
   return own.join("; ") || value;
 }
 
-function isRounding(before = "", after = ""): boolean {
+function isRounding(name: string, before = "", after = ""): boolean {
   const [old, size] = [Number.parseFloat(before), Number.parseFloat(after)];
-  return Math.abs(old - size) <= ROUNDING * old;
+  return /^(width|height)$/.test(name) && Math.abs(old - size) <= ROUNDING * old;
 }

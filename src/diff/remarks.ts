@@ -1,5 +1,6 @@
 // What happened to a section besides its lines and the values of its cells.
-import type { Section } from "../flow/outline.ts";
+
+import type { Details, Section } from "../flow/outline.ts";
 import type { AnyGrid, Axis } from "../sheet/cells.ts";
 import { nameLines } from "../sheet/changes.ts";
 import { spellArea } from "../sheet/describe.ts";
@@ -7,6 +8,7 @@ import { type Band, endOf, isPaired, type Run, stretchesOf } from "../sheet/iden
 import type { GridLine, Properties } from "../sheet/model.ts";
 import { cached, groupBy } from "../support/collections.ts";
 import type { Kind, PropertyChange, Remark, RowDiff } from "./changes.ts";
+import { detailChanges } from "./details.ts";
 import { describeProperty, propertyChanges } from "./properties.ts";
 
 const MOST_PLACES = 12;
@@ -77,11 +79,21 @@ export function settingRemarks(before: Section, after: Section, shift?: (text: s
         entry.map((text) => move(text).replace(/`|#REF! | #REF!/g, "")),
       ),
     );
-  const named = withRangesPaired(propertyChanges(spell(before, shift), spell(after))).map(
-    (change): Remark => ({ kind: "layout", text: describeProperty(change), properties: [change] }),
-  );
+  const named = withRangesPaired(propertyChanges(spell(before, shift), spell(after))).map(settingRemark);
   const hasOthers = (before.key ?? before.digest) !== (after.key ?? after.digest);
-  return hasOthers ? [...named, { kind: "layout", text: "other settings changed" }] : named;
+  return hasOthers ? [...named, ...detailRemarks(before.details?.(), after.details?.())] : named;
+}
+
+function detailRemarks(before: Details | undefined, after: Details | undefined): Remark[] {
+  const changes = before && after ? detailChanges(before.settings, after.settings) : [];
+  if (changes.length > MOST_PLACES)
+    return [{ kind: "layout", text: listed(changes.map(describeProperty)), properties: changes }];
+  const isExplained = changes.length > 0 || (before && before.key === after?.key);
+  return isExplained ? changes.map(settingRemark) : [{ kind: "layout", text: "other settings changed" }];
+}
+
+function settingRemark(change: PropertyChange): Remark {
+  return { kind: "layout", text: describeProperty(change), properties: [change] };
 }
 
 /** A rule is named by its cells, so one that was stretched would read as removed and added. */

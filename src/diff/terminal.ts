@@ -7,6 +7,7 @@ import { describeLeftOut } from "./narrow.ts";
 import { Palette } from "./palette.ts";
 import { columnLines, rowLines } from "./terminal-grid.ts";
 import { fileEvent, fileName, sectionEvents, sectionLabel, sheetName } from "./wording.ts";
+import { withVisibleChanges } from "./words.ts";
 
 const CONTEXT_BLOCKS = 1;
 /** A whole paragraph is more than it takes to find the place. */
@@ -55,7 +56,7 @@ function sectionLines(section: SectionDiff, palette: Palette): string[] {
 
 function blockHunks({ blocks, before, after }: SectionDiff, palette: Palette): Hunk[] {
   const kind = (after ?? before)?.kind;
-  const context = kind === "parts" ? blocks.filter(isBlockChanged) : blocks;
+  const context = kind === "parts" ? blocks.filter(isBlockChanged) : withoutMovedText(blocks);
   const hunks: Hunk[] = [];
   let heading = "";
   for (const { isFolded, items } of foldUnchanged(context, isBlockChanged, CONTEXT_BLOCKS)) {
@@ -69,26 +70,46 @@ function blockHunks({ blocks, before, after }: SectionDiff, palette: Palette): H
   return hunks;
 }
 
+/** A heading stands for the text that moved with it, bar what was also edited. */
+function withoutMovedText(blocks: readonly BlockDiff[]): BlockDiff[] {
+  let sectionMove: number | undefined;
+  return blocks.filter((block) => {
+    const move = "move" in block ? block.move : undefined;
+    const isHeading = (block.after ?? block.before).kind === "heading";
+    if (isHeading || move !== sectionMove) sectionMove = isHeading ? move : undefined;
+    return isHeading || sectionMove === undefined || "words" in block;
+  });
+}
+
+function moveLabel({ kind }: Block, move: number | undefined): string {
+  return `move ${move}:${kind === "heading" ? " section moved" : ""}`;
+}
+
 function blockLine(block: BlockDiff, palette: Palette): string {
   if (block.status === "same") return palette.paint("plain", `  ${shortened(block.after)}`);
   if (block.status === "changed") {
     const lead = lineOf({ ...block.after, text: "" });
     const line = isOnlyReformatted(block)
       ? palette.paint("plain", shortened(block.after))
-      : lead + palette.words(block.words);
+      : lead + palette.words(withVisibleChanges(block.words));
     const remark = [block.event, block.formatting].filter(Boolean).join("; ");
     return `~ ${line}${remark ? palette.paint("remark", ` (${remark})`) : ""}`;
   }
   if (block.status === "removed")
     return block.move
-      ? palette.paint("moved", `< ${shortened(block.before)} (move ${block.move}: from here)`)
+      ? palette.paint(
+          "moved",
+          `< ${shortened(block.before)} (${moveLabel(block.before, block.move)} from here)`,
+        )
       : palette.paint("removed", `- ${lineOf(block.before) || EMPTY_LINE}`);
   if (block.origin && block.words) {
-    const remark = [`move ${block.move}: to here`, block.formatting].filter(Boolean).join("; ");
-    return `> ${lineOf({ ...block.after, text: "" })}${palette.words(block.words)}${palette.paint("remark", ` (${remark})`)}`;
+    const remark = [`${moveLabel(block.after, block.move)} to here`, block.formatting]
+      .filter(Boolean)
+      .join("; ");
+    return `> ${lineOf({ ...block.after, text: "" })}${palette.words(withVisibleChanges(block.words))}${palette.paint("remark", ` (${remark})`)}`;
   }
   return block.move
-    ? palette.paint("moved", `> ${lineOf(block.after)} (move ${block.move}: to here)`)
+    ? palette.paint("moved", `> ${lineOf(block.after)} (${moveLabel(block.after, block.move)} to here)`)
     : palette.paint("added", `+ ${lineOf(block.after) || EMPTY_LINE}`);
 }
 

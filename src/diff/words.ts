@@ -6,6 +6,16 @@ const JOINT = /^(\s*|[./-])$/;
 /** In characters. Comparing words takes many times the memory of their text. */
 const LONGEST_TEXT = 1_000_000;
 
+const SHAPELESS = /[^\S ]|\p{Default_Ignorable_Code_Point}/gu;
+const SHAPELESS_OR_SPACE = /[\s\p{Default_Ignorable_Code_Point}]/gu;
+const NAMES = new Map([
+  ["\t", "tab"],
+  ["\u00a0", "no-break space"],
+  ["\u00ad", "soft hyphen"],
+  ["\u200b", "zero-width space"],
+  ["\u202f", "narrow no-break space"],
+]);
+
 /** Stretches that were kept, removed and added. Changes with only a space or a dot between them read as one. */
 export function diffWords(before: string, after: string): Word[] {
   const [left, right] = [piecesOf(before), piecesOf(after)];
@@ -26,6 +36,19 @@ export function diffWords(before: string, after: string): Word[] {
   }
   keep(left.slice(position).join(""));
   return words.filter(({ text }) => text !== "");
+}
+
+/** For people to read: in a change, a character that has no shape goes by its name. */
+export function withVisibleChanges(words: readonly Word[]): Word[] {
+  const nameOf = (character: string): string =>
+    NAMES.get(character) ?? `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
+  return words.map(({ status, text }, index) => {
+    if (status === "same") return { status, text };
+    const rival = words[status === "removed" ? index + 1 : index - 1];
+    const other = rival && rival.status !== "same" ? rival.text : "";
+    const isTheChange = text.replace(SHAPELESS_OR_SPACE, "") === other.replace(SHAPELESS_OR_SPACE, "");
+    return { status, text: isTheChange ? text.replace(SHAPELESS, (found) => `⟨${nameOf(found)}⟩`) : text };
+  });
 }
 
 function piecesOf(text: string): string[] {

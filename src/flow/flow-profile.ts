@@ -1,11 +1,13 @@
 import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
+import type { Naming } from "./named-settings.ts";
 import type { Block } from "./outline.ts";
 
 /** How one vocabulary's flowing text reads. Whatever a profile says nothing about still counts in a digest. */
 export interface FlowProfile {
   readonly meaning: Meaning;
+  readonly naming: Naming;
   /** Undefined for a plain paragraph. */
   roleOf(paragraph: XmlElement): ParagraphRole | undefined;
   marksOf(wrapper: XmlElement): Marks;
@@ -15,7 +17,15 @@ export interface FlowProfile {
   inlineTextOf(element: XmlElement): string | undefined;
   /** How an element outside a paragraph's text is shown. Undefined to look inside it. */
   displayOf(element: XmlElement): Display | undefined;
+  /** For a paragraph that the application writes by itself, the words for a change in it. */
+  derivedAs?(paragraph: XmlElement): string | undefined;
+  /** What a user calls the field that this element begins, and a key for its code. */
+  fieldOf?(element: XmlElement): { name: string; code: string } | undefined;
 }
+
+export const CONTENTS_REFRESHED = "table of contents refreshed";
+export const INDEX_REFRESHED = "index refreshed";
+export const NUMBERS_REFRESHED = "page and reference numbers refreshed";
 
 export interface ParagraphRole {
   readonly kind: "heading" | "item";
@@ -27,7 +37,9 @@ export interface Marks {
   readonly bold?: boolean;
   readonly italic?: boolean;
   readonly link?: string;
-  readonly role?: "inserted" | "deleted" | "field";
+  readonly role?: "inserted" | "deleted";
+  /** Set on a result that the application works out, as the words for its change. */
+  readonly derived?: string;
 }
 
 /** "group" has no line, and passes its attributes on to its paragraphs. "opaque" counts only in a digest. */
@@ -42,6 +54,9 @@ export interface Label {
   readonly content?: XmlElement;
   /** Whether the first paragraph goes on the label's own line. */
   readonly leads?: boolean;
+  readonly isComment?: boolean;
+  /** Set if the application works out `text`, as the words for its change. */
+  readonly derived?: string | undefined;
 }
 
 /** Such as `[comment: Ann]`. */

@@ -19,11 +19,7 @@ export function inlineText(stretches: readonly Stretch[]): string {
   if (stretches.every(({ marks }) => !(marks.bold || marks.italic || marks.link || marks.role)))
     return plainText(stretches);
   const byRole = runsOf(stretches, ({ role }) => role);
-  return byRole
-    .map(([role, run]) =>
-      role ? withRole(role, role === "field" ? plainText(run) : linkedText(run)) : linkedText(run),
-    )
-    .join("");
+  return byRole.map(([role, run]) => (role ? withRole(role, linkedText(run)) : linkedText(run))).join("");
 }
 
 function linkedText(stretches: readonly Stretch[]): string {

@@ -26,6 +26,12 @@ export interface Naming {
   attributeValueOf?(element: XmlElement, attribute: string): string | undefined;
   /** All of an element as one value, where its parts mean little on their own. */
   wholeValueOf?(element: XmlElement): string | undefined;
+  /** The element that an attribute refers to, if its settings count as the referring element's own. */
+  targetOf?(element: XmlElement, attribute: string): XmlElement | undefined;
+  /** Whether an element is told of elsewhere. */
+  skips?(element: XmlElement): boolean;
+  /** Whether only an element's attributes and child elements count, and not its text. */
+  isShell?(element: XmlElement): boolean;
 }
 
 /** Such as `{ "page setup orientation": "landscape" }`. */
@@ -39,11 +45,16 @@ export function namedSettings(
   const labelOf = (element: XmlElement): string =>
     joinWords(termFor(element.name), naming.identityOf?.(element));
 
+  /** Styles may refer to each other in a circle. */
+  const openTargets = new Set<XmlElement>();
+
   const set = (name: string, value: string): void => {
     settings.set(name, settings.has(name) ? `${settings.get(name)}; ${value}` : value);
   };
   const addAll = (siblings: readonly XmlElement[], path: string): void => {
-    const meaningful = siblings.filter((element) => meaning.keyOf(element) !== "");
+    const meaningful = siblings.filter(
+      (element) => !naming.skips?.(element) && meaning.keyOf(element) !== "",
+    );
     for (const [label, namesakes] of groupBy(meaningful, labelOf))
       namesakes.forEach((element, index) => {
         add(element, joinWords(path, label, label && index > 0 ? String(index + 1) : ""));
@@ -58,6 +69,13 @@ export function namedSettings(
     const attributes = Object.entries(element.attributes).flatMap(([name, spelled]) => {
       const meant = meaning.attributeOf(element, name);
       if (meant === undefined) return [];
+      const target = naming.targetOf?.(element, name);
+      if (target && !openTargets.has(target)) {
+        openTargets.add(target);
+        addParts(target, joinWords(path, termFor(name)));
+        openTargets.delete(target);
+        return [];
+      }
       // A reference means its target, of which only a key is known.
       return [
         [
@@ -68,9 +86,11 @@ export function namedSettings(
     });
     for (const [name, value] of attributes) set(joinWords(path, termFor(name)), value);
     const children = element.elements();
-    if (meaning.vocabulary.paragraphs.has(element.name)) set(path, meaning.textOf(element));
+    const hasSettings = meaning.attributesOf(element).length > 0;
+    if (naming.isShell?.(element)) addAll(children, path);
+    else if (meaning.vocabulary.paragraphs.has(element.name)) set(path, meaning.textOf(element));
     else if (children.length > 0) addAll(children, path);
-    else if (element.text.trim() || attributes.length === 0) set(path, element.text.trim() || "on");
+    else if (element.text.trim() || !hasSettings) set(path, element.text.trim() || "on");
   };
   addAll(elements, "");
   return Object.fromEntries(settings);

@@ -27,6 +27,8 @@ export interface Section {
   /** For `diff`: those of its settings that have names, and a key for the others, in place of `digest`. */
   readonly settings?: Properties | undefined;
   readonly key?: string | undefined;
+  /** What `key`, or else `digest`, stands for. */
+  readonly details?: (() => Details) | undefined;
   /** The model that a sheet's rows were made from. It is for `diff`, and is never printed. */
   readonly grid?: Grid<unknown, unknown>;
 }
@@ -48,6 +50,8 @@ export interface Block {
   readonly runs?: readonly Run[] | undefined;
   /** A paragraph's own formatting, or the named values of a shape or a part. */
   readonly properties?: Properties | undefined;
+  /** What `digest` stands for, bar the blocks in a row's cells. */
+  readonly details?: (() => Details) | undefined;
   /** A sheet row's height, visibility and own style. */
   readonly formatting?: readonly string[];
   /** The cells of a row, in a table or a sheet. */
@@ -58,6 +62,16 @@ export interface Block {
   readonly repeat?: number;
   readonly image?: Buffer;
   readonly span?: Span;
+}
+
+/** With equal `settings` and `key`, two versions differ by no more than a save does. */
+export interface Details {
+  /** Such as a position, a size or a chart's range. */
+  readonly settings: Properties;
+  /** Formatting as it is stored, for a change that a block's `properties` and `runs` do not show. */
+  readonly formats?: Properties;
+  /** For all that is not in `settings`. */
+  readonly key: string;
 }
 
 export interface Run extends Stretch {

@@ -3,10 +3,14 @@ import { cached } from "../support/collections.ts";
 import { digestIfAny } from "../support/digest.ts";
 import { UserError } from "../support/errors.ts";
 import type { XmlElement } from "../xml/tree.ts";
+import { detailsOf, joinDetails } from "./details.ts";
 import type { FlowProfile, Label } from "./flow-profile.ts";
 import { inlineText } from "./inline-text.ts";
 import { joinPieces, type Piece } from "./meaning.ts";
-import { type Block, type Cell, type Run, spanOf } from "./outline.ts";
+import { type Naming, untold } from "./named-settings.ts";
+import { type Block, type Cell, type Details, type Run, spanOf } from "./outline.ts";
+import { paragraphDetails } from "./paragraph-details.ts";
+import { withUnicodeSymbols } from "./symbols.ts";
 
 const DEEPEST_CITATION = 8;
 /** A note that is cited more often counts only in the digest from then on, so that citing it costs little. */
@@ -16,13 +20,16 @@ export interface Flow {
   readonly blocks: Block[];
   /** A key for all under the root that no block stands for. */
   readonly rest: string;
+  /** What `rest` stands for. */
+  readonly details: () => Details;
 }
 
 /** Turns the paragraphs, tables and shapes under `root` into blocks. */
 export function readFlow(root: XmlElement, profile: FlowProfile): Flow {
   const blocks: Block[] = [];
-  const rest = new FlowReader(profile).descend(root, { blocks, level: 0, inherited: "" });
-  return { blocks, rest };
+  const reader = new FlowReader(profile);
+  const rest = reader.descend(root, { blocks, level: 0, inherited: "" });
+  return { blocks, rest, details: () => reader.detailsOf(root) };
 }
 
 /** Where blocks go, and what they take on from the elements around them. */
@@ -40,14 +47,37 @@ class FlowReader {
   /** A note that cites itself must not be read for ever. */
   readonly #openContent = new Set<XmlElement>();
   readonly #readings = new Map<XmlElement, number>();
+  /** The elements of which blocks say all. */
+  readonly #shown = new Set<XmlElement>();
 
   constructor(private readonly profile: FlowProfile) {}
+
+  /** Of an element that has been read, without what the blocks within it say. Its own name goes unsaid. */
+  detailsOf(element: XmlElement): Details {
+    const naming = this.#namingWithin(element);
+    return detailsOf([element], this.profile.meaning, {
+      ...naming,
+      termFor: (name) => (name === element.name ? "" : naming.termFor?.(name)),
+    });
+  }
+
+  #namingWithin(owner: XmlElement): Naming {
+    const { naming } = this.profile;
+    const skips = (element: XmlElement): boolean => this.#shown.has(element) || !!naming.skips?.(element);
+    return { ...naming, skips: (element) => element !== owner && skips(element) };
+  }
 
   descend(element: XmlElement, place: Place): string {
     return this.profile.meaning.keyWith(element, (child) => this.#visit(child, place));
   }
 
   #visit(element: XmlElement, place: Place): string {
+    const rest = this.#read(element, place);
+    if (rest === "") this.#shown.add(element);
+    return rest;
+  }
+
+  #read(element: XmlElement, place: Place): string {
     const { meaning } = this.profile;
     if (meaning.isNoise(element)) return "";
     const display = this.profile.displayOf(element);
@@ -80,8 +110,14 @@ class FlowReader {
     joinPieces(meaning.piecesOf(paragraph)).forEach((piece, index, pieces) => {
       const { content, format } = piece;
       const look = this.#lookOf(piece);
-      const text = typeof content === "string" ? content : this.profile.inlineTextOf(content);
-      if (text) runs.push({ text, marks: look.marks, properties: look.properties });
+      const { properties } = look;
+      if (typeof content === "string") {
+        const text = withUnicodeSymbols(content, properties["sym typeface"], properties.font);
+        if (text) runs.push({ text, marks: look.marks, properties });
+      } else {
+        const text = this.profile.inlineTextOf(content);
+        if (text) runs.push({ text, marks: { ...look.marks, ...this.profile.marksOf(content) }, properties });
+      }
       if (typeof content !== "string") key += `${format}(${this.#visit(content, inner)})`;
       else key += index < pieces.length - 1 ? `${format}:${content.length}` : format;
     });
@@ -90,6 +126,11 @@ class FlowReader {
     // An empty heading would name the hunks below it.
     const role = runs.length || declaredRole?.kind === "item" ? declaredRole : undefined;
     const text = (role?.bullet ?? "") + inlineText(runs);
+    const details = (): Details =>
+      joinDetails(paragraphDetails(paragraph, this.profile, this.#namingWithin(paragraph)), {
+        formats: { list: untold(inherited) },
+        key: inherited,
+      });
     const block: Block = {
       kind: role?.kind ?? "paragraph",
       text,
@@ -97,12 +138,20 @@ class FlowReader {
       digest: digestIfAny(key),
       runs,
       properties,
+      details,
+      derived: this.profile.derivedAs?.(paragraph),
       span: spanOf(paragraph),
     };
     // A paragraph that only holds a picture needs no line besides the picture's.
     const [first] = inner.blocks;
-    if (text === "" && first) inner.blocks[0] = { ...first, level, digest: digestIfAny(key + first.digest) };
-    else blocks.push(block);
+    if (text === "" && first) {
+      inner.blocks[0] = {
+        ...first,
+        level,
+        digest: digestIfAny(key + first.digest),
+        details: () => joinDetails(details(), { settings: properties }, first.details?.()),
+      };
+    } else blocks.push(block);
     for (const held of inner.blocks) blocks.push(held);
     return "";
   }
@@ -127,6 +176,10 @@ class FlowReader {
       level: place.level,
       digest: digestIfAny(place.inherited + rest + cells.map(({ digest }) => digest).join()),
       cells,
+      details: () => {
+        const kinds = contents.map((content) => content.map(({ kind }) => kind).join(" "));
+        return joinDetails(this.detailsOf(row), { key: place.inherited + kinds.join() });
+      },
       span: spanOf(row),
     };
     for (const inner of contents.flat()) if (!staysInCell(inner)) strays.push(inner);
@@ -144,23 +197,34 @@ class FlowReader {
     return rest + blocks.map(({ kind }) => kind[0]).join("");
   }
 
-  #labelled(element: XmlElement, { kind, text, image, content, leads }: Label, place: Place): string {
+  #labelled(element: XmlElement, label: Label, place: Place): string {
+    const { kind, text, image, content, leads, isComment, derived } = label;
     const inner: Place = { ...place, blocks: [], level: place.level + 1, inherited: "" };
     let key = place.inherited + this.descend(element, inner);
     if (content) key += this.#cited(content, inner);
     const lead =
       leads && /^(paragraph|item)$/.test(inner.blocks[0]?.kind ?? "") ? inner.blocks.shift() : undefined;
+    const ownRun = {
+      text: lead && text ? `${text} ` : text,
+      marks: derived ? { derived } : {},
+      properties: {},
+    };
     place.blocks.push({
       kind,
       text: lead ? `${text} ${lead.text}`.trimStart() : text,
       level: kind === "heading" ? 1 : place.level,
       digest: digestIfAny(key + (lead?.digest ?? "")),
-      runs: lead && [{ text: text && `${text} `, marks: {}, properties: {} }, ...(lead.runs ?? [])],
+      runs: lead || derived ? [ownRun, ...(lead?.runs ?? [])] : undefined,
       properties: lead?.properties,
+      details: () =>
+        joinDetails(this.detailsOf(element), content && this.detailsOf(content), lead?.details?.(), {
+          key: place.inherited,
+        }),
+      isComment,
       image,
       span: spanOf(element),
     });
-    for (const block of inner.blocks) place.blocks.push(block);
+    for (const block of inner.blocks) place.blocks.push(isComment ? { ...block, isComment } : block);
     return "";
   }
 

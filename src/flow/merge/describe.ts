@@ -132,23 +132,27 @@ export function quoted(tokens: readonly Token[], meaning: Meaning): string {
     .join("");
 }
 
-/** The words in an element, and the names of what else stands in its paragraphs. */
-function readable(element: XmlElement, meaning: Meaning): string {
+function isFieldCode(wrappers: readonly XmlElement[]): boolean {
+  return /^w:(instrText|delInstrText)$/.test(wrappers.at(-1)?.name ?? "");
+}
+
+/** The words in an element, and the names of what else stands in its paragraphs. A conflict may lie in a field's code. */
+function readable(element: XmlElement, meaning: Meaning, withCodes = true): string {
   const { paragraphs, anchors, terms } = meaning.vocabulary;
   if (meaning.isNoise(element)) return "";
   if (!paragraphs.has(element.name)) {
     const inner = paragraphsIn(element, meaning);
     if (inner.length)
       return inner
-        .map((paragraph) => readable(paragraph, meaning))
+        .map((paragraph) => readable(paragraph, meaning, withCodes))
         .filter(Boolean)
         .join(" ");
     return meaning.textOf(element) || (terms.has(element.name) ? describeObject(element, meaning) : "");
   }
   return meaning
     .piecesOf(element)
-    .map(({ content }) => {
-      if (typeof content === "string") return content;
+    .map(({ content, wrappers }) => {
+      if (typeof content === "string") return withCodes || !isFieldCode(wrappers) ? content : "";
       return anchors.has(content.name) ? "" : describeObject(content, meaning);
     })
     .join("");
@@ -210,6 +214,6 @@ function headingAbove({ root, start }: XmlElement, profile: MergeProfile): XmlEl
 }
 
 function excerptOf(element: XmlElement, meaning: Meaning): string {
-  const text = readable(element, meaning).trim();
+  const text = readable(element, meaning, false).trim();
   return text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text;
 }

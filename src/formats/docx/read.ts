@@ -8,8 +8,8 @@ import type { Reading } from "../format.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import { WordMeaning } from "./meaning.ts";
 import { WordProfile } from "./profile.ts";
+import { ShownMeaning } from "./shown-meaning.ts";
 
 const MARGIN_TITLES = new Map([
   ["w:headerReference", "Header"],
@@ -17,7 +17,7 @@ const MARGIN_TITLES = new Map([
 ]);
 
 export function read(pack: Package): Reading {
-  const meaning = new WordMeaning(pack);
+  const meaning = new ShownMeaning(pack);
   const profile = new WordProfile(meaning);
   const root = meaning.open(mainPartOf(pack));
   const sections = [
@@ -30,8 +30,8 @@ export function read(pack: Package): Reading {
 }
 
 function sectionOf(title: string, root: XmlElement, profile: WordProfile): Section {
-  const { blocks, rest } = readFlow(root, profile);
-  return { kind: "body", title, digest: digestIfAny(rest), blocks };
+  const { blocks, rest, details } = readFlow(root, profile);
+  return { kind: "body", title, digest: digestIfAny(rest), blocks, details };
 }
 
 /** In the order of their use, since their parts are renumbered at will. */

@@ -1,8 +1,9 @@
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { otherPartsSection } from "../common/other-parts.ts";
+import { otherPartsSection, partDetails } from "../common/other-parts.ts";
 import type { OdfMeaning } from "./meaning.ts";
+import { odfNaming } from "./naming.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "./vocabulary.ts";
 
 /** What a person sets. A save rewrites the rest of meta.xml. */
@@ -13,6 +14,8 @@ const AUTHORED = new Set([
   "meta:keyword",
   "meta:initial-creator",
 ]);
+
+const SHOWN_IN_SECTIONS = /^(style:(header|footer)(-left|-first)?|draw:page|table:table)$/;
 
 export function readProperties(pack: Package): Record<string, string> {
   const properties = new Map<string, string>();
@@ -40,8 +43,19 @@ export function otherParts(meaning: OdfMeaning, remainders: Readonly<Record<stri
   const keyed = meaning.pack.parts
     .filter(({ name }) => isListed(name))
     .map((part) => ({ label: part.name, key: meaning.partKey(part) }));
-  return otherPartsSection([
+  const parts = [
     ...keyed.filter(({ label }) => isListed(label)),
     ...Object.entries(remainders).map(([label, key]) => ({ label, key })),
-  ]);
+  ];
+  const naming = {
+    ...odfNaming(meaning),
+    skips: ({ name }: XmlElement): boolean => SHOWN_IN_SECTIONS.test(name),
+  };
+  return otherPartsSection(
+    parts.map(({ label, key }) => ({
+      label,
+      key,
+      details: () => partDetails(label, key, meaning, label in remainders ? naming : odfNaming(meaning)),
+    })),
+  );
 }

@@ -17,10 +17,10 @@ export function readHeadersAndFooters(profile: OdfProfile): {
     if (/^(office:master-styles|style:master-page)$/.test(element.name))
       return meaning.keyWith(element, visit);
     if (!/^(header|footer)/.test(element.localName)) return meaning.keyOf(element);
-    const { blocks, rest } = readFlow(element, profile);
+    const { blocks, rest, details } = readFlow(element, profile);
     const place = element.localName.replace(/^./, (initial) => initial.toUpperCase()).replace("-", ", ");
     const title = `${place}: ${element.parent?.attributes["style:name"]}`;
-    sections.push({ kind: "body", title, digest: digestIfAny(rest), blocks });
+    sections.push({ kind: "body", title, digest: digestIfAny(rest), blocks, details });
     return "";
   }
   return { sections, remainders: { "styles.xml": meaning.keyWith(meaning.open("styles.xml"), visit) } };

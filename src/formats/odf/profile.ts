@@ -8,11 +8,13 @@ import {
 } from "../../flow/flow-profile.ts";
 import { namedProperties } from "../../flow/formatting.ts";
 import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
+import type { Naming } from "../../flow/named-settings.ts";
 import { words } from "../../flow/vocabulary.ts";
 import type { Properties } from "../../sheet/model.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { imageLabel } from "../common/image-label.ts";
 import { isLiveField, type OdfMeaning } from "./meaning.ts";
+import { odfNaming } from "./naming.ts";
 import { ODF_PROPERTIES } from "./property-names.ts";
 import { automaticStyle } from "./styles.ts";
 import { changeMarkText } from "./tracked-changes.ts";
@@ -33,7 +35,11 @@ const DISPLAYS = new Map<string, Display>([
 
 /** How OpenDocument text reads, in a document, a slide or a shape. */
 export class OdfProfile implements FlowProfile {
-  constructor(readonly meaning: OdfMeaning) {}
+  readonly naming: Naming;
+
+  constructor(readonly meaning: OdfMeaning) {
+    this.naming = odfNaming(meaning);
+  }
 
   roleOf(paragraph: XmlElement): ParagraphRole | undefined {
     if (paragraph.name === "text:h") {
@@ -88,7 +94,7 @@ export class OdfProfile implements FlowProfile {
         return { kind: "note", text: tag(attributes["text:note-class"] ?? "note"), leads: true };
       case "office:annotation":
       case "officeooo:annotation":
-        return { kind: "note", text: tag("comment", author()), leads: true };
+        return { kind: "note", text: tag("comment", author()), leads: true, isComment: true };
       case "text:changed-region":
         return {
           kind: "note",

@@ -31,12 +31,12 @@ export function read(pack: Package): Reading {
 
 function readPage(page: XmlElement, profile: PageProfile): Section {
   const { meaning } = profile;
-  const { blocks, rest } = readFlow(page, profile);
+  const { blocks, rest, details } = readFlow(page, profile);
   const settings = meaning
     .styleOf(page, page.attributes["draw:style-name"])
     ?.child("style:drawing-page-properties");
   const isHidden = settings?.attributes["presentation:visibility"] === "hidden";
-  return slideSection(blocks, rest, meaning.attributeOf(page, "draw:name"), isHidden);
+  return slideSection(blocks, rest, details, meaning.attributeOf(page, "draw:name"), isHidden);
 }
 
 /** The text of a header, a footer or a fixed date, which slides share. */

@@ -1,3 +1,4 @@
+import { joinDetails } from "../../flow/details.ts";
 import type { Block, Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import { readFlow } from "../../flow/read-flow.ts";
@@ -83,6 +84,7 @@ function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: Spread
     name,
     digest: digestIfAny(settings.join("") + fillerKey),
     key: flows.map(({ rest }) => rest).join(""),
+    details: () => joinDetails(...flows.map(({ details }) => details())),
     blocks: [...rowBlocks(rows), ...flows.flatMap(({ blocks }) => blocks)],
   };
 }

@@ -8,17 +8,34 @@ import {
 } from "../../flow/flow-profile.ts";
 import { namedProperties } from "../../flow/formatting.ts";
 import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
+import type { Naming } from "../../flow/named-settings.ts";
 import type { Properties } from "../../sheet/model.ts";
+import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { imageLabel } from "../common/image-label.ts";
 import { equationText } from "./equation.ts";
 import { isTrue } from "./flag.ts";
 import type { OfficeMeaning } from "./meaning.ts";
+import { officeNaming } from "./naming.ts";
 import { DRAWING_PROPERTIES, WORD_PROPERTIES } from "./property-names.ts";
+
+const denseLists = new WeakMap<XmlElement, boolean>();
 
 /** How DrawingML reads: the shapes, pictures, tables and charts of all three Office applications. */
 export class DrawingProfile implements FlowProfile {
-  constructor(readonly meaning: OfficeMeaning) {}
+  readonly naming: Naming;
+
+  /** With `chartsShowCells`, a chart's values come from the document's own cells, as in a workbook. */
+  constructor(
+    readonly meaning: OfficeMeaning,
+    private readonly chartsShowCells = false,
+  ) {
+    this.naming = {
+      ...officeNaming(meaning),
+      // A series has these in its line.
+      skips: (element) => /^c:(pt|ptCount)$/.test(element.name) && isDense(element.parent),
+    };
+  }
 
   roleOf(paragraph: XmlElement): ParagraphRole | undefined {
     const properties = paragraph.child("a:pPr");
@@ -64,8 +81,14 @@ export class DrawingProfile implements FlowProfile {
         return element.attributes["r:id"] ? this.#linked(element, "r:id", "chart") : undefined;
       case "c:userShapes":
         return element.attributes["r:id"] ? this.#linked(element, "r:id", "chart shapes") : undefined;
-      case "c:ser":
-        return { kind: "shape", text: `${tag("series")} ${seriesText(element)}` };
+      case "c:ser": {
+        const isTyped =
+          !this.chartsShowCells ||
+          element.descendantsNamed(["c:numLit", "c:strLit"]).length > 0 ||
+          element.child("c:tx", "c:v");
+        const derived = isTyped ? undefined : "chart values refreshed";
+        return { kind: "shape", text: `${tag("series")} ${seriesText(element)}`, derived };
+      }
       case "dgm:relIds":
         return this.#linked(element, "r:dm", "diagram");
       case "v:imagedata":
@@ -124,6 +147,16 @@ export class DrawingProfile implements FlowProfile {
 export function identityOf(shape: XmlElement): XmlElement | undefined {
   const nonVisual = shape.elements().find(({ localName }) => localName.startsWith("nv"));
   return nonVisual?.elements().find(({ localName }) => localName === "cNvPr");
+}
+
+/** Whether a list of a series' values has no gaps, and no formats of single values. */
+function isDense(list: XmlElement | undefined): boolean {
+  const isPlain = ({ attributes }: XmlElement, index: number): boolean =>
+    attributes.idx === String(index) && attributes.formatCode === undefined;
+  return (
+    list?.ancestor("c:ser") !== undefined &&
+    cached(denseLists, list, () => list.elements("c:pt").every(isPlain))
+  );
 }
 
 function isBlank(body: XmlElement): boolean {

@@ -1,7 +1,10 @@
+import { joinDetails } from "../../flow/details.ts";
+import { untold } from "../../flow/named-settings.ts";
 import type { Section } from "../../flow/outline.ts";
-import { otherPartsSection } from "../common/other-parts.ts";
+import { otherPartsSection, partDetails } from "../common/other-parts.ts";
 import { isVbaProject } from "../vba/recognise.ts";
 import type { OfficeMeaning } from "./meaning.ts";
+import { officeNaming } from "./naming.ts";
 import { CONTENT_TYPES, PACKAGE_ROOT } from "./relationships.ts";
 import { NOISE_KINDS } from "./vocabulary.ts";
 
@@ -24,7 +27,17 @@ export function otherParts(meaning: OfficeMeaning): Section {
   // Keying one part covers those that it refers to, so all are keyed before any is listed.
   const keyed = candidates.map(({ name }) => ({ name, key: meaning.partKey(name) }));
   const listed = keyed.filter(({ name }) => !covered.has(name) || refersBack(meaning, name));
-  return otherPartsSection(listed.map(({ name, key }) => ({ label: meaning.labelOf(name), key })));
+  return otherPartsSection(
+    listed.map(({ name, key }) => ({
+      label: meaning.labelOf(name),
+      key,
+      details: () =>
+        joinDetails(partDetails(name, key, meaning, officeNaming(meaning)), {
+          formats: { "linked parts": untold(meaning.implicitLinksOf(name)) },
+          key: meaning.implicitLinksOf(name),
+        }),
+    })),
+  );
 }
 
 function isStructural(name: string): boolean {

@@ -1,3 +1,4 @@
+import { joinDetails } from "../../flow/details.ts";
 import { type Display, tag } from "../../flow/flow-profile.ts";
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
@@ -28,10 +29,14 @@ function readSlide({ id, part }: Slide, profile: SlideProfile): Section {
     .map((name) => readFlow(meaning.open(name), profile))
     .filter(({ blocks }) => blocks.length);
   const all = [slide, ...flows];
-  const key = all.map(({ rest }) => rest).join("") + meaning.implicitLinksOf(part);
+  const links = meaning.implicitLinksOf(part);
+  const key = all.map(({ rest }) => rest).join("") + links;
+  const layout = meaning.graph.targets(part, "slideLayout").map((name) => meaning.labelOf(name));
+  const own = { settings: { layout: layout.join().replace(/^layout /, "") }, key: links };
   return slideSection(
     all.flatMap(({ blocks }) => blocks),
     key,
+    () => joinDetails(own, ...all.map(({ details }) => details())),
     id,
     /^(0|false)$/.test(root.attributes.show ?? ""),
   );
@@ -41,7 +46,7 @@ class SlideProfile extends DrawingProfile {
   override displayOf(element: XmlElement): Display | undefined {
     if (["p:cm", "p188:cm", "p188:reply"].includes(element.name)) {
       const text = `${tag("comment", this.#authorOf(element))} ${element.child("p:text")?.text ?? ""}`;
-      return { kind: "note", text: text.trim(), leads: true };
+      return { kind: "note", text: text.trim(), leads: true, isComment: true };
     }
     if (element.name !== "p:sp") return super.displayOf(element);
     const placeholder = element.child("p:nvSpPr", "p:nvPr", "p:ph")?.attributes.type;

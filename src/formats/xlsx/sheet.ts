@@ -1,3 +1,4 @@
+import { joinDetails } from "../../flow/details.ts";
 import { tag } from "../../flow/flow-profile.ts";
 import type { Block, Section } from "../../flow/outline.ts";
 import { type Flow, readFlow } from "../../flow/read-flow.ts";
@@ -34,7 +35,7 @@ function readPart(
   part: string,
   workbook: Workbook,
   hints: ReadingHints,
-): Pick<Section, "digest" | "blocks" | "grid" | "settings" | "key"> {
+): Pick<Section, "digest" | "blocks" | "grid" | "settings" | "key" | "details"> {
   const { meaning } = workbook;
   const { root, grid, rows } = readOutlineRows(name, part, workbook, hints);
   meaning.covered.add(part);
@@ -44,15 +45,23 @@ function readPart(
     grid,
     blocks: [...rowBlocks(rows), ...drawing.blocks, ...headersAndFooters(root)],
     digest: digestIfAny(settings.join("") + drawing.rest + meaning.implicitLinksOf(part)),
-    ...(!hints.withoutGrids && { settings: sheetSettings(root, meaning.pack), key: drawing.rest }),
+    ...(!hints.withoutGrids && {
+      settings: sheetSettings(root, meaning.pack),
+      key: drawing.rest,
+      details: drawing.details,
+    }),
   };
 }
 
 /** The shapes, pictures and charts on a sheet. */
 export function readDrawings(sheetPart: string, meaning: OfficeMeaning): Flow {
   const parts = meaning.graph.targets(sheetPart, "drawing");
-  const flows = parts.map((part) => readFlow(meaning.open(part), new DrawingProfile(meaning)));
-  return { blocks: flows.flatMap(({ blocks }) => blocks), rest: flows.map(({ rest }) => rest).join("") };
+  const flows = parts.map((part) => readFlow(meaning.open(part), new DrawingProfile(meaning, true)));
+  return {
+    blocks: flows.flatMap(({ blocks }) => blocks),
+    rest: flows.map(({ rest }) => rest).join(""),
+    details: () => joinDetails(...flows.map(({ details }) => details())),
+  };
 }
 
 /** With Excel's codes, such as `&P` for the page number. */

@@ -1,0 +1,140 @@
+import type { Piece } from "../../flow/meaning.ts";
+import { cached } from "../../support/collections.ts";
+import type { XmlElement } from "../../xml/tree.ts";
+import { mainPartOf } from "../opc/recognise.ts";
+import { bookmarksIn } from "./bookmarks.ts";
+import {
+  type Field,
+  fieldsIn,
+  instructionOf,
+  isInOneParagraph,
+  isLocked,
+  typedTextIn,
+} from "./derived/fields.ts";
+import { TypedMeaning } from "./derived/typed-meaning.ts";
+
+const CONTENTS_BOOKMARK = /\b_Toc\d+\b/g;
+const CODE_HOLDER = /^w:(instrText|delInstrText)$/;
+const LINK_FIELD = /^HYPERLINK(?: ("[^"]*"|[^\s\\]\S*))?(?: \\l ("[^"]*"|\S+))?(.*)$/s;
+
+interface Link {
+  readonly address: string;
+  /** Its tip and target frame, as a field spells them. */
+  readonly switches: string;
+}
+
+/**
+ * Meaning for the outline, where a field is its result. In either spelling, the element that begins a field wraps the
+ * pieces of the result, and its key stands for the code. A field with no result is that element alone.
+ */
+export class ShownMeaning extends TypedMeaning {
+  readonly #fields = new WeakMap<XmlElement, Map<XmlElement, Field>>();
+  #headings: Map<string | undefined, string> | undefined;
+
+  /** The field that this element begins, divides or ends. */
+  fieldAt(element: XmlElement): Field | undefined {
+    if (element.name !== "w:fldChar" && element.name !== "w:fldSimple") return undefined;
+    const { root } = element;
+    const stepsOf = (field: Field): [XmlElement, Field][] =>
+      [field.begin, field.separator ?? field.begin, field.end].map((step) => [step, field]);
+    return cached(this.#fields, root, () => new Map(fieldsIn(root).flatMap(stepsOf))).get(element);
+  }
+
+  /** Where a `w:hyperlink` or a HYPERLINK field leads. */
+  linkAt(element: XmlElement): Link | undefined {
+    const { name, attributes } = element;
+    const spell = (target = "", anchor = ""): string => target + (anchor && `#${anchor}`);
+    if (name === "w:hyperlink") {
+      const option = (letter: string, value?: string): string => (value ? ` \\${letter} "${value}"` : "");
+      const switches =
+        option("o", attributes["w:tooltip"]) +
+        option("t", attributes["w:tgtFrame"]) +
+        option("d", attributes["w:docLocation"]);
+      const address = spell(this.linkOf(element)?.target, attributes["w:anchor"]);
+      return { address, switches: instructionOf(`HYPERLINK${switches}`).slice("HYPERLINK".length) };
+    }
+    const field = this.fieldAt(element);
+    const parts = field?.type === "HYPERLINK" && LINK_FIELD.exec(instructionOf(field.code));
+    if (!parts) return undefined;
+    const [, target, anchor, rest = ""] = parts;
+    return { address: spell(target, anchor).replaceAll('"', ""), switches: rest.replace(/ \\h\b/, "") };
+  }
+
+  /** Equal for fields and links that mean the same. Undefined for other elements. */
+  codeAt(element: XmlElement): string | undefined {
+    const [link, field] = [this.linkAt(element), this.fieldAt(element)];
+    if (link) return this.#withHeadings(`link[${link.address}${link.switches}]`);
+    if (field?.begin !== element) return undefined;
+    const data = element.elements().filter(({ name }) => /^w:(ffData|fldData)$/.test(name));
+    const settings = data.map((child) => this.keyOf(child)).join("") + (isLocked(field) ? "locked" : "");
+    return `field[${this.#withHeadings(instructionOf(field.code))}]${settings}`;
+  }
+
+  override keyOf(element: XmlElement): string {
+    return (element.name.startsWith("w:fld") && this.codeAt(element)) || super.keyOf(element);
+  }
+
+  override piecesOf(paragraph: XmlElement): Piece[] {
+    const pieces = super.piecesOf(paragraph);
+    if (!/fld(Char|Simple)|nstrText|hyperlink/.test(paragraph.markup)) return pieces;
+    const shown: Piece[] = [];
+    const open: { field: Field; start: number; isInResult: boolean }[] = [];
+    const add = (content: Piece["content"], wrappers: readonly XmlElement[]): void => {
+      shown.push(this.#piece(content, [...open.map(({ field }) => field.begin), ...wrappers]));
+    };
+    for (const { content, wrappers } of pieces) {
+      const isStep = typeof content !== "string" && content.name === "w:fldChar";
+      const field = isStep ? this.fieldAt(content) : undefined;
+      const [current, holder] = [open.at(-1), wrappers.at(-1)];
+      if (field?.begin === content) open.push({ field, start: shown.length, isInResult: false });
+      else if (current && current.field.separator === content) current.isInResult = true;
+      else if (current && current.field.end === content) {
+        open.pop();
+        if (shown.length === current.start) add(current.field.begin, wrappers.slice(0, -1));
+      } else if (holder && CODE_HOLDER.test(holder.name)) {
+        // Code that no field of this paragraph accounts for still counts, though it is not shown.
+        const isAccountedFor = current && !current.isInResult && isPlainCode(current.field, holder);
+        if (!isAccountedFor) add(holder, wrappers.slice(0, -1));
+      } else add(content, wrappers);
+    }
+    for (let last = open.pop(); last; last = open.pop())
+      if (shown.length === last.start || !isInOneParagraph(last.field)) add(last.field.begin, []);
+    return shown;
+  }
+
+  #piece(content: Piece["content"], wrappers: readonly XmlElement[]): Piece {
+    let [codes, formats] = ["", ""];
+    for (const wrapper of wrappers) {
+      const code = this.codeAt(wrapper);
+      const shell = code ? "" : this.shellOf(wrapper);
+      if (code) codes += code;
+      else if (shell || !this.vocabulary.optional.has(wrapper.name)) formats += `${wrapper.name}[${shell}]`;
+    }
+    return { content, wrappers, format: codes + formats };
+  }
+
+  /** Each refresh of a table of contents renames its bookmarks, so one is known by its heading. */
+  #withHeadings(code: string): string {
+    return code.replace(CONTENTS_BOOKMARK, (name) => {
+      this.#headings ??= headingsByBookmark(this.pack.xml(mainPartOf(this.pack)));
+      return `_Toc ${this.#headings.get(name) ?? ""}`;
+    });
+  }
+}
+
+/** Whether the field's instruction says all there is to this piece of it. */
+function isPlainCode(field: Field, holder: XmlElement): boolean {
+  const isTracked = (element: XmlElement): boolean =>
+    /^w:(ins|del)$/.test(element.parent?.parent?.name ?? "");
+  return isTracked(holder) === isTracked(field.begin);
+}
+
+function headingsByBookmark(root: XmlElement): Map<string | undefined, string> {
+  const textOf = typedTextIn(root);
+  return new Map(
+    bookmarksIn(root).marks.map((mark) => {
+      const heading = mark.ancestor("w:p");
+      return [mark.attributes["w:name"], heading ? textOf(heading) : ""];
+    }),
+  );
+}
