@@ -2,7 +2,7 @@ import { compareBlocks, plainText } from "../flow/changes.ts";
 import type { Block, Run } from "../flow/outline.ts";
 import { lineOf } from "../formats/outline-text.ts";
 import type { BlockDiff, Word } from "./changes.ts";
-import { compareFormatting, describeFormatting, type Reformatting } from "./formatting.ts";
+import { CELLS_RESIZED, compareFormatting, describeFormatting, type Reformatting } from "./formatting.ts";
 import { diffWords } from "./words.ts";
 
 /** Equal for blocks between which there is no difference. */
@@ -21,7 +21,10 @@ export function diffBlocks(before: readonly Block[], after: readonly Block[]): B
     const formatting = compareFormatting(old, block);
     const keptFormatting = !change.event && formatting.named.length === 0 && !formatting.hasMore;
     if (keptFormatting && lineOf(old) === lineOf(block)) return { status: "same", before: old, after: block };
-    const derived = keptFormatting ? refreshOf(old, block) : undefined;
+    const isResized =
+      !formatting.hasMore && formatting.named.join() === CELLS_RESIZED && old.text === block.text;
+    const refresh = keptFormatting ? refreshOf(old, block) : undefined;
+    const derived = isResized ? CELLS_RESIZED : refresh;
     return {
       ...change,
       ...(derived && { before: { ...old, derived }, after: { ...block, derived } }),

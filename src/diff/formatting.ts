@@ -9,6 +9,9 @@ import { diffWords } from "./words.ts";
 const LONGEST_QUOTE = 40;
 const MOST_DETAILS = 12;
 const TRACKED = { inserted: "tracked insertion", deleted: "tracked deletion" };
+const CELL_WIDTH = /^cell( \d+)? (width|type)$/;
+/** Word repeats the widths of a table's columns in each cell. */
+export const CELLS_RESIZED = "cell widths adjusted";
 const HAS_FORMATTING = new Set<Block["kind"]>(["heading", "paragraph", "item", "row", "note"]);
 
 export interface Reformatting {
@@ -43,13 +46,15 @@ function abridged(details: readonly string[]): string {
 }
 
 export function compareFormatting(before: Block, after: Block): Reformatting {
-  const [old, current] = [before.details?.(), after.details?.()];
+  const [old, current] = after.key === undefined ? [before.details?.(), after.details?.()] : [];
   const cells = compareCells(before, after);
   const own = [
     ...(rankOf(before) === rankOf(after) ? [] : [`${rankOf(before)} → ${rankOf(after)}`]),
     ...changesOfKeptWords(before, after),
     ...phrasesFor(before.properties ?? {}, after.properties ?? {}).map(({ phrase }) => phrase),
-    ...detailChanges(old?.settings, current?.settings).map(describeProperty),
+    ...detailChanges(old?.settings, current?.settings).map((change) =>
+      CELL_WIDTH.test(change.property) ? CELLS_RESIZED : describeProperty(change),
+    ),
   ];
   const hasMore =
     old && current ? old.key !== current.key : before.digest !== after.digest || before.key !== after.key;

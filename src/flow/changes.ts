@@ -77,7 +77,9 @@ export function compareBlocks(
 }
 
 /** As it was typed, with none of the text view's markup. */
-export function plainText({ runs, text }: Block): string {
+export function plainText({ runs, text, cells }: Block): string {
+  if (cells?.[0]?.blocks)
+    return `| ${cells.map(({ blocks = [] }) => blocks.map(plainText).join(" ¶ ")).join(" | ")} |`;
   return runs ? runs.map((run) => run.text).join("") : text;
 }
 

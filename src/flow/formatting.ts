@@ -1,6 +1,7 @@
 import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
+import { untold } from "./named-settings.ts";
 
 const LONGEST_VALUE = 40;
 const SWITCHED_OFF = /^(0|false|off|none|normal|noStrike)$/;
@@ -14,6 +15,9 @@ export type PropertyNames = readonly (readonly [
   pattern: RegExp,
   spell?: (value: string) => string,
 ])[];
+
+/** For a reference, of which only a key is known. */
+export const asKey = (value: string): string => (/^0?$/.test(value) ? "off" : untold(value));
 
 export const asStored = (value: string): string => value;
 
@@ -31,7 +35,7 @@ export function namedProperties(
       asStored,
     ];
     if (!spell && SWITCHED_OFF.test(value)) continue;
-    const spelled = spell ? spell(value) : "on";
+    const spelled = spell ? spell(value) || "off" : "on";
     const known = properties[name]?.split(", ") ?? [];
     if (!known.includes(spelled)) properties[name] = [...known, spelled].join(", ");
   }

@@ -1,6 +1,7 @@
 // A symbol font has no Unicode characters: Office stores the glyph's number, plus U+F000.
 const PRIVATE_BASE = 0xf000;
-const PRIVATE_CHARACTER = /[\uf020-\uf0ff]/g;
+/** Older documents have the bare number. Below 128, that is more likely a letter in another of the run's fonts. */
+const GLYPH_NUMBER = /[\uf020-\uf0ff\u00a1-\u00ff]/g;
 
 /** Runs of glyphs, by the number of the first. Wingdings has those that documents commonly use. */
 const FONTS = new Map([
@@ -37,10 +38,10 @@ const FONTS = new Map([
 
 /** The text with Unicode's characters for those of the first symbol font among `fonts`. Unknown ones stay. */
 export function withUnicodeSymbols(text: string, ...fonts: readonly (string | undefined)[]): string {
-  return text.replace(PRIVATE_CHARACTER, (character) => {
+  return text.replace(GLYPH_NUMBER, (character) => {
     const names = fonts.flatMap((font) => font?.toLowerCase().split(", ") ?? []);
     const font = names.map((name) => FONTS.get(name)).find(Boolean);
-    return font?.get(character.charCodeAt(0) - PRIVATE_BASE) ?? character;
+    return font?.get(character.charCodeAt(0) % PRIVATE_BASE) ?? character;
   });
 }
 

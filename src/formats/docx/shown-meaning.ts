@@ -78,7 +78,7 @@ export class ShownMeaning extends TypedMeaning {
     const pieces = super.piecesOf(paragraph);
     if (!/fld(Char|Simple)|nstrText|hyperlink/.test(paragraph.markup)) return pieces;
     const shown: Piece[] = [];
-    const open: { field: Field; start: number; isInResult: boolean }[] = [];
+    const open: { field: Field; start: number; wrappers: Piece["wrappers"]; isInResult: boolean }[] = [];
     const add = (content: Piece["content"], wrappers: readonly XmlElement[]): void => {
       shown.push(this.#piece(content, [...open.map(({ field }) => field.begin), ...wrappers]));
     };
@@ -86,11 +86,11 @@ export class ShownMeaning extends TypedMeaning {
       const isStep = typeof content !== "string" && content.name === "w:fldChar";
       const field = isStep ? this.fieldAt(content) : undefined;
       const [current, holder] = [open.at(-1), wrappers.at(-1)];
-      if (field?.begin === content) open.push({ field, start: shown.length, isInResult: false });
+      if (field?.begin === content) open.push({ field, start: shown.length, wrappers, isInResult: false });
       else if (current && current.field.separator === content) current.isInResult = true;
       else if (current && current.field.end === content) {
         open.pop();
-        if (shown.length === current.start) add(current.field.begin, wrappers.slice(0, -1));
+        if (shown.length === current.start) add(current.field.begin, current.wrappers);
       } else if (holder && CODE_HOLDER.test(holder.name)) {
         // Code that no field of this paragraph accounts for still counts, though it is not shown.
         const isAccountedFor = current && !current.isInResult && isPlainCode(current.field, holder);
@@ -98,7 +98,7 @@ export class ShownMeaning extends TypedMeaning {
       } else add(content, wrappers);
     }
     for (let last = open.pop(); last; last = open.pop())
-      if (shown.length === last.start || !isInOneParagraph(last.field)) add(last.field.begin, []);
+      if (shown.length === last.start || !isInOneParagraph(last.field)) add(last.field.begin, last.wrappers);
     return shown;
   }
 

@@ -7,11 +7,13 @@ import { automaticStyle, isStyleReference } from "./styles.ts";
 
 /** Their names add nothing to those of what they hold. */
 const WRAPPER =
-  /^office:(document-\w+|body|text|chart|presentation|(master-)?styles)$|-properties$|style-name$/;
+  /^office:(document-\w+|body|text|chart|presentation|(master-)?styles)$|-properties$|(style|page-layout)-name$/;
 const TERMS = new Map([
   ["svg:x", "position x"],
   ["svg:y", "position y"],
   ["style:parent-style-name", "style"],
+  ["style:column-width", "width"],
+  ["style:rel-column-width", "relative width"],
   ["table:table-cell", "cell"],
   ["table:table-column", "column"],
   ["text:bookmark-start", "bookmark"],

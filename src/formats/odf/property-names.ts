@@ -1,4 +1,4 @@
-import { asStored, type PropertyNames } from "../../flow/formatting.ts";
+import { asKey, asStored, type PropertyNames } from "../../flow/formatting.ts";
 
 export const ODF_PROPERTIES: PropertyNames = [
   ["bold", /^font-weight/],
@@ -21,6 +21,6 @@ export const ODF_PROPERTIES: PropertyNames = [
   ["line spacing", /^line-height$/, asStored],
   ["borders", /^border/, asStored],
   ["style", /^parent-style-name$/, asStored],
-  ["list", /^list-style-name$/, asStored],
+  ["list", /^list-style-name$/, asKey],
   ["language", /^(language|country)/, asStored],
 ];

@@ -38,6 +38,13 @@ const TERMS = new Map([
     prst: "",
     bodyPr: "text box",
     ph: "placeholder",
+    tblBorders: "border",
+    tcBorders: "border",
+    tcMar: "margin",
+    tblCellMar: "cell margin",
+    headerReference: "header",
+    footerReference: "footer",
+    clrScheme: "colours",
     tblInd: "indent",
     gridSpan: "columns spanned",
     vMerge: "vertical merge",
@@ -49,6 +56,7 @@ const TERMS = new Map([
 const IN_EMU = /^(a:(off|ext|chOff|chExt|gridCol|tr)|wp:(extent|effectExtent)|xdr:(ext|pos)|p:sldSz)$/;
 const IN_TWIPS = /^w:(tcW|tblW|gridCol|tblInd|trHeight|pgSz|pgMar)$/;
 const MEASURE = /^(c?[xy]|[whltrb]|w:(w|h|val|top|bottom|left|right|header|footer|gutter))$/;
+const COLOUR = /@w:(fill|color)$|^(w:color@w:val|a:srgbClr@val)$/;
 const OFFSET = /^(wp:posOffset|xdr:(col|row)Off)$/;
 
 export function officeNaming(meaning: OfficeMeaning): Naming {
@@ -62,7 +70,11 @@ export function officeNaming(meaning: OfficeMeaning): Naming {
       // What a chart or a diagram holds is named in its own right.
       if (/^(c:chart|c:userShapes)@r:id$|^dgm:relIds@r:dm$/.test(`${element.name}@${name}`)) return "on";
       const link = name.startsWith("r:") ? meaning.linkOf(element, name) : undefined;
-      return link?.isExternal ? link.target : measureOf(element, name);
+      if (link?.isExternal) return link.target;
+      const meant = meaning.attributeOf(element, name) ?? "";
+      if (COLOUR.test(`${element.name}@${name}`) && /^[\da-f]{6}$/i.test(meant))
+        return `#${meant.toUpperCase()}`;
+      return measureOf(element, name) ?? (/^([01]|left|right)$/.test(meant) ? meant : undefined);
     },
     wholeValueOf(element) {
       if (OFFSET.test(element.name)) return inCentimetres(Number(element.text) / EMU_PER_CENTIMETRE);
@@ -76,6 +88,7 @@ export function officeNaming(meaning: OfficeMeaning): Naming {
 function nameOf(element: XmlElement): string | undefined {
   const { name, attributes } = element;
   if (name === "w:style") return element.child("w:name")?.attributes["w:val"] ?? attributes["w:styleId"];
+  if (/^w:(header|footer)Reference$/.test(name)) return attributes["w:type"];
   if (name === "w:abstractNum") return element.child("w:nsid")?.attributes["w:val"];
   if (/^xdr:\w+Anchor$/.test(name)) return element.descendants("xdr:cNvPr")[0]?.attributes.name;
   if (name === "p:sp" && element.root.name !== "p:sld")

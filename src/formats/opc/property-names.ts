@@ -1,4 +1,4 @@
-import { asStored, type PropertyNames } from "../../flow/formatting.ts";
+import { asKey, asStored, type PropertyNames } from "../../flow/formatting.ts";
 
 const TWIPS_PER_POINT = 20;
 const EMU_PER_POINT = 12_700;
@@ -59,6 +59,6 @@ export const WORD_PROPERTIES: PropertyNames = [
   ["paragraph style", /^pStyle$/, asStored],
   ["character style", /^rStyle$/, asStored],
   ["list level", /^ilvl$/, (value) => String(Number(value) + 1)],
-  ["list", /^numId$/, asStored],
+  ["list", /^numId$/, asKey],
   ["language", /^lang\b/, asStored],
 ];
