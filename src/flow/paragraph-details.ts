@@ -1,3 +1,4 @@
+import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { detailsOf, joinDetails } from "./details.ts";
 import type { FlowProfile } from "./flow-profile.ts";
@@ -31,13 +32,13 @@ export function paragraphDetails(paragraph: XmlElement, profile: FlowProfile, na
   const isProperties = ({ name }: XmlElement): boolean => meaning.vocabulary.properties.has(name);
   const shells = new Map(wrappers.map((wrapper) => [meaning.shellOf(wrapper), wrapper]));
   shells.delete("");
-  const holders = new Set([paragraph, ...shells.values()]);
-  const formats = namedSettings([...holders], meaning, {
-    ...naming,
-    skips: (element) =>
-      !holders.has(element) && holders.has(element.parent ?? element) && !isProperties(element),
-    isShell: (element) => holders.has(element),
-  });
+  const formatOf = (holder: XmlElement): Properties =>
+    namedSettings([holder], meaning, {
+      ...naming,
+      skips: (element) => element.parent === holder && !isProperties(element),
+      isShell: (element) => element === holder,
+    });
+  const formats: Properties = Object.assign({}, ...[paragraph, ...shells.values()].map(formatOf));
   const marks = objects.filter((object) => !isNamed(object) && !profile.fieldOf?.(object));
   return joinDetails(
     detailsOf(objects.filter(isNamed), meaning, naming),
