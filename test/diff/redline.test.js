@@ -127,6 +127,13 @@ test("a bookmark goes along with moved text", async () => {
   expect(xml.match(/bookmarkStart|two|bookmarkEnd/g)).toEqual(["two", "bookmarkStart", "bookmarkEnd"]);
 });
 
+test("an earlier tracked deletion may hold one end of a range", async () => {
+  const deleted = '<w:del w:id="1" w:author="Bob"><w:permStart w:id="2"/></w:del>';
+  const { xml } = await redline(docx(["one"]), docx([p(deleted, run("two"), '<w:permEnd w:id="2"/>')]));
+  expect(textsIn(xml, "w:ins")).toEqual(["two"]);
+  expect(xml).not.toContain("w:perm");
+});
+
 test("headers and footnotes are tracked", async () => {
   const version = (word) =>
     docx(

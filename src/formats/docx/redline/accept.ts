@@ -1,9 +1,11 @@
+import { Conflicts } from "../../../align/conflicts.ts";
 import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import { type Edit, edited, removal, replacement } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { withRulesKept } from "../merge/word-rules.ts";
 import { storiesOf } from "../stories.ts";
 
 const INSERTION = /^w:(ins|moveTo)$/;
@@ -14,9 +16,11 @@ const GONE =
 export function withChangesAccepted(pack: Package): Package {
   const edits = storiesOf(pack).map((root) => ({ root, list: accepting(root) }));
   if (edits.every(({ list }) => list.length === 0)) return pack;
-  return revised(pack, (draft) => {
+  const accepted = revised(pack, (draft) => {
     for (const { root, list } of edits) draft.edit(root, list);
   });
+  // Deleted text may have held one end of a comment's range.
+  return withRulesKept(accepted, { base: pack, ours: pack, theirs: pack }, new Conflicts());
 }
 
 function accepting(element: XmlElement): Edit[] {
