@@ -1,5 +1,6 @@
 import type { BlockChange } from "../flow/changes.ts";
 import type { Cell, Section } from "../flow/outline.ts";
+import type { Address } from "../sheet/address.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 
 /** What `--ignore` can leave out. */
@@ -70,6 +71,8 @@ export interface GridDiff {
   readonly rows: readonly RowDiff[];
   /** The sorts and moves, in words. */
   readonly moves: readonly string[];
+  /** Where a cell stood before. Undefined in a new row or column. */
+  originOf(address: Address): Address | undefined;
 }
 
 /** Its `count` is above 1 only for repeated or empty rows. */

@@ -1,4 +1,5 @@
 import type { Block, Cell, Section } from "../flow/outline.ts";
+import type { Address } from "../sheet/address.ts";
 import { type AnyGrid, AXES } from "../sheet/cells.ts";
 import { compareWorkbooks, describeMoves, NO_GRID } from "../sheet/changes.ts";
 import {
@@ -12,6 +13,7 @@ import {
   stretchesOf,
 } from "../sheet/identity/bands.ts";
 import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
+import type { SheetChange } from "../sheet/identity/compare-sheets.ts";
 import { CellComparison } from "./cells.ts";
 import type { CellChange, GridDiff, Remark, RowDiff } from "./changes.ts";
 import { formatRemarks, lineRemarks } from "./remarks.ts";
@@ -66,11 +68,28 @@ export function diffGrids(pairs: readonly SheetPair[]): SheetDiff[] {
       columns,
       rows,
       moves: describeMoves(change),
+      originOf: (address) => originOf(address, change),
       remarks: [...formatRemarks(rows), ...lines],
       shift: (text) =>
         text.replace(/`([^`]*)`/g, (_, formula) => `\`${shift.formula(formula, oldGrid.name)}\``),
     };
   });
+}
+
+function originOf(address: Address, { rows, columns, blocks }: SheetChange): Address | undefined {
+  const lineBefore = (bands: readonly Band[], line: number): number | undefined => {
+    const band = bands.find(
+      ({ after, count }) => after !== undefined && line >= after && line < after + count,
+    );
+    return band?.before && band.before + line - (band.after ?? 0);
+  };
+  const [row, column] = [lineBefore(rows.bands, address.row), lineBefore(columns.bands, address.column)];
+  if (!row || !column) return undefined;
+  const pasted = blocks.find(
+    (block) =>
+      overlapping([block.rows], row - block.down) && overlapping([block.columns], column - block.right),
+  );
+  return { row: row - (pasted?.down ?? 0), column: column - (pasted?.right ?? 0) };
 }
 
 function gridOf(section: Section): AnyGrid {

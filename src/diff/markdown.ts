@@ -5,6 +5,7 @@ import type { FileDiff, Word } from "./changes.ts";
 import { type Change, listChanges } from "./list.ts";
 import { describeLeftOut } from "./narrow.ts";
 import { fileEvent, fileName } from "./wording.ts";
+import { withVisibleChanges } from "./words.ts";
 
 /** GitHub takes a comment of 65,536 characters. This leaves room for a line of the poster's own. */
 const LONGEST_SUMMARY = 65_000;
@@ -130,7 +131,9 @@ function tableRow({ place = "", header, label, property, before = "", after = ""
 }
 
 function listItem({ action, before, after, words, summary, property }: Change): string {
-  const text = words ? markedWords(words) : escaped(shortened((property ? "" : (after ?? before)) ?? ""));
+  const text = words
+    ? markedWords(withVisibleChanges(words))
+    : escaped(shortened((property ? "" : (after ?? before)) ?? ""));
   const remark = summary && escaped(shortened(summary));
   if (!text) return `- ${remark ?? `${SIGNS[action]} an empty line`}\n`;
   if (remark && action !== "changed" && action !== "moved") return `- ${remark}: ${text}\n`;

@@ -12,7 +12,8 @@ export interface MarkedDocument {
 
 /** The documents that git has a conflict in, and that zipdoc merges. Paths are relative to the top. */
 export function unmergedDocuments(repository: Repository): string[] {
-  const paths = new Set(repository.fields(["diff", "--name-only", "-z", "--no-relative", "--diff-filter=U"]));
+  const entries = repository.fields(["ls-files", "-z", "--unmerged"]);
+  const paths = new Set(entries.map((entry) => entry.slice(entry.indexOf("\t") + 1)));
   const files = withAttributes(
     repository,
     Array.from(paths, (path) => ({ path })),

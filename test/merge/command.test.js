@@ -117,6 +117,6 @@ describe("the second opinion on a clean merge", () => {
     ["two three", '"four", which theirs added, would be lost'],
     ["one two three four", '"one", which ours removed, would come back'],
   ])("of %j", (result, verdict) => {
-    expect(lostEdit(pack(result), packs, wordReader)).toBe(verdict);
+    expect(lostEdit(pack(result), packs, wordReader, {})).toBe(verdict);
   });
 });

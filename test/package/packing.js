@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { PROJECT, sandbox } from "../support/sandbox.js";
 
 // npm needs the user's registry settings, but not the variables of the `npm test` that runs this.
-const NPM_ENV = Object.fromEntries(
+export const NPM_ENV = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(?!config_(registry|cache))/.test(name)),
 );
 

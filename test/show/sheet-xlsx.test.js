@@ -35,7 +35,7 @@ describe("showing a workbook", () => {
       "# Sheet: Budget",
       "| a\\|b |  | two<br>lines |",
       "(2 empty rows)",
-      "| 2023-03-15 | 26% | 3 (=B4*2) |",
+      "| 2023-03-15 | 26% (0.256) | 3 (=B4*2) |",
       "# Sheet: Old (hidden)",
       "# Defined names",
       "Rate = Budget!$B$4",

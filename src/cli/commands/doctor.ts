@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { examine } from "../../git/doctor/doctor.ts";
 import { Repository } from "../../git/repository.ts";
 import { installationAt } from "../../git/setup/launch-command.ts";
+import { adviceOnUntrackedZips } from "../../git/untracked-zips.ts";
 import { examples } from "../command.ts";
 import { EXIT_FINDING, printLines } from "../output.ts";
 
@@ -11,7 +12,8 @@ export function define(command: Command, launcher: string): void {
     .option("--fix", "mend what is safe; never stages or discards an edit")
     .addHelpText("after", examples("zipdoc doctor --fix"))
     .action(async ({ fix = false }: { fix?: boolean }) => {
-      const findings = examine(Repository.require(), installationAt(launcher), fix);
+      const repository = Repository.require();
+      const findings = examine(repository, installationAt(launcher), fix);
       for await (const { title, fixed, remaining } of findings) {
         printLines(fixed.map(({ problem }) => `fixed  ${problem}`));
         if (remaining.length === 0) printLines([`ok     ${title}`]);
@@ -23,5 +25,6 @@ export function define(command: Command, launcher: string): void {
           process.exitCode = EXIT_FINDING;
         }
       }
+      printLines((await adviceOnUntrackedZips(repository)).map((advice) => `hint   ${advice}`));
     });
 }

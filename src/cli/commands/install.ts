@@ -1,7 +1,9 @@
 import { sep } from "node:path";
 import type { Command } from "commander";
+import { Repository } from "../../git/repository.ts";
 import { install } from "../../git/setup/install.ts";
 import { installationAt } from "../../git/setup/launch-command.ts";
+import { adviceOnUntrackedZips } from "../../git/untracked-zips.ts";
 import { installHg } from "../../hg/install.ts";
 import { examples } from "../command.ts";
 import { say } from "../output.ts";
@@ -18,6 +20,8 @@ export function define(command: Command, launcher: string): void {
     .action(async ({ global, hg, force = false }: { global?: boolean; hg?: boolean; force?: boolean }) => {
       const options = { scope: global ? "global" : "local", force, report: say } as const;
       await (hg ? installHg : install)(installationAt(launcher), options);
+      const repository = hg || global ? undefined : Repository.find();
+      for (const advice of repository ? await adviceOnUntrackedZips(repository) : []) say(advice);
       if (launcher.split(sep).includes(NPX_CACHE))
         say(
           "warning: the config names a copy in npx's cache, and stops working when that is cleared; " +

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { relative } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Side } from "../../align/three.ts";
+import { conflictJson } from "../../api/conflict-json.ts";
 import {
   describeMarks,
   findMarkedDocuments,
@@ -103,14 +104,7 @@ function asJson(files: readonly ConflictedFile[]): object {
     files: files.map(({ name, open, refusal }) => ({
       path: name,
       canResolve: !refusal,
-      conflicts: open.map(({ number, place, base = null, ours, theirs, isMarked }) => ({
-        number,
-        place,
-        base,
-        ours,
-        theirs,
-        marked: isMarked,
-      })),
+      conflicts: open.map(conflictJson),
     })),
   };
 }

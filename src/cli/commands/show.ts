@@ -26,7 +26,7 @@ const VIEWS = {
     print(outlinePage(basename(file), await read(data)));
   },
   async json(data) {
-    const { outlineJson } = await import("../outline-json.ts");
+    const { outlineJson } = await import("../../api/outline-json.ts");
     printJson(outlineJson(await read(data)));
   },
   async meta(data) {

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
+import { diffJson } from "../../api/diff-json.ts";
 import type { FileDiff } from "../../diff/changes.ts";
 import { type Comparison, compare, differsOutwardly, fileDiffOf } from "../../diff/compare.ts";
 import { countChanges, isSectionChanged } from "../../diff/count.ts";
 import type { PageFile } from "../../diff/html/diff-page.ts";
-import { listChanges } from "../../diff/list.ts";
 import { type ListedFile, listedFile, markdownSummary } from "../../diff/markdown.ts";
 import { narrowed } from "../../diff/narrow.ts";
 import { Palette } from "../../diff/palette.ts";
@@ -103,7 +103,6 @@ function fileJson(file: FileDiff, { before, after }: Pair): object {
   return {
     before: before?.path ?? null,
     after: after?.path ?? null,
-    changes: listChanges(file),
-    leftOut: file.leftOut,
+    ...diffJson(file),
   };
 }

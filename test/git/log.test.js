@@ -1,0 +1,98 @@
+import { expect, test } from "vitest";
+import { docx } from "../../scripts/samples/docx.js";
+import { ods } from "../../scripts/samples/ods.js";
+import { xlsx } from "../../scripts/samples/xlsx.js";
+import { repository } from "../support/sandbox.js";
+
+const logOf = (repo, ...args) => JSON.parse(repo.ok("log", "--json", ...args).stdout).commits;
+const brief = (commits) => commits.map(({ subject, before, after }) => [subject, before, after]);
+
+test.each([
+  ["xlsx", xlsx],
+  ["ods", ods],
+])("a cell of an %s is followed through an insertion, a sort and new names", (extension, build) => {
+  const [head, rent, food, tax] = [["Item", "Cost"], (cost) => ["Rent", cost], ["Food", 7], ["Tax", 3]];
+  const [old, name] = [`old.${extension}`, `plans/né.${extension}`];
+  const repo = repository()
+    .commit({ [old]: build({ S: [head, rent(10), food] }) }, "first")
+    .commit({ [old]: build({ S: [head, tax, rent(10), food] }) }, "insert")
+    .commit({ [old]: build({ S: [head, tax, rent(11), food] }) }, "raise")
+    .commit({ [old]: build({ S: [head, food, tax, rent(11)] }) }, "sort")
+    .commit({ [old]: build({ "My costs": [head, food, tax, rent(11)] }) }, "sheet");
+  const plans = repo.folder("plans");
+  repo.git("mv", old, name);
+  repo.commit({}, "move").commit({ [name]: build({ "My costs": [head, food, tax, rent(12)] }) }, "again");
+  const commits = logOf(plans, `né.${extension}`, "--cell", "'my costs'!$B$4");
+  expect(brief(commits)).toEqual([
+    ["again", "11", "12"],
+    ["raise", "10", "11"],
+    ["first", null, "10"],
+  ]);
+  expect(commits[1]).toMatchObject({
+    author: "Test",
+    path: old,
+    place: "S!B3",
+    commit: repo.git("rev-parse", "HEAD~4"),
+  });
+});
+
+const FILLER = ["An opening line about bees", "A closing line about wasps"];
+
+test("a paragraph is followed through a move, and an edit on a branch is its author's, not the merge's", () => {
+  const [opening, closing] = FILLER;
+  const repo = repository().commit(
+    { "a.docx": docx(["The rent is due in March", opening, closing]) },
+    "first",
+  );
+  repo.git("checkout", "-b", "topic");
+  repo
+    .commit({ "a.docx": docx(["The rent is due in April", opening, closing]) }, "delay")
+    .git("checkout", "main");
+  repo.commit({ "a.docx": docx(["The rent is due in March", opening, `${closing} too`]) }, "other");
+  repo.git("merge", "topic");
+  repo.commit({ "a.docx": docx([opening, `${closing} too`, "The rent is due in April"]) }, "move");
+  expect(brief(logOf(repo, "a.docx", "--text", "rent is"))).toEqual([
+    ["delay", "The rent is due in March", "The rent is due in April"],
+    ["first", null, "The rent is due in March"],
+  ]);
+  expect(repo.ok("log", "a.docx", "--text", "rent").stdout).toMatch(
+    /^\w{10} \d{4}-\d\d-\d\d Test: delay\n {2}- .*March\n {2}\+ .*April\n/,
+  );
+});
+
+test("words that are gone lead to the commit that took them out", () => {
+  const repo = repository()
+    .commit({ "a.docx": docx([...FILLER, "Pets are welcome"]) }, "first")
+    .commit({ "a.docx": docx(FILLER) }, "cut")
+    .commit({ "a.docx": docx([...FILLER, "Later"]) });
+  expect(brief(logOf(repo, "a.docx", "--text", "pets"))).toEqual([
+    ["cut", "Pets are welcome", null],
+    ["first", null, "Pets are welcome"],
+  ]);
+});
+
+test("what cannot be followed is explained", () => {
+  const repo = repository().commit({ "a.docx": docx(FILLER), "b.xlsx": xlsx({ S: [[1]], T: [[2]] }) });
+  for (const [args, message] of [
+    [["a.docx", "--text", "line about"], "a.docx: 2 paragraphs hold those words"],
+    [["a.docx", "--cell", "A1"], "a.docx: it is not a workbook"],
+    [["b.xlsx", "--cell", "U!A1"], "S, T"],
+    [["b.xlsx", "--cell", "S!A1:B2"], "not the address of one cell"],
+    [["c.xlsx", "--cell", "A1"], "c.xlsx: it is not in the last commit"],
+  ])
+    expect(repo.zipdoc("log", ...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(message),
+    });
+});
+
+test("a version that cannot be read ends the list with a finding", () => {
+  const whole = docx(FILLER);
+  const repo = repository()
+    .commit({ "a.docx": whole.subarray(0, 200) })
+    .commit({ "a.docx": whole });
+  expect(repo.zipdoc("log", "a.docx", "--text", "bees")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("is damaged"),
+  });
+});
