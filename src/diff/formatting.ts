@@ -7,6 +7,7 @@ import { describeProperty, propertyChanges } from "./properties.ts";
 import { diffWords } from "./words.ts";
 
 const LONGEST_QUOTE = 40;
+const LONGEST_VALUE = 100;
 const MOST_DETAILS = 12;
 const TRACKED = { inserted: "tracked insertion", deleted: "tracked deletion" };
 const CELL_WIDTH = /^cell( \d+)? (width|type)$/;
@@ -80,7 +81,9 @@ function compareCells(before: Block, after: Block): Reformatting[] {
 
 function phrasesFor(before: Properties, after: Properties): { phrase: string; preposition: string }[] {
   return propertyChanges(before, after).map((change) => {
-    const phrase = describeProperty(change);
+    // Such as a list of forty tab stops.
+    const isLong = [change.before, change.after].some((value = "") => value.length > LONGEST_VALUE);
+    const phrase = isLong ? `${change.property} changed` : describeProperty(change);
     return { phrase, preposition: change.after === "on" ? "to" : change.before === "on" ? "from" : "in" };
   });
 }

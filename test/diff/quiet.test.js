@@ -34,6 +34,11 @@ describe("a field in Word", () => {
     ]);
   });
 
+  test("is the same with the empty tracked change that Word leaves in it", async () => {
+    const link = (extra) => docx([p(begin("HYPERLINK x"), extra, run("on"), step("end"))]);
+    expect(await changes(link(""), link('<w:ins w:id="1" w:author="A"/>'))).toEqual([]);
+  });
+
   test("is the same in either spelling", async () => {
     const simple = docx([
       p(`<w:fldSimple w:instr=" SEQ Figure ">${run("1")}</w:fldSimple>`),

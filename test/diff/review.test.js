@@ -1,8 +1,10 @@
 // What a reviewer reads of a workbook's diff, in each of its forms.
 import { describe, expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
+import { zipOf } from "../../scripts/samples/raw-zip.js";
 import { convert } from "../support/libreoffice.js";
 import { describeWith } from "../support/programs.js";
+import { partsOf } from "../support/read-zip.js";
 import { LAUNCHER, repository, sandbox } from "../support/sandbox.js";
 
 const WORKBOOK = `
@@ -50,6 +52,16 @@ describeWith(["/usr/bin/python3"], "a workbook's diff", () => {
       status: 0,
       stdout: "",
     });
+  });
+
+  test("passes over the order of a rule's ranges", () => {
+    const ranges = (text) => `sheet.data_validations.dataValidation[0].sqref = "${text}"`;
+    const folder = edited(ranges("D2 F2"));
+    const parts = partsOf(folder.read("new.xlsx"));
+    const sheet = "xl/worksheets/sheet1.xml";
+    const swapped = parts[sheet].replace(/sqref="(\w+) (\w+)"/, 'sqref="$2 $1"');
+    expect(swapped).not.toBe(parts[sheet]);
+    expect(changesIn(folder.write("old.xlsx", zipOf({ ...parts, [sheet]: swapped })))).toEqual([]);
   });
 
   test("the text view gives a number that its format rounds", () => {

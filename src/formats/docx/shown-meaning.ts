@@ -70,6 +70,14 @@ export class ShownMeaning extends TypedMeaning {
     return `field[${this.#withHeadings(instructionOf(field.code))}]${settings}`;
   }
 
+  /** Word leaves a tracked change that holds nothing in each link that it updates. Among properties, one is a mark. */
+  override isNoise(element: XmlElement): boolean {
+    const isTracked = element.name === "w:ins" || element.name === "w:del";
+    return (
+      (isTracked && element.children.length === 0 && element.parent?.name === "w:p") || super.isNoise(element)
+    );
+  }
+
   override keyOf(element: XmlElement): string {
     return (element.name.startsWith("w:fld") && this.codeAt(element)) || super.keyOf(element);
   }

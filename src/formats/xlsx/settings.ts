@@ -68,7 +68,8 @@ function namingIn(meaning: PlainMeaning): Naming {
     },
     identityOf(element) {
       const { name, sqref = element.child("xm:sqref")?.text } = element.attributes;
-      return name ? `“${name}”` : sqref && `on \`${sqref}\``;
+      // Excel lists the ranges of a rule in any order.
+      return name ? `“${name}”` : sqref && `on \`${sqref.split(" ").sort().join(" ")}\``;
     },
     attributeValueOf(element, name) {
       if (isRelationshipAttribute(name)) return undefined;
