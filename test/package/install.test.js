@@ -1,15 +1,11 @@
 import { join } from "node:path";
-import { setTimeout } from "node:timers/promises";
-import { beforeEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { cleaned } from "../support/filters.js";
 import { merged } from "../support/merge.js";
 import { describeWith } from "../support/programs.js";
 import { PROJECT, repository, sandbox } from "../support/sandbox.js";
 import { NPM_ENV, npm, pack, projectCopy } from "./packing.js";
-
-// These tests can block for over a minute, and Vitest gives up on a call to its runner that waits so long.
-beforeEach(() => setTimeout(1000));
 
 const TOOLS = join(PROJECT, "node_modules/.bin");
 
