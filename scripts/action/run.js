@@ -40,8 +40,11 @@ async function review(event) {
 }
 
 function check() {
-  for (const command of ["normalize", "resolve"])
-    if (zipdoc(command, "--check").status !== 0) fail(`zipdoc ${command} --check failed; the log says why`);
+  for (const command of ["normalize", "resolve"]) {
+    const { status, stdout } = zipdoc(command, "--check");
+    log(stdout);
+    if (status !== 0) fail(`zipdoc ${command} --check failed; the log says why`);
+  }
 }
 
 /** The default covers a repository that has no zipdoc attributes too. */
@@ -52,15 +55,19 @@ function pathspecs() {
   return [":(attr:diff=zipdoc)", ...patterns.map((pattern) => `:(icase)${pattern}`)];
 }
 
-/** Its messages hold file names, which the runner must not take for commands. */
 function zipdoc(...args) {
   const result = spawnSync(process.execPath, [join(ROOT, "bin", "zipdoc.js"), ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 30,
   });
-  const pause = randomUUID();
-  if (result.stderr) console.log(`::stop-commands::${pause}\n${result.stderr}::${pause}::`);
+  log(result.stderr);
   return { status: result.status ?? FAILED, stdout: result.stdout };
+}
+
+/** The lines hold file names, which the runner must not take for commands. */
+function log(lines) {
+  const pause = randomUUID();
+  if (lines) console.log(`::stop-commands::${pause}\n${lines}::${pause}::`);
 }
 
 function fail(message) {
