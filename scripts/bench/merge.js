@@ -40,7 +40,7 @@ function reverts() {
   };
   for (const extension of new Set(all.map(({ output }) => extname(output))))
     reportRate(`${extension.slice(1)} reverts`, ({ output }) => output.endsWith(extension));
-  reportRate("all reverts", () => true, atLeast(70));
+  reportRate("all reverts", () => true, atLeast(90));
 
   const texts = textsOf(clean.map(({ output }) => output));
   const wrong = clean.filter(({ expected }, index) => texts[index] !== expected);
