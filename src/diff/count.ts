@@ -48,6 +48,13 @@ export function isOneSided({ before, after }: Band): boolean {
   return before === undefined || after === undefined;
 }
 
+/** Whether `part` starts within a band of inserted or deleted lines. */
+export function covers(band: Band, part: Band): boolean {
+  const side = band.after === undefined ? "before" : "after";
+  const offset = (part[side] ?? 0) - (band[side] ?? 0);
+  return offset >= 0 && offset < band.count;
+}
+
 function countSection({ before, after, isMoved, blocks, grid, remarks }: SectionDiff): Counts {
   const lines: { readonly before?: unknown; readonly after?: unknown }[] = [
     ...blocks.filter(isBlockChanged),

@@ -3,7 +3,7 @@ import { plainText } from "../flow/changes.ts";
 import type { Cell } from "../flow/outline.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 import type { BlockDiff, FileDiff, GridDiff, Kind, PropertyChange, SectionDiff, Word } from "./changes.ts";
-import { isOneSided, isOnlyReformatted, isSectionChanged } from "./count.ts";
+import { covers, isOneSided, isOnlyReformatted, isSectionChanged } from "./count.ts";
 import { kindOfAspect, kindOfBlock } from "./narrow.ts";
 import { addressOf, bandEvent, cellEdits, cellText, sectionEvents, sectionLabel } from "./wording.ts";
 
@@ -97,10 +97,7 @@ function gridEntries({ columns, rows, moves }: GridDiff): Entry[] {
   });
   const inColumns = (band: Band): (Cell | undefined)[] => {
     const side = band.after === undefined ? "before" : "after";
-    const holds = (part: Band): boolean =>
-      isOneSided(part) &&
-      (part[side] ?? 0) >= (band[side] ?? 0) &&
-      (part[side] ?? 0) < (band[side] ?? 0) + band.count;
+    const holds = (part: Band): boolean => isOneSided(part) && covers(band, part);
     return rows.flatMap(({ changes }) =>
       changes.filter((change) => holds(change.columns)).map((change) => change[side]),
     );

@@ -3,7 +3,7 @@ import type { Cell } from "../flow/outline.ts";
 import type { Band } from "../sheet/identity/bands.ts";
 import { groupBy } from "../support/collections.ts";
 import type { GridDiff } from "./changes.ts";
-import { isOneSided } from "./count.ts";
+import { covers, isOneSided } from "./count.ts";
 import type { Palette } from "./palette.ts";
 import { addressOf, bandEvent, type CellEdit, cellEdits, cellText, isWordy } from "./wording.ts";
 import { diffWords } from "./words.ts";
@@ -19,12 +19,6 @@ export function columnLines({ columns, rows }: GridDiff, palette: Palette): stri
     const content = cells.get(band)?.flatMap(({ before, after }) => after ?? before ?? []);
     return wholeLine("column", band, content ?? [], palette);
   });
-}
-
-function covers(band: Band, part: Band): boolean {
-  const side = band.after === undefined ? "before" : "after";
-  const offset = (part[side] ?? 0) - (band[side] ?? 0);
-  return offset >= 0 && offset < band.count;
 }
 
 /** A line for each sort and move, each edited cell and each inserted or deleted row. Results come last. */

@@ -1,5 +1,4 @@
 // Committed documents of kinds that zipdoc does not track by default, such as Power BI, Tableau or Sketch files.
-import { join } from "node:path";
 import { words } from "../flow/vocabulary.ts";
 import { groupBy } from "../support/collections.ts";
 import { withFile } from "../support/files.ts";
@@ -29,7 +28,7 @@ export async function adviceOnUntrackedZips(repository: Repository): Promise<str
   const advice: string[] = [];
   for (const [ending, group] of groupBy(unfiltered, ({ path }) => path.slice(path.lastIndexOf(".")))) {
     const sample = await Promise.all(
-      group.slice(0, SAMPLE).map(({ path }) => isZip(join(repository.folder, path))),
+      group.slice(0, SAMPLE).map(({ path }) => isZip(repository.absolute(path))),
     );
     if (!sample.every(Boolean)) continue;
     const command = `zipdoc track ${quoteArgument(`*${ending}`)}`;

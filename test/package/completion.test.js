@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { condaEnvironment } from "../support/conda.js";
+import { runPowerShell } from "../support/powershell.js";
 import { describeWith } from "../support/programs.js";
 import { sandbox } from "../support/sandbox.js";
 
@@ -57,18 +56,11 @@ describeWith(["fish"], "fish", () => {
 
 describeWith(["micromamba"], "PowerShell", () => {
   test("completes them too", () => {
-    const home = condaEnvironment("powershell");
-    const env = {
-      DOTNET_ROOT: join(home, "lib", "dotnet"),
-      DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: "1",
-      POWERSHELL_TELEMETRY_OPTOUT: "1",
-      POWERSHELL_UPDATECHECK: "Off",
-    };
     const asks = LINES.map(
       (line) => `(TabExpansion2 '${line}' ${line.length}).CompletionMatches.ListItemText`,
     );
     const folder = folderWith("powershell", "a.ps1").append("a.ps1", asks.join("\n"));
-    const { stdout } = folder.must(join(home, "bin", "pwsh"), ["-NoProfile", "a.ps1"], { env });
+    const { stdout } = runPowerShell(folder, "a.ps1");
     expect(stdout.trim().split("\n")).toEqual(WORDS);
   });
 });

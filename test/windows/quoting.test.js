@@ -1,8 +1,7 @@
 import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { quoteArgument } from "../../src/support/text.ts";
-import { condaEnvironment } from "../support/conda.js";
+import { runPowerShell } from "../support/powershell.js";
 import { describeWith } from "../support/programs.js";
 import { sandbox } from "../support/sandbox.js";
 import { windowsPath, wine } from "../support/wine.js";
@@ -51,15 +50,8 @@ describeWith(["micromamba"], "PowerShell", () => {
   test.each([true, false])("reads printed names as they are, and runs none (Windows: %s)", (isWindows) => {
     const names = [...ORDINARY, ...SINGLE_QUOTED];
     const { folder, lines } = trial("node", [...names, ...HOSTILE], isWindows);
-    const home = condaEnvironment("powershell");
-    const env = {
-      DOTNET_ROOT: join(home, "lib", "dotnet"),
-      DOTNET_SYSTEM_GLOBALIZATION_INVARIANT: "1",
-      POWERSHELL_TELEMETRY_OPTOUT: "1",
-      POWERSHELL_UPDATECHECK: "Off",
-    };
     folder.write("trial.ps1", lines.join("\n"));
-    const { stdout } = folder.must(join(home, "bin", "pwsh"), ["-NoProfile", "trial.ps1"], { env });
+    const { stdout } = runPowerShell(folder, "trial.ps1");
     expect(expectArguments(folder, stdout, names)).toHaveLength(lines.length);
   });
 });

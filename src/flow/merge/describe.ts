@@ -3,6 +3,7 @@ import { mapSides, mapThree, otherSide, type Side, type Three } from "../../alig
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
+import { inWords } from "../named-settings.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 import type { MergeProfile } from "./profile.ts";
 import type { Token } from "./tokens.ts";
@@ -121,8 +122,7 @@ export function describeAttribute(element: XmlElement, name: string, meaning: Me
 /** What a user calls an element or an attribute. Most names only need spaces. */
 export function termFor(name: string, { terms }: Vocabulary): string {
   const localName = name.replace(/.*[:}]/, "");
-  const spaced = (): string => localName.replace(/(?<=[a-z])(?=[A-Z])|-/g, " ").toLowerCase();
-  return terms.get(name) ?? terms.get(localName) ?? spaced();
+  return terms.get(name) ?? terms.get(localName) ?? inWords(name).toLowerCase();
 }
 
 export function quoted(tokens: readonly Token[], meaning: Meaning): string {
