@@ -76,7 +76,7 @@ export class Conflicts {
   }
 
   /** Decides a conflict that the document cannot show. While it is open, the document holds ours. */
-  settle(place: string, ours = CHANGED, theirs = CHANGED): Side {
+  decide(place: string, ours = CHANGED, theirs = CHANGED): Side {
     return this.raise({ place, ours, theirs, isMarked: false }) ?? "ours";
   }
 
@@ -86,6 +86,6 @@ export class Conflicts {
       if (key === undefined) return DELETED;
       return keys.base === undefined ? "(added)" : CHANGED;
     };
-    return winnerOf(keys) ?? this.settle(place, describe(keys.ours), describe(keys.theirs));
+    return winnerOf(keys) ?? this.decide(place, describe(keys.ours), describe(keys.theirs));
   }
 }

@@ -13,13 +13,13 @@ export function soleKeeperOf<T>(entity: Entity<T>): Side | undefined {
 }
 
 /** Something about an item that may survive an edit. Undefined if the item has none. */
-export type Trait<T> = (item: T, version: Version) => string | undefined;
+export type MatchKey<T> = (item: T, version: Version) => string | undefined;
 
 export interface Identification<T> {
-  /** Tried in order on the items not yet paired with the base: by an equal trait, or by a similar text. */
-  readonly passes: readonly (Trait<T> | { readonly similar: Trait<T> })[];
+  /** Tried in order on the items not yet paired with the base: by an equal key, or by a similar text. */
+  readonly passes: readonly (MatchKey<T> | { readonly similar: MatchKey<T> })[];
   /** Two items that the sides added are one if they agree in this. */
-  readonly added: Trait<T>;
+  readonly added: MatchKey<T>;
 }
 
 /** Works out which items of three lists are versions of one another, wherever they stand. */

@@ -10,7 +10,7 @@ import {
   winnerOf,
 } from "./three.ts";
 
-export type Step<T> =
+export type Chunk<T> =
   /** One item that all three versions have, perhaps edited. */
   | { readonly kind: "kept"; readonly item: Three<T> }
   | { readonly kind: Side; readonly items: readonly T[] }
@@ -25,7 +25,7 @@ export interface Alignment<T> {
   /** For each item of the base, its index on that side or -1, in order. A matched item may have been edited. */
   readonly matches: Sides<Int32Array>;
   /** Items of the sides that must not go in without a conflict. */
-  readonly doubtful?: ReadonlySet<T>;
+  readonly contested?: ReadonlySet<T>;
   /** Indexes of the base's items whose content has crossed into their neighbours. */
   readonly intertwined?: ReadonlySet<number> | undefined;
   /** Whether different insertions at one place can both be kept. */
@@ -38,9 +38,9 @@ interface Range {
 }
 
 /** Merges three lists. Unlike diff3 it lets changes touch, as long as their order is clear. */
-export function mergeSequences<T>(alignment: Alignment<T>): Step<T>[] {
+export function mergeSequences<T>(alignment: Alignment<T>): Chunk<T>[] {
   const { items, matches } = alignment;
-  const steps: Step<T>[] = [];
+  const chunks: Chunk<T>[] = [];
   let starts = { base: 0, ours: 0, theirs: 0 };
   for (let index = 0; index <= items.base.length; index++) {
     const ends = {
@@ -51,24 +51,24 @@ export function mergeSequences<T>(alignment: Alignment<T>): Step<T>[] {
     if (ends.ours < 0 || ends.theirs < 0 || alignment.intertwined?.has(index)) continue;
     if (ends.base > starts.base || ends.ours > starts.ours || ends.theirs > starts.theirs) {
       const region = mapThree(starts, (start, version) => ({ start, end: ends[version] }));
-      for (const step of mergeRegion(alignment, region)) steps.push(step);
+      for (const chunk of mergeRegion(alignment, region)) chunks.push(chunk);
     }
     if (index < items.base.length)
-      steps.push({ kind: "kept", item: mapThree(items, (list, version) => list[ends[version]] as T) });
+      chunks.push({ kind: "kept", item: mapThree(items, (list, version) => list[ends[version]] as T) });
     starts = mapThree(ends, (end) => end + 1);
   }
-  return steps;
+  return chunks;
 }
 
 /** Merges a stretch in which no item of the base is on both sides. */
-function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Step<T>[] {
+function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Chunk<T>[] {
   const items = mapThree(region, ({ start, end }, version) => alignment.items[version].slice(start, end));
   const keys = mapThree(region, ({ start, end }, version) => alignment.keys[version].slice(start, end));
   const joined = mapThree(keys, (list) => list.filter(Boolean).join("\0"));
   if (joined.ours === joined.theirs && joined.ours !== "") return [{ kind: "ours", items: items.ours }];
 
-  const conflict: Step<T>[] = [{ kind: "conflict", items }];
-  if (SIDES.some((side) => items[side].some((item) => alignment.doubtful?.has(item)))) return conflict;
+  const conflict: Chunk<T>[] = [{ kind: "conflict", items }];
+  if (SIDES.some((side) => items[side].some((item) => alignment.contested?.has(item)))) return conflict;
   const winner = winnerOf(joined);
   if (winner) return [{ kind: winner, items: items[winner] }];
   if (items.base.some((_, index) => alignment.intertwined?.has(region.base.start + index)))
@@ -88,25 +88,25 @@ function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Step<T>[
   changes.sort((left, right) => left.beforeStart - right.beforeStart || left.beforeEnd - right.beforeEnd);
   const addedBy = ({ side, afterStart, afterEnd }: Change): readonly T[] =>
     items[side].slice(afterStart, afterEnd);
-  const steps: Step<T>[] = [];
+  const chunks: Chunk<T>[] = [];
   const latest: Partial<Record<Side, Change>> = {};
   for (const change of changes) {
     const earlier = latest[otherSide(change.side)];
     latest[change.side] = change;
     if (!earlier || !collide(earlier, change)) {
-      steps.push({ kind: change.side, items: addedBy(change) });
+      chunks.push({ kind: change.side, items: addedBy(change) });
       continue;
     }
     const isOnePlace = earlier.beforeStart === change.beforeEnd;
     const added = mapSides((side) => addedBy(side === change.side ? change : earlier));
     if (!isOnePlace || !alignment.canStandTogether?.(added)) return conflict;
     // What both added stands once.
-    steps.push({
+    chunks.push({
       kind: change.side,
       items: addedBy(change).filter((_, index) => !earlier.added.includes(change.added[index] ?? "")),
     });
   }
-  return steps;
+  return chunks;
 }
 
 interface Change extends Hunk {

@@ -28,12 +28,12 @@ function permutationOf(matches: Int32Array): Permutation {
 }
 
 /**
- * The indexes of the base's items in an order that has both sides' moves. Where that cannot be, `settle` gets the
+ * The indexes of the base's items in an order that has both sides' moves. Where that cannot be, `decide` gets the
  * first item in dispute, and says whose moves of those items count.
  */
 export function mergeMoves(
   matches: Sides<Int32Array>,
-  settle: (index: number) => Side,
+  decide: (index: number) => Side,
   opensSection: (index: number) => boolean = () => false,
 ): number[] {
   const sides = mapSides((side) => permutationOf(matches[side]));
@@ -51,7 +51,7 @@ export function mergeMoves(
       leaders.theirs.has(index) &&
       leaders.ours.get(index) !== leaders.theirs.get(index),
   );
-  const winner = disputed === undefined ? undefined : settle(disputed);
+  const winner = disputed === undefined ? undefined : decide(disputed);
   const first = winner ?? "ours";
   const order = followLeaders(
     new Map([...leaders[otherSide(first)], ...leaders[first]]),
@@ -61,7 +61,7 @@ export function mergeMoves(
   // Each side may have moved one passage into the other.
   if (order.length === sides.ours.order.length) return order;
   const placed = new Set(order);
-  return [...sides[winner ?? settle(kept.ours.find((index) => !placed.has(index)) ?? 0)].order];
+  return [...sides[winner ?? decide(kept.ours.find((index) => !placed.has(index)) ?? 0)].order];
 }
 
 /** For each moved item, the one that it follows. It follows what the other side moved only if it was put inside that. */

@@ -1,23 +1,23 @@
-import { isStyleDrift } from "../formats/docx/derived/sizes.ts";
+import { isStyleRounding } from "../formats/docx/derived/sizes.ts";
 import type { Properties } from "../sheet/model.ts";
 import { groupBy } from "../support/collections.ts";
 import type { PropertyChange } from "./changes.ts";
 import { propertyChanges } from "./properties.ts";
 
 /** A save moves a position or a size by less than this, and a person by more. */
-const DRIFT_IN_CENTIMETRES = 0.01;
+const ROUNDING_IN_CENTIMETRES = 0.01;
 const MOST_SETTINGS = 3;
 const MEASURE = /^-?[\d.]+ cm$/;
 
 /** The changes between two versions of a block's or a section's details, bar what a save has rounded. */
 export function detailChanges(before: Properties = {}, after: Properties = {}): PropertyChange[] {
-  return withoutContents(propertyChanges(before, after, isDrift), before, after);
+  return withoutContents(propertyChanges(before, after, isRounding), before, after);
 }
 
-function isDrift(name: string, before = "", after = ""): boolean {
+function isRounding(name: string, before = "", after = ""): boolean {
   if (MEASURE.test(before) && MEASURE.test(after))
-    return Math.abs(Number.parseFloat(before) - Number.parseFloat(after)) <= DRIFT_IN_CENTIMETRES;
-  return name.endsWith("shape style") && isStyleDrift(before, after);
+    return Math.abs(Number.parseFloat(before) - Number.parseFloat(after)) <= ROUNDING_IN_CENTIMETRES;
+  return name.endsWith("shape style") && isStyleRounding(before, after);
 }
 
 /** A thing that came or went, such as a style or a drawing, is one change and not one for each of its settings. */

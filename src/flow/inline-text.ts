@@ -18,20 +18,20 @@ export function withRole(role: keyof typeof ROLE_SIGNS, text: string): string {
 export function inlineText(stretches: readonly Stretch[]): string {
   if (stretches.every(({ marks }) => !(marks.bold || marks.italic || marks.link || marks.role)))
     return plainText(stretches);
-  const byRole = runsOf(stretches, ({ role }) => role);
+  const byRole = groupsOf(stretches, ({ role }) => role);
   return byRole.map(([role, run]) => (role ? withRole(role, linkedText(run)) : linkedText(run))).join("");
 }
 
 function linkedText(stretches: readonly Stretch[]): string {
-  const byLink = runsOf(stretches, ({ link }) => link);
+  const byLink = groupsOf(stretches, ({ link }) => link);
   return byLink
     .map(([link, run]) => (link ? `[${emphasisedText(run)}](${link})` : emphasisedText(run)))
     .join("");
 }
 
 function emphasisedText(stretches: readonly Stretch[]): string {
-  const runs = runsOf(stretches, ({ bold, italic }) => (bold ? "**" : "") + (italic ? "*" : ""));
-  const texts = runs.map(([, run]) => plainText(run));
+  const runs = groupsOf(stretches, ({ bold, italic }) => (bold ? "**" : "") + (italic ? "*" : ""));
+  const texts = groups.map(([, run]) => plainText(run));
   const splitsWord = (index: number): boolean =>
     index > 0 &&
     index < texts.length &&
@@ -53,12 +53,12 @@ function plainText(stretches: readonly Stretch[]): string {
     .replaceAll("\n", LINE_BREAK);
 }
 
-function runsOf<T>(stretches: readonly Stretch[], traitOf: (marks: Marks) => T): [T, Stretch[]][] {
-  const runs: [T, Stretch[]][] = [];
+function groupsOf<T>(stretches: readonly Stretch[], valueOf: (marks: Marks) => T): [T, Stretch[]][] {
+  const groups: [T, Stretch[]][] = [];
   for (const stretch of stretches) {
-    const [trait, last] = [traitOf(stretch.marks), runs.at(-1)];
-    if (last && last[0] === trait) last[1].push(stretch);
-    else runs.push([trait, [stretch]]);
+    const [value, last] = [valueOf(stretch.marks), groups.at(-1)];
+    if (last && last[0] === value) last[1].push(stretch);
+    else groups.push([value, [stretch]]);
   }
-  return runs;
+  return groups;
 }

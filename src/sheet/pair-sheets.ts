@@ -1,5 +1,5 @@
 import { CHANGED, Conflicts, DELETED } from "../align/conflicts.ts";
-import { type Entity, identify, mergeOrder, soleKeeperOf, type Trait } from "../align/entities.ts";
+import { type Entity, identify, type MatchKey, mergeOrder, soleKeeperOf } from "../align/entities.ts";
 import { mapSides, otherSide, type Side, type Three, type Version, winnerOf } from "../align/three.ts";
 import { cached } from "../support/collections.ts";
 import { digestOf } from "../support/digest.ts";
@@ -23,7 +23,7 @@ export interface PairedSheet<S> extends Entity<S> {
   name?: string | undefined;
 }
 
-export interface SheetTraits<S> {
+export interface SheetKeys<S> {
   /** What the file knows the sheet by besides its name, if anything. */
   idOf?(sheet: S): string;
   /** A key for all of a sheet but its name, cells, rows and columns. */
@@ -33,12 +33,12 @@ export interface SheetTraits<S> {
 /** Works out which sheets are versions of one another, which of them the result has, and under what names. */
 export function pairSheets<S extends AnySheet>(
   versions: Three<readonly S[]>,
-  traits: SheetTraits<S>,
+  sheetKeys: SheetKeys<S>,
   conflicts: Conflicts,
 ): PairedSheet<S>[] {
-  const sheets: PairedSheet<S>[] = identifySheets(versions, traits);
+  const sheets: PairedSheet<S>[] = identifySheets(versions, sheetKeys);
   for (const sheet of sheets) sheet.name = nameOf(sheet, conflicts);
-  keepEditedSheets(sheets, traits, conflicts);
+  keepEditedSheets(sheets, sheetKeys, conflicts);
   makeNamesUnique(sheets, conflicts);
   return sheets;
 }
@@ -52,7 +52,7 @@ export function orderSheets<S extends AnySheet>(
   const { disputed } = mergeOrder(versions, sheets);
   const orders = mapSides((side) => versions[side].map(({ name }) => name).join(", "));
   const side = disputed.length
-    ? conflicts.settle("the order of the sheets", orders.ours, orders.theirs)
+    ? conflicts.decide("the order of the sheets", orders.ours, orders.theirs)
     : "ours";
   return [
     ...mergeOrder(versions, sheets, side).order,
@@ -73,14 +73,14 @@ export function gridsOf<C, L>(
 /** A name may be reused, an id renumbered and content copied, so two of them together count for more. */
 function identifySheets<S extends AnySheet>(
   versions: Three<readonly S[]>,
-  { idOf }: SheetTraits<S>,
+  { idOf }: SheetKeys<S>,
 ): Entity<S>[] {
   const digests = new Map<S, string>();
   const name = (sheet: S): string => sheet.name.toLowerCase();
   const heading = ({ grid }: S): string => textOf(grid, 1);
   const content = (sheet: S): string => cached(digests, sheet, () => digestOf(textOf(sheet.grid)));
   const both =
-    (first: ((sheet: S) => string) | undefined, second: (sheet: S) => string): Trait<S> =>
+    (first: ((sheet: S) => string) | undefined, second: (sheet: S) => string): MatchKey<S> =>
     (sheet) =>
       first && `${first(sheet)}\0${second(sheet)}`;
   return identify(versions, {
@@ -114,14 +114,14 @@ function nameOf({ base, ours, theirs }: Entity<AnySheet>, conflicts: Conflicts):
   if (!ours || !theirs) return undefined;
   const names = { base: base.name, ours: ours.name, theirs: theirs.name };
   return names[
-    winnerOf(names) ?? conflicts.settle(`the name of the sheet ${base.name}`, ours.name, theirs.name)
+    winnerOf(names) ?? conflicts.decide(`the name of the sheet ${base.name}`, ours.name, theirs.name)
   ];
 }
 
 /** A sheet that one side deleted and the other edited stays while the conflict is open. */
 function keepEditedSheets<S extends AnySheet>(
   sheets: readonly PairedSheet<S>[],
-  { settingsOf }: SheetTraits<S>,
+  { settingsOf }: SheetKeys<S>,
   conflicts: Conflicts,
 ): void {
   if (!sheets.some(soleKeeperOf)) return;

@@ -38,8 +38,8 @@ export function readWhole(source: XmlSource, listener: XmlListener): void {
     readStreaming(source, listener);
     return;
   }
-  const verdict = XMLValidator.validate(text);
-  if (verdict !== true) throw new Error(`${verdict.err.line}:${verdict.err.col}: ${verdict.err.msg}`);
+  const validity = XMLValidator.validate(text);
+  if (validity !== true) throw new Error(`${validity.err.line}:${validity.err.col}: ${validity.err.msg}`);
   const root = (parser.parse(text) as ParsedNode[]).find((node) => !(TEXT in node));
   if (!root || CDATA in root) return;
   visit(root, text, new Scope(prefixOf), listener);

@@ -62,8 +62,8 @@ const withoutNumbers = (text: string): string => text.replace(/\d+/g, "#");
 
 /** In the new order, with deleted pages in their old places. */
 function pairPages(before: readonly Page[], after: readonly Page[]): [Page | undefined, Page | undefined][] {
-  const [olds, news] = [before.map(traitsOf), after.map(traitsOf)];
-  const textsOf = (pages: readonly Traits[]): string[] => pages.map(({ text }) => text);
+  const [olds, news] = [before.map(fingerprintOf), after.map(fingerprintOf)];
+  const textsOf = (pages: readonly Fingerprint[]): string[] => pages.map(({ text }) => text);
   const pairing = new Pairing(olds, news);
   pairing.inGaps(inSequence(({ look }) => look));
   pairing.anywhere(byKey(({ look }) => look));
@@ -87,13 +87,13 @@ function pairPages(before: readonly Page[], after: readonly Page[]): [Page | und
     .map(([from, to]) => (to >= 0 ? [origins.get(to), after[to]] : [before[from], undefined]));
 }
 
-interface Traits {
+interface Fingerprint {
   readonly text: string;
   /** Equal for pages that look the same, apart from their numbers. */
   readonly look: string;
 }
 
-function traitsOf(page: Page): Traits {
+function fingerprintOf(page: Page): Fingerprint {
   const text = page.lines
     .map((line) => (isInMargin(line) ? withoutNumbers(line.text) : line.text))
     .join("\n");

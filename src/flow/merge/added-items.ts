@@ -1,4 +1,4 @@
-import type { Step } from "../../align/merge-sequences.ts";
+import type { Chunk } from "../../align/merge-sequences.ts";
 import { mapThree, otherSide, type Side, type Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Block } from "./align-elements.ts";
@@ -6,7 +6,7 @@ import { ParagraphMerge } from "./paragraph-merge.ts";
 import type { MergedChild } from "./place-children.ts";
 import type { TreeMerge } from "./tree-merge.ts";
 
-/** How many steps away an item's neighbours are looked for. */
+/** How many chunks away an item's neighbours are looked for. */
 const REACH = 20;
 
 /** A new list item, in the format that the other side gave its two nearest neighbours. Undefined if there is none. */
@@ -14,22 +14,22 @@ export function formattedLikeNeighbours(
   tree: TreeMerge,
   side: Side,
   item: Block,
-  steps: readonly Step<Block>[],
+  chunks: readonly Chunk<Block>[],
   index: number,
 ): MergedChild | undefined {
   const { meanings } = tree.profile;
   if (!meanings[side].vocabulary.paragraphs.has(item.element.name) || item.role()?.kind !== "item")
     return undefined;
   const shell = meanings[side].shellOf(item.element);
-  function siblingsAmong(nearestFirst: readonly Step<Block>[]): Three<Block>[] {
-    const kept = nearestFirst.flatMap((step) => (step.kind === "kept" ? step.item : []));
+  function siblingsAmong(nearestFirst: readonly Chunk<Block>[]): Three<Block>[] {
+    const kept = nearestFirst.flatMap((chunk) => (chunk.kind === "kept" ? chunk.item : []));
     const end = kept.findIndex(({ base }) => base.role()?.kind !== "item");
     return kept
       .slice(0, end < 0 ? undefined : end)
       .filter(({ base }) => meanings.base.shellOf(base.element) === shell);
   }
-  const before = siblingsAmong(steps.slice(Math.max(index - REACH, 0), index).reverse());
-  const after = siblingsAmong(steps.slice(index + 1, index + REACH));
+  const before = siblingsAmong(chunks.slice(Math.max(index - REACH, 0), index).reverse());
+  const after = siblingsAmong(chunks.slice(index + 1, index + REACH));
   const [first, second] = before[0] && after[0] ? [before[0], after[0]] : [...before, ...after];
   const other = otherSide(side);
   if (!first || !second || [first, second].some((sibling) => sibling[other].key === sibling.base.key))

@@ -32,14 +32,14 @@ interface Matched {
 }
 
 /** Decides a conflict that the result cannot show. `outcome` is given where either choice leaves the same. */
-export type Settle = (near: XmlElement, values: Sides<string>, outcome?: string) => Side;
+export type Decide = (near: XmlElement, values: Sides<string>, outcome?: string) => Side;
 
 /** Aligns the children of one element, in an order that has both sides' moves. */
 export function alignElements(
   children: Three<readonly XmlElement[]>,
   parent: XmlElement,
   profile: MergeProfile,
-  settle: Settle,
+  decide: Decide,
 ): Alignment<Block> {
   const blocks = mapThree(children, (list, version) =>
     list.map((element) => blockOf(element, version, profile)),
@@ -56,7 +56,7 @@ export function alignElements(
   const nearOf = (index: number): XmlElement => children.ours[found.ours[index] ?? -1] ?? parent;
   const order = mergeMoves(
     found,
-    (index) => settle(nearOf(index), { ours: "(moved)", theirs: "(moved elsewhere)" }),
+    (index) => decide(nearOf(index), { ours: "(moved)", theirs: "(moved elsewhere)" }),
     (index) => isHeading(blocks.base[index]),
   );
   const hasMoves = order.some((index, place) => index !== place);
@@ -68,7 +68,7 @@ export function alignElements(
       spans[otherSide(side)],
     )) {
       const moved = `(moved "${blocks.base[index]?.text()}")`;
-      settle(
+      decide(
         nearOf(index),
         mapSides((teller) => (teller === side ? moved : fault)),
         outcome,
@@ -83,7 +83,7 @@ export function alignElements(
     items,
     keys: keysOf(matched, profile),
     matches,
-    doubtful: new Set([
+    contested: new Set([
       ...movedAndDeleted(matched),
       ...SIDES.flatMap((side) => addedToStruckOut(matched, side, profile.meanings)),
       ...SIDES.flatMap((side) => addedToDeletedSections(matched, side)),

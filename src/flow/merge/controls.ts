@@ -1,4 +1,4 @@
-import type { Step } from "../../align/merge-sequences.ts";
+import type { Chunk } from "../../align/merge-sequences.ts";
 import { isComplete, mapThree, otherSide, winnerOf } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { MergeProfile } from "./profile.ts";
@@ -11,12 +11,12 @@ export class Controls {
   readonly #successors = new Map<XmlElement, Wrapper>();
 
   constructor(
-    steps: readonly Step<Token>[],
+    chunks: readonly Chunk<Token>[],
     private readonly profile: MergeProfile,
   ) {
-    for (const step of steps) {
-      if (step.kind !== "kept" || step.item.ours.format === step.item.theirs.format) continue;
-      const controls = mapThree(step.item, ({ pieces }) =>
+    for (const chunk of chunks) {
+      if (chunk.kind !== "kept" || chunk.item.ours.format === chunk.item.theirs.format) continue;
+      const controls = mapThree(chunk.item, ({ pieces }) =>
         pieces[0]?.wrappers.findLast((wrapper) => this.#isControl(wrapper)),
       );
       if (!isComplete<XmlElement>(controls)) continue;

@@ -2,7 +2,7 @@ import { mapThree, SIDES, type Three, winnerOf } from "../../align/three.ts";
 import { edited, replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
-import { inside } from "./carrier.ts";
+import { inside } from "./importer.ts";
 import type { TreeMerge } from "./tree-merge.ts";
 
 /**
@@ -14,7 +14,7 @@ export function mergeFrame(
   frames: Three<XmlElement>,
   contentName: string,
 ): string | undefined {
-  const { meanings, carrier, conflicts } = tree.profile;
+  const { meanings, importer, conflicts } = tree.profile;
   const contents = mapThree(frames, (frame) => contentsOf(frame, contentName));
   if (SIDES.some((side) => contents[side].length !== contents.base.length)) return undefined;
   const keys = mapThree(frames, (frame, version) => keyAround(frame, contentName, meanings[version]));
@@ -32,7 +32,9 @@ export function mergeFrame(
     );
   });
   const { ours, theirs } = frames;
-  return side === "ours" ? edited(ours, edits) : carrier.carry(theirs, inside(ours.parent ?? ours), edits);
+  return side === "ours"
+    ? edited(ours, edits)
+    : importer.markupOf(theirs, inside(ours.parent ?? ours), edits);
 }
 
 function contentsOf(element: XmlElement, contentName: string): XmlElement[] {

@@ -1,4 +1,4 @@
-import { mergeSequences, type Step } from "../../align/merge-sequences.ts";
+import { type Chunk, mergeSequences } from "../../align/merge-sequences.ts";
 import {
   isComplete,
   mapSides,
@@ -13,10 +13,10 @@ import {
 import { applyEdits } from "../../xml/edits.ts";
 import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { inside } from "./carrier.ts";
 import { Controls } from "./controls.ts";
 import { describeWords, quoted } from "./describe.ts";
 import { type FormatChange, FormatMerge } from "./format-merge.ts";
+import { inside } from "./importer.ts";
 import { Neighbours } from "./neighbours.ts";
 import { alignedPieces, matchTokens, startOf, type Token, tokensOf } from "./tokens.ts";
 import { hasLiveText, isDeleted, isEditedInDeletion } from "./tracked-deletions.ts";
@@ -137,7 +137,7 @@ export class ParagraphMerge {
     const startTag =
       side === "ours"
         ? paragraph.source.text.slice(paragraph.start, contentStart)
-        : this.tree.profile.carrier.carryStartTag(paragraph, inside(parent));
+        : this.tree.profile.importer.startTagOf(paragraph, inside(parent));
     const [opening, closing] = [false, true].map((isClosing) =>
       this.#propertiesOf(model.element, isClosing)
         .map((property) => this.tree.take(model.side, property, this.#home).markup)
@@ -153,28 +153,28 @@ export class ParagraphMerge {
       .filter(({ name }) => properties.has(name) && closingProperties.has(name) === isClosing);
   }
 
-  #partsOf(steps: readonly Step<Token>[]): Part[] {
-    this.#controls = new Controls(steps, this.tree.profile);
-    const neighbours = new Neighbours(steps, this.#formats);
+  #partsOf(chunks: readonly Chunk<Token>[]): Part[] {
+    this.#controls = new Controls(chunks, this.tree.profile);
+    const neighbours = new Neighbours(chunks, this.#formats);
     const parts: Part[][] = [];
     let stretch: Three<Token>[] = [];
     const endStretch = (): void => {
       if (stretch.length) parts.push(this.#clash(stretch, neighbours));
       stretch = [];
     };
-    for (const [index, step] of steps.entries()) {
-      if (step.kind === "kept" && this.#clashes(step.item)) {
-        stretch.push(step.item);
+    for (const [index, chunk] of chunks.entries()) {
+      if (chunk.kind === "kept" && this.#clashes(chunk.item)) {
+        stretch.push(chunk.item);
         continue;
       }
       endStretch();
-      if (step.kind === "kept") parts.push(this.#kept(step.item));
-      else if (step.kind === "conflict" || step.kind === "intertwined")
+      if (chunk.kind === "kept") parts.push(this.#kept(chunk.item));
+      else if (chunk.kind === "conflict" || chunk.kind === "intertwined")
         parts.push(
-          this.#rewordedAndReformatted(step.items, neighbours, index) ??
-            this.#conflict(step.items, neighbours),
+          this.#rewordedAndReformatted(chunk.items, neighbours, index) ??
+            this.#conflict(chunk.items, neighbours),
         );
-      else parts.push(this.#added(step.kind, step.items, neighbours, index));
+      else parts.push(this.#added(chunk.kind, chunk.items, neighbours, index));
     }
     endStretch();
     return parts.flat();

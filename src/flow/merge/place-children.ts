@@ -9,7 +9,7 @@ export interface MergedChild {
   readonly markup: string;
   /** The child of ours that it takes the place of. */
   readonly ours?: XmlElement;
-  /** The child of theirs that it was carried from. */
+  /** The child of theirs that it was imported from. */
   readonly theirs?: XmlElement;
 }
 

@@ -3,7 +3,7 @@ import type { Entity, Identification } from "../../align/entities.ts";
 import type { Side, Sides, Three, Version } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
-import type { Carrier } from "./carrier.ts";
+import type { Importer } from "./importer.ts";
 
 /** How an element merges when both sides have it. With no rule, its children are a sequence, like lines of text. */
 export type MergeRule =
@@ -74,7 +74,7 @@ export interface BlockRole {
 /** What the tree merge needs to know of a format. */
 export interface MergeProfile {
   readonly meanings: Three<Meaning>;
-  readonly carrier: Carrier;
+  readonly importer: Importer;
   readonly conflicts: Conflicts;
   readonly marks?: ConflictMarks;
   /** Without this, the format of a word is one value. */
@@ -88,10 +88,10 @@ export interface MergeProfile {
   blendAttribute?(
     elements: Three<XmlElement>,
     name: string,
-    settle: (values: Sides<string>) => Side,
+    decide: (values: Sides<string>) => Side,
   ): { value: string | undefined } | undefined;
   /** Whether two values of an attribute differ by no more than a save's rounding, about a tenth of a millimetre. */
-  isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean;
+  isRounding(element: XmlElement, attribute: string, from: string, to: string): boolean;
   /** The markup of text inside `wrapper`, which is the paragraph itself where the text has none. `around` is all its wrappers. */
   writeText(text: string, wrapper: XmlElement, followsSpace: boolean, around: readonly XmlElement[]): string;
   /** Where an element of ours is, in a user's words. */

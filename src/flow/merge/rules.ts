@@ -1,13 +1,13 @@
-import type { Trait } from "../../align/entities.ts";
+import type { MatchKey } from "../../align/entities.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { words } from "../vocabulary.ts";
 import type { MergeRule, SetRule } from "./profile.ts";
 
 export const WHOLE: MergeRule = { kind: "whole" };
 
-/** Children that are known by one trait, wherever they stand. */
-export function setBy(traitOf: Trait<XmlElement>): SetRule {
-  return { kind: "set", identity: { passes: [traitOf], added: traitOf } };
+/** Children that are known by one key, wherever they stand. */
+export function setBy(matchKeyOf: MatchKey<XmlElement>): SetRule {
+  return { kind: "set", identity: { passes: [matchKeyOf], added: matchKeyOf } };
 }
 
 export function fields(prefix: string, order: string): MergeRule {

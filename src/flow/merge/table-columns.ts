@@ -18,9 +18,9 @@ import {
 } from "../../align/three.ts";
 import { type Edit, removal, replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { Draft } from "../draft.ts";
 import type { Meaning } from "../meaning.ts";
 import type { Package } from "../package.ts";
+import { PackageEditor } from "../package-editor.ts";
 
 /** How a format spells its tables. */
 export interface TableVocabulary {
@@ -71,7 +71,7 @@ function alignColumns(
     vocabulary.tablesOf(pack).map((element) => readTable(element, meanings[version], vocabulary)),
   );
   const textOf = ({ columns }: Table): string => columns.flat().join(" ");
-  const drafts = mapThree(packs, (pack) => new Draft(pack));
+  const editors = mapThree(packs, (pack) => new PackageEditor(pack));
   const changed = new Set<Version>();
   for (const versions of identify(tables, {
     passes: [textOf, { similar: textOf }],
@@ -82,14 +82,14 @@ function alignColumns(
     for (const version of sources ? VERSIONS : []) {
       const [{ element, rows, columns }, origins = []] = [versions[version], sources?.[version]];
       if (isInPlace(origins, columns.length)) continue;
-      drafts[version].edit(
+      editors[version].edit(
         element,
         rows.flatMap((cells) => rearranged(cells, origins, vocabulary)),
       );
       changed.add(version);
     }
   }
-  return mapThree(packs, (pack, version) => (changed.has(version) ? drafts[version].finish() : pack));
+  return mapThree(packs, (pack, version) => (changed.has(version) ? editors[version].finish() : pack));
 }
 
 function readTable(element: XmlElement, meaning: Meaning, { rowsOf, cellsOf }: TableVocabulary): Table {
@@ -154,7 +154,7 @@ function mergeColumns(
 
   const headings = mapSides((side) => versions[side].columns.map(([heading]) => heading).join(" | "));
   const order = mergeMoves(matches, () =>
-    conflicts.settle("the order of a table's columns", headings.ours, headings.theirs),
+    conflicts.decide("the order of a table's columns", headings.ours, headings.theirs),
   );
   const own = [...reordered(indexes, matches, order, () => false).items[resizer]];
   const base = own.map((column) => origins[resizer][column] ?? -1);

@@ -16,10 +16,10 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { areParagraphs } from "../splits.ts";
 import { mergeAbsentProperties } from "./absent-properties.ts";
 import { formattedLikeNeighbours } from "./added-items.ts";
-import { alignElements, type Settle } from "./align-elements.ts";
-import { inside } from "./carrier.ts";
+import { alignElements, type Decide } from "./align-elements.ts";
 import { describeAttribute, describeVersions } from "./describe.ts";
 import { mergeFrame } from "./frame-merge.ts";
+import { inside } from "./importer.ts";
 import { ParagraphMerge } from "./paragraph-merge.ts";
 import { type MergedChild, placeChildren } from "./place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "./profile.ts";
@@ -58,7 +58,7 @@ export class TreeMerge {
       rule?.kind === "whole" ||
       (!isParagraph && versions.some((element) => element.name !== ours.name || holdsText(element)));
     if (winner && (isWhole || isParagraph))
-      return this.profile.carrier.carry(theirs, inside(ours.parent ?? ours));
+      return this.profile.importer.markupOf(theirs, inside(ours.parent ?? ours));
 
     const asConflict = (): string => this.conflict(asLists(elements), ours.parent ?? ours);
     if (rule?.kind === "whole" && rule.except) return mergeFrame(this, elements, rule.except) ?? asConflict();
@@ -81,7 +81,7 @@ export class TreeMerge {
   }
 
   attributeEdits(elements: Three<XmlElement>): Edit[] {
-    const { meanings, carrier } = this.profile;
+    const { meanings, importer } = this.profile;
     const { ours, theirs } = elements;
     const values: Record<string, string | undefined> = {};
     for (const name of new Set(
@@ -89,42 +89,42 @@ export class TreeMerge {
     )) {
       const meant = mapThree(elements, (element, version) => meanings[version].attributeOf(element, name));
       const describe = (side: Side): string => this.describeAttribute(elements[side], name, side);
-      const winner = winnerOf(meant) ?? this.sideBeyondDrift(elements, name, meant);
-      const settle = (clash: Sides<string>): Side => this.settle(ours, clash.ours, clash.theirs);
-      const blend = winner ? undefined : this.profile.blendAttribute?.(elements, name, settle);
+      const winner = winnerOf(meant) ?? this.sideBeyondRounding(elements, name, meant);
+      const decide = (clash: Sides<string>): Side => this.decide(ours, clash.ours, clash.theirs);
+      const blend = winner ? undefined : this.profile.blendAttribute?.(elements, name, decide);
       if (blend) values[name] = blend.value;
-      if (blend || (winner ?? this.settle(ours, describe("ours"), describe("theirs"))) === "ours") continue;
+      if (blend || (winner ?? this.decide(ours, describe("ours"), describe("theirs"))) === "ours") continue;
       const value = theirs.attributes[name];
-      values[name] = value === undefined ? value : carrier.translate(theirs, name, value, ours.source.name);
+      values[name] = value === undefined ? value : importer.translate(theirs, name, value, ours.source.name);
     }
     return Object.keys(values).length ? attributeEdits(ours, values) : [];
   }
 
   mergeChildren(children: Elements, parent: XmlElement, rule: MergeRule | undefined): MergedChild[] {
     if (rule?.kind === "set") return this.#mergeSet(children, parent, rule);
-    const settle: Settle = (near, values, outcome) => this.settle(near, values.ours, values.theirs, outcome);
-    const steps = mergeSequences(alignElements(children, parent, this.profile, settle));
-    return steps.flatMap((step, index) => {
-      if (step.kind === "kept")
+    const decide: Decide = (near, values, outcome) => this.decide(near, values.ours, values.theirs, outcome);
+    const chunks = mergeSequences(alignElements(children, parent, this.profile, decide));
+    return chunks.flatMap((chunk, index) => {
+      if (chunk.kind === "kept")
         return {
-          ours: step.item.ours.element,
-          markup: this.merge(mapThree(step.item, ({ element }) => element)),
+          ours: chunk.item.ours.element,
+          markup: this.merge(mapThree(chunk.item, ({ element }) => element)),
         };
-      if (step.kind !== "conflict" && step.kind !== "intertwined")
-        return step.items.map(
+      if (chunk.kind !== "conflict" && chunk.kind !== "intertwined")
+        return chunk.items.map(
           (block) =>
-            formattedLikeNeighbours(this, step.kind, block, steps, index) ??
-            this.take(step.kind, block.element, parent),
+            formattedLikeNeighbours(this, chunk.kind, block, chunks, index) ??
+            this.take(chunk.kind, block.element, parent),
         );
-      const versions = mapThree(step.items, (blocks) => blocks.map(({ element }) => element));
-      const all = Object.values(step.items);
-      if (step.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks)))
+      const versions = mapThree(chunk.items, (blocks) => blocks.map(({ element }) => element));
+      const all = Object.values(chunk.items);
+      if (chunk.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks)))
         return {
           markup: this.#asUnit(() => new ParagraphMerge(this, versions).markup(), versions.ours, parent),
         };
       if (rule?.kind === "fields" && all.flat().every(({ element }) => rule.order.includes(element.name)))
         return this.#mergeSet(versions, parent, { ...setBy(({ name }) => name), order: rule.order });
-      const neighbour = steps[index - 1] ?? steps[index + 1];
+      const neighbour = chunks[index - 1] ?? chunks[index + 1];
       const near = neighbour?.kind === "kept" ? neighbour.item.ours.element : parent;
       return { markup: this.conflict(versions, parent, near) };
     });
@@ -133,7 +133,7 @@ export class TreeMerge {
   /** One side's element, as a child of `parent`. */
   take(side: Side, element: XmlElement, parent: XmlElement): MergedChild {
     if (side === "ours") return { ours: element, markup: element.markup };
-    return { theirs: element, markup: this.profile.carrier.carry(element, inside(parent)) };
+    return { theirs: element, markup: this.profile.importer.markupOf(element, inside(parent)) };
   }
 
   /** Records a conflict among the children of `parent`, and returns the markup that stands for it. */
@@ -168,7 +168,7 @@ export class TreeMerge {
   }
 
   /** Decides a conflict that cannot be shown where it is. */
-  settle(near: XmlElement, ours: string, theirs: string, outcome?: string): Side {
+  decide(near: XmlElement, ours: string, theirs: string, outcome?: string): Side {
     return this.dispute(near, { ours, theirs, outcome }, () => undefined) as Side;
   }
 
@@ -184,15 +184,15 @@ export class TreeMerge {
   }
 
   /** Where both sides changed a measure and one only by rounding, the other wins. */
-  protected sideBeyondDrift(
+  protected sideBeyondRounding(
     { ours: element }: Three<XmlElement>,
     name: string,
     { base, ours, theirs }: Three<string | undefined>,
   ): Side | undefined {
-    const isDrift = (from: string | undefined, to: string | undefined): boolean =>
-      from !== undefined && to !== undefined && this.profile.isDrift(element, name, from, to);
-    if (isDrift(base, theirs) || isDrift(ours, theirs)) return "ours";
-    return isDrift(base, ours) ? "theirs" : undefined;
+    const isRounding = (from: string | undefined, to: string | undefined): boolean =>
+      from !== undefined && to !== undefined && this.profile.isRounding(element, name, from, to);
+    if (isRounding(base, theirs) || isRounding(ours, theirs)) return "ours";
+    return isRounding(base, ours) ? "theirs" : undefined;
   }
 
   /** A conflict that cannot be shown inside a unit makes two versions of it, each with all the edits that do merge. */
@@ -227,7 +227,7 @@ export class TreeMerge {
     const entities = "passes" in rule.identity ? identify(children, rule.identity) : rule.identity;
     const merged = mergeOrder(children, entities);
     const [disputed] = rule.isOrdered ? merged.disputed : [];
-    const winner = disputed && this.settle(disputed.ours ?? parent, "(moved)", "(moved elsewhere)");
+    const winner = disputed && this.decide(disputed.ours ?? parent, "(moved)", "(moved elsewhere)");
     const { order } = winner === "theirs" ? mergeOrder(children, entities, winner) : merged;
     const rankOf = ({ ours, theirs }: Entity<XmlElement>): number => {
       const rank = rule.order?.indexOf((ours ?? theirs)?.name ?? "") ?? 0;

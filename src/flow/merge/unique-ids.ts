@@ -1,6 +1,6 @@
 import { attributeEdits } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Draft } from "../draft.ts";
+import type { PackageEditor } from "../package-editor.ts";
 import { FreshIds } from "./fresh-ids.ts";
 
 /** Each element whose value of `attribute` an earlier one has too. */
@@ -13,10 +13,10 @@ export function repeatsOf(elements: readonly XmlElement[], attribute: string): X
 }
 
 /** Renumbers repeats of an id that nothing refers to. */
-export function makeUnique(draft: Draft, elements: readonly XmlElement[], attribute: string): void {
+export function makeUnique(editor: PackageEditor, elements: readonly XmlElement[], attribute: string): void {
   const fresh = new FreshIds(elements.flatMap(({ attributes }) => attributes[attribute] ?? []));
   for (const element of repeatsOf(elements, attribute)) {
-    draft.edit(
+    editor.edit(
       element,
       attributeEdits(element, { [attribute]: fresh.like(element.attributes[attribute] ?? "") }),
     );

@@ -1,7 +1,7 @@
 import type { Side } from "../../align/three.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { inside } from "./carrier.ts";
+import { inside } from "./importer.ts";
 import type { MergeProfile } from "./profile.ts";
 
 /** A wrapper, and the side whose markup it is. */
@@ -36,7 +36,7 @@ export function writeFragments(
   paragraph: XmlElement,
   profile: MergeProfile,
 ): string {
-  const { meanings, carrier } = profile;
+  const { meanings, importer } = profile;
   const { vocabulary } = meanings.ours;
   let followsSpace = true;
 
@@ -88,9 +88,9 @@ export function writeFragments(
     const startTag =
       side === "ours"
         ? wrapper.source.text.slice(wrapper.start, contentStart)
-        : carrier.carryStartTag(wrapper, inside(paragraph));
+        : importer.startTagOf(wrapper, inside(paragraph));
     const shell = properties.map((child) =>
-      side === "ours" ? child.markup : carrier.carry(child, inside(paragraph)),
+      side === "ours" ? child.markup : importer.markupOf(child, inside(paragraph)),
     );
     return `${startTag.replace(/\/>$/, ">")}${shell.join("")}${content}</${name}>`;
   }

@@ -1,5 +1,5 @@
 // A redline is a merge in which the base and ours are the old version and theirs is the new one. Each change of theirs
-// is marked rather than taken. A format's merge uses `Redline` as its tree, and carries and mends as it always does.
+// is marked rather than taken. A format's merge uses `Redline` as its tree, and imports and mends as it always does.
 import { keepInOrder } from "../../align/sequence.ts";
 import { mapSides, SIDES, type Side, type Sides, type Three } from "../../align/three.ts";
 import { groupBy } from "../../support/collections.ts";

@@ -1,5 +1,5 @@
-import { type Draft, revised } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import { type PackageEditor, revised } from "../../flow/package-editor.ts";
 import { asciiOf } from "../../support/ascii.ts";
 import { cached } from "../../support/collections.ts";
 import { attributeEdits, removal } from "../../xml/edits.ts";
@@ -23,21 +23,21 @@ export function tidy(pack: Package, rules: TidyRules): Package {
 }
 
 function dropMoreNoise(pack: Package): Package {
-  const withoutMarks = revised(pack, (draft) => {
-    for (const root of storiesOf(pack)) draft.edit(root, lastEditMarks(root).map(removal));
-    dropUnusedParagraphIds(draft);
+  const withoutMarks = revised(pack, (editor) => {
+    for (const root of storiesOf(pack)) editor.edit(root, lastEditMarks(root).map(removal));
+    dropUnusedParagraphIds(editor);
   });
-  return revised(withoutMarks, (draft) => {
+  return revised(withoutMarks, (editor) => {
     const stories = storiesOf(withoutMarks);
-    for (const root of stories) draft.edit(root, joinRuns(root, "w"));
-    renumberBookmarks(draft, stories);
+    for (const root of stories) editor.edit(root, joinRuns(root, "w"));
+    renumberBookmarks(editor, stories);
   });
 }
 
 /** Comment threads and a few other parts point to paragraphs by id. Word makes up the other ids again. */
-function dropUnusedParagraphIds(draft: Draft): void {
-  const stories = storiesOf(draft.pack);
-  const others = draft.pack.parts.filter(
+function dropUnusedParagraphIds(editor: PackageEditor): void {
+  const stories = storiesOf(editor.pack);
+  const others = editor.pack.parts.filter(
     ({ name }) => /\.xml$/i.test(name) && !stories.some(({ source }) => source.name === name),
   );
   const cited = new Set(
@@ -52,13 +52,13 @@ function dropUnusedParagraphIds(draft: Draft): void {
     for (const element of root.descendantsNamed(["w:p", "w:tr"])) {
       const id = element.attributes["w14:paraId"];
       if (id && !cited.has(id.toUpperCase()))
-        draft.edit(root, attributeEdits(element, { "w14:paraId": undefined }));
+        editor.edit(root, attributeEdits(element, { "w14:paraId": undefined }));
     }
   }
 }
 
 /** Word numbers bookmarks in order, so moving the last edit's bookmark renumbers the others. */
-function renumberBookmarks(draft: Draft, stories: readonly XmlElement[]): void {
+function renumberBookmarks(editor: PackageEditor, stories: readonly XmlElement[]): void {
   const elements = stories
     .flatMap((root) => root.descendants())
     .filter(({ attributes }) => "w:id" in attributes);
@@ -74,6 +74,6 @@ function renumberBookmarks(draft: Draft, stories: readonly XmlElement[]): void {
       while (taken.has(String(next))) next++;
       return String(next++);
     });
-    draft.edit(mark, attributeEdits(mark, { "w:id": id }));
+    editor.edit(mark, attributeEdits(mark, { "w:id": id }));
   }
 }

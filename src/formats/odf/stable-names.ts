@@ -1,5 +1,5 @@
-import type { Draft } from "../../flow/draft.ts";
 import { Meaning } from "../../flow/meaning.ts";
+import type { PackageEditor } from "../../flow/package-editor.ts";
 import { vocabularyOf } from "../../flow/vocabulary.ts";
 import { byCodeUnit, cached, groupBy } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
@@ -26,9 +26,13 @@ class StyleMeaning extends Meaning {
  * Names automatic styles after their content, and sorts them. LibreOffice numbers them afresh on every save, so one
  * new style changes the names all through a document. `reserved` has the names of the styles that users see.
  */
-export function nameStylesByContent(draft: Draft, name: string, reserved: ReadonlySet<string>): void {
+export function nameStylesByContent(
+  editor: PackageEditor,
+  name: string,
+  reserved: ReadonlySet<string>,
+): void {
   const users: XmlElement[] = [];
-  const root = draft.pack.stream(name, (element) => {
+  const root = editor.pack.stream(name, (element) => {
     if (element.name === "office:automatic-styles" || element.ancestor("office:automatic-styles"))
       return false;
     if (Object.keys(element.attributes).some(namesStyles)) users.push(element);
@@ -56,7 +60,7 @@ export function nameStylesByContent(draft: Draft, name: string, reserved: Readon
     cached(styles, newName ?? `${oldName} ${String(index).padStart(9)}`, () => edited(style, edits));
   });
   const sorted = [...styles].sort(([left], [right]) => byCodeUnit(left, right));
-  draft.edit(root, [
+  editor.edit(root, [
     newContent(container, sorted.map(([, markup]) => markup).join("")),
     ...users.flatMap(renaming),
   ]);
@@ -99,7 +103,7 @@ function namesStyles(attribute: string): boolean {
 }
 
 /** LibreOffice gives lists and tracked changes new random ids when it saves. */
-export function numberIds(draft: Draft, root: XmlElement): void {
+export function numberIds(editor: PackageEditor, root: XmlElement): void {
   const ids = new Map<string, string>();
   const elements = root.descendants();
   const cited = new Set(elements.map(({ attributes }) => attributes["text:continue-list"]));
@@ -112,6 +116,6 @@ export function numberIds(draft: Draft, root: XmlElement): void {
       values[name] =
         kind === "list" && !cited.has(id) ? undefined : cached(ids, id, () => `${kind}${ids.size + 1}`);
     }
-    if (Object.keys(values).length) draft.edit(root, attributeEdits(element, values));
+    if (Object.keys(values).length) editor.edit(root, attributeEdits(element, values));
   }
 }

@@ -1,5 +1,5 @@
-import { type Draft, revised } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import { type PackageEditor, revised } from "../../flow/package-editor.ts";
 import { type Vocabulary, words } from "../../flow/vocabulary.ts";
 import { attributeEdits, removal } from "../../xml/edits.ts";
 import { dropNoise } from "../tidy/drop-noise.ts";
@@ -32,19 +32,19 @@ export function tidy(pack: Package, rules: TidyRules): Package {
 export function tidyOdf(original: Package, rules: TidyRules, vocabulary: Vocabulary): Package {
   let pack = original;
   if (rules.has("noise")) {
-    pack = withEachXmlPart(revised(pack, removeSaveTraces), (draft, name) =>
-      dropNoise(draft, name, vocabulary.noise),
+    pack = withEachXmlPart(revised(pack, removeSaveTraces), (editor, name) =>
+      dropNoise(editor, name, vocabulary.noise),
     );
     pack = revised(pack, renameStyles);
-    pack = withSortedParts(revised(pack, settleIdsAndOrder), ["mimetype"]);
+    pack = withSortedParts(revised(pack, normalizeIdsAndOrder), ["mimetype"]);
   }
   if (!rules.has("indent")) return pack;
-  return withEachXmlPart(pack, (draft, name) => indentPart(draft, name, vocabulary.paragraphs));
+  return withEachXmlPart(pack, (editor, name) => indentPart(editor, name, vocabulary.paragraphs));
 }
 
-function removeSaveTraces(draft: Draft): void {
-  const { pack } = draft;
-  for (const { name } of pack.archive.parts) if (NOISE_PARTS.test(name)) draft.remove(name);
+function removeSaveTraces(editor: PackageEditor): void {
+  const { pack } = editor;
+  for (const { name } of pack.archive.parts) if (NOISE_PARTS.test(name)) editor.remove(name);
   const entries = pack.optionalXml(MANIFEST)?.elements() ?? [];
   const properties = someXmlMatches(pack, SAVE_FIELDS)
     ? []
@@ -55,20 +55,24 @@ function removeSaveTraces(draft: Draft): void {
     ...properties.filter(({ name }) => SAVE_PROPERTIES.has(name)),
     ...settings.filter(({ attributes }) => VIEW_SETTING.test(attributes["config:name"] ?? "")),
   ];
-  for (const trace of traces) draft.edit(trace, removal(trace));
+  for (const trace of traces) editor.edit(trace, removal(trace));
   for (const defaults of pack.optionalXml("styles.xml")?.descendants().filter(statesDefaultDirection) ?? []) {
-    draft.edit(defaults, attributeEdits(defaults, { [WRITING_MODE]: undefined }));
+    editor.edit(defaults, attributeEdits(defaults, { [WRITING_MODE]: undefined }));
   }
 }
 
-function renameStyles(draft: Draft): void {
-  const named = draft.pack.optionalXml("styles.xml")?.child("office:styles");
-  nameStylesByContent(draft, "content.xml", new Set(named && stylesIn(named).keys()));
+function renameStyles(editor: PackageEditor): void {
+  const named = editor.pack.optionalXml("styles.xml")?.child("office:styles");
+  nameStylesByContent(editor, "content.xml", new Set(named && stylesIn(named).keys()));
 }
 
-function settleIdsAndOrder(draft: Draft): void {
-  const { pack } = draft;
-  sortChildren(draft, pack.optionalXml(MANIFEST), ({ attributes }) => attributes["manifest:full-path"] ?? "");
+function normalizeIdsAndOrder(editor: PackageEditor): void {
+  const { pack } = editor;
+  sortChildren(
+    editor,
+    pack.optionalXml(MANIFEST),
+    ({ attributes }) => attributes["manifest:full-path"] ?? "",
+  );
   // Metadata and the lists of headers may point to ids from outside the content.
   const isCitedElsewhere = pack.parts.some(
     ({ name, data }) =>
@@ -76,5 +80,6 @@ function settleIdsAndOrder(draft: Draft): void {
       /\.(rdf|xml)$/.test(name) &&
       /(#|continue-list=")list\d/.test(data.toString("latin1")),
   );
-  if (!isCitedElsewhere && someXmlMatches(pack, /id="(list|ct)\d/)) numberIds(draft, pack.xml("content.xml"));
+  if (!isCitedElsewhere && someXmlMatches(pack, /id="(list|ct)\d/))
+    numberIds(editor, pack.xml("content.xml"));
 }

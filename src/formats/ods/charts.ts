@@ -1,4 +1,4 @@
-import type { Draft } from "../../flow/draft.ts";
+import type { PackageEditor } from "../../flow/package-editor.ts";
 import { removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { automaticStyle } from "../odf/styles.ts";
@@ -34,12 +34,12 @@ export function isAutomaticLayout(element: XmlElement, attribute: string): boole
 }
 
 /** LibreOffice shows a chart's stored picture, whatever the cells hold, and draws a new one only if there is none. */
-export function dropChartPreviews(draft: Draft): void {
-  const root = draft.pack.xml("content.xml");
+export function dropChartPreviews(editor: PackageEditor): void {
+  const root = editor.pack.xml("content.xml");
   const charts = root
     .descendants("draw:object")
     .filter(({ attributes }) => attributes["draw:notify-on-update-of-ranges"]);
-  draft.edit(root, charts.flatMap(({ parent }) => parent?.elements("draw:image") ?? []).map(removal));
+  editor.edit(root, charts.flatMap(({ parent }) => parent?.elements("draw:image") ?? []).map(removal));
 }
 
 function showsCells(chart: XmlElement): boolean {

@@ -1,13 +1,13 @@
-import type { Draft } from "../../flow/draft.ts";
+import type { PackageEditor } from "../../flow/package-editor.ts";
 import type { Edit } from "../../xml/edits.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 
 /** Calc splits a cell's text into spans of one style at places that move with every save. */
-export function joinSpans(draft: Draft): void {
-  if (!draft.pack.part("content.xml")?.data.length) return;
+export function joinSpans(editor: PackageEditor): void {
+  if (!editor.pack.part("content.xml")?.data.length) return;
   const edits: Edit[] = [];
-  const root = draft.pack.stream("content.xml", (element) => {
+  const root = editor.pack.stream("content.xml", (element) => {
     const spans = element.name === "text:p" ? element.elements("text:span") : [];
     spans.forEach((right, index) => {
       const left = spans[index - 1];
@@ -16,7 +16,7 @@ export function joinSpans(draft: Draft): void {
     });
     return element.name === "table:table-row";
   });
-  draft.edit(root, edits);
+  editor.edit(root, edits);
 }
 
 function areAlike(left: XmlElement, right: XmlElement): boolean {

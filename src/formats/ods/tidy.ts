@@ -1,5 +1,5 @@
-import { revised } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import { revised } from "../../flow/package-editor.ts";
 import { tidyOdf } from "../odf/tidy.ts";
 import type { TidyRules } from "../tidy/rules.ts";
 import { joinSpans } from "./join-spans.ts";

@@ -1,6 +1,7 @@
 // What Writer works out by itself. Nobody typed it, so a change in it is no edit.
-import { revised } from "../../flow/draft.ts";
+
 import type { Package } from "../../flow/package.ts";
+import { revised } from "../../flow/package-editor.ts";
 import { words } from "../../flow/vocabulary.ts";
 import { newContent } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -39,8 +40,8 @@ export function typedOnly(pack: Package): Package {
   const derived = root
     .descendants()
     .filter((element) => element.name === INDEX_BODY || isComputedField(element) || isCachedLabel(element));
-  return revised(pack, (draft) =>
-    draft.edit(
+  return revised(pack, (editor) =>
+    editor.edit(
       root,
       derived.map((element) => newContent(element, "")),
     ),

@@ -1,8 +1,8 @@
 // Two versions of a Writer document as one with tracked changes.
 import { Conflicts } from "../../align/conflicts.ts";
 import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
-import { revised } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import { revised } from "../../flow/package-editor.ts";
 import type { RedlineMarks } from "../../flow/redline/marks.ts";
 import { changedParts, Redline, type Redlined } from "../../flow/redline/redline.ts";
 import { UserError } from "../../support/errors.ts";
@@ -52,8 +52,8 @@ function withChangesAccepted(pack: Package): Package {
   )
     throw new UserError("a version has tracked deletions within its text; save it once in LibreOffice first");
   const records = root.descendants(REGIONS).flatMap((list) => list.elements());
-  return revised(pack, (draft) =>
-    draft.edit(root, [...records, ...marks.filter((mark) => !mark.ancestor(REGIONS))].map(removal)),
+  return revised(pack, (editor) =>
+    editor.edit(root, [...records, ...marks.filter((mark) => !mark.ancestor(REGIONS))].map(removal)),
   );
 }
 

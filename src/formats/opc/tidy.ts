@@ -1,5 +1,5 @@
-import { type Draft, revised } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import { type PackageEditor, revised } from "../../flow/package-editor.ts";
 import { type Vocabulary, words } from "../../flow/vocabulary.ts";
 import { removal } from "../../xml/edits.ts";
 import { dropNoise } from "../tidy/drop-noise.ts";
@@ -37,46 +37,48 @@ export function tidyOffice(
 ): Package {
   let pack = original;
   if (rules.has("noise")) {
-    pack = revised(pack, (draft) => {
-      removeNoiseParts(draft);
-      if (!options.showsSaveProperties) removeSaveProperties(draft);
+    pack = revised(pack, (editor) => {
+      removeNoiseParts(editor);
+      if (!options.showsSaveProperties) removeSaveProperties(editor);
     });
     if (vocabulary.noise.size)
-      pack = withEachXmlPart(pack, (draft, name) => dropNoise(draft, name, vocabulary.noise));
+      pack = withEachXmlPart(pack, (editor, name) => dropNoise(editor, name, vocabulary.noise));
     pack = withEachXmlPart(options.dropMoreNoise?.(pack) ?? pack, sortIndex);
     pack = withSortedParts(pack, [CONTENT_TYPES, relationshipsPartOf(PACKAGE_ROOT)]);
   }
-  return rules.has("indent") ? withEachXmlPart(pack, (draft, name) => indentPart(draft, name, WHOLE)) : pack;
+  return rules.has("indent")
+    ? withEachXmlPart(pack, (editor, name) => indentPart(editor, name, WHOLE))
+    : pack;
 }
 
-function removeNoiseParts(draft: Draft): void {
-  const graph = graphOf(draft.pack);
+function removeNoiseParts(editor: PackageEditor): void {
+  const graph = graphOf(editor.pack);
   const owners = [PACKAGE_ROOT, graph.mainPart ?? PACKAGE_ROOT];
   const isShared = (name: string): boolean =>
-    draft.pack.parts.some((owner) =>
+    editor.pack.parts.some((owner) =>
       graph.from(owner.name).some(({ kind, target }) => target === name && !NOISE_KINDS.includes(kind)),
     );
   const names = owners.flatMap((owner) => NOISE_KINDS.flatMap((kind) => graph.targets(owner, kind)));
   removeParts(
-    draft,
+    editor,
     names.filter((name) => !isShared(name)),
   );
 }
 
-function removeSaveProperties(draft: Draft): void {
+function removeSaveProperties(editor: PackageEditor): void {
   const parts = ["coreProperties", "extendedProperties"].flatMap((kind) =>
-    graphOf(draft.pack).targets(PACKAGE_ROOT, kind),
+    graphOf(editor.pack).targets(PACKAGE_ROOT, kind),
   );
-  for (const property of parts.flatMap((name) => draft.pack.optionalXml(name)?.elements() ?? [])) {
-    if (SAVE_PROPERTIES.has(property.name)) draft.edit(property, removal(property));
+  for (const property of parts.flatMap((name) => editor.pack.optionalXml(name)?.elements() ?? [])) {
+    if (SAVE_PROPERTIES.has(property.name)) editor.edit(property, removal(property));
   }
 }
 
-function sortIndex(draft: Draft, name: string): void {
+function sortIndex(editor: PackageEditor, name: string): void {
   if (name !== CONTENT_TYPES && !name.endsWith(".rels")) return;
   sortChildren(
-    draft,
-    draft.pack.xml(name),
+    editor,
+    editor.pack.xml(name),
     ({ name, attributes: { Id = "", PartName, Extension } }) =>
       `${name} ${PartName ?? Extension ?? Id.padStart(20)}`,
   );

@@ -15,21 +15,21 @@ export function tidy(pack: Package, rules: TidyRules): Package {
 }
 
 function dropMoreNoise(pack: Package): Package {
-  return withEachXmlPart(pack, (draft, name) => {
+  return withEachXmlPart(pack, (editor, name) => {
     const kind = /\.(slide|notesSlide|slideLayout|\w+Master)\+xml$/.exec(
       graphOf(pack).contentType(name),
     )?.[1];
     if (!kind) return;
     const root = pack.xml(name);
-    draft.edit(root, joinRuns(root, "a"));
+    editor.edit(root, joinRuns(root, "a"));
     const fields = root.descendants("a:fld");
-    draft.edit(
+    editor.edit(
       root,
       fields.flatMap((field) => attributeEdits(field, { id: FIELD_ID })),
     );
     if (kind === "slide" || kind === "notesSlide") return;
     // Masters and layouts cache the day of the save in their date fields.
     const dates = fields.filter(({ attributes }) => attributes.type?.startsWith("datetime"));
-    draft.edit(root, dates.flatMap((field) => field.elements("a:t")).map(removal));
+    editor.edit(root, dates.flatMap((field) => field.elements("a:t")).map(removal));
   });
 }

@@ -1,4 +1,4 @@
-import type { Draft } from "../../flow/draft.ts";
+import type { PackageEditor } from "../../flow/package-editor.ts";
 import { listsAttribute } from "../../flow/vocabulary.ts";
 import { attributeEdits, type Edit, removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -7,7 +7,7 @@ import type { XmlElement } from "../../xml/tree.ts";
 const WRAPPERS = new Set(["ext", "extLst", "Choice", "AlternateContent"]);
 
 /** Removes from a part the elements and attributes that `noise` lists. */
-export function dropNoise(draft: Draft, name: string, noise: ReadonlySet<string>): void {
+export function dropNoise(editor: PackageEditor, name: string, noise: ReadonlySet<string>): void {
   const edits: Edit[] = [];
   // A first sieve that spares most attributes the slower question about their element.
   const suspects = new Set(Array.from(noise, (entry) => entry.slice(entry.indexOf("@") + 1)));
@@ -31,7 +31,7 @@ export function dropNoise(draft: Draft, name: string, noise: ReadonlySet<string>
     return true;
   }
 
-  const root = draft.pack.stream(name, close);
+  const root = editor.pack.stream(name, close);
   close(root);
-  draft.edit(root, edits);
+  editor.edit(root, edits);
 }

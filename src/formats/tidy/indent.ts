@@ -1,4 +1,4 @@
-import type { Draft } from "../../flow/draft.ts";
+import type { PackageEditor } from "../../flow/package-editor.ts";
 import { cached } from "../../support/collections.ts";
 import type { Edit } from "../../xml/edits.ts";
 import { isDocumentNamespace } from "../../xml/namespaces.ts";
@@ -9,7 +9,7 @@ import type { XmlElement } from "../../xml/tree.ts";
  * Puts each element of a part on a line of its own. Left alone are elements that hold text, those named in `whole`,
  * those of an unknown vocabulary, and all inside these.
  */
-export function indentPart(draft: Draft, name: string, whole: ReadonlySet<string>): void {
+export function indentPart(editor: PackageEditor, name: string, whole: ReadonlySet<string>): void {
   const edits: Edit[] = [];
   /** For each open element, the start and end of each child so far. */
   const childBounds = new Map<XmlElement, number[]>();
@@ -35,9 +35,9 @@ export function indentPart(draft: Draft, name: string, whole: ReadonlySet<string
     return true;
   }
 
-  const root = draft.pack.stream(name, close);
+  const root = editor.pack.stream(name, close);
   close(root);
-  draft.edit(root, edits);
+  editor.edit(root, edits);
 }
 
 function addLineBreaks(

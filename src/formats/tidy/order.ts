@@ -1,5 +1,5 @@
-import type { Draft } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import type { PackageEditor } from "../../flow/package-editor.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -14,7 +14,7 @@ export function withSortedParts(pack: Package, first: readonly string[]): Packag
 
 /** Sorts a list whose order means nothing. */
 export function sortChildren(
-  draft: Draft,
+  editor: PackageEditor,
   list: XmlElement | undefined,
   keyOf: (child: XmlElement) => string,
 ): void {
@@ -22,6 +22,6 @@ export function sortChildren(
   const sorted = places.toSorted((left, right) => byCodeUnit(keyOf(left), keyOf(right)));
   places.forEach((place, index) => {
     const child = sorted[index];
-    if (child && child !== place) draft.edit(place, replacement(place, child.markup));
+    if (child && child !== place) editor.edit(place, replacement(place, child.markup));
   });
 }

@@ -18,9 +18,9 @@ const REMARKS = new Map<string | undefined, string>([
   ["xlMacrosheet", "macros"],
 ]);
 
-/** `traits` are the sheet's kind and state, as Excel names them. The ordinary ones go unsaid. */
-export function sheetTitle(name: string, traits: readonly (string | undefined)[]): string {
-  const remarks = traits.flatMap((trait) => REMARKS.get(trait) ?? []);
+/** `flags` are the sheet's kind and state, as Excel names them. The ordinary ones go unsaid. */
+export function sheetTitle(name: string, flags: readonly (string | undefined)[]): string {
+  const remarks = flags.flatMap((flag) => REMARKS.get(flag) ?? []);
   return `Sheet: ${name}${remarks.length ? ` (${remarks.join(", ")})` : ""}`;
 }
 

@@ -1,5 +1,5 @@
-import { revised } from "../../flow/draft.ts";
 import type { Package } from "../../flow/package.ts";
+import { revised } from "../../flow/package-editor.ts";
 import { tidyOffice } from "../opc/tidy.ts";
 import type { TidyRules } from "../tidy/rules.ts";
 import { dropCalculationChain } from "../xlsx/tidy/calcchain.ts";

@@ -6,13 +6,13 @@ import type { Git } from "../run.ts";
 import { readConfig } from "../setup/config.ts";
 import type { Choices } from "./attribute-edits.ts";
 import { type Conversion, type Job, jobKey } from "./convert.ts";
-import { AttributeLab, type EraPlan } from "./era-plan.ts";
+import { AttributeLab, type GroupPlan } from "./group-plan.ts";
 import { HistoryRewriter } from "./history-rewriter.ts";
 import { carryNotes } from "./notes.ts";
 import { ObjectReader } from "./object-reader.ts";
 import { convertAll, type Progress } from "./pool.ts";
 import { type Move, movableRefs } from "./refs.ts";
-import { type Era, survey } from "./survey.ts";
+import { type CommitGroup, survey } from "./survey.ts";
 import { type Objects, TreeRewriter } from "./tree-rewriter.ts";
 
 const NOTES = "refs/notes/";
@@ -53,18 +53,18 @@ export async function rewrite(
       objects.reader,
       historyRefs.map(([, id]) => id),
     );
-    const plans = await planEras(git, new Set(commits.map(({ era }) => era)), objects, options);
+    const plans = await planGroups(git, new Set(commits.map(({ group }) => group)), objects, options);
 
-    const found = [...plans].flatMap(([era, plan]) => jobsOf(era, plan));
+    const found = [...plans].flatMap(([group, plan]) => jobsOf(group, plan));
     const jobs = new Map(found.map((job) => [jobKey(job.id, job.settings), job]));
     const setup = { folder: git.folder, destination, fromLfs: options.fromLfs ?? false };
     const conversions = await convertAll([...jobs.values()], setup, options.launcher, options.progress);
 
     const history = new HistoryRewriter(objects);
-    const rewriters = new Map<Era, TreeRewriter>();
+    const rewriters = new Map<CommitGroup, TreeRewriter>();
     for (const commit of commits) {
-      const plan = plans.get(commit.era) as EraPlan;
-      const trees = cached(rewriters, commit.era, () => new TreeRewriter(objects, plan, conversions));
+      const plan = plans.get(commit.group) as GroupPlan;
+      const trees = cached(rewriters, commit.group, () => new TreeRewriter(objects, plan, conversions));
       await history.rewriteCommit(commit, trees);
     }
     const tips: Required<Move>[] = [];
@@ -89,21 +89,21 @@ export async function rewrite(
   }
 }
 
-function planEras(
+function planGroups(
   git: Git,
-  eras: Set<Era>,
+  groups: Set<CommitGroup>,
   { reader }: Objects,
   choices: Choices,
-): Promise<Map<Era, EraPlan>> {
+): Promise<Map<CommitGroup, GroupPlan>> {
   return withTemporaryFolder(async (folder) => {
     const lab = new AttributeLab(join(folder, "attributes"), readConfig(git));
-    const plans = new Map<Era, EraPlan>();
-    for (const era of eras) plans.set(era, await lab.plan(era, reader, choices));
+    const plans = new Map<CommitGroup, GroupPlan>();
+    for (const group of groups) plans.set(group, await lab.plan(group, reader, choices));
     return plans;
   });
 }
 
-function jobsOf({ versions }: Era, { documents }: EraPlan): Job[] {
+function jobsOf({ versions }: CommitGroup, { documents }: GroupPlan): Job[] {
   return [...documents].flatMap(([path, settings]) =>
     [...(versions.get(path) ?? [])].map((id) => ({ id, path, settings })),
   );

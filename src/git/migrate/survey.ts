@@ -7,7 +7,7 @@ import type { ObjectReader } from "./object-reader.ts";
 import { isFile, isFolder, readTree } from "./trees.ts";
 
 /** The commits that have the same attribute files, and so give a path the same attributes. */
-export interface Era {
+export interface CommitGroup {
   /** Blob ids by path. */
   readonly attributeFiles: ReadonlyMap<string, string>;
   /** Every blob that each path has held. */
@@ -18,7 +18,7 @@ export interface SurveyedCommit {
   readonly id: string;
   readonly tree: string;
   readonly parents: readonly string[];
-  readonly era: Era;
+  readonly group: CommitGroup;
 }
 
 type FileList = readonly (readonly [path: string, id: string])[];
@@ -30,7 +30,7 @@ export async function survey(
   tips: readonly string[],
 ): Promise<SurveyedCommit[]> {
   const listing = git.line(["rev-list", "--topo-order", "--reverse", "--stdin"], { input: asLines(tips) });
-  const eras = new Map<string, Era & { readonly visited: Set<string> }>();
+  const groups = new Map<string, CommitGroup & { readonly visited: Set<string> }>();
   const attributeFilesByTree = new Map<string, FileList>();
 
   async function findAttributeFiles(tree: string): Promise<FileList> {
@@ -46,12 +46,17 @@ export async function survey(
     return found;
   }
 
-  async function addVersions(era: Era, visited: Set<string>, prefix: string, tree: string): Promise<void> {
+  async function addVersions(
+    group: CommitGroup,
+    visited: Set<string>,
+    prefix: string,
+    tree: string,
+  ): Promise<void> {
     if (visited.has(prefix + tree)) return;
     visited.add(prefix + tree);
     for (const entry of await readTree(objects, tree)) {
-      if (isFile(entry)) cached(era.versions, prefix + entry.name, () => new Set()).add(entry.id);
-      else if (isFolder(entry)) await addVersions(era, visited, `${prefix}${entry.name}/`, entry.id);
+      if (isFile(entry)) cached(group.versions, prefix + entry.name, () => new Set()).add(entry.id);
+      else if (isFolder(entry)) await addVersions(group, visited, `${prefix}${entry.name}/`, entry.id);
     }
   }
 
@@ -60,13 +65,13 @@ export async function survey(
     const commit = await readHeaded(objects, id);
     const [tree = ""] = headerValues(commit, "tree");
     const files = await findAttributeFiles(tree);
-    const era = cached(eras, JSON.stringify(files), () => ({
+    const group = cached(groups, JSON.stringify(files), () => ({
       attributeFiles: new Map(files),
       versions: new Map(),
       visited: new Set<string>(),
     }));
-    await addVersions(era, era.visited, "", tree);
-    commits.push({ id, tree, parents: headerValues(commit, "parent"), era });
+    await addVersions(group, group.visited, "", tree);
+    commits.push({ id, tree, parents: headerValues(commit, "parent"), group });
   }
   return commits;
 }

@@ -3,7 +3,7 @@ import { UserError } from "../../support/errors.ts";
 import type { ObjectWriter } from "../object-writer.ts";
 import { ATTRIBUTES_FILE } from "../setup/attributes-file.ts";
 import { type Conversion, jobKey } from "./convert.ts";
-import type { EraPlan } from "./era-plan.ts";
+import type { GroupPlan } from "./group-plan.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import { FILE_MODE, formatTree, isFile, isFolder, readTree, sortedEntries, type TreeEntry } from "./trees.ts";
 
@@ -12,16 +12,16 @@ export interface Objects {
   readonly writer: ObjectWriter;
 }
 
-/** Rewrites the trees of one era, each once. */
+/** Rewrites the trees of one group, each once. */
 export class TreeRewriter {
   readonly #objects: Objects;
-  readonly #plan: EraPlan;
+  readonly #plan: GroupPlan;
   readonly #conversions: ReadonlyMap<string, Conversion>;
   readonly #attributeBlobs = new Map<string, string>();
   readonly #rewritten = new Map<string, string>();
   readonly #withoutDocuments = new Set<string>();
 
-  constructor(objects: Objects, plan: EraPlan, conversions: ReadonlyMap<string, Conversion>) {
+  constructor(objects: Objects, plan: GroupPlan, conversions: ReadonlyMap<string, Conversion>) {
     this.#objects = objects;
     this.#plan = plan;
     this.#conversions = conversions;

@@ -4,14 +4,14 @@ import { cellAt } from "../cells.ts";
 import type { PlannedCell } from "../model.ts";
 import { type Corner, copyFormula, referencesIn } from "../references.ts";
 import type { SheetContext } from "./plan-cells.ts";
-import { type DraftRow, revise } from "./planned-rows.ts";
+import { type PendingRow, revise } from "./planned-rows.ts";
 import { mapReferences } from "./translation.ts";
 
 /** Formulas are compared as they would read in this row. */
 const MODEL_ROW = 2;
 
 interface Entry<C> {
-  readonly row: DraftRow<C>;
+  readonly row: PendingRow<C>;
   readonly cell: PlannedCell<C>;
   /** One for each side that has the row. */
   readonly patterns: readonly Pattern[];
@@ -24,7 +24,7 @@ interface Pattern {
 }
 
 /** Returns the cells of the balances that it filled down. */
-export function refillBalances<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): PlannedCell<C>[] {
+export function refillBalances<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): PlannedCell<C>[] {
   const wereMoved = SIDES.some((side) => sheet.changes[side].rows.bands.some(({ isMoved }) => isMoved));
   const keepsDeleted = sheet.merged.slots.rows.some(({ at }) => at.base && !(at.ours && at.theirs));
   if (!wereMoved && !keepsDeleted) return [];
@@ -69,7 +69,7 @@ function refill<C>(entries: readonly Entry<C>[]): PlannedCell<C>[] {
 /** Undefined unless that side's cell is part of a balance, and reads only its own row, the one above and fixed rows. */
 function patternOf<C>(
   cell: PlannedCell<C>,
-  row: DraftRow<C>,
+  row: PendingRow<C>,
   side: Side,
   sheet: SheetContext<C>,
 ): Pattern | undefined {

@@ -14,7 +14,7 @@ import type { Chains } from "./chains.ts";
 import type { MergedSheet } from "./merged-sheet.ts";
 import { isWrittenBy } from "./new-rows.ts";
 import type { SheetContext } from "./plan-cells.ts";
-import { type DraftRow, revise } from "./planned-rows.ts";
+import { type PendingRow, revise } from "./planned-rows.ts";
 import { bandsOf } from "./slots.ts";
 import { isSameFormula, spanOf } from "./translation.ts";
 import { isTotal, type MergedWorkbook } from "./widening.ts";
@@ -106,7 +106,7 @@ function newTotals(sheet: MergedSheet, side: Side): Address[] {
 
 /** A formula that was filled down is one conflict. While that is open, the formula stays. */
 export function disputeBrokenFormulas<C>(
-  rows: readonly DraftRow<C>[],
+  rows: readonly PendingRow<C>[],
   { linked, torn }: Chains,
   check: ReferenceCheck,
   sheet: SheetContext<C>,

@@ -8,10 +8,10 @@ import { refillBalances } from "./balances.ts";
 import { isCopy } from "./formulas.ts";
 import { isWrittenBy, patternIn } from "./new-rows.ts";
 import type { SheetContext } from "./plan-cells.ts";
-import { type DraftRow, revise } from "./planned-rows.ts";
+import { type PendingRow, revise } from "./planned-rows.ts";
 import { isSameFormula, mapReferences } from "./translation.ts";
 
-type Step = 1 | -1;
+type Direction = 1 | -1;
 
 export interface Chains {
   /** Cells that now read their new neighbour. */
@@ -20,19 +20,22 @@ export interface Chains {
   readonly torn: Map<PlannedCell<unknown>, string>;
 }
 
-export function linkChains<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): Chains {
+export function linkChains<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): Chains {
   const chains: Chains = { linked: new Set(), torn: new Map() };
   rows.forEach((row, index) => {
-    for (const step of [-1, 1] as const) {
-      const neighbour = rows[index + step];
+    for (const direction of [-1, 1] as const) {
+      const neighbour = rows[index + direction];
       if (!neighbour || row.count > 1 || neighbour.count > 1) continue;
-      if (areNeighbours("ours", row, neighbour, step) && areNeighbours("theirs", row, neighbour, step))
+      if (
+        areNeighbours("ours", row, neighbour, direction) &&
+        areNeighbours("theirs", row, neighbour, direction)
+      )
         continue;
       for (const cell of row.cells) {
         if (!cell.formula || cell.count > 1) continue;
-        link(cell, row, neighbour, step, sheet, chains);
+        link(cell, row, neighbour, direction, sheet, chains);
         const below = rows[index + 1];
-        if (step < 0 && below) linkOpening(cell, [neighbour, row, below], sheet, chains);
+        if (direction < 0 && below) linkOpening(cell, [neighbour, row, below], sheet, chains);
       }
     }
   });
@@ -40,15 +43,20 @@ export function linkChains<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<
   return chains;
 }
 
-function areNeighbours<C>(side: Side, row: DraftRow<C>, neighbour: DraftRow<C>, step: Step): boolean {
-  return neighbour.at[side] === (row.at[side] ?? Number.NaN) + step;
+function areNeighbours<C>(
+  side: Side,
+  row: PendingRow<C>,
+  neighbour: PendingRow<C>,
+  direction: Direction,
+): boolean {
+  return neighbour.at[side] === (row.at[side] ?? Number.NaN) + direction;
 }
 
 function link<C>(
   cell: PlannedCell<C>,
-  row: DraftRow<C>,
-  neighbour: DraftRow<C>,
-  step: Step,
+  row: PendingRow<C>,
+  neighbour: PendingRow<C>,
+  direction: Direction,
   sheet: SheetContext<C>,
   chains: Chains,
 ): void {
@@ -56,9 +64,9 @@ function link<C>(
   const other = otherSide(side);
   const { merged, names, formulas } = sheet;
   const [original, ownRow] = [cell.cells[side]?.formula, row.at[side]];
-  if (!original || !ownRow || areNeighbours(side, row, neighbour, step)) return;
+  if (!original || !ownRow || areNeighbours(side, row, neighbour, direction)) return;
   const isLink = (reference: Reference, corner: Corner): boolean =>
-    reference.sheet === undefined && !corner.isRowFixed && corner.row === ownRow + step;
+    reference.sheet === undefined && !corner.isRowFixed && corner.row === ownRow + direction;
   const hasLink = referencesIn(original).some((reference) =>
     reference.corners.some((corner) => isLink(reference, corner)),
   );
@@ -74,7 +82,7 @@ function link<C>(
   // The other side has seen these two rows together, and left the formula as it is.
   const theirFormula = cell.cells[other]?.formula;
   if (
-    areNeighbours(other, row, neighbour, step) &&
+    areNeighbours(other, row, neighbour, direction) &&
     theirFormula &&
     isSameFormula(toResult[other].formula(theirFormula, names[other]), cell.formula)
   )
@@ -82,7 +90,7 @@ function link<C>(
 
   const oldNeighbour = {
     sheet: undefined,
-    corners: [{ row: ownRow + step, column: undefined, isRowFixed: false, isColumnFixed: false }],
+    corners: [{ row: ownRow + direction, column: undefined, isRowFixed: false, isColumnFixed: false }],
   };
   const isReordered =
     row.at[other] &&
@@ -104,7 +112,9 @@ function link<C>(
     );
     const translated = toResult[side].reference({ ...reference, corners: inOwnRow }, names[side]);
     const corners = translated?.corners.map((corner, index) =>
-      isLink(reference, reference.corners[index] as Corner) ? { ...corner, row: row.start + step } : corner,
+      isLink(reference, reference.corners[index] as Corner)
+        ? { ...corner, row: row.start + direction }
+        : corner,
     );
     return translated && corners && { ...translated, corners };
   });
@@ -116,7 +126,7 @@ function link<C>(
 /** The first balance reads no row above. Once the other side has put a record there, it is no longer the first. */
 function linkOpening<C>(
   cell: PlannedCell<C>,
-  [above, row, below]: readonly [DraftRow<C>, DraftRow<C>, DraftRow<C>],
+  [above, row, below]: readonly [PendingRow<C>, PendingRow<C>, PendingRow<C>],
   sheet: SheetContext<C>,
   chains: Chains,
 ): void {

@@ -6,9 +6,9 @@ import { copyFormula, referencesIn } from "../references.ts";
 import { isCopy } from "./formulas.ts";
 import { isWrittenBy } from "./new-rows.ts";
 import type { SheetContext } from "./plan-cells.ts";
-import { type DraftRow, revise } from "./planned-rows.ts";
+import { type PendingRow, revise } from "./planned-rows.ts";
 
-export function followRows<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): void {
+export function followRows<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   for (const row of rows) {
     if (row.count > 1) continue;
     for (const cell of row.cells) {
@@ -20,7 +20,7 @@ export function followRows<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<
 }
 
 /** What a formula that was copied from its left has to be, now that the other side has changed what stands there. */
-function patternFor<C>(cell: PlannedCell<C>, row: DraftRow<C>, sheet: SheetContext<C>): string | undefined {
+function patternFor<C>(cell: PlannedCell<C>, row: PendingRow<C>, sheet: SheetContext<C>): string | undefined {
   const adder = cell.from.content;
   const other = otherSide(adder);
   const left = overlapping(row.cells, cell.start - 1);

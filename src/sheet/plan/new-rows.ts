@@ -8,7 +8,7 @@ import { copyFormula, referencesIn } from "../references.ts";
 import { raiseOnCells } from "./cell-conflicts.ts";
 import { isCopy } from "./formulas.ts";
 import type { SheetContext } from "./plan-cells.ts";
-import { type DraftRow, plannedAt, revise } from "./planned-rows.ts";
+import { type PendingRow, plannedAt, revise } from "./planned-rows.ts";
 import { isSameFormula, mapReferences } from "./translation.ts";
 
 /** A wider run of equal cells is the empty rest of its row. */
@@ -17,20 +17,20 @@ const MOST_COLUMNS = 256;
 /** Consecutive rows that one side added, and the old rows on either side of them, nearest first. */
 interface NewRows<C> {
   readonly adder: Side;
-  readonly rows: DraftRow<C>[];
-  readonly above: readonly DraftRow<C>[];
-  readonly below: readonly DraftRow<C>[];
+  readonly rows: PendingRow<C>[];
+  readonly above: readonly PendingRow<C>[];
+  readonly below: readonly PendingRow<C>[];
 }
 
-export function followColumns<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): void {
+export function followColumns<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   for (const group of findNewRows(rows, sheet)) {
     followFormats(group, sheet);
     followFormulas(group, sheet);
   }
 }
 
-function findNewRows<C>(rows: readonly DraftRow<C>[], { merged }: SheetContext<C>): NewRows<C>[] {
-  const isOld = (row: DraftRow<C> | undefined): boolean =>
+function findNewRows<C>(rows: readonly PendingRow<C>[], { merged }: SheetContext<C>): NewRows<C>[] {
+  const isOld = (row: PendingRow<C> | undefined): boolean =>
     Boolean(
       row?.at.ours &&
         row.at.theirs &&
@@ -42,10 +42,10 @@ function findNewRows<C>(rows: readonly DraftRow<C>[], { merged }: SheetContext<C
     for (end = start; end < rows.length && !isOld(rows[end]); ) end++;
     if (end === start) continue;
     const between = rows.slice(start, end);
-    const hasBlank = (part: readonly DraftRow<C>[]): boolean =>
+    const hasBlank = (part: readonly PendingRow<C>[]): boolean =>
       part.some((row) => row.at.base && !SIDES.some((side) => merged.hasContent(side, "rows", row.start)));
     for (const adder of SIDES) {
-      const isAdded = (row: DraftRow<C>): boolean =>
+      const isAdded = (row: PendingRow<C>): boolean =>
         row.count === 1 &&
         (merged.isAddedBy(adder, "rows", row.start) || (!row.at.base && !row.at[otherSide(adder)]));
       const added = between.filter(isAdded);
@@ -55,8 +55,8 @@ function findNewRows<C>(rows: readonly DraftRow<C>[], { merged }: SheetContext<C
         ? []
         : [rows[start - 1], rows[start - 2]];
       const below = hasBlank(between.slice(between.findIndex(isAdded))) ? [] : [rows[end], rows[end + 1]];
-      const old = (near: readonly (DraftRow<C> | undefined)[]): DraftRow<C>[] =>
-        near.filter(isOld) as DraftRow<C>[];
+      const old = (near: readonly (PendingRow<C> | undefined)[]): PendingRow<C>[] =>
+        near.filter(isOld) as PendingRow<C>[];
       groups.push({ adder, rows: added, above: old(above), below: old(below) });
     }
   }
@@ -67,11 +67,11 @@ function findNewRows<C>(rows: readonly DraftRow<C>[], { merged }: SheetContext<C
 function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
   const { merged, grids } = sheet;
   const other = otherSide(adder);
-  const styleAt = (side: Side, row: DraftRow<C>, column: number): string =>
+  const styleAt = (side: Side, row: PendingRow<C>, column: number): string =>
     merged.cellAt(side, row.start, column)?.style ?? "";
   // A spreadsheet gives a new row the formats of the row above. Only under a heading do those below count.
   const pairs = [[above[0], below[0]], above, above.length < 2 ? below : []].filter(
-    (pair): pair is [DraftRow<C>, DraftRow<C>] => Boolean(pair[0] && pair[1]),
+    (pair): pair is [PendingRow<C>, PendingRow<C>] => Boolean(pair[0] && pair[1]),
   );
   for (const [model, witness] of pairs) {
     for (const neighbour of model.cells) {
@@ -154,8 +154,8 @@ export function isWrittenBy(
 
 /** Whether the row has what the column had before, and the cells that the new formula reads in its own row. */
 function lacksPattern<C>(
-  row: DraftRow<C>,
-  model: DraftRow<C>,
+  row: PendingRow<C>,
+  model: PendingRow<C>,
   neighbour: PlannedCell<C>,
   adder: Side,
   { merged }: SheetContext<C>,
@@ -178,8 +178,8 @@ function lacksPattern<C>(
 
 /** The model's formula, filled to the row. It reads "the row above" even where the merge has parted the model from that. */
 export function patternIn<C>(
-  row: DraftRow<C>,
-  model: DraftRow<C>,
+  row: PendingRow<C>,
+  model: PendingRow<C>,
   { formula = "", from, cells }: PlannedCell<C>,
 ): string {
   const originals = referencesIn(cells[from.content]?.formula ?? "");
@@ -198,14 +198,14 @@ export function patternIn<C>(
 }
 
 function fillDown<C>(
-  rows: readonly DraftRow<C>[],
-  model: DraftRow<C>,
+  rows: readonly PendingRow<C>[],
+  model: PendingRow<C>,
   neighbour: PlannedCell<C>,
   adder: Side,
   isPlain: boolean,
   sheet: SheetContext<C>,
 ): void {
-  const [other, first] = [otherSide(adder), rows[0] as DraftRow<C>];
+  const [other, first] = [otherSide(adder), rows[0] as PendingRow<C>];
   const anchor = plannedAt(first, neighbour.start, sheet.merged, adder);
   const values = mapSides((side) =>
     side === other

@@ -22,14 +22,14 @@ export class MergedOrder {
   readonly followed: readonly Side[];
   readonly #indexes: Map<BaseLines | undefined, number>;
 
-  /** `settle` is asked if the two orders cannot both be kept. */
-  constructor(inBase: readonly BaseLines[], settle: () => Side) {
+  /** `decide` is asked if the two orders cannot both be kept. */
+  constructor(inBase: readonly BaseLines[], decide: () => Side) {
     this.own = mapSides((side) =>
       inBase.filter(({ at }) => at[side]).sort((left, right) => (left.at[side] ?? 0) - (right.at[side] ?? 0)),
     );
     const movers = SIDES.filter((side) => inBase.some(({ movedBy }) => movedBy[side]));
     if (movers.length < 2 || this.#areIndependent()) this.followed = movers;
-    else this.followed = [this.#agree() ? "ours" : settle()];
+    else this.followed = [this.#agree() ? "ours" : decide()];
     this.lines = this.followed.reduce((lines, side) => this.#withMovesOf(side, lines), inBase);
     this.#indexes = new Map(this.lines.map((lines, index) => [lines, index]));
   }

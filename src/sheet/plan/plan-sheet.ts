@@ -238,7 +238,7 @@ export class SheetPlanner<C, L> {
         const { ours, theirs } = mapSides((side) =>
           describeMoves(this.changes[side], [axis]).slice(0, MOST_EDITS_TOLD).join("; "),
         );
-        return this.conflicts.settle(`the order of the ${axis} in ${this.name}`, ours, theirs);
+        return this.conflicts.decide(`the order of the ${axis} in ${this.name}`, ours, theirs);
       },
     };
   }

@@ -6,7 +6,7 @@ import type { MergedSheet } from "./merged-sheet.ts";
 import { advanced } from "./slots.ts";
 
 /** A row whose cells are planned, and may still be revised. */
-export interface DraftRow<C> extends Slot {
+export interface PendingRow<C> extends Slot {
   cells: readonly PlannedCell<C>[];
   /** Whether a cell has come from another place, so that our row's markup cannot be kept. */
   isRevised: boolean;
@@ -14,7 +14,7 @@ export interface DraftRow<C> extends Slot {
 
 /** The planned cell in that column, or an empty one. */
 export function plannedAt<C>(
-  row: DraftRow<C>,
+  row: PendingRow<C>,
   column: number,
   merged: MergedSheet<C>,
   holder: Side,
@@ -30,7 +30,7 @@ export function plannedAt<C>(
 }
 
 /** Puts a single cell in its row, where it may part a run of equal ones. */
-export function revise<C>(row: DraftRow<C>, cell: PlannedCell<C>): void {
+export function revise<C>(row: PendingRow<C>, cell: PlannedCell<C>): void {
   const old = overlapping(row.cells, cell.start);
   const skipped = old ? endOf(cell) - old.start : 0;
   const rest = old

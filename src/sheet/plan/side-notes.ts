@@ -5,9 +5,9 @@ import { isFilled } from "../cells.ts";
 import { spellArea } from "../describe.ts";
 import { overlapping } from "../identity/bands.ts";
 import type { SheetContext } from "./plan-cells.ts";
-import type { DraftRow } from "./planned-rows.ts";
+import type { PendingRow } from "./planned-rows.ts";
 
-export function disputeCellsBesideSorts<C>(rows: readonly DraftRow<C>[], sheet: SheetContext<C>): void {
+export function disputeCellsBesideSorts<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   const { changes, conflicts, name, names } = sheet;
   for (const writer of SIDES) {
     const sorter = otherSide(writer);

@@ -10,7 +10,7 @@ import { type Reference, referencesIn } from "../references.ts";
 import type { MergedSheet } from "./merged-sheet.ts";
 import { mapReferences, spanOf, type WorkbookShift, withSpan } from "./translation.ts";
 
-type Step = 1 | -1;
+type Direction = 1 | -1;
 
 export interface MergedWorkbook {
   readonly toResult: Three<WorkbookShift>;
@@ -66,18 +66,18 @@ export class Widening implements Translation {
     }, reference);
   }
 
-  #grownEnd(sheet: MergedSheet, reference: Reference, axis: Axis, end: number, step: Step): number {
+  #grownEnd(sheet: MergedSheet, reference: Reference, axis: Axis, end: number, direction: Direction): number {
     const other = otherSide(this.#side);
-    if (!sheet.isAddedBy(other, axis, end + step)) return end;
-    let farthest = end + step;
-    while (sheet.isAddedBy(other, axis, farthest + step)) farthest += step;
+    if (!sheet.isAddedBy(other, axis, end + direction)) return end;
+    let farthest = end + direction;
+    while (sheet.isAddedBy(other, axis, farthest + direction)) farthest += direction;
     const known = cached(this.#ends, sheet, () => new Map<string, number | "unknown">());
-    const theirEnd = cached(known, `${axis} ${end} ${step}`, () =>
+    const theirEnd = cached(known, `${axis} ${end} ${direction}`, () =>
       this.#endOfOtherRanges(sheet, axis, end, farthest),
     );
     if (theirEnd !== "unknown") return theirEnd;
     if (axis === "columns") return end;
-    return step === 1
+    return direction === 1
       ? this.#endOfList(sheet, reference, end, farthest)
       : this.#startOfList(sheet, reference, end, farthest);
   }
@@ -101,17 +101,21 @@ export class Widening implements Translation {
 
   /** How far the other side's own ranges reach into the lines that it added after `end`. */
   #endOfOtherRanges(sheet: MergedSheet, axis: Axis, end: number, farthest: number): number | "unknown" {
-    const step = Math.sign(farthest - end);
+    const direction = Math.sign(farthest - end);
     // The lines that only this side has lie between the other side's last old line and its new ones.
     let lastOld = end;
-    while (sheet.isAddedBy(this.#side, axis, lastOld)) lastOld -= step;
+    while (sheet.isAddedBy(this.#side, axis, lastOld)) lastOld -= direction;
     const reaches = (this.#rangesOfOtherSide().get(sheet)?.[axis] ?? []).flatMap((range) => {
-      const [near, far] = step > 0 ? [range.start, endOf(range) - 1] : [endOf(range) - 1, range.start];
+      const [near, far] = direction > 0 ? [range.start, endOf(range) - 1] : [endOf(range) - 1, range.start];
       const endsHere =
-        (lastOld - near) * step >= 0 && (far - lastOld) * step >= 0 && (farthest - far) * step >= 0;
-      return endsHere ? Math.max(0, (far - end) * step) : [];
+        (lastOld - near) * direction >= 0 &&
+        (far - lastOld) * direction >= 0 &&
+        (farthest - far) * direction >= 0;
+      return endsHere ? Math.max(0, (far - end) * direction) : [];
     });
-    return reaches.length ? end + step * reaches.reduce((most, reach) => Math.max(most, reach)) : "unknown";
+    return reaches.length
+      ? end + direction * reaches.reduce((most, reach) => Math.max(most, reach))
+      : "unknown";
   }
 
   /** With no example to follow, a range that took in a list to its last row still does. */

@@ -53,12 +53,12 @@ export class Inheritance {
 
   /** The properties in a part that can go without any change to how it looks. */
   restatedIn(root: XmlElement): XmlElement[] {
-    const verdicts = new Map<string, boolean[]>();
+    const answers = new Map<string, boolean[]>();
     return root.descendantsNamed(["w:pPr", "w:rPr", "w:sectPr"]).flatMap((holder) => {
       if (holder.parent?.name.endsWith("Change")) return [];
       const paragraph = holder.ancestor("w:p");
       const situation = `${this.styleOf(paragraph)} ${tableStyleOf(holder)} ${holder.parent?.name} ${holder.markup}`;
-      const isRestated = cached(verdicts, situation, () =>
+      const isRestated = cached(answers, situation, () =>
         holder.elements().map((property) => this.#isRestated(property, holder)),
       );
       return holder.elements().filter((_, index) => isRestated[index]);

@@ -3,7 +3,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 const LENGTH = /(-?\d*\.?\d+)(pt|in|cm|mm)\b/g;
 const POINTS: Readonly<Record<string, number>> = { pt: 1, in: 72, cm: 72 / 2.54, mm: 72 / 25.4 };
 /** Word snaps a shape to the pixels of the screen that it was last drawn on. */
-const DRIFT_IN_POINTS = 0.75;
+const ROUNDING_IN_POINTS = 0.75;
 
 /** Whether this attribute holds the size and place of a VML shape, such as an embedded object's picture. */
 export function isShapeStyle({ name }: XmlElement, attribute: string): boolean {
@@ -11,11 +11,13 @@ export function isShapeStyle({ name }: XmlElement, attribute: string): boolean {
 }
 
 /** Whether two such values differ by no more than a save moves them. */
-export function isStyleDrift(from: string, to: string): boolean {
+export function isStyleRounding(from: string, to: string): boolean {
   const [before, after] = [measured(from), measured(to)];
   return (
     before.rest === after.rest &&
-    before.lengths.every((length, index) => Math.abs(length - (after.lengths[index] ?? 0)) <= DRIFT_IN_POINTS)
+    before.lengths.every(
+      (length, index) => Math.abs(length - (after.lengths[index] ?? 0)) <= ROUNDING_IN_POINTS,
+    )
   );
 }
 

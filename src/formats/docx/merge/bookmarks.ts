@@ -1,9 +1,9 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { SIDES, type Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { repeatsOf } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -43,7 +43,7 @@ export class BookmarkIds {
 
 /** Leaves each bookmark of the merged document with one start and one end. */
 export function mendBookmarks(
-  draft: Draft,
+  editor: PackageEditor,
   inventory: Inventory,
   packs: Three<Package>,
   conflicts: Conflicts,
@@ -54,17 +54,17 @@ export function mendBookmarks(
     const name = repeat.attributes["w:name"] ?? "";
     // Word's own bookmarks start with an underscore, and a marked conflict repeats those in it.
     if (!name.startsWith("_") && conflicts.list.length === 0)
-      conflicts.settle(`bookmark ${name}`, "(at one place)", "(at another)");
-    draft.edit(repeat, removal(repeat));
+      conflicts.decide(`bookmark ${name}`, "(at one place)", "(at another)");
+    editor.edit(repeat, removal(repeat));
   }
 
   const rangeOf = ({ source, attributes }: XmlElement): string => `${source.name} ${attributes["w:id"]}`;
   const open = new Map(starts.filter((start) => !repeats.has(start)).map((start) => [rangeOf(start), start]));
   for (const end of inventory.shown("w:bookmarkEnd"))
-    if (!open.delete(rangeOf(end))) draft.edit(end, removal(end));
+    if (!open.delete(rangeOf(end))) editor.edit(end, removal(end));
   for (const start of open.values()) {
     const end = newElement(start, "w:bookmarkEnd", { "w:id": start.attributes["w:id"] });
-    draft.edit(start, insertion(start.end, end));
+    editor.edit(start, insertion(start.end, end));
   }
 }
 

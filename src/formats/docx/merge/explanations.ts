@@ -1,6 +1,6 @@
-import { type Draft, revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { appending, attributeEdits, newElement } from "../../../xml/edits.ts";
 import { escapeAttribute, escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -35,10 +35,10 @@ export class Explanations {
     const pack = collectionPart(merged, "comments") ? merged : revised(merged, addCommentsPart);
     const root = pack.xml(collectionPart(pack, "comments") ?? "");
     const fresh = new FreshIds(root.elements().map(({ attributes }) => attributes["w:id"] ?? ""));
-    return revised(pack, (draft) => {
+    return revised(pack, (editor) => {
       const comments = anchors.map((anchor) => {
         const id = { "w:id": fresh.like("1") };
-        draft.edit(anchor, attributeEdits(anchor, id));
+        editor.edit(anchor, attributeEdits(anchor, id));
         const text = escapeText(this.#texts.get(anchor.attributes["w:id"] ?? "") ?? "");
         const content = ["w:t", "w:r", "w:p"].reduce(
           (inner, name) => newElement(root, name, {}, inner),
@@ -46,23 +46,23 @@ export class Explanations {
         );
         return newElement(root, "w:comment", { ...id, "w:author": "zipdoc" }, content);
       });
-      draft.edit(root, appending(root, comments.join("")));
+      editor.edit(root, appending(root, comments.join("")));
     });
   }
 }
 
 /** Strict and Transitional documents differ in their namespaces, so these are taken from the main part. */
-function addCommentsPart(draft: Draft): void {
-  const main = mainPartOf(draft.pack);
-  const { namespaces, source } = draft.pack.xml(main);
+function addCommentsPart(editor: PackageEditor): void {
+  const main = mainPartOf(editor.pack);
+  const { namespaces, source } = editor.pack.xml(main);
   const namespace = [...namespaces.values()].find((uri) => source.prefixOf?.(uri) === "w") ?? "";
-  const mainLink = graphOf(draft.pack)
+  const mainLink = graphOf(editor.pack)
     .from(PACKAGE_ROOT)
     .find(({ target }) => target === main);
   const type = (mainLink?.element.attributes.Type ?? "").replace(/\w+$/, "comments");
-  const additions = new Additions(draft);
+  const additions = new Additions(editor);
   const target = additions.reservePart(main.replace(/[^/]+$/, "comments.xml"), CONTENT_TYPE);
-  draft.put(
+  editor.put(
     target,
     `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n<w:comments xmlns:w="${escapeAttribute(namespace)}"/>`,
   );

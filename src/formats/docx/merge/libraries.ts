@@ -1,4 +1,4 @@
-import type { Identification, Trait } from "../../../align/entities.ts";
+import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { isComplete, mapThree, type Three, type Version } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import { Library, type LibraryKind } from "../../../flow/merge/library.ts";
@@ -65,30 +65,30 @@ export function openLibrary(
 
 function identificationOf(
   kind: WordLibraryKind,
-  keyOf: Trait<XmlElement>,
+  keyOf: MatchKey<XmlElement>,
   packs: Three<Package>,
   meanings: Three<Meaning>,
 ): Identification<XmlElement> {
-  const idOf: Trait<XmlElement> = ({ attributes }) => attributes[kind.id];
+  const idOf: MatchKey<XmlElement> = ({ attributes }) => attributes[kind.id];
   const withKey =
-    (trait: Trait<XmlElement>): Trait<XmlElement> =>
+    (matchKey: MatchKey<XmlElement>): MatchKey<XmlElement> =>
     (entry, version) =>
-      `${trait(entry, version)} ${keyOf(entry, version)}`;
+      `${matchKey(entry, version)} ${keyOf(entry, version)}`;
   if (kind.entry === "w:style") {
-    const nameOf: Trait<XmlElement> = (style) =>
+    const nameOf: MatchKey<XmlElement> = (style) =>
       (valueAt(style, "w:name") ?? style.attributes[kind.id])?.toLowerCase();
     return { passes: [nameOf, idOf], added: nameOf };
   }
   if (!isNoteKind(kind)) {
-    const serialOf: Trait<XmlElement> = (list) => valueAt(list, "w:nsid");
+    const serialOf: MatchKey<XmlElement> = (list) => valueAt(list, "w:nsid");
     const userAt =
-      (index: number): Trait<XmlElement> =>
+      (index: number): MatchKey<XmlElement> =>
       (list, version) =>
         usersOf(list, packs[version]).at(index);
-    const allUsers: Trait<XmlElement> = (list, version) => usersOf(list, packs[version]).join(" ");
+    const allUsers: MatchKey<XmlElement> = (list, version) => usersOf(list, packs[version]).join(" ");
     // LibreOffice numbers lists afresh in each save and gives them no serial, so there an id says nothing.
     const keepsIds = !Object.values(packs).some(isSavedByLibreOffice);
-    const lastingId: Trait<XmlElement> = (list, version) =>
+    const lastingId: MatchKey<XmlElement> = (list, version) =>
       keepsIds && !serialOf(list, version) ? idOf(list, version) : undefined;
     const byUse = [userAt(0), userAt(-1), { similar: allUsers }];
     return {
@@ -101,11 +101,11 @@ function identificationOf(
   }
 
   const citers = mapThree(packs, (pack) => citingParagraphs(pack, kind));
-  const contextOf: Trait<XmlElement> = (note, version) => {
+  const contextOf: MatchKey<XmlElement> = (note, version) => {
     const paragraph = citers[version].get(idOf(note, version));
     return paragraph ? meanings[version].textOf(paragraph) : note.attributes["w:type"];
   };
-  const textOf: Trait<XmlElement> = (note, version) => meanings[version].textOf(note);
+  const textOf: MatchKey<XmlElement> = (note, version) => meanings[version].textOf(note);
   return {
     passes: [withKey(contextOf), keyOf, { similar: textOf }, contextOf, { similar: contextOf }],
     added: withKey(contextOf),

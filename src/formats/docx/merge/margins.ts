@@ -1,4 +1,4 @@
-import type { Identification, Trait } from "../../../align/entities.ts";
+import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
@@ -16,18 +16,18 @@ interface Place {
 /** Pairs headers or footers by section and type, since Word renumbers their parts and many are alike. */
 export function marginIdentification(
   kind: string,
-  keyOf: Trait<string>,
+  keyOf: MatchKey<string>,
   meanings: Three<OfficeMeaning>,
 ): Identification<string> | undefined {
   if (kind !== "header" && kind !== "footer") return undefined;
   const places = mapThree(meanings, (meaning) => placesOf(`w:${kind}Reference`, meaning));
   const typeAnd =
-    (traitOf: (place: Place) => unknown, more?: Trait<string>): Trait<string> =>
+    (matchKeyOf: (place: Place) => unknown, more?: MatchKey<string>): MatchKey<string> =>
     (name, version) => {
       const place = places[version].get(name);
-      return `${place ? `${place.type} ${traitOf(place)}` : name} ${more?.(name, version)}`;
+      return `${place ? `${place.type} ${matchKeyOf(place)}` : name} ${more?.(name, version)}`;
     };
-  const textOf: Trait<string> = (name, version) => {
+  const textOf: MatchKey<string> = (name, version) => {
     const root = meanings[version].pack.optionalXml(name);
     return root && meanings[version].textOf(root);
   };

@@ -37,7 +37,7 @@ export { check } from "./check.ts";
 const COLLECTIONS = words(
   "styles numbering footnotes endnotes comments commentsExtended commentsIds commentsExtensible people",
 );
-const DRIFT_IN_TWIPS = 6;
+const ROUNDING_IN_TWIPS = 6;
 const STORIES: Readonly<Record<string, string>> = { document: "the text", hdr: "a header", ftr: "a footer" };
 const ELEMENTS_FOR = new Map([...CHARACTERS].map(([name, character]) => [character, name]));
 const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`);
@@ -107,11 +107,11 @@ export class WordMerge extends OfficeMerge {
     };
   }
 
-  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
+  override isRounding(element: XmlElement, attribute: string, from: string, to: string): boolean {
     const isWidth = attribute === "w:w" && (element.name === "w:gridCol" || element.name === "w:tcW");
     return isWidth
-      ? Math.abs(Number(from) - Number(to)) <= DRIFT_IN_TWIPS
-      : super.isDrift(element, attribute, from, to);
+      ? Math.abs(Number(from) - Number(to)) <= ROUNDING_IN_TWIPS
+      : super.isRounding(element, attribute, from, to);
   }
 
   override translate(element: XmlElement, name: string, value: string): string | undefined {
@@ -159,8 +159,8 @@ export class WordMerge extends OfficeMerge {
     return withDerivedMended(merged, this.packs);
   }
 
-  protected override settle(merged: Package): Package {
-    let pack = this.mendDerived(super.settle(merged));
+  protected override mend(merged: Package): Package {
+    let pack = this.mendDerived(super.mend(merged));
     const comments = this.libraries.find(({ kind }) => kind.entry === "w:comment");
     if (comments) pack = withWholeThreads(pack, comments, this.packs, this.conflicts);
     // Citers go first, so that what only they cited is free to go too.

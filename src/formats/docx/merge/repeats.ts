@@ -1,9 +1,9 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import type { Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { makeUnique, repeatsOf } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import { UserError } from "../../../support/errors.ts";
 import { appending, attributeEdits, edited, removal } from "../../../xml/edits.ts";
@@ -20,23 +20,23 @@ const REVISIONS = words(
 /** Mends what putting two versions side by side leaves: repeated ids, and halves of ranges. */
 export function withUniqueIds(merged: Package, packs: Three<Package>, conflicts: Conflicts): Package {
   const inventory = new Inventory(merged);
-  return revised(merged, (draft) => {
-    makeUnique(draft, inventory.shown("wp:docPr"), "id");
-    makeUnique(draft, inventory.shown(...REVISIONS), "w:id");
-    makeUnique(draft, inventory.shown("w:id"), "w:val");
+  return revised(merged, (editor) => {
+    makeUnique(editor, inventory.shown("wp:docPr"), "id");
+    makeUnique(editor, inventory.shown(...REVISIONS), "w:id");
+    makeUnique(editor, inventory.shown("w:id"), "w:val");
     for (const element of repeatsOf(inventory.shown("w:p", "w:tr"), "w14:paraId")) {
-      draft.edit(element, attributeEdits(element, { "w14:paraId": undefined, "w14:textId": undefined }));
+      editor.edit(element, attributeEdits(element, { "w14:paraId": undefined, "w14:textId": undefined }));
     }
     for (const name of ["w:commentRangeStart", "w:commentRangeEnd", "w:commentReference"]) {
-      for (const repeat of repeatsOf(inventory.shown(name), "w:id")) draft.edit(repeat, removal(repeat));
+      for (const repeat of repeatsOf(inventory.shown(name), "w:id")) editor.edit(repeat, removal(repeat));
     }
-    mendBookmarks(draft, inventory, packs, conflicts);
-    for (const name of ["w:footnote", "w:endnote"]) copyNotesCitedTwice(draft, inventory, name);
+    mendBookmarks(editor, inventory, packs, conflicts);
+    for (const name of ["w:footnote", "w:endnote"]) copyNotesCitedTwice(editor, inventory, name);
   });
 }
 
 /** Word wants a note for each citation. */
-function copyNotesCitedTwice(draft: Draft, inventory: Inventory, name: string): void {
+function copyNotesCitedTwice(editor: PackageEditor, inventory: Inventory, name: string): void {
   const notes = new Map(inventory.entries(name).map((note) => [note.attributes["w:id"] ?? "", note]));
   const fresh = new FreshIds(notes.keys());
   let copied = 0;
@@ -49,7 +49,7 @@ function copyNotesCitedTwice(draft: Draft, inventory: Inventory, name: string): 
     const withoutIds = note
       .descendants("w:p")
       .flatMap((paragraph) => attributeEdits(paragraph, { "w14:paraId": undefined }));
-    draft.edit(citation, attributeEdits(citation, id));
-    draft.edit(note, appending(note.root, edited(note, [...attributeEdits(note, id), ...withoutIds])));
+    editor.edit(citation, attributeEdits(citation, id));
+    editor.edit(note, appending(note.root, edited(note, [...attributeEdits(note, id), ...withoutIds])));
   }
 }

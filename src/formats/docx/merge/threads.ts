@@ -1,9 +1,9 @@
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, soleKeeperOf } from "../../../align/entities.ts";
 import { mapSides, mapThree, otherSide, type Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import type { Library } from "../../../flow/merge/library.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { appending, attributeEdits, insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -44,12 +44,12 @@ export function withDistinctThreadIds(packs: Three<Package>): Three<Package> {
     fresh.set(id, spelled());
   }
   if (fresh.size === 0) return packs;
-  const theirs = revised(packs.theirs, (draft) => {
+  const theirs = revised(packs.theirs, (editor) => {
     for (const kind of ["comments", "commentsExtended", "commentsIds"]) {
-      for (const element of listIn(draft.pack, kind)?.descendants() ?? []) {
+      for (const element of listIn(editor.pack, kind)?.descendants() ?? []) {
         const names = PARAGRAPH_IDS.filter((name) => fresh.has(element.attributes[name]));
         for (const name of names)
-          draft.edit(element, attributeEdits(element, { [name]: fresh.get(element.attributes[name]) }));
+          editor.edit(element, attributeEdits(element, { [name]: fresh.get(element.attributes[name]) }));
       }
     }
   });
@@ -83,7 +83,7 @@ export function withWholeThreads(
     ),
   );
   const restored: XmlElement[] = [];
-  return revised(merged, (draft) => {
+  return revised(merged, (editor) => {
     for (const parent of deleted) {
       const keeper = parent.ours ? "ours" : "theirs";
       const thread = repliesTo[keeper].get(threadIdOf(parent[keeper]) ?? "") ?? [];
@@ -100,36 +100,36 @@ export function withWholeThreads(
             outcome: "the comment and its replies stay",
           });
       if (winner === otherSide(keeper)) {
-        for (const anchor of added.flatMap(anchorsOf)) draft.edit(anchor, removal(anchor));
+        for (const anchor of added.flatMap(anchorsOf)) editor.edit(anchor, removal(anchor));
         continue;
       }
       for (const entity of [parent, ...thread.filter(({ base }) => base)]) {
         if (anchorsOf(entity).length === 0)
-          anchorBefore(draft, anchorsOf(added[0]), comments.resultId(entity));
+          anchorBefore(editor, anchorsOf(added[0]), comments.resultId(entity));
         restored.push(...[links[keeper].get(threadIdOf(entity[keeper])) ?? []].flat());
       }
     }
-    restoreLinks(draft, restored);
+    restoreLinks(editor, restored);
   });
 }
 
-function anchorBefore(draft: Draft, models: readonly XmlElement[], id: string): void {
+function anchorBefore(editor: PackageEditor, models: readonly XmlElement[], id: string): void {
   for (const model of models) {
     const anchor = newElement(model, model.name, { "w:id": id });
     const run = model.parent?.name === "w:r" ? model.parent : undefined;
-    draft.edit(
+    editor.edit(
       model,
       run ? insertion(run.start, newElement(run, "w:r", {}, anchor)) : insertion(model.start, anchor),
     );
   }
 }
 
-function restoreLinks(draft: Draft, links: readonly XmlElement[]): void {
-  const root = listIn(draft.pack, "commentsExtended");
+function restoreLinks(editor: PackageEditor, links: readonly XmlElement[]): void {
+  const root = listIn(editor.pack, "commentsExtended");
   const present = new Set(root?.elements().map(({ attributes }) => attributes["w15:paraId"]));
   const missing = links.filter(({ attributes }) => !present.has(attributes["w15:paraId"]));
   if (!root || missing.length === 0) return;
-  draft.edit(
+  editor.edit(
     root,
     appending(root, missing.map(({ name, attributes }) => newElement(root, name, attributes)).join("")),
   );

@@ -1,9 +1,9 @@
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, soleKeeperOf } from "../../../align/entities.ts";
 import { mapSides, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Library } from "../../../flow/merge/library.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Inventory } from "./inventory.ts";
@@ -30,7 +30,7 @@ export function withoutUnusedEntries(
     // An edit to a deleted note has already conflicted, at its citation. No reader sees an unused list.
     if (library.kind.entry !== "w:style" || !library.contested.has(entity)) return true;
     const { ours, theirs } = mapSides((side) => (side === keeper ? "(edited its definition)" : DELETED));
-    return conflicts.settle(`style ${library.idOf(entry)}`, ours, theirs) !== keeper;
+    return conflicts.decide(`style ${library.idOf(entry)}`, ours, theirs) !== keeper;
   }
 
   const idsOf = (entities: readonly Entity<XmlElement>[]): Set<string> =>
@@ -38,9 +38,9 @@ export function withoutUnusedEntries(
   const inventory = new Inventory(merged);
   const uncited = uncitedAmong(idsOf(candidates), library, inventory);
   const unused = idsOf(candidates.filter((entity) => uncited.has(library.resultId(entity)) && mayGo(entity)));
-  return revised(merged, (draft) => {
+  return revised(merged, (editor) => {
     for (const entry of inventory.entries(library.kind.entry))
-      if (unused.has(library.idOf(entry))) draft.edit(entry, removal(entry));
+      if (unused.has(library.idOf(entry))) editor.edit(entry, removal(entry));
   });
 }
 

@@ -5,10 +5,10 @@
 
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { SIDES, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { repeatsOf } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import { groupBy } from "../../../support/collections.ts";
 import {
@@ -69,8 +69,8 @@ export function withRulesKept(merged: Package, packs: Three<Package>, conflicts:
         isMarked: false,
         outcome: "its text stays, but may no longer be part of the field",
       });
-    pack = revised(pack, (draft) => {
-      for (const { at, mend } of breaches) draft.edit(at, mend);
+    pack = revised(pack, (editor) => {
+      for (const { at, mend } of breaches) editor.edit(at, mend);
     });
   }
   return pack;

@@ -1,6 +1,6 @@
 import { Conflicts } from "../../../align/conflicts.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { type Edit, edited, removal, replacement } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
@@ -16,8 +16,8 @@ const GONE =
 export function withChangesAccepted(pack: Package): Package {
   const edits = storiesOf(pack).map((root) => ({ root, list: accepting(root) }));
   if (edits.every(({ list }) => list.length === 0)) return pack;
-  const accepted = revised(pack, (draft) => {
-    for (const { root, list } of edits) draft.edit(root, list);
+  const accepted = revised(pack, (editor) => {
+    for (const { root, list } of edits) editor.edit(root, list);
   });
   // Deleted text may have held one end of a comment's range.
   return withRulesKept(accepted, { base: pack, ours: pack, theirs: pack }, new Conflicts());

@@ -9,7 +9,7 @@ import {
   type Version,
   winnerOf,
 } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import type { TextFormats, TextProperty } from "../../../flow/merge/profile.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { newElement } from "../../../xml/edits.ts";
@@ -17,7 +17,7 @@ import { trySpell } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfMeaning } from "../meaning.ts";
 import { automaticStyle } from "../styles.ts";
-import type { OdfCarrier } from "./carrier.ts";
+import type { OdfImporter } from "./importer.ts";
 
 const PARENT = "style:parent-style-name";
 const INCIDENTAL = /^(fo:|style:)(language|country|script|rfc-language-tag)/;
@@ -40,7 +40,7 @@ export class OdfFormats implements TextFormats {
 
   constructor(
     private readonly meanings: Three<OdfMeaning>,
-    private readonly carrier: OdfCarrier,
+    private readonly importer: OdfImporter,
   ) {}
 
   isFormat({ name }: XmlElement): boolean {
@@ -70,11 +70,11 @@ export class OdfFormats implements TextFormats {
     return newElement(paragraph, "text:span", { "text:style-name": name });
   }
 
-  /** The style of a paragraph, cell or shape that both sides restyled. `settle` decides all clashes at once. */
+  /** The style of a paragraph, cell or shape that both sides restyled. `decide` is asked about all clashes at once. */
   blendStyles(
     elements: Three<XmlElement>,
     attribute: string,
-    settle: (values: Sides<string>) => Side,
+    decide: (values: Sides<string>) => Side,
   ): { value: string | undefined } | undefined {
     const properties = mapThree(elements, (element, version) =>
       this.#propertiesNamedBy(element, attribute, version),
@@ -93,7 +93,7 @@ export class OdfFormats implements TextFormats {
       );
       return `(${[...new Set(labels)].join(", ")})`;
     };
-    const winner = clashes.length ? settle(mapSides(describe)) : "ours";
+    const winner = clashes.length ? decide(mapSides(describe)) : "ours";
     return { value: this.#styleWith(properties, (name) => winnerFor(name) ?? winner, family, elements.ours) };
   }
 
@@ -155,14 +155,14 @@ export class OdfFormats implements TextFormats {
         (groups.get(group) ?? []).flatMap(({ content, owner, value, side }) => {
           if (typeof content !== "string") return [];
           return [
-            [content, side === "ours" ? value : this.carrier.translate(owner, content, value, source.name)],
+            [content, side === "ours" ? value : this.importer.translate(owner, content, value, source.name)],
           ];
         }),
       );
     const childrenIn = (group: string): string[] =>
       (groups.get(group) ?? []).map(({ content, side }) => {
         if (typeof content === "string") return "";
-        return side === "ours" ? content.markup : this.carrier.carry(content, inside(root));
+        return side === "ours" ? content.markup : this.importer.markupOf(content, inside(root));
       });
     const content = [...groups.keys()]
       .filter(Boolean)
@@ -172,7 +172,7 @@ export class OdfFormats implements TextFormats {
       family === "paragraph" && this.meanings.ours.styleOf(root, "Standard") ? "Standard" : undefined;
     const attributes = { "style:family": family, [PARENT]: parent, ...attributesIn("") };
     return cached(this.#names, JSON.stringify([source.name, attributes, content]), () =>
-      this.carrier.addStyle(source.name, "Merged1", (name) =>
+      this.importer.addStyle(source.name, "Merged1", (name) =>
         newElement(root, "style:style", { "style:name": name, ...attributes }, content),
       ),
     );

@@ -1,4 +1,4 @@
-import { identify, type Trait } from "../../../align/entities.ts";
+import { identify, type MatchKey } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { cached } from "../../../support/collections.ts";
@@ -46,11 +46,11 @@ export class ElementIds {
       ({ pack }) => pack.optionalXml(part)?.descendants().filter(idOf) ?? [],
     );
     const withName =
-      (trait: Trait<XmlElement>): Trait<XmlElement> =>
+      (matchKey: MatchKey<XmlElement>): MatchKey<XmlElement> =>
       (element, version) =>
-        `${element.name} ${trait(element, version)}`;
-    const keyOf: Trait<XmlElement> = (element, version) => this.meanings[version].keyOf(element);
-    const textOf: Trait<XmlElement> = (element, version) => this.meanings[version].textOf(element);
+        `${element.name} ${matchKey(element, version)}`;
+    const keyOf: MatchKey<XmlElement> = (element, version) => this.meanings[version].keyOf(element);
+    const textOf: MatchKey<XmlElement> = (element, version) => this.meanings[version].textOf(element);
     const entities = identify(holders, {
       passes: [keyOf, { similar: textOf }, withName(idOf)],
       added: keyOf,

@@ -1,5 +1,5 @@
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { appending, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { MANIFEST } from "../recognise.ts";
@@ -34,8 +34,8 @@ export function withUpdatedManifest(
   const stale = root
     .elements()
     .filter((entry) => holds(ours, pathOf(entry)) && !holds(merged, pathOf(entry)));
-  return revised(merged, (draft) =>
-    draft.edit(root, [
+  return revised(merged, (editor) =>
+    editor.edit(root, [
       ...stale.map(removal),
       ...(added.some(Boolean) ? [appending(root, added.join(""))] : []),
     ]),

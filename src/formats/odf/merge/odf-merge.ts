@@ -1,12 +1,12 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Side, type Sides, type Three } from "../../../align/three.ts";
-import { Draft, revised } from "../../../flow/draft.ts";
 import { describePlace } from "../../../flow/merge/describe.ts";
 import type { ConflictMarks, MergeProfile, MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { makeUnique, repeatsOf } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { attributeEdits, newElement, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -16,12 +16,12 @@ import type { OdfMeaning } from "../meaning.ts";
 import { propertyLabel } from "../package.ts";
 import { isStyleReference } from "../styles.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS } from "../vocabulary.ts";
-import { OdfCarrier } from "./carrier.ts";
-import { isMeasureDrift } from "./drift.ts";
 import { OdfFormats } from "./formats.ts";
 import { ID_ATTRIBUTES, idOf, PARENT_COMMENT } from "./ids.ts";
+import { OdfImporter } from "./importer.ts";
 import { isLinked, linkedPaths, MAIN_PARTS } from "./links.ts";
 import { withUpdatedManifest } from "./manifest.ts";
+import { isMeasureRounding } from "./rounding.ts";
 import { mergeSettings } from "./settings.ts";
 
 const MERGED_WITHIN = [...MAIN_PARTS, "meta.xml"];
@@ -33,7 +33,7 @@ const BY_NAME = setBy(({ name, attributes }) =>
   [
     name,
     ...["style:family", "style:name", "draw:name", "text:name", "table:name", "text:note-class"].map(
-      (trait) => attributes[trait],
+      (attribute) => attributes[attribute],
     ),
   ].join(),
 );
@@ -50,8 +50,8 @@ const RULES = new Map<string, MergeRule>([
 /** The merge of an OpenDocument package. Each application's merge extends it. */
 export class OdfMerge implements MergeProfile {
   readonly meanings: Three<OdfMeaning>;
-  readonly draft: Draft;
-  readonly carrier: OdfCarrier;
+  readonly editor: PackageEditor;
+  readonly importer: OdfImporter;
   readonly tree: TreeMerge = new TreeMerge(this);
   marks?: ConflictMarks;
   #formats: OdfFormats | undefined;
@@ -62,22 +62,22 @@ export class OdfMerge implements MergeProfile {
     meaningOf: (pack: Package) => OdfMeaning,
   ) {
     this.meanings = mapThree(packs, meaningOf);
-    this.draft = new Draft(packs.ours);
-    this.carrier = new OdfCarrier(this.meanings, this.draft);
+    this.editor = new PackageEditor(packs.ours);
+    this.importer = new OdfImporter(this.meanings, this.editor);
   }
 
-  /** Made on first use, since an application may bring a carrier of its own. */
+  /** Made on first use, since an application may bring an importer of its own. */
   get formats(): OdfFormats {
-    this.#formats ??= new OdfFormats(this.meanings, this.carrier);
+    this.#formats ??= new OdfFormats(this.meanings, this.importer);
     return this.#formats;
   }
 
   blendAttribute(
     elements: Three<XmlElement>,
     name: string,
-    settle: (values: Sides<string>) => Side,
+    decide: (values: Sides<string>) => Side,
   ): ReturnType<OdfFormats["blendStyles"]> {
-    return isStyleReference(name) ? this.formats.blendStyles(elements, name, settle) : undefined;
+    return isStyleReference(name) ? this.formats.blendStyles(elements, name, decide) : undefined;
   }
 
   run(): Package {
@@ -86,11 +86,11 @@ export class OdfMerge implements MergeProfile {
       if (isComplete(roots)) this.mergePart(roots);
       return isComplete(roots);
     });
-    this.carrier.commit();
-    mergeSettings(this.packs, this.draft, this.conflicts);
-    const origins = new Map([...this.#mergeOtherParts(mergedWithin), ...this.carrier.importedParts]);
+    this.importer.commit();
+    mergeSettings(this.packs, this.editor, this.conflicts);
+    const origins = new Map([...this.#mergeOtherParts(mergedWithin), ...this.importer.importedParts]);
     return withUpdatedManifest(
-      this.#swept(this.settle(this.draft.finish())),
+      this.#swept(this.mend(this.editor.finish())),
       this.packs.ours,
       this.packs.theirs,
       origins,
@@ -98,32 +98,32 @@ export class OdfMerge implements MergeProfile {
   }
 
   protected mergePart(roots: Three<XmlElement>): void {
-    this.draft.edit(roots.ours, this.tree.edits(roots));
+    this.editor.edit(roots.ours, this.tree.edits(roots));
   }
 
   /** Mends the merged parts: repeated ids, and references to what is gone. */
-  protected settle(merged: Package): Package {
-    return revised(merged, (draft) => {
+  protected mend(merged: Package): Package {
+    return revised(merged, (editor) => {
       const changed = MAIN_PARTS.filter((name) => merged.part(name) !== this.packs.ours.part(name));
       for (const elements of changed.map((name) => merged.xml(name).descendants())) {
-        for (const attribute of ID_ATTRIBUTES) makeUnique(draft, elements, attribute);
+        for (const attribute of ID_ATTRIBUTES) makeUnique(editor, elements, attribute);
         const named = (name: string): XmlElement[] => elements.filter((element) => element.name === name);
-        makeUnique(draft, named("office:annotation"), "office:name");
+        makeUnique(editor, named("office:annotation"), "office:name");
         const ids = new Set(elements.map(idOf));
         const ends = named("office:annotation-end");
         const strayEnds = [
           ...repeatsOf(ends, "office:name"),
           ...ends.filter(({ attributes }) => !ids.has(attributes["office:name"])),
         ];
-        for (const end of strayEnds) draft.edit(end, removal(end));
+        for (const end of strayEnds) editor.edit(end, removal(end));
         for (const reply of named("office:annotation").filter(
           ({ attributes }) => !ids.has(attributes[PARENT_COMMENT]),
         ))
-          draft.edit(reply, attributeEdits(reply, { [PARENT_COMMENT]: undefined }));
+          editor.edit(reply, attributeEdits(reply, { [PARENT_COMMENT]: undefined }));
         for (const list of named("text:list").filter(
           ({ attributes }) => !ids.has(attributes["text:continue-list"]),
         )) {
-          draft.edit(
+          editor.edit(
             list,
             attributeEdits(list, { "text:continue-list": undefined, "text:continue-numbering": "true" }),
           );
@@ -136,8 +136,8 @@ export class OdfMerge implements MergeProfile {
     return RULES.get(ours.name);
   }
 
-  isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
-    return followsFromText(element, attribute) || isMeasureDrift(attribute, from, to);
+  isRounding(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    return followsFromText(element, attribute) || isMeasureRounding(attribute, from, to);
   }
 
   /** Readers collapse runs of spaces, and skip one at the start. */
@@ -176,19 +176,19 @@ export class OdfMerge implements MergeProfile {
     const linked = linkedPaths(this.packs.ours);
     return [...taken].flatMap(([name, part]): [string, string][] => {
       if (isLinked(name, linked)) return [];
-      if (part) this.draft.put(name, part.data);
-      else this.draft.remove(name);
+      if (part) this.editor.put(name, part.data);
+      else this.editor.remove(name);
       return part ? [[name, name]] : [];
     });
   }
 
   #swept(merged: Package): Package {
     const [before, now] = [linkedPaths(this.packs.ours), linkedPaths(merged)];
-    const imported = new Set(this.carrier.importedParts.values());
-    return revised(merged, (draft) => {
+    const imported = new Set(this.importer.importedParts.values());
+    return revised(merged, (editor) => {
       for (const { name } of merged.archive.parts) {
         const path = name.replace(/\/$/, "");
-        if ((isLinked(path, before) || imported.has(name)) && !isLinked(path, now)) draft.remove(name);
+        if ((isLinked(path, before) || imported.has(name)) && !isLinked(path, now)) editor.remove(name);
       }
     });
   }

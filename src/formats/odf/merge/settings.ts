@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three, winnerOf } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -13,7 +13,7 @@ const CHOSEN =
 const PANE_START = /^(Position(Right|Bottom)|ActiveSplitRange)$/;
 
 /** Takes over the chosen settings that theirs changed. */
-export function mergeSettings(packs: Three<Package>, draft: Draft, conflicts: Conflicts): void {
+export function mergeSettings(packs: Three<Package>, editor: PackageEditor, conflicts: Conflicts): void {
   const items = mapThree(packs, (pack) => {
     const all = pack.optionalXml("settings.xml")?.descendants("config:config-item") ?? [];
     return new Map(all.map((item) => [pathOf(item), item]));
@@ -22,13 +22,13 @@ export function mergeSettings(packs: Three<Package>, draft: Draft, conflicts: Co
     const [base, theirs] = [items.base.get(path), items.theirs.get(path)];
     if (!base || !theirs || !CHOSEN.test(nameOf(ours))) continue;
     const values = mapThree({ base, ours, theirs }, ({ text }) => text);
-    if ((winnerOf(values) ?? conflicts.settle(`the setting ${path}`, values.ours, values.theirs)) === "ours")
+    if ((winnerOf(values) ?? conflicts.decide(`the setting ${path}`, values.ours, values.theirs)) === "ours")
       continue;
     const followers = nameOf(ours).endsWith("SplitPosition")
       ? ours.parent?.elements().filter((item) => PANE_START.test(nameOf(item)))
       : [];
     for (const item of [ours, ...(followers ?? [])]) {
-      draft.edit(item, newContent(item, escapeText(items.theirs.get(pathOf(item))?.text ?? item.text)));
+      editor.edit(item, newContent(item, escapeText(items.theirs.get(pathOf(item))?.text ?? item.text)));
     }
   }
 }

@@ -1,7 +1,7 @@
 import { type Entity, identify } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import { Library } from "../../../flow/merge/library.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
@@ -39,7 +39,11 @@ export function pairPreamble(
 }
 
 /** Removes the declarations that a side deleted, unless a slide of the other side still uses them. */
-export function dropDeletedDeclarations(draft: Draft, deck: XmlElement, libraries: readonly Library[]): void {
+export function dropDeletedDeclarations(
+  editor: PackageEditor,
+  deck: XmlElement,
+  libraries: readonly Library[],
+): void {
   const users = deck.descendantsNamed(["draw:page", "presentation:notes"]);
   for (const library of libraries) {
     const cited = new Set(
@@ -49,7 +53,7 @@ export function dropDeletedDeclarations(draft: Draft, deck: XmlElement, librarie
     );
     const deleted = library.entities.filter(({ base, ours, theirs }) => base && (ours ? !theirs : theirs));
     const unused = new Set(deleted.map((entity) => library.resultId(entity)).filter((id) => !cited.has(id)));
-    draft.edit(
+    editor.edit(
       deck,
       deck
         .elements(library.kind.entry)

@@ -10,15 +10,15 @@ import {
 } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { OdfCarrier } from "../../odf/merge/carrier.ts";
 import { ID_ATTRIBUTES, idOf } from "../../odf/merge/ids.ts";
+import type { OdfImporter } from "../../odf/merge/importer.ts";
 import { withCitations } from "./pairing.ts";
 
 /** What a page has after its shapes. */
 export const PAGE_ENDINGS = ["presentation:animations", "anim:par", "anim:seq", "presentation:notes"];
 
-export function addLabelStyle(carrier: OdfCarrier): string {
-  return carrier.addStyle("content.xml", "grConflict", (name, root) => {
+export function addLabelStyle(importer: OdfImporter): string {
+  return importer.addStyle("content.xml", "grConflict", (name, root) => {
     const properties =
       newElement(root, "style:graphic-properties", { "draw:fill": "solid", "draw:fill-color": "#c00000" }) +
       newElement(root, "style:text-properties", { "fo:color": "#ffffff", "fo:font-size": "18pt" });

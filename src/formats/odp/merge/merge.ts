@@ -1,6 +1,5 @@
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import { parseFragment } from "../../../flow/merge/fragment.ts";
 import type { Library } from "../../../flow/merge/library.ts";
 import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
@@ -8,13 +7,14 @@ import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
-import { withDriftUndone } from "../../../flow/merge/undo-drift.ts";
+import { withRoundingUndone } from "../../../flow/merge/undo-rounding.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { edited } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { OdfCarrier } from "../../odf/merge/carrier.ts";
-import { GEOMETRY } from "../../odf/merge/drift.ts";
+import { OdfImporter } from "../../odf/merge/importer.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
+import { GEOMETRY } from "../../odf/merge/rounding.ts";
 import { holdingBack, placeOfSlide, RivalConflicts } from "../../slides/merge/conflicts.ts";
 import { labelsOf, type MergedSlide, mergeSlideList, reportSlides } from "../../slides/merge/slide-list.ts";
 import { tableRule } from "../../slides/merge/tables.ts";
@@ -41,7 +41,7 @@ const MEMBER_ORDER = [
 const BY_NAME = setBy(({ attributes }) => attributes["presentation:name"] ?? attributes["draw:name"]);
 
 export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
-  const steady = withDriftUndone(inputs, GEOMETRY);
+  const steady = withRoundingUndone(inputs, GEOMETRY);
   const packs = withColumnsAligned(steady, (pack) => new ImpressMeaning(pack), TABLES, conflicts);
   return new ImpressMerge(packs, conflicts).run();
 }
@@ -55,7 +55,7 @@ class MergeMeaning extends ImpressMeaning {
 
 type Translation = (element: XmlElement, name: string, value: string) => string | undefined;
 
-class PageCarrier extends OdfCarrier {
+class PageImporter extends OdfImporter {
   own: Translation | undefined;
 
   override translate(element: XmlElement, name: string, value: string, part: string): string | undefined {
@@ -64,7 +64,7 @@ class PageCarrier extends OdfCarrier {
 }
 
 class ImpressMerge extends OdfMerge {
-  override readonly carrier: PageCarrier = new PageCarrier(this.meanings, this.draft);
+  override readonly importer: PageImporter = new PageImporter(this.meanings, this.editor);
   readonly roleOf = roleOf;
   readonly #pages = new Pages(this.packs);
   readonly #decks: Three<XmlElement>;
@@ -88,7 +88,7 @@ class ImpressMerge extends OdfMerge {
         libraryOf(element, name)?.labelOf(value, version) ??
         this.#pages.labelOf(element, name, value, version);
     });
-    this.carrier.own = (element, name, value) =>
+    this.importer.own = (element, name, value) =>
       libraryOf(element, name)?.resultIdOf(value) ?? this.#pages.translate(element, name, value);
   }
 
@@ -130,20 +130,20 @@ class ImpressMerge extends OdfMerge {
         undefined,
       ),
     ];
-    this.draft.edit(deck, [
+    this.editor.edit(deck, [
       ...this.tree.attributeEdits(this.#decks),
       ...placeChildren(deck, children.ours, merged),
     ]);
     reportSlides(slides, this.conflicts);
   }
 
-  protected override settle(merged: Package): Package {
+  protected override mend(merged: Package): Package {
     const root = merged.xml("content.xml");
-    const named = revised(merged, (draft) => {
-      renamePages(draft, root, this.#knownAs);
-      dropDeletedDeclarations(draft, deckOf(root) ?? root, this.#declarations);
+    const named = revised(merged, (editor) => {
+      renamePages(editor, root, this.#knownAs);
+      dropDeletedDeclarations(editor, deckOf(root) ?? root, this.#declarations);
     });
-    return super.settle(named);
+    return super.mend(named);
   }
 
   #mergeSlide(slide: MergedSlide<XmlElement>): MergedChild {
@@ -157,7 +157,7 @@ class ImpressMerge extends OdfMerge {
       this.#knownAs.push(index ? undefined : this.#pages.linkNameOf(entity));
       const label = labels[index];
       if (label === undefined) return markup;
-      this.#labelStyle ??= addLabelStyle(this.carrier);
+      this.#labelStyle ??= addLabelStyle(this.importer);
       const page = this.#parsed(markup);
       return edited(page, [labelling(page, label, this.#labelStyle)]);
     });
@@ -173,7 +173,7 @@ class ImpressMerge extends OdfMerge {
     const isWorse = untied.length > untying(pages.ours).length + untying(pages.theirs).length;
     if (isWorse && slide.conflicts.length === 0)
       holdingBack(this.conflicts, slide.conflicts, () =>
-        this.conflicts.settle(
+        this.conflicts.decide(
           this.placeOf(pages.ours),
           DELETED,
           "(an animation or a connector lost its shape)",
@@ -189,13 +189,13 @@ class ImpressMerge extends OdfMerge {
   #favouringTheirs(): TreeMerge {
     return new TreeMerge({
       meanings: this.meanings,
-      carrier: this.carrier,
+      importer: this.importer,
       conflicts: new RivalConflicts(this.conflicts.choices),
       roleOf,
       formats: this.formats,
       blendAttribute: this.blendAttribute.bind(this),
       ruleFor: this.ruleFor.bind(this),
-      isDrift: this.isDrift.bind(this),
+      isRounding: this.isRounding.bind(this),
       writeText: this.writeText.bind(this),
       placeOf: this.placeOf.bind(this),
     });

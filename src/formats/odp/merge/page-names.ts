@@ -1,5 +1,5 @@
-import type { Draft } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
@@ -44,7 +44,11 @@ export function withPageNames(
 }
 
 /** Numbers the unnamed pages by their place and makes the other names unique. Links know the pages as `knownAs`. */
-export function renamePages(draft: Draft, root: XmlElement, knownAs: readonly (string | undefined)[]): void {
+export function renamePages(
+  editor: PackageEditor,
+  root: XmlElement,
+  knownAs: readonly (string | undefined)[],
+): void {
   const fresh = new FreshIds([]);
   const names = new Map<string | undefined, string>();
   pagesOf(root).forEach((page, index) => {
@@ -52,12 +56,12 @@ export function renamePages(draft: Draft, root: XmlElement, knownAs: readonly (s
     if (own === undefined) return;
     const name = fresh.take(NUMBERED.test(own) ? `page${index + 1}` : own);
     names.set(knownAs[index], name);
-    draft.edit(root, attributeEdits(page, { "draw:name": name }));
+    editor.edit(root, attributeEdits(page, { "draw:name": name }));
   });
   for (const element of deckOf(root)?.descendants() ?? []) {
     for (const [attribute, value] of Object.entries(element.attributes)) {
       const renamed = withPageNames(attribute, value, (name) => names.get(name));
-      if (renamed !== undefined) draft.edit(root, attributeEdits(element, { [attribute]: renamed }));
+      if (renamed !== undefined) editor.edit(root, attributeEdits(element, { [attribute]: renamed }));
     }
   }
 }

@@ -10,7 +10,7 @@ import { Shapes } from "../../slides/merge/shapes.ts";
 import type { SlideFacts } from "../../slides/merge/slide-list.ts";
 import { ImpressMeaning } from "../meaning.ts";
 import { nameOf, pagesOf, withPageNames } from "./page-names.ts";
-import { pageIdentification, shapeDialect, titleOf, withCitations } from "./pairing.ts";
+import { pageIdentification, shapeProfile, titleOf, withCitations } from "./pairing.ts";
 
 type Page = Entity<XmlElement>;
 
@@ -81,7 +81,7 @@ export class Pages {
     const holder = element.name === "draw:page" ? element : element.ancestor("draw:page");
     const page = holder && this.#byElement.get(holder);
     return (
-      page && cached(this.#shapes, page, () => new Shapes(page, shapeDialect(this.#plain), this.freshIds))
+      page && cached(this.#shapes, page, () => new Shapes(page, shapeProfile(this.#plain), this.freshIds))
     );
   }
 

@@ -1,11 +1,11 @@
-import type { Identification, Trait } from "../../../align/entities.ts";
+import type { Identification, MatchKey } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { ID_REFERENCES } from "../../odf/meaning.ts";
 import { idOf } from "../../odf/merge/ids.ts";
-import type { ShapeDialect } from "../../slides/merge/shapes.ts";
-import { allOf } from "../../slides/merge/traits.ts";
+import { allOf } from "../../slides/merge/match-keys.ts";
+import type { ShapeProfile } from "../../slides/merge/shapes.ts";
 
 export const SHAPE_HOLDERS = new Set(["draw:page", "draw:g", "presentation:notes"]);
 
@@ -28,11 +28,11 @@ export function titleOf(page: XmlElement, meaning: Meaning): string {
 
 /** A page that the user has not named is known only by its content. */
 export function pageIdentification(meanings: Three<Meaning>): Identification<XmlElement> {
-  const keyOf: Trait<XmlElement> = (page, version) => meanings[version].keyOf(page);
-  const textOf: Trait<XmlElement> = (page, version) => meanings[version].textOf(page) || undefined;
-  const title: Trait<XmlElement> = (page, version) => titleOf(page, meanings[version]) || undefined;
-  const givenName: Trait<XmlElement> = (page, version) => meanings[version].attributeOf(page, "draw:name");
-  const nameOf: Trait<XmlElement> = ({ attributes }) => attributes["draw:name"] ?? "";
+  const keyOf: MatchKey<XmlElement> = (page, version) => meanings[version].keyOf(page);
+  const textOf: MatchKey<XmlElement> = (page, version) => meanings[version].textOf(page) || undefined;
+  const title: MatchKey<XmlElement> = (page, version) => titleOf(page, meanings[version]) || undefined;
+  const givenName: MatchKey<XmlElement> = (page, version) => meanings[version].attributeOf(page, "draw:name");
+  const nameOf: MatchKey<XmlElement> = ({ attributes }) => attributes["draw:name"] ?? "";
   return {
     passes: [
       allOf(nameOf, keyOf),
@@ -48,25 +48,25 @@ export function pageIdentification(meanings: Three<Meaning>): Identification<Xml
   };
 }
 
-export function shapeDialect(meanings: Three<Meaning>): ShapeDialect {
-  const keyOf: Trait<XmlElement> = (shape, version) => meanings[version].keyOf(shape);
-  const kindOf: Trait<XmlElement> = ({ name }) => name;
-  const textOf: Trait<XmlElement> = (shape, version) =>
+export function shapeProfile(meanings: Three<Meaning>): ShapeProfile {
+  const keyOf: MatchKey<XmlElement> = (shape, version) => meanings[version].keyOf(shape);
+  const kindOf: MatchKey<XmlElement> = ({ name }) => name;
+  const textOf: MatchKey<XmlElement> = (shape, version) =>
     (isShape(shape) || shape.name === "text:p" ? meanings[version].textOf(shape) : "") || undefined;
   const attribute =
-    (name: string): Trait<XmlElement> =>
+    (name: string): MatchKey<XmlElement> =>
     ({ attributes }) =>
       attributes[name];
-  const roleOf: Trait<XmlElement> = (shape) =>
+  const roleOf: MatchKey<XmlElement> = (shape) =>
     isShape(shape) ? shape.attributes["presentation:class"] : shape.name;
-  const contentOf: Trait<XmlElement> = (shape, version) =>
+  const contentOf: MatchKey<XmlElement> = (shape, version) =>
     shape
       .elements()
       .map((child) => keyOf(child, version))
       .join("");
   const corner = allOf(kindOf, attribute("svg:x"), attribute("svg:y"));
   const size = allOf(kindOf, attribute("svg:width"), attribute("svg:height"));
-  const lookOf: Trait<XmlElement> = (shape, version) =>
+  const lookOf: MatchKey<XmlElement> = (shape, version) =>
     meanings[version].attributeOf(shape, "draw:style-name") ?? "";
   return {
     identification: {

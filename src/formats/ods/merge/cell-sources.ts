@@ -76,7 +76,7 @@ export class CellSources {
       shapes[side].map((shape) => describeSetting(shape)).join("; ") || "(none)";
     return (
       winnerOf(keys) ??
-      conflicts.settle(`the chart or shape at ${placeOf(cell)}`, describe("ours"), describe("theirs"))
+      conflicts.decide(`the chart or shape at ${placeOf(cell)}`, describe("ours"), describe("theirs"))
     );
   }
 }

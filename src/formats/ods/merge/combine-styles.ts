@@ -1,9 +1,9 @@
 import { mapSides, otherSide, type Side, type Sides } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { OdfCarrier } from "../../odf/merge/carrier.ts";
+import type { OdfImporter } from "../../odf/merge/importer.ts";
 import { CONTENT } from "../names.ts";
 import type { CellStyles, Setting } from "../styles/cell-styles.ts";
 import { PROTECTION, protectionValue } from "../styles/properties.ts";
@@ -27,7 +27,7 @@ type Piece = Pick<Setting, "holder" | "attribute"> & { readonly value: string | 
 export function combineStyles(
   combination: Combination,
   styles: Sides<CellStyles>,
-  carrier: OdfCarrier,
+  importer: OdfImporter,
 ): string {
   const { names, side, taken } = combination;
   const giverOf = (property: string): Side => (taken.includes(property) ? otherSide(side) : side);
@@ -35,9 +35,9 @@ export function combineStyles(
     styles[giver]
       .settingsOf(names[giver])
       .filter(({ property }) => giverOf(property) === giver)
-      .map((setting) => ({ ...setting, value: valueInResult(setting, giver, root, carrier) }));
+      .map((setting) => ({ ...setting, value: valueInResult(setting, giver, root, importer) }));
 
-  return carrier.addStyle(CONTENT, "ce1", (name, root) => {
+  return importer.addStyle(CONTENT, "ce1", (name, root) => {
     const pieces = [...piecesOf("ours", root), ...piecesOf("theirs", root)];
     if (PROTECTING.some((property) => taken.includes(property))) {
       const all = mapSides((giver) => styles[giver].propertiesOf(names[giver]));
@@ -74,10 +74,10 @@ function valueInResult(
   { element, attribute, value }: Setting,
   side: Side,
   root: XmlElement,
-  carrier: OdfCarrier,
+  importer: OdfImporter,
 ): string | undefined {
   if (side === "ours") return attribute ? value : element.markup;
   return attribute
-    ? carrier.translate(element, attribute, value, CONTENT)
-    : carrier.carry(element, inside(root));
+    ? importer.translate(element, attribute, value, CONTENT)
+    : importer.markupOf(element, inside(root));
 }

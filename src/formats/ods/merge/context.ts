@@ -4,7 +4,7 @@ import type { PlannedCell, PlannedRow, Translation } from "../../../sheet/model.
 import type { StoredResults } from "../../../sheet/results.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfMeaning } from "../../odf/meaning.ts";
-import type { OdfCarrier } from "../../odf/merge/carrier.ts";
+import type { OdfImporter } from "../../odf/merge/importer.ts";
 import type { CellSource, OdsGrid } from "../grid.ts";
 import type { FormatMerge } from "./formats.ts";
 
@@ -20,7 +20,7 @@ export interface SheetContext {
   /** An element of ours, in whose namespaces new markup is spelled. */
   readonly host: XmlElement;
   readonly meanings: Three<OdfMeaning>;
-  readonly carrier: OdfCarrier;
+  readonly importer: OdfImporter;
   readonly formats: FormatMerge;
   readonly translations: Three<Translation>;
   readonly results: StoredResults<CellSource>;

@@ -12,7 +12,7 @@ import {
 import { inWords } from "../../../flow/named-settings.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { OdfCarrier } from "../../odf/merge/carrier.ts";
+import type { OdfImporter } from "../../odf/merge/importer.ts";
 import { automaticStyle } from "../../odf/styles.ts";
 import type { OdsCell } from "../grid.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
@@ -45,14 +45,14 @@ export class FormatMerge {
   /** By the names of three cells' styles and validations: the side that gives each rule. */
   readonly #ruleSides = new Map<string, ReadonlyMap<string, Side>>();
   readonly #conditionalStyles: Three<ReadonlySet<string | undefined>>;
-  readonly #settled = new Map<string, Side>();
+  readonly #decided = new Map<string, Side>();
 
   constructor(
     private readonly meanings: Three<SpreadsheetMeaning>,
-    private readonly carrier: OdfCarrier,
+    private readonly importer: OdfImporter,
     private readonly conflicts: Conflicts,
   ) {
-    this.validations = new Validations(meanings, carrier);
+    this.validations = new Validations(meanings, importer);
     this.#roots = mapThree(meanings, ({ pack }) => pack.xml(CONTENT));
     this.#styles = mapThree(this.#roots, (root, version) => new CellStyles(root, meanings[version]));
     this.#conditionalStyles = mapThree(this.#roots, (root) => {
@@ -69,7 +69,7 @@ export class FormatMerge {
     return cached(
       this.#theirNames,
       name,
-      () => this.carrier.translate(this.#roots.theirs, STYLE_NAME, name, CONTENT) ?? name,
+      () => this.importer.translate(this.#roots.theirs, STYLE_NAME, name, CONTENT) ?? name,
     );
   }
 
@@ -105,7 +105,7 @@ export class FormatMerge {
   #combine({ cells, from: { style: side } }: Cell, taken: readonly string[]): string {
     const combination = { names: mapSides((giver) => cells[giver]?.source.styleName), side, taken };
     return cached(this.#combined, JSON.stringify(combination), () =>
-      combineStyles(combination, this.#styles, this.carrier),
+      combineStyles(combination, this.#styles, this.importer),
     );
   }
 
@@ -150,8 +150,8 @@ export class FormatMerge {
     const { ours, theirs } = mapSides(
       (side) => rules[side].map((rule) => describeSetting(rule)).join("; ") || "(none)",
     );
-    return cached(this.#settled, JSON.stringify(exact), () =>
-      this.conflicts.settle(`the ${property} of ${place(cell)} and the cells that share it`, ours, theirs),
+    return cached(this.#decided, JSON.stringify(exact), () =>
+      this.conflicts.decide(`the ${property} of ${place(cell)} and the cells that share it`, ours, theirs),
     );
   }
 

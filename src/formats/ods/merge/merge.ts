@@ -2,11 +2,11 @@
 // once its references point at the cells of the result. The way in is `merge`.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, mapVersions, SIDES, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { XmlElement } from "../../../xml/tree.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
@@ -58,7 +58,7 @@ class CalcMerge extends OdfMerge {
     this.#spreadsheets = mapThree(skeletons, spreadsheetOf);
     this.#formats = new FormatMerge(
       mapThree(skeletons, (pack) => new MergeMeaning(pack)),
-      this.carrier,
+      this.importer,
       conflicts,
     );
     reportRecordedChanges(workbook.plan, this.#spreadsheets, conflicts);
@@ -87,15 +87,15 @@ class CalcMerge extends OdfMerge {
       (child) => !isSheet(child) && child.name !== VALIDATIONS,
       this.#formats.validations.list(),
     );
-    this.draft.edit(ours, [
+    this.editor.edit(ours, [
       ...this.tree.attributeEdits(this.#spreadsheets),
       ...placeChildren(ours, ours.elements(), children),
     ]);
-    this.#carryViews();
+    this.#importViews();
   }
 
-  protected override settle(merged: Package): Package {
-    return revised(super.settle(merged), dropChartPreviews);
+  protected override mend(merged: Package): Package {
+    return revised(super.mend(merged), dropChartPreviews);
   }
 
   #mergeSheet(index: number): MergedChild | undefined {
@@ -114,7 +114,7 @@ class CalcMerge extends OdfMerge {
       tables,
       host,
       meanings: this.meanings,
-      carrier: this.carrier,
+      importer: this.importer,
       formats: this.#formats,
       translations: plan.translations,
       results,
@@ -145,7 +145,7 @@ class CalcMerge extends OdfMerge {
   }
 
   /** The frozen panes of a sheet that theirs added. */
-  #carryViews(): void {
+  #importViews(): void {
     const views = mapThree(this.packs, (pack) =>
       pack
         .optionalXml("settings.xml")
@@ -158,9 +158,12 @@ class CalcMerge extends OdfMerge {
       .elements()
       .filter(({ attributes }) => added.has(attributes["config:name"] ?? ""));
     if (entries.length)
-      this.draft.edit(
+      this.editor.edit(
         views.ours,
-        appending(views.ours, entries.map((entry) => this.carrier.carry(entry, inside(views.ours))).join("")),
+        appending(
+          views.ours,
+          entries.map((entry) => this.importer.markupOf(entry, inside(views.ours))).join(""),
+        ),
       );
   }
 }

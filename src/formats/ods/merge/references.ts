@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import type { Translation } from "../../../sheet/model.ts";
 import { LOST_REFERENCE, type Reference } from "../../../sheet/references.ts";
 import { attributeEdits, type Edit, removal } from "../../../xml/edits.ts";
@@ -79,11 +79,11 @@ class ReferenceMover {
   ) {}
 
   move(pack: Package): Package {
-    return revised(pack, (draft) => {
+    return revised(pack, (editor) => {
       for (const { name } of pack.parts.filter((part) => PARTS.test(part.name) && part.data.length)) {
         for (const element of pack.xml(name).descendants()) {
-          if (this.#formatsNothing(element)) draft.edit(element, removal(element));
-          else draft.edit(element, this.#editsOf(element));
+          if (this.#formatsNothing(element)) editor.edit(element, removal(element));
+          else editor.edit(element, this.#editsOf(element));
         }
       }
     });

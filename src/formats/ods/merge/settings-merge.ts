@@ -1,5 +1,5 @@
 import { DELETED } from "../../../align/conflicts.ts";
-import type { Trait } from "../../../align/entities.ts";
+import type { MatchKey } from "../../../align/entities.ts";
 import {
   mapSides,
   mapThree,
@@ -48,13 +48,13 @@ export class SettingsMerge extends TreeMerge {
     if (name === "table:database-ranges") return setBy(identityOf);
     if (NAMED_LISTS.includes(name)) return setBy(({ attributes }) => attributes["table:name"] ?? "");
     const { meanings } = this.profile;
-    const key: Trait<XmlElement> = (element, version) => meanings[version].keyOf(element);
-    const inner: Trait<XmlElement> = (element, version) =>
+    const key: MatchKey<XmlElement> = (element, version) => meanings[version].keyOf(element);
+    const inner: MatchKey<XmlElement> = (element, version) =>
       element
         .elements()
         .map((child) => key(child, version))
         .join();
-    const knownBy = (...passes: Trait<XmlElement>[]): MergeRule => ({
+    const knownBy = (...passes: MatchKey<XmlElement>[]): MergeRule => ({
       kind: "set",
       identity: { passes: [key, ...passes], added: key },
     });
@@ -107,11 +107,11 @@ export class SettingsMerge extends TreeMerge {
       if (versions[side].length === 0) return versions.base.length ? DELETED : "(nothing)";
       return versions[side].map(describe).join("; ");
     });
-    return super.settle(versions.ours[0] ?? versions.theirs[0] ?? neighbour, ours, theirs);
+    return super.decide(versions.ours[0] ?? versions.theirs[0] ?? neighbour, ours, theirs);
   }
 
-  override settle(near: XmlElement, ours: string, theirs: string): Side {
-    return super.settle(near, attributeInWords(ours), attributeInWords(theirs));
+  override decide(near: XmlElement, ours: string, theirs: string): Side {
+    return super.decide(near, attributeInWords(ours), attributeInWords(theirs));
   }
 }
 

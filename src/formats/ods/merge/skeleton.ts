@@ -1,8 +1,8 @@
 // A skeleton is a package whose sheets lack their rows, but for those that are tied to the rest of the document. All
 // that merges or checks by tree works on skeletons, and so costs the same however long the sheets are.
 import { randomUUID } from "node:crypto";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { type Edit, insertion } from "../../../xml/edits.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import { escapeAttribute } from "../../../xml/escape.ts";
@@ -25,8 +25,8 @@ export function skeletonOf(pack: Package, { root, sheets }: ScannedContent, gues
     cuts.push({ start: previous?.start ?? start, end: line.end + spaceAfter(line).length, text: "" });
   }
   const afterName = root.start + "<".length + tagsOf(root).name.length;
-  return revised(pack, (draft) =>
-    draft.edit(root, [...cuts, insertion(afterName, missingNamespaces(root, guest))]),
+  return revised(pack, (editor) =>
+    editor.edit(root, [...cuts, insertion(afterName, missingNamespaces(root, guest))]),
   );
 }
 
@@ -61,6 +61,6 @@ export class HeldRows {
     const pieces = source.text
       .split(new RegExp(`<!--${this.#token} (\\d+)-->`))
       .flatMap((piece, index) => (index % 2 ? (this.#stretches[Number(piece)] ?? []) : piece));
-    return revised(skeleton, (draft) => draft.put(part.name, encodeXml(source, pieces.join(""))));
+    return revised(skeleton, (editor) => editor.put(part.name, encodeXml(source, pieces.join(""))));
   }
 }

@@ -1,11 +1,11 @@
 import { mapThree, type Side, type Three, type Version, winnerOf } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { OdfCarrier } from "../../odf/merge/carrier.ts";
+import type { OdfImporter } from "../../odf/merge/importer.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { CONTENT, VALIDATIONS } from "../names.ts";
 import { validationsIn } from "../styles/grid-styles.ts";
@@ -23,7 +23,7 @@ export class Validations {
 
   constructor(
     private readonly meanings: Three<SpreadsheetMeaning>,
-    private readonly carrier: OdfCarrier,
+    private readonly importer: OdfImporter,
   ) {
     this.#byName = mapThree(meanings, ({ pack }) => validationsIn(pack.xml(CONTENT)));
     this.#host = spreadsheetOf(meanings.ours.pack);
@@ -39,7 +39,7 @@ export class Validations {
   /** Returns its name in the result. */
   use(side: Side, name: string): string | undefined {
     const element = this.find(side, name);
-    const result = side === "ours" ? name : element && this.#carried(element, name);
+    const result = side === "ours" ? name : element && this.#imported(element, name);
     if (result !== undefined) this.#used.add(result);
     return result;
   }
@@ -84,7 +84,7 @@ export class Validations {
     ];
   }
 
-  #carried(element: XmlElement, name: string): string {
+  #imported(element: XmlElement, name: string): string {
     return cached(this.#names, this.meanings.theirs.keyOf(element), () => {
       const fresh = this.#fresh.take(name);
       this.#added.push(this.#renamed(element, fresh));
@@ -93,6 +93,6 @@ export class Validations {
   }
 
   #renamed(theirs: XmlElement, name: string): string {
-    return this.carrier.carry(theirs, inside(this.#host), attributeEdits(theirs, { "table:name": name }));
+    return this.importer.markupOf(theirs, inside(this.#host), attributeEdits(theirs, { "table:name": name }));
   }
 }

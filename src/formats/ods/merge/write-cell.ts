@@ -1,5 +1,5 @@
 import { SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import { trySpell } from "../../../xml/tags.ts";
@@ -122,7 +122,7 @@ export class CellWriter {
     format: Attributes,
     { merging, remarks, placeOf }: Surroundings,
   ): CellMarkup {
-    const { host, carrier } = this.context;
+    const { host, importer } = this.context;
     const elements = new Map<Version, XmlElement | undefined>();
     const elementOf = (version: Version): XmlElement | undefined => {
       if (!elements.has(version)) elements.set(version, this.#sources.elementOf(cell, version));
@@ -140,7 +140,7 @@ export class CellWriter {
     const lines = remarks.map((line) => newElement(host, "text:p", {}, escapeText(line))).join("");
     const take = (side: Side, child: XmlElement): string => {
       const edits = lines && child.name === ANNOTATION ? [appending(child, lines)] : [];
-      return side === "ours" ? edited(child, edits) : carrier.carry(child, inside(host), edits);
+      return side === "ours" ? edited(child, edits) : importer.markupOf(child, inside(host), edits);
     };
     const content = [
       lines && !notes.some(({ name }) => name === ANNOTATION) ? newElement(host, ANNOTATION, {}, lines) : "",

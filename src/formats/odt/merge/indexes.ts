@@ -1,10 +1,10 @@
 // Tables of contents and other indexes never conflict, and get the bookmarks that they link to.
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { type Entity, identify, type Trait } from "../../../align/entities.ts";
+import { type Entity, identify, type MatchKey } from "../../../align/entities.ts";
 import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import { matchWithMoves } from "../../../flow/match-blocks.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -17,7 +17,7 @@ import { citationsIn, citedName, nameOfTarget } from "./references.ts";
 export function keysOfIndexes(packs: Three<Package>, conflicts: Conflicts): Map<XmlElement, string> {
   const meanings = mapThree(packs, (pack) => new OdfMeaning(pack));
   const bodies = mapThree(packs, (pack) => pack.xml("content.xml").descendants(INDEX_BODY));
-  const kindOf: Trait<XmlElement> = ({ parent }) => parent?.name;
+  const kindOf: MatchKey<XmlElement> = ({ parent }) => parent?.name;
   const nameOf = (body: XmlElement): string | undefined => body.parent?.attributes["text:name"];
   const keys = new Map<XmlElement, string>();
   function assign(versions: Entity<XmlElement>, key: string, isTheirs: boolean): void {
@@ -60,13 +60,13 @@ function mergeEntries(
 }
 
 /** The merge passes over index bookmarks. This drops repeats, and puts back those that are cited or that both sides have. */
-export function mendIndexBookmarks(draft: Draft, packs: Three<Package>): void {
-  const present = bookmarksIn(draft.pack);
+export function mendIndexBookmarks(editor: PackageEditor, packs: Three<Package>): void {
+  const present = bookmarksIn(editor.pack);
   for (const marks of present.values())
     for (const [, ...repeats] of groupBy(marks, ({ name }) => name).values())
-      for (const repeat of repeats) draft.edit(repeat, removal(repeat));
+      for (const repeat of repeats) editor.edit(repeat, removal(repeat));
 
-  const cited = new Set(citationsIn(draft.pack).map(citedName));
+  const cited = new Set(citationsIn(editor.pack).map(citedName));
   const known = mapThree(packs, bookmarksIn);
   const isWanted = (name: string | undefined): boolean =>
     cited.has(name) || SIDES.every((side) => known[side].has(name));
@@ -74,12 +74,12 @@ export function mendIndexBookmarks(draft: Draft, packs: Three<Package>): void {
   for (const side of SIDES) {
     const missing = [...known[side]].filter(([name]) => !placed.has(name) && isWanted(name));
     if (missing.length === 0) continue;
-    const homes = counterparts(packs[side], draft.pack);
+    const homes = counterparts(packs[side], editor.pack);
     for (const [name, [mark]] of missing) {
       const home = homes.get(mark?.ancestor("text:h") ?? mark?.ancestor("text:p"));
       if (!home) continue;
       const edge = (end: string): string => newElement(home, `text:bookmark-${end}`, { "text:name": name });
-      draft.edit(home, surrounding(home, edge("start"), edge("end")));
+      editor.edit(home, surrounding(home, edge("start"), edge("end")));
       placed.add(name);
     }
   }

@@ -1,22 +1,22 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import { ParagraphMerge } from "../../../flow/merge/paragraph-merge.ts";
 import type { BlockRole, MergeRule } from "../../../flow/merge/profile.ts";
 import { WHOLE } from "../../../flow/merge/rules.ts";
 import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
 import { wouldBeRagged } from "../../../flow/merge/tables.ts";
-import { withDriftUndone } from "../../../flow/merge/undo-drift.ts";
+import { withRoundingUndone } from "../../../flow/merge/undo-rounding.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { appending, type Edit, insertion, newElement, removal } from "../../../xml/edits.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { GEOMETRY } from "../../odf/merge/drift.ts";
 import { idOf } from "../../odf/merge/ids.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
+import { GEOMETRY } from "../../odf/merge/rounding.ts";
 import { widthOf } from "../../odf/merge/tables.ts";
 import { keysOfIndexes, mendIndexBookmarks } from "./indexes.ts";
 import { TrackedChanges } from "./marks.ts";
@@ -31,7 +31,7 @@ export { checkOdf as check } from "../../odf/merge/check.ts";
 export { typedOnly } from "../derived.ts";
 
 export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
-  const steady = withDriftUndone(withCommonNames(inputs), GEOMETRY);
+  const steady = withRoundingUndone(withCommonNames(inputs), GEOMETRY);
   const aligned = withColumnsAligned(steady, (pack) => new WriterMeaning(pack), TABLES, conflicts);
   const found = findRelocations(aligned);
   const packs = withDeletionsFollowed(aligned, found, conflicts);
@@ -85,35 +85,35 @@ export class WriterMerge extends OdfMerge {
     super.mergePart(roots);
     const known = new Set(regionsIn(roots.ours).map(idOf));
     for (const region of regionsIn(roots.theirs)) {
-      const id = this.carrier.translate(region, "text:id", idOf(region) ?? "", "content.xml") ?? "";
-      if (!known.has(id)) this.changes.regions.set(id, this.carrier.carry(region, inside(roots.ours)));
+      const id = this.importer.translate(region, "text:id", idOf(region) ?? "", "content.xml") ?? "";
+      if (!known.has(id)) this.changes.regions.set(id, this.importer.markupOf(region, inside(roots.ours)));
     }
   }
 
-  protected override settle(merged: Package): Package {
+  protected override mend(merged: Package): Package {
     const { ofParagraphs, ofRows } = this.changes;
-    const placed = revised(merged, (draft) => placeRelocated(draft, this.#relocated, ofParagraphs));
-    const mended = revised(placed, (draft) => {
-      mendIndexBookmarks(draft, this.packs);
-      refreshFields(draft, this.packs);
+    const placed = revised(merged, (editor) => placeRelocated(editor, this.#relocated, ofParagraphs));
+    const mended = revised(placed, (editor) => {
+      mendIndexBookmarks(editor, this.packs);
+      refreshFields(editor, this.packs);
     });
-    const marked = revised(mended, (draft) => {
-      if (ofParagraphs.size) includeParagraphEnds(draft, ofParagraphs);
-      if (ofRows.size) trackRows(draft, ofRows);
+    const marked = revised(mended, (editor) => {
+      if (ofParagraphs.size) includeParagraphEnds(editor, ofParagraphs);
+      if (ofRows.size) trackRows(editor, ofRows);
     });
-    return super.settle(this.#withRecords(marked));
+    return super.mend(this.#withRecords(marked));
   }
 
   /** Keeps just the records of the tracked changes that are in the merged text. */
   #withRecords(merged: Package): Package {
-    return revised(merged, (draft) => {
+    return revised(merged, (editor) => {
       const root = merged.xml("content.xml");
       const elements = [...root.descendants(), ...(merged.optionalXml("styles.xml")?.descendants() ?? [])];
       const cited = new Set(elements.map(({ attributes }) => attributes[CHANGE_ID]));
       const markup = [...this.changes.regions].map(([id, region]) => (cited.has(id) ? region : "")).join("");
       const body = bodyOf(root);
-      if (body && markup) draft.edit(root, addingRegions(body, markup));
-      draft.edit(
+      if (body && markup) editor.edit(root, addingRegions(body, markup));
+      editor.edit(
         root,
         regionsIn(root)
           .filter((region) => !cited.has(idOf(region)))
@@ -124,7 +124,7 @@ export class WriterMerge extends OdfMerge {
         ["text:section", "text:name"],
       ] as const) {
         makeUnique(
-          draft,
+          editor,
           elements.filter((element) => element.name === name),
           attribute,
         );

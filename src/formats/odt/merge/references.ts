@@ -1,7 +1,7 @@
 // Cross-references and links within a document, and the bookmarks, captions and notes that they lead to.
 import { mapThree, otherSide, SIDES, type Three, winnerOf } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
@@ -54,8 +54,8 @@ export function newlyCited(packs: Three<Package>): Set<XmlElement> {
 }
 
 /** Brings the cached texts of captions' numbers and of cross-references up to date, as far as they follow from the text. */
-export function refreshFields(draft: Draft, packs: Three<Package>): void {
-  const numbers = renumberCaptions(draft, packs);
+export function refreshFields(editor: PackageEditor, packs: Three<Package>): void {
+  const numbers = renumberCaptions(editor, packs);
   const kindOf = (field: XmlElement): string =>
     `${citedName(field)} ${field.attributes["text:reference-format"]}`;
   const fieldsOf = (pack: Package): XmlElement[] =>
@@ -64,7 +64,7 @@ export function refreshFields(draft: Draft, packs: Three<Package>): void {
     packs,
     (pack) => new Map(fieldsOf(pack).map((field) => [kindOf(field), field.text])),
   );
-  for (const field of fieldsOf(draft.pack)) {
+  for (const field of fieldsOf(editor.pack)) {
     const texts = mapThree(cached, (byKind) => byKind.get(kindOf(field)) ?? cached.base.get(kindOf(field)));
     let text = texts.base === field.text ? (texts[winnerOf(texts) ?? "ours"] ?? field.text) : field.text;
     const number = field.name === "text:sequence-ref" && numbers.get(citedName(field));
@@ -72,12 +72,12 @@ export function refreshFields(draft: Draft, packs: Three<Package>): void {
       field.attributes["text:reference-format"] ?? "",
     );
     if (number && showsNumber) text = text.replace(/\d+/, number);
-    if (text !== field.text) draft.edit(field, newContent(field, escapeText(text)));
+    if (text !== field.text) editor.edit(field, newContent(field, escapeText(text)));
   }
 }
 
 /** Only a series that counts 1, 2, 3 on both sides. Returns the numbers by the captions' names. */
-function renumberCaptions(draft: Draft, packs: Three<Package>): Map<string | undefined, string> {
+function renumberCaptions(editor: PackageEditor, packs: Three<Package>): Map<string | undefined, string> {
   const seriesIn = (pack: Package): Map<string | undefined, XmlElement[]> =>
     groupBy(
       pack
@@ -88,14 +88,14 @@ function renumberCaptions(draft: Draft, packs: Three<Package>): Map<string | und
     );
   const sides = SIDES.map((side) => seriesIn(packs[side]));
   const numbers = new Map<string | undefined, string>();
-  for (const [series, fields] of seriesIn(draft.pack)) {
+  for (const [series, fields] of seriesIn(editor.pack)) {
     const countsUp = sides.every((own) =>
       (own.get(series) ?? []).every(({ text }, index) => text === `${index + 1}`),
     );
     if (!countsUp) continue;
     fields.forEach((field, index) => {
       numbers.set(nameOfTarget(field), `${index + 1}`);
-      if (field.text !== `${index + 1}`) draft.edit(field, newContent(field, `${index + 1}`));
+      if (field.text !== `${index + 1}`) editor.edit(field, newContent(field, `${index + 1}`));
     });
   }
   return numbers;

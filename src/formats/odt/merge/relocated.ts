@@ -4,11 +4,11 @@ import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { keepInOrder } from "../../../align/sequence.ts";
 import { similarity } from "../../../align/similarity.ts";
 import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import { matchWithMoves } from "../../../flow/match-blocks.ts";
 import { joinPieces } from "../../../flow/meaning.ts";
 import { editedFragment } from "../../../flow/merge/fragment.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { findSplitsAndJoins } from "../../../flow/splits.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { removal, replacement } from "../../../xml/edits.ts";
@@ -107,7 +107,7 @@ export function withDeletionsFollowed(
     if (other) return false;
     if (contentOf(base, meanings.base) === contentOf(moved, meanings[mover])) return true;
     const { ours, theirs } = mapSides((side) => (side === mover ? moved.key : DELETED));
-    return conflicts.settle(`the list item "${base.key}"`, ours, theirs) !== mover;
+    return conflicts.decide(`the list item "${base.key}"`, ours, theirs) !== mover;
   });
   return mapThree(packs, (pack, version) => {
     const gone = new Set(deleted.filter(({ mover }) => mover === version).map(({ moved }) => moved.element));
@@ -116,19 +116,19 @@ export function withDeletionsFollowed(
       if (parent?.name.startsWith("text:list") && parent.elements().every((child) => gone.has(child)))
         gone.add(parent);
     return gone.size
-      ? revised(pack, (draft) => draft.edit(pack.xml("content.xml"), [...gone].map(removal)))
+      ? revised(pack, (editor) => editor.edit(pack.xml("content.xml"), [...gone].map(removal)))
       : pack;
   });
 }
 
 /** Puts each merged paragraph, given by the words of the relocated version, in the place of that version. It keeps marks with these ids. */
 export function placeRelocated(
-  draft: Draft,
+  editor: PackageEditor,
   merged: ReadonlyMap<string, string>,
   ids: ReadonlySet<string>,
 ): void {
   if (merged.size === 0) return;
-  for (const { element, key } of paragraphsOf(draft.pack, new WriterMeaning(draft.pack))) {
+  for (const { element, key } of paragraphsOf(editor.pack, new WriterMeaning(editor.pack))) {
     const markup = merged.get(key);
     if (!markup) continue;
     const marks = enclosureOf(element, ids);
@@ -140,6 +140,6 @@ export function placeRelocated(
       ];
       return surrounding(paragraph, before || "", after || "");
     });
-    draft.edit(element, replacement(element, marked));
+    editor.edit(element, replacement(element, marked));
   }
 }

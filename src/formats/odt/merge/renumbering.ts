@@ -1,10 +1,10 @@
 // Writer numbers captions, notes and imported list styles afresh in each version, so one name may mean two things.
 // Before the merge, the base and theirs are given the names that the same things have in ours.
-import { type Entity, type Identification, identify, type Trait } from "../../../align/entities.ts";
+import { type Entity, type Identification, identify, type MatchKey } from "../../../align/entities.ts";
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { attributeEdits, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OdfMeaning } from "../../odf/meaning.ts";
@@ -83,24 +83,24 @@ function renamed(packs: Three<Package>, kind: Numbered): Three<Package> {
     const forgotten = entities.flatMap((entity) => (hasStyles && !isComplete(entity) && entity.base) || []);
     if (changes.length + forgotten.length === 0) return pack;
     const names = new Map(changes.map(({ holder, name }) => [nameOf(holder), name]));
-    return revised(pack, (draft) => {
-      for (const style of forgotten) draft.edit(style, removal(style));
+    return revised(pack, (editor) => {
+      for (const style of forgotten) editor.edit(style, removal(style));
       for (const { holder, name } of changes) {
         const shown = holder.attributes["style:display-name"] && name.replaceAll("_20_", " ");
-        draft.edit(holder, attributeEdits(holder, { [kind.attribute]: name, "style:display-name": shown }));
+        editor.edit(holder, attributeEdits(holder, { [kind.attribute]: name, "style:display-name": shown }));
       }
       for (const element of MAIN_PARTS.flatMap((part) => pack.optionalXml(part)?.descendants() ?? []))
         for (const [attribute, value] of Object.entries(element.attributes))
           if (names.has(value) && kind.cites(element, attribute))
-            draft.edit(element, attributeEdits(element, { [attribute]: names.get(value) }));
+            editor.edit(element, attributeEdits(element, { [attribute]: names.get(value) }));
     });
   });
 }
 
 function identificationOf(kind: Numbered, packs: Three<Package>): Identification<XmlElement> {
   const meanings = mapThree(packs, (pack) => new OdfMeaning(pack));
-  const contentOf: Trait<XmlElement> = (holder, version) => kind.contentOf(holder, meanings[version]);
-  const withName: Trait<XmlElement> = (holder, version) =>
+  const contentOf: MatchKey<XmlElement> = (holder, version) => kind.contentOf(holder, meanings[version]);
+  const withName: MatchKey<XmlElement> = (holder, version) =>
     `${holder.attributes[kind.attribute]} ${contentOf(holder, version)}`;
   return {
     passes: [withName, contentOf, ...(kind.isStyle ? [] : [{ similar: contentOf }])],

@@ -1,7 +1,8 @@
 // Marks around a paragraph's text would leave it behind, empty. A change that takes in the paragraph's end, or else the
 // end of the one before, removes all of it. A row goes with its text if its style says so.
-import type { Draft } from "../../../flow/draft.ts";
+
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, attributeEdits, newElement, removal } from "../../../xml/edits.ts";
 import { spell } from "../../../xml/tags.ts";
@@ -27,11 +28,11 @@ export function enclosureOf(
 }
 
 /** `ids` are those of the changes that stand for whole paragraphs. */
-export function includeParagraphEnds(draft: Draft, ids: ReadonlySet<string>): void {
-  const root = draft.pack.xml("content.xml");
+export function includeParagraphEnds(editor: PackageEditor, ids: ReadonlySet<string>): void {
+  const root = editor.pack.xml("content.xml");
   const arrivals = new Map<XmlElement, { before: string; after: string }>();
   function move(mark: XmlElement, to: XmlElement, place: "before" | "after"): void {
-    draft.edit(root, removal(mark));
+    editor.edit(root, removal(mark));
     cached(arrivals, to, () => ({ before: "", after: "" }))[place] = mark.markup;
   }
   for (const flow of flowsIn(root)) {
@@ -45,7 +46,7 @@ export function includeParagraphEnds(draft: Draft, ids: ReadonlySet<string>): vo
     });
   }
   for (const [paragraph, { before, after }] of arrivals)
-    draft.edit(root, surrounding(paragraph, before, after));
+    editor.edit(root, surrounding(paragraph, before, after));
 }
 
 /** The runs of paragraphs that Writer can join: through lists, but not into or out of a table, section or frame. */
@@ -73,8 +74,8 @@ function flowsIn(root: XmlElement): XmlElement[][] {
 }
 
 /** `ids` are those of the changes in rows that stand for one side's version. LibreOffice knows such rows from 7.3. */
-export function trackRows(draft: Draft, ids: ReadonlySet<string>): void {
-  const root = draft.pack.xml("content.xml");
+export function trackRows(editor: PackageEditor, ids: ReadonlySet<string>): void {
+  const root = editor.pack.xml("content.xml");
   const styles = root.child("office:automatic-styles");
   const marks = root
     .descendants("text:change-start")
@@ -84,7 +85,7 @@ export function trackRows(draft: Draft, ids: ReadonlySet<string>): void {
   const fresh = new FreshIds(stylesIn(styles).keys());
   const added = [...rows].map((row) => {
     const name = fresh.like("TrackedRow1");
-    draft.edit(root, attributeEdits(row, { "table:style-name": name }));
+    editor.edit(root, attributeEdits(row, { "table:style-name": name }));
     const old = automaticStyle(row, row.attributes["table:style-name"] ?? "")?.child(
       "style:table-row-properties",
     );
@@ -98,5 +99,5 @@ export function trackRows(draft: Draft, ids: ReadonlySet<string>): void {
     );
     return newElement(root, "style:style", { "style:name": name, "style:family": "table-row" }, properties);
   });
-  draft.edit(root, appending(styles, added.join("")));
+  editor.edit(root, appending(styles, added.join("")));
 }

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { Draft } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { extensionOf } from "../../../support/paths.ts";
 import { appending, newElement } from "../../../xml/edits.ts";
@@ -21,14 +21,14 @@ export interface NewLink {
   readonly isExternal: boolean;
 }
 
-/** Adds parts and relationships to a draft of an Office package, under free names and with their content types. */
+/** Adds parts and relationships to an Office package, under free names and with their content types. */
 export class Additions {
   readonly #names: FreshIds;
   readonly #contentTypes = new Map<string, string>();
   readonly #links = new Map<string, { ids: FreshIds; added: NewLink[] }>();
 
-  constructor(readonly draft: Draft) {
-    this.#names = new FreshIds(draft.pack.parts.map(({ name }) => name));
+  constructor(readonly editor: PackageEditor) {
+    this.#names = new FreshIds(editor.pack.parts.map(({ name }) => name));
   }
 
   /** Returns the name under which the caller must `put` the part. */
@@ -42,7 +42,7 @@ export class Additions {
   link(owner: string, link: NewLink): string {
     const { ids, added } = cached(this.#links, owner, () => ({
       ids: new FreshIds(
-        graphOf(this.draft.pack)
+        graphOf(this.editor.pack)
           .from(owner)
           .map(({ id }) => id),
       ),
@@ -53,25 +53,25 @@ export class Additions {
     return id;
   }
 
-  /** Writes the relationships and content types into the draft. */
+  /** Writes the relationships and content types into the editor. */
   commit(): void {
-    const { pack } = this.draft;
+    const { pack } = this.editor;
     for (const [owner, { added }] of this.#links) {
       const name = relationshipsPartOf(owner);
       const root = pack.optionalXml(name);
       const attributes = added.map((link) => attributesOf(owner, link));
       if (root)
-        this.draft.edit(
+        this.editor.edit(
           root,
           appending(root, attributes.map((some) => newElement(root, "Relationship", some)).join("")),
         );
-      else this.draft.put(name, EMPTY_RELATIONSHIPS.join(attributes.map(bareRelationship).join("")));
+      else this.editor.put(name, EMPTY_RELATIONSHIPS.join(attributes.map(bareRelationship).join("")));
     }
     this.#declareContentTypes();
   }
 
   #declareContentTypes(): void {
-    const root = this.draft.pack.xml(CONTENT_TYPES);
+    const root = this.editor.pack.xml(CONTENT_TYPES);
     const defaults = new Map(
       root
         .elements("Default")
@@ -92,7 +92,7 @@ export class Additions {
       defaults.set(Extension, ContentType);
       return newElement(root, "Default", { Extension, ContentType });
     });
-    if (entries.some(Boolean)) this.draft.edit(root, appending(root, entries.join("")));
+    if (entries.some(Boolean)) this.editor.edit(root, appending(root, entries.join("")));
   }
 }
 

@@ -1,6 +1,6 @@
 import { mapThree, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { applyEdits, newContent } from "../../../xml/edits.ts";
 import { encodeXml } from "../../../xml/encoding.ts";
 import { mainPartOf } from "../recognise.ts";
@@ -22,8 +22,8 @@ export function collectionPart(pack: Package, kind: string): string | undefined 
 /** Gives each version an empty list where another has one, so that both sides can add the first comment. */
 export function withAllCollections(packs: Three<Package>, kinds: readonly string[]): Three<Package> {
   return mapThree(packs, (pack) =>
-    revised(pack, (draft) => {
-      const additions = new Additions(draft);
+    revised(pack, (editor) => {
+      const additions = new Additions(editor);
       for (const kind of kinds.filter((candidate) => collectionPart(pack, candidate) === undefined)) {
         const donor = [packs.theirs, packs.ours, packs.base].find(
           (other) => collectionPart(other, kind) !== undefined,
@@ -34,7 +34,7 @@ export function withAllCollections(packs: Three<Package>, kinds: readonly string
           .from(ownerOf(donor, kind))
           .find(({ target }) => target === root.source.name);
         const target = additions.reservePart(root.source.name, graphOf(donor).contentType(root.source.name));
-        draft.put(target, encodeXml(root.source, applyEdits(root.source.text, [newContent(root, "")])));
+        editor.put(target, encodeXml(root.source, applyEdits(root.source.text, [newContent(root, "")])));
         additions.link(ownerOf(pack, kind), {
           id: link?.id ?? "rId1",
           type: link?.element.attributes.Type ?? "",
@@ -57,9 +57,9 @@ export function withoutEmptyCollections(
     [packs.ours, packs.theirs].some((pack) => collectionPart(pack, kind) === undefined),
   );
   const names = lacking.flatMap((kind) => collectionPart(merged, kind) ?? []);
-  return revised(merged, (draft) =>
+  return revised(merged, (editor) =>
     removeParts(
-      draft,
+      editor,
       names.filter((name) => merged.xml(name).elements().length === 0),
     ),
   );

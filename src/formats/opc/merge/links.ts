@@ -12,7 +12,7 @@ export function mergeImplicitLinks(
   owners: Partial<Three<string>> & { ours: string },
   chooseLayout: (layouts: Sides<string>) => Side = () => "ours",
 ): void {
-  const { parts, conflicts, draft, carrier } = merge;
+  const { parts, conflicts, editor, importer } = merge;
   const entityOf = (link: Relationship, version: Version): PartEntity | undefined =>
     link.isExternal ? undefined : parts.of(link.target, version);
   const links = mapThree(merge.packs, (_, version) => {
@@ -26,24 +26,24 @@ export function mergeImplicitLinks(
     const entity = parts.of(link.target, version);
     return entity !== undefined && parts.isContested(entity);
   };
-  const settleDeleted = ({ target }: Relationship, editor: Side): Side => {
-    const entity = parts.of(target, editor);
+  const decideDeleted = ({ target }: Relationship, keeper: Side): Side => {
+    const entity = parts.of(target, keeper);
     const { ours, theirs } = mapSides((side) =>
-      side === editor ? describePart(entity, side, merge.packs) : DELETED,
+      side === keeper ? describePart(entity, side, merge.packs) : DELETED,
     );
-    return conflicts.settle(placeOfPart(entity, target), ours, theirs);
+    return conflicts.decide(placeOfPart(entity, target), ours, theirs);
   };
 
   for (const [key, link] of only("ours", "theirs")) {
     // LibreOffice saves a workbook without its theme, whose colours the other side's cells still use.
     if (!links.base.has(key) || link.kind === "theme") continue;
-    if (!isContested(link, "ours") || settleDeleted(link, "ours") === "theirs")
-      draft.edit(link.element, removal(link.element));
+    if (!isContested(link, "ours") || decideDeleted(link, "ours") === "theirs")
+      editor.edit(link.element, removal(link.element));
   }
   for (const [key, link] of only("theirs", "ours")) {
     if (links.base.has(key) && link.kind !== "theme") {
-      if (isContested(link, "theirs") && settleDeleted(link, "theirs") === "theirs")
-        carrier.carryLink(link, owners.ours);
+      if (isContested(link, "theirs") && decideDeleted(link, "theirs") === "theirs")
+        importer.importLink(link, owners.ours);
       continue;
     }
     // A slide has one layout, so two different new ones cannot both be kept.
@@ -52,7 +52,7 @@ export function mergeImplicitLinks(
         ? only("ours", "base").find(([, own]) => own.kind === link.kind)?.[1]
         : undefined;
     if (rival && chooseLayout({ ours: rival.target, theirs: link.target }) === "ours") continue;
-    if (rival) draft.edit(rival.element, removal(rival.element));
-    carrier.carryLink(link, owners.ours);
+    if (rival) editor.edit(rival.element, removal(rival.element));
+    importer.importLink(link, owners.ours);
   }
 }

@@ -1,5 +1,5 @@
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { UserError } from "../../../support/errors.ts";
 import { appending, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -41,7 +41,7 @@ export function mergeOfficeList(name: string, versions: PartVersions, favoured?:
   const arriving = changes.flatMap((identity) => entries.theirs.get(identity) ?? []);
   const markup = arriving.map((entry) => newElement(root, entry.name, withFreeId(entry, ids))).join("");
   const edits = [...[...leaving].map(removal), appending(root, markup)];
-  return revised(versions.packs.ours, (draft) => draft.edit(root, edits)).part(name);
+  return revised(versions.packs.ours, (editor) => editor.edit(root, edits)).part(name);
 }
 
 /** The identities of the entries that theirs added, changed or removed. */

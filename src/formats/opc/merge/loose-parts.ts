@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { partsFromTheirs } from "../../common/parts-by-name.ts";
 import { CONTENT_TYPES, graphOf } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";
@@ -17,12 +17,12 @@ export function mergeLooseParts(merged: Package, packs: Three<Package>, conflict
     );
   });
   const inUse = reachableParts(merged);
-  return revised(merged, (draft) => {
-    const additions = new Additions(draft);
+  return revised(merged, (editor) => {
+    const additions = new Additions(editor);
     for (const [name, part] of partsFromTheirs(loose, conflicts)) {
-      if (!part) removeParts(draft, inUse.has(name) ? [] : [name]);
-      else if (merged.part(name) && !inUse.has(name)) draft.put(name, part.data);
-      else draft.put(additions.reservePart(name, graphOf(packs.theirs).contentType(name)), part.data);
+      if (!part) removeParts(editor, inUse.has(name) ? [] : [name]);
+      else if (merged.part(name) && !inUse.has(name)) editor.put(name, part.data);
+      else editor.put(additions.reservePart(name, graphOf(packs.theirs).contentType(name)), part.data);
     }
     additions.commit();
   });

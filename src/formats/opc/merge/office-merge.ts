@@ -8,13 +8,13 @@ import {
   type Version,
   winnerOf,
 } from "../../../align/three.ts";
-import { Draft, revised } from "../../../flow/draft.ts";
 import { describePlace } from "../../../flow/merge/describe.ts";
 import type { Library } from "../../../flow/merge/library.ts";
 import type { ConflictMarks, MergeProfile, MergeRule } from "../../../flow/merge/profile.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { digestOf } from "../../../support/digest.ts";
 import { newElement } from "../../../xml/edits.ts";
@@ -24,7 +24,6 @@ import { opaqueKey } from "../../common/parts-by-name.ts";
 import { isRelationshipAttribute, type OfficeMeaning } from "../meaning.ts";
 import { isCustomXml } from "../recognise.ts";
 import { Additions } from "./additions.ts";
-import { OfficeCarrier } from "./carrier.ts";
 import {
   collectionPart,
   PROPERTY_KINDS,
@@ -32,10 +31,11 @@ import {
   withoutEmptyCollections,
 } from "./collections.ts";
 import { describePart, placeOfPart } from "./describe-part.ts";
+import { OfficeImporter } from "./importer.ts";
 import { mergeImplicitLinks } from "./links.ts";
 import { mergeLooseParts } from "./loose-parts.ts";
 import { belongsToMachine, PartEntities, type PartEntity, type PartRules } from "./parts.ts";
-import { driftOf, officeRuleFor } from "./rules.ts";
+import { officeRuleFor, roundingOf } from "./rules.ts";
 import { RunFormats } from "./run-formats.ts";
 import { swept } from "./sweep.ts";
 
@@ -50,9 +50,9 @@ export class OfficeMerge implements MergeProfile {
   readonly packs: Three<Package>;
   readonly meanings: Three<OfficeMeaning>;
   readonly parts: PartEntities;
-  readonly draft: Draft;
+  readonly editor: PackageEditor;
   readonly additions: Additions;
-  readonly carrier: OfficeCarrier;
+  readonly importer: OfficeImporter;
   readonly tree: TreeMerge = new TreeMerge(this);
   /** A subclass fills this in its constructor. */
   readonly libraries: Library[] = [];
@@ -69,9 +69,9 @@ export class OfficeMerge implements MergeProfile {
     this.packs = withAllCollections(originals, this.#collections);
     this.parts = new PartEntities(mapThree(this.packs, rules.meaningOf), rules);
     this.meanings = this.freshMeanings();
-    this.draft = new Draft(this.packs.ours);
-    this.additions = new Additions(this.draft);
-    this.carrier = new OfficeCarrier(this.packs.theirs, this.parts, this.additions, this);
+    this.editor = new PackageEditor(this.packs.ours);
+    this.additions = new Additions(this.editor);
+    this.importer = new OfficeImporter(this.packs.theirs, this.parts, this.additions, this);
   }
 
   run(): Package {
@@ -81,12 +81,12 @@ export class OfficeMerge implements MergeProfile {
       if (ours !== undefined && theirs !== undefined) this.mergeWithLinks({ ...entity, ours, theirs });
     }
     this.additions.commit();
-    const settled = withoutEmptyCollections(
-      this.settle(this.draft.finish()),
+    const mended = withoutEmptyCollections(
+      this.mend(this.editor.finish()),
       this.originals,
       this.#collections,
     );
-    return mergeLooseParts(swept(settled, this.packs.ours), this.packs, this.conflicts);
+    return mergeLooseParts(swept(mended, this.packs.ours), this.packs, this.conflicts);
   }
 
   protected mergeWithLinks(entity: PartEntity & { ours: string; theirs: string }): void {
@@ -94,7 +94,7 @@ export class OfficeMerge implements MergeProfile {
     mergeImplicitLinks(this, entity);
   }
 
-  /** Merges the content of a part that both sides have into the draft. */
+  /** Merges the content of a part that both sides have into the editor. */
   protected mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
     const roots = mapThree(this.packs, (pack, version) =>
       isOfficeXml(pack, entity[version]) ? pack.xml(entity[version] ?? "") : undefined,
@@ -106,33 +106,33 @@ export class OfficeMerge implements MergeProfile {
           holder === roots.ours && entities.some(({ ours, theirs }) => theirs && !ours),
       );
       if (lacksEntries || winnerOf(this.tree.keysOf(roots)) !== "ours")
-        this.draft.edit(roots.ours, this.tree.edits(roots));
+        this.editor.edit(roots.ours, this.tree.edits(roots));
       return;
     }
     const keys = mapThree(this.meanings, (meaning, version) => {
       const part = meaning.pack.part(entity[version] ?? "\0");
       return part && (roots[version] ? meaning.partKey(part.name) : opaqueKey(part));
     });
-    const settle = (): Side => {
+    const decide = (): Side => {
       const { ours, theirs } = mapSides((side) => describePart(entity, side, this.packs));
-      return this.conflicts.settle(placeOfPart(entity, entity.ours), ours, theirs);
+      return this.conflicts.decide(placeOfPart(entity, entity.ours), ours, theirs);
     };
-    const side = winnerOf(keys) ?? (belongsToMachine(entity) ? "ours" : settle());
-    if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
+    const side = winnerOf(keys) ?? (belongsToMachine(entity) ? "ours" : decide());
+    if (side === "theirs") this.importer.replacePart(entity.ours, entity.theirs);
   }
 
   /** Mends the merged parts: a chance to drop what nothing cites, and to make ids unique. */
-  protected settle(merged: Package): Package {
+  protected mend(merged: Package): Package {
     const custom = merged.optionalXml(collectionPart(merged, "customProperties"));
-    return revised(merged, (draft) => makeUnique(draft, custom?.elements() ?? [], "pid"));
+    return revised(merged, (editor) => makeUnique(editor, custom?.elements() ?? [], "pid"));
   }
 
   ruleFor({ ours }: Three<XmlElement>): MergeRule | undefined {
     return officeRuleFor(ours);
   }
 
-  isDrift({ name }: XmlElement, attribute: string, from: string, to: string): boolean {
-    return Math.abs(Number(from) - Number(to)) <= driftOf(name, attribute);
+  isRounding({ name }: XmlElement, attribute: string, from: string, to: string): boolean {
+    return Math.abs(Number(from) - Number(to)) <= roundingOf(name, attribute);
   }
 
   writeText(text: string, wrapper: XmlElement): string {

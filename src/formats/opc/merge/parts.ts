@@ -2,8 +2,8 @@ import {
   type Entity,
   type Identification,
   identify,
+  type MatchKey,
   soleKeeperOf,
-  type Trait,
 } from "../../../align/entities.ts";
 import { mapThree, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
@@ -36,7 +36,7 @@ export interface PartRules {
   /** How to pair the parts of a kind, if their content and names are not enough. */
   identification?(
     kind: string,
-    keyOf: Trait<string>,
+    keyOf: MatchKey<string>,
     meanings: Three<OfficeMeaning>,
   ): Identification<string> | undefined;
 }
@@ -133,27 +133,27 @@ export class PartEntities {
   }
 
   #identification(kind: string, found: Three<readonly Found[]>): Identification<string> {
-    const keyOf: Trait<string> = (name, version) => this.#keyOf(name, version);
+    const keyOf: MatchKey<string> = (name, version) => this.#keyOf(name, version);
     const custom = this.rules.identification?.(kind, keyOf, this.meanings);
     if (custom) return custom;
     if (OWNED_KINDS.test(kind)) {
       const owners = mapThree(found, (list) => new Map(list.map(({ name, owner }) => [name, owner])));
-      const ownerOf: Trait<string> = (name, version) => {
+      const ownerOf: MatchKey<string> = (name, version) => {
         const owner = this.of(owners[version].get(name) ?? "", version);
         return owner ? String(this.#numbers.get(owner)) : name;
       };
       return { passes: [ownerOf], added: ownerOf };
     }
-    const labelOf: Trait<string> = (name, version) => this.meanings[version].labelOf(name);
-    const textOf: Trait<string> = (name, version) => {
+    const labelOf: MatchKey<string> = (name, version) => this.meanings[version].labelOf(name);
+    const textOf: MatchKey<string> = (name, version) => {
       const meaning = this.meanings[version];
       return /\.xml$/i.test(name) ? meaning.textOf(meaning.pack.xml(name)) : "";
     };
     const both =
-      (first: Trait<string>, second: Trait<string>): Trait<string> =>
+      (first: MatchKey<string>, second: MatchKey<string>): MatchKey<string> =>
       (name, version) =>
         `${first(name, version)} ${second(name, version)}`;
-    const nameOf: Trait<string> = (name) => name;
+    const nameOf: MatchKey<string> = (name) => name;
     return {
       passes: [both(nameOf, keyOf), keyOf, both(nameOf, labelOf), { similar: textOf }, labelOf],
       added: keyOf,

@@ -24,11 +24,11 @@ export function officeRuleFor({ name, localName }: XmlElement): MergeRule | unde
   return localName === "extLst" ? EXTENSIONS : RULES.get(name);
 }
 
-const DRIFT_IN_EMU = 3600;
+const ROUNDING_IN_EMU = 3600;
 
 /** How far a save may move a measure by rounding, in its own unit. */
-export function driftOf(element: string, attribute: string): number {
+export function roundingOf(element: string, attribute: string): number {
   return /^(a:(off|ext|chOff|chExt)|wp:extent)$/.test(element) && /^c?[xy]$/.test(attribute)
-    ? DRIFT_IN_EMU
+    ? ROUNDING_IN_EMU
     : -1;
 }

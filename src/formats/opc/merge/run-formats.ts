@@ -1,6 +1,6 @@
 import { mapSides, SIDES, type Sides, type Version } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
 import { termFor } from "../../../flow/merge/describe.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import type { MergeProfile, TextFormats, TextProperty } from "../../../flow/merge/profile.ts";
 import { type Vocabulary, words } from "../../../flow/vocabulary.ts";
 import { newElement } from "../../../xml/edits.ts";
@@ -72,7 +72,8 @@ export class RunFormats implements TextFormats {
       for (const child of holders[side]?.elements() ?? []) {
         if (!isTaken(nameOf(child))) continue;
         const rank = ORDER.indexOf(nameOf(child));
-        const markup = side === "ours" ? child.markup : this.profile.carrier.carry(child, inside(paragraph));
+        const markup =
+          side === "ours" ? child.markup : this.profile.importer.markupOf(child, inside(paragraph));
         children.push({ rank: rank < 0 ? ORDER.indexOf("w:rPrChange") - 0.5 : rank, markup });
       }
     }

@@ -1,5 +1,5 @@
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import { CONTENT_TYPES, graphOf, PACKAGE_ROOT, relationshipsPartOf } from "../relationships.ts";
 import { removeParts } from "../remove-parts.ts";
@@ -11,31 +11,31 @@ const MENTIONED_KINDS =
 
 /** Removes the relationships and parts that the merge has left without a use. What was unused in ours stays. */
 export function swept(merged: Package, ours: Package): Package {
-  const unlinked = revised(merged, (draft) => {
+  const unlinked = revised(merged, (editor) => {
     for (const part of merged.parts.filter((candidate) => ours.part(candidate.name) !== candidate)) {
       const links = graphOf(merged).from(part.name);
       if (links.length === 0 || !ours.part(part.name)) continue;
       const [before, now] = [mentionedIds(ours, part.name), mentionedIds(merged, part.name)];
       for (const { id, kind, element } of links) {
-        const wasCarried = !graphOf(ours).find(part.name, id) && MENTIONED_KINDS.test(kind);
-        if (!now.has(id) && (before.has(id) || wasCarried)) draft.edit(element, removal(element));
+        const wasImported = !graphOf(ours).find(part.name, id) && MENTIONED_KINDS.test(kind);
+        if (!now.has(id) && (before.has(id) || wasImported)) editor.edit(element, removal(element));
       }
     }
   });
   const [wasReachable, isReachable] = [reachableParts(ours), reachableParts(unlinked)];
   const orphans = unlinked.parts.filter(
-    ({ name }) => !isReachable.has(name) && (wasReachable.has(name) || isCarried(name)),
+    ({ name }) => !isReachable.has(name) && (wasReachable.has(name) || isImported(name)),
   );
-  function isCarried(name: string): boolean {
+  function isImported(name: string): boolean {
     return !ours.part(name) && !name.endsWith(".rels");
   }
   const names = orphans.map(({ name }) => name);
-  return revised(unlinked, (draft) => {
-    removeParts(draft, names);
+  return revised(unlinked, (editor) => {
+    removeParts(editor, names);
     // LibreOffice gives each part of relationships a content type of its own.
     const links = new Set(names.map((name) => `/${relationshipsPartOf(name)}`));
     for (const override of unlinked.optionalXml(CONTENT_TYPES)?.elements("Override") ?? [])
-      if (links.has(override.attributes.PartName ?? "")) draft.edit(override, removal(override));
+      if (links.has(override.attributes.PartName ?? "")) editor.edit(override, removal(override));
   });
 }
 

@@ -1,7 +1,7 @@
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import { Library } from "../../../flow/merge/library.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { collectionPart } from "../../opc/merge/collections.ts";
@@ -24,8 +24,8 @@ export function openAuthors(packs: Three<Package>): Library | undefined {
 }
 
 /** Makes each comment's number unique among its author's, and has newer comments name the slide that they are on. */
-export function renumberComments(draft: Draft): void {
-  const { pack } = draft;
+export function renumberComments(editor: PackageEditor): void {
+  const { pack } = editor;
   const lists = slidesOf(pack).flatMap(({ id, part }) =>
     graphOf(pack)
       .targets(part, "comments")
@@ -43,7 +43,7 @@ export function renumberComments(draft: Draft): void {
     const renumbered = new Map<string, string>();
     for (const element of root.descendants()) {
       const { authorId, idx, sldId } = element.attributes;
-      if (element.localName === "sldMk" && sldId) draft.edit(root, attributeEdits(element, { sldId: id }));
+      if (element.localName === "sldMk" && sldId) editor.edit(root, attributeEdits(element, { sldId: id }));
       if (idx === undefined) continue;
       const key = `${authorId} ${idx}`;
       if (element.name === "p:cm" && seen.has(key)) {
@@ -51,12 +51,12 @@ export function renumberComments(draft: Draft): void {
         renumbered.set(key, String(highest.get(authorId)));
       }
       if (element.name === "p:cm") seen.add(key);
-      draft.edit(root, attributeEdits(element, { idx: renumbered.get(key) ?? idx }));
+      editor.edit(root, attributeEdits(element, { idx: renumbered.get(key) ?? idx }));
     }
   }
   for (const author of authorsOf(pack)?.elements() ?? []) {
     const last = highest.get(author.attributes.id) ?? 0;
     if (last > Number(author.attributes.lastIdx))
-      draft.edit(author, attributeEdits(author, { lastIdx: String(last) }));
+      editor.edit(author, attributeEdits(author, { lastIdx: String(last) }));
   }
 }

@@ -1,6 +1,6 @@
 import { mapThree, type Three, type Version, winnerOf } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
 import type { Package } from "../../../flow/package.ts";
 import { groupBy } from "../../../support/collections.ts";
@@ -80,20 +80,20 @@ export class Deck {
   }
 
   writeList(): void {
-    const { packs, draft, carrier } = this.merge;
+    const { packs, editor, importer } = this.merge;
     const root = presentationOf(packs.ours);
     const entries = this.slides.map(({ entity, id }): MergedChild => {
       const ours = this.#listed.ours.get(entity.ours)?.entry;
       if (ours) return { ours, markup: ours.markup };
       const { entry } = this.#listed.theirs.get(entity.theirs) as Slide;
-      return { markup: carrier.carry(entry, inside(root), attributeEdits(entry, { id })) };
+      return { markup: importer.markupOf(entry, inside(root), attributeEdits(entry, { id })) };
     });
     const list = root.child("p:sldIdLst");
     const next = root.child("p:sldSz") ?? root.child("p:notesSz");
-    if (list) draft.edit(root, placeChildren(list, list.elements(), entries));
+    if (list) editor.edit(root, placeChildren(list, list.elements(), entries));
     else if (next && entries.length) {
       const markup = entries.map((entry) => entry.markup).join("");
-      draft.edit(root, insertion(next.start, newElement(root, "p:sldIdLst", {}, markup)));
+      editor.edit(root, insertion(next.start, newElement(root, "p:sldIdLst", {}, markup)));
     }
   }
 
@@ -113,7 +113,7 @@ export class Deck {
         const side =
           winnerOf(mapThree(own, (section) => section?.attributes.id)) ??
           winnerOf(mapThree(own, (section) => section?.attributes.name)) ??
-          this.merge.conflicts.settle(`the section of slide "${title}"`, ours, theirs);
+          this.merge.conflicts.decide(`the section of slide "${title}"`, ours, theirs);
         return [id, own[side]];
       }),
     );

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { SIDES, type Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { appending, newElement } from "../../../xml/edits.ts";
 import { spell } from "../../../xml/tags.ts";
@@ -45,17 +45,17 @@ function listOf(pack: Package, { owner, kind }: Design): XmlElement | undefined 
 }
 
 /** A layout that one side deleted stays if the other side put a slide on it. */
-export function relistDesigns(draft: Draft, packs: Three<Package>, conflicts: Conflicts): void {
-  const { pack } = draft;
+export function relistDesigns(editor: PackageEditor, packs: Three<Package>, conflicts: Conflicts): void {
+  const { pack } = editor;
   if (SIDES.some((side) => unlistedDesigns(packs[side]).length)) return;
-  const additions = new Additions(draft);
+  const additions = new Additions(editor);
   for (const [list, designs] of groupBy(unlistedDesigns(pack), (design) => listOf(pack, design))) {
     if (!list) continue;
     const entries = designs.map(({ owner, target, kind }) => {
       const name = pack.xml(target).child("p:cSld")?.attributes.name ?? target;
       // Impress drops the layouts by itself.
       if (!changesApplication(packs))
-        conflicts.settle(
+        conflicts.decide(
           `the layout "${name}"`,
           "(deleted on one side)",
           "(in use on the other, so it stays)",
@@ -67,7 +67,7 @@ export function relistDesigns(draft: Draft, packs: Three<Package>, conflicts: Co
         additions.link(owner, { id: "rId1", type, target, isExternal: false });
       return newElement(list, list.name.replace(/Lst$/, ""), { id: String(FIRST_DESIGN_ID), "r:id": id });
     });
-    draft.edit(list, appending(list, entries.join("")));
+    editor.edit(list, appending(list, entries.join("")));
   }
   additions.commit();
 }

@@ -1,5 +1,5 @@
-import type { Geometry } from "../../../flow/merge/undo-drift.ts";
-import { driftOf } from "../../opc/merge/rules.ts";
+import type { Geometry } from "../../../flow/merge/undo-rounding.ts";
+import { roundingOf } from "../../opc/merge/rules.ts";
 import { graphOf } from "../../opc/relationships.ts";
 
 const SHAPES = ["p:sp", "p:pic", "p:cxnSp", "p:graphicFrame", "p:grpSp"];
@@ -19,5 +19,5 @@ export const GEOMETRY: Geometry = {
     );
   },
   numbersIn: (value) => [Number(value)],
-  drift: driftOf("a:off", "x"),
+  rounding: roundingOf("a:off", "x"),
 };

@@ -1,7 +1,7 @@
 import { Conflicts } from "../../../align/conflicts.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { appending, insertion, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -19,7 +19,7 @@ export function withRivals(merged: Package, other: Package, ids: ReadonlySet<str
   const rivals = new Map(slidesOf(other).flatMap((slide) => (ids.has(slide.id) ? [[slide.id, slide]] : [])));
   const rivalParts = new Set([...rivals.values()].map(({ part }) => part));
   const ignored = new Conflicts("ours");
-  const { carrier, draft, additions } = new OfficeMerge(packs, ignored, {
+  const { importer, editor, additions } = new OfficeMerge(packs, ignored, {
     ...POWERPOINT_RULES,
     // A rival is left unpaired, so that it comes as a new slide with its own notes, comments and charts.
     identification: (kind, keyOf, meanings) =>
@@ -33,21 +33,21 @@ export function withRivals(merged: Package, other: Package, ids: ReadonlySet<str
           }
         : POWERPOINT_RULES.identification?.(kind, keyOf, meanings),
   });
-  const slides = slidesOf(draft.pack);
+  const slides = slidesOf(editor.pack);
   const fresh = new FreshIds(slides.map(({ id }) => id));
   for (const { id, entry } of slides) {
     const rival = rivals.get(id)?.entry;
     const link = rival && graphOf(other).find(rival.source.name, rival.attributes["r:id"]);
     if (!link) continue;
-    const attributes = { id: fresh.like(id), "r:id": carrier.carryLink(link, entry.source.name) };
-    draft.edit(entry, insertion(entry.end, newElement(entry, "p:sldId", attributes)));
+    const attributes = { id: fresh.like(id), "r:id": importer.importLink(link, entry.source.name) };
+    editor.edit(entry, insertion(entry.end, newElement(entry, "p:sldId", attributes)));
   }
   additions.commit();
   const members = presentationOf(merged).descendants("p14:sldId");
   const sections = new Map(
     members.map((member) => [member.attributes.id ?? "", member.ancestor("p14:section")]),
   );
-  return mended(draft.finish(), packs, sections, ignored);
+  return mended(editor.finish(), packs, sections, ignored);
 }
 
 /** `merged` has a copy of each slide for each of its labels. */
@@ -55,14 +55,14 @@ export function withLabels(merged: Package, slides: readonly ListedSlide[], conf
   const labels = slides.flatMap((slide) => (slide.conflicts.length ? labelsOf(slide, conflicts) : [""]));
   const copies = slidesOf(merged);
   if (copies.length !== labels.length) throw new Error("a slide in conflict could not be copied");
-  return revised(merged, (draft) => {
+  return revised(merged, (editor) => {
     copies.forEach(({ part }, index) => {
-      if (labels[index]) addLabel(draft, merged.xml(part), labels[index]);
+      if (labels[index]) addLabel(editor, merged.xml(part), labels[index]);
     });
   });
 }
 
-function addLabel(draft: Draft, slide: XmlElement, label: string): void {
+function addLabel(editor: PackageEditor, slide: XmlElement, label: string): void {
   const tree = slide.child("p:cSld", "p:spTree");
   if (!tree) throw new Error(`${slide.source.name} has no shapes`);
   const own = [...tree.namespaces.values()].find((uri) => slide.source.prefixOf?.(uri) === "p") ?? "";
@@ -75,5 +75,5 @@ function addLabel(draft: Draft, slide: XmlElement, label: string): void {
     '<p:txBody><a:bodyPr/><a:p><a:r><a:rPr sz="1800"><a:solidFill><a:srgbClr val="FFFFFF"/></a:solidFill></a:rPr>' +
     `<a:t>${escapeText(label)}</a:t></a:r></a:p></p:txBody></p:sp>`;
   const last = tree.child("p:extLst");
-  draft.edit(tree, last ? insertion(last.start, markup) : appending(tree, markup));
+  editor.edit(tree, last ? insertion(last.start, markup) : appending(tree, markup));
 }

@@ -1,8 +1,8 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import type { Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf, type Relationship } from "../../opc/relationships.ts";
@@ -19,16 +19,16 @@ export function mended(
   sections: ReadonlyMap<string, XmlElement | undefined>,
   conflicts: Conflicts,
 ): Package {
-  const listed = revised(merged, (draft) => {
-    dropDeadLinks(draft, new Set(linksToUnlistedSlides(packs.ours).map(({ target }) => target)));
-    relistDesigns(draft, packs, conflicts);
-    fillSections(draft, sections);
-    renumberComments(draft);
-    makeUnique(draft, presentationOf(merged).descendants("p:custShow"), "id");
+  const listed = revised(merged, (editor) => {
+    dropDeadLinks(editor, new Set(linksToUnlistedSlides(packs.ours).map(({ target }) => target)));
+    relistDesigns(editor, packs, conflicts);
+    fillSections(editor, sections);
+    renumberComments(editor);
+    makeUnique(editor, presentationOf(merged).descendants("p:custShow"), "id");
   });
-  return revised(listed, (draft) => {
-    makeUnique(draft, designEntries(listed), "id");
-    if (sharedThemes(packs.ours).length === 0) copySharedThemes(draft);
+  return revised(listed, (editor) => {
+    makeUnique(editor, designEntries(listed), "id");
+    if (sharedThemes(packs.ours).length === 0) copySharedThemes(editor);
   });
 }
 
@@ -40,12 +40,12 @@ function linksToUnlistedSlides(pack: Package): Relationship[] {
   );
 }
 
-function dropDeadLinks(draft: Draft, spared: ReadonlySet<string>): void {
-  for (const { owner, id, target, element } of linksToUnlistedSlides(draft.pack)) {
+function dropDeadLinks(editor: PackageEditor, spared: ReadonlySet<string>): void {
+  for (const { owner, id, target, element } of linksToUnlistedSlides(editor.pack)) {
     if (spared.has(target)) continue;
-    const root = draft.pack.xml(owner);
+    const root = editor.pack.xml(owner);
     const users = root.descendants().filter(({ attributes }) => attributes["r:id"] === id);
-    draft.edit(root, users.map(removal));
-    draft.edit(element, removal(element));
+    editor.edit(root, users.map(removal));
+    editor.edit(element, removal(element));
   }
 }

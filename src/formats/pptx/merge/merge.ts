@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import type { Three } from "../../../align/three.ts";
 import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
-import { withDriftUndone } from "../../../flow/merge/undo-drift.ts";
+import { withRoundingUndone } from "../../../flow/merge/undo-rounding.ts";
 import type { Package } from "../../../flow/package.ts";
 import { RivalConflicts } from "../../slides/merge/conflicts.ts";
 import { reportSlides, standsTwice } from "../../slides/merge/slide-list.ts";
@@ -14,7 +14,7 @@ import { TABLES } from "./tables.ts";
 export { check } from "./check.ts";
 
 export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
-  const steady = withDriftUndone(inputs, GEOMETRY);
+  const steady = withRoundingUndone(inputs, GEOMETRY);
   const packs = withColumnsAligned(steady, (pack) => new PowerPointMeaning(pack), TABLES, conflicts);
   const first = new PresentationMerge(packs, conflicts);
   let merged = first.run();

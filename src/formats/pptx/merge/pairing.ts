@@ -1,10 +1,10 @@
-import type { Identification, Trait } from "../../../align/entities.ts";
+import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeRules } from "../../opc/merge/office-merge.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
-import { allOf } from "../../slides/merge/traits.ts";
+import { allOf } from "../../slides/merge/match-keys.ts";
 import { PowerPointMeaning } from "../meaning.ts";
 import { changesApplication, isSavedByImpress, seenOn } from "../seen.ts";
 
@@ -47,16 +47,20 @@ export const POWERPOINT_RULES: OfficeRules = {
 };
 
 /** PowerPoint renames the parts and LibreOffice renumbers the ids, so content comes first. */
-function slideIdentification(keyOf: Trait<string>, meanings: Three<OfficeMeaning>): Identification<string> {
+function slideIdentification(
+  keyOf: MatchKey<string>,
+  meanings: Three<OfficeMeaning>,
+): Identification<string> {
   const writers = mapThree(meanings, ({ pack }) => (isSavedByImpress(pack) ? "Impress" : "PowerPoint"));
-  const idOf: Trait<string> = (name, version) => `${writers[version]} ${meanings[version].labelOf(name)}`;
-  const content: Trait<string> = (name, version) => contentOf(name, meanings[version]);
-  const title: Trait<string> = (name, version) => titleOf(name, meanings[version]) || undefined;
-  const textOf: Trait<string> = (name, version) => meanings[version].textOf(meanings[version].pack.xml(name));
+  const idOf: MatchKey<string> = (name, version) => `${writers[version]} ${meanings[version].labelOf(name)}`;
+  const content: MatchKey<string> = (name, version) => contentOf(name, meanings[version]);
+  const title: MatchKey<string> = (name, version) => titleOf(name, meanings[version]) || undefined;
+  const textOf: MatchKey<string> = (name, version) =>
+    meanings[version].textOf(meanings[version].pack.xml(name));
   // A new slide may get the id of a deleted one, but not its creation id.
-  const originOf: Trait<string> = (name, version) =>
+  const originOf: MatchKey<string> = (name, version) =>
     meanings[version].pack.xml(name).descendants("p14:creationId")[0]?.attributes.val ?? "";
-  const seen: Trait<string> = (name, version) => seenOn(name, meanings[version]);
+  const seen: MatchKey<string> = (name, version) => seenOn(name, meanings[version]);
   return {
     passes: [
       ...[allOf(idOf, content), content, allOf(idOf, keyOf), keyOf],
@@ -71,23 +75,26 @@ function slideIdentification(keyOf: Trait<string>, meanings: Three<OfficeMeaning
 
 /** Impress makes a master of each layout in use, and none of those is a version of PowerPoint's master. */
 function remadeMasterIdentification(
-  keyOf: Trait<string>,
+  keyOf: MatchKey<string>,
   meanings: Three<OfficeMeaning>,
 ): Identification<string> {
-  const nameOf: Trait<string> = (name, version) => `${name} ${isSavedByImpress(meanings[version].pack)}`;
+  const nameOf: MatchKey<string> = (name, version) => `${name} ${isSavedByImpress(meanings[version].pack)}`;
   return { passes: [allOf(nameOf, keyOf), keyOf, nameOf], added: keyOf };
 }
 
 /** All layouts have much the same text, and two masters may have equal layouts. */
-function layoutIdentification(keyOf: Trait<string>, meanings: Three<OfficeMeaning>): Identification<string> {
-  const labelOf: Trait<string> = (name, version) => meanings[version].labelOf(name);
-  const themeOf: Trait<string> = (name, version) => {
+function layoutIdentification(
+  keyOf: MatchKey<string>,
+  meanings: Three<OfficeMeaning>,
+): Identification<string> {
+  const labelOf: MatchKey<string> = (name, version) => meanings[version].labelOf(name);
+  const themeOf: MatchKey<string> = (name, version) => {
     const { graph, pack } = meanings[version];
     const [theme] = graph.targets(name, "slideMaster").flatMap((master) => graph.targets(master, "theme"));
     return pack.optionalXml(theme)?.attributes.name ?? "";
   };
   // Equal masters pair in their order, and their layouts have to go with them.
-  const masterOf: Trait<string> = (name, version) => {
+  const masterOf: MatchKey<string> = (name, version) => {
     const { graph, pack } = meanings[version];
     const [master] = graph.targets(name, "slideMaster");
     if (master === undefined) return "";
@@ -96,7 +103,7 @@ function layoutIdentification(keyOf: Trait<string>, meanings: Three<OfficeMeanin
       .filter((other) => keyOf(other, version) === keyOf(master, version));
     return `${keyOf(master, version)} ${twins.indexOf(master)}`;
   };
-  const partOf: Trait<string> = (name) => name;
+  const partOf: MatchKey<string> = (name) => name;
   return {
     passes: [
       ...[allOf(themeOf, partOf, keyOf), allOf(themeOf, keyOf), allOf(themeOf, partOf, labelOf)],

@@ -11,11 +11,11 @@ import {
   type Version,
   winnerOf,
 } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import { placeChildren } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
@@ -35,7 +35,7 @@ import { placeOfPart } from "./places.ts";
 import { deletedButRespelled } from "./respelled.ts";
 import { roleOf } from "./roles.ts";
 import { powerPointRuleFor } from "./rules.ts";
-import { citingAttribute, danglingIn, SHAPE_HOLDERS, shapeDialect, shapeIdsIn, untied } from "./shapes.ts";
+import { citingAttribute, danglingIn, SHAPE_HOLDERS, shapeIdsIn, shapeProfile, untied } from "./shapes.ts";
 
 type SharedPart = PartEntity & { ours: string; theirs: string };
 
@@ -76,8 +76,8 @@ export class PresentationMerge extends OfficeMerge {
     return powerPointRuleFor(elements, this.meanings) ?? super.ruleFor(elements);
   }
 
-  override isDrift(element: XmlElement, attribute: string, from: string, to: string): boolean {
-    return followsFromText(element, attribute) || super.isDrift(element, attribute, from, to);
+  override isRounding(element: XmlElement, attribute: string, from: string, to: string): boolean {
+    return followsFromText(element, attribute) || super.isRounding(element, attribute, from, to);
   }
 
   override placeOf(element: XmlElement): string {
@@ -105,21 +105,21 @@ export class PresentationMerge extends OfficeMerge {
     if (base === undefined && kind === "comments") this.#joinFirstComments(entity);
     else if (base !== undefined || kind !== "notesSlide") super.mergePart(entity);
     else if (isBlankNotes(theirs, this.meanings.theirs)) return;
-    else if (isBlankNotes(ours, this.meanings.ours)) this.carrier.replacePart(ours, theirs);
+    else if (isBlankNotes(ours, this.meanings.ours)) this.importer.replacePart(ours, theirs);
     else this.#chooseFirstNotes(entity);
     const roots = this.#rootsOf(entity);
     if (/^(slide|notes)/.test(kind) && isComplete(roots) && !winnerOf(this.tree.keysOf(roots)))
       this.#changedByBoth.push(ours);
   }
 
-  protected override settle(merged: Package): Package {
-    const tied = revised(super.settle(merged), (draft) => {
+  protected override mend(merged: Package): Package {
+    const tied = revised(super.mend(merged), (editor) => {
       for (const name of this.#changedByBoth) {
         const dangling = danglingIn(merged.xml(name));
         if (dangling.length <= danglingIn(this.packs.ours.xml(name)).length) continue;
-        draft.edit(merged.xml(name), untied(dangling));
+        editor.edit(merged.xml(name), untied(dangling));
         if (!this.deck.slideWith(name)?.conflicts.length)
-          this.conflicts.settle(
+          this.conflicts.decide(
             `an animation or a connector on ${this.placeOf(merged.xml(name))}`,
             DELETED,
             "(its shape is gone)",
@@ -139,7 +139,7 @@ export class PresentationMerge extends OfficeMerge {
     });
     if (keys.ours === keys.theirs) return "ours";
     const { ours, theirs } = mapSides((side) => `(${placeOfPart(layouts[side], this.meanings[side])})`);
-    return this.conflicts.settle(`the layout of ${placeOfPart(slide, this.meanings.ours)}`, ours, theirs);
+    return this.conflicts.decide(`the layout of ${placeOfPart(slide, this.meanings.ours)}`, ours, theirs);
   }
 
   /** Another application's first save is no edit of what the other side deleted. */
@@ -163,18 +163,18 @@ export class PresentationMerge extends OfficeMerge {
       added: (comment, version) => this.meanings[version].keyOf(comment),
     });
     const merged = this.tree.mergeChildren(comments, root, { kind: "set", identity });
-    this.draft.edit(root, placeChildren(root, comments.ours, merged));
+    this.editor.edit(root, placeChildren(root, comments.ours, merged));
   }
 
   #chooseFirstNotes({ ours, theirs }: SharedPart): void {
     const [own, other] = [this.packs.ours.xml(ours), this.packs.theirs.xml(theirs)];
     if (this.meanings.ours.keyOf(own) === this.meanings.theirs.keyOf(other)) return;
-    const side = this.conflicts.settle(
+    const side = this.conflicts.decide(
       this.placeOf(own),
       this.meanings.ours.textOf(own),
       this.meanings.theirs.textOf(other),
     );
-    if (side === "theirs") this.carrier.replacePart(ours, theirs);
+    if (side === "theirs") this.importer.replacePart(ours, theirs);
   }
 
   #labelShapes(meaning: OfficeMeaning, version: Version): void {
@@ -195,7 +195,7 @@ export class PresentationMerge extends OfficeMerge {
     return cached(
       this.#shapes,
       part,
-      () => new Shapes(this.#rootsOf(part), shapeDialect(this.#plain), new FreshIds(shapeIdsIn(ours))),
+      () => new Shapes(this.#rootsOf(part), shapeProfile(this.#plain), new FreshIds(shapeIdsIn(ours))),
     );
   }
 

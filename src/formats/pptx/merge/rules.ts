@@ -37,11 +37,11 @@ export function powerPointRuleFor(
   if (name === "a:tbl") return tableRule(mapThree(elements, readTable), meanings);
   const keyOf = (element: XmlElement, version: Version): string => meanings[version].keyOf(element);
   const known = (...attributes: string[]): MergeRule => {
-    const traits = attributes.map(
+    const matchKeys = attributes.map(
       (attribute) => (element: XmlElement, version: Version) =>
         meanings[version].attributeOf(element, attribute)?.replace(/ edited$/, ""),
     );
-    return { kind: "set", identity: { passes: [keyOf, ...traits], added: keyOf } };
+    return { kind: "set", identity: { passes: [keyOf, ...matchKeys], added: keyOf } };
   };
   if (name === "p:sldMasterIdLst" || name === "p:sldLayoutIdLst") return known("r:id");
   if (name === "p14:sectionLst" || name === "p:custShowLst") return known("name", "id");

@@ -1,16 +1,19 @@
 import { keepInOrder } from "../../../align/sequence.ts";
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { presentationOf, slidesOf } from "./deck.ts";
 
 /** Sections divide the slides in their order. A slide that is out of step joins the section before it. */
-export function fillSections(draft: Draft, wanted: ReadonlyMap<string, XmlElement | undefined>): void {
-  const sections = presentationOf(draft.pack).descendants("p14:section");
-  const placeBy = (trait: string, model: XmlElement | undefined): number =>
-    sections.findIndex(({ attributes }) => model && attributes[trait] === model.attributes[trait]);
-  const slides = slidesOf(draft.pack).map(({ id }) => {
+export function fillSections(
+  editor: PackageEditor,
+  wanted: ReadonlyMap<string, XmlElement | undefined>,
+): void {
+  const sections = presentationOf(editor.pack).descendants("p14:section");
+  const placeBy = (attribute: string, model: XmlElement | undefined): number =>
+    sections.findIndex(({ attributes }) => model && attributes[attribute] === model.attributes[attribute]);
+  const slides = slidesOf(editor.pack).map(({ id }) => {
     const byId = placeBy("id", wanted.get(id));
     return { id, section: byId < 0 ? placeBy("name", wanted.get(id)) : byId };
   });
@@ -35,6 +38,6 @@ export function fillSections(draft: Draft, wanted: ReadonlyMap<string, XmlElemen
           .join()
     )
       return;
-    draft.edit(list, newContent(list, ids.map((id) => newElement(list, "p14:sldId", { id })).join("")));
+    editor.edit(list, newContent(list, ids.map((id) => newElement(list, "p14:sldId", { id })).join("")));
   });
 }

@@ -1,11 +1,11 @@
-import type { Trait } from "../../../align/entities.ts";
+import type { MatchKey } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import { type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { ShapeDialect } from "../../slides/merge/shapes.ts";
-import { allOf } from "../../slides/merge/traits.ts";
+import { allOf } from "../../slides/merge/match-keys.ts";
+import type { ShapeProfile } from "../../slides/merge/shapes.ts";
 
 export const SHAPE_HOLDERS = new Set(["p:spTree", "p:grpSp"]);
 const SHAPES = new Set(words("p:sp p:pic p:cxnSp p:graphicFrame p:grpSp p:contentPart mc:AlternateContent"));
@@ -28,14 +28,14 @@ function headOf(shape: XmlElement): XmlElement | undefined {
   return SHAPES.has(shape.name) ? shape.descendants("p:cNvPr")[0] : undefined;
 }
 
-export function shapeDialect(meanings: Three<Meaning>): ShapeDialect {
+export function shapeProfile(meanings: Three<Meaning>): ShapeProfile {
   const idOf = (shape: XmlElement): string | undefined => headOf(shape)?.attributes.id;
-  const keyOf: Trait<XmlElement> = (shape, version) => meanings[version].keyOf(shape);
-  const textOf: Trait<XmlElement> = (shape, version) =>
+  const keyOf: MatchKey<XmlElement> = (shape, version) => meanings[version].keyOf(shape);
+  const textOf: MatchKey<XmlElement> = (shape, version) =>
     (SHAPES.has(shape.name) && meanings[version].textOf(shape)) || undefined;
-  const kindOf: Trait<XmlElement> = ({ name }) => name;
-  const nameOf: Trait<XmlElement> = (shape) => headOf(shape)?.attributes.name || undefined;
-  const roleOf: Trait<XmlElement> = (shape) => {
+  const kindOf: MatchKey<XmlElement> = ({ name }) => name;
+  const nameOf: MatchKey<XmlElement> = (shape) => headOf(shape)?.attributes.name || undefined;
+  const roleOf: MatchKey<XmlElement> = (shape) => {
     if (!SHAPES.has(shape.name)) return shape.name;
     const placeholder = shape.child("p:nvSpPr", "p:nvPr", "p:ph")?.attributes;
     return placeholder && `${placeholder.type} ${placeholder.idx}`;

@@ -1,5 +1,5 @@
-import type { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { removal } from "../../../xml/edits.ts";
 import { Additions } from "../../opc/merge/additions.ts";
@@ -16,16 +16,16 @@ export function sharedThemes(pack: Package): Relationship[] {
   return [...groupBy(links, ({ target }) => target).values()].flatMap((users) => users.slice(1));
 }
 
-export function copySharedThemes(draft: Draft): void {
-  const { pack } = draft;
-  const additions = new Additions(draft);
+export function copySharedThemes(editor: PackageEditor): void {
+  const { pack } = editor;
+  const additions = new Additions(editor);
   for (const { owner, id, target, element } of sharedThemes(pack)) {
     const [theme, links] = [pack.part(target), pack.part(relationshipsPartOf(target))];
     if (!theme) continue;
     const copy = additions.reservePart(target, graphOf(pack).contentType(target));
-    draft.put(copy, theme.data);
-    if (links) draft.put(relationshipsPartOf(copy), links.data);
-    draft.edit(element, removal(element));
+    editor.put(copy, theme.data);
+    if (links) editor.put(relationshipsPartOf(copy), links.data);
+    editor.edit(element, removal(element));
     additions.link(owner, { id, type: element.attributes.Type ?? "", target: copy, isExternal: false });
   }
   additions.commit();

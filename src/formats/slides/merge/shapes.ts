@@ -7,7 +7,7 @@ import { groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
 /** How a format writes shapes and the references to them. */
-export interface ShapeDialect {
+export interface ShapeProfile {
   readonly identification: Identification<XmlElement>;
   /** What is paired within a slide or a shape. */
   membersOf(holder: XmlElement, version: Version): XmlElement[];
@@ -31,7 +31,7 @@ export class Shapes {
   /** `fresh` knows the ids of ours. */
   constructor(
     readonly slide: Entity<XmlElement>,
-    private readonly dialect: ShapeDialect,
+    private readonly profile: ShapeProfile,
     fresh: FreshIds,
   ) {
     this.#pair(slide);
@@ -39,7 +39,7 @@ export class Shapes {
       return new Map(this.#entities.map((entity, number) => [this.#idIn(entity, version), number]));
     });
     this.#citations = mapVersions((version) =>
-      groupBy(slide[version]?.descendants().flatMap(dialect.citationsOf) ?? [], (id) => id),
+      groupBy(slide[version]?.descendants().flatMap(profile.citationsOf) ?? [], (id) => id),
     );
     for (const entity of this.#entities) {
       const id = this.#idIn(entity, "theirs");
@@ -80,7 +80,7 @@ export class Shapes {
 
   /** Whether a side moved to another group a shape that the other side deleted or moved too. */
   #isRegroupedAway(members: readonly Entity<XmlElement>[]): boolean {
-    const { markOf, membersOf } = this.dialect;
+    const { markOf, membersOf } = this.profile;
     const withInner = (shape: XmlElement): XmlElement[] => [
       shape,
       ...membersOf(shape, "base").flatMap(withInner),
@@ -97,7 +97,7 @@ export class Shapes {
   }
 
   #idIn(entity: Entity<XmlElement>, version: Version): string | undefined {
-    return entity[version] && this.dialect.idOf(entity[version]);
+    return entity[version] && this.profile.idOf(entity[version]);
   }
 
   #pair(holder: Entity<XmlElement>): void {
@@ -105,9 +105,9 @@ export class Shapes {
     const lists = mapVersions((version) => {
       const element = holder[version];
       if (element) this.#byElement.set(element, holder);
-      return element ? this.dialect.membersOf(element, version) : [];
+      return element ? this.profile.membersOf(element, version) : [];
     });
-    const members = identify(lists, this.dialect.identification);
+    const members = identify(lists, this.profile.identification);
     this.#members.set(holder.ours, members);
     for (const member of members) this.#pair(member);
   }

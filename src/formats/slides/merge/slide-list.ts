@@ -63,7 +63,7 @@ function orderOf<T>(
       (side) => `(moved to be slide ${slides[side].indexOf(entity[side] as T) + 1})`,
     );
     const place = `the place of slide "${facts.titleOf(entity.ours as T, "ours")}"`;
-    return conflicts.settle(place, ours, theirs) === "theirs";
+    return conflicts.decide(place, ours, theirs) === "theirs";
   });
   if (wonByTheirs.length === 0) return order;
   const theirOrder = mergeOrder(slides, entities, "theirs").order;

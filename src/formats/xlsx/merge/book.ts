@@ -1,6 +1,6 @@
 import type { Three } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { newContent } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
@@ -89,13 +89,13 @@ function readBook(saved: Package, base: Book | undefined): Book {
   const workbook = readWorkbook(saved);
   const earlier = new Map(base?.sheets.map(({ name, grid }) => [name, { grid, workbook: base }]));
   const readings = new Map<number, SheetReading>();
-  const pack = revised(saved, (draft) => {
+  const pack = revised(saved, (editor) => {
     for (const [number, { name, part }] of tabsOf(saved).entries()) {
       if (part === undefined) continue;
       const reading = readGrid(name, part, workbook, { earlier: earlier.get(name) });
       if (!reading.isInOrder) throw new Error(`the cells of the sheet ${name} are out of order`);
       const rows = reading.root.child("sheetData");
-      if (rows) draft.edit(rows, newContent(rows, ""));
+      if (rows) editor.edit(rows, newContent(rows, ""));
       readings.set(number, reading);
     }
   });

@@ -9,13 +9,13 @@ const HEADING = "Merge conflict";
 const PLACE = /^([A-Z]*)(\d*)(:[A-Z\d]+)?$/;
 
 /** Decides between what one side did and what the other did against it. */
-export function settleAgainst(
+export function decideAgainst(
   conflicts: Conflicts,
   place: string,
   side: Side,
   [own, other]: readonly [string, string],
 ): Side {
-  return side === "ours" ? conflicts.settle(place, own, other) : conflicts.settle(place, other, own);
+  return side === "ours" ? conflicts.decide(place, own, other) : conflicts.decide(place, other, own);
 }
 
 /** The notes that show a sheet's conflicts. */

@@ -1,6 +1,6 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { isFilled } from "../../../sheet/cells.ts";
 import { indexFrom, type Run } from "../../../sheet/identity/bands.ts";
@@ -8,7 +8,7 @@ import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { SPILLED } from "../cells.ts";
 import type { SheetGrid } from "../grid.ts";
-import { settleAgainst } from "./cell-conflicts.ts";
+import { decideAgainst } from "./cell-conflicts.ts";
 import type { Places } from "./places.ts";
 import { type Box, boxesOf, overlap, rangesOf } from "./ranges.ts";
 import type { MergedCell } from "./write-cell.ts";
@@ -32,16 +32,16 @@ interface Claim {
 }
 
 /** Finds edits that merge one by one but cannot stand together, and takes out the loser's range. */
-export function settleClashes(sheet: SheetInMerge, draft: Draft, conflicts: Conflicts): void {
+export function decideClashes(sheet: SheetInMerge, editor: PackageEditor, conflicts: Conflicts): void {
   const merges = claimsIn(sheet, "mergeCells", "merged cells");
   const losers = [
-    ...settleOverlaps(sheet, merges, conflicts),
+    ...decideOverlaps(sheet, merges, conflicts),
     ...SIDES.flatMap((side) =>
       merges[side].filter((claim) => losesToHiddenValue(sheet, claim, side, conflicts)),
     ),
-    ...settleOverlaps(sheet, claimsIn(sheet, "dataValidations", "validation"), conflicts),
+    ...decideOverlaps(sheet, claimsIn(sheet, "dataValidations", "validation"), conflicts),
   ];
-  for (const { entry } of losers) draft.edit(entry, removal(entry));
+  for (const { entry } of losers) editor.edit(entry, removal(entry));
   for (const { cells } of sheet.rows)
     for (const cell of cells) if (cell.formula) reportOverwritten(sheet, cell, conflicts);
 }
@@ -65,13 +65,13 @@ function claimsIn({ roots, merged }: SheetInMerge, list: string, kind: string): 
 }
 
 /** A cell can be in one claim of a kind only. Returns the losers. */
-function settleOverlaps({ name }: SheetInMerge, claims: Sides<Claim[]>, conflicts: Conflicts): Claim[] {
+function decideOverlaps({ name }: SheetInMerge, claims: Sides<Claim[]>, conflicts: Conflicts): Claim[] {
   return claims.theirs.flatMap((theirs) =>
     claims.ours
       .filter(({ boxes }) => boxes.some((box) => theirs.boxes.some((other) => overlap(box, other))))
       .map((ours) => {
         const place = `${name}!${rangesOf(ours.entry).split(" ")[0]}`;
-        return conflicts.settle(place, ours.label, theirs.label) === "ours" ? theirs : ours;
+        return conflicts.decide(place, ours.label, theirs.label) === "ours" ? theirs : ours;
       }),
   );
 }
@@ -86,7 +86,7 @@ function losesToHiddenValue(
   const hidden = coveredCells(sheet, boxes[0]).find(
     ({ cell: { cells, from } }) => isFilled(cells[from.content]) && !isFilled(cells[side]),
   );
-  return hidden !== undefined && settleCovered(hidden, side, label, conflicts) !== side;
+  return hidden !== undefined && decideCovered(hidden, side, label, conflicts) !== side;
 }
 
 /** An array formula writes its results over what the other side typed in its range. */
@@ -101,7 +101,7 @@ function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Co
     if (!isFilled(typed) || typed?.content.startsWith(SPILLED) || cells[side]?.formula) continue;
     const isListed = disputed.includes("content");
     const open = conflicts.list.length;
-    const winner = isListed ? side : settleCovered(covered, side, `an array formula in ${range}`, conflicts);
+    const winner = isListed ? side : decideCovered(covered, side, `an array formula in ${range}`, conflicts);
     // Part of an array can neither hold a formula nor give way to a value.
     if (formula || (conflicts.list.length === open && winner !== side))
       throw new Error(`${covered.place} would be inside the array formula in ${range}`);
@@ -128,12 +128,12 @@ function coveredCells({ name, rows, grids }: SheetInMerge, box: Box | undefined)
   );
 }
 
-function settleCovered(
+function decideCovered(
   { place, cell, grid }: Covered,
   coverer: Side,
   cover: string,
   conflicts: Conflicts,
 ): Side {
   const typed = cell.cells[cell.from.content];
-  return settleAgainst(conflicts, place, coverer, [cover, (typed && grid?.textOf?.(typed)) ?? ""]);
+  return decideAgainst(conflicts, place, coverer, [cover, (typed && grid?.textOf?.(typed)) ?? ""]);
 }

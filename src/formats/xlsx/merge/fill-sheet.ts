@@ -1,20 +1,25 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits, edited, insertion, newContent, replacement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { placesOn } from "./places.ts";
 import type { Layout } from "./sheets.ts";
-import type { Carriers } from "./write-cell.ts";
+import type { Importers } from "./write-cell.ts";
 import { writeColumns } from "./write-columns.ts";
 import { writeRows } from "./write-rows.ts";
 
-export interface Filling extends Carriers {
+export interface Filling extends Importers {
   readonly layout: Layout;
   readonly conflicts: Conflicts;
 }
 
 /** Puts the merged columns and cells into a sheet of the result. Returns whether the cells differ from ours. */
-export function fillSheet(draft: Draft, root: XmlElement, number: number, filling: Filling): boolean {
+export function fillSheet(
+  editor: PackageEditor,
+  root: XmlElement,
+  number: number,
+  filling: Filling,
+): boolean {
   const { layout, conflicts, styles } = filling;
   const [sheet, plan, empty] = [layout.sheets[number], layout.plan.sheets[number], root.child("sheetData")];
   if (!sheet || !plan || !empty) return false;
@@ -32,9 +37,9 @@ export function fillSheet(draft: Draft, root: XmlElement, number: number, fillin
     conflicts,
   });
   const cells = edited(holder, [newContent(holder, rows.markup + (sheet.ours?.trail ?? ""))]);
-  draft.edit(root, [insertion(empty.start, columns), replacement(empty, cells)]);
+  editor.edit(root, [insertion(empty.start, columns), replacement(empty, cells)]);
 
   const [isChanged, dimension] = [!saved || !rows.isOurs, root.child("dimension")];
-  if (isChanged && dimension) draft.edit(root, attributeEdits(dimension, { ref: rows.extent }));
+  if (isChanged && dimension) editor.edit(root, attributeEdits(dimension, { ref: rows.extent }));
   return isChanged;
 }

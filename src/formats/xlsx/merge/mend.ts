@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, type Side, type Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { isVisible, tabsOf } from "./book.ts";
 import {
@@ -42,7 +42,7 @@ export function mended(merged: Package, mending: Mending): Package {
       const [first, second] = fault.clash.rivals;
       const isFirstOurs = rivalsIn(sides.ours).some(({ label }) => label === first.label);
       const [ours, theirs] = isFirstOurs ? [first, second] : [second, first];
-      const loser = conflicts.settle(fault.clash.place, ours.label, theirs.label) === "ours" ? theirs : ours;
+      const loser = conflicts.decide(fault.clash.place, ours.label, theirs.label) === "ours" ? theirs : ours;
       lost.add(loser.label);
       apply(loser.undo);
     }
@@ -61,11 +61,11 @@ function changed(
   pack: Package,
   change: (book: WorkbookView, apply: (changes: readonly Change[]) => void) => void,
 ): Package {
-  const applyTo = (draft: Draft) => (changes: readonly Change[]) => {
-    for (const { element, edits } of changes) draft.edit(element, edits);
+  const applyTo = (editor: PackageEditor) => (changes: readonly Change[]) => {
+    for (const { element, edits } of changes) editor.edit(element, edits);
   };
   return swept(
-    revised(pack, (draft) => change(plainViewOf(pack), applyTo(draft))),
+    revised(pack, (editor) => change(plainViewOf(pack), applyTo(editor))),
     pack,
   );
 }
@@ -80,7 +80,7 @@ function showOneSheet(pack: Package, packs: Three<Package>, conflicts: Conflicts
       .map(({ name }) => name),
   );
   const { ours, theirs } = mapSides((side) => shown[side].join(", ") || "(a deleted sheet)");
-  const names = shown[conflicts.settle("the sheets that are visible", ours, theirs)];
+  const names = shown[conflicts.decide("the sheets that are visible", ours, theirs)];
   const wanted = tabs.filter(({ name }) => names.includes(name));
   return (wanted.length ? wanted : tabs.slice(0, 1)).map(({ entry }) => setting(entry, { state: undefined }));
 }

@@ -1,9 +1,9 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import type { StoredResults } from "../../../sheet/results.ts";
 import { cached } from "../../../support/collections.ts";
@@ -20,7 +20,7 @@ import { AppendedList } from "./appended-list.ts";
 import { type Book, readBooks, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
 import { markConflicts } from "./cell-conflicts.ts";
 import { reportStaleCitations } from "./citations.ts";
-import { settleClashes } from "./clashes.ts";
+import { decideClashes } from "./clashes.ts";
 import { describeSides } from "./describe.ts";
 import { fillSheet } from "./fill-sheet.ts";
 import { mended } from "./mend.ts";
@@ -35,8 +35,8 @@ import { workbookRuleFor } from "./rules.ts";
 import { followActiveSheet, recalculateOnLoad, renumber, withScopedNames, withSoundLists } from "./settle.ts";
 import { type Layout, layOut } from "./sheets.ts";
 import { storedResultsOf } from "./stored-results.ts";
-import { StringCarrier } from "./string-carrier.ts";
-import { StyleCarrier } from "./style-carrier.ts";
+import { StringImporter } from "./string-importer.ts";
+import { StyleImporter } from "./style-importer.ts";
 import { withCommonTableNames, withoutLostTables } from "./table-references.ts";
 import { emptied, WorkbookTree } from "./tree.ts";
 import type { MergedRow } from "./write-rows.ts";
@@ -56,8 +56,8 @@ export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
 /** Merges all but the cells as trees, once every version has the result's addresses, and then fills in the cells. */
 class WorkbookMerge extends OfficeMerge {
   override readonly tree: WorkbookTree;
-  readonly styles: StyleCarrier;
-  readonly strings: StringCarrier;
+  readonly styles: StyleImporter;
+  readonly strings: StringImporter;
   readonly results: StoredResults<CellSource>;
   readonly #lenient: Three<OfficeMeaning>;
   readonly #sheetIds: FreshIds;
@@ -78,8 +78,8 @@ class WorkbookMerge extends OfficeMerge {
     });
     this.#lenient = mapThree(this.freshMeanings(), (meaning) => Object.assign(meaning, { isLenient: true }));
     this.tree = new WorkbookTree(this, this.#lenient);
-    this.styles = new StyleCarrier(this);
-    this.strings = new StringCarrier(this, books);
+    this.styles = new StyleImporter(this);
+    this.strings = new StringImporter(this, books);
     this.results = storedResultsOf(books, layout, conflicts);
     this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
     this.styles.mergeDefault();
@@ -119,19 +119,19 @@ class WorkbookMerge extends OfficeMerge {
     const keysIn = (meanings: Three<OfficeMeaning>): Three<string | undefined> =>
       mapThree(meanings, (meaning, version) => entity[version] && meaning.partKey(entity[version]));
     const side =
-      winnerOf(keysIn(this.meanings)) ?? winnerOf(keysIn(this.#lenient)) ?? this.#settleWhole(entity);
-    if (side === "theirs") this.carrier.replacePart(entity.ours, entity.theirs);
+      winnerOf(keysIn(this.meanings)) ?? winnerOf(keysIn(this.#lenient)) ?? this.#decideWhole(entity);
+    if (side === "theirs") this.importer.replacePart(entity.ours, entity.theirs);
   }
 
-  #settleWhole(entity: PartEntity & { ours: string }): Side {
+  #decideWhole(entity: PartEntity & { ours: string }): Side {
     // VML may not be XML.
     if (entity.kind === "vmlDrawing")
-      return this.conflicts.settle(
+      return this.conflicts.decide(
         `the form controls of the sheet ${sheetOfPart(entity.ours, this.packs.ours)}`,
       );
     const roots = mapThree(this.packs, (pack, version) => [pack.optionalXml(entity[version]) ?? []].flat());
     const { ours, theirs } = describeSides(roots, this.#lenient);
-    return this.conflicts.settle(this.placeOf(this.packs.ours.xml(entity.ours)), ours, theirs);
+    return this.conflicts.decide(this.placeOf(this.packs.ours.xml(entity.ours)), ours, theirs);
   }
 
   #mergeList(entity: PartEntity & { ours: string; theirs: string }): void {
@@ -140,12 +140,12 @@ class WorkbookMerge extends OfficeMerge {
     if (winnerOf(this.tree.keysOf(roots)) === "ours") return;
     const holder = ours.child("authors");
     const authors = holder && cached(this.#authors, entity.theirs, () => new AppendedList(authorsOf(ours)));
-    this.draft.edit(ours, this.tree.edits(roots));
+    this.editor.edit(ours, this.tree.edits(roots));
     const added = authors?.added.map((author) => newElement(ours, "author", {}, author));
-    if (holder && added?.length) this.draft.edit(ours, appending(holder, added.join("")));
+    if (holder && added?.length) this.editor.edit(ours, appending(holder, added.join("")));
   }
 
-  protected override settle(merged: Package): Package {
+  protected override mend(merged: Package): Package {
     const { layout, conflicts, books, packs } = this;
     const sheetRoots = mapThree(packs, sheetRootsOf);
     const numbers = new Map(layout.sheets.map(({ name }, number) => [name, number]));
@@ -156,11 +156,11 @@ class WorkbookMerge extends OfficeMerge {
         ? []
         : { name, part, number, grids, rows: layout.plan.sheets[number]?.rows ?? [] };
     });
-    const unclashed = revised(super.settle(merged), (draft) => {
+    const unclashed = revised(super.mend(merged), (editor) => {
       for (const sheet of sheets) {
         const roots = mapThree(sheetRoots, (byName) => byName.get(sheet.name));
         const places = placesOn(layout, sheet.number);
-        settleClashes({ ...sheet, roots, places, merged: draft.pack.xml(sheet.part) }, draft, conflicts);
+        decideClashes({ ...sheet, roots, places, merged: editor.pack.xml(sheet.part) }, editor, conflicts);
       }
     });
     const rowsOf = (name: string): readonly MergedRow[] =>
@@ -174,17 +174,17 @@ class WorkbookMerge extends OfficeMerge {
     const gone = reportStaleCitations(allowed, { books, packs, layout, conflicts });
     const sound = withSoundLists(allowed, packs.ours);
     const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
-    const filled = revised(withNotes(sound, notes), (draft) => {
-      followActiveSheet(draft, layout.sheets, books.ours);
-      renumber(draft, packs.ours);
+    const filled = revised(withNotes(sound, notes), (editor) => {
+      followActiveSheet(editor, layout.sheets, books.ours);
+      renumber(editor, packs.ours);
       const changed = sheets.filter(({ part, number }) =>
-        fillSheet(draft, draft.pack.xml(part), number, this),
+        fillSheet(editor, editor.pack.xml(part), number, this),
       );
       const lostSheet = layout.sheets.some(({ ours, name }) => ours && name === undefined);
       const namesIn = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
-      if (changed.length || lostSheet || namesIn(merged) !== namesIn(packs.ours)) recalculateOnLoad(draft);
-      this.strings.commit(draft);
-      this.styles.commit(draft);
+      if (changed.length || lostSheet || namesIn(merged) !== namesIn(packs.ours)) recalculateOnLoad(editor);
+      this.strings.commit(editor);
+      this.styles.commit(editor);
     });
     return gone.size ? withoutLostTables(filled, gone) : filled;
   }

@@ -1,4 +1,4 @@
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { type Address, spellAddress } from "../../../sheet/address.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import { decodeReferences, escapeText } from "../../../xml/escape.ts";
@@ -31,7 +31,7 @@ export function shapeIdsIn(vml: Buffer): number[] {
 }
 
 /** Moves the boxes of notes, and form controls with the cells that they are linked to. */
-export function relocateVml(draft: Draft, part: Part, places: Places): void {
+export function relocateVml(editor: PackageEditor, part: Part, places: Places): void {
   const moved = rewritten(part, (text) =>
     text.replace(SHAPE, (shape) => {
       const cell = cellOf(shape);
@@ -41,7 +41,7 @@ export function relocateVml(draft: Draft, part: Part, places: Places): void {
       });
     }),
   );
-  if (!moved.equals(part.data)) draft.put(part.name, moved);
+  if (!moved.equals(part.data)) editor.put(part.name, moved);
 }
 
 /** The box of a note keeps its distance from `cell`. */

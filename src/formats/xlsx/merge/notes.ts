@@ -1,5 +1,5 @@
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { parseRange, spellAddress } from "../../../sheet/address.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { appending, applyEdits, type Edit, insertion, newElement } from "../../../xml/edits.ts";
@@ -21,16 +21,16 @@ const VML_TYPE = "application/vnd.openxmlformats-officedocument.vmlDrawing";
 
 /** Adds notes, by the name of their sheet. Then gives every note its box, without which Excel does not show it. */
 export function withNotes(pack: Package, notes: ReadonlyMap<string, readonly Note[]>): Package {
-  const noted = revised(pack, (draft) => {
-    const additions = new Additions(draft);
+  const noted = revised(pack, (editor) => {
+    const additions = new Additions(editor);
     for (const { name, part } of tabsOf(pack)) {
       const added = notes.get(name);
       if (part !== undefined && added?.length) addNotes(pack.xml(part), added, additions);
     }
     additions.commit();
   });
-  return revised(noted, (draft) => {
-    const additions = new Additions(draft);
+  return revised(noted, (editor) => {
+    const additions = new Additions(editor);
     const ids = noted.parts
       .filter(({ name }) => /\.vml$/i.test(name))
       .flatMap(({ data }) => shapeIdsIn(data));
@@ -42,8 +42,8 @@ export function withNotes(pack: Package, notes: ReadonlyMap<string, readonly Not
 }
 
 function addNotes(sheet: XmlElement, notes: readonly Note[], additions: Additions): void {
-  const { draft } = additions;
-  const root = ownedBy(draft.pack, sheet.source.name, "comments") ?? newCommentsPart(sheet, additions);
+  const { editor } = additions;
+  const root = ownedBy(editor.pack, sheet.source.name, "comments") ?? newCommentsPart(sheet, additions);
   const [authors, list] = [root.child("authors"), root.child("commentList")];
   if (!authors || !list) throw new Error(`${root.source.name} has no list of comments`);
   const existing = new Map(list.elements().map((comment) => [comment.attributes.ref, comment.child("text")]));
@@ -62,7 +62,7 @@ function addNotes(sheet: XmlElement, notes: readonly Note[], additions: Addition
     return "";
   });
   edits.push(appending(list, added.join("")));
-  draft.put(root.source.name, encodeXml(root.source, applyEdits(root.source.text, edits)));
+  editor.put(root.source.name, encodeXml(root.source, applyEdits(root.source.text, edits)));
 }
 
 function newCommentsPart(sheet: XmlElement, additions: Additions): XmlElement {
@@ -75,8 +75,8 @@ function newCommentsPart(sheet: XmlElement, additions: Additions): XmlElement {
 
 /** Returns how many notes the sheet has. */
 function addBoxes(sheetPart: string, block: number, additions: Additions): number {
-  const { draft } = additions;
-  const [{ pack }, graph] = [draft, graphOf(draft.pack)];
+  const { editor } = additions;
+  const [{ pack }, graph] = [editor, graphOf(editor.pack)];
   const comments = ownedBy(pack, sheetPart, "comments")?.child("commentList")?.elements() ?? [];
   if (comments.length === 0 && graph.targets(sheetPart, "vmlDrawing").length === 0) return 0;
   const notes = comments.flatMap(({ attributes, text }) => {
@@ -87,12 +87,12 @@ function addBoxes(sheetPart: string, block: number, additions: Additions): numbe
   const drawing = graph.find(sheetPart, sheet.child("legacyDrawing")?.attributes["r:id"]);
   const existing = drawing && pack.part(drawing.target);
   if (existing) {
-    draft.put(existing.name, withBoxes(existing, notes, block));
+    editor.put(existing.name, withBoxes(existing, notes, block));
   } else if (notes.length) {
     const name = additions.reservePart("xl/drawings/vmlDrawing1.vml", VML_TYPE);
-    draft.put(name, withBoxes({ name, data: Buffer.from(emptyVml(block)) }, notes, block));
+    editor.put(name, withBoxes({ name, data: Buffer.from(emptyVml(block)) }, notes, block));
     const attributes = ` xmlns:r="${relationshipsNamespace(pack)}" r:id="${link(sheet, "vmlDrawing", name, additions)}"/>`;
-    draft.edit(
+    editor.edit(
       sheet,
       inOrder(sheet, "legacyDrawing", newElement(sheet, "legacyDrawing").replace("/>", attributes)),
     );
@@ -101,7 +101,7 @@ function addBoxes(sheetPart: string, block: number, additions: Additions): numbe
 }
 
 function link(sheet: XmlElement, kind: string, target: string, additions: Additions): string {
-  const type = `${relationshipsNamespace(additions.draft.pack)}/${kind}`;
+  const type = `${relationshipsNamespace(additions.editor.pack)}/${kind}`;
   return additions.link(sheet.source.name, { id: "rId1", type, target, isExternal: false });
 }
 

@@ -1,4 +1,4 @@
-import type { Identification, Trait } from "../../../align/entities.ts";
+import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
@@ -20,19 +20,19 @@ export function identificationOf(
     );
     return new Map(held);
   });
-  const sheetOf: Trait<string> = (name, version) => owners[version].get(name);
+  const sheetOf: MatchKey<string> = (name, version) => owners[version].get(name);
   if (SHEET_KINDS.test(kind)) return { passes: [sheetOf], added: sheetOf };
   if (kind === "vmlDrawing") {
     // A sheet has a second one for the pictures in its header and footer.
-    const roleOf: Trait<string> = (name, version) =>
+    const roleOf: MatchKey<string> = (name, version) =>
       `${sheetOf(name, version)} ${HEADER_PICTURE.test(String(meanings[version].pack.part(name)?.data))}`;
     return { passes: [roleOf], added: roleOf };
   }
   if (kind !== "table" && kind !== "pivotTable") return undefined;
   const onSheet =
-    (traitOf: (root: XmlElement) => string | undefined): Trait<string> =>
+    (matchKeyOf: (root: XmlElement) => string | undefined): MatchKey<string> =>
     (name, version) =>
-      `${sheetOf(name, version)}!${traitOf(meanings[version].pack.xml(name))}`;
+      `${sheetOf(name, version)}!${matchKeyOf(meanings[version].pack.xml(name))}`;
   const byName = onSheet(({ attributes }) => attributes.name);
   const byCorner = onSheet((root) => (root.child("location") ?? root).attributes.ref?.split(":")[0]);
   return { passes: [byName, byCorner], added: byName };

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Side, type Three, VERSIONS, type Version, winnerOf } from "../../../align/three.ts";
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { swept } from "../../opc/merge/sweep.ts";
@@ -95,7 +95,7 @@ function winnerAmong(
   if (winner) return winner;
   const names = new Set([...pivots.ours, ...pivots.theirs].map(({ table }) => table.attributes.name));
   const { ours, theirs } = describeSides(roots, meanings);
-  return conflicts.settle(`the pivot table ${[...names].join(", ")}`, ours, theirs);
+  return conflicts.decide(`the pivot table ${[...names].join(", ")}`, ours, theirs);
 }
 
 function itemsOf(cache: XmlElement, meaning: PlainMeaning): string {
@@ -118,9 +118,9 @@ function without(pack: Package, pivots: readonly Pivot[]): Package {
     .filter(({ attributes }) =>
       caches.has(graphOf(pack).find(workbook.source.name, attributes["r:id"])?.target),
     );
-  const unlinked = revised(pack, (draft) => {
+  const unlinked = revised(pack, (editor) => {
     for (const element of [...entries, ...pivots.map(({ link }) => link.element)])
-      draft.edit(element, removal(element));
+      editor.edit(element, removal(element));
   });
   return swept(unlinked, pack);
 }

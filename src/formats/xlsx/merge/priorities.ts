@@ -1,5 +1,5 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { type Entity, identify, type Trait } from "../../../align/entities.ts";
+import { type Entity, identify, type MatchKey } from "../../../align/entities.ts";
 import {
   isComplete,
   mapSides,
@@ -11,8 +11,8 @@ import {
   type Three,
   winnerOf,
 } from "../../../align/three.ts";
-import { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { termFor } from "../facts.ts";
@@ -27,7 +27,7 @@ type Rule = Entity<XmlElement>;
  * rule renumbers the others, so it is their order that merges.
  */
 export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
-  const drafts = mapThree(packs, (pack) => new Draft(pack));
+  const editors = mapThree(packs, (pack) => new PackageEditor(pack));
   const meanings = mapThree(packs, (pack) => new PlainMeaning(pack));
   const sheets = mapThree(packs, sheetRootsOf);
   for (const name of sheets.base.keys()) {
@@ -42,29 +42,29 @@ export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts
             `${rule.text ? `=${rule.text}` : termFor(rule.attributes.type ?? "")} on ${rangesOf(rule.parent ?? rule)}`,
         )
         .join(", then ");
-    const settle = (): Side =>
-      conflicts.settle(
+    const decide = (): Side =>
+      conflicts.decide(
         `the order of the conditional formats of the sheet ${name}`,
         orderOf("ours"),
         orderOf("theirs"),
       );
-    const priorities = mergePriorities(rules, settle);
-    mapThree(drafts, (draft, version) => {
+    const priorities = mergePriorities(rules, decide);
+    mapThree(editors, (editor, version) => {
       const own = new Map(rules.map((rule) => [rule[version], priorities.get(rule)]));
-      renumber(draft, roots[version], own);
+      renumber(editor, roots[version], own);
     });
   }
-  return mapThree(drafts, (draft) => draft.finish());
+  return mapThree(editors, (editor) => editor.finish());
 }
 
 function pairRules(sheets: Three<XmlElement>, meanings: Three<PlainMeaning>): Rule[] {
   const place = ({ parent }: XmlElement): string | undefined => parent && rangesOf(parent);
-  const content: Trait<XmlElement> = (rule, version) => {
+  const content: MatchKey<XmlElement> = (rule, version) => {
     const facts = meanings[version].attributesOf(rule).filter((fact) => !fact.startsWith("priority="));
     return [...facts, ...rule.elements().map((child) => meanings[version].keyOf(child))].join();
   };
-  const whole: Trait<XmlElement> = (rule, version) => `${place(rule)} ${content(rule, version)}`;
-  const kindInPlace: Trait<XmlElement> = (rule) => `${place(rule)} ${rule.attributes.type}`;
+  const whole: MatchKey<XmlElement> = (rule, version) => `${place(rule)} ${content(rule, version)}`;
+  const kindInPlace: MatchKey<XmlElement> = (rule) => `${place(rule)} ${rule.attributes.type}`;
   return identify(mapThree(sheets, rulesIn), { passes: [whole, content, kindInPlace], added: whole });
 }
 
@@ -72,18 +72,18 @@ function rulesIn(sheet: XmlElement): XmlElement[] {
   return sheet.descendantsNamed(["cfRule", "x14:cfRule"]).filter(({ attributes }) => attributes.priority);
 }
 
-function mergePriorities(rules: readonly Rule[], settle: () => Side): Map<Rule, string | undefined> {
+function mergePriorities(rules: readonly Rule[], decide: () => Side): Map<Rule, string | undefined> {
   const renumberers = SIDES.filter((side) =>
     rules.some(({ base, [side]: own }) => own && own.attributes.priority !== base?.attributes.priority),
   );
   if (renumberers.length > 1)
-    return new Map(inMergedOrder(rules, settle).map((rule, index) => [rule, `${index + 1}`]));
+    return new Map(inMergedOrder(rules, decide).map((rule, index) => [rule, `${index + 1}`]));
   const [side = "ours"] = renumberers;
   return new Map(rules.map((rule) => [rule, rule[side]?.attributes.priority]));
 }
 
 /** The rules that all versions have go in one side's order. Each other rule follows as many of them as on its side. */
-function inMergedOrder(rules: readonly Rule[], settle: () => Side): Rule[] {
+function inMergedOrder(rules: readonly Rule[], decide: () => Side): Rule[] {
   const lists = mapVersions((version) => {
     const priorityOf = (rule: Rule): number => Number(rule[version]?.attributes.priority);
     return rules.filter((rule) => rule[version]).sort((left, right) => priorityOf(left) - priorityOf(right));
@@ -97,7 +97,7 @@ function inMergedOrder(rules: readonly Rule[], settle: () => Side): Rule[] {
     return orders.ours !== orders.theirs && between.some(({ base }) => !base);
   });
   const winner = winnerOf(orders);
-  const leader = winner && !isWedged[otherSide(winner)] ? winner : settle();
+  const leader = winner && !isWedged[otherSide(winner)] ? winner : decide();
 
   const ranks = new Map(common[leader].map((rule, index) => [rule, index + 0.5]));
   for (const side of SIDES) {
@@ -116,12 +116,12 @@ function isCommon(rule: Rule): boolean {
 
 /** A pivot table cites its conditional formats by their priorities. */
 function renumber(
-  draft: Draft,
+  editor: PackageEditor,
   sheet: XmlElement,
   priorities: Map<XmlElement | undefined, string | undefined>,
 ): void {
   const changes = new Map(rulesIn(sheet).map((rule) => [rule.attributes.priority, priorities.get(rule)]));
-  const pivots = allOwnedBy(draft.pack, sheet.source.name, "pivotTable");
+  const pivots = allOwnedBy(editor.pack, sheet.source.name, "pivotTable");
   const citations = pivots.flatMap((pivot) =>
     pivot.descendantsNamed(["conditionalFormat", "x14:conditionalFormat"]),
   );
@@ -129,6 +129,6 @@ function renumber(
     const priority = priorities.has(element)
       ? priorities.get(element)
       : changes.get(element.attributes.priority);
-    if (priority) draft.edit(element, attributeEdits(element, { priority }));
+    if (priority) editor.edit(element, attributeEdits(element, { priority }));
   }
 }

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { LOST_REFERENCE, skeletonOf } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -65,13 +65,13 @@ function relocateBook(
   const meaning = new PlainMeaning(book.pack);
   const placesIn = (sheet: string | undefined): Places => new Places(plan.translations[version], sheet);
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
-  const pack = revised(book.pack, (draft) => {
+  const pack = revised(book.pack, (editor) => {
     function move(element: XmlElement, places: Places, scope: number | undefined): void {
       const grown: Relocation["grown"] = (mention) =>
         baseRanges.moved({ ...mention, kind: `${scope} ${mention.kind}` }, version, places);
       const relocation: Relocation = { edits: [], losses: [], grown };
       relocate(element, places, relocation);
-      draft.edit(element, relocation.edits);
+      editor.edit(element, relocation.edits);
       const counts = new Map<string, number>();
       for (const lost of relocation.losses) {
         const key = `${scope} ${lossKey(lost, meaning)}`;
@@ -84,29 +84,29 @@ function relocateBook(
       if (!sheet) continue;
       // A sheet that is kept against a deletion counts as added.
       if (name === undefined || (version === "base" && !(ours && theirs))) {
-        draft.edit(sheet.entry, removal(sheet.entry));
+        editor.edit(sheet.entry, removal(sheet.entry));
         continue;
       }
-      draft.edit(sheet.entry, attributeEdits(sheet.entry, { name }));
+      editor.edit(sheet.entry, attributeEdits(sheet.entry, { name }));
       if (!sheet.root) continue;
       const [cells, places] = [sheet.root.child("sheetData"), placesIn(sheet.name)];
-      if (cells) draft.edit(cells, [newContent(cells, ""), ...sheet.root.elements("cols").map(removal)]);
+      if (cells) editor.edit(cells, [newContent(cells, ""), ...sheet.root.elements("cols").map(removal)]);
       const shifts = plan.sheets[number];
       const hasMoved = [shifts?.rows, shifts?.columns].some((slots) =>
         slots?.some(({ start, at }) => (at[version] ?? start) !== start),
       );
-      for (const root of addressedParts(sheet.root, places, hasMoved, draft)) move(root, places, number);
+      for (const root of addressedParts(sheet.root, places, hasMoved, editor)) move(root, places, number);
     }
     for (const name of namesOf(book.pack)) {
       const sheet = book.sheets[Number(name.attributes.localSheetId)];
       const number = sheet && numbers.get(sheet);
       const { name: scope, ours, theirs } = sheets[number ?? -1] ?? {};
       if (sheet && (scope === undefined || (version === "base" && !(ours && theirs)))) {
-        draft.edit(name, removal(name));
+        editor.edit(name, removal(name));
         continue;
       }
       // Until the sheets have their order, a name's scope is its sheet's number in the layout.
-      if (sheet) draft.edit(name, attributeEdits(name, { localSheetId: String(number) }));
+      if (sheet) editor.edit(name, attributeEdits(name, { localSheetId: String(number) }));
       move(name, placesIn(sheet?.name), number);
     }
     for (const cache of allOwnedBy(book.pack, book.root.source.name, "pivotCacheDefinition"))
@@ -116,14 +116,19 @@ function relocateBook(
 }
 
 /** A sheet and the parts that hang from it. VML, which may not be XML, is rewritten on the way. */
-function addressedParts(sheet: XmlElement, places: Places, hasMoved: boolean, draft: Draft): XmlElement[] {
-  const { pack } = draft;
+function addressedParts(
+  sheet: XmlElement,
+  places: Places,
+  hasMoved: boolean,
+  editor: PackageEditor,
+): XmlElement[] {
+  const { pack } = editor;
   const roots = new Set([sheet]);
   for (const { source } of roots) {
     for (const { kind, target, isExternal } of graphOf(pack).from(source.name)) {
       const part = isExternal ? undefined : pack.part(target);
       if (!part) continue;
-      if (kind === "vmlDrawing") relocateVml(draft, part, places);
+      if (kind === "vmlDrawing") relocateVml(editor, part, places);
       else if (ADDRESSED_KINDS.test(kind)) roots.add(pack.xml(target));
       else if (hasMoved && !UNADDRESSED_KINDS.test(kind))
         throw new Error(`${target} may hold addresses on the sheet ${places.sheet}, whose cells have moved`);

@@ -1,4 +1,4 @@
-import type { Trait } from "../../../align/entities.ts";
+import type { MatchKey } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import type { MergeRule, SetRule } from "../../../flow/merge/profile.ts";
@@ -6,7 +6,7 @@ import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { CHILD_ORDER } from "./schema.ts";
-import { styleNameOf } from "./style-carrier.ts";
+import { styleNameOf } from "./style-importer.ts";
 
 const attribute =
   (name: string) =>
@@ -48,8 +48,8 @@ export function workbookRuleFor(
   { name, localName }: XmlElement,
   meanings: Three<Meaning>,
 ): MergeRule | undefined {
-  const whole: Trait<XmlElement> = (element, version) => element.name + meanings[version].keyOf(element);
-  const withoutRange: Trait<XmlElement> = (element, version) => {
+  const whole: MatchKey<XmlElement> = (element, version) => element.name + meanings[version].keyOf(element);
+  const withoutRange: MatchKey<XmlElement> = (element, version) => {
     const facts = meanings[version].attributesOf(element).filter((fact) => !fact.startsWith("sqref="));
     const children = element.elements().filter((child) => child.name !== "xm:sqref");
     return [element.name, ...facts, ...children.map((child) => meanings[version].keyOf(child))].join();
@@ -59,9 +59,9 @@ export function workbookRuleFor(
   const order = CHILD_ORDER.get(name);
   if (order || RANGED_LISTS.has(localName)) {
     // One range may have several conditional formats.
-    const added: Trait<XmlElement> = (element, version) =>
+    const added: MatchKey<XmlElement> = (element, version) =>
       element.localName === "conditionalFormatting" ? whole(element, version) : place(element);
-    const ranged: Trait<XmlElement> = (element, version) =>
+    const ranged: MatchKey<XmlElement> = (element, version) =>
       order && element.name !== "conditionalFormatting" ? element.name : whole(element, version);
     return { kind: "set", identity: { passes: [ranged, withoutRange, place], added }, order };
   }

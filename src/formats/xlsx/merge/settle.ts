@@ -1,7 +1,7 @@
-import { type Draft, revised } from "../../../flow/draft.ts";
 import { placeChildren } from "../../../flow/merge/place-children.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { attributeEdits, type Edit, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf } from "../../opc/relationships.ts";
@@ -33,15 +33,15 @@ function listHolders(pack: Package): XmlElement[] {
 export function withSoundLists(merged: Package, ours: Package): Package {
   const changed = (pack: Package): XmlElement[] =>
     listHolders(pack).filter(({ source }) => pack.part(source.name) !== ours.part(source.name));
-  const counted = revised(merged, (draft) => {
+  const counted = revised(merged, (editor) => {
     for (const root of changed(merged)) {
       const edits: Edit[] = [];
       mendLists(root, edits);
-      draft.edit(root, edits);
-      makeUnique(draft, root.descendants("tableColumn"), "id");
+      editor.edit(root, edits);
+      makeUnique(editor, root.descendants("tableColumn"), "id");
     }
   });
-  return revised(counted, (draft) => {
+  return revised(counted, (editor) => {
     for (const root of changed(counted)) {
       const order = CHILD_ORDER.get(root.name) ?? [];
       let rank = -1;
@@ -51,7 +51,7 @@ export function withSoundLists(merged: Package, ours: Package): Package {
         return { rank, ours: child, markup: child.markup };
       });
       ranked.sort((left, right) => left.rank - right.rank);
-      draft.edit(root, placeChildren(root, root.elements(), ranked));
+      editor.edit(root, placeChildren(root, root.elements(), ranked));
     }
   });
 }
@@ -77,10 +77,10 @@ function mendLists(element: XmlElement, edits: Edit[]): boolean {
 /** A name gives its sheet by position. Until the sheets have their order, that is the sheet's number in the layout. */
 export function withScopedNames(pack: Package, sheets: readonly MergedSheet[]): Package {
   const positions = positionsIn(pack);
-  return revised(pack, (draft) => {
+  return revised(pack, (editor) => {
     for (const name of namesOf(pack)) {
       const position = positions.get(sheets[Number(name.attributes.localSheetId)]?.name);
-      if (position !== undefined) draft.edit(name, attributeEdits(name, { localSheetId: String(position) }));
+      if (position !== undefined) editor.edit(name, attributeEdits(name, { localSheetId: String(position) }));
     }
   });
 }
@@ -90,8 +90,8 @@ function positionsIn(pack: Package): Map<string | undefined, number> {
 }
 
 /** Keeps our active sheet active, wherever it stands in the result. */
-export function followActiveSheet(draft: Draft, sheets: readonly MergedSheet[], ours: Book): void {
-  const [root, tabs, positions] = [workbookOf(draft.pack), tabsOf(draft.pack), positionsIn(draft.pack)];
+export function followActiveSheet(editor: PackageEditor, sheets: readonly MergedSheet[], ours: Book): void {
+  const [root, tabs, positions] = [workbookOf(editor.pack), tabsOf(editor.pack), positionsIn(editor.pack)];
   for (const view of root.child("bookViews")?.elements() ?? []) {
     const { activeTab = "0", firstSheet } = view.attributes;
     const active = ours.sheets[Number(activeTab)];
@@ -99,18 +99,18 @@ export function followActiveSheet(draft: Draft, sheets: readonly MergedSheet[], 
     const shown = followed && isVisible(followed) ? followed : tabs.find(isVisible);
     const position = String(positions.get(shown?.name) ?? 0);
     if (position !== activeTab || Number(firstSheet) >= tabs.length)
-      draft.edit(view, attributeEdits(view, { activeTab: position, firstSheet: undefined }));
+      editor.edit(view, attributeEdits(view, { activeTab: position, firstSheet: undefined }));
   }
 }
 
 /** Tables, shapes and pivot caches that both sides added may have got the same number. */
-export function renumber(draft: Draft, ours: Package): void {
-  const { pack } = draft;
+export function renumber(editor: PackageEditor, ours: Package): void {
+  const { pack } = editor;
   const [graph, workbook] = [graphOf(pack), workbookOf(pack)];
-  makeUnique(draft, allOnSheets(pack, "table"), "id");
+  makeUnique(editor, allOnSheets(pack, "table"), "id");
   for (const drawing of allOnSheets(pack, "drawing")) {
     const shapes = drawing.descendants("xdr:cNvPr").filter((shape) => !shape.ancestor("mc:Fallback"));
-    if (pack.part(drawing.source.name) !== ours.part(drawing.source.name)) makeUnique(draft, shapes, "id");
+    if (pack.part(drawing.source.name) !== ours.part(drawing.source.name)) makeUnique(editor, shapes, "id");
   }
   const taken = new Set<string>();
   const cacheIds = new Map<string | undefined, string>();
@@ -118,19 +118,19 @@ export function renumber(draft: Draft, ours: Package): void {
     let cacheId = cache.attributes.cacheId ?? "0";
     while (taken.size === taken.add(cacheId).size) cacheId = String(Number(cacheId) + 1);
     cacheIds.set(graph.find(workbook.source.name, cache.attributes["r:id"])?.target, cacheId);
-    draft.edit(cache, attributeEdits(cache, { cacheId }));
+    editor.edit(cache, attributeEdits(cache, { cacheId }));
   }
   for (const table of allOnSheets(pack, "pivotTable")) {
     const cacheId = cacheIds.get(graph.targets(table.source.name, "pivotCacheDefinition")[0]);
-    if (cacheId) draft.edit(table, attributeEdits(table, { cacheId }));
+    if (cacheId) editor.edit(table, attributeEdits(table, { cacheId }));
   }
 }
 
-export function recalculateOnLoad(draft: Draft): void {
-  const root = workbookOf(draft.pack);
+export function recalculateOnLoad(editor: PackageEditor): void {
+  const root = workbookOf(editor.pack);
   const [settings, flag] = [root.child("calcPr"), { fullCalcOnLoad: "1" }];
-  dropCalculationChain(draft);
-  draft.edit(
+  dropCalculationChain(editor);
+  editor.edit(
     root,
     settings ? attributeEdits(settings, flag) : inOrder(root, "calcPr", newElement(root, "calcPr", flag)),
   );

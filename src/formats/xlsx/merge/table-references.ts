@@ -1,8 +1,8 @@
 // Formulas name a table and its columns, as in `Costs[Price]`. Excel rewrites them when either is renamed, and
 // repairs a workbook in which one names what is not there.
 import { mapThree, otherSide, SIDES, type Three } from "../../../align/three.ts";
-import { type Draft, revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { LOST_REFERENCE } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
@@ -40,10 +40,10 @@ export function withCommonTableNames(packs: Three<Package>): Three<Package> {
   for (const [table, name] of doubles) renames.theirs.set(keyOf(table), { name, columns: new Map() });
   return mapThree(packs, (pack, version) => {
     if (renames[version].size === 0) return pack;
-    return revised(pack, (draft) => {
-      rewriteFormulas(draft, (table, brackets) => renamed(table, brackets, renames[version]));
+    return revised(pack, (editor) => {
+      rewriteFormulas(editor, (table, brackets) => renamed(table, brackets, renames[version]));
       for (const [table, name] of version === "theirs" ? doubles : [])
-        draft.edit(table, attributeEdits(table, { name, displayName: name }));
+        editor.edit(table, attributeEdits(table, { name, displayName: name }));
     });
   });
 }
@@ -51,8 +51,8 @@ export function withCommonTableNames(packs: Three<Package>): Three<Package> {
 /** Turns each reference to a missing table or column into `#REF!`. `gone` has the tables' names in lower case. */
 export function withoutLostTables(pack: Package, gone: ReadonlySet<string>): Package {
   const tables = new Map(allOnSheets(pack, "table").map((table) => [keyOf(table), columnsOf(table)]));
-  return revised(pack, (draft) =>
-    rewriteFormulas(draft, (table, brackets) => {
+  return revised(pack, (editor) =>
+    rewriteFormulas(editor, (table, brackets) => {
       const columns = tables.get(table.toLowerCase());
       const cited = Array.from(brackets.matchAll(COLUMN), ([, column = ""]) => plainColumn(column));
       const isLost = columns
@@ -144,8 +144,8 @@ function renamed(table: string, brackets: string, renames: Renames): string {
 }
 
 /** `rewrite` gets each name in a formula, and the brackets that follow it. */
-function rewriteFormulas(draft: Draft, rewrite: (name: string, brackets: string) => string): void {
-  const { pack } = draft;
+function rewriteFormulas(editor: PackageEditor, rewrite: (name: string, brackets: string) => string): void {
+  const { pack } = editor;
   const roots = [workbookOf(pack), ...sheetRootsOf(pack).values(), ...allOnSheets(pack, "table")];
   for (const element of roots.flatMap((root) => root.descendants())) {
     if (!FORMULA_HOLDERS.has(element.localName) || element.elements().length) continue;
@@ -153,8 +153,8 @@ function rewriteFormulas(draft: Draft, rewrite: (name: string, brackets: string)
       name ? rewrite(name, brackets ?? "") : token,
     );
     if (formula === element.text) continue;
-    draft.edit(element, newContent(element, escapeText(formula)));
+    editor.edit(element, newContent(element, escapeText(formula)));
     const stored = formula.includes(LOST_REFERENCE) ? element.parent?.child("v") : undefined;
-    if (stored) draft.edit(stored, removal(stored));
+    if (stored) editor.edit(stored, removal(stored));
   }
 }

@@ -26,7 +26,7 @@ export function withoutRivalThreads(comments: Comments, tree: TreeMerge): Commen
     const start = ours ?? theirs;
     if (!start || ours?.attributes.id === theirs?.attributes.id || winnerOf(keys)) continue;
     const texts = mapThree(threads, (thread) => thread.map(({ text }) => text.trim()).join("; ") || DELETED);
-    winners.set(cell, tree.settle(start, texts.ours, texts.theirs));
+    winners.set(cell, tree.decide(start, texts.ours, texts.theirs));
   }
   return mapThree(comments, (list, version) =>
     list.filter(({ attributes }) => (winners.get(attributes.ref) ?? version) === version),

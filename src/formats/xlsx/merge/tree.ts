@@ -1,6 +1,6 @@
 import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
 import { parseFragment } from "../../../flow/merge/fragment.ts";
+import { inside } from "../../../flow/merge/importer.ts";
 import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
@@ -18,7 +18,7 @@ import { LISTS } from "./schema.ts";
 import { mergeRepeatedThread, withoutRivalThreads } from "./threads.ts";
 
 /** In EMU: the most that another screen moves a shape's corner within its cell. */
-const CORNER_DRIFT = 60_000;
+const CORNER_ROUNDING = 60_000;
 const STRETCHING = /^(table|autoFilter|sortState|sortCondition)$/;
 const SETTINGS =
   /^(sheetPr|outlinePr|pageSetUpPr|headerFooter|pageMargins|workbookPr|calcPr|printOptions|pageSetup|sheetFormatPr|sheetViews|bookViews)$/;
@@ -46,7 +46,7 @@ export class WorkbookTree extends TreeMerge {
     const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
     const side =
       winnerOf(keys) ??
-      cornerBeyondDrift(elements) ??
+      cornerBeyondRounding(elements) ??
       this.#firstSaves.winnerOf(mapThree(elements, (element) => [element]));
     if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
     const text = mergeText(elements);
@@ -79,21 +79,21 @@ export class WorkbookTree extends TreeMerge {
         .join();
     });
     if (winnerOf(styles) !== "ours") return false;
-    this.office.draft.edit(roots.ours, this.edits(roots));
+    this.office.editor.edit(roots.ours, this.edits(roots));
     return true;
   }
 
   /** A shape that the sides moved to two places is one conflict, not one for each corner. */
-  #settlePosition(corners: Three<readonly XmlElement[]>, shape: XmlElement): Side {
+  #decidePosition(corners: Three<readonly XmlElement[]>, shape: XmlElement): Side {
     return cached(this.#positions, shape, () => {
       const shapes = mapThree(corners, (list) => list.flatMap(({ parent }) => parent ?? []));
       const { ours, theirs } = describeSides(shapes, this.lenient);
-      return this.settle(shape, ours, theirs);
+      return this.decide(shape, ours, theirs);
     });
   }
 
-  override settle(near: XmlElement, ours: string, theirs: string): Side {
-    return isInCache(near) ? "ours" : super.settle(near, ours, theirs);
+  override decide(near: XmlElement, ours: string, theirs: string): Side {
+    return isInCache(near) ? "ours" : super.decide(near, ours, theirs);
   }
 
   override attributeEdits(elements: Three<XmlElement>): Edit[] {
@@ -110,13 +110,13 @@ export class WorkbookTree extends TreeMerge {
     return describeSetting(element, name, this.lenient[side]);
   }
 
-  protected override sideBeyondDrift(
+  protected override sideBeyondRounding(
     elements: Three<XmlElement>,
     name: string,
     meant: Three<string | undefined>,
   ): Side | undefined {
     const values = mapThree(elements, (element, version) => this.lenient[version].attributeOf(element, name));
-    return winnerOf(values) ?? super.sideBeyondDrift(elements, name, meant);
+    return winnerOf(values) ?? super.sideBeyondRounding(elements, name, meant);
   }
 
   override conflict(
@@ -132,7 +132,7 @@ export class WorkbookTree extends TreeMerge {
       versions[winner].map((element) => this.take(winner, element, parent).markup).join("");
     if (side) return taken(side);
     if (/^xdr:(from|to)$/.test(versions.ours[0]?.name ?? ""))
-      return taken(this.#settlePosition(versions, parent));
+      return taken(this.#decidePosition(versions, parent));
 
     const [model, ...others] = Object.values(versions).flat();
     const isOneList =
@@ -153,12 +153,12 @@ export class WorkbookTree extends TreeMerge {
           ? parseFragment(newElement(parent, model.name, { ref, name }), parent).elements()[0]
           : undefined;
       const { ours, theirs } = describeSides(versions, this.lenient);
-      return taken(this.settle(versions.ours[0] ?? standIn ?? neighbour ?? parent, ours, theirs));
+      return taken(this.decide(versions.ours[0] ?? standIn ?? neighbour ?? parent, ours, theirs));
     }
     // A missing list is an empty one.
-    const carried =
-      versions.ours[0]?.markup ?? this.profile.carrier.carry(versions.theirs[0] ?? model, inside(parent));
-    const ours = versions.ours[0] ?? emptied(parseFragment(carried, parent).elements()[0] ?? model);
+    const imported =
+      versions.ours[0]?.markup ?? this.profile.importer.markupOf(versions.theirs[0] ?? model, inside(parent));
+    const ours = versions.ours[0] ?? emptied(parseFragment(imported, parent).elements()[0] ?? model);
     return this.merge({
       base: versions.base[0] ?? emptied(model),
       ours,
@@ -204,12 +204,12 @@ function mergeText(elements: Three<XmlElement>): string | undefined {
 }
 
 /** Where both sides moved a shape's corner and one only a little, the other wins. */
-function cornerBeyondDrift({ base, ours, theirs }: Three<XmlElement>): Side | undefined {
+function cornerBeyondRounding({ base, ours, theirs }: Three<XmlElement>): Side | undefined {
   if (!/^(from|to)$/.test(ours.localName)) return undefined;
   const isNear = (first: XmlElement, second: XmlElement): boolean =>
     first.elements().every(({ name, text }) => {
       const distance = Math.abs(Number(text) - Number(second.child(name)?.text));
-      return distance <= (name.endsWith("Off") ? CORNER_DRIFT : 0);
+      return distance <= (name.endsWith("Off") ? CORNER_ROUNDING : 0);
     });
   if (isNear(base, theirs) || isNear(ours, theirs)) return "ours";
   return isNear(base, ours) ? "theirs" : undefined;

@@ -1,5 +1,5 @@
 import { otherSide, type Side, type Sides } from "../../../align/three.ts";
-import { type Carrier, inside } from "../../../flow/merge/carrier.ts";
+import { type Importer, inside } from "../../../flow/merge/importer.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import type { PlannedCell } from "../../../sheet/model.ts";
 import type { StoredResults } from "../../../sheet/results.ts";
@@ -8,21 +8,21 @@ import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Cell, CellSource } from "../cells.ts";
 import type { Places } from "./places.ts";
-import type { StringCarrier } from "./string-carrier.ts";
-import type { StyleCarrier } from "./style-carrier.ts";
+import type { StringImporter } from "./string-importer.ts";
+import type { StyleImporter } from "./style-importer.ts";
 
 export type MergedCell = PlannedCell<CellSource>;
 
 const PLAIN_ADDRESS_AND_STYLE = / r="\w+"(?: s="\d+")?/;
 
-export interface Carriers {
-  readonly carrier: Carrier;
-  readonly styles: StyleCarrier;
-  readonly strings: StringCarrier;
+export interface Importers {
+  readonly importer: Importer;
+  readonly styles: StyleImporter;
+  readonly strings: StringImporter;
   readonly results: StoredResults<CellSource>;
 }
 
-export interface CellContext extends Carriers {
+export interface CellContext extends Importers {
   /** The `sheetData` for which the markup is spelled. */
   readonly holder: XmlElement;
   readonly places: Sides<Places>;
@@ -31,7 +31,7 @@ export interface CellContext extends Carriers {
 }
 
 /** Undefined for a stale result. Most cells are typed, and need no verdict. */
-function valueSideOf(cell: MergedCell, { results }: Carriers): Side | undefined {
+function valueSideOf(cell: MergedCell, { results }: Importers): Side | undefined {
   const side = cell.from.content;
   return cell.formula === undefined && cell.cells[side]?.source.result === undefined ? side : results(cell);
 }
@@ -99,14 +99,14 @@ function styleOf({ cells, from, otherProperties }: MergedCell, { styles }: CellC
 
 /** The children of a cell, but for its formula. */
 function valueMarkup({ element, type, value }: CellSource, side: Side, context: CellContext): string {
-  const { holder, carrier, strings } = context;
-  const isCarried = side === "theirs" && type === "s" && value !== undefined && value.trim() !== "";
-  const text = isCarried ? strings.positionOf(value) : escapeText(value ?? "");
+  const { holder, importer, strings } = context;
+  const isImported = side === "theirs" && type === "s" && value !== undefined && value.trim() !== "";
+  const text = isImported ? strings.positionOf(value) : escapeText(value ?? "");
   if (element) {
     const children = element.elements().map((child) => {
       if (child.name === "f") return "";
-      if (child.name === "v" && isCarried) return newElement(holder, "v", {}, text);
-      return side === "ours" ? child.markup : carrier.carry(child, inside(holder));
+      if (child.name === "v" && isImported) return newElement(holder, "v", {}, text);
+      return side === "ours" ? child.markup : importer.markupOf(child, inside(holder));
     });
     return children.join("");
   }

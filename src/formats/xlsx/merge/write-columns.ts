@@ -5,18 +5,18 @@ import type { PlannedLine } from "../../../sheet/model.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { type LineSource, USUAL_WIDTH } from "../lines.ts";
-import type { StyleCarrier } from "./style-carrier.ts";
+import type { StyleImporter } from "./style-importer.ts";
 
 type Column = PlannedLine<LineSource>;
 
 /** Another screen rounds a width to other pixels: by up to this much, in characters or as a share. */
-const DRIFT = { characters: 0.35, share: 0.02 };
+const ROUNDING = { characters: 0.35, share: 0.02 };
 
 export interface ColumnContext {
   readonly name: string;
   /** Our sheet as it was saved, or else the sheet for which the markup is spelled. */
   readonly root: XmlElement;
-  readonly styles: StyleCarrier;
+  readonly styles: StyleImporter;
   readonly conflicts: Conflicts;
 }
 
@@ -78,13 +78,13 @@ function widthSideOf({ start, at, lines }: Column, { name, conflicts }: ColumnCo
   const winner = winnerOf(widths);
   if (winner) return winner;
   const isNear = (first = String(USUAL_WIDTH), second = String(USUAL_WIDTH)): boolean =>
-    Math.abs(Number(first) - Number(second)) <= Math.max(DRIFT.characters, Number(first) * DRIFT.share);
+    Math.abs(Number(first) - Number(second)) <= Math.max(ROUNDING.characters, Number(first) * ROUNDING.share);
   // Excel fits some columns to what is typed in them.
   const isFitted = (side: Side): boolean => lines[side]?.source?.attributes.bestFit !== undefined;
   if (isNear(widths.base, widths.theirs) || isNear(widths.ours, widths.theirs)) return "ours";
   if (isNear(widths.base, widths.ours)) return "theirs";
   if (SIDES.every(isFitted)) return Number(widths.ours) > Number(widths.theirs) ? "ours" : "theirs";
-  return conflicts.settle(
+  return conflicts.decide(
     `the width of ${name}!${columnName(start)}`,
     widths.ours ?? "(default)",
     widths.theirs ?? "(default)",

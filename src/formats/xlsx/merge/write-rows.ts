@@ -7,7 +7,7 @@ import type { SheetGrid } from "../grid.ts";
 import { type LineSource, storedRowOf } from "../lines.ts";
 import { plainPatterns } from "../plain-markup.ts";
 import type { StoredRow } from "../stored-rows.ts";
-import { type Carriers, type CellContext, keepsOurContent, writeCell } from "./write-cell.ts";
+import { type CellContext, type Importers, keepsOurContent, writeCell } from "./write-cell.ts";
 
 export type MergedRow = PlannedRow<CellSource, LineSource>;
 type Settings = Record<string, string | undefined>;
@@ -60,7 +60,7 @@ export function writeRows(
 function brokenGroupsIn(
   rows: readonly MergedRow[],
   ours: SheetGrid | undefined,
-  { results }: Carriers,
+  { results }: Importers,
 ): Set<string | undefined> {
   const members = new Set<CellSource>();
   for (const { cells } of ours?.rows ?? [])

@@ -1,4 +1,4 @@
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import type { Edit } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { hasCellsElsewhere, worksheetsOf } from "./worksheets.ts";
@@ -8,12 +8,12 @@ export interface CellRule {
   /** `edits` are made only if the rule then commits. */
   visit(cell: XmlElement, edits: Edit[]): void;
   /** Makes the changes that go with the edits, or returns false to leave the workbook alone. */
-  commit(draft: Draft): boolean;
+  commit(editor: PackageEditor): boolean;
 }
 
 /** Reads each sheet once, for all the rules. No two of them may edit the same cell. */
-export function applyCellRules(draft: Draft, rules: readonly CellRule[]): void {
-  const { pack } = draft;
+export function applyCellRules(editor: PackageEditor, rules: readonly CellRule[]): void {
+  const { pack } = editor;
   if (rules.length === 0 || hasCellsElsewhere(pack)) return;
   let hasStrayCell = false;
   const sheets = worksheetsOf(pack).map(({ name }) => {
@@ -28,6 +28,6 @@ export function applyCellRules(draft: Draft, rules: readonly CellRule[]): void {
   });
   if (hasStrayCell) return;
   for (const rule of rules) {
-    if (rule.commit(draft)) for (const { root, edits } of sheets) draft.edit(root, edits.get(rule) ?? []);
+    if (rule.commit(editor)) for (const { root, edits } of sheets) editor.edit(root, edits.get(rule) ?? []);
   }
 }

@@ -1,5 +1,5 @@
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { decodeXml } from "../../../xml/encoding.ts";
 import { XmlError } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
@@ -27,20 +27,20 @@ function optionalAttributes(...names: string[]): string {
 export function withCellsFolded(pack: Package, change: (folded: Package) => Package): Package {
   const runs: string[] = [];
   const names: string[] = [];
-  const folded = revised(pack, (draft) => {
+  const folded = revised(pack, (editor) => {
     for (const part of worksheetsOf(pack)) {
       const text = foldableText(part)?.replace(
         RUN,
         (_, first: string, run: string, gap: string) => `${first}${gap}<c folded="${runs.push(run) - 1}"/>`,
       );
       if (text === undefined) continue;
-      draft.put(part.name, text);
+      editor.put(part.name, text);
       names.push(part.name);
     }
   });
-  return revised(change(folded), (draft) => {
-    for (const { name, data } of names.flatMap((sheet) => draft.pack.part(sheet) ?? []))
-      draft.put(name, unfolded(data.toString(), runs));
+  return revised(change(folded), (editor) => {
+    for (const { name, data } of names.flatMap((sheet) => editor.pack.part(sheet) ?? []))
+      editor.put(name, unfolded(data.toString(), runs));
   });
 }
 

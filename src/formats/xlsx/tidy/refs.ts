@@ -1,4 +1,4 @@
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { LAST_COLUMN } from "../../../sheet/address.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import type { Part } from "../../../zip/archive.ts";
@@ -14,10 +14,10 @@ const WIDEST_GAP = { rows: 64, cells: 16 };
  * The `refs` rule. A short gap is filled with blank rows or cells that look as the gap did, since an address after it
  * would change with every row inserted above.
  */
-export function dropAddresses(draft: Draft): void {
-  for (const part of worksheetsOf(draft.pack)) {
+export function dropAddresses(editor: PackageEditor): void {
+  for (const part of worksheetsOf(editor.pack)) {
     const data = withoutAddresses(part);
-    if (data && lacksAddresses({ ...part, data })) draft.put(part.name, data);
+    if (data && lacksAddresses({ ...part, data })) editor.put(part.name, data);
   }
 }
 

@@ -1,17 +1,17 @@
-import type { Draft } from "../../../flow/draft.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { parseRange, spellAddress } from "../../../sheet/address.ts";
 import { attributeEdits, type Edit } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { worksheetsOf } from "./worksheets.ts";
 
 /** Scrolls each sheet back to its start. */
-export function resetScrolling(draft: Draft): void {
-  for (const { name, data } of worksheetsOf(draft.pack)) {
+export function resetScrolling(editor: PackageEditor): void {
+  for (const { name, data } of worksheetsOf(editor.pack)) {
     const isUtf16 = data.subarray(0, 4).includes(0);
     if (!isUtf16 && !data.includes("topLeftCell")) continue;
-    const root = draft.pack.stream(name, (element) => element.name === "row");
+    const root = editor.pack.stream(name, (element) => element.name === "row");
     for (const view of root.child("sheetViews")?.elements("sheetView") ?? [])
-      draft.edit(root, unscrolled(view));
+      editor.edit(root, unscrolled(view));
   }
 }
 

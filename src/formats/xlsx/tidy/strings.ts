@@ -1,5 +1,5 @@
-import type { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, type Edit, newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
@@ -77,15 +77,15 @@ class StringInliner implements CellRule {
     return { start, end: value.end, text };
   }
 
-  commit(draft: Draft): boolean {
+  commit(editor: PackageEditor): boolean {
     const table = this.#table;
     if (this.#hasBrokenIndex || this.#inlinedLength > MOST_INLINED || table.elements().length) return false;
     if (this.#kept.size === 0) {
-      removeParts(draft, [table.source.name]);
+      removeParts(editor, [table.source.name]);
     } else {
       const counts = { count: String(this.#keptUses), uniqueCount: String(this.#kept.size) };
       const items = Array.from(this.#kept.keys(), ({ markup }) => markup);
-      draft.edit(table, [...attributeEdits(table, counts), newContent(table, items.join(""))]);
+      editor.edit(table, [...attributeEdits(table, counts), newContent(table, items.join(""))]);
     }
     return true;
   }

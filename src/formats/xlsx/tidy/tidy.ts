@@ -1,5 +1,5 @@
-import { revised } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import { revised } from "../../../flow/package-editor.ts";
 import { tidyOffice } from "../../opc/tidy.ts";
 import type { TidyRules } from "../../tidy/rules.ts";
 import { SPREADSHEET } from "../vocabulary.ts";
@@ -16,9 +16,9 @@ export function tidy(pack: Package, rules: TidyRules): Package {
     ...(rules.has("strings") ? stringsRule(pack) : []),
     ...(rules.has("values") ? valuesRule(pack) : []),
   ];
-  const rewritten = revised(pack, (draft) => {
-    if (rules.has("calcchain")) dropCalculationChain(draft);
-    applyCellRules(draft, cellRules);
+  const rewritten = revised(pack, (editor) => {
+    if (rules.has("calcchain")) dropCalculationChain(editor);
+    applyCellRules(editor, cellRules);
   });
   const office = (folded: Package): Package =>
     tidyOffice(folded, rules, SPREADSHEET, { dropMoreNoise: (quiet) => revised(quiet, resetScrolling) });

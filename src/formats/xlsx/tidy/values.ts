@@ -1,5 +1,5 @@
-import type { Draft } from "../../../flow/draft.ts";
 import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits, type Edit, insertion, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { isTrue } from "../../opc/flag.ts";
@@ -66,13 +66,13 @@ class ResultDropper implements CellRule {
     this.#hasDropped = true;
   }
 
-  commit(draft: Draft): boolean {
+  commit(editor: PackageEditor): boolean {
     const { workbook } = this;
     const previous = workbook.elements().findLast(({ name }) => BEFORE_CALCULATION.includes(name));
     if (this.#isHarmful || !this.#hasDropped || !previous) return false;
     const [settings, request] = [workbook.child("calcPr"), { fullCalcOnLoad: "1" }];
-    if (settings) draft.edit(workbook, attributeEdits(settings, request));
-    else draft.edit(workbook, insertion(previous.end, newElement(workbook, "calcPr", request)));
+    if (settings) editor.edit(workbook, attributeEdits(settings, request));
+    else editor.edit(workbook, insertion(previous.end, newElement(workbook, "calcPr", request)));
     return true;
   }
 

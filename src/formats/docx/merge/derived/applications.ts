@@ -1,6 +1,6 @@
 import { mapThree, type Three } from "../../../../align/three.ts";
-import { revised } from "../../../../flow/draft.ts";
 import type { Package } from "../../../../flow/package.ts";
+import { revised } from "../../../../flow/package-editor.ts";
 import { removal } from "../../../../xml/edits.ts";
 import { Inheritance, isSavedByLibreOffice } from "../../derived/restated.ts";
 import { isInGlossary, storiesOf } from "../../stories.ts";
@@ -14,10 +14,10 @@ function areRespelled(packs: Three<Package>): boolean {
 export function withoutRestatedFormatting(packs: Three<Package>): Three<Package> {
   if (!areRespelled(packs)) return packs;
   return mapThree(packs, (pack) =>
-    revised(pack, (draft) => {
+    revised(pack, (editor) => {
       const inheritance = new Inheritance(pack);
       for (const root of storiesOf(pack).filter((story) => !isInGlossary(story)))
-        draft.edit(root, inheritance.restatedIn(root).map(removal));
+        editor.edit(root, inheritance.restatedIn(root).map(removal));
     }),
   );
 }

@@ -1,7 +1,7 @@
-import { type Entity, identify, type Trait } from "../../../../align/entities.ts";
+import { type Entity, identify, type MatchKey } from "../../../../align/entities.ts";
 import { mapThree, type Three, VERSIONS, winnerOf } from "../../../../align/three.ts";
-import type { Draft } from "../../../../flow/draft.ts";
 import type { Package } from "../../../../flow/package.ts";
+import type { PackageEditor } from "../../../../flow/package-editor.ts";
 import { type Edit, newElement, replacement } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
 import { tagsOf } from "../../../../xml/tags.ts";
@@ -30,13 +30,13 @@ const LINK_SWITCHES = { "w:anchor": "\\l", "w:tooltip": "\\o", "w:tgtFrame": "\\
 const CODE_PARTS = /^w:(r|rPr|fldChar|instrText|proofErr|lastRenderedPageBreak)$/;
 
 /** Gives each field one stored result and one spelling in all versions. `skipped` are paragraphs that are settled. */
-export function agreeOnFields(drafts: Three<Draft>, skipped: ReadonlySet<XmlElement>): void {
-  const uses = mapThree(drafts, ({ pack }) => usesIn(pack, skipped));
+export function agreeOnFields(editors: Three<PackageEditor>, skipped: ReadonlySet<XmlElement>): void {
+  const uses = mapThree(editors, ({ pack }) => usesIn(pack, skipped));
   const kindOf = ({ instruction, field }: Use): string => `${field.begin.root.name} ${instruction}`;
-  const inContext: Trait<Use> = (use) => `${kindOf(use)} ${use.context}`;
-  const withResult: Trait<Use> = (use) => `${kindOf(use)} ${resultOf(use.field)}`;
+  const inContext: MatchKey<Use> = (use) => `${kindOf(use)} ${use.context}`;
+  const withResult: MatchKey<Use> = (use) => `${kindOf(use)} ${resultOf(use.field)}`;
   // All captions have one instruction, so only their words tell them apart.
-  const captionOf: Trait<Use> = (use) => (use.field.type === "SEQ" ? use.context : undefined);
+  const captionOf: MatchKey<Use> = (use) => (use.field.type === "SEQ" ? use.context : undefined);
   const passes = [inContext, { similar: captionOf }, withResult, kindOf];
   for (const entity of identify(uses, { passes, added: inContext })) {
     const present = VERSIONS.flatMap((version) => entity[version] ?? []);
@@ -49,9 +49,9 @@ export function agreeOnFields(drafts: Three<Draft>, skipped: ReadonlySet<XmlElem
     const { code } = (entity.ours ?? entity.theirs ?? (entity.base as Use)).field;
     for (const version of VERSIONS) {
       const field = entity[version]?.field;
-      if (field && isRespelled) drafts[version].edit(field.begin, asComplexField(field, code));
+      if (field && isRespelled) editors[version].edit(field.begin, asComplexField(field, code));
       if (field && result !== undefined && result !== resultOf(field))
-        drafts[version].edit(field.begin, resultEdits(field, result));
+        editors[version].edit(field.begin, resultEdits(field, result));
     }
   }
 }

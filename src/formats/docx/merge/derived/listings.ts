@@ -1,7 +1,7 @@
-import { identify, mergeOrder, type Trait } from "../../../../align/entities.ts";
+import { identify, type MatchKey, mergeOrder } from "../../../../align/entities.ts";
 import { isComplete, mapThree, type Three, VERSIONS, winnerOf } from "../../../../align/three.ts";
-import type { Draft } from "../../../../flow/draft.ts";
-import { Carrier, inside } from "../../../../flow/merge/carrier.ts";
+import { Importer, inside } from "../../../../flow/merge/importer.ts";
+import type { PackageEditor } from "../../../../flow/package-editor.ts";
 import { cached } from "../../../../support/collections.ts";
 import { appending, type Edit, insertion, removal, replacement } from "../../../../xml/edits.ts";
 import { tagsOf } from "../../../../xml/tags.ts";
@@ -25,7 +25,7 @@ interface Entry {
 }
 
 /** An entry cites only styles and bookmarks, and does so by name. */
-class EntryCarrier extends Carrier {
+class EntryImporter extends Importer {
   translate(_element: XmlElement, _name: string, value: string): string {
     return value;
   }
@@ -36,14 +36,14 @@ class EntryCarrier extends Carrier {
 }
 
 /** Merges each listing that both sides changed, entry by entry, into all versions. Returns the paragraphs replaced. */
-export function agreeOnListings(drafts: Three<Draft>): Set<XmlElement> {
-  const listings = mapThree(drafts, ({ pack }) => listingsIn(pack.xml(mainPartOf(pack))));
-  const codeOf: Trait<Listing> = ({ field }) => instructionOf(field.code);
-  const kindOf: Trait<Listing> = ({ field }) => `${field.type} ${/\\[ac]\s+\S+/.exec(field.code)?.[0]}`;
-  const meanings = mapThree(drafts, ({ pack }) => new TypedMeaning(pack));
+export function agreeOnListings(editors: Three<PackageEditor>): Set<XmlElement> {
+  const listings = mapThree(editors, ({ pack }) => listingsIn(pack.xml(mainPartOf(pack))));
+  const codeOf: MatchKey<Listing> = ({ field }) => instructionOf(field.code);
+  const kindOf: MatchKey<Listing> = ({ field }) => `${field.type} ${/\\[ac]\s+\S+/.exec(field.code)?.[0]}`;
+  const meanings = mapThree(editors, ({ pack }) => new TypedMeaning(pack));
   const replaced = new Set<XmlElement>();
   for (const listing of identify(listings, { passes: [codeOf, kindOf], added: codeOf })) {
-    const entries = mapThree(drafts, (_, version) => entriesOf(listing[version], meanings[version]));
+    const entries = mapThree(editors, (_, version) => entriesOf(listing[version], meanings[version]));
     const keys = mapThree(entries, (list) => list.map(({ key }) => key).join());
     if (winnerOf(keys)) continue;
     const plain = VERSIONS.filter((version) => entries[version].every(isDerived));
@@ -55,7 +55,7 @@ export function agreeOnListings(drafts: Three<Draft>): Set<XmlElement> {
       if (!first) continue;
       const markup = written(agreed, own);
       for (const { paragraph } of own) {
-        drafts[version].edit(paragraph, replacement(paragraph, paragraph === first.paragraph ? markup : ""));
+        editors[version].edit(paragraph, replacement(paragraph, paragraph === first.paragraph ? markup : ""));
         replaced.add(paragraph);
       }
     }
@@ -111,14 +111,14 @@ function agreedEntries(entries: Three<readonly Entry[]>): readonly Entry[] {
 
 /** Each entry from the side that changed it, or from ours if both did. */
 function mergedEntries(entries: Three<readonly Entry[]>): Entry[] {
-  const textOf: Trait<Entry> = ({ text }) => text;
-  const withoutPage: Trait<Entry> = ({ text }) => text.replace(/(\t[^\t]*|[\d\s,–-]+)$/, "");
-  const titleOf: Trait<Entry> = (entry, version) => withoutPage(entry, version)?.replace(/[\d.\s]+/g, "");
+  const textOf: MatchKey<Entry> = ({ text }) => text;
+  const withoutPage: MatchKey<Entry> = ({ text }) => text.replace(/(\t[^\t]*|[\d\s,–-]+)$/, "");
+  const titleOf: MatchKey<Entry> = (entry, version) => withoutPage(entry, version)?.replace(/[\d.\s]+/g, "");
   const passes = [textOf, withoutPage, titleOf, { similar: textOf }];
   return mergeOrder(entries, identify(entries, { passes, added: withoutPage })).order.flatMap((entity) => {
     if (!isComplete(entity)) return entity.base ? [] : (entity.ours ?? entity.theirs ?? []);
-    const trait = entity.ours.text === entity.theirs.text ? "key" : "text";
-    return entity[winnerOf(mapThree(entity, (entry) => entry[trait])) ?? "ours"];
+    const compared = entity.ours.text === entity.theirs.text ? "key" : "text";
+    return entity[winnerOf(mapThree(entity, (entry) => entry[compared])) ?? "ours"];
   });
 }
 
@@ -127,7 +127,7 @@ function written(entries: readonly Entry[], own: readonly Entry[]): string {
   const [first, last] = [own[0] as Entry, own.at(-1) as Entry];
   const markupOf = (elements: readonly XmlElement[]): string => elements.map(({ markup }) => markup).join("");
   const destination = inside(first.paragraph.parent ?? first.paragraph);
-  const carrier = new EntryCarrier();
+  const importer = new EntryImporter();
   return entries
     .map(({ paragraph, opening, closing }, index) => {
       const before = index === 0 ? markupOf(first.opening) : "";
@@ -140,7 +140,7 @@ function written(entries: readonly Entry[], own: readonly Entry[]): string {
             ...[...opening, ...closing].map(removal),
             appending(paragraph, after),
           ];
-      return carrier.carry(paragraph, destination, edits);
+      return importer.markupOf(paragraph, destination, edits);
     })
     .join("");
 }

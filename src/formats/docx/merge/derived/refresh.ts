@@ -1,6 +1,6 @@
 import { mapThree, type Three, winnerOf } from "../../../../align/three.ts";
-import { revised } from "../../../../flow/draft.ts";
 import type { Package } from "../../../../flow/package.ts";
+import { revised } from "../../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../../xml/edits.ts";
 import { mainPartOf } from "../../../opc/recognise.ts";
 import { graphOf } from "../../../opc/relationships.ts";
@@ -26,9 +26,9 @@ export function withStaleFieldsMarked(merged: Package, packs: Three<Package>): P
         listing.begin.start < begin.start &&
         begin.start < listing.end.end,
     );
-  return revised(merged, (draft) => {
+  return revised(merged, (editor) => {
     for (const { begin } of fields.filter((field) => !isInListing(field)))
-      draft.edit(begin, attributeEdits(begin, { "w:dirty": "true" }));
+      editor.edit(begin, attributeEdits(begin, { "w:dirty": "true" }));
   });
 }
 

@@ -1,4 +1,4 @@
-import { identify, type Trait } from "../../../../align/entities.ts";
+import { identify, type MatchKey } from "../../../../align/entities.ts";
 import {
   isComplete,
   mapThree,
@@ -8,11 +8,11 @@ import {
   VERSIONS,
   winnerOf,
 } from "../../../../align/three.ts";
-import type { Draft } from "../../../../flow/draft.ts";
+import type { PackageEditor } from "../../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../../xml/edits.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
-import { driftOf } from "../../../opc/merge/rules.ts";
-import { isShapeStyle, isStyleDrift } from "../../derived/sizes.ts";
+import { roundingOf } from "../../../opc/merge/rules.ts";
+import { isShapeStyle, isStyleRounding } from "../../derived/sizes.ts";
 import { storiesOf } from "../../stories.ts";
 
 const MEASURED = [
@@ -28,37 +28,38 @@ const MEASURED = [
 ];
 const MEASURES = ["style", "cx", "cy", "x", "y"];
 
-/** Gives a shape one size in the versions between which it only drifted. A real change of size stays a change. */
-export function agreeOnSizes(drafts: Three<Draft>): void {
-  const shapes = mapThree(drafts, ({ pack }) =>
+/** Gives a shape one size in the versions between which it differs only by rounding. A real change of size stays a change. */
+export function agreeOnSizes(editors: Three<PackageEditor>): void {
+  const shapes = mapThree(editors, ({ pack }) =>
     storiesOf(pack).flatMap((root) => root.descendantsNamed(MEASURED)),
   );
   const kindOf = ({ name, root }: XmlElement): string => `${root.name} ${name}`;
-  const placeOf: Trait<XmlElement> = (shape) => `${kindOf(shape)} ${shape.ancestor("w:p")?.text}`;
-  const sizeOf: Trait<XmlElement> = (shape) => kindOf(shape) + MEASURES.map((name) => shape.attributes[name]);
+  const placeOf: MatchKey<XmlElement> = (shape) => `${kindOf(shape)} ${shape.ancestor("w:p")?.text}`;
+  const sizeOf: MatchKey<XmlElement> = (shape) =>
+    kindOf(shape) + MEASURES.map((name) => shape.attributes[name]);
   const entities = identify(shapes, { passes: [placeOf, sizeOf, kindOf], added: () => undefined });
-  agreeOnStacking(entities.filter(isComplete), drafts);
+  agreeOnStacking(entities.filter(isComplete), editors);
   for (const shape of entities) {
     const { base } = shape;
     if (!base) continue;
     for (const name of MEASURES) {
-      const values = mapThree(drafts, (_, version) => shape[version]?.attributes[name]);
-      const steady = VERSIONS.filter((version) => isDrift(base, name, values.base, values[version]));
+      const values = mapThree(editors, (_, version) => shape[version]?.attributes[name]);
+      const steady = VERSIONS.filter((version) => isRounding(base, name, values.base, values[version]));
       const agreed = SIDES.filter((side) => steady.includes(side))
         .map((side) => values[side])
         .find((value) => value !== values.base);
       for (const version of agreed === undefined ? [] : steady) {
         const element = shape[version] as XmlElement;
-        drafts[version].edit(element, attributeEdits(element, { [name]: agreed }));
+        editors[version].edit(element, attributeEdits(element, { [name]: agreed }));
       }
     }
   }
 }
 
 /** A save numbers the layers of floating shapes afresh. Only their order is the author's. */
-function agreeOnStacking(shapes: readonly Three<XmlElement>[], drafts: Three<Draft>): void {
+function agreeOnStacking(shapes: readonly Three<XmlElement>[], editors: Three<PackageEditor>): void {
   const floating = shapes.filter(({ base }) => base.name === "wp:anchor");
-  const stacks = mapThree(drafts, (_, version) => {
+  const stacks = mapThree(editors, (_, version) => {
     const heightOf = (shape: Three<XmlElement>): number => Number(shape[version].attributes.relativeHeight);
     return floating.toSorted((left, right) => heightOf(left) - heightOf(right));
   });
@@ -71,12 +72,17 @@ function agreeOnStacking(shapes: readonly Three<XmlElement>[], drafts: Three<Dra
     const [base, ours, theirs] = VERSIONS.map((version) => shape[version].attributes.relativeHeight);
     if (winnerOf({ base, ours, theirs })) continue;
     const { relativeHeight } = shape[steady].attributes;
-    drafts.base.edit(shape.base, attributeEdits(shape.base, { relativeHeight }));
+    editors.base.edit(shape.base, attributeEdits(shape.base, { relativeHeight }));
   }
 }
 
-function isDrift(shape: XmlElement, name: string, from: string | undefined, to: string | undefined): boolean {
+function isRounding(
+  shape: XmlElement,
+  name: string,
+  from: string | undefined,
+  to: string | undefined,
+): boolean {
   if (from === undefined || to === undefined) return false;
-  if (isShapeStyle(shape, name)) return isStyleDrift(from, to);
-  return Math.abs(Number(from) - Number(to)) <= driftOf(shape.name, name);
+  if (isShapeStyle(shape, name)) return isStyleRounding(from, to);
+  return Math.abs(Number(from) - Number(to)) <= roundingOf(shape.name, name);
 }

@@ -1,8 +1,8 @@
 // The merge ignores the bookmarks that the entries of a table of contents lead to, since each refresh renames them.
 import { inSequence, matchInPasses } from "../../../../align/pairing.ts";
 import { mapThree, SIDES, type Three } from "../../../../align/three.ts";
-import { revised } from "../../../../flow/draft.ts";
 import type { Package } from "../../../../flow/package.ts";
+import { revised } from "../../../../flow/package-editor.ts";
 import { groupBy } from "../../../../support/collections.ts";
 import { attributeEdits, insertion, newContent, newElement, removal } from "../../../../xml/edits.ts";
 import { escapeText } from "../../../../xml/escape.ts";
@@ -49,13 +49,13 @@ export function withDistinctTargets(packs: Three<Package>): Three<Package> {
   }
   if (renamed.size === 0) return packs;
   const rename = (text: string): string => text.replace(NAME, (name) => renamed.get(name) ?? name);
-  const theirs = revised(packs.theirs, (draft) => {
+  const theirs = revised(packs.theirs, (editor) => {
     for (const element of storiesOf(packs.theirs).flatMap((root) => root.descendants())) {
       if (element.name === "w:instrText")
-        draft.edit(element, newContent(element, escapeText(rename(element.text))));
+        editor.edit(element, newContent(element, escapeText(rename(element.text))));
       for (const name of ["w:name", "w:anchor", "w:instr"]) {
         const value = element.attributes[name];
-        if (value) draft.edit(element, attributeEdits(element, { [name]: rename(value) }));
+        if (value) editor.edit(element, attributeEdits(element, { [name]: rename(value) }));
       }
     }
   });
@@ -72,11 +72,11 @@ export function withTargetsRestored(merged: Package, packs: Three<Package>): Pac
   let lastId = root
     .descendants()
     .reduce((most, { attributes }) => Math.max(most, Number(attributes["w:id"]) || 0), 0);
-  return revised(merged, (draft) => {
+  return revised(merged, (editor) => {
     for (const mark of bookmarksIn(root).marks) {
       const name = bookmarkNameOf(mark) ?? "";
       if (targets.base.has(name) && !targets.theirs.has(name) && !cited.has(name))
-        draft.edit(mark, removal(mark));
+        editor.edit(mark, removal(mark));
     }
     for (const side of SIDES) {
       const missing = [...targets[side]].filter(([name]) => cited.has(name) && !present.has(name));
@@ -87,7 +87,7 @@ export function withTargetsRestored(merged: Package, packs: Three<Package>): Pac
         if (!paragraph || tagsOf(paragraph).isSelfClosing) continue;
         const { contentStart, contentEnd } = tagsOf(paragraph);
         const id = { "w:id": String(++lastId) };
-        draft.edit(paragraph, [
+        editor.edit(paragraph, [
           insertion(
             paragraph.child("w:pPr")?.end ?? contentStart,
             newElement(paragraph, "w:bookmarkStart", { ...id, "w:name": name }),

@@ -4,7 +4,7 @@ import { escapeAttribute } from "../../xml/escape.ts";
 import { tagsOf, trySpell } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 
-/** Where carried markup will stand. */
+/** Where imported markup will stand. */
 export interface Destination {
   readonly part: string;
   readonly namespaces: ReadonlyMap<string, string>;
@@ -15,7 +15,7 @@ export function inside({ source, namespaces }: XmlElement): Destination {
 }
 
 /** Brings markup from theirs into the result, together with what it refers to. */
-export abstract class Carrier {
+export abstract class Importer {
   readonly #foreignPrefixes = new WeakMap<object, WeakMap<object, [string, string][]>>();
 
   /** The value that an attribute of theirs must have in the result. Undefined drops it. */
@@ -26,7 +26,7 @@ export abstract class Carrier {
   }
 
   /** `extra` are further edits within the element, which win over ours where they overlap. */
-  carry(element: XmlElement, destination: Destination, extra: readonly Edit[] = []): string {
+  markupOf(element: XmlElement, destination: Destination, extra: readonly Edit[] = []): string {
     const edits = [...extra];
     const visit = (inner: XmlElement): void => {
       if (inner !== element && this.leavesBehind(inner)) {
@@ -41,7 +41,7 @@ export abstract class Carrier {
   }
 
   /** Only the start tag, as the source has it: it ends in `/>` if the element is empty. */
-  carryStartTag(element: XmlElement, destination: Destination): string {
+  startTagOf(element: XmlElement, destination: Destination): string {
     return this.#spliced(
       element,
       tagsOf(element).contentStart,

@@ -6,7 +6,7 @@ import { filePart, type Part } from "../zip/archive.ts";
 import type { Package } from "./package.ts";
 
 /** Gathers changes to a package. The package itself, and so every offset into it, stays as it is until `finish`. */
-export class Draft {
+export class PackageEditor {
   readonly #edits = new Map<string, { source: XmlSource; edits: Edit[] }>();
   readonly #contents = new Map<string, Buffer>();
   readonly #removed = new Set<string>();
@@ -56,8 +56,8 @@ export class Draft {
 }
 
 /** The package after `change`. */
-export function revised(pack: Package, change: (draft: Draft) => void): Package {
-  const draft = new Draft(pack);
-  change(draft);
-  return draft.finish();
+export function revised(pack: Package, change: (editor: PackageEditor) => void): Package {
+  const editor = new PackageEditor(pack);
+  change(editor);
+  return editor.finish();
 }

@@ -1,15 +1,15 @@
-import type { Geometry } from "../../../flow/merge/undo-drift.ts";
+import type { Geometry } from "../../../flow/merge/undo-rounding.ts";
 import { LENGTH, lengthsIn } from "../lengths.ts";
 
 const MEASURE = /^(svg:([xy]\d?|width|height)|draw:transform|table:end-[xy])$/;
-const DRIFT_IN_MILLIMETRES = 0.12;
+const ROUNDING_IN_MILLIMETRES = 0.12;
 
 /** LibreOffice moves shapes by a few hundredths of a millimetre each time it saves. */
-export function isMeasureDrift(attribute: string, from: string, to: string): boolean {
+export function isMeasureRounding(attribute: string, from: string, to: string): boolean {
   if (!MEASURE.test(attribute) || from.replace(LENGTH, "#") !== to.replace(LENGTH, "#")) return false;
   const after = lengthsIn(to);
   return lengthsIn(from).every(
-    (length, index) => Math.abs(length - (after[index] ?? 0)) <= DRIFT_IN_MILLIMETRES,
+    (length, index) => Math.abs(length - (after[index] ?? 0)) <= ROUNDING_IN_MILLIMETRES,
   );
 }
 
@@ -29,5 +29,5 @@ export const GEOMETRY: Geometry = {
       .sort()
       .map((name) => ({ element, name })),
   numbersIn: lengthsIn,
-  drift: DRIFT_IN_MILLIMETRES,
+  rounding: ROUNDING_IN_MILLIMETRES,
 };

@@ -13,9 +13,9 @@ import { restoreDiffs } from "../setup/merge-rules.ts";
 import { olderAttributesIn, replaceOlderRulesIn } from "../setup/older-filters.ts";
 import { adoptLfsRules, type Choices, correctionFor, pinPath, setTidyRules } from "./attribute-edits.ts";
 import type { ObjectReader } from "./object-reader.ts";
-import type { Era } from "./survey.ts";
+import type { CommitGroup } from "./survey.ts";
 
-export interface EraPlan {
+export interface GroupPlan {
   /** The new content of each attribute file that changes, by path. */
   readonly attributeFiles: ReadonlyMap<string, Buffer>;
   /** How to store each path that is a document. */
@@ -42,10 +42,10 @@ export class AttributeLab extends Git {
     return super.attempt(args, { ...options, env: { ...env, GIT_ATTR_NOSYSTEM: "1" } });
   }
 
-  /** Works out the new attribute files of an era, and which of its paths they make documents. */
-  async plan(era: Era, objects: ObjectReader, choices: Choices): Promise<EraPlan> {
+  /** Works out the new attribute files of a group, and which of its paths they make documents. */
+  async plan(group: CommitGroup, objects: ObjectReader, choices: Choices): Promise<GroupPlan> {
     const originals = new Map<string, Buffer>([[ATTRIBUTES_FILE, Buffer.alloc(0)]]);
-    for (const [path, id] of era.attributeFiles) originals.set(path, (await objects.read(id)).data);
+    for (const [path, id] of group.attributeFiles) originals.set(path, (await objects.read(id)).data);
     for (const [path, content] of originals) this.#write(path, content);
     const edit = (change: (file: AttributesFile, path: string) => void): void => {
       for (const path of originals.keys()) {
@@ -59,7 +59,7 @@ export class AttributeLab extends Git {
       [...originals.keys()].map((path) => new AttributesFile(join(this.folder, path)));
     replaceOlderRulesIn(openAll(), olderAttributesIn(openAll(), this.#config));
 
-    const paths = [...era.versions.keys()].map((path) => ({ path }));
+    const paths = [...group.versions.keys()].map((path) => ({ path }));
     const before = withAttributes(this, paths).map(({ path, attributes }) => ({ path, old: attributes }));
     edit((file, path) => {
       if (choices.fromLfs) adoptLfsRules(file);

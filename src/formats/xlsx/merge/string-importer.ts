@@ -1,6 +1,6 @@
 import type { Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
+import { inside } from "../../../flow/merge/importer.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { appending, attributeEdits, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -10,7 +10,7 @@ import { AppendedList } from "./appended-list.ts";
 import type { Book } from "./book.ts";
 
 /** Gives the shared strings of theirs a place in our table. */
-export class StringCarrier {
+export class StringImporter {
   #list: AppendedList | undefined;
 
   constructor(
@@ -27,18 +27,18 @@ export class StringCarrier {
         storedStringsOf(this.merge.packs.theirs).items[Number(index)],
         this.#table(),
       ];
-      if (typeof item !== "string") return this.merge.carrier.carry(item, inside(table));
+      if (typeof item !== "string") return this.merge.importer.markupOf(item, inside(table));
       const space = /^\s|\s$|\n/.test(item) ? "preserve" : undefined;
       return newElement(table, "si", {}, newElement(table, "t", { "xml:space": space }, escapeText(item)));
     });
   }
 
-  commit(draft: Draft): void {
+  commit(editor: PackageEditor): void {
     if (!this.#list?.added.length) return;
     const table = this.#table();
     // The number of uses is optional, and would take a pass over all cells.
     const counts = { count: undefined, uniqueCount: String(this.#list.length) };
-    draft.edit(table, [...attributeEdits(table, counts), appending(table, this.#list.added.join(""))]);
+    editor.edit(table, [...attributeEdits(table, counts), appending(table, this.#list.added.join(""))]);
   }
 
   #table(): XmlElement {

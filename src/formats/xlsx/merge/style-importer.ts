@@ -1,6 +1,6 @@
 import { mapThree, otherSide, type Side, type Three, type Version } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
-import { inside } from "../../../flow/merge/carrier.ts";
+import { inside } from "../../../flow/merge/importer.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, attributeEdits, newElement, replacement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -16,7 +16,7 @@ import { CHILD_ORDER, inOrder } from "./schema.ts";
 const FIRST_CUSTOM_FORMAT = 164;
 
 /** Gives the styles that theirs cites a place in our lists, where no entry ever changes its position. */
-export class StyleCarrier {
+export class StyleImporter {
   readonly #roots: Three<XmlElement | undefined>;
   readonly #formats: Three<CellFormats>;
   /** The positions of the formats that were made of both sides'. */
@@ -46,7 +46,7 @@ export class StyleCarrier {
     });
   }
 
-  /** Merges the default style, which every unformatted cell has. Call it before anything is carried. */
+  /** Merges the default style, which every unformatted cell has. Call it before anything is imported. */
   mergeDefault(): void {
     const keys = mapThree(this.#roots, (_, version) => this.#keyAt("cellXfs", 0, version));
     const [style, font] = ["cellXfs", "fonts"].map((list) => this.#entriesOf(list, "theirs")[0]);
@@ -67,7 +67,7 @@ export class StyleCarrier {
     if (list === "cellXfs") return this.cellStyle(value);
     if (list !== "cellStyleXfs") return list && this.#positionOf(list, Number(value));
     const position = this.#positionOf(list, Number(value));
-    // A named style is carried only where theirs has defined it anew.
+    // A named style is imported only where theirs has defined it anew.
     const definition = this.#entriesOf(list, "theirs")[Number(value)];
     const isOurs = Number(position) < this.#entriesOf(list, "ours").length;
     if (element.name === "cellStyle" && definition && isOurs)
@@ -95,26 +95,26 @@ export class StyleCarrier {
     });
   }
 
-  commit(draft: Draft): void {
-    const root = draft.pack.optionalXml(this.#roots.ours?.source.name);
+  commit(editor: PackageEditor): void {
+    const root = editor.pack.optionalXml(this.#roots.ours?.source.name);
     if (!root) return;
     const missing: string[] = [];
     for (const name of CHILD_ORDER.get("styleSheet") ?? []) {
       const [holder, list] = [root.child(name), this.#lists.get(name)];
       holder?.elements().forEach((entry, position) => {
         const markup = this.#replaced.get(name)?.get(position);
-        if (markup) draft.edit(entry, replacement(entry, markup));
+        if (markup) editor.edit(entry, replacement(entry, markup));
         else if (this.#movedFont && entry.attributes.fontId === "0")
-          draft.edit(entry, attributeEdits(entry, { fontId: this.#movedFont }));
+          editor.edit(entry, attributeEdits(entry, { fontId: this.#movedFont }));
       });
       if (!list?.added.length) continue;
       const [count, markup] = [{ count: String(list.length) }, list.added.join("")];
-      if (holder) draft.edit(holder, [...attributeEdits(holder, count), appending(holder, markup)]);
+      if (holder) editor.edit(holder, [...attributeEdits(holder, count), appending(holder, markup)]);
       else if (root.elements().length)
-        draft.edit(root, inOrder(root, name, newElement(root, name, count, markup)));
+        editor.edit(root, inOrder(root, name, newElement(root, name, count, markup)));
       else missing.push(newElement(root, name, count, markup));
     }
-    if (missing.length) draft.edit(root, appending(root, missing.join("")));
+    if (missing.length) editor.edit(root, appending(root, missing.join("")));
   }
 
   #sourceOf(side: Side, index = "0"): FormatSource {
@@ -123,7 +123,7 @@ export class StyleCarrier {
       xf,
       font: this.#entriesOf("fonts", side)[Number(xf?.attributes.fontId ?? 0)],
       border: this.#entriesOf("borders", side)[Number(xf?.attributes.borderId ?? 0)],
-      markupOf: (element) => (side === "ours" ? element.markup : this.#carry(element)),
+      markupOf: (element) => (side === "ours" ? element.markup : this.#import(element)),
       attribute: (name) => {
         const value = xf?.attributes[name];
         if (!xf || value === undefined) return undefined;
@@ -138,11 +138,11 @@ export class StyleCarrier {
     if (!entry) return "0";
     const key = this.#keyAt(list, index, "theirs");
     if (list === "fonts" && this.#movedFont && key === this.#keyAt(list, 0, "theirs")) return "0";
-    return this.#listOf(list).positionOf(key ?? "", () => this.#carry(entry));
+    return this.#listOf(list).positionOf(key ?? "", () => this.#import(entry));
   }
 
   #replace(list: string, position: number, entry: XmlElement): void {
-    const markup = this.#carry(entry);
+    const markup = this.#import(entry);
     if (position >= this.#entriesOf(list, "ours").length) this.#listOf(list).append(markup);
     else cached(this.#replaced, list, () => new Map()).set(position, markup);
     if (list !== "cellStyleXfs") this.#listOf(list).forget(this.#keyAt(list, position, "ours") ?? "");
@@ -163,8 +163,8 @@ export class StyleCarrier {
     });
   }
 
-  #carry(entry: XmlElement): string {
-    return this.merge.carrier.carry(entry, inside(this.#roots.ours ?? entry));
+  #import(entry: XmlElement): string {
+    return this.merge.importer.markupOf(entry, inside(this.#roots.ours ?? entry));
   }
 
   #listOf(name: string): AppendedList {

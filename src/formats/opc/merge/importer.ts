@@ -1,4 +1,4 @@
-import { Carrier } from "../../../flow/merge/carrier.ts";
+import { Importer } from "../../../flow/merge/importer.ts";
 import { twinOf } from "../../../flow/merge/twins.ts";
 import type { Package } from "../../../flow/package.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
@@ -15,23 +15,23 @@ import type { PartEntities } from "./parts.ts";
 /** Many places may share one part of these kinds. A chart, say, belongs to one. */
 const SHAREABLE_KINDS = /^(image|hdphoto|media|audio|video)$/;
 
-export interface CarryRules {
+export interface ImportRules {
   /** The value of an attribute other than a relationship id. */
   translate(element: XmlElement, name: string, value: string): string | undefined;
   leavesBehind(element: XmlElement): boolean;
 }
 
-/** Carries markup of theirs with the relationships that it uses, and the parts that those lead to. */
-export class OfficeCarrier extends Carrier {
+/** Imports markup of theirs with the relationships that it uses, and the parts that those lead to. */
+export class OfficeImporter extends Importer {
   readonly #importedParts = new Map<string, string>();
-  readonly #carriedLinks = new Map<string, Map<Relationship, string>>();
+  readonly #importedLinks = new Map<string, Map<Relationship, string>>();
   readonly #ourLinks = new Map<string, Map<string, Relationship[]>>();
 
   constructor(
     private readonly theirs: Package,
     private readonly parts: PartEntities,
     private readonly additions: Additions,
-    private readonly rules: CarryRules,
+    private readonly rules: ImportRules,
   ) {
     super();
   }
@@ -40,7 +40,7 @@ export class OfficeCarrier extends Carrier {
     const link = isRelationshipAttribute(name)
       ? graphOf(this.theirs).find(element.source.name, value)
       : undefined;
-    return link ? this.carryLink(link, part) : this.rules.translate(element, name, value);
+    return link ? this.importLink(link, part) : this.rules.translate(element, name, value);
   }
 
   protected override leavesBehind(element: XmlElement): boolean {
@@ -48,9 +48,9 @@ export class OfficeCarrier extends Carrier {
   }
 
   /** Gives `owner`, a part of the result, a relationship like this one of theirs, and returns its id. */
-  carryLink(link: Relationship, owner: string): string {
+  importLink(link: Relationship, owner: string): string {
     return cached(
-      cached(this.#carriedLinks, owner, () => new Map()),
+      cached(this.#importedLinks, owner, () => new Map()),
       link,
       () => {
         const { id, kind, isExternal, element } = link;
@@ -77,21 +77,21 @@ export class OfficeCarrier extends Carrier {
     onNamed?.(name);
     // The new part has no links yet, so each keeps its id, which a part that we cannot read depends on.
     for (const link of graph.from(part.name))
-      if (!NOISE_KINDS.has(link.kind) && keepsLink(link)) this.carryLink(link, name);
-    this.additions.draft.put(name, this.#contentOf(part, name));
+      if (!NOISE_KINDS.has(link.kind) && keepsLink(link)) this.importLink(link, name);
+    this.additions.editor.put(name, this.#contentOf(part, name));
     return name;
   }
 
   /** Gives a part of ours the content of a part of theirs. */
   replacePart(ourName: string, theirName: string): void {
     const part = this.theirs.part(theirName);
-    if (part) this.additions.draft.put(ourName, this.#contentOf(part, ourName));
+    if (part) this.additions.editor.put(ourName, this.#contentOf(part, ourName));
   }
 
   /** By target. */
   #ourLinksOf(owner: string): Map<string, Relationship[]> {
     return cached(this.#ourLinks, owner, () =>
-      groupBy(graphOf(this.additions.draft.pack).from(owner), ({ target }) => target),
+      groupBy(graphOf(this.additions.editor.pack).from(owner), ({ target }) => target),
     );
   }
 
@@ -99,7 +99,7 @@ export class OfficeCarrier extends Carrier {
     const part = this.theirs.part(link.target);
     const known = this.parts.of(link.target, "theirs")?.ours ?? this.#importedParts.get(link.target);
     if (known !== undefined || !part) return known ?? link.target;
-    const twin = SHAREABLE_KINDS.test(link.kind) ? twinOf(part, this.additions.draft.pack) : undefined;
+    const twin = SHAREABLE_KINDS.test(link.kind) ? twinOf(part, this.additions.editor.pack) : undefined;
     if (twin) return twin.name;
     const copied = link.kind === "diagramData" ? this.#withDrawing(part, link, owner) : part;
     return this.copyPart(copied, undefined, (name) => this.#importedParts.set(link.target, name));
@@ -111,7 +111,7 @@ export class OfficeCarrier extends Carrier {
     if (!drawingLink) return data;
     const text = data.data
       .toString("latin1")
-      .replace(`relId="${id}"`, () => `relId="${this.carryLink(drawingLink, owner)}"`);
+      .replace(`relId="${id}"`, () => `relId="${this.importLink(drawingLink, owner)}"`);
     return { ...data, data: Buffer.from(text, "latin1") };
   }
 
@@ -120,7 +120,7 @@ export class OfficeCarrier extends Carrier {
     try {
       const root = this.theirs.xml(part.name);
       const { text } = root.source;
-      const markup = this.carry(root, { part: name, namespaces: root.namespaces });
+      const markup = this.markupOf(root, { part: name, namespaces: root.namespaces });
       return encodeXml(root.source, text.slice(0, root.start) + markup + text.slice(root.end));
     } catch (error) {
       if (error instanceof XmlError) return part.data;

@@ -4,8 +4,8 @@ import { mapSides, mapThree, otherSide, type Three } from "../../align/three.ts"
 import { cached, groupBy } from "../../support/collections.ts";
 import { attributeEdits } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { Draft } from "../draft.ts";
 import type { Package } from "../package.ts";
+import { PackageEditor } from "../package-editor.ts";
 
 /** An attribute that holds a position or a size. */
 export interface Measure {
@@ -19,7 +19,7 @@ export interface Geometry {
   measuresOf(shape: XmlElement): Measure[];
   numbersIn(value: string): number[];
   /** The most that a save changes one of those numbers. */
-  readonly drift: number;
+  readonly rounding: number;
 }
 
 interface Placed {
@@ -28,7 +28,7 @@ interface Placed {
   readonly numbers: readonly number[];
 }
 
-export function withDriftUndone(packs: Three<Package>, geometry: Geometry): Three<Package> {
+export function withRoundingUndone(packs: Three<Package>, geometry: Geometry): Three<Package> {
   const groups = mapThree(packs, (pack) =>
     groupBy(
       geometry.shapesOf(pack).map((shape) => placed(shape, geometry)),
@@ -40,11 +40,11 @@ export function withDriftUndone(packs: Three<Package>, geometry: Geometry): Thre
     parent && cached(texts, parent, () => parent.text.replace(/\s/g, ""));
 
   const sides = mapSides((side) => {
-    const draft = new Draft(packs[side]);
+    const editor = new PackageEditor(packs[side]);
     let hasEdits = false;
     for (const [kind, shapes] of groups[side]) {
       for (const shape of shapes) {
-        const isNear = (other: Placed): boolean => isWithin(shape, other, geometry.drift);
+        const isNear = (other: Placed): boolean => isWithin(shape, other, geometry.rounding);
         const near = groups.base.get(kind)?.filter(isNear) ?? [];
         const left = groups[otherSide(side)].get(kind)?.filter(isNear) ?? [];
         if (left.length >= near.length) continue;
@@ -53,12 +53,12 @@ export function withDriftUndone(packs: Three<Package>, geometry: Geometry): Thre
         if (origins.some((old) => isWithin(shape, old, 0))) continue;
         shape.measures.forEach(({ element, name }, index) => {
           const value = origins[0]?.measures[index]?.element.attributes[name];
-          draft.edit(element, attributeEdits(element, { [name]: value }));
+          editor.edit(element, attributeEdits(element, { [name]: value }));
         });
         hasEdits = true;
       }
     }
-    return hasEdits ? draft.finish() : packs[side];
+    return hasEdits ? editor.finish() : packs[side];
   });
   return { base: packs.base, ...sides };
 }

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import type { Three } from "../../../align/three.ts";
-import type { Draft } from "../../../flow/draft.ts";
-import { Carrier, inside } from "../../../flow/merge/carrier.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { Importer, inside } from "../../../flow/merge/importer.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
 import { appending, attributeEdits, insertion, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -13,8 +13,8 @@ import { ElementIds } from "./ids.ts";
 const STYLES = "office:automatic-styles";
 const FONTS = "office:font-face-decls";
 
-/** Carries markup of theirs with the automatic styles, fonts, pictures and objects that it uses. */
-export class OdfCarrier extends Carrier {
+/** Imports markup of theirs with the automatic styles, fonts, pictures and objects that it uses. */
+export class OdfImporter extends Importer {
   /** The name in the result of each part of theirs that was brought over. */
   readonly importedParts = new Map<string, string>();
   readonly #styleNames = new Map<XmlElement, string>();
@@ -25,20 +25,20 @@ export class OdfCarrier extends Carrier {
 
   constructor(
     private readonly meanings: Three<OdfMeaning>,
-    private readonly draft: Draft,
+    private readonly editor: PackageEditor,
   ) {
     super();
-    this.#paths = new FreshIds(draft.pack.parts.flatMap(({ name }) => [name, posix.dirname(name)]));
+    this.#paths = new FreshIds(editor.pack.parts.flatMap(({ name }) => [name, posix.dirname(name)]));
     this.#ids = new ElementIds(meanings);
   }
 
   override translate(element: XmlElement, name: string, value: string, part: string): string | undefined {
-    if (name === "xlink:href") return this.#carryTarget(element, value);
-    if (name.startsWith("style:font-name")) return this.#carryFont(element, value, part);
+    if (name === "xlink:href") return this.#importTarget(element, value);
+    if (name.startsWith("style:font-name")) return this.#importFont(element, value, part);
     if (name.endsWith(":class-names"))
-      return value.replace(/\S+/g, (style) => this.#carryStyle(element, style, part));
+      return value.replace(/\S+/g, (style) => this.#importStyle(element, style, part));
     return isStyleReference(name)
-      ? this.#carryStyle(element, value, part)
+      ? this.#importStyle(element, value, part)
       : this.#ids.translate(element, name, value);
   }
 
@@ -50,7 +50,7 @@ export class OdfCarrier extends Carrier {
     return name;
   }
 
-  /** Writes the styles and fonts that were carried into the draft. */
+  /** Writes the styles and fonts that were imported into the editor. */
   commit(): void {
     for (const { root, newFonts, newStyles } of this.#tables.values()) {
       this.#append(root, FONTS, [...newFonts.values()].join(""), ["office:styles", STYLES]);
@@ -64,11 +64,11 @@ export class OdfCarrier extends Carrier {
     const next = root
       .elements()
       .find((child) => [...followers, "office:master-styles", "office:body"].includes(child.name));
-    if (holder) this.draft.edit(root, appending(holder, markup));
-    else if (next) this.draft.edit(root, insertion(next.start, newElement(root, name, {}, markup)));
+    if (holder) this.editor.edit(root, appending(holder, markup));
+    else if (next) this.editor.edit(root, insertion(next.start, newElement(root, name, {}, markup)));
   }
 
-  #carryStyle(user: XmlElement, name: string, part: string): string {
+  #importStyle(user: XmlElement, name: string, part: string): string {
     const style = automaticStyle(user, name);
     if (!style) return name;
     return cached(this.#styleNames, style, () => {
@@ -77,12 +77,12 @@ export class OdfCarrier extends Carrier {
       if (twin) return twin;
       return this.addStyle(part, name, (fresh, root) => {
         this.#styleNames.set(style, fresh);
-        return this.carry(style, inside(root), attributeEdits(style, { "style:name": fresh }));
+        return this.markupOf(style, inside(root), attributeEdits(style, { "style:name": fresh }));
       });
     });
   }
 
-  #carryFont(user: XmlElement, name: string, part: string): string {
+  #importFont(user: XmlElement, name: string, part: string): string {
     const { root, newFonts } = this.#tablesOf(part);
     const declaredIn = (document: XmlElement): XmlElement | undefined =>
       document
@@ -90,20 +90,20 @@ export class OdfCarrier extends Carrier {
         ?.elements()
         .find(({ attributes }) => attributes["style:name"] === name);
     const font = newFonts.has(name) || declaredIn(root) ? undefined : declaredIn(user.root);
-    if (font) newFonts.set(name, this.carry(font, inside(root)));
+    if (font) newFonts.set(name, this.markupOf(font, inside(root)));
     return name;
   }
 
-  #carryTarget(link: XmlElement, address: string): string {
+  #importTarget(link: XmlElement, address: string): string {
     const parts = this.meanings.theirs.partsLinkedBy(link);
     if (parts.length === 0) return address;
     return cached(this.#addresses, address, () => {
       const path = posix.normalize(address).replace(/\/$/, "");
-      const isThere = parts.every(({ name, data }) => this.draft.pack.part(name)?.data.equals(data));
+      const isThere = parts.every(({ name, data }) => this.editor.pack.part(name)?.data.equals(data));
       const newPath = isThere ? path : this.#paths.take(path);
       for (const { name, data } of isThere ? [] : parts) {
         this.importedParts.set(name, newPath + name.slice(path.length));
-        this.draft.put(newPath + name.slice(path.length), data);
+        this.editor.put(newPath + name.slice(path.length), data);
       }
       return newPath === path ? address : (address.startsWith("./") ? "./" : "") + newPath;
     });
@@ -111,7 +111,7 @@ export class OdfCarrier extends Carrier {
 
   #tablesOf(part: string): PartTables {
     return cached(this.#tables, part, () => {
-      const { pack } = this.draft;
+      const { pack } = this.editor;
       const root = pack.xml(part);
       const styles = root.child(STYLES)?.elements() ?? [];
       const named = pack.optionalXml("styles.xml")?.child("office:styles")?.elements() ?? [];
