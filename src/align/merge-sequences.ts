@@ -60,7 +60,7 @@ export function mergeSequences<T>(alignment: Alignment<T>): Chunk<T>[] {
   return chunks;
 }
 
-/** Merges a stretch in which no item of the base is on both sides. */
+/** Merges a region in which no item of the base is on both sides. */
 function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Chunk<T>[] {
   const items = mapThree(region, ({ start, end }, version) => alignment.items[version].slice(start, end));
   const keys = mapThree(region, ({ start, end }, version) => alignment.keys[version].slice(start, end));

@@ -34,7 +34,7 @@ export function matchSequences(before: readonly string[], after: readonly string
   return matches;
 }
 
-/** The stretches between matches. */
+/** The hunks between matches. */
 export function hunksOf(matches: Int32Array, afterLength: number): Hunk[] {
   const hunks: Hunk[] = [];
   let [beforeStart, afterStart] = [0, 0];

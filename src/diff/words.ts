@@ -16,7 +16,7 @@ const NAMES = new Map([
   ["\u202f", "narrow no-break space"],
 ]);
 
-/** Stretches that were kept, removed and added. Changes with only a space or a dot between them read as one. */
+/** Passages that were kept, removed and added. Changes with only a space or a dot between them read as one. */
 export function diffWords(before: string, after: string): Word[] {
   const [left, right] = [piecesOf(before), piecesOf(after)];
   const words: Word[] = [];

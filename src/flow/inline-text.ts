@@ -2,7 +2,7 @@ import type { Marks } from "./flow-profile.ts";
 
 export const LINE_BREAK = " ↵ ";
 
-export interface Stretch {
+export interface TextRun {
   readonly text: string;
   readonly marks: Marks;
 }
@@ -15,28 +15,30 @@ export function withRole(role: keyof typeof ROLE_SIGNS, text: string): string {
 }
 
 /** Writes a paragraph as Markdown. Emphasis that would split a word is left to the digest, so a search finds the word. */
-export function inlineText(stretches: readonly Stretch[]): string {
-  if (stretches.every(({ marks }) => !(marks.bold || marks.italic || marks.link || marks.role)))
-    return plainText(stretches);
-  const byRole = groupsOf(stretches, ({ role }) => role);
-  return byRole.map(([role, run]) => (role ? withRole(role, linkedText(run)) : linkedText(run))).join("");
-}
-
-function linkedText(stretches: readonly Stretch[]): string {
-  const byLink = groupsOf(stretches, ({ link }) => link);
-  return byLink
-    .map(([link, run]) => (link ? `[${emphasisedText(run)}](${link})` : emphasisedText(run)))
+export function inlineText(runs: readonly TextRun[]): string {
+  if (runs.every(({ marks }) => !(marks.bold || marks.italic || marks.link || marks.role)))
+    return plainText(runs);
+  const byRole = groupsOf(runs, ({ role }) => role);
+  return byRole
+    .map(([role, group]) => (role ? withRole(role, linkedText(group)) : linkedText(group)))
     .join("");
 }
 
-function emphasisedText(stretches: readonly Stretch[]): string {
-  const runs = groupsOf(stretches, ({ bold, italic }) => (bold ? "**" : "") + (italic ? "*" : ""));
-  const texts = groups.map(([, run]) => plainText(run));
+function linkedText(runs: readonly TextRun[]): string {
+  const byLink = groupsOf(runs, ({ link }) => link);
+  return byLink
+    .map(([link, group]) => (link ? `[${emphasisedText(group)}](${link})` : emphasisedText(group)))
+    .join("");
+}
+
+function emphasisedText(runs: readonly TextRun[]): string {
+  const groups = groupsOf(runs, ({ bold, italic }) => (bold ? "**" : "") + (italic ? "*" : ""));
+  const texts = groups.map(([, group]) => plainText(group));
   const splitsWord = (index: number): boolean =>
     index > 0 &&
     index < texts.length &&
     TWO_WORD_CHARACTERS.test(`${texts[index - 1]?.at(-1)}${texts[index]?.[0]}`);
-  return runs
+  return groups
     .map(([stars], index) => {
       const text = texts[index] ?? "";
       const core = text.trim();
@@ -46,19 +48,19 @@ function emphasisedText(stretches: readonly Stretch[]): string {
     .join("");
 }
 
-function plainText(stretches: readonly Stretch[]): string {
-  return stretches
+function plainText(runs: readonly TextRun[]): string {
+  return runs
     .map(({ text }) => text)
     .join("")
     .replaceAll("\n", LINE_BREAK);
 }
 
-function groupsOf<T>(stretches: readonly Stretch[], valueOf: (marks: Marks) => T): [T, Stretch[]][] {
-  const groups: [T, Stretch[]][] = [];
-  for (const stretch of stretches) {
-    const [value, last] = [valueOf(stretch.marks), groups.at(-1)];
-    if (last && last[0] === value) last[1].push(stretch);
-    else groups.push([value, [stretch]]);
+function groupsOf<T>(runs: readonly TextRun[], kindOf: (marks: Marks) => T): [T, TextRun[]][] {
+  const groups: [T, TextRun[]][] = [];
+  for (const run of runs) {
+    const [value, last] = [kindOf(run.marks), groups.at(-1)];
+    if (last && last[0] === value) last[1].push(run);
+    else groups.push([value, [run]]);
   }
   return groups;
 }

@@ -9,7 +9,7 @@ const LONGEST_KEY = 200;
 /** Far above any real chain of parts or styles, and far below what overflows the stack. */
 const LONGEST_CHAIN = 100;
 
-/** A stretch of a paragraph's text, or one thing in it that is not text. */
+/** A run of a paragraph's text, or one thing in it that is not text. */
 export interface Piece {
   readonly content: string | XmlElement;
   /** The wrappers around it, outermost first. */

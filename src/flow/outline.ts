@@ -1,6 +1,6 @@
 import type { Grid, Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
-import type { Stretch } from "./inline-text.ts";
+import type { TextRun } from "./inline-text.ts";
 
 /**
  * What a reader sees of a file. References are resolved and save noise is left out. Whatever is not put into words
@@ -74,7 +74,7 @@ export interface Details {
   readonly key: string;
 }
 
-export interface Run extends Stretch {
+export interface Run extends TextRun {
   readonly properties: Properties;
 }
 

@@ -2,7 +2,7 @@ import { escapeAttribute } from "./escape.ts";
 import { spell, spelledAttributes, tagsOf } from "./tags.ts";
 import type { XmlElement } from "./tree.ts";
 
-/** Puts `text` in place of a stretch of a source. */
+/** Puts `text` in place of a range of a source. */
 export interface Edit {
   readonly start: number;
   readonly end: number;
@@ -10,7 +10,7 @@ export interface Edit {
 }
 
 /**
- * A stretch of `source` with the edits made. Insertions at one place keep their order, and an edit inside a stretch
+ * A range of `source` with the edits made. Insertions at one place keep their order, and an edit inside a range
  * that another edit replaces is dropped with it.
  */
 export function applyEdits(source: string, edits: readonly Edit[], from = 0, to = source.length): string {

@@ -37,8 +37,8 @@ export function changedGrid(
 
   let foldBudget = MOST_FOLDED_CELLS;
   // The first row usually names the columns, so it stays in view.
-  const stretches = foldUnchanged(kept, (row) => row === rows[0] || isRowChanged(row), CONTEXT_ROWS);
-  const bodies = stretches.map(({ isFolded, items }): Body => {
+  const folds = foldUnchanged(kept, (row) => row === rows[0] || isRowChanged(row), CONTEXT_ROWS);
+  const bodies = folds.map(({ isFolded, items }): Body => {
     if (!isFolded) return { rows: items };
     const size = items.reduce((sum, row) => sum + sizeOf(row), 0);
     const fits = size <= foldBudget;

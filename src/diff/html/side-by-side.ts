@@ -7,7 +7,7 @@ import { type Content, element, type Markup } from "./markup.ts";
 import { type TableWidths, tableWidths } from "./table-widths.ts";
 
 const CONTEXT_BLOCKS = 1;
-/** Longer unchanged stretches are only counted, to keep the page light. */
+/** Longer unchanged passages are only counted, to keep the page light. */
 const LONGEST_FOLD = 2000;
 /** In characters. A longer remark would push the text that it is about out of view. */
 const LONGEST_REMARK = 120;

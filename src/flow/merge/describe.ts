@@ -45,7 +45,7 @@ export function describeVersions(
   return { ...sides, base: texts.base };
 }
 
-/** The same for a stretch of a paragraph. */
+/** The same for some words of a paragraph. */
 export function describeWords(versions: Three<readonly Token[]>, meanings: Three<Meaning>): Three<string> {
   const texts = mapThree(versions, (tokens, version) => quoted(tokens, meanings[version]));
   const elements = mapThree(versions, (tokens) => [

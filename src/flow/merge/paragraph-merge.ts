@@ -157,17 +157,17 @@ export class ParagraphMerge {
     this.#controls = new Controls(chunks, this.tree.profile);
     const neighbours = new Neighbours(chunks, this.#formats);
     const parts: Part[][] = [];
-    let stretch: Three<Token>[] = [];
-    const endStretch = (): void => {
-      if (stretch.length) parts.push(this.#clash(stretch, neighbours));
-      stretch = [];
+    let clashing: Three<Token>[] = [];
+    const endClash = (): void => {
+      if (clashing.length) parts.push(this.#clash(clashing, neighbours));
+      clashing = [];
     };
     for (const [index, chunk] of chunks.entries()) {
       if (chunk.kind === "kept" && this.#clashes(chunk.item)) {
-        stretch.push(chunk.item);
+        clashing.push(chunk.item);
         continue;
       }
-      endStretch();
+      endClash();
       if (chunk.kind === "kept") parts.push(this.#kept(chunk.item));
       else if (chunk.kind === "conflict" || chunk.kind === "intertwined")
         parts.push(
@@ -176,7 +176,7 @@ export class ParagraphMerge {
         );
       else parts.push(this.#added(chunk.kind, chunk.items, neighbours, index));
     }
-    endStretch();
+    endClash();
     return parts.flat();
   }
 
@@ -202,17 +202,17 @@ export class ParagraphMerge {
     }));
   }
 
-  /** One conflict for a stretch of words to which the sides gave formats that exclude each other. */
-  #clash(stretch: readonly Three<Token>[], neighbours: Neighbours): Part[] {
+  /** One conflict for adjacent words to which the sides gave formats that exclude each other. */
+  #clash(clashing: readonly Three<Token>[], neighbours: Neighbours): Part[] {
     const text = quoted(
-      stretch.map(({ ours }) => ours),
+      clashing.map(({ ours }) => ours),
       this.tree.profile.meanings.ours,
     );
-    const clashes = stretch.flatMap(alignedPieces).flatMap((pieces) => this.#formats.clashOf(pieces) ?? []);
+    const clashes = clashing.flatMap(alignedPieces).flatMap((pieces) => this.#formats.clashOf(pieces) ?? []);
     const described = mapSides(
       (side) => `${text} (${[...new Set(clashes.flatMap((clash) => clash[side]))].join(", ")})`,
     );
-    const parts = mapSides((side) => stretch.flatMap((tokens) => this.#kept(tokens, side)));
+    const parts = mapSides((side) => clashing.flatMap((tokens) => this.#kept(tokens, side)));
     return this.#dispute(described, parts, neighbours);
   }
 

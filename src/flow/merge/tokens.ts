@@ -27,15 +27,15 @@ export function startOf(paragraph: XmlElement, meaning: Meaning): Token {
 
 export function tokensOf(paragraph: XmlElement, meaning: Meaning): Token[] {
   const tokens: Token[] = [];
-  let stretch: Piece[] = [];
+  let texts: Piece[] = [];
   const flush = (): void => {
-    for (const token of wordsOf(stretch)) tokens.push(token);
-    stretch = [];
+    for (const token of wordsOf(texts)) tokens.push(token);
+    texts = [];
   };
   for (const piece of meaning.piecesOf(paragraph)) {
     const { content, format } = piece;
     if (typeof content === "string") {
-      stretch.push(piece);
+      texts.push(piece);
     } else {
       flush();
       tokens.push({ pieces: [piece], object: content, content: `\0${meaning.keyOf(content)}`, format });
@@ -48,12 +48,12 @@ export function tokensOf(paragraph: XmlElement, meaning: Meaning): Token[] {
   });
 }
 
-function wordsOf(stretch: readonly Piece[]): Token[] {
+function wordsOf(texts: readonly Piece[]): Token[] {
   let [index, offset] = [0, 0];
-  return splitWords(stretch.map(({ content }) => content).join("")).map((word) => {
+  return splitWords(texts.map(({ content }) => content).join("")).map((word) => {
     const pieces: Piece[] = [];
     for (let missing = word.length; missing > 0; ) {
-      const piece = stretch[index] as Piece;
+      const piece = texts[index] as Piece;
       const content = String(piece.content).slice(offset, offset + missing);
       pieces.push({ ...piece, content });
       missing -= content.length;

@@ -6,7 +6,7 @@ import type { Piece } from "../meaning.ts";
 import { alignedPieces, matchTokens, type Token, tokensOf } from "../merge/tokens.ts";
 import { type Fragment, type Wrapper, wrappersFrom, writeFragments } from "../merge/write-fragments.ts";
 import type { Redline } from "./redline.ts";
-import { stretchesOf } from "./stretches.ts";
+import { regionsOf } from "./regions.ts";
 import { fieldSpans, unmatchChangedFields } from "./whole-fields.ts";
 
 /** Marks the changes between two versions of a paragraph, word by word. */
@@ -28,13 +28,13 @@ export class ParagraphRedline {
     const tokens = mapSides((side) => tokensOf(this.paragraphs[side], this.tree.profile.meanings[side]));
     const fragments: Fragment[] = [];
     let kept: Sides<Piece>[] = [];
-    for (const stretch of stretchesOf(tokens, this.#match(tokens))) {
-      if ("kept" in stretch) {
-        const { ours, theirs } = stretch.kept;
+    for (const region of regionsOf(tokens, this.#match(tokens))) {
+      if ("kept" in region) {
+        const { ours, theirs } = region.kept;
         kept.push(...alignedPieces({ base: ours, ours, theirs }));
         continue;
       }
-      const pieces = mapSides((side) => stretch.changed[side].flatMap((token) => token.pieces));
+      const pieces = mapSides((side) => region.changed[side].flatMap((token) => token.pieces));
       fragments.push(...this.#kept(kept), ...SIDES.flatMap((side) => this.#marked(pieces[side], side)));
       kept = [];
     }

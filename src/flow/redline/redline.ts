@@ -13,7 +13,7 @@ import { TreeMerge } from "../merge/tree-merge.ts";
 import type { Package } from "../package.ts";
 import type { RedlineMarks } from "./marks.ts";
 import { ParagraphRedline } from "./paragraph-redline.ts";
-import { stretchesOf } from "./stretches.ts";
+import { regionsOf } from "./regions.ts";
 import { fieldSpans, unmatchChangedFields } from "./whole-fields.ts";
 
 export interface Redlined {
@@ -61,10 +61,10 @@ export class Redline extends TreeMerge {
   ): MergedChild[] {
     if (!this.marks.tracks(parent)) return super.mergeChildren(children, parent, rule);
     if (rule?.kind === "set" && !parent.parent) return this.#notes(children, parent, rule);
-    return stretchesOf(children, this.#match(children, parent)).flatMap((stretch) =>
-      "kept" in stretch
-        ? { ours: stretch.kept.ours, markup: this.merge({ base: stretch.kept.ours, ...stretch.kept }) }
-        : this.#replaced(stretch.changed, parent),
+    return regionsOf(children, this.#match(children, parent)).flatMap((region) =>
+      "kept" in region
+        ? { ours: region.kept.ours, markup: this.merge({ base: region.kept.ours, ...region.kept }) }
+        : this.#replaced(region.changed, parent),
     );
   }
 

@@ -5,7 +5,7 @@ interface Span {
   readonly last: number;
 }
 
-/** The stretches of a list that fields run through, given the fields' starts (1) and ends (-1) in each item. */
+/** The regions of a list that fields run through, given the fields' starts (1) and ends (-1) in each item. */
 export function fieldSpans(steps: readonly (readonly number[])[]): Span[] {
   const spans: Span[] = [];
   let [depth, first] = [0, 0];

@@ -1,5 +1,5 @@
 import type { Marks } from "../../flow/flow-profile.ts";
-import { inlineText, LINE_BREAK, type Stretch } from "../../flow/inline-text.ts";
+import { inlineText, LINE_BREAK, type TextRun } from "../../flow/inline-text.ts";
 import type { Meaning } from "../../flow/meaning.ts";
 import type { Block, Cell } from "../../flow/outline.ts";
 import { words } from "../../flow/vocabulary.ts";
@@ -36,7 +36,7 @@ interface Context {
  */
 export class ChapterReader {
   #blocks: Block[] = [];
-  #stretches: Stretch[] = [];
+  #runs: TextRun[] = [];
   #length = 0;
   #markup = "";
   #bullet = "";
@@ -64,14 +64,14 @@ export class ChapterReader {
 
   #addText(raw: string, { marks, isPreformatted }: Context): void {
     let text = isPreformatted ? raw : raw.replace(SPACES, " ");
-    const followsSpace = this.#stretches.at(-1)?.text.endsWith(" ") ?? true;
+    const followsSpace = this.#runs.at(-1)?.text.endsWith(" ") ?? true;
     if (!isPreformatted && followsSpace) text = text.replace(/^ /, "");
     if (!text) return;
     // A style sheet may make a run of spaces visible.
     for (const run of raw.match(SPACES) ?? []) {
       if (run !== " " && !run.includes("\n")) this.#markup += `${this.#length}${run}`;
     }
-    this.#stretches.push({ text, marks });
+    this.#runs.push({ text, marks });
     this.#length += text.length;
   }
 
@@ -137,8 +137,8 @@ export class ChapterReader {
   }
 
   #endBlock({ listDepth, heading, isPreformatted }: Context): void {
-    const text = inlineText(this.#stretches).replace(isPreformatted ? /\n$/ : / $/, "");
-    this.#stretches = [];
+    const text = inlineText(this.#runs).replace(isPreformatted ? /\n$/ : / $/, "");
+    this.#runs = [];
     this.#length = 0;
     if (!text) return;
     if (isPreformatted) {
