@@ -45,6 +45,12 @@ export function joinDetails(...all: readonly (Partial<Details> | undefined)[]): 
   };
 }
 
+/** The details of something attached, such as a notes page, with its name before each setting. */
+export function attachedDetails(name: string, { settings, key }: Details): Details {
+  const named = Object.entries(settings).map(([setting, value]) => [`${name} ${setting}`, value]);
+  return { settings: Object.fromEntries([[name, "on"], ...named]), key };
+}
+
 /** The spelling by which a diff knows a position or a size, which a save may round. */
 export function inCentimetres(centimetres: number): string {
   return `${Number(centimetres.toFixed(3))} cm`;

@@ -61,6 +61,11 @@ export class Meaning {
     return this.vocabulary.noise.has(name) || this.vocabulary.bookkeeping.has(name);
   }
 
+  /** The element that an attribute refers to, if its settings count as the referring element's own. */
+  styleBehind(_element: XmlElement, _attribute: string): XmlElement | undefined {
+    return undefined;
+  }
+
   /** The text that an empty element such as a tab stands for. */
   charactersOf(_element: XmlElement): string | undefined {
     return undefined;

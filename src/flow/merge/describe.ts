@@ -91,15 +91,19 @@ function withDetails(
 function settingsIn(elements: readonly XmlElement[], meaning: Meaning): Map<string, string> {
   const settings = new Map<string, string>();
   const { vocabulary } = meaning;
+  const visited = new Set<XmlElement>();
   function visit(element: XmlElement): void {
-    if (meaning.isNoise(element)) return;
+    if (meaning.isNoise(element) || visited.has(element)) return;
+    visited.add(element);
     const names = Object.keys(element.attributes);
     if (names.length === 0 && element.children.length === 0 && meaning.keyOf(element))
       settings.set(element.name, termFor(element.name, vocabulary));
     for (const name of names) {
       const meant = meaning.attributeOf(element, name);
-      if (meant !== undefined)
-        settings.set(`${element.name} ${name} ${meant}`, describeAttribute(element, name, meaning));
+      if (meant === undefined) continue;
+      const style = meaning.styleBehind(element, name);
+      if (style) for (const properties of style.elements()) visit(properties);
+      else settings.set(`${element.name} ${name} ${meant}`, describeAttribute(element, name, meaning));
     }
     for (const child of element.elements()) visit(child);
   }

@@ -34,6 +34,8 @@ export const ODF = vocabularyOf({
     "draw:custom-shape": "shape",
     "draw:g": "group",
     "anim:par": "animation",
+    "style:text-properties": "",
+    "style:paragraph-properties": "",
     "z-index": "stacking order",
   },
   paragraphs: words("text:p text:h"),

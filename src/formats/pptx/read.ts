@@ -1,8 +1,8 @@
-import { joinDetails } from "../../flow/details.ts";
+import { attachedDetails, joinDetails } from "../../flow/details.ts";
 import { type Display, tag } from "../../flow/flow-profile.ts";
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
-import { readFlow } from "../../flow/read-flow.ts";
+import { type Flow, readFlow } from "../../flow/read-flow.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Reading } from "../format.ts";
 import { DrawingProfile } from "../opc/drawing.ts";
@@ -23,12 +23,14 @@ function readSlide({ id, part }: Slide, profile: SlideProfile): Section {
   const { meaning } = profile;
   const root = meaning.open(part);
   const slide = readFlow(root, profile);
-  const attached = ["notesSlide", "comments"].flatMap((kind) => meaning.graph.targets(part, kind));
   // PowerPoint adds a blank notes page as soon as someone clicks below the slide.
-  const flows = attached
-    .map((name) => readFlow(meaning.open(name), profile))
-    .filter(({ blocks }) => blocks.length);
-  const all = [slide, ...flows];
+  const flowsOf = (kind: string): Flow[] =>
+    meaning.graph
+      .targets(part, kind)
+      .map((name) => readFlow(meaning.open(name), profile))
+      .filter(({ blocks }) => blocks.length);
+  const [notes, comments] = [flowsOf("notesSlide"), flowsOf("comments")];
+  const all = [slide, ...notes, ...comments];
   const links = meaning.implicitLinksOf(part);
   const key = all.map(({ rest }) => rest).join("") + links;
   const layout = meaning.graph.targets(part, "slideLayout").map((name) => meaning.labelOf(name));
@@ -36,7 +38,13 @@ function readSlide({ id, part }: Slide, profile: SlideProfile): Section {
   return slideSection(
     all.flatMap(({ blocks }) => blocks),
     key,
-    () => joinDetails(own, ...all.map(({ details }) => details())),
+    () =>
+      joinDetails(
+        own,
+        slide.details(),
+        ...notes.map(({ details }) => attachedDetails("notes page", details())),
+        ...comments.map(({ details }) => details()),
+      ),
     id,
     /^(0|false)$/.test(root.attributes.show ?? ""),
   );
