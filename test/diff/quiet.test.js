@@ -2,19 +2,12 @@ import { describe, expect, test } from "vitest";
 import { docx, run } from "../../scripts/samples/docx.js";
 import { odt } from "../../scripts/samples/odf.js";
 import { pptx } from "../../scripts/samples/pptx.js";
-import { narrowed } from "../../src/diff/narrow.ts";
-import { diffOutlines } from "../../src/diff/outlines.ts";
-import { terminalText } from "../../src/diff/terminal.ts";
-import { readOutline } from "../../src/formats/read-outline.ts";
+import { diffLines } from "../support/diffs.js";
 import { shown, shownLines } from "../support/shown.js";
 
 /** The lines of the diff that tell of a change. */
-async function changes(before, after, scope = {}) {
-  const sections = diffOutlines(await readOutline(await before), await readOutline(await after));
-  const file = narrowed({ beforePath: "a", afterPath: "a", sections }, scope);
-  return terminalText(file, { colour: false })
-    .split("\n")
-    .filter((line) => /^[-+~<>]/.test(line));
+async function changes(before, after, scope) {
+  return (await diffLines(before, after, scope)).filter((line) => /^[-+~<>]/.test(line));
 }
 
 const p = (...content) => `<w:p>${content.join("")}</w:p>`;
