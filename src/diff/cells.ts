@@ -9,9 +9,9 @@ import {
   typedValue,
 } from "../sheet/cells.ts";
 import { formatOf } from "../sheet/describe.ts";
-import { type Band, indexFrom, overlapping } from "../sheet/identity/bands.ts";
 import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
 import { isSameFormula } from "../sheet/plan/translation.ts";
+import { type AlignedRun, indexFrom, overlapping } from "../sheet/runs.ts";
 import type { CellChange, PropertyChange } from "./changes.ts";
 import { propertyChanges, UNTOLD } from "./properties.ts";
 
@@ -34,8 +34,8 @@ export class CellComparison {
 
   /** Undefined if there is no difference. */
   compare(
-    rows: Band,
-    columns: Band,
+    rows: AlignedRun,
+    columns: AlignedRun,
     before: Cell | undefined,
     after: Cell | undefined,
   ): CellChange | undefined {
@@ -58,8 +58,8 @@ export class CellComparison {
   }
 
   #formatChanges(
-    rows: Band,
-    columns: Band,
+    rows: AlignedRun,
+    columns: AlignedRun,
     before: Cell | undefined,
     after: Cell | undefined,
   ): PropertyChange[] {

@@ -1,7 +1,7 @@
 import type { BlockChange } from "../flow/changes.ts";
 import type { Cell, Section } from "../flow/outline.ts";
 import type { Address } from "../sheet/address.ts";
-import type { Band } from "../sheet/identity/bands.ts";
+import type { AlignedRun } from "../sheet/runs.ts";
 
 /** What `--ignore` can leave out. */
 export const IGNORABLE = ["formatting", "results", "comments", "layout"] as const;
@@ -66,7 +66,7 @@ export interface Word {
 
 export interface GridDiff {
   /** Left to right, covering every column in use. */
-  readonly columns: readonly Band[];
+  readonly columns: readonly AlignedRun[];
   /** Top to bottom: every row with content, changed or not, and every inserted or deleted one. */
   readonly rows: readonly RowDiff[];
   /** The sorts and moves, in words. */
@@ -76,7 +76,7 @@ export interface GridDiff {
 }
 
 /** Its `count` is above 1 only for repeated or empty rows. */
-export interface RowDiff extends Band {
+export interface RowDiff extends AlignedRun {
   readonly beforeCells: readonly Cell[];
   readonly afterCells: readonly Cell[];
   /** For a row on both sides. Cells of inserted and deleted columns count, if they hold something. */
@@ -85,7 +85,7 @@ export interface RowDiff extends Band {
 
 export interface CellChange {
   /** The columns that it covers. */
-  readonly columns: Band;
+  readonly columns: AlignedRun;
   readonly before: Cell | undefined;
   readonly after: Cell | undefined;
   /** What differs. A formula whose references merely shifted does not. A result is the value of an unchanged formula. */

@@ -1,5 +1,5 @@
 import { plainText } from "../flow/changes.ts";
-import type { Band } from "../sheet/identity/bands.ts";
+import type { AlignedRun } from "../sheet/runs.ts";
 import type { BlockDiff, CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
 export interface Counts {
@@ -44,15 +44,15 @@ export function isCellReformatted({ before, after, aspects }: CellChange): boole
 }
 
 /** Whether the rows or columns were inserted or deleted. */
-export function isOneSided({ before, after }: Band): boolean {
+export function isOneSided({ before, after }: AlignedRun): boolean {
   return before === undefined || after === undefined;
 }
 
-/** Whether `part` starts within a band of inserted or deleted lines. */
-export function covers(band: Band, part: Band): boolean {
-  const side = band.after === undefined ? "before" : "after";
-  const offset = (part[side] ?? 0) - (band[side] ?? 0);
-  return offset >= 0 && offset < band.count;
+/** Whether `part` starts within a run of inserted or deleted lines. */
+export function covers(aligned: AlignedRun, part: AlignedRun): boolean {
+  const side = aligned.after === undefined ? "before" : "after";
+  const offset = (part[side] ?? 0) - (aligned[side] ?? 0);
+  return offset >= 0 && offset < aligned.count;
 }
 
 function countSection({ before, after, isMoved, blocks, grid, remarks }: SectionDiff): Counts {

@@ -2,18 +2,18 @@ import type { Block, Cell, Section } from "../flow/outline.ts";
 import type { Address } from "../sheet/address.ts";
 import { type AnyGrid, AXES } from "../sheet/cells.ts";
 import { compareWorkbooks, describeMoves, NO_GRID } from "../sheet/changes.ts";
-import {
-  type Band,
-  endOf,
-  isPaired,
-  joinBands,
-  overlapping,
-  type Run,
-  type Stretch,
-  stretchesOf,
-} from "../sheet/identity/bands.ts";
 import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
 import type { SheetChange } from "../sheet/identity/compare-sheets.ts";
+import {
+  type AlignedRun,
+  endOf,
+  isPaired,
+  joinAligned,
+  overlapping,
+  type Run,
+  type Segment,
+  segmentsOf,
+} from "../sheet/runs.ts";
 import { CellComparison } from "./cells.ts";
 import type { CellChange, GridDiff, Remark, RowDiff } from "./changes.ts";
 import { formatRemarks, lineRemarks } from "./remarks.ts";
@@ -49,12 +49,12 @@ export function diffGrids(pairs: readonly SheetPair[]): SheetDiff[] {
       afterMoves(rowsOf(pairs[index]?.before), change.blocks),
       rowsOf(pairs[index]?.after),
     ];
-    const columns = bounded(change.columns.bands, widthOf(before), widthOf(after));
+    const columns = bounded(change.columns.alignment, widthOf(before), widthOf(after));
     const cells = new CellComparison(oldGrid, grid, change.blocks, (formula) =>
       shift.formula(formula, oldGrid.name),
     );
-    const rows = stretchesOf<RowRun>(
-      bounded(change.rows.bands, endOf(before.at(-1)), endOf(after.at(-1))),
+    const rows = segmentsOf<RowRun>(
+      bounded(change.rows.alignment, endOf(before.at(-1)), endOf(after.at(-1))),
       before,
       after,
     )
@@ -63,7 +63,7 @@ export function diffGrids(pairs: readonly SheetPair[]): SheetDiff[] {
     const lines =
       oldGrid === NO_GRID || grid === NO_GRID
         ? []
-        : AXES.flatMap((axis) => lineRemarks(axis, change[axis].bands, oldGrid, grid));
+        : AXES.flatMap((axis) => lineRemarks(axis, change[axis].alignment, oldGrid, grid));
     return {
       columns,
       rows,
@@ -77,13 +77,16 @@ export function diffGrids(pairs: readonly SheetPair[]): SheetDiff[] {
 }
 
 function originOf(address: Address, { rows, columns, blocks }: SheetChange): Address | undefined {
-  const lineBefore = (bands: readonly Band[], line: number): number | undefined => {
-    const band = bands.find(
+  const lineBefore = (alignment: readonly AlignedRun[], line: number): number | undefined => {
+    const aligned = alignment.find(
       ({ after, count }) => after !== undefined && line >= after && line < after + count,
     );
-    return band?.before && band.before + line - (band.after ?? 0);
+    return aligned?.before && aligned.before + line - (aligned.after ?? 0);
   };
-  const [row, column] = [lineBefore(rows.bands, address.row), lineBefore(columns.bands, address.column)];
+  const [row, column] = [
+    lineBefore(rows.alignment, address.row),
+    lineBefore(columns.alignment, address.column),
+  ];
   if (!row || !column) return undefined;
   const pasted = blocks.find(
     (block) =>
@@ -133,12 +136,12 @@ function widthOf(rows: readonly RowRun[]): number {
   }, 1);
 }
 
-/** The endless last band ends with the sheet. Lines that only one version has there read as added or deleted. */
-function bounded(bands: readonly Band[], oldEnd: number, newEnd: number): Band[] {
-  const { before = 1, after = 1 } = bands.at(-1) ?? {};
+/** The endless last run ends with the sheet. Lines that only one version has there read as added or deleted. */
+function bounded(alignment: readonly AlignedRun[], oldEnd: number, newEnd: number): AlignedRun[] {
+  const { before = 1, after = 1 } = alignment.at(-1) ?? {};
   const count = Math.max(0, Math.min(oldEnd - before, newEnd - after));
-  return joinBands([
-    ...bands.slice(0, -1),
+  return joinAligned([
+    ...alignment.slice(0, -1),
     { before, after, count },
     { before: before + count, after: undefined, count: oldEnd - before - count },
     { before: undefined, after: after + count, count: newEnd - after - count },
@@ -156,25 +159,28 @@ function runOf(cell: Cell): CellRun {
 }
 
 function diffRow(
-  { band, before, after }: Stretch<RowRun>,
-  columns: readonly Band[],
+  { aligned, before, after }: Segment<RowRun>,
+  columns: readonly AlignedRun[],
   comparison: CellComparison,
 ): RowDiff {
   const changes: CellChange[] = [];
   const [beforeCells, afterCells] = [before?.cells ?? [], after?.cells ?? []];
   // Versions share the cells of a row that is spelled the same.
   const isUntouched = beforeCells === afterCells && columns.every((column) => column.before === column.after);
-  const stretches =
-    isPaired(band) && !isUntouched ? stretchesOf(columns, beforeCells.map(runOf), afterCells.map(runOf)) : [];
-  for (const stretch of stretches) {
-    const change = comparison.compare(band, stretch.band, stretch.before?.cell, stretch.after?.cell);
-    if (change?.aspects.some((aspect) => isPaired(stretch.band) || aspect !== "format")) changes.push(change);
+  const segments =
+    isPaired(aligned) && !isUntouched
+      ? segmentsOf(columns, beforeCells.map(runOf), afterCells.map(runOf))
+      : [];
+  for (const segment of segments) {
+    const change = comparison.compare(aligned, segment.aligned, segment.before?.cell, segment.after?.cell);
+    if (change?.aspects.some((aspect) => isPaired(segment.aligned) || aspect !== "format"))
+      changes.push(change);
   }
   return {
-    before: band.before,
-    after: band.after,
-    count: band.count,
-    isMoved: band.isMoved,
+    before: aligned.before,
+    after: aligned.after,
+    count: aligned.count,
+    isMoved: aligned.isMoved,
     beforeCells,
     afterCells,
     changes,

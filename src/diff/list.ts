@@ -1,11 +1,11 @@
 // A diff as a flat list, for Markdown and JSON. docs/diffs.md documents the fields, which are a released interface.
 import { plainText } from "../flow/changes.ts";
 import type { Cell } from "../flow/outline.ts";
-import type { Band } from "../sheet/identity/bands.ts";
+import type { AlignedRun } from "../sheet/runs.ts";
 import type { BlockDiff, FileDiff, GridDiff, Kind, PropertyChange, SectionDiff, Word } from "./changes.ts";
 import { covers, isOneSided, isOnlyReformatted, isSectionChanged } from "./count.ts";
 import { kindOfAspect, kindOfBlock } from "./narrow.ts";
-import { addressOf, bandEvent, cellEdits, cellText, sectionEvents, sectionLabel } from "./wording.ts";
+import { addressOf, cellEdits, cellText, linesEvent, sectionEvents, sectionLabel } from "./wording.ts";
 
 export interface Change {
   readonly kind: Kind;
@@ -50,7 +50,7 @@ export function listChanges({ sections }: FileDiff): Change[] {
   });
 }
 
-function actionOf({ before, after }: Pick<SectionDiff | Band, "before" | "after">): Change["action"] {
+function actionOf({ before, after }: Pick<SectionDiff | AlignedRun, "before" | "after">): Change["action"] {
   if (before === undefined) return "added";
   return after === undefined ? "removed" : "changed";
 }
@@ -87,17 +87,21 @@ function blockEntry(change: Exclude<BlockDiff, { status: "same" }>): Entry {
 }
 
 function gridEntries({ columns, rows, moves }: GridDiff): Entry[] {
-  const wholeLine = (axis: "row" | "column", band: Band, cells: readonly (Cell | undefined)[]): Entry => ({
+  const wholeLine = (
+    axis: "row" | "column",
+    aligned: AlignedRun,
+    cells: readonly (Cell | undefined)[],
+  ): Entry => ({
     kind: "content",
-    action: actionOf(band),
-    [band.after === undefined ? "before" : "after"]: cells
+    action: actionOf(aligned),
+    [aligned.after === undefined ? "before" : "after"]: cells
       .flatMap((cell) => (cell && cellText(cell)) || [])
       .join(" | "),
-    summary: bandEvent(axis, band),
+    summary: linesEvent(axis, aligned),
   });
-  const inColumns = (band: Band): (Cell | undefined)[] => {
-    const side = band.after === undefined ? "before" : "after";
-    const holds = (part: Band): boolean => isOneSided(part) && covers(band, part);
+  const inColumns = (aligned: AlignedRun): (Cell | undefined)[] => {
+    const side = aligned.after === undefined ? "before" : "after";
+    const holds = (part: AlignedRun): boolean => isOneSided(part) && covers(aligned, part);
     return rows.flatMap(({ changes }) =>
       changes.filter((change) => holds(change.columns)).map((change) => change[side]),
     );
@@ -105,7 +109,9 @@ function gridEntries({ columns, rows, moves }: GridDiff): Entry[] {
   const hasBoth = rows.some((row) => !isOneSided(row));
   return [
     ...moves.map((summary): Entry => ({ kind: "content", action: "moved", summary })),
-    ...(hasBoth ? columns.filter(isOneSided).map((band) => wholeLine("column", band, inColumns(band))) : []),
+    ...(hasBoth
+      ? columns.filter(isOneSided).map((aligned) => wholeLine("column", aligned, inColumns(aligned)))
+      : []),
     ...rows.flatMap((row) => {
       if (isOneSided(row)) return wholeLine("row", row, row.after ? row.afterCells : row.beforeCells);
       return row.changes

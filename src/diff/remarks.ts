@@ -4,8 +4,8 @@ import type { Details, Section } from "../flow/outline.ts";
 import type { AnyGrid, Axis } from "../sheet/cells.ts";
 import { nameLines } from "../sheet/changes.ts";
 import { spellArea } from "../sheet/describe.ts";
-import { type Band, endOf, isPaired, type Run, stretchesOf } from "../sheet/identity/bands.ts";
 import type { GridLine, Properties } from "../sheet/model.ts";
+import { type AlignedRun, endOf, isPaired, type Run, segmentsOf } from "../sheet/runs.ts";
 import { cached, groupBy } from "../support/collections.ts";
 import type { Kind, PropertyChange, Remark, RowDiff } from "./changes.ts";
 import { detailChanges } from "./details.ts";
@@ -43,20 +43,25 @@ export function formatRemarks(rows: readonly RowDiff[]): Remark[] {
 }
 
 /** The size, visibility and own format of the rows or columns that both versions have. */
-export function lineRemarks(axis: Axis, bands: readonly Band[], before: AnyGrid, after: AnyGrid): Remark[] {
+export function lineRemarks(
+  axis: Axis,
+  alignment: readonly AlignedRun[],
+  before: AnyGrid,
+  after: AnyGrid,
+): Remark[] {
   const settingsOf = (grid: AnyGrid, line: GridLine<unknown> | undefined): Properties =>
     (line && grid.settingsOf?.(line)) ?? {};
   // A column's width is not in its key.
   const areSame = (old: GridLine<unknown>, line: GridLine<unknown>): boolean =>
     axis === "rows" && old.settings === line.settings;
   const reached = new Map<string, { change: PropertyChange; runs: Run[] }>();
-  for (const { band, ...lines } of stretchesOf<GridLine<unknown>>(
-    bands.filter(isPaired),
+  for (const { aligned, ...lines } of segmentsOf<GridLine<unknown>>(
+    alignment.filter(isPaired),
     before[axis],
     after[axis],
     areSame,
   )) {
-    const { after: start = 0, count } = band;
+    const { after: start = 0, count } = aligned;
     if (start > EDGES[axis]) continue;
     for (const change of propertyChanges(settingsOf(before, lines.before), settingsOf(after, lines.after))) {
       const { runs } = cached(reached, describeProperty(change), () => ({ change, runs: [] }));
@@ -96,7 +101,7 @@ function settingRemark(change: PropertyChange): Remark {
   return { kind: "layout", text: describeProperty(change), properties: [change] };
 }
 
-/** A rule is named by its cells, so one that was stretched would read as removed and added. */
+/** A rule is named by its cells, so one whose range grew would read as removed and added. */
 function withRangesPaired(changes: readonly PropertyChange[]): PropertyChange[] {
   const partsOf = ({ property }: PropertyChange): string[] => property.split(" on ");
   const sameRule = groupBy(changes, (change) =>

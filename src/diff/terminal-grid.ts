@@ -1,23 +1,23 @@
 import { LINE_BREAK } from "../flow/inline-text.ts";
 import type { Cell } from "../flow/outline.ts";
-import type { Band } from "../sheet/identity/bands.ts";
+import type { AlignedRun } from "../sheet/runs.ts";
 import { groupBy } from "../support/collections.ts";
 import type { GridDiff } from "./changes.ts";
 import { covers, isOneSided } from "./count.ts";
 import type { Palette } from "./palette.ts";
-import { addressOf, bandEvent, type CellEdit, cellEdits, cellText, isWordy } from "./wording.ts";
+import { addressOf, type CellEdit, cellEdits, cellText, isWordy, linesEvent } from "./wording.ts";
 import { diffWords } from "./words.ts";
 
 /** A line for each run of inserted or deleted columns, with what they hold in the rows that both versions have. */
 export function columnLines({ columns, rows }: GridDiff, palette: Palette): string[] {
-  const bands = columns.filter(isOneSided);
+  const alignment = columns.filter(isOneSided);
   const cells = groupBy(
     rows.flatMap(({ changes }) => changes.filter((change) => isOneSided(change.columns))),
-    (change) => bands.find((band) => covers(band, change.columns)),
+    (change) => alignment.find((aligned) => covers(aligned, change.columns)),
   );
-  return bands.map((band) => {
-    const content = cells.get(band)?.flatMap(({ before, after }) => after ?? before ?? []);
-    return wholeLine("column", band, content ?? [], palette);
+  return alignment.map((aligned) => {
+    const content = cells.get(aligned)?.flatMap(({ before, after }) => after ?? before ?? []);
+    return wholeLine("column", aligned, content ?? [], palette);
   });
 }
 
@@ -41,10 +41,15 @@ export function rowLines({ rows, moves }: GridDiff, sheet: string, palette: Pale
   return [...moves.map((move) => `~ ${palette.paint("remark", move)}`), ...lines, ...results];
 }
 
-function wholeLine(axis: "row" | "column", band: Band, cells: readonly Cell[], palette: Palette): string {
+function wholeLine(
+  axis: "row" | "column",
+  aligned: AlignedRun,
+  cells: readonly Cell[],
+  palette: Palette,
+): string {
   const texts = cells.map(cellText).filter(Boolean);
-  const text = bandEvent(axis, band) + (texts.length ? `: ${withBreakSigns(texts.join(" | "))}` : "");
-  return band.after ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
+  const text = linesEvent(axis, aligned) + (texts.length ? `: ${withBreakSigns(texts.join(" | "))}` : "");
+  return aligned.after ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
 }
 
 function editText(edit: CellEdit, palette: Palette): string {

@@ -17,14 +17,14 @@ export interface Edit {
   readonly isResult?: boolean;
 }
 
-export interface Step {
+export interface TraceResult {
   readonly edit?: Edit | undefined;
   /** Undefined if the newer version is the first to have it. */
   readonly earlier?: Trace | undefined;
 }
 
 /** Given the diff that ends in the version that it belongs to. */
-export type Trace = (sections: readonly SectionDiff[]) => Step;
+export type Trace = (sections: readonly SectionDiff[]) => TraceResult;
 
 export function traceCell(sheet: string, address: Address): Trace {
   return (sections) => {

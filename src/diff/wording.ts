@@ -3,7 +3,7 @@ import type { Cell, Section } from "../flow/outline.ts";
 import { exactValue } from "../formats/workbook/exact-value.ts";
 import { columnName } from "../sheet/address.ts";
 import { spellArea } from "../sheet/describe.ts";
-import type { Band } from "../sheet/identity/bands.ts";
+import type { AlignedRun } from "../sheet/runs.ts";
 import type { CellChange, FileDiff, RowDiff, SectionDiff } from "./changes.ts";
 
 const LONGEST_VALUE = 24;
@@ -48,14 +48,14 @@ export function sheetName({ name, title }: Section): string {
 }
 
 /** Such as "4" or "4–6" for rows, and "C" or "C–E" for columns. */
-export function bandLabel(axis: "row" | "column", start: number, count: number): string {
+export function linesLabel(axis: "row" | "column", start: number, count: number): string {
   const nameOf = axis === "row" ? String : columnName;
   return count > 1 ? `${nameOf(start)}–${nameOf(start + count - 1)}` : nameOf(start);
 }
 
 /** Such as "row 4 inserted" or "columns C–E deleted". */
-export function bandEvent(axis: "row" | "column", { before, after, count }: Band): string {
-  const label = bandLabel(axis, after ?? before ?? 1, count);
+export function linesEvent(axis: "row" | "column", { before, after, count }: AlignedRun): string {
+  const label = linesLabel(axis, after ?? before ?? 1, count);
   return `${axis}${count > 1 ? "s" : ""} ${label} ${after === undefined ? "deleted" : "inserted"}`;
 }
 

@@ -1,6 +1,6 @@
 // Walks back through the versions of one file, as `git blame` does, with one cell or paragraph in hand.
 import { diffOutlines } from "../diff/outlines.ts";
-import type { Edit, Step, Trace } from "../diff/trace.ts";
+import type { Edit, Trace, TraceResult } from "../diff/trace.ts";
 import { readableBytes } from "../diff/versions.ts";
 import type { Outline } from "../flow/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
@@ -83,8 +83,8 @@ export class FileHistory {
     parents: readonly string[],
     { path, outline }: FileVersion,
     trace: Trace,
-  ): Promise<{ parent: FileVersion | undefined; step: Step }> {
-    const edited: { parent: FileVersion; step: Step }[] = [];
+  ): Promise<{ parent: FileVersion | undefined; step: TraceResult }> {
+    const edited: { parent: FileVersion; step: TraceResult }[] = [];
     for (const id of parents) {
       const parent =
         (await this.versionAt(id, path)) ?? (await this.versionAt(id, this.#nameBefore(id, commit, path)));

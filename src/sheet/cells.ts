@@ -1,7 +1,8 @@
 // What the engine asks of a cell, whichever format it was read from.
-import { overlapping, type Run } from "./identity/bands.ts";
+
 import type { Grid, GridCell } from "./model.ts";
-import { skeletonOf } from "./references.ts";
+import { withoutReferences } from "./references.ts";
+import { overlapping, type Run } from "./runs.ts";
 
 export type Axis = "rows" | "columns";
 export type AnyGrid = Grid<unknown, unknown>;
@@ -33,7 +34,7 @@ export function typedValue({ content }: AnyCell): string {
 /** Equal for cells with the same content, wherever they and the cells that they read have gone. */
 export function contentKey(cell: AnyCell | undefined): string {
   if (!cell) return "";
-  return cell.formula ? `${cell.content}=${skeletonOf(cell.formula)}` : cell.content;
+  return cell.formula ? `${cell.content}=${withoutReferences(cell.formula)}` : cell.content;
 }
 
 export function cellAt<C>(

@@ -2,10 +2,10 @@
 import { columnName } from "./address.ts";
 import { type AnyGrid, AXES, type Axis } from "./cells.ts";
 import { spellArea } from "./describe.ts";
-import { endOf, overlapping, type Run } from "./identity/bands.ts";
 import { destinationOf } from "./identity/blocks.ts";
 import { compareSheets, type SheetChange } from "./identity/compare-sheets.ts";
 import { type SheetMove, WorkbookShift } from "./plan/translation.ts";
+import { endOf, overlapping, type Run } from "./runs.ts";
 
 export const NO_GRID = { name: "", rows: [], columns: [] };
 
@@ -36,7 +36,7 @@ export function moveOf(
   from: string | undefined,
   to: string | undefined,
 ): SheetMove {
-  return { from, to, rows: rows.bands, columns: columns.bands, blocks };
+  return { from, to, rows: rows.alignment, columns: columns.alignment, blocks };
 }
 
 /** Such as "rows 4–17 sorted by column A", "column B moved to C" and "A1:B4 moved to D1:E4". */
@@ -47,7 +47,7 @@ export function describeMoves(change: SheetChange, axes: readonly Axis[] = AXES)
       `${nameLines("rows", sort)} sorted by column ${columnName(sort.column)}${sort.isDescending ? ", descending" : ""}`,
   );
   const moved = axes.flatMap((axis) =>
-    change[axis].bands.flatMap(({ before = 0, after = 0, count, isMoved }) => {
+    change[axis].alignment.flatMap(({ before = 0, after = 0, count, isMoved }) => {
       if (!isMoved || (axis === "rows" && overlapping(sorts, after))) return [];
       return `${nameLines(axis, { start: before, count })} moved to ${spellEnds(axis, { start: after, count })}`;
     }),

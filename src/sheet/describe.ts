@@ -1,8 +1,8 @@
 // Cells and lines in the user's words, with exact values.
 import { columnName, spellAddress } from "./address.ts";
 import { type AnyCell, type AnyGrid, type Axis, isText, typedValue } from "./cells.ts";
-import { endOf, type Run } from "./identity/bands.ts";
 import type { Properties } from "./model.ts";
+import { endOf, type Run } from "./runs.ts";
 
 /** Such as "B7" or "B7:C9". */
 export function spellArea(rows: Run, columns: Run): string {

@@ -1,7 +1,7 @@
 import type { Entity } from "../align/entities.ts";
 import type { Side, Sides, Three } from "../align/three.ts";
-import type { Run } from "./identity/bands.ts";
 import type { Reference } from "./references.ts";
+import type { Run } from "./runs.ts";
 
 /** Named values in the user's words, such as `{ fill: "#FF0000", bold: "on" }`. A default is left out. */
 export type Properties = Readonly<Record<string, string>>;
@@ -55,12 +55,12 @@ export interface SheetVersions<C, L> {
 }
 
 /** `count` rows or columns of the result from `start`. */
-export interface Slot extends Run {
+export interface MergedRun extends Run {
   /** Where they start in each version. Undefined where that version does not have them. */
   readonly at: Three<number | undefined>;
 }
 
-export interface PlannedLine<L> extends Slot {
+export interface PlannedLine<L> extends MergedRun {
   /** Undefined where a version has no such line, or does not list it. */
   readonly lines: Three<GridLine<L> | undefined>;
   readonly settingsFrom: Side;
@@ -69,7 +69,7 @@ export interface PlannedLine<L> extends Slot {
 export type Aspect = "content" | "style" | "note";
 
 /** Cells of the result. Where the side that gives an aspect has no cell, the result has none of that aspect. */
-export interface PlannedCell<C> extends Slot {
+export interface PlannedCell<C> extends MergedRun {
   /** One may stand elsewhere than `at` says: in a block that was moved, or beside a new row that takes after it. */
   readonly cells: Three<GridCell<C> | undefined>;
   readonly from: Readonly<Record<Aspect, Side>>;
@@ -80,7 +80,7 @@ export interface PlannedCell<C> extends Slot {
   /** What is in an open conflict. */
   readonly conflicts: readonly Aspect[];
   /** The lines of the note that shows that conflict. */
-  readonly remarks?: readonly string[] | undefined;
+  readonly conflictNote?: readonly string[] | undefined;
 }
 
 export interface PlannedRow<C, L> extends PlannedLine<L> {
@@ -119,9 +119,9 @@ export interface WorkbookPlan<C, L> {
   readonly sheets: readonly (SheetPlan<C, L> | undefined)[];
   readonly translations: Three<Translation>;
   /** For a range that a side wrote anew: it also grows over records that the other side added at its end. */
-  readonly widenings: Sides<Translation>;
+  readonly growingTranslations: Sides<Translation>;
   /** From the base to a side, as that side's application rewrote references. */
-  readonly shifts: Sides<Translation>;
+  readonly baseToSide: Sides<Translation>;
   /** Merges a formula or range outside the cells, such as a defined name. A mere shift is no edit. */
   chooseFormula(formulas: Three<string | undefined>, sheets: Entity<string>): FormulaChoice;
   /** Whether a side did more to a sheet's cells, rows and columns than follow shifts. For a sheet that the other deleted. */

@@ -5,7 +5,7 @@ import { cached } from "../support/collections.ts";
 import { digestOf } from "../support/digest.ts";
 import type { Grid, SheetVersions } from "./model.ts";
 import { planWorkbook } from "./plan/plan-workbook.ts";
-import { skeletonOf } from "./references.ts";
+import { withoutReferences } from "./references.ts";
 
 /** Excel's limit, which LibreOffice also needs to save a workbook for it. */
 const LONGEST_NAME = 31;
@@ -103,7 +103,7 @@ function textOf({ rows }: AnySheet["grid"], limit = rows.length): string {
   const lines: string[] = [];
   for (const { cells } of rows) {
     if (lines.length >= limit) break;
-    const texts = cells.map(({ content, formula }) => (formula ? skeletonOf(formula) : content));
+    const texts = cells.map(({ content, formula }) => (formula ? withoutReferences(formula) : content));
     if (texts.some(Boolean)) lines.push(texts.filter(Boolean).join(" "));
   }
   return lines.join("\n");
@@ -149,17 +149,17 @@ function keepEditedSheets<S extends AnySheet>(
   });
 }
 
-/** Of two sheets that claim one name, both stay, unless a side was chosen and the other's sheet is new. */
+/** Of two sheets that want one name, both stay, unless a side was chosen and the other's sheet is new. */
 function makeNamesUnique(sheets: readonly PairedSheet<AnySheet>[], conflicts: Conflicts): void {
-  const claims = (side: Side, wanted: string): PairedSheet<AnySheet> | undefined =>
+  const holderOf = (side: Side, wanted: string): PairedSheet<AnySheet> | undefined =>
     sheets.find(
       (sheet) => sheet.name?.toLowerCase() === wanted && sheet[side]?.name.toLowerCase() === wanted,
     );
   const taken = new Set(sheets.flatMap(({ name }) => name?.toLowerCase() ?? []));
   for (const wanted of [...taken]) {
-    const rivals = mapSides((side) => claims(side, wanted));
-    if (!rivals.ours?.name || !rivals.theirs || rivals.ours === rivals.theirs) continue;
-    const { name } = rivals.ours;
+    const holders = mapSides((side) => holderOf(side, wanted));
+    if (!holders.ours?.name || !holders.theirs || holders.ours === holders.theirs) continue;
+    const { name } = holders.ours;
     const chosen = conflicts.raise({
       place: `the sheet ${name}`,
       ours: "(a sheet of this name)",
@@ -168,7 +168,7 @@ function makeNamesUnique(sheets: readonly PairedSheet<AnySheet>[], conflicts: Co
       outcome: `both stay, theirs as ${freeName(name, "theirs", taken)}`,
     });
     const losingSide = otherSide(chosen ?? "ours");
-    const loser = rivals[losingSide] ?? {};
+    const loser = holders[losingSide] ?? {};
     loser.name = chosen && !loser.base ? undefined : freeName(name, losingSide, taken);
     if (loser.name) taken.add(loser.name.toLowerCase());
   }

@@ -51,7 +51,7 @@ export function referencesIn(formula: string): Reference[] {
 }
 
 /** The formula with its references blanked out, which no insertion or renaming changes. */
-export function skeletonOf(formula: string): string {
+export function withoutReferences(formula: string): string {
   return formula.replace(TOKEN, (token, _sheet, area: string | undefined) =>
     area === undefined ? token : "@",
   );

@@ -70,16 +70,16 @@ function chooseSides<C, L>(workbook: CalculatedWorkbook<C, L>): Map<CalculatedCe
 
   const calculations = new Calculations(
     sheets,
-    scans.map((scan) => scan?.viewpoints()),
+    scans.map((scan) => scan?.sideAddresses()),
     mergeDefinitions(workbook.names, sheets, plan),
     mergeDefinitions(workbook.tables, sheets, plan),
   );
   addCells(cells, calculations);
   const staleFor = (side: Side, passesOn: (reader: Calculation) => boolean): Set<Calculation> => {
-    const news = scans.flatMap((scan) => scan?.news[side] ?? []);
+    const unseenValues = scans.flatMap((scan) => scan?.unseenValues[side] ?? []);
     const outdated = cells.filter((cell) => isOutdated(results.get(cell), side));
     return calculations.dependents.reachedFrom(
-      calculations.isUnmoved[side] ? news : [...news, ANYTHING],
+      calculations.isUnmoved[side] ? unseenValues : [...unseenValues, ANYTHING],
       [...calculations.unseen[side], ...outdated],
       passesOn,
     );
@@ -90,10 +90,12 @@ function chooseSides<C, L>(workbook: CalculatedWorkbook<C, L>): Map<CalculatedCe
     const { ours, theirs } = results.get(reader) ?? {};
     return Boolean(ours) && ours === theirs && !atMost[otherSide(side)].has(reader);
   };
-  const isSettled = cells.every((cell) =>
+  const allHaveResult = cells.every((cell) =>
     SIDES.some((side) => results.get(cell)?.[side] && !atMost[side].has(cell)),
   );
-  const stale = isSettled ? atMost : mapSides((side) => staleFor(side, (reader) => !staysPut(reader, side)));
+  const stale = allHaveResult
+    ? atMost
+    : mapSides((side) => staleFor(side, (reader) => !staysPut(reader, side)));
   return new Map(
     cells.map((calculated) => {
       const stored = SIDES.filter((side) => results.get(calculated)?.[side]);

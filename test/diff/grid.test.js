@@ -13,8 +13,8 @@ function sheet(rows, name = "Sheet") {
 }
 
 function summary({ columns, rows }) {
-  const moves = (bands, noun) =>
-    bands.flatMap(({ before, after, count }) =>
+  const moves = (alignment, noun) =>
+    alignment.flatMap(({ before, after, count }) =>
       before && after ? [] : `${before ? "-" : "+"}${noun} ${before ?? after}${count > 1 ? `×${count}` : ""}`,
     );
   const edits = rows.flatMap(({ after, changes }) =>
@@ -75,8 +75,8 @@ describe("comparing grids", () => {
     const property = fc.property(fc.array(row), fc.array(row), (oldRows, newRows) => {
       const [{ columns, rows }] = diffGrids([{ before: sheet(oldRows), after: sheet(newRows) }]);
       const newColumn = (column) => {
-        const band = columns.find(({ before, count }) => before <= column && column < before + count);
-        return band.after + column - band.before;
+        const aligned = columns.find(({ before, count }) => before <= column && column < before + count);
+        return aligned.after + column - aligned.before;
       };
       const rebuilt = rows.flatMap(({ before, after, beforeCells, afterCells, changes }) => {
         if (!after) return [];

@@ -3,8 +3,8 @@
 import type { Section } from "../../flow/outline.ts";
 import { cellAt } from "../../sheet/cells.ts";
 import { formatOf } from "../../sheet/describe.ts";
-import type { Band } from "../../sheet/identity/bands.ts";
 import type { Properties } from "../../sheet/model.ts";
+import type { AlignedRun } from "../../sheet/runs.ts";
 import { cached } from "../../support/collections.ts";
 import { readableOn } from "./colours.ts";
 
@@ -21,7 +21,7 @@ const ALIGNMENTS = new Map([
   ["right", "--align: right; --left: auto"],
 ]);
 
-export type ClassOfCell = (row: Band, column: Band | undefined) => string;
+export type ClassOfCell = (row: AlignedRun, column: AlignedRun | undefined) => string;
 
 export class CellStyles {
   readonly #byFormat = new WeakMap<Properties, string>();

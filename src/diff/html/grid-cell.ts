@@ -4,7 +4,7 @@ import { isCellReformatted, isOneSided } from "../count.ts";
 import { describeProperty } from "../properties.ts";
 import { type CellEdit, cellEdits, formulaOf, isWordy } from "../wording.ts";
 import { diffWords } from "../words.ts";
-import type { Slot } from "./grid-layout.ts";
+import type { TableCell } from "./grid-layout.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 
 /** Browsers cut a larger `colspan` short. */
@@ -13,9 +13,9 @@ const WIDEST_SPAN = 1000;
 const WIDEST_RULED_GAP = 30;
 const NUMBER = /^[-+(]?\p{Sc}?\s?\d[\d.,\s]*[%)\p{Sc}]?$/u;
 
-/** `classAt` gives the class for the format of each of the slot's columns. */
+/** `classAt` gives the class for the format of each of the cell's columns. */
 export function gridCell(
-  { width, cell, change, column }: Slot,
+  { width, cell, change, column }: TableCell,
   isStop: boolean,
   classAt: (offset: number) => string,
 ): Markup[] {

@@ -1,5 +1,5 @@
 import type { Cell } from "../../flow/outline.ts";
-import type { Band } from "../../sheet/identity/bands.ts";
+import type { AlignedRun } from "../../sheet/runs.ts";
 import type { CellChange, RowDiff } from "../changes.ts";
 import { isOneSided } from "../count.ts";
 
@@ -12,67 +12,67 @@ interface Placed {
 }
 
 /** What a table's cell shows, and how many of the table's columns it takes. */
-export interface Slot {
+export interface TableCell {
   /** The index of its first column. */
   readonly first: number;
   readonly width: number;
   readonly cell?: Cell;
   readonly change?: CellChange;
-  readonly column?: Band;
+  readonly column?: AlignedRun;
 }
 
 /** Lays rows out in as few columns as can show them: a run of empty or repeated columns becomes one. */
 export class GridLayout {
-  readonly columns: Band[] = [];
-  readonly #bands: { band: Band; start: number }[] = [];
+  readonly columns: AlignedRun[] = [];
+  readonly #alignment: { aligned: AlignedRun; start: number }[] = [];
   readonly #sides;
   readonly #placed: Map<RowDiff, Placed[]>;
   readonly #columnAt = new Map<number, number>();
 
-  constructor(bands: readonly Band[], rows: readonly RowDiff[]) {
+  constructor(alignment: readonly AlignedRun[], rows: readonly RowDiff[]) {
     let width = 0;
-    for (const band of bands) {
-      this.#bands.push({ band, start: width });
-      width += band.count;
+    for (const aligned of alignment) {
+      this.#alignment.push({ aligned, start: width });
+      width += aligned.count;
     }
     const having = (side: "before" | "after") =>
-      this.#bands
-        .filter(({ band }) => band[side] !== undefined)
-        .sort((a, b) => (a.band[side] ?? 0) - (b.band[side] ?? 0));
+      this.#alignment
+        .filter(({ aligned }) => aligned[side] !== undefined)
+        .sort((a, b) => (a.aligned[side] ?? 0) - (b.aligned[side] ?? 0));
     this.#sides = { before: having("before"), after: having("after") };
     this.#placed = new Map(rows.map((row) => [row, this.#place(row)]));
 
-    const edges = new Set([width, ...this.#bands.map(({ start }) => start)]);
+    const edges = new Set([width, ...this.#alignment.map(({ start }) => start)]);
     for (const cells of this.#placed.values()) for (const { start, end } of cells) edges.add(start).add(end);
     const sorted = [...edges].sort((a, b) => a - b);
     let current = 0;
     sorted.forEach((edge, index) => {
       this.#columnAt.set(edge, index);
-      if (this.#bands[current + 1]?.start === edge) current++;
-      const [home, next] = [this.#bands[current], sorted[index + 1]];
+      if (this.#alignment[current + 1]?.start === edge) current++;
+      const [home, next] = [this.#alignment[current], sorted[index + 1]];
       if (!home || next === undefined) return;
       const shift = (first?: number): number | undefined => first && first + edge - home.start;
       this.columns.push({
-        before: shift(home.band.before),
-        after: shift(home.band.after),
+        before: shift(home.aligned.before),
+        after: shift(home.aligned.after),
         count: next - edge,
       });
     });
   }
 
-  /** The row from left to right, with a slot for each gap too. */
-  slotsOf(row: RowDiff): Slot[] {
-    const slots: Slot[] = [];
+  /** The row from left to right, with a cell for each gap too. */
+  tableCellsOf(row: RowDiff): TableCell[] {
+    const tableCells: TableCell[] = [];
     let next = 0;
     for (const { start, end, cell, change } of this.#placed.get(row) ?? []) {
       const [first, last] = [Math.max(next, this.#columnAt.get(start) ?? 0), this.#columnAt.get(end) ?? 0];
       if (last <= first) continue;
-      if (first > next) slots.push({ first: next, width: first - next });
-      slots.push({ first, width: last - first, cell, change, column: this.columns[first] });
+      if (first > next) tableCells.push({ first: next, width: first - next });
+      tableCells.push({ first, width: last - first, cell, change, column: this.columns[first] });
       next = last;
     }
-    if (next < this.columns.length) slots.push({ first: next, width: this.columns.length - next });
-    return slots;
+    if (next < this.columns.length) tableCells.push({ first: next, width: this.columns.length - next });
+    return tableCells;
   }
 
   #place(row: RowDiff): Placed[] {
@@ -91,8 +91,8 @@ export class GridLayout {
   }
 
   #positionOf(side: "before" | "after", column: number): number {
-    const home = this.#sides[side].findLast(({ band }) => (band[side] ?? 0) <= column);
-    return home ? home.start + column - (home.band[side] ?? 0) : 0;
+    const home = this.#sides[side].findLast(({ aligned }) => (aligned[side] ?? 0) <= column);
+    return home ? home.start + column - (home.aligned[side] ?? 0) : 0;
   }
 }
 

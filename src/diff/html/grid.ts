@@ -1,10 +1,10 @@
 import type { Block } from "../../flow/outline.ts";
-import type { Band } from "../../sheet/identity/bands.ts";
+import type { AlignedRun } from "../../sheet/runs.ts";
 import { plural } from "../../support/text.ts";
 import type { GridDiff, RowDiff } from "../changes.ts";
 import { isOneSided, isRowChanged } from "../count.ts";
 import { foldUnchanged } from "../fold.ts";
-import { bandLabel } from "../wording.ts";
+import { linesLabel } from "../wording.ts";
 import type { ClassOfCell } from "./cell-styles.ts";
 import { gridCell } from "./grid-cell.ts";
 import { GridLayout } from "./grid-layout.ts";
@@ -57,11 +57,11 @@ export function changedGrid(
 
 /** An edit may lie out of sight, far to the right. */
 function editedColumns(rows: readonly RowDiff[]): Content {
-  const bands = rows.flatMap(({ changes }) =>
-    changes.map(({ columns }) => columns).filter((band) => !isOneSided(band)),
+  const alignment = rows.flatMap(({ changes }) =>
+    changes.map(({ columns }) => columns).filter((aligned) => !isOneSided(aligned)),
   );
-  bands.sort((left, right) => (left.after ?? 0) - (right.after ?? 0));
-  const labels = new Set(bands.map(({ after = 1, count }) => bandLabel("column", after, count)));
+  alignment.sort((left, right) => (left.after ?? 0) - (right.after ?? 0));
+  const labels = new Set(alignment.map(({ after = 1, count }) => linesLabel("column", after, count)));
   const noun = labels.size > 1 ? "columns" : "column";
   return labels.size > 0 && element("p.hint", `Cells changed in ${noun} ${[...labels].join(", ")}`);
 }
@@ -72,8 +72,8 @@ export function plainGrid(blocks: readonly Block[], classOf: ClassOfCell): Conte
   const rows = blocks.map(({ row, repeat = 1, cells = [] }): RowDiff => {
     const last = cells.at(-1);
     if (last) width = Math.max(width, last.column + (last.repeat ?? 1) - 1);
-    const band = { before: row, after: row, count: repeat };
-    return { ...band, beforeCells: cells, afterCells: cells, changes: [] };
+    const aligned = { before: row, after: row, count: repeat };
+    return { ...aligned, beforeCells: cells, afterCells: cells, changes: [] };
   });
   return width > 0 && table([{ before: 1, after: 1, count: width }], [{ rows }], false, classOf);
 }
@@ -82,13 +82,13 @@ const sizeOf = (row: RowDiff): number => 1 + Math.max(row.beforeCells.length, ro
 const rowCount = (rows: readonly RowDiff[]): number => rows.reduce((sum, { count }) => sum + count, 0);
 
 function table(
-  bands: readonly Band[],
+  alignment: readonly AlignedRun[],
   bodies: readonly Body[],
   hasStops: boolean,
   classOf: ClassOfCell,
 ): Markup {
   const layout = new GridLayout(
-    bands,
+    alignment,
     bodies.flatMap(({ rows }) => rows),
   );
   const headers = layout.columns.map((column) => header("column", column, hasStops && isOneSided(column)));
@@ -113,27 +113,29 @@ function tableRow(
   hasStops: boolean,
   classOf: ClassOfCell,
 ): Markup {
-  const slots = layout.slotsOf(row);
+  const tableCells = layout.tableCellsOf(row);
   const status = statusOf(row);
-  const firstEdit = slots.find(({ change }) => change && !isOneSided(change.columns));
+  const firstEdit = tableCells.find(({ change }) => change && !isOneSided(change.columns));
   const isStop = Boolean(status) && (!previous || statusOf(previous) !== status);
   return element(`tr.${status}`, [
     header("row", row, hasStops && isStop),
-    slots.map((slot) =>
-      gridCell(slot, slot === firstEdit, (offset) => classOf(row, layout.columns[slot.first + offset])),
+    tableCells.map((tableCell) =>
+      gridCell(tableCell, tableCell === firstEdit, (offset) =>
+        classOf(row, layout.columns[tableCell.first + offset]),
+      ),
     ),
   ]);
 }
 
-function header(axis: "row" | "column", band: Band, isStop: boolean): Markup {
-  const { before, after, count } = band;
-  const label = bandLabel(axis, after ?? before ?? 1, count);
-  const title = before && after && before !== after ? `was ${bandLabel(axis, before, count)}` : undefined;
+function header(axis: "row" | "column", aligned: AlignedRun, isStop: boolean): Markup {
+  const { before, after, count } = aligned;
+  const label = linesLabel(axis, after ?? before ?? 1, count);
+  const title = before && after && before !== after ? `was ${linesLabel(axis, before, count)}` : undefined;
   const scope = axis === "row" ? "row" : "col";
-  return element(`th.${statusOf(band)}`, label, { scope, title, "data-change": isStop });
+  return element(`th.${statusOf(aligned)}`, label, { scope, title, "data-change": isStop });
 }
 
-function statusOf({ before, after }: Band): "added" | "removed" | "" {
+function statusOf({ before, after }: AlignedRun): "added" | "removed" | "" {
   if (before === undefined) return "added";
   return after === undefined ? "removed" : "";
 }

@@ -80,7 +80,7 @@ function spellAddress({ sheet, corners }: Reference, dollar: string): string {
 }
 
 /** A condition with its references blanked out, which no insertion changes. */
-export function withoutReferences(formula: string): string {
+export function withoutOdfReferences(formula: string): string {
   return rewriteOdfReferences(formula.replace(/^\w+:/, ""), () => "…");
 }
 

@@ -1,11 +1,11 @@
-import { endOf, type Run, runAt } from "../../sheet/identity/bands.ts";
 import type { Grid, GridCell, GridLine, GridRow, Properties } from "../../sheet/model.ts";
 import { LOST_REFERENCE } from "../../sheet/references.ts";
+import { endOf, type Run, runAt } from "../../sheet/runs.ts";
 import { digestOf } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { countOf, isParagraph, type Size, type StoredCell } from "./cells.ts";
-import { FEWEST_COLUMNS, FEWEST_ROWS, withEndlessTail } from "./filler.ts";
 import { ANNOTATION, COLUMNS_REPEATED, DEFAULT_STYLE, ROWS_REPEATED } from "./names.ts";
+import { FEWEST_COLUMNS, FEWEST_ROWS, withEndlessTail } from "./padding.ts";
 import type { ListedRow, ScannedSheet, StoredRow } from "./scan.ts";
 import type { GridStyles } from "./styles/grid-styles.ts";
 
@@ -122,7 +122,7 @@ export class OdsGrid implements Grid<CellSource, XmlElement> {
       });
     }
     return withEndlessTail(rows, FEWEST_ROWS, ({ settings, cells }) =>
-      cells.every(isFiller) ? settings + cells.map(({ start, style }) => start + style) : undefined,
+      cells.every(isPadding) ? settings + cells.map(({ start, style }) => start + style) : undefined,
     );
   }
 
@@ -155,7 +155,7 @@ export class OdsGrid implements Grid<CellSource, XmlElement> {
         start += count;
       }
     });
-    return withEndlessTail(cells, FEWEST_COLUMNS, (cell) => (isFiller(cell) ? cell.style : undefined));
+    return withEndlessTail(cells, FEWEST_COLUMNS, (cell) => (isPadding(cell) ? cell.style : undefined));
   }
 
   #shapesKey(cell: XmlElement): string {
@@ -174,7 +174,7 @@ export function resultOf({ formula, content, source: { stored } }: OdsCell): str
   return stored.isFilled ? stored.content || "'" : "";
 }
 
-function isFiller(cell: OdsCell): boolean {
+function isPadding(cell: OdsCell): boolean {
   return isBlank(cell) && !cell.source.stored.span;
 }
 

@@ -69,7 +69,7 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
 function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: SpreadsheetMeaning): Section {
   const { "table:name": name = "", "table:style-name": styleName } = table.attributes;
   const style = meaning.styleOf(table, styleName)?.child("style:table-properties");
-  const { rows, fillerKey } = reader.finish();
+  const { rows, paddingKey } = reader.finish();
   const holders = [...table.elements("table:shapes"), ...reader.shapeHolders];
   const profile = new OdfProfile(meaning);
   const flows = holders.map((holder) => readFlow(holder, profile));
@@ -82,7 +82,7 @@ function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: Spread
     kind: "sheet",
     title: sheetTitle(name, style?.attributes["table:display"] === "false" ? ["hidden"] : []),
     name,
-    digest: digestIfAny(settings.join("") + fillerKey),
+    digest: digestIfAny(settings.join("") + paddingKey),
     key: flows.map(({ rest }) => rest).join(""),
     details: () => joinDetails(...flows.map(({ details }) => details())),
     blocks: [...rowBlocks(rows), ...flows.flatMap(({ blocks }) => blocks)],

@@ -4,9 +4,9 @@ import { digestIfAny } from "../../support/digest.ts";
 import { XmlElement } from "../../xml/tree.ts";
 import { isBlank, type SheetCell, type SheetRow } from "../workbook/rows.ts";
 import { countOf, isShape } from "./cells.ts";
-import { FEWEST_COLUMNS, FEWEST_ROWS, SHORTEST_FILLER } from "./filler.ts";
 import type { SpreadsheetMeaning } from "./meaning.ts";
 import { COLUMNS_REPEATED, DEFAULT_STYLE, ROWS_REPEATED, STYLE_NAME } from "./names.ts";
+import { FEWEST_COLUMNS, FEWEST_ROWS, SHORTEST_PADDING } from "./padding.ts";
 import type { ListedRow, ScannedSheet, StoredRow } from "./scan.ts";
 
 const CONTENT_FIELDS = ["digest", "text", "value", "formula", "note"] as const;
@@ -62,8 +62,8 @@ export class OutlineRows {
   }
 
   #show(row: ListedRow): ShownCells {
-    const { kept, filler } = withoutFiller(this.#cellsOf(row), FEWEST_COLUMNS, isBlank);
-    const digests = filler.length ? [...new Set(filler.map((cell) => cell.digest))] : [];
+    const { kept, padding } = withoutPadding(this.#cellsOf(row), FEWEST_COLUMNS, isBlank);
+    const digests = padding.length ? [...new Set(padding.map((cell) => cell.digest))] : [];
     return {
       cells: kept.filter((cell) => cell.digest || !isBlank(cell)),
       rest: digests.filter(Boolean).map((digest) => `rest=${digest}`),
@@ -86,12 +86,12 @@ export class OutlineRows {
   }
 
   /** The rows in use, and a key for the formatting of those that fill the grid below them. */
-  finish(): { rows: SheetRow[]; fillerKey: string } {
-    const { kept, filler } = withoutFiller(this.#rows, FEWEST_ROWS, ({ cells }) => cells.every(isBlank));
-    const keys = filler.map(({ cells, formatting }) =>
+  finish(): { rows: SheetRow[]; paddingKey: string } {
+    const { kept, padding } = withoutPadding(this.#rows, FEWEST_ROWS, ({ cells }) => cells.every(isBlank));
+    const keys = padding.map(({ cells, formatting }) =>
       [...formatting, ...cells.map(({ column, repeat, digest }) => `${column} ${repeat} ${digest}`)].join(),
     );
-    return { rows: kept, fillerKey: [...new Set(keys)].join("") };
+    return { rows: kept, paddingKey: [...new Set(keys)].join("") };
   }
 
   #formattingOf(row: XmlElement): string[] {
@@ -162,15 +162,15 @@ function append(cells: SheetCell[], cell: SheetCell): void {
   else cells.push(cell);
 }
 
-function withoutFiller<T extends { readonly repeat?: number }>(
+function withoutPadding<T extends { readonly repeat?: number }>(
   runs: readonly T[],
   gridSize: number,
   isEmpty: (run: T) => boolean,
-): { kept: T[]; filler: T[] } {
+): { kept: T[]; padding: T[] } {
   const lastUsed = runs.findLastIndex((run) => !isEmpty(run));
-  const start = runs.findLastIndex(({ repeat = 1 }, index) => index > lastUsed && repeat >= SHORTEST_FILLER);
+  const start = runs.findLastIndex(({ repeat = 1 }, index) => index > lastUsed && repeat >= SHORTEST_PADDING);
   const fillsGrid = start >= 0 && runs.reduce((sum, { repeat = 1 }) => sum + repeat, 0) >= gridSize;
   return !fillsGrid
-    ? { kept: [...runs], filler: [] }
-    : { kept: runs.slice(0, start), filler: runs.slice(start) };
+    ? { kept: [...runs], padding: [] }
+    : { kept: runs.slice(0, start), padding: runs.slice(start) };
 }

@@ -8,16 +8,16 @@ const LEAST_FILL = 4;
 const NEARBY = ["[r-3]", "[r-2]", "[r-1]", "[r]", "[r+1]", "[r+2]", "[r+3]"];
 const OWN_ROW = NEARBY.indexOf("[r]");
 /** By distance from the matching reference above. */
-const STEPS = ["[same]", "[next]"];
+const FROM_ABOVE = ["[same]", "[next]"];
 
 /** Stands for a row's number in a formula. No XML can hold it. */
 const GAP = "\0";
 
 /** The references down one column that have the same place in their formulas and point into the same column. */
-class Track {
+class ReferenceSeries {
   previousRow = Number.NaN;
   /** A step is first seen in the second row of a fill, so its count starts at one. */
-  readonly uses = new Map(STEPS.map((step) => [step, 1]));
+  readonly uses = new Map(FROM_ABOVE.map((fromAbove) => [fromAbove, 1]));
 
   isFill(pattern: string | undefined): boolean {
     return pattern !== undefined && (this.uses.get(pattern) ?? 0) >= LEAST_FILL;
@@ -25,11 +25,11 @@ class Track {
 }
 
 /** A row that a formula mentions, and the ways to write it without its number. */
-interface Mention {
-  readonly track: Track;
+interface RowReference {
+  readonly series: ReferenceSeries;
   readonly row: number;
   readonly nearby: string | undefined;
-  readonly step: string | undefined;
+  readonly fromAbove: string | undefined;
 }
 
 /**
@@ -37,12 +37,12 @@ interface Mention {
  * formula's own row. `$B$[same]` and `Data!B[next]` count from the matching reference in the formula above.
  */
 export class FormulaNotation {
-  readonly #tracks = new Map<string, Track>();
+  readonly #series = new Map<string, ReferenceSeries>();
   /** Each formula with gaps, and what fills them, from the top down. */
   readonly #templates: string[] = [];
-  readonly #mentions: Mention[] = [];
+  readonly #references: RowReference[] = [];
   #nextTemplate = 0;
-  #nextMention = 0;
+  #nextReference = 0;
 
   constructor(rows: readonly { row: number; cells: readonly Cell[] }[]) {
     for (const { row, cells } of rows)
@@ -52,13 +52,13 @@ export class FormulaNotation {
   /** Ask once for each cell, from the top down. */
   spell({ formula }: Cell): string | undefined {
     if (!formula) return undefined;
-    const pieces = (this.#templates[this.#nextTemplate++] ?? "").split(GAP);
-    let [spelled, isPatterned] = [pieces[0], false];
-    for (const piece of pieces.slice(1)) {
-      const { track, row, nearby, step } = this.#mentions[this.#nextMention++] as Mention;
-      const pattern = [nearby, step].find((candidate) => track.isFill(candidate));
+    const texts = (this.#templates[this.#nextTemplate++] ?? "").split(GAP);
+    let [spelled, isPatterned] = [texts[0], false];
+    for (const text of texts.slice(1)) {
+      const { series, row, nearby, fromAbove } = this.#references[this.#nextReference++] as RowReference;
+      const pattern = [nearby, fromAbove].find((candidate) => series.isFill(candidate));
       isPatterned ||= pattern !== undefined;
-      spelled += (pattern ?? row) + piece;
+      spelled += (pattern ?? row) + text;
     }
     return isPatterned ? spelled : formula;
   }
@@ -68,8 +68,8 @@ export class FormulaNotation {
     const template = rewriteReferences(formula, (reference) =>
       spellReference(reference, (corner) => {
         const key = `${column} ${place++} ${corner.column} ${reference.sheet ?? ""}`;
-        const track = cached(this.#tracks, key, () => new Track());
-        this.#mentions.push(advance(track, corner, reference.sheet, ownRow));
+        const series = cached(this.#series, key, () => new ReferenceSeries());
+        this.#references.push(advance(series, corner, reference.sheet, ownRow));
         return GAP;
       }),
     );
@@ -79,15 +79,15 @@ export class FormulaNotation {
 
 /** Moves a track on to a reference, and counts the patterns that it follows. */
 function advance(
-  track: Track,
+  series: ReferenceSeries,
   { row = 0, isRowFixed }: Corner,
   sheet: string | undefined,
   ownRow: number,
-): Mention {
+): RowReference {
   const nearby = isRowFixed || sheet !== undefined ? undefined : NEARBY[OWN_ROW + row - ownRow];
-  const step = STEPS[row - track.previousRow];
-  track.previousRow = row;
-  for (const pattern of [nearby, step])
-    if (pattern) track.uses.set(pattern, (track.uses.get(pattern) ?? 0) + 1);
-  return { track, row, nearby, step };
+  const fromAbove = FROM_ABOVE[row - series.previousRow];
+  series.previousRow = row;
+  for (const pattern of [nearby, fromAbove])
+    if (pattern) series.uses.set(pattern, (series.uses.get(pattern) ?? 0) + 1);
+  return { series, row, nearby, fromAbove };
 }

@@ -1,7 +1,7 @@
 import type { Grid, GridCell, GridRow, Properties } from "../../sheet/model.ts";
 import { cached } from "../../support/collections.ts";
 import { digestIfAny } from "../../support/digest.ts";
-import { Expansion } from "../workbook/expansion.ts";
+import { ExpansionLimit } from "../workbook/expansion-limit.ts";
 import { isInOrder, numberContent, putInOrder, textContent } from "../workbook/grid.ts";
 import { type SheetCell, valueOfText } from "../workbook/rows.ts";
 import type { NumberFormatter } from "../xlsx/number-format.ts";
@@ -53,7 +53,7 @@ export function readGrid(
   workbook: BinaryWorkbook,
 ): { grid: BinaryGrid; rest: string } {
   const rows: (GridRow<SheetCell, Buffer> & { cells: GridCell<SheetCell>[] })[] = [];
-  const expansion = new Expansion();
+  const expansion = new ExpansionLimit();
   let rest = "";
   for (const record of records) {
     const { type, data } = record;

@@ -3,7 +3,6 @@ import { cached, groupBy } from "../../support/collections.ts";
 import { shortDigest } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { isTrue } from "../opc/flag.ts";
-import { mainPartOf } from "../opc/recognise.ts";
 import { commentNote, mergeMark, type SheetCell, type SheetRow } from "../workbook/rows.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
 import { readRichText, unescapeText } from "./strings.ts";
@@ -56,12 +55,6 @@ export function readComments(sheetPart: string, { meaning, people }: Workbook): 
 /** Excel repeats each thread as a note, for its older versions, and marks that by its author. */
 export function repeatsThread(author = ""): boolean {
   return author.startsWith("tc=");
-}
-
-export function readPeople(meaning: WorkbookMeaning): Workbook["people"] {
-  const parts = meaning.graph.targets(mainPartOf(meaning.pack), "person");
-  const people = parts.flatMap((part) => meaning.open(part).elements("tc:person"));
-  return new Map(people.map(({ attributes }) => [attributes.id, attributes.displayName]));
 }
 
 function commentAt(

@@ -2,10 +2,10 @@ import { type Address, parseRange } from "../../sheet/address.ts";
 import type { GridCell } from "../../sheet/model.ts";
 import { copyFormula } from "../../sheet/references.ts";
 import { isTrue } from "../opc/flag.ts";
-import { Expansion } from "../workbook/expansion.ts";
+import { ExpansionLimit } from "../workbook/expansion-limit.ts";
 import { numberContent } from "../workbook/grid.ts";
 import type { StoredCell, StoredFormula, StoredRow } from "./stored-rows.ts";
-import { storedValueOf } from "./values.ts";
+import { type RichText, readRichText, richText, unescapeText } from "./strings.ts";
 import type { Workbook } from "./workbook.ts";
 
 export interface CellSource extends StoredCell {
@@ -23,7 +23,7 @@ const SHORT_NUMBER = /^-?[1-9]\d{0,8}(\.\d{0,4}[1-9])?$/;
 /** Decodes the cells of one sheet. Rows must come in order, as formulas may be shared or fill the rows below. */
 export class CellReader {
   readonly #sharedFormulas = new Map<string | undefined, Address & { formula: string }>();
-  readonly #expansion = new Expansion();
+  readonly #expansion = new ExpansionLimit();
   #arrays: NonNullable<ReturnType<typeof parseRange>>[] = [];
 
   constructor(private readonly workbook: Workbook) {}
@@ -115,4 +115,21 @@ export function arrayMark({ formula }: StoredCell): string | undefined {
   if (formula?.attributes.t !== "array") return undefined;
   const { rows = 1, columns = 1 } = parseRange(formula.attributes.ref) ?? {};
   return `array ${rows}×${columns}`;
+}
+
+/** A number, a text, or what is shown as it is: TRUE, an error, an ISO date, or "" for nothing. */
+export type Value = number | RichText | string;
+
+/** What a cell holds: the typed value, or the stored result of its formula. */
+export function storedValueOf({ type, value, element }: StoredCell, { meaning, strings }: Workbook): Value {
+  const inline = element?.child("is");
+  if (inline) return readRichText(inline, meaning);
+  if (value === undefined) return "";
+  if (type === "inlineStr" || (type === "str" && value)) return richText(unescapeText(value));
+  const trimmed = value.trim();
+  if (trimmed === "") return "";
+  if (type === "s") return strings[Number(value)] ?? richText(`(no string ${value})`);
+  if (type === "b") return isTrue(trimmed) ? "TRUE" : "FALSE";
+  const number = Number(value);
+  return type === "e" || type === "d" || !Number.isFinite(number) ? value : number;
 }

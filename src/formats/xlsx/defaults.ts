@@ -92,7 +92,7 @@ export function defaultOf(element: string, attribute: string): string | undefine
 }
 
 /** One spelling for a setting's value, and none for its default. */
-export function plainValue(element: string, attribute: string, value: string): string | undefined {
+export function canonicalValue(element: string, attribute: string, value: string): string | undefined {
   const usual = defaultOf(element, attribute);
   const isFlag = usual === "0" || usual === "1" || (element.startsWith("c:") && attribute === "val");
   const plain = (isFlag && FLAGS.get(value)) || value;

@@ -2,11 +2,10 @@ import { shortDigest } from "../../support/digest.ts";
 import { isTrue } from "../opc/flag.ts";
 import type { Display } from "../workbook/grid.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts";
-import { arrayMark, type Cell, type CellSource } from "./cells.ts";
+import { arrayMark, type Cell, type CellSource, storedValueOf } from "./cells.ts";
 import { type LineSource, type Row, storedRowOf } from "./lines.ts";
 import { GENERAL } from "./number-format.ts";
 import type { Attributes } from "./stored-rows.ts";
-import { storedValueOf } from "./values.ts";
 import type { Workbook } from "./workbook.ts";
 
 const CELL_BASICS = new Set(["r", "s", "t"]);

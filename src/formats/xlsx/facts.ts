@@ -5,8 +5,8 @@ import { spellAddress } from "../../sheet/address.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { OfficeMeaning } from "../opc/meaning.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import { defaultOf, plainValue } from "./defaults.ts";
-import { listCitedBy } from "./styles.ts";
+import { canonicalValue, defaultOf } from "./defaults.ts";
+import { listIndexedBy } from "./styles.ts";
 
 /** By local name, the elements whose text is a formula. */
 export const FORMULA_HOLDERS: ReadonlySet<string> = new Set(
@@ -129,13 +129,13 @@ export function settingOf(element: XmlElement, name: string, meaning: OfficeMean
   const link = name.startsWith("r:") ? meaning.linkOf(element, name) : undefined;
   if (link) return link.target;
   if (name === "rgb") return `#${value.slice(-"RRGGBB".length)}`;
-  const list = listCitedBy(element, name);
+  const list = listIndexedBy(element, name);
   if (list) {
     const styles = meaning.pack.optionalXml(meaning.graph.targets(mainPartOf(meaning.pack), "styles")[0]);
     const entry = styles?.child(list)?.elements()[Number(value)];
     return `(${entry ? factsOf(entry, meaning).join(", ") : "none"})`;
   }
-  const plain = plainValue(element.name, name, value) ?? usual ?? value;
+  const plain = canonicalValue(element.name, name, value) ?? usual ?? value;
   const isNumber =
     /Split$|Count$|^(fitTo(Width|Height)|paperSize|copies|firstPageNumber|indent|rank|min)$/.test(name);
   return /^[01]$/.test(usual ?? "") && /^[01]$/.test(plain) && !isNumber

@@ -8,7 +8,7 @@ import { isRelationshipAttribute } from "../opc/meaning.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { FORMULA_HOLDERS, factsOf, settingOf, termFor } from "./facts.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
-import { PlainMeaning } from "./plain-meaning.ts";
+import { SettingsMeaning } from "./settings-meaning.ts";
 
 /** The outline shows these in its cells and lines. */
 const SHOWN = new Set(["sheetData", "drawing", "cols", "mergeCells", "hyperlinks", "tableParts"]);
@@ -30,10 +30,10 @@ const TERMS = new Map(
 const RULE = /^(dataValidation|conditionalFormatting)$/;
 const ADDRESS = /^(ref|sqref)$/;
 
-const meanings = new WeakMap<Package, PlainMeaning>();
+const meanings = new WeakMap<Package, SettingsMeaning>();
 
 export function sheetSettings(sheet: XmlElement, pack: Package): Properties {
-  const meaning = plainMeaningOf(pack);
+  const meaning = settingsMeaningOf(pack);
   const partsOf = (kind: string): XmlElement[] =>
     meaning.graph.targets(sheet.source.name, kind).flatMap((part) => pack.optionalXml(part) ?? []);
   const pivots = partsOf("pivotTable").map((pivot) => [
@@ -45,7 +45,7 @@ export function sheetSettings(sheet: XmlElement, pack: Package): Properties {
 }
 
 export function workbookSettings(elements: readonly XmlElement[], pack: Package): Properties {
-  const meaning = plainMeaningOf(pack);
+  const meaning = settingsMeaningOf(pack);
   const settings = Object.entries(namedSettings(elements, meaning, namingIn(meaning)));
   return Object.fromEntries(settings.filter(([name, value]) => name && value));
 }
@@ -56,11 +56,11 @@ export function styleSettings({ pack, graph }: WorkbookMeaning): Properties {
   return workbookSettings(styles?.elements() ?? [], pack);
 }
 
-function plainMeaningOf(pack: Package): PlainMeaning {
-  return cached(meanings, pack, () => Object.assign(new PlainMeaning(pack), { isLenient: true }));
+function settingsMeaningOf(pack: Package): SettingsMeaning {
+  return cached(meanings, pack, () => Object.assign(new SettingsMeaning(pack), { isLenient: true }));
 }
 
-function namingIn(meaning: PlainMeaning): Naming {
+function namingIn(meaning: SettingsMeaning): Naming {
   return {
     termFor(name) {
       const local = name === "r:id" ? "val" : name.replace(/^.*:/, "");
@@ -85,7 +85,7 @@ function namingIn(meaning: PlainMeaning): Naming {
 }
 
 /** Such as `list "Low,High"`. Its cells are in its name. */
-function describeRule(rule: XmlElement, meaning: PlainMeaning): string {
+function describeRule(rule: XmlElement, meaning: SettingsMeaning): string {
   return factsOf(rule, meaning)
     .filter((fact) => !fact.startsWith("on "))
     .map((fact) =>

@@ -14,7 +14,7 @@ export interface RichText {
   readonly text: string;
   /** Of its runs' formatting and its reading aids, or "". */
   readonly digest: string;
-  /** As `GridCell.content`. All cells that cite one string share it. */
+  /** As `GridCell.content`. All cells that use one string share it. */
   readonly content: string;
 }
 

@@ -11,13 +11,13 @@ const LISTS: Readonly<Record<string, string>> = {
   borderId: "borders",
   xfId: "cellStyleXfs",
 };
-/** A cell's style cites a named style, which cites a font. */
+/** A cell's style refers to a named style, which refers to a font. */
 const LONGEST_CHAIN = 3;
 /** Lists whose entries count where they are used. */
 export const NUMBERED = new Set([...Object.values(LISTS), "cellXfs", "numFmts", "dxfs"]);
 
 /** The list of styles in which an attribute is an index, if any. */
-export function listCitedBy({ name: owner, parent }: XmlElement, attribute: string): string | undefined {
+export function listIndexedBy({ name: owner, parent }: XmlElement, attribute: string): string | undefined {
   // A named style has no parent, and following one could lead in a circle.
   if (attribute === "xfId" && parent?.name !== "cellXfs" && owner !== "cellStyle") return undefined;
   if (/dxfId$/i.test(attribute)) return "dxfs";
@@ -65,7 +65,7 @@ export class Styles {
   resolve(element: XmlElement, attribute: string, value: string): string | undefined {
     if (attribute === "numFmtId")
       return element.name === "numFmt" ? "" : (this.#formatCodes.get(value) ?? value);
-    const list = listCitedBy(element, attribute);
+    const list = listIndexedBy(element, attribute);
     if (list === "cellXfs") return this.cellStyle(value).digest;
     if (list) return this.#keyAt(list, value);
     return attribute === "xfId" ? "" : undefined;

@@ -1,7 +1,7 @@
 import type { Package } from "../../flow/package.ts";
 import { isTrue } from "../opc/flag.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import { readPeople } from "./attachments.ts";
+
 import { WorkbookMeaning } from "./meaning.ts";
 import { NumberFormatter } from "./number-format.ts";
 import { type RichText, readSharedStrings } from "./strings.ts";
@@ -33,4 +33,10 @@ export function readWorkbook(pack: Package): Workbook {
     numbers: new NumberFormatter(isTrue(root.child("workbookPr")?.attributes.date1904)),
     people: readPeople(meaning),
   };
+}
+
+function readPeople(meaning: WorkbookMeaning): Workbook["people"] {
+  const parts = meaning.graph.targets(mainPartOf(meaning.pack), "person");
+  const people = parts.flatMap((part) => meaning.open(part).elements("tc:person"));
+  return new Map(people.map(({ attributes }) => [attributes.id, attributes.displayName]));
 }

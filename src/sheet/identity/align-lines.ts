@@ -1,37 +1,39 @@
-import { type Band, endOf, indexFrom, joinBands, stretchesOf } from "./bands.ts";
+import { type AlignedRun, endOf, indexFrom, joinAligned, segmentsOf } from "../runs.ts";
 import { haveSameKey, type Line } from "./lines.ts";
 import { MATCHERS, sharedTokens } from "./match-lines.ts";
 
-/** How many bands ahead to look for the end of a detour. */
+/** A detour is a deletion and an insertion that cancel out. Its end is sought so many runs ahead. */
 const LONGEST_DETOUR = 8;
 
-interface Anchor extends Band {
+interface Anchor extends AlignedRun {
   readonly before: number;
   readonly after: number;
 }
 
-type Sides = readonly [before: readonly Line[], after: readonly Line[]];
+type Versions = readonly [before: readonly Line[], after: readonly Line[]];
 
-/** Bands that cover both sides in order, from position 1 to the last line. */
-export function alignLines(before: readonly Line[], after: readonly Line[]): Band[] {
-  const sides: Sides = [before, after];
+/** Runs that cover both versions in order, from position 1 to the last line. */
+export function alignLines(before: readonly Line[], after: readonly Line[]): AlignedRun[] {
+  const versions: Versions = [before, after];
   const origin: Anchor = { before: 1, after: 1, count: 0 };
   const end: Anchor = { before: endOf(before.at(-1)), after: endOf(after.at(-1)), count: 0 };
   const hasContent = ({ size }: Line): boolean => size > 0;
-  const anchors = joinBands(findAnchors(before.filter(hasContent), after.filter(hasContent), 0)) as Anchor[];
+  const anchors = joinAligned(
+    findAnchors(before.filter(hasContent), after.filter(hasContent), 0),
+  ) as Anchor[];
 
-  const pieces = [...anchors, end].flatMap((anchor, index) => [
-    ...bridge(anchors[index - 1] ?? origin, anchor, sides),
+  const unjoined = [...anchors, end].flatMap((anchor, index) => [
+    ...bridge(anchors[index - 1] ?? origin, anchor, versions),
     anchor,
   ]);
-  const aligned = straighten(joinBands(pieces), sides);
-  const inPlace = joinBands(splitGap(origin, end, Math.min(end.before, end.after) - 1));
-  const cost = costOf(aligned, sides);
+  const found = straighten(joinAligned(unjoined), versions);
+  const inPlace = joinAligned(splitGap(origin, end, Math.min(end.before, end.after) - 1));
+  const cost = costOf(found, versions);
   // Each line that differs costs something, and counting them is quick.
   const couldBeCheaper =
-    stretchesOf(inPlace, before, after, haveSameKey).filter((pair) => pair.before || pair.after).length <=
+    segmentsOf(inPlace, before, after, haveSameKey).filter((pair) => pair.before || pair.after).length <=
     cost;
-  return couldBeCheaper && costOf(inPlace, sides) <= cost ? inPlace : aligned;
+  return couldBeCheaper && costOf(inPlace, versions) <= cost ? inPlace : found;
 }
 
 function findAnchors(before: readonly Line[], after: readonly Line[], stage: number): Anchor[] {
@@ -58,7 +60,7 @@ function findAnchors(before: readonly Line[], after: readonly Line[], stage: num
 }
 
 /** Pairs what lies between two anchors by position, with the surplus wherever it explains the most. */
-function bridge(previous: Anchor, next: Anchor, sides: Sides): Band[] {
+function bridge(previous: Anchor, next: Anchor, versions: Versions): AlignedRun[] {
   const start = {
     before: previous.before + previous.count,
     after: previous.after + previous.count,
@@ -69,16 +71,16 @@ function bridge(previous: Anchor, next: Anchor, sides: Sides): Band[] {
   if (beforeCount === 0 && afterCount === 0) return [];
   if (beforeCount === afterCount || paired === 0) return splitGap(start, next, paired);
 
-  const [lines, from] = beforeCount > afterCount ? [sides[0], start.before] : [sides[1], start.after];
+  const [lines, from] = beforeCount > afterCount ? [versions[0], start.before] : [versions[1], start.after];
   const inGap = lines.slice(indexFrom(lines, from), indexFrom(lines, from + paired));
   const firstContent = Math.max(0, (inGap.find(({ size }) => size)?.start ?? from) - from);
   const choices = [paired, firstContent, 0].map((lead) => splitGap(start, next, lead));
-  const costs = choices.map((bands) => costOf(bands, sides));
+  const costs = choices.map((alignment) => costOf(alignment, versions));
   return choices[costs.indexOf(Math.min(...costs))] ?? [];
 }
 
 /** Pairs `lead` lines, inserts or deletes the surplus, and pairs the rest. */
-function splitGap(start: Anchor, end: Anchor, lead: number): Band[] {
+function splitGap(start: Anchor, end: Anchor, lead: number): AlignedRun[] {
   const surplus = end.after - start.after - (end.before - start.before);
   const rest = Math.min(end.before - start.before, end.after - start.after) - lead;
   return [
@@ -92,39 +94,40 @@ function splitGap(start: Anchor, end: Anchor, lead: number): Band[] {
 }
 
 /** Where a deletion and an insertion cancel out, takes the lines as edited in place if that is no worse. */
-function straighten(bands: readonly Band[], sides: Sides): Band[] {
-  const result: Band[] = [];
+function straighten(alignment: readonly AlignedRun[], versions: Versions): AlignedRun[] {
+  const result: AlignedRun[] = [];
   let [before, after] = [1, 1];
-  for (let index = 0; index < bands.length; ) {
-    const detour = detourAt(bands, index);
+  for (let index = 0; index < alignment.length; ) {
+    const detour = detourAt(alignment, index);
     const [beforeCount, afterCount] = [lengthOf(detour, "before"), lengthOf(detour, "after")];
     const straight = [{ before, after, count: beforeCount }];
-    const isNeedless = detour.length > 1 && costOf(straight, sides) <= costOf(detour, sides);
+    const isNeedless = detour.length > 1 && costOf(straight, versions) <= costOf(detour, versions);
     result.push(...(isNeedless ? straight : detour));
     [before, after, index] = [before + beforeCount, after + afterCount, index + detour.length];
   }
-  return joinBands(result);
+  return joinAligned(result);
 }
 
-/** The fewest bands from `index` that are as long on both sides, or else just the first. */
-function detourAt(bands: readonly Band[], index: number): Band[] {
+/** The fewest runs from `index` that are as long in both versions, or else just the first. */
+function detourAt(alignment: readonly AlignedRun[], index: number): AlignedRun[] {
   for (let length = 1; length <= LONGEST_DETOUR; length++) {
-    const detour = bands.slice(index, index + length);
+    const detour = alignment.slice(index, index + length);
     if (lengthOf(detour, "before") === lengthOf(detour, "after")) return detour;
   }
-  return bands.slice(index, index + 1);
+  return alignment.slice(index, index + 1);
 }
 
-function lengthOf(bands: readonly Band[], side: "before" | "after"): number {
-  return bands.reduce((sum, band) => sum + (band[side] === undefined ? 0 : band.count), 0);
+function lengthOf(alignment: readonly AlignedRun[], side: "before" | "after"): number {
+  return alignment.reduce((sum, aligned) => sum + (aligned[side] === undefined ? 0 : aligned.count), 0);
 }
 
 /** About how many cells an alignment reports. Inserting or deleting an empty line counts as one. */
-function costOf(bands: readonly Band[], sides: Sides): number {
+function costOf(alignment: readonly AlignedRun[], versions: Versions): number {
   let cost = 0;
-  for (const { band, before, after } of stretchesOf(bands, ...sides, haveSameKey)) {
-    const least = band.before === undefined || band.after === undefined ? 1 : 0;
-    cost += band.count * (Math.max(least, before?.size ?? 0, after?.size ?? 0) - sharedTokens(before, after));
+  for (const { aligned, before, after } of segmentsOf(alignment, ...versions, haveSameKey)) {
+    const least = aligned.before === undefined || aligned.after === undefined ? 1 : 0;
+    cost +=
+      aligned.count * (Math.max(least, before?.size ?? 0, after?.size ?? 0) - sharedTokens(before, after));
   }
   return cost;
 }

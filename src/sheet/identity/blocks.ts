@@ -2,7 +2,16 @@
 import { cached, groupBy } from "../../support/collections.ts";
 import type { Address } from "../address.ts";
 import { type Axis, type CellRow, contentKey, isFilled } from "../cells.ts";
-import { type Band, byStart, endOf, isPaired, overlapping, type Run, stretchesOf, within } from "./bands.ts";
+import {
+  type AlignedRun,
+  byStart,
+  endOf,
+  isPaired,
+  overlapping,
+  type Run,
+  segmentsOf,
+  within,
+} from "../runs.ts";
 
 /** One cell that turns up elsewhere may as well have been typed there. */
 const FEWEST_CELLS = 2;
@@ -30,17 +39,17 @@ export interface ChangedCell extends Address {
 export function changedCells(
   before: readonly CellRow[],
   after: readonly CellRow[],
-  rows: readonly Band[],
-  columns: readonly Band[],
+  rows: readonly AlignedRun[],
+  columns: readonly AlignedRun[],
 ): ChangedCell[] {
   const keptColumns = columns.filter(isPaired);
-  return stretchesOf(rows, before, after).flatMap((row) =>
-    stretchesOf(keptColumns, row.before?.cells ?? [], row.after?.cells ?? []).flatMap((cell) => {
-      if (row.band.count > 1 || cell.band.count > 1) return [];
+  return segmentsOf(rows, before, after).flatMap((row) =>
+    segmentsOf(keptColumns, row.before?.cells ?? [], row.after?.cells ?? []).flatMap((cell) => {
+      if (row.aligned.count > 1 || cell.aligned.count > 1) return [];
       const [old, key] = [contentKey(cell.before), contentKey(cell.after)];
       return old === key
         ? []
-        : { row: row.band.before ?? 0, column: cell.band.before ?? 0, before: old, after: key };
+        : { row: row.aligned.before ?? 0, column: cell.aligned.before ?? 0, before: old, after: key };
     }),
   );
 }
@@ -74,8 +83,8 @@ export function findBlocks(changed: readonly ChangedCell[], before: readonly Cel
     );
     if (arrived.length < FEWEST_CELLS) return [];
     const block = {
-      rows: spanOf(arrived.map(({ row }) => row)),
-      columns: spanOf(arrived.map(({ column }) => column)),
+      rows: runOver(arrived.map(({ row }) => row)),
+      columns: runOver(arrived.map(({ column }) => column)),
       down,
       right,
     };
@@ -158,7 +167,7 @@ function displacements(
   });
 }
 
-export function spanOf(positions: readonly number[]): Run {
+export function runOver(positions: readonly number[]): Run {
   const start = positions.reduce((least, position) => Math.min(least, position));
   return { start, count: positions.reduce((most, position) => Math.max(most, position)) - start + 1 };
 }

@@ -1,18 +1,19 @@
 // What a person did to the rows and columns of one sheet, worked out from their content. Both diff and merge start here.
 import type { Address } from "../address.ts";
 import { type AnyGrid, type Axis, type CellRow, hasContent, isFilled } from "../cells.ts";
-import { alignLines } from "./align-lines.ts";
 import {
-  type Band,
+  type AlignedRun,
   byStart,
   endOf,
   isPaired,
-  joinBands,
+  joinAligned,
   overlapping,
   type Run,
-  stretchesOf,
+  segmentsOf,
   united,
-} from "./bands.ts";
+} from "../runs.ts";
+import { alignLines } from "./align-lines.ts";
+import { findAmbiguous, isAnotherRecord } from "./ambiguous.ts";
 import {
   type BlockMove,
   type ChangedCell,
@@ -22,7 +23,6 @@ import {
   vacatedCells,
   withBlocksMoved,
 } from "./blocks.ts";
-import { findUnsure, isAnotherRecord } from "./doubts.ts";
 import { haveSameKey, type Line, LineMaker } from "./lines.ts";
 import { withMoves } from "./moves.ts";
 import { findPartialSorts } from "./partial-sorts.ts";
@@ -33,9 +33,9 @@ export const ENDLESS = 2 ** 30;
 
 export interface AxisChange {
   /** In the order of the new version. The last is endless. */
-  readonly bands: readonly Band[];
+  readonly alignment: readonly AlignedRun[];
   /** Lines of the old version whose partner may be another record, on which an edit of the other side must not land. */
-  readonly unsure: readonly Run[];
+  readonly ambiguous: readonly Run[];
 }
 
 export interface SheetChange extends Readonly<Record<Axis, AxisChange>> {
@@ -49,52 +49,52 @@ export interface SheetChange extends Readonly<Record<Axis, AxisChange>> {
   readonly vacated: readonly Address[];
 }
 
-interface Alignment extends Pick<SheetChange, Axis | "replaced"> {
+interface Comparison extends Pick<SheetChange, Axis | "replaced"> {
   readonly changed: readonly ChangedCell[];
 }
 
-const IN_PLACE: AxisChange = { bands: [{ before: 1, after: 1, count: ENDLESS }], unsure: [] };
+const IN_PLACE: AxisChange = { alignment: [{ before: 1, after: 1, count: ENDLESS }], ambiguous: [] };
 
 export function compareSheets(
   before: AnyGrid,
   after: AnyGrid,
   { maker = new LineMaker(), findsBlocks = true } = {},
 ): SheetChange {
-  let alignment = align(before.rows, after.rows, maker);
-  let blocks = findsBlocks ? partialSorts(alignment, before, after) : [];
-  if (findsBlocks && blocks.length === 0) blocks = findBlocks(alignment.changed, before.rows);
+  let comparison = align(before.rows, after.rows, maker);
+  let blocks = findsBlocks ? partialSorts(comparison, before, after) : [];
+  if (findsBlocks && blocks.length === 0) blocks = findBlocks(comparison.changed, before.rows);
   // A wide block that is pasted further right looks like inserted columns, but for the cells that stayed behind.
   if (
     findsBlocks &&
     blocks.length === 0 &&
-    alignment.columns.bands.length > 1 &&
-    alignment.changed.some((cell) => !cell.after)
+    comparison.columns.alignment.length > 1 &&
+    comparison.changed.some((cell) => !cell.after)
   )
     blocks = findBlocks(align(before.rows, after.rows, maker, IN_PLACE).changed, before.rows);
   const afterMoves = blocks.length > 0 && align(withBlocksMoved(before.rows, blocks), after.rows, maker);
-  if (afterMoves && afterMoves.changed.length < alignment.changed.length) alignment = afterMoves;
+  if (afterMoves && afterMoves.changed.length < comparison.changed.length) comparison = afterMoves;
   else blocks = [];
 
-  const { rows, columns } = withLastLinesDeleted(alignment, before, after);
+  const { rows, columns } = withLastLinesDeleted(comparison, before, after);
   return {
-    rows: { ...rows, unsure: united([...rows.unsure, ...partedRows(alignment.changed)]) },
+    rows: { ...rows, ambiguous: united([...rows.ambiguous, ...partedRows(comparison.changed)]) },
     columns,
     blocks,
-    edited: united(alignment.changed.flatMap((cell) => (cell.before ? { start: cell.row, count: 1 } : []))),
-    replaced: alignment.replaced,
-    sorts: findSorts(rows.bands, after.rows),
-    vacated: vacatedCells(alignment.changed),
+    edited: united(comparison.changed.flatMap((cell) => (cell.before ? { start: cell.row, count: 1 } : []))),
+    replaced: comparison.replaced,
+    sorts: findSorts(rows.alignment, after.rows),
+    vacated: vacatedCells(comparison.changed),
   };
 }
 
 /** Whole rows explain a sort well enough if only numbers stayed behind, as a numbering does. */
-function partialSorts({ rows, columns, changed }: Alignment, before: AnyGrid, after: AnyGrid): BlockMove[] {
-  const hasMovedRows = rows.bands.some(({ isMoved }) => isMoved);
+function partialSorts({ rows, columns, changed }: Comparison, before: AnyGrid, after: AnyGrid): BlockMove[] {
+  const hasMovedRows = rows.alignment.some(({ isMoved }) => isMoved);
   const isUnexplained =
     partedRows(changed).length > 0 ||
     (hasMovedRows && vacatedCells(changed).some((cell) => !cell.after || cell.before.startsWith("'")));
-  if (!isUnexplained || columns.bands.length > 1) return [];
-  const inPlace = changedCells(before.rows, after.rows, IN_PLACE.bands, IN_PLACE.bands);
+  if (!isUnexplained || columns.alignment.length > 1) return [];
+  const inPlace = changedCells(before.rows, after.rows, IN_PLACE.alignment, IN_PLACE.alignment);
   return findPartialSorts(inPlace, [before.rows, after.rows]);
 }
 
@@ -104,81 +104,89 @@ function align(
   after: readonly CellRow[],
   maker: LineMaker,
   given?: AxisChange,
-): Alignment {
+): Comparison {
   const [oldColumns, newColumns] = maker.columns(before, after);
   const columns = given ?? alignAxis(oldColumns, newColumns);
   const areInPlace =
-    columns.bands.length === 1 && (given || endOf(oldColumns.at(-1)) === endOf(newColumns.at(-1)));
+    columns.alignment.length === 1 && (given || endOf(oldColumns.at(-1)) === endOf(newColumns.at(-1)));
   const shared = sharedColumns(columns, oldColumns, newColumns);
   const oldRows = areInPlace ? maker.rowsInPlace(before) : maker.rowsThrough(before, shared, "before");
   const newRows = areInPlace ? maker.rowsInPlace(after) : maker.rowsThrough(after, shared, "after");
   const rows = alignAxis(oldRows, newRows);
 
-  const pairs = stretchesOf(
-    rows.bands.filter(isPaired),
+  const pairs = segmentsOf(
+    rows.alignment.filter(isPaired),
     oldRows,
     newRows,
     areInPlace ? haveSameKey : undefined,
   );
-  const suspects = pairs.map(({ band }) => band);
+  const suspects = pairs.map(({ aligned }) => aligned);
   const replaced = pairs
     .filter(
-      (pair) => pair.band.count === 1 && overlapping(rows.unsure, pair.band.before) && isAnotherRecord(pair),
+      (pair) =>
+        pair.aligned.count === 1 && overlapping(rows.ambiguous, pair.aligned.before) && isAnotherRecord(pair),
     )
-    .map(({ band }) => ({ start: band.before ?? 0, count: 1 }));
+    .map(({ aligned }) => ({ start: aligned.before ?? 0, count: 1 }));
   return {
     rows,
     columns,
     replaced: replaced.sort(byStart),
-    changed: changedCells(before, after, suspects, columns.bands),
+    changed: changedCells(before, after, suspects, columns.alignment),
   };
 }
 
 /** A column that was added or cleared at the right end must not make every row differ. */
-function sharedColumns({ bands }: AxisChange, before: readonly Line[], after: readonly Line[]): Band[] {
-  const last = bands.at(-1) as Band;
+function sharedColumns(
+  { alignment }: AxisChange,
+  before: readonly Line[],
+  after: readonly Line[],
+): AlignedRun[] {
+  const last = alignment.at(-1) as AlignedRun;
   const count = Math.min(endOf(before.at(-1)) - (last.before ?? 0), endOf(after.at(-1)) - (last.after ?? 0));
-  return [...bands.slice(0, -1), { ...last, count: Math.max(count, 0) }];
+  return [...alignment.slice(0, -1), { ...last, count: Math.max(count, 0) }];
 }
 
 function alignAxis(before: readonly Line[], after: readonly Line[]): AxisChange {
-  const { bands: finite, guessed } = withMoves(alignLines(before, after), before, after);
+  const { alignment: finite, guessed } = withMoves(alignLines(before, after), before, after);
   // With nothing after them to show a shift, the last lines count as filled or cleared, not as inserted or deleted.
   const paired = finite.filter(isPaired);
   const ends = paired.map(({ before: start = 0, count }) => start + count);
   const oldEnd = ends.reduce((most, end) => Math.max(most, end), 1);
   const newEnd = (paired.at(-1)?.after ?? 1) + (paired.at(-1)?.count ?? 0);
-  const inner = finite.filter((band) =>
-    band.before === undefined ? (band.after ?? 0) < newEnd : band.before < oldEnd,
+  const inner = finite.filter((aligned) =>
+    aligned.before === undefined ? (aligned.after ?? 0) < newEnd : aligned.before < oldEnd,
   );
-  const bands = joinBands([...inner, { before: oldEnd, after: newEnd, count: ENDLESS }]);
-  return { bands, unsure: united([...guessed, ...findUnsure(bands, before, after)]) };
+  const alignment = joinAligned([...inner, { before: oldEnd, after: newEnd, count: ENDLESS }]);
+  return { alignment, ambiguous: united([...guessed, ...findAmbiguous(alignment, before, after)]) };
 }
 
 /** Clearing the last lines leaves their formats in place, while deleting them pulls up those behind. */
 function withLastLinesDeleted(
-  alignment: Alignment,
+  comparison: Comparison,
   before: AnyGrid,
   after: AnyGrid,
 ): Record<Axis, AxisChange> {
   const along = (axis: Axis): AxisChange => {
-    const change = alignment[axis];
-    const { before: start = 1, after: target = 1 } = change.bands.at(-1) ?? {};
+    const change = comparison[axis];
+    const { before: start = 1, after: target = 1 } = change.alignment.at(-1) ?? {};
     const [oldEnd, newEnd] = [contentEnd(before, axis), contentEnd(after, axis)];
     const first = start + newEnd - target;
     if (first >= oldEnd || newEnd < target) return change;
-    const tailFrom = (old: number): Band => ({ before: old, after: newEnd, count: ENDLESS });
-    const mismatches = (tail: Band): number =>
+    const tailFrom = (old: number): AlignedRun => ({ before: old, after: newEnd, count: ENDLESS });
+    const mismatches = (tail: AlignedRun): number =>
       formatMismatches(
         before,
         after,
-        axis === "rows" ? [tail] : alignment.rows.bands,
-        axis === "rows" ? alignment.columns.bands : [tail],
+        axis === "rows" ? [tail] : comparison.rows.alignment,
+        axis === "rows" ? comparison.columns.alignment : [tail],
       );
     if (mismatches(tailFrom(oldEnd)) >= mismatches(tailFrom(first))) return change;
     const kept = { before: start, after: target, count: first - start };
     const deleted = { before: first, after: undefined, count: oldEnd - first };
-    return { ...change, bands: joinBands([...change.bands.slice(0, -1), kept, deleted, tailFrom(oldEnd)]) };
+    return {
+      ...change,
+      alignment: joinAligned([...change.alignment.slice(0, -1), kept, deleted, tailFrom(oldEnd)]),
+    };
   };
   return { rows: along("rows"), columns: along("columns") };
 }
@@ -191,12 +199,12 @@ function contentEnd({ rows }: AnyGrid, axis: Axis): number {
 function formatMismatches(
   before: AnyGrid,
   after: AnyGrid,
-  rows: readonly Band[],
-  columns: readonly Band[],
+  rows: readonly AlignedRun[],
+  columns: readonly AlignedRun[],
 ): number {
   const keptColumns = columns.filter(isPaired);
-  const cells = stretchesOf(rows.filter(isPaired), before.rows, after.rows).flatMap((row) =>
-    stretchesOf(keptColumns, row.before?.cells ?? [], row.after?.cells ?? []),
+  const cells = segmentsOf(rows.filter(isPaired), before.rows, after.rows).flatMap((row) =>
+    segmentsOf(keptColumns, row.before?.cells ?? [], row.after?.cells ?? []),
   );
   return cells.filter((cell) => (cell.before?.style ?? "") !== (cell.after?.style ?? "")).length;
 }

@@ -1,5 +1,14 @@
 import { cached } from "../../support/collections.ts";
-import { type Band, byStart, endOf, indexFrom, isPaired, overlapping, type Run, within } from "./bands.ts";
+import {
+  type AlignedRun,
+  byStart,
+  endOf,
+  indexFrom,
+  isPaired,
+  overlapping,
+  type Run,
+  within,
+} from "../runs.ts";
 
 interface Kept extends Run {
   readonly target: number;
@@ -7,16 +16,16 @@ interface Kept extends Run {
   readonly rank: number;
 }
 
-/** Where the rows or columns of one version are in another. What the bands leave out is gone. */
+/** Where the rows or columns of one version are in another. What the alignment leaves out is gone. */
 export class LineMap {
   readonly isInOrder: boolean;
   readonly #kept: Kept[] = [];
   readonly #parts = new Map<string, Run[]>();
 
-  /** `bands` are in the order of the new version. */
-  constructor(bands: readonly Band[]) {
+  /** `alignment` is in the order of the new version. */
+  constructor(alignment: readonly AlignedRun[]) {
     let rank = 0;
-    for (const { before = 0, after = 0, count } of bands.filter(isPaired)) {
+    for (const { before = 0, after = 0, count } of alignment.filter(isPaired)) {
       this.#kept.push({ start: before, count, target: after, rank });
       rank += count;
     }

@@ -2,14 +2,14 @@
 import { cached } from "../../support/collections.ts";
 import { type AnyCell, type CellRow, contentKey, isFilled, isText } from "../cells.ts";
 import { type RowPattern, RowPatterns } from "../row-patterns.ts";
-import { type Band, endOf, indexFrom, isPaired, type Run, stretchesOf } from "./bands.ts";
+import { type AlignedRun, endOf, indexFrom, isPaired, type Run, segmentsOf } from "../runs.ts";
 
 /** A row's token is a cell's token times this, plus its column. */
 const COLUMN_RANGE = 2 ** 20;
 /** Of a repeated cell, so many copies count towards its row's likeness. */
 const COUNTED_REPEATS = 32;
 /** So many unchanged rows more than there are changed ones vouch for a column's place. */
-const WITNESSES = 20;
+const SAMPLED_ROWS = 20;
 
 /** What a line holds, wherever it stands. */
 class Content {
@@ -78,13 +78,13 @@ export class LineMaker {
   }
 
   /** The rows that have content, by the columns that both versions have. */
-  rowsThrough(rows: readonly CellRow[], columns: readonly Band[], version: "before" | "after"): Line[] {
+  rowsThrough(rows: readonly CellRow[], columns: readonly AlignedRun[], version: "before" | "after"): Line[] {
     const kept = columns.filter(isPaired).sort((left, right) => (left.before ?? 0) - (right.before ?? 0));
     return linesOf(rows, ({ start, cells }) => {
       if (!cells.some(isFilled)) return undefined;
-      const stretches = version === "before" ? stretchesOf(kept, cells, []) : stretchesOf(kept, [], cells);
-      const inOldColumns = stretches.flatMap(({ band, [version]: cell }) =>
-        cell ? { ...cell, start: band.before ?? 0, count: band.count } : [],
+      const segments = version === "before" ? segmentsOf(kept, cells, []) : segmentsOf(kept, [], cells);
+      const inOldColumns = segments.flatMap(({ aligned, [version]: cell }) =>
+        cell ? { ...cell, start: aligned.before ?? 0, count: aligned.count } : [],
       );
       return this.#rowContent(inOldColumns, start);
     });
@@ -95,14 +95,14 @@ export class LineMaker {
     const keysOf = (rows: readonly CellRow[]): string[] => rows.map((row) => this.#contentInPlace(row).key);
     const [oldKeys, newKeys] = [keysOf(before), keysOf(after)];
     const [oldSet, newSet] = [new Set(oldKeys), new Set(newKeys)];
-    const wanted = WITNESSES + newKeys.filter((key) => !oldSet.has(key)).length;
-    const witnesses: number[] = [];
+    const wanted = SAMPLED_ROWS + newKeys.filter((key) => !oldSet.has(key)).length;
+    const sampled: number[] = [];
     const chosen = new Set<string | undefined>();
     before.forEach(({ cells }, index) => {
-      const isNeeded = cells.some((cell) => (witnesses[cell.start] ?? 0) < wanted && isFilled(cell));
+      const isNeeded = cells.some((cell) => (sampled[cell.start] ?? 0) < wanted && isFilled(cell));
       if (!isNeeded || !newSet.has(oldKeys[index] ?? "")) return;
       chosen.add(oldKeys[index]);
-      for (const { start } of cells.filter(isFilled)) witnesses[start] = (witnesses[start] ?? 0) + 1;
+      for (const { start } of cells.filter(isFilled)) sampled[start] = (sampled[start] ?? 0) + 1;
     });
     const sampleOf = (rows: readonly CellRow[], keys: readonly string[], others: Set<string>): CellRow[] =>
       rows.filter((_, index) => chosen.has(keys[index]) || !others.has(keys[index] ?? ""));

@@ -40,7 +40,7 @@ const byContent: Matcher = (before, after) =>
     after.map(({ key }) => key),
   );
 
-/** For stretches too long to compare in full: pairs lines through what only they hold, such as an id. */
+/** For gaps too long to compare in full: pairs lines through what only they hold, such as an id. */
 const byRareTokens: Matcher = (before, after) => {
   const matches = new Int32Array(before.length).fill(-1);
   if (canCompareAll(before, after)) return matches;
@@ -87,5 +87,5 @@ const bySimilarity: Matcher = (before, after) => {
   return matches;
 };
 
-/** Each works on the stretches that the ones before it left unmatched. */
+/** Each works on the gaps that the ones before it left unmatched. */
 export const MATCHERS: readonly Matcher[] = [byContent, byRareTokens, bySimilarity];

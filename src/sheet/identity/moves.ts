@@ -1,49 +1,53 @@
 // An alignment keeps the order of lines. This finds, among those that it could not match, the ones that were moved.
 import { keepInOrder } from "../../align/sequence.ts";
 import { groupBy } from "../../support/collections.ts";
-import { type Band, endOf, isPaired, joinBands, type Run, runAt, stretchesOf } from "./bands.ts";
-import { isReplaced, isUnchanged, type Pair } from "./doubts.ts";
+import { type AlignedRun, endOf, isPaired, joinAligned, type Run, runAt, segmentsOf } from "../runs.ts";
+import { isReplaced, isUnchanged, type LinePair } from "./ambiguous.ts";
 import { haveSameKey, type Line } from "./lines.ts";
 import { sharedTokens, soleOwners } from "./match-lines.ts";
 
 /** The share of their cells that two lines with different labels must have in common to be taken for one. */
 const MOSTLY = 2 / 3;
 
-interface Match extends Band {
+interface Match extends AlignedRun {
   readonly before: number;
   readonly after: number;
 }
 
 export interface Reordering {
   /** In the order of the new version. */
-  readonly bands: readonly Band[];
+  readonly alignment: readonly AlignedRun[];
   /** Lines of the old version whose match is a guess. */
   readonly guessed: readonly Run[];
 }
 
 export function withMoves(
-  bands: readonly Band[],
+  alignment: readonly AlignedRun[],
   before: readonly Line[],
   after: readonly Line[],
 ): Reordering {
-  const changed = stretchesOf(bands, before, after, haveSameKey).filter((pair) => !isUnchanged(pair));
+  const changed = segmentsOf(alignment, before, after, haveSameKey).filter((pair) => !isUnchanged(pair));
   const found = matchElsewhere(changed, before, after);
-  if (found.size === 0) return { bands, guessed: [] };
+  if (found.size === 0) return { alignment, guessed: [] };
 
   const taken = new Set([...found].flat());
-  const standing = stretchesOf(bands, before, after).filter(
+  const standing = segmentsOf(alignment, before, after).filter(
     (pair) =>
       pair.before && pair.after && !taken.has(pair.before) && !taken.has(pair.after) && !isReplaced(pair),
   );
   const matches: Match[] = [
-    ...standing.map(({ band }) => ({ before: band.before ?? 0, after: band.after ?? 0, count: band.count })),
+    ...standing.map(({ aligned }) => ({
+      before: aligned.before ?? 0,
+      after: aligned.after ?? 0,
+      count: aligned.count,
+    })),
     ...Array.from(found, ([old, line]) => ({ before: old.start, after: line.start, count: 1 })),
   ].sort((left, right) => left.before - right.before);
   const inOrder = keepInOrder(Int32Array.from(matches, (match) => match.after));
   const moved = matches.filter((_, index) => inOrder[index] === -1);
   const staying = matches.filter((_, index) => inOrder[index] !== -1);
   return {
-    bands: joinBands(interleave(staying, moved, before, after)),
+    alignment: joinAligned(interleave(staying, moved, before, after)),
     guessed: [...found].flatMap(([old, line]) => (isSure(old, line) ? [] : old)),
   };
 }
@@ -55,7 +59,7 @@ function isSure(old: Line, line: Line): boolean {
 
 /** By old line, the new one that it became, where that is not the one it is aligned with. */
 function matchElsewhere(
-  changed: readonly Pair[],
+  changed: readonly LinePair[],
   before: readonly Line[],
   after: readonly Line[],
 ): Map<Line, Line> {
@@ -63,7 +67,7 @@ function matchElsewhere(
     changed.flatMap(({ [version]: line }) => (line?.count === 1 && line.size > 0 ? line : []));
   const [olds, news] = [single("before"), single("after")];
   const partners = new Map<Line | undefined, Line | undefined>();
-  for (const pair of changed.filter(({ band }) => isPaired(band)))
+  for (const pair of changed.filter(({ aligned }) => isPaired(aligned)))
     partners.set(pair.before, pair.after).set(pair.after, pair.before);
 
   const found = new Map<Line, Line>();
@@ -123,16 +127,16 @@ function matchSimilar(olds: readonly Line[], news: readonly Line[]): Map<Line, L
   return matches;
 }
 
-/** Bands for all lines. Amid moves a place says little, so two unmatched lines with content are never paired. */
+/** An alignment of all lines. Amid moves a place says little, so two unmatched lines with content are never paired. */
 function interleave(
   staying: readonly Match[],
   moved: readonly Match[],
   before: readonly Line[],
   after: readonly Line[],
-): Band[] {
+): AlignedRun[] {
   const departures = new Map(moved.map((match) => [match.before, match]));
   const arrivals = new Map(moved.map((match) => [match.after, match]));
-  const bands: Band[] = [];
+  const alignment: AlignedRun[] = [];
   let [old, next] = [1, 1];
   for (const stay of [...staying, { before: endOf(before.at(-1)), after: endOf(after.at(-1)), count: 0 }]) {
     let surplus =
@@ -148,21 +152,21 @@ function interleave(
         Math.min(left.reach, stay.before - old),
         Math.min(right.reach, stay.after - next),
       ];
-      let band: Band = { before: old, after: next, count: Math.min(oldCount, newCount) };
-      if (arrival) band = { ...arrival, isMoved: true };
+      let aligned: AlignedRun = { before: old, after: next, count: Math.min(oldCount, newCount) };
+      if (arrival) aligned = { ...arrival, isMoved: true };
       else if (oldCount === 0 || (newCount > 0 && right.run && surplus > 0))
-        band = { before: undefined, after: next, count: newCount };
+        aligned = { before: undefined, after: next, count: newCount };
       else if (newCount === 0 || (left.run && (surplus < 0 || right.run)))
-        band = { before: old, after: undefined, count: oldCount };
-      bands.push(band);
-      if (band.before !== undefined && !arrival) old += band.count;
-      if (band.after !== undefined) next += band.count;
-      if (!isPaired(band)) surplus += band.after === undefined ? band.count : -band.count;
+        aligned = { before: old, after: undefined, count: oldCount };
+      alignment.push(aligned);
+      if (aligned.before !== undefined && !arrival) old += aligned.count;
+      if (aligned.after !== undefined) next += aligned.count;
+      if (!isPaired(aligned)) surplus += aligned.after === undefined ? aligned.count : -aligned.count;
     }
-    bands.push(stay);
+    alignment.push(stay);
     [old, next] = [stay.before + stay.count, stay.after + stay.count];
   }
-  return bands;
+  return alignment;
 }
 
 /** How many lines from `start` to before `end` were not moved. */

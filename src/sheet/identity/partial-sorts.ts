@@ -1,8 +1,8 @@
 // A table beside another, or beside a numbering, is sorted without its rows. Each record is then a block of one row.
 import { groupBy } from "../../support/collections.ts";
 import { type AnyCell, type CellRow, cellAt, contentKey, isFilled, isText } from "../cells.ts";
-import { endOf, type Run, united } from "./bands.ts";
-import { type Area, type BlockMove, type ChangedCell, spanOf } from "./blocks.ts";
+import { endOf, type Run, united } from "../runs.ts";
+import { type Area, type BlockMove, type ChangedCell, runOver } from "./blocks.ts";
 import { compareBy } from "./sorts.ts";
 
 const FEWEST_RECORDS = 3;
@@ -17,7 +17,7 @@ export function findPartialSorts(changed: readonly ChangedCell[], versions: Vers
     [...new Set(changed.map(({ column }) => column))].map((start) => ({ start, count: 1 })),
   );
   const areas = neighbouring.flatMap((columns) => {
-    const rows = spanOf(
+    const rows = runOver(
       changed.flatMap(({ row, column }) => (column >= columns.start && column < endOf(columns) ? row : [])),
     );
     return rows.count < FEWEST_RECORDS ? [] : [{ rows, columns }];
@@ -27,8 +27,8 @@ export function findPartialSorts(changed: readonly ChangedCell[], versions: Vers
   const whole = areas[0] &&
     last &&
     areas.length > 1 && {
-      rows: spanOf(areas.flatMap(({ rows }) => [rows.start, endOf(rows) - 1])),
-      columns: spanOf([areas[0].columns.start, endOf(last.columns) - 1]),
+      rows: runOver(areas.flatMap(({ rows }) => [rows.start, endOf(rows) - 1])),
+      columns: runOver([areas[0].columns.start, endOf(last.columns) - 1]),
     };
   for (const area of whole ? [whole, ...areas] : areas) {
     const moves = sortOf(area, versions);

@@ -1,5 +1,5 @@
 import { type AnyCell, type CellRow, cellAt, isFilled, isText, typedValue } from "../cells.ts";
-import { type Band, endOf, overlapping, type Run, within } from "./bands.ts";
+import { type AlignedRun, endOf, overlapping, type Run, within } from "../runs.ts";
 
 /** Fewer rows are in some order by chance. */
 const FEWEST_ROWS = 3;
@@ -28,10 +28,10 @@ export function compareBy(
   return isDescending ? -order : order;
 }
 
-/** The runs of reordered rows that a column explains. `bands` are in the order of the new version. */
-export function findSorts(bands: readonly Band[], rows: readonly CellRow[]): Sort[] {
-  return reorderedRuns(bands).flatMap(({ run, kept }) => {
-    const movedCount = kept.reduce((sum, band) => sum + (band.isMoved ? band.count : 0), 0);
+/** The runs of reordered rows that a column explains. `alignment` is in the order of the new version. */
+export function findSorts(alignment: readonly AlignedRun[], rows: readonly CellRow[]): Sort[] {
+  return reorderedRuns(alignment).flatMap(({ run, kept }) => {
+    const movedCount = kept.reduce((sum, aligned) => sum + (aligned.isMoved ? aligned.count : 0), 0);
     const filled = within(rows, run).filter(({ cells }) => cells.some(isFilled));
     if (movedCount < 2 || filled.length < Math.max(FEWEST_ROWS, run.count)) return [];
     // A row may have been added after the sort.
@@ -53,11 +53,11 @@ function isSortedBy(sort: Sort, rows: readonly CellRow[]): boolean {
 }
 
 /** The shortest runs of the new version within which lines changed places. */
-function reorderedRuns(bands: readonly Band[]): { run: Run; kept: Band[] }[] {
-  const kept = bands.filter(({ before, after }) => before !== undefined && after !== undefined);
+function reorderedRuns(alignment: readonly AlignedRun[]): { run: Run; kept: AlignedRun[] }[] {
+  const kept = alignment.filter(({ before, after }) => before !== undefined && after !== undefined);
   const origins = kept.map(({ before = 0 }) => before);
   const inOrder = origins.toSorted((left, right) => left - right);
-  const runs: { run: Run; kept: Band[] }[] = [];
+  const runs: { run: Run; kept: AlignedRun[] }[] = [];
   let [first, highest] = [0, 0];
   kept.forEach(({ before = 0, after = 0, count }, index) => {
     highest = Math.max(highest, before);
@@ -68,7 +68,7 @@ function reorderedRuns(bands: readonly Band[]): { run: Run; kept: Band[] }[] {
     const members = kept.slice(first, index + 1);
     if (index > first && last && endOf(last.run) === start) {
       last.run = { start: last.run.start, count: last.run.count + run.count };
-      for (const band of members) last.kept.push(band);
+      for (const aligned of members) last.kept.push(aligned);
     } else if (index > first) runs.push({ run, kept: members });
     first = index + 1;
   });

@@ -3,21 +3,20 @@ import { mapSides, otherSide, type Side, type Sides } from "../../align/three.ts
 import { cached, groupBy } from "../../support/collections.ts";
 import type { Address } from "../address.ts";
 import { AXES, isFilled } from "../cells.ts";
-import { overlapping, within } from "../identity/bands.ts";
 import { holds } from "../identity/blocks.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
 import type { PlannedCell } from "../model.ts";
-import { type Reference, referencesIn, skeletonOf } from "../references.ts";
+import { type Reference, referencesIn, withoutReferences } from "../references.ts";
+import { overlapping, within } from "../runs.ts";
+import type { Relinking } from "./adjacent-rows.ts";
 import { raiseOnCells } from "./cell-conflicts.ts";
-import type { Chains } from "./chains.ts";
+import type { MergedWorkbook } from "./growing-ranges.ts";
+import { alignmentOf } from "./merged-runs.ts";
 import type { MergedSheet } from "./merged-sheet.ts";
-import { isWrittenBy } from "./new-rows.ts";
-import type { SheetContext } from "./plan-cells.ts";
-import { type PendingRow, revise } from "./planned-rows.ts";
-import { bandsOf } from "./slots.ts";
-import { isSameFormula, spanOf } from "./translation.ts";
-import { isTotal, type MergedWorkbook } from "./widening.ts";
+import type { SheetContext } from "./sheet-context.ts";
+import { isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
+import { isSameFormula, isTotal, spanOf } from "./translation.ts";
 
 export class ReferenceCheck {
   /** Whether a side did anything that could break the other's formulas. */
@@ -34,7 +33,7 @@ export class ReferenceCheck {
         !workbook.toResult[otherSide(side)].isIdentity ||
         [...changes.values()].some(
           ({ [side]: change }) =>
-            change.vacated.length + change.rows.unsure.length + change.columns.unsure.length > 0,
+            change.vacated.length + change.rows.ambiguous.length + change.columns.ambiguous.length > 0,
         ),
     );
   }
@@ -75,8 +74,8 @@ export class ReferenceCheck {
       const start = span && sheet.positionIn("base", axis, span.start);
       return span && start ? { start, count: span.count } : undefined;
     });
-    if (rows?.count === 1 && overlapping(change.rows.unsure, rows.start)) return true;
-    if (columns?.count === 1 && overlapping(change.columns.unsure, columns.start)) return true;
+    if (rows?.count === 1 && overlapping(change.rows.ambiguous, rows.start)) return true;
+    if (columns?.count === 1 && overlapping(change.columns.ambiguous, columns.start)) return true;
     if (!rows || !columns || change.vacated.length === 0) return false;
     const known = cached(this.#isVacated, change, () => new Map<string, boolean>());
     return cached(known, JSON.stringify([rows, columns]), () => {
@@ -92,8 +91,8 @@ export class ReferenceCheck {
 
 /** The sums of a column in the rows that only this side has. */
 function newTotals(sheet: MergedSheet, side: Side): Address[] {
-  const columns = new LineMap(bandsOf(sheet.slots.columns, side));
-  return sheet.slots.rows.flatMap(({ start, count, at }) => {
+  const columns = new LineMap(alignmentOf(sheet.layout.columns, side));
+  return sheet.layout.rows.flatMap(({ start, count, at }) => {
     const own = at[side];
     if (!own || at[otherSide(side)]) return [];
     return within(sheet.rows[side], { start: own, count }).flatMap((row) =>
@@ -107,7 +106,7 @@ function newTotals(sheet: MergedSheet, side: Side): Address[] {
 /** A formula that was filled down is one conflict. While that is open, the formula stays. */
 export function disputeBrokenFormulas<C>(
   rows: readonly PendingRow<C>[],
-  { linked, torn }: Chains,
+  { linked, unlinkable }: Relinking,
   check: ReferenceCheck,
   sheet: SheetContext<C>,
 ): void {
@@ -115,7 +114,7 @@ export function disputeBrokenFormulas<C>(
     const side = cell.from.content;
     if (!cell.formula || !check.mayBreakFormulasOf(side) || cell.conflicts.length > 0 || linked.has(cell))
       return undefined;
-    if (torn.has(cell)) return torn.get(cell);
+    if (unlinkable.has(cell)) return unlinkable.get(cell);
     const [formula = "", theirs] = [cell.cells[side]?.formula, cell.cells[otherSide(side)]?.formula];
     const fault = isWrittenBy(side, cell, sheet)
       ? check.faultOf(formula, sheet.names[side], side)
@@ -136,21 +135,21 @@ export function disputeBrokenFormulas<C>(
     }),
   );
   const groups = groupBy(broken, ({ cell }) =>
-    [cell.start, cell.from.content, skeletonOf(cell.cells[cell.from.content]?.formula ?? "")].join(),
+    [cell.start, cell.from.content, withoutReferences(cell.cells[cell.from.content]?.formula ?? "")].join(),
   );
   for (const group of groups.values()) {
     const { row: first, cell: anchor, fault } = group[0] as (typeof broken)[number];
     const writer = anchor.from.content;
     const values = mapSides((side) => (side === writer ? `=${anchor.cells[side]?.formula}` : fault));
     const extent = { ...first, count: (group.at(-1)?.row.start ?? 0) - first.start + 1 };
-    const { chosen, remarks } = raiseOnCells(
+    const { chosen, conflictNote } = raiseOnCells(
       { row: extent, at: anchor.at },
       anchor,
       values,
       sheet,
       "the formula stays",
     );
-    if (!chosen) revise(first, { ...anchor, conflicts: ["content"], remarks });
+    if (!chosen) revise(first, { ...anchor, conflicts: ["content"], conflictNote });
     if (chosen !== otherSide(writer)) continue;
     for (const { row, cell } of group) {
       const own = cell.cells[chosen]?.formula;

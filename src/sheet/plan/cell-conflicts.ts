@@ -1,12 +1,12 @@
 import { mapThree, type Side, type Sides, type Three, type Version } from "../../align/three.ts";
 import { describeContent, describeProperties, formatOf, spellArea } from "../describe.ts";
-import { endOf, type Run } from "../identity/bands.ts";
-import type { Aspect, GridCell, Slot } from "../model.ts";
-import type { SheetContext } from "./plan-cells.ts";
+import type { Aspect, GridCell, MergedRun } from "../model.ts";
+import { endOf, type Run } from "../runs.ts";
+import type { SheetContext } from "./sheet-context.ts";
 
 /** Cells of the result, in each version. */
-export interface CellDispute<C = unknown> extends Slot {
-  readonly row: Slot;
+export interface CellDispute<C = unknown> extends MergedRun {
+  readonly row: MergedRun;
   readonly cells: Three<GridCell<C> | undefined>;
   /** In the result's addresses. */
   readonly formulas: Three<string | undefined>;
@@ -16,7 +16,7 @@ export interface Decision {
   /** Undefined while the conflict is open. */
   readonly chosen: Side | undefined;
   /** The lines of the note that shows it. */
-  readonly remarks: readonly string[];
+  readonly conflictNote: readonly string[];
 }
 
 /** `properties` are those of the format that are in dispute. */
@@ -65,5 +65,5 @@ export function raiseOnCells(
   const chosen = conflicts.raise({ place: `${name}!${area}`, ...values, isMarked: true, outcome, key });
   const heading = `Merge conflict${area.includes(":") ? ` in ${area}` : ""}`;
   const base = values.base === undefined ? [] : [`Base: ${values.base}`];
-  return { chosen, remarks: [heading, `Ours: ${values.ours}`, `Theirs: ${values.theirs}`, ...base] };
+  return { chosen, conflictNote: [heading, `Ours: ${values.ours}`, `Theirs: ${values.theirs}`, ...base] };
 }

@@ -1,15 +1,15 @@
 import { cached } from "../../support/collections.ts";
 import type { Address } from "../address.ts";
 import { type AnyCell, AXES, type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.ts";
-import { type Band, byStart, endOf, isPaired, type Run, stretchesOf, within } from "../identity/bands.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
 import type { Aspect } from "../model.ts";
-import { skeletonOf } from "../references.ts";
+import { withoutReferences } from "../references.ts";
+import { type AlignedRun, byStart, endOf, isPaired, type Run, segmentsOf, within } from "../runs.ts";
 import { isCopy } from "./formulas.ts";
 
 /** Cells that a side changed, or filled in a line that it inserted. */
-export interface CellEdit extends Readonly<Record<Axis, Band>> {
+export interface CellEdit extends Readonly<Record<Axis, AlignedRun>> {
   readonly before: AnyCell | undefined;
   readonly after: AnyCell | undefined;
   readonly aspects: readonly Aspect[];
@@ -36,25 +36,25 @@ export class SheetEdits {
     private readonly isMereShift: ShiftTest,
   ) {
     const keptOf = (axis: Axis): (Run & { after: number })[] =>
-      change[axis].bands
+      change[axis].alignment
         .filter(isPaired)
         .map(({ before: start = 0, after: target = 0, count }) => ({ start, count, after: target }))
         .sort(byStart);
-    this.#maps = { rows: new LineMap(change.rows.bands), columns: new LineMap(change.columns.bands) };
+    this.#maps = { rows: new LineMap(change.rows.alignment), columns: new LineMap(change.columns.alignment) };
     this.#kept = { rows: keptOf("rows"), columns: keptOf("columns") };
   }
 
   get isEmpty(): boolean {
     const { change, before, after } = this;
     const isUntouched = (axis: Axis): boolean =>
-      change[axis].bands.length === 1 &&
-      stretchesOf<Run & { settings?: string }>(change[axis].bands, before[axis], after[axis]).every(
+      change[axis].alignment.length === 1 &&
+      segmentsOf<Run & { settings?: string }>(change[axis].alignment, before[axis], after[axis]).every(
         (line) => (line.before?.settings ?? "") === (line.after?.settings ?? ""),
       );
     return (
       change.blocks.length === 0 &&
       AXES.every(isUntouched) &&
-      this.#editsIn(change.rows.bands, change.columns.bands).length === 0
+      this.#editsIn(change.rows.alignment, change.columns.alignment).length === 0
     );
   }
 
@@ -75,7 +75,7 @@ export class SheetEdits {
   }
 
   #editsOf(axis: Axis, lines: Run): CellEdit[] {
-    const bands = within(this.#kept[axis], lines).map((kept) => {
+    const alignment = within(this.#kept[axis], lines).map((kept) => {
       const start = Math.max(kept.start, lines.start);
       return {
         before: start,
@@ -84,22 +84,23 @@ export class SheetEdits {
       };
     });
     const [rows, columns] =
-      axis === "rows" ? [bands, this.change.columns.bands] : [this.change.rows.bands, bands];
+      axis === "rows" ? [alignment, this.change.columns.alignment] : [this.change.rows.alignment, alignment];
     return this.#editsIn(rows, columns);
   }
 
-  #editsIn(rows: readonly Band[], columns: readonly Band[]): CellEdit[] {
-    const present = (bands: readonly Band[]): Band[] => bands.filter(({ after }) => after !== undefined);
-    const columnBands = present(columns);
-    return stretchesOf(present(rows), this.before.rows, this.after.rows).flatMap((row) =>
-      stretchesOf(columnBands, row.before?.cells ?? [], row.after?.cells ?? []).flatMap(
-        ({ band, before, after }) => {
+  #editsIn(rows: readonly AlignedRun[], columns: readonly AlignedRun[]): CellEdit[] {
+    const present = (alignment: readonly AlignedRun[]): AlignedRun[] =>
+      alignment.filter(({ after }) => after !== undefined);
+    const presentColumns = present(columns);
+    return segmentsOf(present(rows), this.before.rows, this.after.rows).flatMap((row) =>
+      segmentsOf(presentColumns, row.before?.cells ?? [], row.after?.cells ?? []).flatMap(
+        ({ aligned, before, after }) => {
           // An inserted line takes its formats from its neighbours, which is nobody's edit.
-          const isInserted = band.before === undefined || row.band.before === undefined;
+          const isInserted = aligned.before === undefined || row.aligned.before === undefined;
           const aspects = this.#aspectsOf(before, after).filter(
             (aspect) => !isInserted || aspect !== "style",
           );
-          return aspects.length ? { rows: row.band, columns: band, before, after, aspects } : [];
+          return aspects.length ? { rows: row.aligned, columns: aligned, before, after, aspects } : [];
         },
       ),
     );
@@ -120,7 +121,7 @@ export class SheetEdits {
     if (aspect === "content" && !isFilled(after)) return true;
     if (aspect === "content" && !after?.formula)
       return axis === "rows" && !isFilled(edit.before) && this.#isNewAndMostlyFilled(columns);
-    // After a deletion, a running balance is linked up again.
+    // After a deletion, a running total is linked up again.
     const placeIn = (version: "before" | "after"): Address => ({
       row: edit.rows[version] ?? 0,
       column: columns[version] ?? 0,
@@ -130,12 +131,12 @@ export class SheetEdits {
       isCopy(edit.before?.formula, placeIn("before"), after?.formula, placeIn("after"))
     )
       return true;
-    // The opening formula of a balance stays at the top, whichever record a sort brings there.
+    // The opening formula of a running total stays at the top, whichever record a sort brings there.
     const [own, written, inPlace] = [
       edit.before,
       after,
       cellAt(this.before.rows, edit.rows.after, columns.before),
-    ].map((cell) => skeletonOf(cell?.formula ?? ""));
+    ].map((cell) => withoutReferences(cell?.formula ?? ""));
     if (aspect === "content" && axis === "rows" && own && own !== written && written === inPlace) return true;
     return [lines.start - 1, endOf(lines)].some((line) => {
       const neighbour = { ...edit, [axis]: { before: line, after: this.#maps[axis].position(line) } };
@@ -143,12 +144,13 @@ export class SheetEdits {
       const old = cellAt(this.before.rows, neighbour.rows.before, neighbour.columns.before);
       const cell = cellAt(this.after.rows, neighbour.rows.after, neighbour.columns.after);
       const isAlike =
-        aspect === "style" || skeletonOf(cell?.formula ?? "") === skeletonOf(after?.formula ?? "");
+        aspect === "style" ||
+        withoutReferences(cell?.formula ?? "") === withoutReferences(after?.formula ?? "");
       return isAlike && this.#aspectsOf(old, cell).includes(aspect);
     });
   }
 
-  #isNewAndMostlyFilled({ before, after = 0 }: Band): boolean {
+  #isNewAndMostlyFilled({ before, after = 0 }: AlignedRun): boolean {
     const filledIn = ({ rows }: Lines, column: number | undefined): number =>
       rows.filter(({ start }) => isFilled(cellAt(rows, start, column))).length;
     return cached(

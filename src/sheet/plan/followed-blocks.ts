@@ -1,10 +1,10 @@
 // A block that one side cut and pasted is moved in the other two versions as well. Their cells then line up again.
 import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../align/three.ts";
 import { AXES, type Axis, type CellRow, contentKey, isFilled } from "../cells.ts";
-import { endOf, type Run, within } from "../identity/bands.ts";
 import { type Area, type BlockMove, destinationOf, holds, overlap } from "../identity/blocks.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
+import { endOf, type Run, within } from "../runs.ts";
 
 const NOWHERE: Area = { rows: { start: 0, count: 0 }, columns: { start: 0, count: 0 } };
 
@@ -35,7 +35,7 @@ function inAddressesOf(
   rows: Three<readonly CellRow[]>,
   change: SheetChange,
 ): BlockMove | undefined {
-  const maps = { rows: new LineMap(change.rows.bands), columns: new LineMap(change.columns.bands) };
+  const maps = { rows: new LineMap(change.rows.alignment), columns: new LineMap(change.columns.alignment) };
   const [source, target] = [block, destinationOf(block)].map((area): Area | undefined => {
     const only = (axis: Axis): Run | undefined => {
       const [part, ...others] = maps[axis].parts(area[axis]);

@@ -11,9 +11,10 @@ import {
 } from "../../align/three.ts";
 import type { Address } from "../address.ts";
 import { AXES } from "../cells.ts";
-import { endOf, type Run } from "../identity/bands.ts";
 import type { FormulaChoice } from "../model.ts";
-import { copyFormula, type Reference, referencesIn, skeletonOf } from "../references.ts";
+import { copyFormula, type Reference, referencesIn, withoutReferences } from "../references.ts";
+import { endOf, type Run } from "../runs.ts";
+import { GrowingTranslation, type MergedWorkbook } from "./growing-ranges.ts";
 import {
   isSameFormula,
   isSameReference,
@@ -22,7 +23,6 @@ import {
   type WorkbookShift,
   withSpan,
 } from "./translation.ts";
-import { type MergedWorkbook, Widening } from "./widening.ts";
 
 /** A range that grew by more lines than this is not looked into, and counts as rewritten. */
 const MOST_NEW_LINES = 100_000;
@@ -47,13 +47,13 @@ export function isCopy(
 
 /** Merges formulas, for which following an insertion, a deletion, a move or a new name is no edit. */
 export class FormulaMerge {
-  readonly widenings: Sides<Widening>;
+  readonly growingTranslations: Sides<GrowingTranslation>;
 
   constructor(
     readonly workbook: MergedWorkbook,
     readonly baseToSide: Sides<WorkbookShift>,
   ) {
-    this.widenings = mapSides((side) => new Widening(workbook, side));
+    this.growingTranslations = mapSides((side) => new GrowingTranslation(workbook, side));
   }
 
   choose(originals: Formulas, sheets: Entity<string>, places?: CellPlaces): FormulaChoice {
@@ -67,8 +67,9 @@ export class FormulaMerge {
       side,
       formulas: { ...formulas, [side]: formula },
     });
-    const widened = (side: Side): string | undefined =>
-      originals[side] && this.widenings[side].formula(originals[side], sheets[side], places?.result);
+    const grown = (side: Side): string | undefined =>
+      originals[side] &&
+      this.growingTranslations[side].formula(originals[side], sheets[side], places?.result);
 
     const changers = SIDES.filter((side) => !isSameFormula(formulas[side], formulas.base));
     const editors = changers.filter((side) => this.isEdit(originals, sheets, side));
@@ -81,14 +82,14 @@ export class FormulaMerge {
       const union = unionOf([formulas.base, ...growers.map((grower) => formulas[grower])]);
       return take(side, isSameFormula(union, formulas[side]) ? formulas[side] : union);
     }
-    if (editors.length === 1) return take(rewriter, widened(rewriter));
+    if (editors.length === 1) return take(rewriter, grown(rewriter));
 
     const isCopyOf = (version: Version, side: Side): boolean =>
       isCopy(originals[version], places?.[version], originals[side], places?.[side]);
     // After a sort or an insertion, a formula that reads its neighbours has new references and the old pattern.
     const patternKeeper = SIDES.find((side) => isCopyOf("base", side));
     if (patternKeeper && !isCopyOf("base", otherSide(patternKeeper)))
-      return take(otherSide(patternKeeper), widened(otherSide(patternKeeper)));
+      return take(otherSide(patternKeeper), grown(otherSide(patternKeeper)));
     if (isCopyOf("ours", "theirs")) {
       const side = SIDES.find((candidate) =>
         isCopy(originals[candidate], places?.[candidate], formulas[candidate], places?.result),
@@ -97,9 +98,9 @@ export class FormulaMerge {
     }
     const other = otherSide(rewriter);
     const agree = secondRewriter
-      ? isSameFormula(widened(rewriter), widened(other))
-      : keepsGrowth(widened(rewriter), formulas[other], formulas.base);
-    return agree ? take(rewriter, widened(rewriter)) : { side: undefined, formulas };
+      ? isSameFormula(grown(rewriter), grown(other))
+      : keepsGrowth(grown(rewriter), formulas[other], formulas.base);
+    return agree ? take(rewriter, grown(rewriter)) : { side: undefined, formulas };
   }
 
   isEdit(originals: Formulas, sheets: Entity<string>, side: Side): boolean {
@@ -111,16 +112,17 @@ export class FormulaMerge {
 
   /** Whether the formula differs only by ranges that take in lines where the base had nothing. */
   #onlyGrew(before: string | undefined, after: string | undefined, home: string | undefined): boolean {
-    if (!before?.includes(":") || !after || skeletonOf(before) !== skeletonOf(after)) return false;
+    if (!before?.includes(":") || !after || withoutReferences(before) !== withoutReferences(after))
+      return false;
     const references = referencesIn(after);
     return referencesIn(before).every((old, index) => {
-      const grown = references[index] as Reference;
-      if (isSameReference(old, grown)) return true;
+      const larger = references[index] as Reference;
+      if (isSameReference(old, larger)) return true;
       const sheet = this.workbook.sheetNamed(old.sheet ?? home);
-      if (!sheet || old.sheet !== grown.sheet || old.corners.length !== 2 || grown.corners.length !== 2)
+      if (!sheet || old.sheet !== larger.sheet || old.corners.length !== 2 || larger.corners.length !== 2)
         return false;
       return AXES.every((axis) => {
-        const [inner, outer] = [spanOf(old, axis), spanOf(grown, axis)];
+        const [inner, outer] = [spanOf(old, axis), spanOf(larger, axis)];
         if (!inner || !outer) return inner === outer;
         return linesAround(inner, outer)?.every((line) => !sheet.hasContent("base", axis, line));
       });
@@ -174,11 +176,11 @@ function unionOf([first, ...others]: readonly (string | undefined)[]): string | 
 /** Whether a rewritten formula has each range that grew on the other side. */
 function keepsGrowth(
   rewritten: string | undefined,
-  grown: string | undefined,
+  larger: string | undefined,
   base: string | undefined,
 ): boolean {
   const [kept, old] = [referencesIn(rewritten ?? ""), referencesIn(base ?? "")];
-  return referencesIn(grown ?? "").every((reference) =>
+  return referencesIn(larger ?? "").every((reference) =>
     [...kept, ...old].some((other) => isSameReference(other, reference)),
   );
 }

@@ -2,12 +2,12 @@
 import { matchSequences } from "../../align/sequence.ts";
 import { mapSides, otherSide, SIDES, type Side, type Sides } from "../../align/three.ts";
 import { cached, partitionPoint } from "../../support/collections.ts";
-import { byStart, endOf, overlapping, type Run, runAt } from "../identity/bands.ts";
 import type { AxisChange } from "../identity/compare-sheets.ts";
 import type { Sort } from "../identity/sorts.ts";
-import type { Slot } from "../model.ts";
+import type { MergedRun } from "../model.ts";
+import { byStart, endOf, overlapping, type Run, runAt } from "../runs.ts";
+import { advanced, placed, type Unplaced } from "./merged-runs.ts";
 import { type BaseLines, type Insertion, MergedOrder } from "./order.ts";
-import { advanced, placed, type Unplaced } from "./slots.ts";
 
 /** Lines that a side has, with a key that is equal where both sides added the same. */
 export interface KeyedRun extends Run {
@@ -32,12 +32,12 @@ export interface AxisMerge {
     other: readonly [Side, number],
   ): number | undefined;
   /** Returns the side that the user chose, if any. */
-  disputeDeletion(lines: Slot, keeper: Side): Side | undefined;
+  disputeDeletion(lines: MergedRun, keeper: Side): Side | undefined;
   disputeOrder(): Side;
 }
 
 /** What one side deleted and the other edited stays, unless the user decides otherwise. */
-export function layOut(axis: AxisMerge): Slot[] {
+export function layOut(axis: AxisMerge): MergedRun[] {
   const edited = new Set<BaseLines>();
   const order = new MergedOrder(cutBase(axis, edited), () => axis.disputeOrder());
   const insertions = mapSides((side) => insertionsByPlace(side, order, axis));
@@ -49,7 +49,7 @@ export function layOut(axis: AxisMerge): Slot[] {
   };
   order.lines.forEach((lines, index) => {
     const inserted = mapSides((side) => insertions[side].get(index) ?? []);
-    for (const slot of mergeInsertions(inserted, axis)) keep(slot);
+    for (const run of mergeInsertions(inserted, axis)) keep(run);
     const [keeper, secondKeeper] = SIDES.filter((side) => lines.at[side]);
     if (secondKeeper) keep(lines);
     else if (
@@ -65,8 +65,8 @@ export function layOut(axis: AxisMerge): Slot[] {
 /** Cuts the base wherever a side did. Deleted lines are cut where the other side's edits start and end. */
 function cutBase(axis: AxisMerge, edited: Set<BaseLines>): BaseLines[] {
   const inBase = mapSides((side) =>
-    axis.changes[side].bands
-      .flatMap(({ before, ...band }) => (before ? { ...band, start: before } : []))
+    axis.changes[side].alignment
+      .flatMap(({ before, ...aligned }) => (before ? { ...aligned, start: before } : []))
       .sort(byStart),
   );
   const cuts: BaseLines[] = [];
@@ -138,9 +138,9 @@ function placeInSort(
   return earlier === 0 ? order.indexOf(own[first]) : order.indexOf(own[first + earlier - 1]) + 1;
 }
 
-function insertionsOf({ bands }: AxisChange): Insertion[] {
+function insertionsOf({ alignment }: AxisChange): Insertion[] {
   let beforeBase = 1;
-  return bands.flatMap(({ before, after = 0, count, isMoved }) => {
+  return alignment.flatMap(({ before, after = 0, count, isMoved }) => {
     if (before === undefined) return { start: after, count, beforeBase };
     if (!isMoved) beforeBase = before + count;
     return [];
@@ -149,12 +149,12 @@ function insertionsOf({ bands }: AxisChange): Insertion[] {
 
 /** What both sides inserted at one place: once where it is the same, and otherwise ours first. */
 function mergeInsertions(inserted: Sides<readonly Run[]>, axis: AxisMerge): Unplaced[] {
-  const slotOf = (side: Side, { start, count }: Run): Unplaced => ({
+  const mergedRunOf = (side: Side, { start, count }: Run): Unplaced => ({
     at: { base: undefined, ours: undefined, theirs: undefined, [side]: start },
     count,
   });
   if (SIDES.some((side) => inserted[side].length === 0))
-    return SIDES.flatMap((side) => inserted[side].map((run) => slotOf(side, run)));
+    return SIDES.flatMap((side) => inserted[side].map((run) => mergedRunOf(side, run)));
 
   const keyed = mapSides((side) => inserted[side].flatMap((run) => withBlanks(run, axis.keysOf(side, run))));
   const first = leadingSide(keyed);
@@ -162,14 +162,14 @@ function mergeInsertions(inserted: Sides<readonly Run[]>, axis: AxisMerge): Unpl
   const keyOf = ({ key, count }: KeyedRun): string => `${count} ${key}`;
   const matches = matchSequences(keyed[first].map(keyOf), keyed[second].map(keyOf));
   let next = 0;
-  const slots = keyed[first].flatMap((run, index) => {
-    const [match = -1, own] = [matches[index], slotOf(first, run)];
+  const layout = keyed[first].flatMap((run, index) => {
+    const [match = -1, own] = [matches[index], mergedRunOf(first, run)];
     if (match < 0) return own;
-    const skipped = keyed[second].slice(next, match).map((other) => slotOf(second, other));
+    const skipped = keyed[second].slice(next, match).map((other) => mergedRunOf(second, other));
     next = match + 1;
     return [...skipped, { ...own, at: { ...own.at, [second]: keyed[second][match]?.start } }];
   });
-  return [...slots, ...keyed[second].slice(next).map((run) => slotOf(second, run))];
+  return [...layout, ...keyed[second].slice(next).map((run) => mergedRunOf(second, run))];
 }
 
 /** Ours, unless it ends in a total that theirs has to stand above. */

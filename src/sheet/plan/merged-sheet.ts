@@ -1,23 +1,23 @@
 import { otherSide, type Side, type Three, type Version } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import { type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.ts";
-import { overlapping, type Run, united } from "../identity/bands.ts";
-import type { GridCell, Slot } from "../model.ts";
-import { advanced } from "./slots.ts";
+import type { GridCell, MergedRun } from "../model.ts";
+import { overlapping, type Run, united } from "../runs.ts";
+import { advanced } from "./merged-runs.ts";
 
 /** The three versions of a sheet, seen through the rows and columns of the result. All positions are the result's. */
 export class MergedSheet<C = unknown> {
   readonly #filledColumns = new Map<Version, Run[]>();
 
   constructor(
-    readonly slots: Readonly<Record<Axis, readonly Slot[]>>,
+    readonly layout: Readonly<Record<Axis, readonly MergedRun[]>>,
     readonly rows: Three<readonly CellRow<C>[]>,
   ) {}
 
   /** Undefined if that version does not have the line. */
   positionIn(version: Version, axis: Axis, position: number): number | undefined {
-    const slot = overlapping(this.slots[axis], position);
-    return slot && advanced(slot.at[version], position - slot.start);
+    const run = overlapping(this.layout[axis], position);
+    return run && advanced(run.at[version], position - run.start);
   }
 
   cellAt(version: Version, row: number, column: number): GridCell<C> | undefined {

@@ -1,14 +1,13 @@
 // A plan by months has its formulas filled across. A column that one side added takes part in them, as a new row does.
 import { otherSide, type Side } from "../../align/three.ts";
-import { overlapping } from "../identity/bands.ts";
 import type { PlannedCell } from "../model.ts";
 import { copyFormula, referencesIn } from "../references.ts";
+import { overlapping } from "../runs.ts";
 import { isCopy } from "./formulas.ts";
-import { isWrittenBy } from "./new-rows.ts";
-import type { SheetContext } from "./plan-cells.ts";
-import { type PendingRow, revise } from "./planned-rows.ts";
+import type { SheetContext } from "./sheet-context.ts";
+import { isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
 
-export function followRows<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
+export function extendToNewColumns<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   for (const row of rows) {
     if (row.count > 1) continue;
     for (const cell of row.cells) {

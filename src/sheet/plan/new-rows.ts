@@ -2,13 +2,13 @@
 import { mapSides, otherSide, SIDES, type Side } from "../../align/three.ts";
 import { hasContent, isFilled } from "../cells.ts";
 import { changedProperties, describeContent, formatOf } from "../describe.ts";
-import { overlapping } from "../identity/bands.ts";
 import type { PlannedCell } from "../model.ts";
 import { copyFormula, referencesIn } from "../references.ts";
+import { overlapping } from "../runs.ts";
 import { raiseOnCells } from "./cell-conflicts.ts";
 import { isCopy } from "./formulas.ts";
-import type { SheetContext } from "./plan-cells.ts";
-import { type PendingRow, plannedAt, revise } from "./planned-rows.ts";
+import type { SheetContext } from "./sheet-context.ts";
+import { isWrittenBy, type PendingRow, plannedAt, revise } from "./sheet-context.ts";
 import { isSameFormula, mapReferences } from "./translation.ts";
 
 /** A wider run of equal cells is the empty rest of its row. */
@@ -22,7 +22,7 @@ interface NewRows<C> {
   readonly below: readonly PendingRow<C>[];
 }
 
-export function followColumns<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
+export function extendToNewRows<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   for (const group of findNewRows(rows, sheet)) {
     followFormats(group, sheet);
     followFormulas(group, sheet);
@@ -73,7 +73,7 @@ function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: Shee
   const pairs = [[above[0], below[0]], above, above.length < 2 ? below : []].filter(
     (pair): pair is [PendingRow<C>, PendingRow<C>] => Boolean(pair[0] && pair[1]),
   );
-  for (const [model, witness] of pairs) {
+  for (const [model, second] of pairs) {
     for (const neighbour of model.cells) {
       const { start: column, cells, at } = neighbour;
       const style = cells[other]?.style ?? "";
@@ -89,10 +89,10 @@ function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: Shee
         formatOf(grids[other], cells[other]),
       );
       const wasRestyled =
-        styleAt(other, witness, column) !== (merged.cellAt("base", witness.start, column)?.style ?? "");
-      const witnessFormat = formatOf(grids[other], merged.cellAt(other, witness.start, column));
+        styleAt(other, second, column) !== (merged.cellAt("base", second.start, column)?.style ?? "");
+      const secondFormat = formatOf(grids[other], merged.cellAt(other, second.start, column));
       const modelFormat = formatOf(grids[other], cells[other]);
-      if (!wasRestyled || changed.some((name) => witnessFormat[name] !== modelFormat[name])) continue;
+      if (!wasRestyled || changed.some((name) => secondFormat[name] !== modelFormat[name])) continue;
       for (const row of rows) {
         for (let position = column; position < column + neighbour.count; position++) {
           const cell = plannedAt(row, position, merged, adder);
@@ -111,11 +111,11 @@ function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: Shee
 function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
   const other = otherSide(adder);
   const done = new Set<number>();
-  for (const [model, witness] of [above, below]) {
-    if (!model || !witness) continue;
+  for (const [model, second] of [above, below]) {
+    if (!model || !second) continue;
     for (const neighbour of model.cells) {
       const column = neighbour.start;
-      const next = overlapping(witness.cells, column);
+      const next = overlapping(second.cells, column);
       const isFilledDown =
         isWrittenBy(other, neighbour, sheet) &&
         next !== undefined &&
@@ -124,7 +124,7 @@ function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: She
           neighbour.cells[other]?.formula,
           { row: model.at[other] ?? 0, column },
           next.cells[other]?.formula,
-          { row: witness.at[other] ?? 0, column },
+          { row: second.at[other] ?? 0, column },
         );
       // After a sort, a formula that reads the row above is the old one still.
       const isOldPattern = isCopy(
@@ -140,16 +140,6 @@ function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: She
       if (records.length > 0) fillDown(records, model, neighbour, adder, below.length === 0, sheet);
     }
   }
-}
-
-export function isWrittenBy(
-  side: Side,
-  { from, cells, formula }: PlannedCell<unknown>,
-  { formulas, names }: SheetContext,
-): boolean {
-  if (!formula || from.content !== side) return false;
-  const originals = { base: cells.base?.formula, ours: cells.ours?.formula, theirs: cells.theirs?.formula };
-  return formulas.isEdit(originals, names, side);
 }
 
 /** Whether the row has what the column had before, and the cells that the new formula reads in its own row. */
@@ -213,8 +203,8 @@ function fillDown<C>(
       : `${describeContent(sheet.grids[adder], anchor.cells[adder], anchor.formula)} in a new row`,
   );
   const extent = { ...first, count: (rows.at(-1)?.start ?? 0) - first.start + 1 };
-  const { chosen, remarks } = isPlain
-    ? { chosen: other, remarks: [] }
+  const { chosen, conflictNote } = isPlain
+    ? { chosen: other, conflictNote: [] }
     : raiseOnCells({ row: extent, at: anchor.at }, anchor, values, sheet);
   for (const row of rows) {
     let cell = plannedAt(row, neighbour.start, sheet.merged, adder);
@@ -228,6 +218,6 @@ function fillDown<C>(
         formula: patternIn(row, model, neighbour),
       };
     }
-    revise(row, row === first && !chosen ? { ...cell, conflicts: ["content"], remarks } : cell);
+    revise(row, row === first && !chosen ? { ...cell, conflicts: ["content"], conflictNote } : cell);
   }
 }

@@ -1,7 +1,7 @@
 // The order of the base's lines in the result, and the place among them of what each side inserted.
 import { mapSides, otherSide, SIDES, type Side, type Sides } from "../../align/three.ts";
-import type { Run } from "../identity/bands.ts";
-import type { Unplaced } from "./slots.ts";
+import type { Run } from "../runs.ts";
+import type { Unplaced } from "./merged-runs.ts";
 
 /** Lines of the base that neither side parted. */
 export interface BaseLines extends Unplaced {

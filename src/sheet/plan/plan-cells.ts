@@ -1,27 +1,22 @@
-import type { Conflicts } from "../../align/conflicts.ts";
-import type { Entity } from "../../align/entities.ts";
 import {
   mapSides,
   mapThree,
   otherSide,
   SIDES,
   type Side,
-  type Sides,
   type Three,
   VERSIONS,
   winnerOf,
 } from "../../align/three.ts";
-import { type AnyGrid, type CellRow, hasContent } from "../cells.ts";
+import { type CellRow, hasContent } from "../cells.ts";
 import { changedProperties, formatOf } from "../describe.ts";
-import { overlapping, type Run } from "../identity/bands.ts";
-import { ENDLESS, type SheetChange } from "../identity/compare-sheets.ts";
-import type { Aspect, GridCell, PlannedCell, Slot } from "../model.ts";
-import { type RowPatterns, spellPattern } from "../row-patterns.ts";
+import { ENDLESS } from "../identity/compare-sheets.ts";
+import type { Aspect, GridCell, MergedRun, PlannedCell } from "../model.ts";
+import { spellPattern } from "../row-patterns.ts";
+import { overlapping, type Run } from "../runs.ts";
 import { type CellDispute, disputeCell, disputeRow } from "./cell-conflicts.ts";
-import type { SheetEdits } from "./edits.ts";
-import type { FormulaMerge } from "./formulas.ts";
-import type { MergedSheet } from "./merged-sheet.ts";
-import { cutSlots } from "./slots.ts";
+import { cutAtRuns } from "./merged-runs.ts";
+import type { SheetContext } from "./sheet-context.ts";
 import { isSameFormula } from "./translation.ts";
 
 const ASPECTS: readonly Aspect[] = ["content", "style", "note"];
@@ -30,23 +25,7 @@ const ALL_OURS = { content: "ours", style: "ours", note: "ours" } as const;
 const IN_PLACE: Three<number>[] = [];
 const NONE: readonly never[] = [];
 
-/** What the planning of one sheet's cells draws on. */
-export interface SheetContext<C = unknown> {
-  /** In the result. */
-  readonly name: string;
-  readonly names: Entity<string>;
-  readonly grids: Three<AnyGrid>;
-  readonly merged: MergedSheet<C>;
-  readonly changes: Sides<SheetChange>;
-  readonly formulas: FormulaMerge;
-  readonly conflicts: Conflicts;
-  /** Whether no version has moved a column or a block of cells. */
-  readonly keepsColumns: boolean;
-  readonly patterns: RowPatterns;
-  editsOf(side: Side): SheetEdits;
-}
-
-type Versions<C> = Slot & { readonly runs: Three<GridCell<C> | undefined> };
+type Versions<C> = MergedRun & { readonly runs: Three<GridCell<C> | undefined> };
 
 /** How the three versions of a cell compare. */
 interface Comparison<C> extends CellDispute<C> {
@@ -59,21 +38,21 @@ interface Comparison<C> extends CellDispute<C> {
 }
 
 export function planCells<C>(
-  row: Slot,
+  row: MergedRun,
   rows: Three<CellRow<C> | undefined>,
   sheet: SheetContext<C>,
 ): PlannedCell<C>[] {
-  const versions = versionsOf(sheet.merged.slots.columns, rows);
-  const doubter = SIDES.find(
+  const versions = versionsOf(sheet.merged.layout.columns, rows);
+  const ambiguousSide = SIDES.find(
     (side) =>
       row.at.ours &&
       row.at.theirs &&
-      overlapping(sheet.changes[side].rows.unsure, row.at.base, row.count) &&
+      overlapping(sheet.changes[side].rows.ambiguous, row.at.base, row.count) &&
       sheet
         .editsOf(otherSide(side))
         .dependsOnRecords({ start: row.at.base ?? 0, count: row.count }, !hasContent(rows[side])),
   );
-  if (doubter) return planDoubtfulRow(row, versions, sheet);
+  if (ambiguousSide) return planAmbiguousRow(row, versions, sheet);
   // Clearing a row beats a formula that was filled down through it, as deleting it does.
   const clearer = SIDES.find((side) => row.at[side] && !hasContent(rows[side]) && hasContent(rows.base));
   const { toResult } = sheet.formulas.workbook;
@@ -103,7 +82,7 @@ export function planCells<C>(
     const winners = { ...compared.winners };
     if (clearer && at[clearer] && row.at[otherSide(clearer)]) winners.content = clearer;
     for (const side of SIDES) {
-      if (!at[side] || !overlapping(sheet.changes[side].columns.unsure, at.base, count)) continue;
+      if (!at[side] || !overlapping(sheet.changes[side].columns.ambiguous, at.base, count)) continue;
       for (const aspect of compared.editsOf(otherSide(side))) winners[aspect] = undefined;
     }
     return decide({ ...compared, winners }, sheet);
@@ -111,8 +90,8 @@ export function planCells<C>(
 }
 
 /** One side's row may be another record. Two must not be mixed, so the row is one conflict. */
-function planDoubtfulRow<C>(
-  row: Slot,
+function planAmbiguousRow<C>(
+  row: MergedRun,
   versions: readonly Versions<C>[],
   sheet: SheetContext<C>,
 ): PlannedCell<C>[] {
@@ -120,15 +99,15 @@ function planDoubtfulRow<C>(
   const disputedIn = ({ at, differences, editsOf }: Comparison<C>): readonly Aspect[] =>
     at.ours && at.theirs ? differences : SIDES.flatMap(editsOf);
   const disputed = compared.filter((cell) => disputedIn(cell).length > 0);
-  const { chosen, remarks } = disputed.length
+  const { chosen, conflictNote } = disputed.length
     ? disputeRow(disputed, sheet)
-    : { chosen: undefined, remarks: NONE };
+    : { chosen: undefined, conflictNote: NONE };
   return compared.map((cell) => {
     const aspects = disputedIn(cell);
     const sideOf = (aspect: Aspect): Side =>
       (aspects.includes(aspect) ? chosen : cell.winners[aspect]) ?? "ours";
     const planned = plannedFrom(cell, sideOf);
-    return cell === disputed[0] && !chosen ? { ...planned, conflicts: aspects, remarks } : planned;
+    return cell === disputed[0] && !chosen ? { ...planned, conflicts: aspects, conflictNote } : planned;
   });
 }
 
@@ -149,9 +128,9 @@ function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> 
     // A format that cannot read a note out merges its notes by itself.
     return !winners[aspect] && (aspect !== "note" || sheet.grids.ours.noteOf);
   });
-  const { chosen, remarks } = disputed.length
+  const { chosen, conflictNote } = disputed.length
     ? disputeCell(cell, disputed, canBlend ? clashing : [...changed.ours, ...changed.theirs], sheet)
-    : { chosen: undefined, remarks: undefined };
+    : { chosen: undefined, conflictNote: undefined };
   const planned = plannedFrom(cell, (aspect) => winners[aspect] ?? chosen ?? "ours");
   const styled = planned.from.style;
   const otherProperties = canBlend
@@ -161,7 +140,7 @@ function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> 
     ...planned,
     otherProperties: otherProperties.length ? otherProperties : undefined,
     conflicts: chosen ? NONE : disputed,
-    remarks: chosen ? undefined : remarks,
+    conflictNote: chosen ? undefined : conflictNote,
   };
 }
 
@@ -174,14 +153,14 @@ function plannedFrom<C>(
 }
 
 /** Wherever any version has a cell. */
-function versionsOf<C>(columns: readonly Slot[], rows: Three<CellRow<C> | undefined>): Versions<C>[] {
+function versionsOf<C>(columns: readonly MergedRun[], rows: Three<CellRow<C> | undefined>): Versions<C>[] {
   const [base, ours, theirs] = [
     rows.base?.cells ?? NONE,
     rows.ours?.cells ?? NONE,
     rows.theirs?.cells ?? NONE,
   ];
   if (!areInPlace(columns) || !areCutAlike(base, ours) || !areCutAlike(base, theirs))
-    return cutSlots<GridCell<C>>(columns, { base, ours, theirs }).filter(
+    return cutAtRuns<GridCell<C>>(columns, { base, ours, theirs }).filter(
       ({ runs }) => runs.base || runs.ours || runs.theirs,
     );
   return base.map((cell, index) => {
@@ -196,7 +175,7 @@ function versionsOf<C>(columns: readonly Slot[], rows: Three<CellRow<C> | undefi
   });
 }
 
-export function areInPlace(columns: readonly Slot[]): boolean {
+export function areInPlace(columns: readonly MergedRun[]): boolean {
   return columns.length === 1 && VERSIONS.every((version) => columns[0]?.at[version] === 1);
 }
 
@@ -209,7 +188,7 @@ function areCutAlike(cells: readonly Run[], others: readonly Run[]): boolean {
 }
 
 function compare<C>(
-  row: Slot,
+  row: MergedRun,
   { runs: cells, ...column }: Versions<C>,
   sheet: SheetContext<C>,
 ): Comparison<C> {

@@ -20,28 +20,37 @@ import {
   spellArea,
   spellLines,
 } from "../describe.ts";
-import { overlapping, type Run, united } from "../identity/bands.ts";
 import { type BlockMove, withBlocksMoved } from "../identity/blocks.ts";
 import { compareSheets, type SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
 import { LineMaker } from "../identity/lines.ts";
 import { compareBy } from "../identity/sorts.ts";
-import type { Grid, GridLine, PlannedCell, PlannedLine, SheetPlan, SheetVersions, Slot } from "../model.ts";
+import type {
+  Grid,
+  GridLine,
+  MergedRun,
+  PlannedCell,
+  PlannedLine,
+  SheetPlan,
+  SheetVersions,
+} from "../model.ts";
 import { RowPatterns } from "../row-patterns.ts";
+import { overlapping, type Run, united } from "../runs.ts";
+import { relinkAdjacentRows } from "./adjacent-rows.ts";
+import { disputeCellsBesideSorts } from "./beside-sorts.ts";
 import { disputeBrokenFormulas, type ReferenceCheck } from "./broken-references.ts";
-import { linkChains } from "./chains.ts";
 import { type CellEdit, SheetEdits } from "./edits.ts";
 import { blocksToFollow } from "./followed-blocks.ts";
 import type { FormulaMerge } from "./formulas.ts";
 import { type AxisMerge, layOut } from "./layout.ts";
+import { alignmentOf, cutAtRuns } from "./merged-runs.ts";
 import { MergedSheet } from "./merged-sheet.ts";
-import { followRows } from "./new-columns.ts";
-import { followColumns } from "./new-rows.ts";
-import { areInPlace, planCells, type SheetContext } from "./plan-cells.ts";
+import { extendToNewColumns } from "./new-columns.ts";
+import { extendToNewRows } from "./new-rows.ts";
+import { areInPlace, planCells } from "./plan-cells.ts";
 import { keyedColumns, keyedRows, withAppendedRecords } from "./records.ts";
 import { withReplacedRowsApart } from "./replaced-rows.ts";
-import { disputeCellsBesideSorts } from "./side-notes.ts";
-import { bandsOf, cutSlots } from "./slots.ts";
+import type { SheetContext } from "./sheet-context.ts";
 import { isSameFormula, type SheetMove, type WorkbookShift } from "./translation.ts";
 
 const NO_BLOCKS: Three<BlockMove[]> = { base: [], ours: [], theirs: [] };
@@ -87,8 +96,8 @@ export class SheetPlanner<C, L> {
 
   moveToResult(version: Version): SheetMove {
     const [rows, columns] = [
-      bandsOf(this.merged.slots.rows, version),
-      bandsOf(this.merged.slots.columns, version),
+      alignmentOf(this.merged.layout.rows, version),
+      alignmentOf(this.merged.layout.columns, version),
     ];
     return { from: this.names[version], to: this.name, rows, columns, blocks: this.#blocks[version] };
   }
@@ -108,8 +117,8 @@ export class SheetPlanner<C, L> {
     const keeper = SIDES.find((side) => this.names[side] !== undefined) ?? "ours";
     if (SIDES.some((side) => this.names[side] === undefined)) {
       const [rows, columns] = [
-        slotsOfOneSide(this.changes[keeper], "rows", keeper),
-        slotsOfOneSide(this.changes[keeper], "columns", keeper),
+        layoutOfOneSide(this.changes[keeper], "rows", keeper),
+        layoutOfOneSide(this.changes[keeper], "columns", keeper),
       ];
       this.merged = new MergedSheet({ rows, columns }, cells);
       return;
@@ -119,7 +128,7 @@ export class SheetPlanner<C, L> {
       keysOf: (side, lines) => keyedColumns(cells[side], lines),
       compare: () => undefined,
     });
-    const toResult = mapSides((side) => new LineMap(bandsOf(columns, side)));
+    const toResult = mapSides((side) => new LineMap(alignmentOf(columns, side)));
     const rows = layOut({
       ...this.#axisMerge("rows", baseToSide),
       keysOf: (side, lines) => keyedRows(cells[side], lines, side, columns),
@@ -148,24 +157,24 @@ export class SheetPlanner<C, L> {
       formulas,
       conflicts,
       editsOf,
-      keepsColumns: areInPlace(merged.slots.columns) && !hasBlocks,
+      keepsColumns: areInPlace(merged.layout.columns) && !hasBlocks,
       patterns: new RowPatterns(),
     };
-    const rows = listed(merged.slots.rows, merged.rows).map((slot) => ({
-      start: slot.start,
-      count: slot.count,
-      at: slot.at,
-      cells: planCells(slot, slot.runs, sheet) as readonly PlannedCell<C>[],
-      isRevised: slot.runs.ours !== overlapping<CellRow>(grids.ours.rows, slot.at.ours),
+    const rows = listed(merged.layout.rows, merged.rows).map((run) => ({
+      start: run.start,
+      count: run.count,
+      at: run.at,
+      cells: planCells(run, run.runs, sheet) as readonly PlannedCell<C>[],
+      isRevised: run.runs.ours !== overlapping<CellRow>(grids.ours.rows, run.at.ours),
     }));
     disputeCellsBesideSorts(rows, sheet);
-    followColumns(rows, sheet);
-    followRows(rows, sheet);
-    disputeBrokenFormulas(rows, linkChains(rows, sheet), check, sheet);
+    extendToNewRows(rows, sheet);
+    extendToNewColumns(rows, sheet);
+    disputeBrokenFormulas(rows, relinkAdjacentRows(rows, sheet), check, sheet);
 
-    const keepsOurColumns = merged.slots.columns.every(({ start, at }) => at.ours === start);
+    const keepsOurColumns = merged.layout.columns.every(({ start, at }) => at.ours === start);
     const columns = listed(
-      merged.slots.columns,
+      merged.layout.columns,
       mapThree(grids, (grid) => grid.columns),
     );
     return {
@@ -186,8 +195,8 @@ export class SheetPlanner<C, L> {
     };
   }
 
-  #planLine(axis: Axis, slot: Slot): PlannedLine<L> {
-    const { start, count, at } = slot;
+  #planLine(axis: Axis, run: MergedRun): PlannedLine<L> {
+    const { start, count, at } = run;
     const lines = mapThree(this.grids, (grid, version) => overlapping<GridLine<L>>(grid[axis], at[version]));
     const onlyHolder = at.ours && at.theirs ? undefined : SIDES.find((side) => at[side]);
     const winner = onlyHolder ?? winnerOf(mapThree(lines, (line) => line?.settings ?? ""));
@@ -198,7 +207,7 @@ export class SheetPlanner<C, L> {
     );
     const differing = changedProperties(settings.ours, settings.theirs);
     const values = mapSides((side) => describeProperties(settings[side], differing) || CHANGED);
-    const place = `the size or format of ${this.name}!${spellLines(axis, slot)}`;
+    const place = `the size or format of ${this.name}!${spellLines(axis, run)}`;
     const chosen = this.conflicts.raise({
       place,
       ...values,
@@ -217,7 +226,10 @@ export class SheetPlanner<C, L> {
       sorts,
       editedBy: (side, lines) =>
         united(
-          editsIn(side, lines).map(({ [axis]: band }) => ({ start: band.before ?? 0, count: band.count })),
+          editsIn(side, lines).map(({ [axis]: aligned }) => ({
+            start: aligned.before ?? 0,
+            count: aligned.count,
+          })),
         ),
       disputeDeletion: (lines, keeper) => {
         const edits = editsIn(keeper, { start: lines.at.base ?? 0, count: lines.count });
@@ -244,12 +256,12 @@ export class SheetPlanner<C, L> {
   }
 }
 
-/** The slots, cut at the ends of the lines, as far as any version lists one. */
+/** The layout, cut at the ends of the lines, as far as any version lists one. */
 function listed<T extends Run>(
-  slots: readonly Slot[],
+  layout: readonly MergedRun[],
   lists: Three<readonly T[]>,
-): (Slot & { runs: Three<T | undefined> })[] {
-  const cut = cutSlots(slots, lists);
+): (MergedRun & { runs: Three<T | undefined> })[] {
+  const cut = cutAtRuns(layout, lists);
   return cut.slice(0, cut.findLastIndex(({ runs }) => runs.base || runs.ours || runs.theirs) + 1);
 }
 
@@ -269,8 +281,8 @@ function describeEdits(edits: readonly CellEdit[], base: AnyGrid, grid: AnyGrid)
   return told.join("; ") + (edits.length > told.length ? `; and ${edits.length - told.length} more` : "");
 }
 
-function slotsOfOneSide(change: SheetChange, axis: Axis, side: Side): Slot[] {
-  return change[axis].bands.flatMap(({ before, after, count }) =>
+function layoutOfOneSide(change: SheetChange, axis: Axis, side: Side): MergedRun[] {
+  return change[axis].alignment.flatMap(({ before, after, count }) =>
     after
       ? { start: after, count, at: { base: before, ours: undefined, theirs: undefined, [side]: after } }
       : [],

@@ -2,15 +2,15 @@
 // 1. identity/ compares each side of each sheet with the base: which row and column is which.
 // 2. layout.ts merges the insertions, deletions and moves into the rows and columns of the result.
 // 3. plan-cells.ts chooses each cell's content, format and note, with formulas taken to the result's addresses.
-// 4. new-rows.ts, new-columns.ts, chains.ts and broken-references.ts look at what only shows when both sides' edits meet.
+// 4. new-rows.ts, new-columns.ts, adjacent-rows.ts and broken-references.ts look at what only shows when both sides' edits meet.
 import type { Conflicts } from "../../align/conflicts.ts";
 import { mapSides, mapVersions, type Side } from "../../align/three.ts";
 import type { SheetVersions, WorkbookPlan } from "../model.ts";
 import { ReferenceCheck } from "./broken-references.ts";
 import { FormulaMerge } from "./formulas.ts";
+import type { MergedWorkbook } from "./growing-ranges.ts";
 import { SheetPlanner } from "./plan-sheet.ts";
 import { WorkbookShift } from "./translation.ts";
-import type { MergedWorkbook } from "./widening.ts";
 
 /** Plans all sheets at once, since a formula follows the changes in the sheets that it refers to. */
 export function planWorkbook<C, L>(
@@ -37,8 +37,8 @@ export function planWorkbook<C, L>(
       planner.name === undefined ? undefined : planner.plan(formulas, check),
     ),
     translations: workbook.toResult,
-    widenings: formulas.widenings,
-    shifts: baseToSide,
+    growingTranslations: formulas.growingTranslations,
+    baseToSide,
     chooseFormula: (originals, names) => {
       const choice = formulas.choose(originals, names);
       const { side = "ours" } = choice;

@@ -1,11 +1,11 @@
 import { mapSides, mapThree, otherSide, SIDES, type Three, type Version } from "../../align/three.ts";
 import { type AnyCell, type CellRow, contentKey, hasContent, isFilled } from "../cells.ts";
-import { byStart, endOf, overlapping, type Run, within } from "../identity/bands.ts";
 import { ENDLESS } from "../identity/compare-sheets.ts";
-import type { Slot } from "../model.ts";
+import type { MergedRun } from "../model.ts";
+import { byStart, endOf, overlapping, type Run, within } from "../runs.ts";
 import { type KeyedRun, leadingSide } from "./layout.ts";
-import { advanced, cutSlots, placed } from "./slots.ts";
-import { isTotal } from "./widening.ts";
+import { advanced, cutAtRuns, placed } from "./merged-runs.ts";
+import { isTotal } from "./translation.ts";
 
 /** A row with content, whose cells are given by their columns in the result. */
 export interface KeyedRow extends KeyedRun {
@@ -16,7 +16,7 @@ export function keyedRows(
   rows: readonly CellRow[],
   range: Run,
   version: Version,
-  columns: readonly Slot[],
+  columns: readonly MergedRun[],
 ): KeyedRow[] {
   return within(rows, range).flatMap(({ start, count, cells: all }) => {
     const filled: Record<Version, AnyCell[]> = {
@@ -25,9 +25,9 @@ export function keyedRows(
       theirs: [],
       [version]: all.filter(isFilled),
     };
-    const cells = cutSlots(columns, filled)
+    const cells = cutAtRuns(columns, filled)
       .filter(({ runs }) => runs[version])
-      .map((slot) => ({ start: slot.start, count: slot.count, key: contentKey(slot.runs[version]) }));
+      .map((run) => ({ start: run.start, count: run.count, key: contentKey(run.runs[version]) }));
     const sumsUp = all.some(({ formula }) => isTotal(formula));
     return cells.length ? { start, count, cells, key: JSON.stringify(cells), isTotal: sumsUp } : [];
   });
@@ -44,12 +44,12 @@ export function keyedColumns(rows: readonly CellRow[], range: Run): KeyedRun[] {
 
 /** Where both sides typed different records under the last row, gives each side's rows of their own. */
 export function withAppendedRecords(
-  slots: readonly Slot[],
+  layout: readonly MergedRun[],
   rows: Three<readonly CellRow[]>,
-  columns: readonly Slot[],
-): readonly Slot[] {
-  const [tail, lastOld] = [slots.at(-1), rows.base.findLast(hasContent)];
-  if (!tail?.at.base || !lastOld) return slots;
+  columns: readonly MergedRun[],
+): readonly MergedRun[] {
+  const [tail, lastOld] = [layout.at(-1), rows.base.findLast(hasContent)];
+  if (!tail?.at.base || !lastOld) return layout;
   const atOffset = (offset: number): Three<number | undefined> =>
     mapThree(tail.at, (position) => advanced(position, offset));
   let offset = Math.max(0, endOf(lastOld) - tail.at.base);
@@ -78,7 +78,7 @@ export function withAppendedRecords(
     SIDES.every((side) => added[side].length > 0 && isRecord(firsts[side], model)) &&
     firsts.ours?.cells[0]?.key !== firsts.theirs?.cells[0]?.key &&
     !added.theirs.some(({ key }) => ourKeys.has(key));
-  if (!areDifferentRecords) return slots;
+  if (!areDifferentRecords) return layout;
 
   const counts = mapSides((side) => endOf(added[side].at(-1)) - (at[side] ?? 0));
   const first = leadingSide(added);
@@ -86,7 +86,7 @@ export function withAppendedRecords(
   if (sharesTotal) {
     const rest = { ...at, ...mapSides((side) => advanced(at[side], counts[side])) };
     return placed([
-      ...slots.slice(0, -1),
+      ...layout.slice(0, -1),
       { at: tail.at, count: offset },
       ...[first, second].map((side) => ({
         at: { ...at, base: undefined, [otherSide(side)]: undefined },
@@ -96,7 +96,7 @@ export function withAppendedRecords(
     ]);
   }
   return placed([
-    ...slots.slice(0, -1),
+    ...layout.slice(0, -1),
     { at: tail.at, count: offset },
     { at: { ...at, [second]: undefined }, count: counts[first] },
     { at: { ...at, base: undefined, [first]: undefined }, count: Math.min(counts.ours, counts.theirs) },

@@ -1,30 +1,30 @@
 // A row that was overwritten with another record looks edited. Where the other side deleted or edited the old record,
 // it must count as a deletion and an insertion, or settling the conflict would drop one of the two.
 import { mapSides, otherSide, type Sides } from "../../align/three.ts";
-import { type Band, endOf, joinBands, overlapping, within } from "../identity/bands.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
+import { type AlignedRun, endOf, joinAligned, overlapping, within } from "../runs.ts";
 
 export function withReplacedRowsApart(changes: Sides<SheetChange>): Sides<SheetChange> {
   return mapSides((side) => {
     const [own, other] = [changes[side], changes[otherSide(side)]];
     if (own.replaced.length === 0) return own;
-    const kept = new LineMap(other.rows.bands);
+    const kept = new LineMap(other.rows.alignment);
     const contested = own.replaced.filter(
       ({ start }) =>
         kept.position(start) === undefined ||
         (overlapping(other.edited, start) && !overlapping(other.replaced, start)),
     );
-    const bands = own.rows.bands.flatMap((band): Band[] => {
-      const { before = 0, after } = band;
-      if (!before || after === undefined || band.isMoved) return [band];
+    const alignment = own.rows.alignment.flatMap((aligned): AlignedRun[] => {
+      const { before = 0, after } = aligned;
+      if (!before || after === undefined || aligned.isMoved) return [aligned];
       let next = before;
-      const keptUpTo = (end: number): Band => ({
+      const keptUpTo = (end: number): AlignedRun => ({
         before: next,
         after: after + next - before,
         count: end - next,
       });
-      const parts = within(contested, { start: before, count: band.count }).flatMap((row) => {
+      const parts = within(contested, { start: before, count: aligned.count }).flatMap((row) => {
         const untouched = keptUpTo(row.start);
         next = endOf(row);
         return [
@@ -33,8 +33,8 @@ export function withReplacedRowsApart(changes: Sides<SheetChange>): Sides<SheetC
           { before: undefined, after: after + row.start - before, count: 1 },
         ];
       });
-      return [...parts, keptUpTo(before + band.count)];
+      return [...parts, keptUpTo(before + aligned.count)];
     });
-    return { ...own, rows: { ...own.rows, bands: joinBands(bands) } };
+    return { ...own, rows: { ...own.rows, alignment: joinAligned(alignment) } };
   });
 }

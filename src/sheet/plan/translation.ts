@@ -1,16 +1,22 @@
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 import { AXES, type Axis } from "../cells.ts";
-import { type Band, endOf, type Run } from "../identity/bands.ts";
 import { type BlockMove, holds } from "../identity/blocks.ts";
 import { LineMap } from "../identity/line-map.ts";
 import type { Translation } from "../model.ts";
-import { LOST_REFERENCE, type Reference, rewriteReferences, spellReference } from "../references.ts";
+import {
+  LOST_REFERENCE,
+  type Reference,
+  referencesIn,
+  rewriteReferences,
+  spellReference,
+} from "../references.ts";
+import { type AlignedRun, endOf, type Run } from "../runs.ts";
 
 const FIELDS = { rows: "row", columns: "column" } as const;
 const EDGES = { rows: LAST_ROW, columns: LAST_COLUMN };
 
 /** What becomes of one sheet: first its blocks move, then its lines. Without a new name it is gone. */
-export interface SheetMove extends Readonly<Record<Axis, readonly Band[]>> {
+export interface SheetMove extends Readonly<Record<Axis, readonly AlignedRun[]>> {
   readonly from: string | undefined;
   readonly to: string | undefined;
   readonly blocks: readonly BlockMove[];
@@ -27,9 +33,9 @@ export class WorkbookShift implements Translation {
   readonly #sheets = new Map<string, SheetMap>();
 
   constructor(moves: readonly SheetMove[]) {
-    for (const { from, to, blocks, ...bands } of moves) {
+    for (const { from, to, blocks, ...alignment } of moves) {
       if (from === undefined) continue;
-      const [rows, columns] = [new LineMap(bands.rows), new LineMap(bands.columns)];
+      const [rows, columns] = [new LineMap(alignment.rows), new LineMap(alignment.columns)];
       this.#sheets.set(from.toLowerCase(), { name: to, rows, columns, blocks });
       this.isIdentity &&= from === to && rows.isIdentity && columns.isIdentity && blocks.length === 0;
     }
@@ -156,4 +162,17 @@ function toEdge(before: Run, after: Run, axis: Axis): Run {
   const end = EDGES[axis] + 1;
   const isAtEdge = before.count > 1 && (endOf(before) === end || (endOf(before) < end && endOf(after) > end));
   return isAtEdge ? { start: after.start, count: end - after.start } : after;
+}
+
+/** Whether a formula gathers several rows of its own sheet, by a range that was not fixed for filling down. */
+export function isTotal(formula: string | undefined): boolean {
+  return (
+    formula?.includes(":") === true &&
+    referencesIn(formula).some(
+      (reference) =>
+        reference.sheet === undefined &&
+        (spanOf(reference, "rows")?.count ?? 0) > 1 &&
+        reference.corners.every(({ isRowFixed }) => !isRowFixed),
+    )
+  );
 }

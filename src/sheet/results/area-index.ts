@@ -2,7 +2,7 @@ import { cached } from "../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 
 /** A rectangle of cells, with both ends in it. */
-export interface Area {
+export interface Bounds {
   readonly top: number;
   readonly bottom: number;
   readonly left: number;
@@ -16,14 +16,14 @@ export interface Area {
 export class AreaIndex<T> {
   readonly #columns = new Map<number, Map<number, T[]>>();
 
-  add({ top, bottom, left, right }: Area, item: T): void {
+  add({ top, bottom, left, right }: Bounds, item: T): void {
     for (const columnNode of nodesCovering(left, right, LAST_COLUMN)) {
       const rows = cached(this.#columns, columnNode, () => new Map<number, T[]>());
       for (const rowNode of nodesCovering(top, bottom, LAST_ROW)) cached(rows, rowNode, () => []).push(item);
     }
   }
 
-  listsIn({ top, bottom, left, right }: Area): (readonly T[])[] {
+  listsIn({ top, bottom, left, right }: Bounds): (readonly T[])[] {
     return nodesTouching(this.#columns, left, right, LAST_COLUMN).flatMap((rows) =>
       nodesTouching(rows, top, bottom, LAST_ROW),
     );

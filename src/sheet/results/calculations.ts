@@ -3,14 +3,14 @@ import { cached } from "../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 import type { SheetVersions } from "../model.ts";
 import { type Reference, referencesIn } from "../references.ts";
-import type { Area } from "./area-index.ts";
+import type { Bounds } from "./area-index.ts";
 import { areaInTable, type DefinedName, type Definition, type Table } from "./definitions.ts";
-import { ANYTHING, type Calculation, Dependents, HIDDEN_ROWS, type SheetArea } from "./dependents.ts";
-import { areaOf, type Inputs, inputsOf, type Mention } from "./inputs.ts";
+import { ANYTHING, type Calculation, Dependents, HIDDEN_ROWS, type SheetBounds } from "./dependents.ts";
+import { areaOf, type Inputs, inputsOf, type NameUse } from "./inputs.ts";
 import type { CalculatedCell } from "./scan-sheet.ts";
-import type { Viewpoint } from "./viewpoint.ts";
+import type { SideAddresses } from "./side-addresses.ts";
 
-const WHOLE_SHEET: Area = { top: 1, bottom: LAST_ROW, left: 1, right: LAST_COLUMN };
+const WHOLE_SHEET: Bounds = { top: 1, bottom: LAST_ROW, left: 1, right: LAST_COLUMN };
 
 /** The formulas and names of the result: what each reads, and which of them a side did not have just so. */
 export class Calculations {
@@ -24,7 +24,7 @@ export class Calculations {
 
   constructor(
     private readonly sheets: readonly SheetVersions<unknown, unknown>[],
-    private readonly viewpoints: readonly (Sides<Viewpoint | undefined> | undefined)[],
+    private readonly sideAddresses: readonly (Sides<SideAddresses | undefined> | undefined)[],
     names: readonly Definition<DefinedName>[],
     private readonly tables: readonly Definition<Table>[],
   ) {
@@ -33,7 +33,7 @@ export class Calculations {
     this.isUnmoved = mapSides((side) =>
       sheets.every(
         ({ grids, name }, number) =>
-          grids[side]?.name === name && viewpoints[number]?.[side]?.isUnmoved !== false,
+          grids[side]?.name === name && sideAddresses[number]?.[side]?.isUnmoved !== false,
       ),
     );
     for (const name of names) this.#addName(name);
@@ -43,7 +43,7 @@ export class Calculations {
     const { gives, seen, row, cell } = reader;
     const inputs = inputsOf(formula);
     this.#addInputs(reader, inputs, gives.sheet);
-    const inTables = inputs.mentions.flatMap((mention) => this.#tablesOf(mention, gives));
+    const inTables = inputs.nameUses.flatMap((use) => this.#tablesOf(use, gives));
     for (const { area } of inTables) if (area) this.dependents.add(reader, area);
     for (const side of SIDES) {
       const isInPlace = row.at[side] === row.start && cell.at[side] === cell.start;
@@ -62,8 +62,7 @@ export class Calculations {
     if (inputs) {
       this.#addInputs(reader, inputs, sheet);
       // What a relative reference in a name means depends on the cell that uses the name.
-      const isOpen =
-        inputs.references.some(isRelative) || inputs.mentions.some((mention) => this.#isTable(mention));
+      const isOpen = inputs.references.some(isRelative) || inputs.nameUses.some((use) => this.#isTable(use));
       if (isOpen || inputs.readsPositions) this.dependents.add(reader, ANYTHING);
     }
     for (const side of SIDES) {
@@ -76,7 +75,7 @@ export class Calculations {
   #addInputs(reader: Calculation, inputs: Inputs, home: number): void {
     if (inputs.reach === "workbook") this.dependents.add(reader, ANYTHING);
     if (inputs.readsHiddenRows) this.dependents.add(reader, HIDDEN_ROWS);
-    for (const { name } of inputs.mentions) if (this.#names.has(name)) this.dependents.add(reader, name);
+    for (const { name } of inputs.nameUses) if (this.#names.has(name)) this.dependents.add(reader, name);
     for (const reference of inputs.references) {
       const area = inputs.reach === "sheets" ? WHOLE_SHEET : areaOf(reference);
       this.dependents.add(reader, { sheet: this.#sheetOf(reference, home), ...area });
@@ -90,54 +89,54 @@ export class Calculations {
     if (this.isUnmoved[side] && sideFormula === formula) return true;
     const own = sideFormula === formula ? merged : inputsOf(sideFormula);
     const readsLayout = merged.readsPositions && (sideFormula !== formula || this.#hasNames(merged));
-    if (merged.skeleton !== own.skeleton || readsLayout) return false;
+    if (merged.withoutReferences !== own.withoutReferences || readsLayout) return false;
     return merged.references.every((reference, index) => {
       const [sheet, other] = [this.#sheetOf(reference, home), own.references[index]];
       if (!other) return false;
-      if (sheet < 0) return reference.sheet === other.sheet && isSameArea(areaOf(reference), areaOf(other));
+      if (sheet < 0)
+        return reference.sheet === other.sheet && haveSameBounds(areaOf(reference), areaOf(other));
       const nameOf = (number: number): string | undefined => this.sheets[number]?.grids[side]?.name;
-      const viewpoint = this.viewpoints[sheet]?.[side];
+      const addresses = this.sideAddresses[sheet]?.[side];
       return (
         (other.sheet ?? nameOf(home))?.toLowerCase() === nameOf(sheet)?.toLowerCase() &&
-        isSameArea(viewpoint?.areaOf(areaOf(reference)), areaOf(other)) &&
-        (merged.reach === "named" || viewpoint?.isUnmoved)
+        haveSameBounds(addresses?.areaOf(areaOf(reference)), areaOf(other)) &&
+        (merged.reach === "named" || addresses?.isUnmoved)
       );
     });
   }
 
-  #tablesOf(mention: Mention, at: SheetArea): TableRead[] {
+  #tablesOf(use: NameUse, at: SheetBounds): TableRead[] {
     return this.tables.flatMap((table) => {
-      if (mention.name ? table.name !== mention.name : table.sheet !== at.sheet) return [];
-      const area = this.#areaIn(table.versions[table.side], table.formula, mention, at.top);
-      return { table, mention, area: area && { sheet: table.sheet, ...area } };
+      if (use.name ? table.name !== use.name : table.sheet !== at.sheet) return [];
+      const area = this.#areaIn(table.versions[table.side], table.formula, use, at.top);
+      return { table, use, area: area && { sheet: table.sheet, ...area } };
     });
   }
 
-  #isSameInTable({ table, mention, area }: TableRead, row: number, side: Side): boolean {
+  #isSameInTable({ table, use, area }: TableRead, row: number, side: Side): boolean {
     const own = table.versions[side];
-    const inSide = area && this.viewpoints[table.sheet]?.[side]?.areaOf(area);
+    const inSide = area && this.sideAddresses[table.sheet]?.[side]?.areaOf(area);
     return (
-      (table.isCertain || mention.isThisRow) &&
-      isSameArea(inSide, this.#areaIn(own, own?.formula, mention, row))
+      (table.isCertain || use.isThisRow) && haveSameBounds(inSide, this.#areaIn(own, own?.formula, use, row))
     );
   }
 
   #areaIn(
     table: Table | undefined,
     range: string | undefined,
-    mention: Mention,
+    use: NameUse,
     row: number,
-  ): Area | undefined {
+  ): Bounds | undefined {
     const [reference] = cached(this.#ranges, range ?? "", () => referencesIn(range ?? ""));
-    return table && reference && areaInTable(table, areaOf(reference), mention, row);
+    return table && reference && areaInTable(table, areaOf(reference), use, row);
   }
 
-  #isTable({ name }: Mention): boolean {
+  #isTable({ name }: NameUse): boolean {
     return this.tables.some((table) => table.name === name);
   }
 
-  #hasNames({ mentions }: Inputs): boolean {
-    return mentions.some((mention) => this.#names.has(mention.name) || this.#isTable(mention));
+  #hasNames({ nameUses }: Inputs): boolean {
+    return nameUses.some((use) => this.#names.has(use.name) || this.#isTable(use));
   }
 
   /** -1 for a sheet of another workbook. */
@@ -148,9 +147,9 @@ export class Calculations {
 
 interface TableRead {
   readonly table: Definition<Table>;
-  readonly mention: Mention;
+  readonly use: NameUse;
   /** Undefined if the result lacks the table. */
-  readonly area: SheetArea | undefined;
+  readonly area: SheetBounds | undefined;
 }
 
 function isRelative({ sheet, corners }: Reference): boolean {
@@ -162,7 +161,7 @@ function isRelative({ sheet, corners }: Reference): boolean {
   );
 }
 
-function isSameArea(left: Area | undefined, right: Area | undefined): boolean {
+function haveSameBounds(left: Bounds | undefined, right: Bounds | undefined): boolean {
   if (!left || !right) return false;
   return (
     left.top === right.top &&

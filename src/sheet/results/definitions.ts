@@ -2,8 +2,8 @@ import type { Entity } from "../../align/entities.ts";
 import { mapThree, type Side, type Sides, type Three, VERSIONS } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import type { SheetVersions, WorkbookPlan } from "../model.ts";
-import type { Area } from "./area-index.ts";
-import type { Mention } from "./inputs.ts";
+import type { Bounds } from "./area-index.ts";
+import type { NameUse } from "./inputs.ts";
 
 /** Sheets are called as in the version that has the name. */
 export interface DefinedName {
@@ -54,23 +54,23 @@ export function mergeDefinitions<T extends DefinedName, C, L>(
     const choice = plan.chooseFormula(originals, homes);
     const { side = ours ? "ours" : "theirs" } = choice;
     const [original, formula] = [originals[side], choice.formulas[side]];
-    const isWidened =
+    const isGrown =
       original &&
       formula !== choice.formulas.base &&
-      plan.widenings[side].formula(original, homes[side]) !== formula;
-    const isCertain = choice.side !== undefined && !isWidened;
+      plan.growingTranslations[side].formula(original, homes[side]) !== formula;
+    const isCertain = choice.side !== undefined && !isGrown;
     return { name, sheet, versions: { ours, theirs }, side, formula, isCertain };
   });
 }
 
 /** The cells of a table, which lies in `whole`, that a formula in `row` reads. */
-export function areaInTable({ columns }: Table, whole: Area, mention: Mention, row: number): Area {
-  const named = mention.columns.map((name) => columns.findIndex((column) => column.toLowerCase() === name));
+export function areaInTable({ columns }: Table, whole: Bounds, use: NameUse, row: number): Bounds {
+  const named = use.columns.map((name) => columns.findIndex((column) => column.toLowerCase() === name));
   // Where the other side inserted or deleted a column, this side's list no longer says which is which.
   const isNamed = named.length > 0 && !named.includes(-1) && columns.length === whole.right - whole.left + 1;
   return {
-    top: mention.isThisRow ? row : whole.top,
-    bottom: mention.isThisRow ? row : whole.bottom,
+    top: use.isThisRow ? row : whole.top,
+    bottom: use.isThisRow ? row : whole.bottom,
     left: isNamed ? whole.left + Math.min(...named) : whole.left,
     right: isNamed ? whole.left + Math.max(...named) : whole.right,
   };

@@ -1,13 +1,13 @@
 import { cached } from "../../support/collections.ts";
-import { type Area, AreaIndex } from "./area-index.ts";
+import { AreaIndex, type Bounds } from "./area-index.ts";
 
 /** Cells of the result. Sheets go by their number in the plan. */
-export interface SheetArea extends Area {
+export interface SheetBounds extends Bounds {
   readonly sheet: number;
 }
 
 /** What a formula reads or gives: cells, or something that has a name. */
-export type Value = SheetArea | string;
+export type Value = SheetBounds | string;
 
 /** Values that no formula can spell. Any change is also a change of `ANYTHING`. */
 export const ANYTHING = "(anything)";

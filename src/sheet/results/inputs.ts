@@ -1,9 +1,9 @@
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 import { type Reference, rewriteReferences } from "../references.ts";
-import type { Area } from "./area-index.ts";
+import type { Bounds } from "./area-index.ts";
 
 /** A word that may be a defined name or a table, with what follows it in brackets. All is in lower case. */
-export interface Mention {
+export interface NameUse {
   /** "" for `[@Price]`, which means the table that the formula is in. */
   readonly name: string;
   readonly columns: readonly string[];
@@ -14,9 +14,9 @@ export interface Mention {
 export interface Inputs {
   readonly formula: string;
   /** The formula without its references, in lower case outside strings. */
-  readonly skeleton: string;
+  readonly withoutReferences: string;
   readonly references: readonly Reference[];
-  readonly mentions: readonly Mention[];
+  readonly nameUses: readonly NameUse[];
   /** Which cells it reads besides: none, any on the sheets that it refers to, or any at all. */
   readonly reach: "named" | "sheets" | "workbook";
   readonly readsPositions: boolean;
@@ -35,41 +35,44 @@ const READS_WORKBOOK =
 
 export function inputsOf(formula: string): Inputs {
   const references: Reference[] = [];
-  const mentions: Mention[] = [];
+  const nameUses: NameUse[] = [];
   const calls: string[] = [];
   const blanked = rewriteReferences(formula, (reference) => {
     references.push(reference);
     return "@";
   });
-  const skeleton = blanked.replace(TOKEN, (token, word?: string, suffix?: string, brackets?: string) => {
-    if (token.startsWith('"')) return token;
-    const name = word?.toLowerCase() ?? "";
-    // As in `A1:INDEX(…)`, the range operator reads cells between its ends, like OFFSET.
-    if (token === ":") calls.push("offset");
-    else if (suffix === "(") calls.push(name.replace(FUNCTION_PREFIX, ""));
-    else if (word ?? brackets) mentions.push(mentionOf(name, (suffix ?? brackets ?? "").toLowerCase()));
-    return token.toLowerCase();
-  });
+  const withoutReferences = blanked.replace(
+    TOKEN,
+    (token, word?: string, suffix?: string, brackets?: string) => {
+      if (token.startsWith('"')) return token;
+      const name = word?.toLowerCase() ?? "";
+      // As in `A1:INDEX(…)`, the range operator reads cells between its ends, like OFFSET.
+      if (token === ":") calls.push("offset");
+      else if (suffix === "(") calls.push(name.replace(FUNCTION_PREFIX, ""));
+      else if (word ?? brackets) nameUses.push(nameUseOf(name, (suffix ?? brackets ?? "").toLowerCase()));
+      return token.toLowerCase();
+    },
+  );
   const isOffset = calls.includes("offset");
   const readsWorkbook =
     calls.some((name) => READS_WORKBOOK.test(name)) ||
     references.some(({ sheet }) => sheet?.includes(":") && !sheet.includes("[")) ||
-    (isOffset && mentions.length > 0);
+    (isOffset && nameUses.length > 0);
   const readsSheets =
     isOffset || (calls.some((name) => /^(sum|average)if$/.test(name)) && isUneven(references));
   return {
     formula,
-    skeleton,
+    withoutReferences,
     references,
     // A function may be a name that is defined as a LAMBDA.
-    mentions: [...mentions, ...calls.map((name) => mentionOf(name, ""))],
+    nameUses: [...nameUses, ...calls.map((name) => nameUseOf(name, ""))],
     reach: readsWorkbook ? "workbook" : readsSheets ? "sheets" : "named",
     readsPositions: calls.includes("row") || calls.includes("column"),
     readsHiddenRows: calls.includes("subtotal") || calls.includes("aggregate"),
   };
 }
 
-export function areaOf({ corners }: Reference): Area {
+export function areaOf({ corners }: Reference): Bounds {
   const [first, last] = [corners[0], corners.at(-1)];
   const [top, bottom] = [first?.row ?? 1, last?.row ?? LAST_ROW];
   const [left, right] = [first?.column ?? 1, last?.column ?? LAST_COLUMN];
@@ -81,13 +84,13 @@ export function areaOf({ corners }: Reference): Area {
   };
 }
 
-/** SUMIF stretches the range that it adds up to the size of the one that it tests. */
+/** SUMIF resizes the range that it adds up to the size of the one that it tests. */
 function isUneven(references: readonly Reference[]): boolean {
   const heights = references.map(areaOf).map(({ top, bottom }) => bottom - top);
   return new Set(heights.filter(Boolean)).size > 1;
 }
 
-function mentionOf(name: string, brackets: string): Mention {
+function nameUseOf(name: string, brackets: string): NameUse {
   const specifiers = [...brackets.matchAll(SPECIFIER)].map(([, specifier = ""]) => specifier);
   return {
     name,

@@ -1,15 +1,15 @@
 import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
-import { runAt } from "../identity/bands.ts";
-import type { GridCell, PlannedCell, SheetPlan, SheetVersions, Slot } from "../model.ts";
-import { type Calculation, HIDDEN_ROWS, type SheetArea, type Value } from "./dependents.ts";
+import type { GridCell, MergedRun, PlannedCell, SheetPlan, SheetVersions } from "../model.ts";
+import { runAt } from "../runs.ts";
+import { type Calculation, HIDDEN_ROWS, type SheetBounds, type Value } from "./dependents.ts";
 import { type ResultReader, SelfContainedRows } from "./self-contained.ts";
-import { Viewpoint } from "./viewpoint.ts";
+import { SideAddresses } from "./side-addresses.ts";
 
 /** A cell of the result that a formula fills. */
 export interface CalculatedCell<C> extends Calculation {
-  readonly gives: SheetArea;
+  readonly gives: SheetBounds;
   readonly cell: PlannedCell<C>;
-  readonly row: Slot;
+  readonly row: MergedRun;
   /** What each side has in this very place. */
   readonly seen: Sides<GridCell<C> | undefined>;
 }
@@ -20,9 +20,9 @@ export interface ScannedSheet<C> {
   /** Whether any of those that are left out has a stored result. */
   readonly keepsResults: boolean;
   /** The typed values of the result that each side has not seen. */
-  readonly news: Sides<readonly Value[]>;
+  readonly unseenValues: Sides<readonly Value[]>;
   /** Undefined for a side that lacks the sheet. */
-  viewpoints(): Sides<Viewpoint | undefined>;
+  sideAddresses(): Sides<SideAddresses | undefined>;
 }
 
 export function scanSheet<C, L>(
@@ -33,16 +33,16 @@ export function scanSheet<C, L>(
   names: ReadonlySet<string>,
 ): ScannedSheet<C> {
   const calculated: CalculatedCell<C>[] = [];
-  const news = mapSides((): Value[] => []);
+  const unseenValues = mapSides((): Value[] => []);
   // The plan lists columns only as far as they have settings.
-  const columns = new Map<number, Slot>(plan.columns.map((column) => [column.start, column]));
+  const columns = new Map<number, MergedRun>(plan.columns.map((column) => [column.start, column]));
   const selfContained = new SelfContainedRows(names, resultOf);
   let keepsResults = false;
   for (const row of plan.rows) {
     const rows = mapSides((side) => runAt(grids[side]?.rows ?? [], row.at[side]).run);
     for (const side of SIDES)
       if ((rows[side]?.settings ?? "") !== (row.lines[row.settingsFrom]?.settings ?? ""))
-        news[side].push(HIDDEN_ROWS);
+        unseenValues[side].push(HIDDEN_ROWS);
     for (const cell of row.cells) if (!columns.has(cell.start)) columns.set(cell.start, cell);
     if (selfContained.has(row, rows)) {
       keepsResults ||= rows.ours?.cells.some((cell) => resultOf(cell)) === true;
@@ -59,19 +59,19 @@ export function scanSheet<C, L>(
       for (const side of SIDES) {
         const seen = seenBy(side);
         if (seen?.formula || (seen?.content ?? "") !== (merged?.content ?? ""))
-          news[side].push(areaOf(sheet, row, cell));
+          unseenValues[side].push(areaOf(sheet, row, cell));
       }
     }
   }
   const inOrder = [...columns.values()].sort((left, right) => left.start - right.start);
-  const viewpointOf = (side: Side): Viewpoint | undefined => {
+  const addressesOf = (side: Side): SideAddresses | undefined => {
     const grid = grids[side];
-    return grid && new Viewpoint(plan.rows, inOrder, grid, side);
+    return grid && new SideAddresses(plan.rows, inOrder, grid, side);
   };
-  return { calculated, keepsResults, news, viewpoints: () => mapSides(viewpointOf) };
+  return { calculated, keepsResults, unseenValues, sideAddresses: () => mapSides(addressesOf) };
 }
 
-function areaOf(sheet: number, row: Slot, column: Slot): SheetArea {
+function areaOf(sheet: number, row: MergedRun, column: MergedRun): SheetBounds {
   const [top, left] = [row.start, column.start];
   return { sheet, top, bottom: top + row.count - 1, left, right: left + column.count - 1 };
 }

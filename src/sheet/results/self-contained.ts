@@ -41,8 +41,8 @@ export class SelfContainedRows<C> {
       pattern !== undefined &&
       SIDES.every((side) => cells[side]?.formula === spellPattern(pattern, row.at[side] ?? 0)) &&
       cached(this.#readsOnlyCells, pattern, () => {
-        const { reach, readsPositions, readsHiddenRows, mentions } = inputsOf(formula);
-        const hasNames = mentions.some(({ name }) => !name || this.names.has(name));
+        const { reach, readsPositions, readsHiddenRows, nameUses } = inputsOf(formula);
+        const hasNames = nameUses.some(({ name }) => !name || this.names.has(name));
         return reach === "named" && !readsPositions && !readsHiddenRows && !hasNames;
       })
     );

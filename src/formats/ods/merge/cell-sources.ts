@@ -8,13 +8,14 @@ import { resultOf } from "../grid.ts";
 import { ANNOTATION, ROW } from "../names.ts";
 import { groupsOf } from "../scan.ts";
 import { describeSetting } from "../styles/rules.ts";
-import type { Cell, SheetContext } from "./context.ts";
+import type { SheetContext } from "./context.ts";
 import type { CellFormat } from "./formats.ts";
+import type { Cell } from "./plan-sheets.ts";
 
 /** Finds the markup from which a merged cell takes its value, its formula and its notes. */
 export class CellSources {
-  /** For the cells that keep their elements: the same in the skeleton. */
-  readonly #inSkeleton = new Map<XmlElement, XmlElement | undefined>();
+  /** For the cells that keep their elements: the same in the package without rows. */
+  readonly #inRowless = new Map<XmlElement, XmlElement | undefined>();
 
   constructor(private readonly context: SheetContext) {
     const { grids, tables } = context;
@@ -23,7 +24,7 @@ export class CellSources {
       const rows = table.descendants(ROW).filter((row) => (groupsOf(row)[0] ?? row).parent === table);
       const cells = rows.flatMap((row) => row.elements());
       const originals = grids[version]?.sheet.rows.flatMap(({ element }) => element.elements()) ?? [];
-      for (const [index, original] of originals.entries()) this.#inSkeleton.set(original, cells[index]);
+      for (const [index, original] of originals.entries()) this.#inRowless.set(original, cells[index]);
     }
   }
 
@@ -42,7 +43,7 @@ export class CellSources {
 
   elementOf({ cells }: Cell, version: Version): XmlElement | undefined {
     const source = cells[version]?.source;
-    if (source?.element) return this.#inSkeleton.get(source.element);
+    if (source?.element) return this.#inRowless.get(source.element);
     return source && parseFragment(source.stored.markup, this.context.tables[version]);
   }
 

@@ -6,7 +6,7 @@ import { GridMeaning } from "../meaning.ts";
 import { DEFAULT_STYLE, ROWS_REPEATED, STYLE_NAME, VALIDATION } from "../names.ts";
 import { type KnownRows, type ListedRow, scanContent } from "../scan.ts";
 import { validationsIn } from "../styles/grid-styles.ts";
-import { skeletonOf } from "./skeleton.ts";
+import { withoutRows } from "./without-rows.ts";
 
 /** `known` has rows that need not be parsed again. */
 export function faultsOf(pack: Package, known: KnownRows | undefined): string[] {
@@ -23,7 +23,7 @@ export function faultsOf(pack: Package, known: KnownRows | undefined): string[] 
     if (name && !defined.has(name)) faults.push("a cell names a missing validation");
   for (const name of styles)
     if (name && !meaning.styleOf(root, name)) faults.push("a row names a missing style");
-  return [...checkOdf(skeletonOf(pack, content)), ...faults];
+  return [...checkOdf(withoutRows(pack, content)), ...faults];
 }
 
 /** How many more cells the merged ones reach over than are marked as covered. */

@@ -21,7 +21,7 @@ export interface Combination {
   readonly taken: readonly string[];
 }
 
-type Piece = Pick<Setting, "holder" | "attribute"> & { readonly value: string | undefined };
+type ChosenSetting = Pick<Setting, "holder" | "attribute"> & { readonly value: string | undefined };
 
 /** Adds an automatic style with properties of both sides' styles, and returns its name. */
 export function combineStyles(
@@ -31,22 +31,22 @@ export function combineStyles(
 ): string {
   const { names, side, taken } = combination;
   const giverOf = (property: string): Side => (taken.includes(property) ? otherSide(side) : side);
-  const piecesOf = (giver: Side, root: XmlElement): Piece[] =>
+  const settingsFrom = (giver: Side, root: XmlElement): ChosenSetting[] =>
     styles[giver]
       .settingsOf(names[giver])
       .filter(({ property }) => giverOf(property) === giver)
       .map((setting) => ({ ...setting, value: valueInResult(setting, giver, root, importer) }));
 
   return importer.addStyle(CONTENT, "ce1", (name, root) => {
-    const pieces = [...piecesOf("ours", root), ...piecesOf("theirs", root)];
+    const chosenSettings = [...settingsFrom("ours", root), ...settingsFrom("theirs", root)];
     if (PROTECTING.some((property) => taken.includes(property))) {
       const all = mapSides((giver) => styles[giver].propertiesOf(names[giver]));
       const chosen = Object.fromEntries(
         PROTECTING.map((property) => [property, all[giverOf(property)][property]]),
       );
-      pieces.push({ holder: CELL_PROPERTIES, attribute: PROTECTION, value: protectionValue(chosen) });
+      chosenSettings.push({ holder: CELL_PROPERTIES, attribute: PROTECTION, value: protectionValue(chosen) });
     }
-    const byHolder = groupBy(pieces, ({ holder }) => holder);
+    const byHolder = groupBy(chosenSettings, ({ holder }) => holder);
     const write = (holder: string, own: Record<string, string> = {}, leading = ""): string => {
       const all = byHolder.get(holder) ?? [];
       const attributes = all.flatMap(({ attribute, value }) => (attribute ? [[attribute, value]] : []));

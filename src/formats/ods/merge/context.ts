@@ -1,6 +1,6 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import type { Three } from "../../../align/three.ts";
-import type { PlannedCell, PlannedRow, Translation } from "../../../sheet/model.ts";
+import type { Translation } from "../../../sheet/model.ts";
 import type { StoredResults } from "../../../sheet/results.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfMeaning } from "../../odf/meaning.ts";
@@ -8,14 +8,11 @@ import type { OdfImporter } from "../../odf/merge/importer.ts";
 import type { CellSource, OdsGrid } from "../grid.ts";
 import type { FormatMerge } from "./formats.ts";
 
-export type Cell = PlannedCell<CellSource>;
-export type Row = PlannedRow<CellSource, XmlElement>;
-
 /** What it takes to write one sheet. */
 export interface SheetContext {
   readonly name: string;
   readonly grids: Three<OdsGrid | undefined>;
-  /** In the skeletons, whose references point at the result. */
+  /** Without their rows, and with references that point at the result. */
   readonly tables: Three<XmlElement>;
   /** An element of ours, in whose namespaces new markup is spelled. */
   readonly host: XmlElement;

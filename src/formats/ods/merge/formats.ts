@@ -21,7 +21,7 @@ import { CellStyles } from "../styles/cell-styles.ts";
 import { CONDITIONAL_FORMAT } from "../styles/properties.ts";
 import { describeRule, describeSetting } from "../styles/rules.ts";
 import { combineStyles } from "./combine-styles.ts";
-import type { Cell } from "./context.ts";
+import type { Cell } from "./plan-sheets.ts";
 import { Validations } from "./validations.ts";
 
 const RULES = ["validation", CONDITIONAL_FORMAT] as const;

@@ -13,9 +13,9 @@ export interface WrittenLine {
 
 /** Puts lines back into their groups and header blocks. */
 export function grouped(lines: readonly WrittenLine[], host: XmlElement, depth = 0): string[] {
-  const stretches: { groups: Partial<Record<Side, XmlElement>>; members: WrittenLine[] }[] = [];
+  const runs: { groups: Partial<Record<Side, XmlElement>>; members: WrittenLine[] }[] = [];
   for (const line of lines) {
-    const [group, last] = [line.source && groupsOf(line.source)[depth], stretches.at(-1)];
+    const [group, last] = [line.source && groupsOf(line.source)[depth], runs.at(-1)];
     const known = last?.groups[line.side];
     const continues = known
       ? known === group
@@ -24,10 +24,10 @@ export function grouped(lines: readonly WrittenLine[], host: XmlElement, depth =
       last.groups[line.side] = group;
       last.members.push(line);
     } else {
-      stretches.push({ groups: group ? { [line.side]: group } : {}, members: [line] });
+      runs.push({ groups: group ? { [line.side]: group } : {}, members: [line] });
     }
   }
-  return stretches.flatMap(({ groups, members }) => {
+  return runs.flatMap(({ groups, members }) => {
     const group = groups.ours ?? groups.theirs;
     if (!group) return members.map(({ markup }) => markup);
     return newElement(host, group.name, group.attributes, grouped(members, host, depth + 1).join(""));

@@ -16,12 +16,11 @@ import { CONTENT, STYLE_NAME, VALIDATIONS } from "../names.ts";
 import { isGridPart, type KnownRows } from "../scan.ts";
 import { faultsOf } from "./check.ts";
 import { FormatMerge } from "./formats.ts";
-import { placeOfSetting } from "./places.ts";
-import { reportRecordedChanges } from "./recorded-changes.ts";
-import { withMovedReferences } from "./references.ts";
+import { placeOfSetting } from "./place-of.ts";
+import { planSheets, spreadsheetOf, type Workbook } from "./plan-sheets.ts";
+import { reportRecordedChanges, withMovedReferences } from "./references.ts";
 import { SettingsMerge } from "./settings-merge.ts";
-import { HeldRows, skeletonOf } from "./skeleton.ts";
-import { planSheets, spreadsheetOf, type Workbook } from "./workbook.ts";
+import { HeldRows, withoutRows } from "./without-rows.ts";
 import { GridWriter } from "./write-grid.ts";
 
 /** For each result, the rows of the versions that it was made from. */
@@ -31,10 +30,10 @@ export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   const known: KnownRows = new Map();
   const workbook = planSheets(packs, known, conflicts);
   const { contents, plan } = workbook;
-  const skeletons = mapThree(packs, (pack, version) =>
-    skeletonOf(pack, contents[version], contents.theirs.root),
+  const rowless = mapThree(packs, (pack, version) =>
+    withoutRows(pack, contents[version], contents.theirs.root),
   );
-  const merged = new CalcMerge(withMovedReferences(skeletons, plan, conflicts), conflicts, workbook).run();
+  const merged = new CalcMerge(withMovedReferences(rowless, plan, conflicts), conflicts, workbook).run();
   rowsBehind.set(merged, known);
   return merged;
 }
@@ -50,14 +49,14 @@ class CalcMerge extends OdfMerge {
   readonly #heldRows = new HeldRows();
 
   constructor(
-    skeletons: Three<Package>,
+    rowless: Three<Package>,
     conflicts: Conflicts,
     private readonly workbook: Workbook,
   ) {
-    super(skeletons, conflicts, (pack) => new MergeMeaning(pack));
-    this.#spreadsheets = mapThree(skeletons, spreadsheetOf);
+    super(rowless, conflicts, (pack) => new MergeMeaning(pack));
+    this.#spreadsheets = mapThree(rowless, spreadsheetOf);
     this.#formats = new FormatMerge(
-      mapThree(skeletons, (pack) => new MergeMeaning(pack)),
+      mapThree(rowless, (pack) => new MergeMeaning(pack)),
       this.importer,
       conflicts,
     );

@@ -13,16 +13,16 @@ import {
   moveAddresses,
   moveFormula,
   referenceKind,
-  withoutReferences,
+  withoutOdfReferences,
 } from "../formula.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
-import { CONDITIONAL_FORMAT, placeOfSetting, TARGET } from "./places.ts";
-import type { Workbook } from "./workbook.ts";
+import { CONDITIONAL_FORMAT, placeOfSetting, TARGET } from "./place-of.ts";
+import type { Workbook } from "./plan-sheets.ts";
 
 /** These only say where something is measured from, so they outlive the cell that they name. */
 const ANCHORS = /:(base|end)-cell-address$/;
 /** Ranges of records, which go on to the records that the other side added. */
-const WIDENED = /:((cell|target)-range-address|expression|notify-on-update-of-ranges)$|-cell-range-address$/;
+const GROWING = /:((cell|target)-range-address|expression|notify-on-update-of-ranges)$|-cell-range-address$/;
 const FIELDS = ["table:field-number", "table:group-by-field-number"];
 const PARTS = /(^|\/)content\.xml$|^(styles|settings)\.xml$/;
 /** How far to look for a cell to take the place of a deleted base cell. */
@@ -49,7 +49,7 @@ export function withMovedReferences(
   const base = new ReferenceMover(plan.translations.base);
   const movers = {
     base,
-    ...mapSides((side) => new ReferenceMover(plan.translations[side], plan.widenings[side], base)),
+    ...mapSides((side) => new ReferenceMover(plan.translations[side], plan.growingTranslations[side], base)),
   };
   const moved = mapThree(packs, (pack, version) => movers[version].move(pack));
   for (const side of SIDES) {
@@ -57,7 +57,7 @@ export function withMovedReferences(
       if (base.losses.has(key)) continue;
       conflicts.raise({
         place,
-        ...mapSides((teller) => (teller === side ? value : "(deleted what it refers to)")),
+        ...mapSides((one) => (one === side ? value : "(deleted what it refers to)")),
         isMarked: false,
         outcome,
       });
@@ -71,10 +71,10 @@ class ReferenceMover {
   readonly losses = new Map<string, Loss>();
   readonly #written = new Set<string>();
 
-  /** A range that is not a mere shift of one in `base`, which must have been moved already, gets the `widening`. */
+  /** A range that is not a mere shift of one in `base`, which must have been moved already, gets the `growing`. */
   constructor(
     private readonly translation: Translation,
-    private readonly widening = translation,
+    private readonly growing = translation,
     private readonly base?: ReferenceMover,
   ) {}
 
@@ -126,8 +126,8 @@ class ReferenceMover {
     }
     const key = `${name} ${element.localName.startsWith("named") && element.attributes["table:name"]} ${moved}`;
     this.#written.add(key);
-    const isNew = this.base && WIDENED.test(name) && !this.base.#written.has(key);
-    return isNew ? movedValue(element, name, this.widening, offset) : moved;
+    const isNew = this.base && GROWING.test(name) && !this.base.#written.has(key);
+    return isNew ? movedValue(element, name, this.growing, offset) : moved;
   }
 
   #movedField(element: XmlElement, field: string): string {
@@ -145,7 +145,7 @@ class ReferenceMover {
     const owner = element.ancestor(CONDITIONAL_FORMAT);
     if (onlyRemembersSort(element) || (owner && this.#formatsNothing(owner))) return;
     const ownName = element.localName.startsWith("named") ? element.attributes["table:name"] : "";
-    const pattern = referenceKind(name) === "formula" ? withoutReferences(value) : "";
+    const pattern = referenceKind(name) === "formula" ? withoutOdfReferences(value) : "";
     const key = [element.name, ownName, name, pattern].join();
     this.losses.set(key, {
       place: placeOfSetting(element),
@@ -196,4 +196,23 @@ function copied({ sheet, corners }: Reference, [down, right]: Offset, isBaseCell
 /** The sheet that a reference means if it names none. */
 function homeSheetOf(element: XmlElement): string | undefined {
   return baseCellOf(element)?.sheet ?? element.ancestor("table:table")?.attributes["table:name"];
+}
+
+/** Each recorded change gives its cell's address at the time, so they cannot be made to follow the other's edits. */
+export function reportRecordedChanges(
+  plan: Workbook["plan"],
+  spreadsheets: Three<XmlElement>,
+  conflicts: Conflicts,
+): void {
+  for (const side of SIDES) {
+    if (!spreadsheets[side].child("table:tracked-changes")?.elements().length) continue;
+    const lines = plan.sheets.flatMap((sheet) => (sheet ? [...sheet.rows, ...sheet.columns] : []));
+    if (lines.every(({ start, at }) => (at[side] ?? start) === start)) continue;
+    conflicts.raise({
+      place: "the recorded changes",
+      ...mapSides((one) => (one === side ? "(has recorded changes)" : "(moved rows or columns)")),
+      isMarked: false,
+      outcome: "they may point at the wrong cells",
+    });
+  }
 }

@@ -21,7 +21,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { identityOf, onlyRemembersSort } from "../database-ranges.ts";
 import { referenceKind } from "../formula.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
-import { TARGET } from "./places.ts";
+import { TARGET } from "./place-of.ts";
 
 /** What stands before the sheets, or before a sheet's columns. All else stands after them. */
 const LEADING = words(`

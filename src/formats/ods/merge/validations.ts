@@ -9,7 +9,7 @@ import type { OdfImporter } from "../../odf/merge/importer.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { CONTENT, VALIDATIONS } from "../names.ts";
 import { validationsIn } from "../styles/grid-styles.ts";
-import { spreadsheetOf } from "./workbook.ts";
+import { spreadsheetOf } from "./plan-sheets.ts";
 
 /** Each save numbers the validations afresh, so they go with their cells, and the list is made of those in use. */
 export class Validations {

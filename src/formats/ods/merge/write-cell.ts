@@ -18,8 +18,9 @@ import {
   STYLE_NAME,
 } from "../names.ts";
 import { CellSources, notesIn } from "./cell-sources.ts";
-import type { Cell, SheetContext } from "./context.ts";
+import type { SheetContext } from "./context.ts";
 import type { CellFormat } from "./formats.ts";
+import type { Cell } from "./plan-sheets.ts";
 
 type Attributes = Record<string, string | undefined>;
 
@@ -29,7 +30,7 @@ export interface CellMarkup {
   write(count: number): string;
 }
 
-/** A cell's part in a block of merged cells: the size of the block that it starts, or that it is covered. */
+/** A cell's part in merged cells: the size of the area that it starts, or that it is covered. */
 export type Merging = Size | "covered" | undefined;
 
 /** What a cell gets from its place in the result. */
@@ -40,7 +41,7 @@ export interface Surroundings {
   readonly inherited: string | undefined;
   readonly merging: Merging;
   /** Lines to add to its comment. */
-  readonly remarks: readonly string[];
+  readonly conflictNote: readonly string[];
   placeOf(cell: Cell): string;
 }
 
@@ -77,7 +78,7 @@ export class CellWriter {
   }
 
   write(cell: Cell, surroundings: Surroundings): CellMarkup {
-    const { row, inherited, merging, remarks, placeOf } = surroundings;
+    const { row, inherited, merging, conflictNote, placeOf } = surroundings;
     const format = this.context.formats.of(cell, placeOf);
     const styled = cell.cells[cell.from.style];
     const hasOwner = styled || SIDES.some((side) => cell.at[side] && row[side]);
@@ -94,7 +95,7 @@ export class CellWriter {
         { [STYLE_NAME]: styleName, ...format.extras, ...spanAttributes(merging) },
         surroundings,
       );
-    const stored = side && remarks.length === 0 ? this.#copyable(cell, side) : undefined;
+    const stored = side && conflictNote.length === 0 ? this.#copyable(cell, side) : undefined;
     if (
       !stored ||
       stored.styleName !== styleName ||
@@ -120,7 +121,7 @@ export class CellWriter {
     cell: Cell,
     valueSide: Side | undefined,
     format: Attributes,
-    { merging, remarks, placeOf }: Surroundings,
+    { merging, conflictNote, placeOf }: Surroundings,
   ): CellMarkup {
     const { host, importer } = this.context;
     const elements = new Map<Version, XmlElement | undefined>();
@@ -137,7 +138,7 @@ export class CellWriter {
 
     const noteSide = this.#sources.noteSideOf(cell, placeOf);
     const notes = cell.cells[noteSide]?.note ? notesIn(elementOf(noteSide)) : [];
-    const lines = remarks.map((line) => newElement(host, "text:p", {}, escapeText(line))).join("");
+    const lines = conflictNote.map((line) => newElement(host, "text:p", {}, escapeText(line))).join("");
     const take = (side: Side, child: XmlElement): string => {
       const edits = lines && child.name === ANNOTATION ? [appending(child, lines)] : [];
       return side === "ours" ? edited(child, edits) : importer.markupOf(child, inside(host), edits);

@@ -1,25 +1,26 @@
 import { mapThree, otherSide, SIDES, type Side, winnerOf } from "../../../align/three.ts";
 import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import { spellAddress } from "../../../sheet/address.ts";
-import { endOf, type Run, runAt } from "../../../sheet/identity/bands.ts";
 import type { PlannedLine, SheetPlan } from "../../../sheet/model.ts";
+import { endOf, type Run, runAt } from "../../../sheet/runs.ts";
 import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { countOf, type Size } from "../cells.ts";
 import { type CellSource, isBlank } from "../grid.ts";
 import { COLUMN, COLUMNS_REPEATED, DEFAULT_STYLE, ROW, ROWS_REPEATED, STYLE_NAME } from "../names.ts";
-import type { Cell, Row, SheetContext } from "./context.ts";
+import type { SheetContext } from "./context.ts";
 import { grouped, type WrittenLine } from "./groups.ts";
-import { type Block, MergedCells } from "./merged-cells.ts";
-import { type HeldRows, spaceAfter } from "./skeleton.ts";
+import { type MergedArea, MergedCells } from "./merged-cells.ts";
+import type { Cell, Row } from "./plan-sheets.ts";
+import { type HeldRows, spaceAfter } from "./without-rows.ts";
 import { type CellMarkup, CellWriter, type Merging } from "./write-cell.ts";
 
-const NO_REMARKS: readonly string[] = [];
+const NO_NOTE: readonly string[] = [];
 const PLAIN_CELL = { extras: undefined, span: undefined };
 
 type Line = PlannedLine<XmlElement>;
 type Column = Line & { readonly style: string | undefined };
-type Remarks = ReadonlyMap<Cell, readonly string[]>;
+type ConflictNotes = ReadonlyMap<Cell, readonly string[]>;
 
 /** Writes the columns and rows of one merged sheet. */
 export class GridWriter {
@@ -102,7 +103,7 @@ export class GridWriter {
     return formats.styleName(side, names[side]);
   }
 
-  /** Only the rows that are tied to the rest of the document go into the skeleton. */
+  /** Only the rows that are tied to the rest of the document are written at once. The others are held back. */
   #writeRows(rows: readonly Row[]): WrittenLine[] {
     const lines: WrittenLine[] = [];
     let held: string[] | undefined;
@@ -129,13 +130,13 @@ export class GridWriter {
   /** Equal rows part where merged cells start or end. One comment stands for a whole run of disputed cells. */
   #writeRow(row: Row): WrittenLine[] {
     const disputed = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
-    const remarks = new Map(disputed.map((cell) => [cell, cell.remarks ?? NO_REMARKS]));
+    const conflictNote = new Map(disputed.map((cell) => [cell, cell.conflictNote ?? NO_NOTE]));
     const lines: WrittenLine[] = [];
-    for (let start = row.start; start < endOf(row); remarks.clear()) {
-      const { blocks, reach } = this.#mergedCells.inRow(start);
-      const run = { start, count: remarks.size ? 1 : Math.min(reach, endOf(row) - start) };
+    for (let start = row.start; start < endOf(row); conflictNote.clear()) {
+      const { areas, reach } = this.#mergedCells.inRow(start);
+      const run = { start, count: conflictNote.size ? 1 : Math.min(reach, endOf(row) - start) };
       lines.push(
-        (blocks.length ? undefined : this.#copyOurs(row, run)) ?? this.#rewrite(row, run, blocks, remarks),
+        (areas.length ? undefined : this.#copyOurs(row, run)) ?? this.#rewrite(row, run, areas, conflictNote),
       );
       start += run.count;
     }
@@ -158,32 +159,37 @@ export class GridWriter {
     };
   }
 
-  #rewrite(row: Row, { start, count }: Run, blocks: readonly Block[], remarks: Remarks): WrittenLine {
+  #rewrite(
+    row: Row,
+    { start, count }: Run,
+    areas: readonly MergedArea[],
+    conflictNote: ConflictNotes,
+  ): WrittenLine {
     const { source, side } = sourceOf(row);
     const style = this.context.formats.styleName(side, source?.attributes[DEFAULT_STYLE]);
     const cells = trimmed(row.cells, this.#limits.columns, isUnused, isPresent);
     const placeOf = this.#placesIn(start);
     const runs: { markup: CellMarkup; count: number }[] = [];
-    const end = Math.max(endOf(cells.at(-1)), endOf(blocks.at(-1)), 2);
+    const end = Math.max(endOf(cells.at(-1)), endOf(areas.at(-1)), 2);
     for (let position = 1; position < end; ) {
-      const [{ run: cell, reach }, column, block] = [
+      const [{ run: cell, reach }, column, area] = [
         runAt(cells, position),
         runAt(this.#columns, position),
-        runAt(blocks, position),
+        runAt(areas, position),
       ];
-      const merging = mergingAt(block.run, start, position);
-      const lines = (cell?.start === position && remarks.get(cell)) || NO_REMARKS;
+      const merging = mergingAt(area.run, start, position);
+      const lines = (cell?.start === position && conflictNote.get(cell)) || NO_NOTE;
       const markup = cell
         ? this.#cellWriter.write(cell, {
             row: row.at,
             inherited: style ?? column.run?.style,
             merging,
-            remarks: lines,
+            conflictNote: lines,
             placeOf,
           })
         : this.#cellWriter.gap(merging);
       const isSingle = lines.length > 0 || typeof merging === "object";
-      const length = isSingle ? 1 : Math.min(reach, column.reach, block.reach, end - position);
+      const length = isSingle ? 1 : Math.min(reach, column.reach, area.reach, end - position);
       const last = runs.at(-1);
       if (last?.markup.key === markup.key) last.count += length;
       else runs.push({ markup, count: length });
@@ -210,10 +216,10 @@ export class GridWriter {
   }
 }
 
-function mergingAt(block: Block | undefined, row: number, column: number): Merging {
-  if (!block) return undefined;
-  const isFirst = block.top === row && block.start === column;
-  return isFirst ? { rows: block.bottom - block.top + 1, columns: block.count } : "covered";
+function mergingAt(area: MergedArea | undefined, row: number, column: number): Merging {
+  if (!area) return undefined;
+  const isFirst = area.top === row && area.start === column;
+  return isFirst ? { rows: area.bottom - area.top + 1, columns: area.count } : "covered";
 }
 
 /** Where the side that gives the settings does not list a line, the other's will do if it has only defaults. */

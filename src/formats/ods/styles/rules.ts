@@ -1,6 +1,6 @@
 import { inWords } from "../../../flow/named-settings.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { addressesToA1, BASE_CELL, referenceKind, toA1, withoutReferences } from "../formula.ts";
+import { addressesToA1, BASE_CELL, referenceKind, toA1, withoutOdfReferences } from "../formula.ts";
 
 const DEFAULTS = new Map([
   ["table:allow-empty-cell", "true"],
@@ -11,7 +11,7 @@ const DEFAULTS = new Map([
 
 /** A validation or a condition in words. Its references are left out, as they shift without an edit. */
 export function describeRule(rule: XmlElement): string {
-  return describeSetting(rule, (_, value) => withoutReferences(value));
+  return describeSetting(rule, (_, value) => withoutOdfReferences(value));
 }
 
 /** All that an element says, in words. `spell` gives the text of a formula or of addresses. */

@@ -1,6 +1,6 @@
 import { cached } from "../../../support/collections.ts";
 
-/** A list of ours whose entries are cited by position. What theirs needs is found by its key, or else appended. */
+/** A list of ours whose entries are referred to by position. What theirs needs is found by its key, or else appended. */
 export class AppendedList {
   readonly added: string[] = [];
   readonly #positions = new Map<string, number>();

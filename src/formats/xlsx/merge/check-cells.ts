@@ -5,10 +5,10 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { type StoredCell, type StoredRow, scanSheet } from "../stored-rows.ts";
 import { type StoredStrings, storedStringsOf, unescapeText } from "../strings.ts";
-import { listCitedBy } from "../styles.ts";
+import { listIndexedBy } from "../styles.ts";
 import { ownedBy } from "./book.ts";
 
-/** Checks what sheets cite in the styles and strings, and their cells, without holding those in memory. */
+/** Checks what sheets refer to in the styles and strings, and their cells, without holding those in memory. */
 export class CellCheck {
   readonly faults: string[] = [];
   readonly #styleCounts: ReadonlyMap<string, number>;
@@ -18,7 +18,7 @@ export class CellCheck {
     const styles = ownedBy(pack, mainPartOf(pack), "styles");
     this.#styleCounts = new Map(styles?.elements().map((list) => [list.name, list.elements().length]));
     this.#strings = storedStringsOf(pack).items;
-    for (const element of styles?.descendants() ?? []) this.#checkCitations(element);
+    for (const element of styles?.descendants() ?? []) this.#checkStyleIndexes(element);
   }
 
   /** Returns the sheet without its rows, and its array formulas. */
@@ -42,7 +42,7 @@ export class CellCheck {
       for (const table of tablesByRow.get(row.number) ?? []) this.#checkHeadings(table, row);
     };
     const { root } = scanSheet(this.pack, part, { read });
-    for (const element of root.descendants()) this.#checkCitations(element);
+    for (const element of root.descendants()) this.#checkStyleIndexes(element);
     return { root, arrays };
   }
 
@@ -55,13 +55,13 @@ export class CellCheck {
       this.#checkStyle("cellXfs", style);
       if (type === "s" && value !== undefined)
         this.#require(Number(value) < this.#strings.length, "a string is missing");
-      if (element) for (const inner of element.descendants("phoneticPr")) this.#checkCitations(inner);
+      if (element) for (const inner of element.descendants("phoneticPr")) this.#checkStyleIndexes(inner);
     }
   }
 
-  #checkCitations(element: XmlElement): void {
+  #checkStyleIndexes(element: XmlElement): void {
     for (const attribute in element.attributes) {
-      const list = listCitedBy(element, attribute);
+      const list = listIndexedBy(element, attribute);
       if (list) this.#checkStyle(list, element.attributes[attribute]);
     }
   }

@@ -77,12 +77,12 @@ function columnsFit(table: XmlElement): boolean {
 function fitsItsCache(pivot: XmlElement, pack: Package): boolean {
   const caches = allOwnedBy(pack, pivot.source.name, "pivotCacheDefinition");
   const [cached, used] = [caches[0]?.descendants("cacheField") ?? [], pivot.descendants("pivotField")];
-  const citesKnownItems = (field: XmlElement, index: number): boolean => {
+  const usesKnownItems = (field: XmlElement, index: number): boolean => {
     const items = cached[index]?.child("fieldGroup", "groupItems") ?? cached[index]?.child("sharedItems");
     const count = items?.elements().length ?? 0;
     return field.descendants("item").every(({ attributes: { x } }) => x === undefined || Number(x) < count);
   };
-  return caches.length === 1 && used.length === cached.length && used.every(citesKnownItems);
+  return caches.length === 1 && used.length === cached.length && used.every(usesKnownItems);
 }
 
 function faultsAmong(findings: Readonly<Record<string, boolean>>): string[] {

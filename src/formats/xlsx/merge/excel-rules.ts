@@ -28,7 +28,7 @@ export interface Change {
 }
 
 /** Something that a user made, and how to do without it. */
-export interface Rival {
+export interface Feature {
   readonly label: string;
   readonly undo: readonly Change[];
 }
@@ -37,7 +37,7 @@ export interface Fault {
   readonly text: string;
   /** Changes that lose nothing that a user made. */
   readonly mend?: readonly Change[];
-  readonly clash?: { readonly place: string; readonly rivals: readonly [Rival, Rival] };
+  readonly conflict?: { readonly place: string; readonly features: readonly [Feature, Feature] };
 }
 
 export function viewOf(pack: Package, rootOf: (part: string) => XmlElement): WorkbookView {
@@ -59,17 +59,22 @@ export function faultsOf(book: WorkbookView): Fault[] {
   return [...onSheets, ...codeNameFaults(book), ...nameFaults(book)];
 }
 
-/** All that could be one of two rivals. */
-export function rivalsIn(book: WorkbookView): Rival[] {
-  return [...book.sheets.flatMap((sheet) => claimsOn(sheet, book)), ...namesOf(book.pack).map(nameRival)];
+/** All that could be in a conflict. */
+export function featuresIn(book: WorkbookView): Feature[] {
+  return [
+    ...book.sheets.flatMap((sheet) => rangeFeaturesOn(sheet, book)),
+    ...namesOf(book.pack).map(nameFeature),
+  ];
 }
 
-export function tableRival(table: XmlElement, { root }: SheetView, pack: Package): Rival {
+export function tableFeature(table: XmlElement, { root }: SheetView, pack: Package): Feature {
   const targetOf = ({ attributes }: XmlElement): string | undefined =>
     graphOf(pack).find(root.source.name, attributes["r:id"])?.target;
-  const mentions = root.descendants("tablePart").filter((mention) => targetOf(mention) === table.source.name);
+  const tableParts = root
+    .descendants("tablePart")
+    .filter((tablePart) => targetOf(tablePart) === table.source.name);
   const { displayName, ref } = table.attributes;
-  return { label: `the table ${displayName} on ${ref}`, undo: mentions.map(removing) };
+  return { label: `the table ${displayName} on ${ref}`, undo: tableParts.map(removing) };
 }
 
 export function setting(element: XmlElement, values: Record<string, string | undefined>): Change {
@@ -152,18 +157,18 @@ function isWithin(inner: Box, outer: Box): boolean {
 }
 
 /** Something that cannot share a cell with a table. */
-interface Claim extends Rival {
+interface RangeFeature extends Feature {
   readonly element: XmlElement;
   readonly kind: string;
 }
 
-function claimsOn(sheet: SheetView, { pack }: WorkbookView): Claim[] {
+function rangeFeaturesOn(sheet: SheetView, { pack }: WorkbookView): RangeFeature[] {
   // Excel keeps a filter's range under a hidden name too.
   const filterNames = namesOf(pack).filter(
     ({ attributes: { name, localSheetId } }) =>
       name === "_xlnm._FilterDatabase" && tabsOf(pack)[Number(localSheetId)]?.name === sheet.name,
   );
-  const claim = (element: XmlElement, kind: string, others: readonly XmlElement[] = []): Claim => ({
+  const onRange = (element: XmlElement, kind: string, others: readonly XmlElement[] = []): RangeFeature => ({
     element,
     kind,
     label: `${kind} on ${element.attributes.ref}`,
@@ -171,27 +176,27 @@ function claimsOn(sheet: SheetView, { pack }: WorkbookView): Claim[] {
   });
   return [
     ...sheet.tables.map((table) => ({
-      ...tableRival(table, sheet, pack),
+      ...tableFeature(table, sheet, pack),
       element: table,
       kind: "another table",
     })),
-    ...sheet.root.elements("autoFilter").map((filter) => claim(filter, "a filter", filterNames)),
-    ...(sheet.root.child("mergeCells")?.elements() ?? []).map((cells) => claim(cells, "merged cells")),
+    ...sheet.root.elements("autoFilter").map((filter) => onRange(filter, "a filter", filterNames)),
+    ...(sheet.root.child("mergeCells")?.elements() ?? []).map((cells) => onRange(cells, "merged cells")),
   ];
 }
 
 function* overlapFaults(sheet: SheetView, book: WorkbookView): Generator<Fault> {
-  const claims = sheet.tables.length ? claimsOn(sheet, book) : [];
-  const boxes = claims.map(({ element }) => boxesOf(element.attributes.ref)[0]);
-  for (const [index, table] of claims.slice(0, sheet.tables.length).entries()) {
-    for (const [otherIndex, other] of claims.entries()) {
+  const onRanges = sheet.tables.length ? rangeFeaturesOn(sheet, book) : [];
+  const boxes = onRanges.map(({ element }) => boxesOf(element.attributes.ref)[0]);
+  for (const [index, table] of onRanges.slice(0, sheet.tables.length).entries()) {
+    for (const [otherIndex, other] of onRanges.entries()) {
       const [first, second] = [boxes[index], boxes[otherIndex]];
       if (otherIndex <= index || !first || !second || !overlap(first, second)) continue;
       const text = `a table and ${other.kind} overlap`;
       // The table brings filter buttons of its own.
       if (other.element.name === "autoFilter" && !other.element.child("filterColumn"))
         yield { text, mend: other.undo };
-      else yield { text, clash: { place: `${sheet.name}!${spellBox(second)}`, rivals: [table, other] } };
+      else yield { text, conflict: { place: `${sheet.name}!${spellBox(second)}`, features: [table, other] } };
     }
   }
 }
@@ -214,21 +219,21 @@ function* codeNameFaults({ sheets }: WorkbookView): Generator<Fault> {
   }
 }
 
-function nameRival(name: XmlElement): Rival {
+function nameFeature(name: XmlElement): Feature {
   return { label: `the name ${name.attributes.name} for =${name.text}`, undo: [removing(name)] };
 }
 
 function* nameFaults({ pack, sheets }: WorkbookView): Generator<Fault> {
   const globals = namesOf(pack).filter(({ attributes }) => attributes.localSheetId === undefined);
-  const names = new Map(globals.map((name) => [name.attributes.name?.toLowerCase(), nameRival(name)]));
+  const names = new Map(globals.map((name) => [name.attributes.name?.toLowerCase(), nameFeature(name)]));
   for (const sheet of sheets)
     for (const table of sheet.tables) {
       const { displayName = "" } = table.attributes;
-      const [own, other] = [tableRival(table, sheet, pack), names.get(displayName.toLowerCase())];
+      const [own, other] = [tableFeature(table, sheet, pack), names.get(displayName.toLowerCase())];
       if (other)
         yield {
           text: "a table's name is taken",
-          clash: { place: `the name ${displayName}`, rivals: [own, other] },
+          conflict: { place: `the name ${displayName}`, features: [own, other] },
         };
       else names.set(displayName.toLowerCase(), own);
     }

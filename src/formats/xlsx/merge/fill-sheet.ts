@@ -2,14 +2,14 @@ import type { Conflicts } from "../../../align/conflicts.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits, edited, insertion, newContent, replacement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { placesOn } from "./places.ts";
-import type { Layout } from "./sheets.ts";
+import { addressMapsOn } from "./address-map.ts";
+import type { PlannedSheets } from "./plan-sheets.ts";
 import type { Importers } from "./write-cell.ts";
 import { writeColumns } from "./write-columns.ts";
 import { writeRows } from "./write-rows.ts";
 
 export interface Filling extends Importers {
-  readonly layout: Layout;
+  readonly planned: PlannedSheets;
   readonly conflicts: Conflicts;
 }
 
@@ -20,15 +20,15 @@ export function fillSheet(
   number: number,
   filling: Filling,
 ): boolean {
-  const { layout, conflicts, styles } = filling;
-  const [sheet, plan, empty] = [layout.sheets[number], layout.plan.sheets[number], root.child("sheetData")];
+  const { planned, conflicts, styles } = filling;
+  const [sheet, plan, empty] = [planned.sheets[number], planned.plan.sheets[number], root.child("sheetData")];
   if (!sheet || !plan || !empty) return false;
   const saved = sheet.ours?.root;
   const holder = saved?.child("sheetData") ?? empty;
   const rows = writeRows(plan.rows, sheet.ours?.grid, {
     ...filling,
     holder,
-    places: placesOn(layout, number),
+    addresses: addressMapsOn(planned, number),
   });
   const columns = writeColumns(plan.columns, {
     name: sheet.name ?? "",

@@ -42,13 +42,15 @@ export class FirstSaves {
     if (own.length === 0) return base.length > 0 && base.every(IS_DROPPED[program]);
     // Both programs write a palette of their own.
     if (own.every(({ name }) => name === "colors")) return true;
-    const gist = own.length === 1 ? gistOf(own[0], this.meanings[side]) : undefined;
-    return gist !== undefined && base.length === 1 && gist === gistOf(base[0], this.meanings.base);
+    const content = own.length === 1 ? lastingContentOf(own[0], this.meanings[side]) : undefined;
+    return (
+      content !== undefined && base.length === 1 && content === lastingContentOf(base[0], this.meanings.base)
+    );
   }
 }
 
 /** What is left of an element after any program has saved it. Undefined where that is not known. */
-function gistOf(element: XmlElement | undefined, meaning: OfficeMeaning): string | undefined {
+function lastingContentOf(element: XmlElement | undefined, meaning: OfficeMeaning): string | undefined {
   if (element?.name === "comment") return element.text.replace(/\s+/g, " ").trim();
   if (element?.name === "hyperlink")
     return `${meaning.linkOf(element)?.target}#${element.attributes.location}`;

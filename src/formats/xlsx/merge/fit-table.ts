@@ -1,7 +1,9 @@
+import type { Conflicts } from "../../../align/conflicts.ts";
+import type { Three } from "../../../align/three.ts";
 import { mapSides, type Sides } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { spellAddress } from "../../../sheet/address.ts";
-import { runAt } from "../../../sheet/identity/bands.ts";
+import { runAt } from "../../../sheet/runs.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { unescapeText } from "../strings.ts";
@@ -10,10 +12,9 @@ import {
   hasDataRow,
   type SheetView,
   setting,
-  tableRival,
+  tableFeature,
   type WorkbookView,
 } from "./excel-rules.ts";
-import type { Mending } from "./mend.ts";
 import { type Box, boxesOf, spellBox } from "./ranges.ts";
 import type { MergedRow } from "./write-rows.ts";
 
@@ -35,7 +36,7 @@ export function fitTable(
   const [columns, room] = [fitColumns(table, box, rows), makeRoom(table, box, rows)];
   if (typeof columns !== "string" && typeof room !== "string") return [...columns, ...room];
 
-  const { label, undo } = tableRival(table, sheet, pack);
+  const { label, undo } = tableFeature(table, sheet, pack);
   const obstacle = [columns, room].find((result) => typeof result === "string") ?? "";
   const { ours, theirs } = mapSides((side) => ((side === "ours") === isOurs ? label : obstacle));
   const outcome = "the cells stay, but are no table";
@@ -100,4 +101,11 @@ function fitColumns(table: XmlElement, box: Box, rows: readonly MergedRow[]): Ch
     return newElement(list, "tableColumn", { id: String(++lastId), name });
   });
   return [{ element: list, edits: [newContent(list, markups.join(""))] }];
+}
+
+export interface Mending {
+  /** With the result's addresses, and no cells. */
+  readonly packs: Three<Package>;
+  readonly conflicts: Conflicts;
+  rowsOf(sheet: string): readonly MergedRow[];
 }

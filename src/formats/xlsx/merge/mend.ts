@@ -8,20 +8,13 @@ import {
   type Change,
   type Fault,
   faultsOf,
-  rivalsIn,
+  featuresIn,
   setting,
   viewOf,
   type WorkbookView,
 } from "./excel-rules.ts";
+import type { Mending } from "./fit-table.ts";
 import { fitTable } from "./fit-table.ts";
-import type { MergedRow } from "./write-rows.ts";
-
-export interface Mending {
-  /** With the result's addresses, and no cells. */
-  readonly packs: Three<Package>;
-  readonly conflicts: Conflicts;
-  rowsOf(sheet: string): readonly MergedRow[];
-}
 
 /** Puts right what Excel would repair, and makes a conflict of two edits that it does not allow together. */
 export function mended(merged: Package, mending: Mending): Package {
@@ -38,19 +31,20 @@ export function mended(merged: Package, mending: Mending): Package {
     const lost = new Set<string>();
     for (const fault of faultsOf(book).filter((candidate) => !inherited.has(identityOf(candidate)))) {
       apply(fault.mend ?? []);
-      if (!fault.clash || fault.clash.rivals.some(({ label }) => lost.has(label))) continue;
-      const [first, second] = fault.clash.rivals;
-      const isFirstOurs = rivalsIn(sides.ours).some(({ label }) => label === first.label);
+      if (!fault.conflict || fault.conflict.features.some(({ label }) => lost.has(label))) continue;
+      const [first, second] = fault.conflict.features;
+      const isFirstOurs = featuresIn(sides.ours).some(({ label }) => label === first.label);
       const [ours, theirs] = isFirstOurs ? [first, second] : [second, first];
-      const loser = conflicts.decide(fault.clash.place, ours.label, theirs.label) === "ours" ? theirs : ours;
+      const loser =
+        conflicts.decide(fault.conflict.place, ours.label, theirs.label) === "ours" ? theirs : ours;
       lost.add(loser.label);
       apply(loser.undo);
     }
   });
 }
 
-function identityOf({ text, mend = [], clash }: Fault): string {
-  return [text, clash?.place, ...mend.map(({ element }) => element.markup)].join();
+function identityOf({ text, mend = [], conflict }: Fault): string {
+  return [text, conflict?.place, ...mend.map(({ element }) => element.markup)].join();
 }
 
 function plainViewOf(pack: Package): WorkbookView {

@@ -15,26 +15,30 @@ import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import type { CellSource } from "../cells.ts";
-import { authorOf, authorsOf, PlainMeaning } from "../plain-meaning.ts";
+import { authorOf, authorsOf, SettingsMeaning } from "../settings-meaning.ts";
+import { addressMapsOn } from "./address-map.ts";
 import { AppendedList } from "./appended-list.ts";
 import { type Book, readBooks, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
-import { markConflicts } from "./cell-conflicts.ts";
-import { reportStaleCitations } from "./citations.ts";
-import { decideClashes } from "./clashes.ts";
-import { describeSides } from "./describe.ts";
+import { markConflicts } from "./conflict-notes.ts";
+import {
+  followActiveSheet,
+  recalculateOnLoad,
+  renumber,
+  withScopedNames,
+  withSoundLists,
+} from "./counts-and-ids.ts";
+import { describeSides, placeInWorkbook, sheetOfPart } from "./describe.ts";
 import { fillSheet } from "./fill-sheet.ts";
+import { reportLostNames } from "./lost-names.ts";
 import { mended } from "./mend.ts";
 import { withNotes } from "./notes.ts";
+import { decideOverlaps } from "./overlaps.ts";
 import { identificationOf } from "./parts.ts";
 import { withUndisputedPivots } from "./pivots.ts";
-import { placeInWorkbook, sheetOfPart } from "./place-of.ts";
-import { placesOn } from "./places.ts";
+import { type PlannedSheets, planSheets, storedResultsOf } from "./plan-sheets.ts";
 import { withMergedPriorities } from "./priorities.ts";
 import { relocated } from "./relocate.ts";
 import { workbookRuleFor } from "./rules.ts";
-import { followActiveSheet, recalculateOnLoad, renumber, withScopedNames, withSoundLists } from "./settle.ts";
-import { type Layout, layOut } from "./sheets.ts";
-import { storedResultsOf } from "./stored-results.ts";
 import { StringImporter } from "./string-importer.ts";
 import { StyleImporter } from "./style-importer.ts";
 import { withCommonTableNames, withoutLostTables } from "./table-references.ts";
@@ -43,14 +47,14 @@ import type { MergedRow } from "./write-rows.ts";
 
 export { check } from "./check.ts";
 
-/** Parts whose entries are cited by position, or that mirror such a part. */
+/** Parts whose entries are referred to by position, or that mirror such a part. */
 const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|queryTable)$/;
 /** Parts that a sheet has only while there is something in them. */
 const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   const books = readBooks(withCommonTableNames(packs));
-  return new WorkbookMerge(books, layOut(books, conflicts), conflicts).run();
+  return new WorkbookMerge(books, planSheets(books, conflicts), conflicts).run();
 }
 
 /** Merges all but the cells as trees, once every version has the result's addresses, and then fills in the cells. */
@@ -66,12 +70,12 @@ class WorkbookMerge extends OfficeMerge {
 
   constructor(
     private readonly books: Three<Book>,
-    readonly layout: Layout,
+    readonly planned: PlannedSheets,
     conflicts: Conflicts,
   ) {
-    const inPlace = withMergedPriorities(relocated(books, layout, conflicts), conflicts);
+    const inPlace = withMergedPriorities(relocated(books, planned, conflicts), conflicts);
     super(withUndisputedPivots(inPlace, conflicts), conflicts, {
-      meaningOf: (pack) => new PlainMeaning(pack),
+      meaningOf: (pack) => new SettingsMeaning(pack),
       collections: words("styles sharedStrings person"),
       entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
       identification: (kind, _, meanings) => identificationOf(kind, meanings),
@@ -80,7 +84,7 @@ class WorkbookMerge extends OfficeMerge {
     this.tree = new WorkbookTree(this, this.#lenient);
     this.styles = new StyleImporter(this);
     this.strings = new StringImporter(this, books);
-    this.results = storedResultsOf(books, layout, conflicts);
+    this.results = storedResultsOf(books, planned, conflicts);
     this.#sheetIds = new FreshIds(books.ours.sheets.flatMap(({ entry }) => entry.attributes.sheetId ?? []));
     this.styles.mergeDefault();
   }
@@ -146,41 +150,45 @@ class WorkbookMerge extends OfficeMerge {
   }
 
   protected override mend(merged: Package): Package {
-    const { layout, conflicts, books, packs } = this;
+    const { planned, conflicts, books, packs } = this;
     const sheetRoots = mapThree(packs, sheetRootsOf);
-    const numbers = new Map(layout.sheets.map(({ name }, number) => [name, number]));
+    const numbers = new Map(planned.sheets.map(({ name }, number) => [name, number]));
     const sheets = tabsOf(merged).flatMap(({ name, part }) => {
       const number = numbers.get(name) ?? -1;
-      const grids = mapThree(books, (_, version) => layout.sheets[number]?.[version]?.grid);
+      const grids = mapThree(books, (_, version) => planned.sheets[number]?.[version]?.grid);
       return part === undefined
         ? []
-        : { name, part, number, grids, rows: layout.plan.sheets[number]?.rows ?? [] };
+        : { name, part, number, grids, rows: planned.plan.sheets[number]?.rows ?? [] };
     });
-    const unclashed = revised(super.mend(merged), (editor) => {
+    const withoutOverlaps = revised(super.mend(merged), (editor) => {
       for (const sheet of sheets) {
         const roots = mapThree(sheetRoots, (byName) => byName.get(sheet.name));
-        const places = placesOn(layout, sheet.number);
-        decideClashes({ ...sheet, roots, places, merged: editor.pack.xml(sheet.part) }, editor, conflicts);
+        const addresses = addressMapsOn(planned, sheet.number);
+        decideOverlaps(
+          { ...sheet, roots, addresses, merged: editor.pack.xml(sheet.part) },
+          editor,
+          conflicts,
+        );
       }
     });
     const rowsOf = (name: string): readonly MergedRow[] =>
       sheets.find((sheet) => sheet.name === name)?.rows ?? [];
     // A table that theirs removed is linked to its sheet until the sweep.
-    const allowed = mended(withScopedNames(swept(unclashed, packs.ours), layout.sheets), {
+    const allowed = mended(withScopedNames(swept(withoutOverlaps, packs.ours), planned.sheets), {
       packs,
       conflicts,
       rowsOf,
     });
-    const gone = reportStaleCitations(allowed, { books, packs, layout, conflicts });
+    const gone = reportLostNames(allowed, { books, packs, planned, conflicts });
     const sound = withSoundLists(allowed, packs.ours);
     const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
     const filled = revised(withNotes(sound, notes), (editor) => {
-      followActiveSheet(editor, layout.sheets, books.ours);
+      followActiveSheet(editor, planned.sheets, books.ours);
       renumber(editor, packs.ours);
       const changed = sheets.filter(({ part, number }) =>
         fillSheet(editor, editor.pack.xml(part), number, this),
       );
-      const lostSheet = layout.sheets.some(({ ours, name }) => ours && name === undefined);
+      const lostSheet = planned.sheets.some(({ ours, name }) => ours && name === undefined);
       const namesIn = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
       if (changed.length || lostSheet || namesIn(merged) !== namesIn(packs.ours)) recalculateOnLoad(editor);
       this.strings.commit(editor);

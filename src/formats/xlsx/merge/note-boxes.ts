@@ -3,7 +3,7 @@ import { type Address, spellAddress } from "../../../sheet/address.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
 import { decodeReferences, escapeText } from "../../../xml/escape.ts";
 import type { Part } from "../../../zip/archive.ts";
-import type { Places } from "./places.ts";
+import type { AddressMap } from "./address-map.ts";
 
 // Excel's VML is often not well-formed, so this file reads it as text.
 const SHAPE = /<(\w+:shape)\s[^>]*[^/]>.*?<\/\1>/gs;
@@ -31,13 +31,13 @@ export function shapeIdsIn(vml: Buffer): number[] {
 }
 
 /** Moves the boxes of notes, and form controls with the cells that they are linked to. */
-export function relocateVml(editor: PackageEditor, part: Part, places: Places): void {
+export function relocateVml(editor: PackageEditor, part: Part, addresses: AddressMap): void {
   const moved = rewritten(part, (text) =>
     text.replace(SHAPE, (shape) => {
       const cell = cellOf(shape);
-      if (cell && !places.ranges(spellAddress(cell))) return "";
+      if (cell && !addresses.ranges(spellAddress(cell))) return "";
       return shape.replace(FIELD, (_, tag: string, name: string, value: string) => {
-        return tag + movedField(name, value, places, cell);
+        return tag + movedField(name, value, addresses, cell);
       });
     }),
   );
@@ -45,13 +45,13 @@ export function relocateVml(editor: PackageEditor, part: Part, places: Places): 
 }
 
 /** The box of a note keeps its distance from `cell`. */
-function movedField(name: string, value: string, places: Places, cell: Address | undefined): string {
+function movedField(name: string, value: string, addresses: AddressMap, cell: Address | undefined): string {
   const move = (isRow: boolean, index: string): string => {
     const axis = isRow ? "row" : "column";
     const followed = cell?.[axis] ?? Number(index) + 1;
-    return String(Math.max(0, Number(index) + places.nearest(axis, followed) - followed));
+    return String(Math.max(0, Number(index) + addresses.nearest(axis, followed) - followed));
   };
-  if (name.startsWith("Fmla")) return escapeText(places.formula(decodeReferences(value)));
+  if (name.startsWith("Fmla")) return escapeText(addresses.formula(decodeReferences(value)));
   // An anchor is two corners, each a column, its offset, a row and its offset.
   let field = name === "Row" ? 2 : 0;
   return value.replace(/-?\d+/g, (number) => (field++ % 2 ? number : move(field % 4 === 3, number)));

@@ -6,7 +6,7 @@ import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf, type Relationship } from "../../opc/relationships.ts";
-import { PlainMeaning } from "../plain-meaning.ts";
+import { SettingsMeaning } from "../settings-meaning.ts";
 import { ownedBy, tabsOf, workbookOf } from "./book.ts";
 import { describeSides } from "./describe.ts";
 
@@ -21,14 +21,14 @@ interface Pivot {
 }
 
 /**
- * A pivot table cites the fields and items of its cache by position. So where the sides' caches differ in those, the
+ * A pivot table refers to the fields and items of its cache by position. So where the sides' caches differ in those, the
  * cache and all its tables must come from one side. They are taken out of the other versions, whose sheets must have
  * the same names and addresses.
  */
 export function withUndisputedPivots(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
   const groups = grouped(VERSIONS.flatMap((version) => pivotsIn(packs[version], version)));
   if (groups.length === 0) return packs;
-  const meanings = mapThree(packs, (pack) => new PlainMeaning(pack));
+  const meanings = mapThree(packs, (pack) => new SettingsMeaning(pack));
   const losers = groups.flatMap((group) => {
     const pivots = mapThree(packs, (_, version) => group.filter((pivot) => pivot.version === version));
     const winner = winnerAmong(pivots, meanings, conflicts);
@@ -73,7 +73,7 @@ function grouped(pivots: readonly Pivot[]): Pivot[][] {
 /** Undefined if the tables can merge one by one. */
 function winnerAmong(
   pivots: Three<readonly Pivot[]>,
-  meanings: Three<PlainMeaning>,
+  meanings: Three<SettingsMeaning>,
   conflicts: Conflicts,
 ): Side | undefined {
   const caches = mapThree(pivots, (list) => [...new Set(list.map(({ cache }) => cache))]);
@@ -98,7 +98,7 @@ function winnerAmong(
   return conflicts.decide(`the pivot table ${[...names].join(", ")}`, ours, theirs);
 }
 
-function itemsOf(cache: XmlElement, meaning: PlainMeaning): string {
+function itemsOf(cache: XmlElement, meaning: SettingsMeaning): string {
   // The attributes of a list only sum up the records.
   const keys = cache
     .descendants("cacheField")

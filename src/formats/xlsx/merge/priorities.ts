@@ -16,7 +16,7 @@ import { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { termFor } from "../facts.ts";
-import { PlainMeaning } from "../plain-meaning.ts";
+import { SettingsMeaning } from "../settings-meaning.ts";
 import { allOwnedBy, sheetRootsOf } from "./book.ts";
 import { rangesOf } from "./ranges.ts";
 
@@ -28,7 +28,7 @@ type Rule = Entity<XmlElement>;
  */
 export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
   const editors = mapThree(packs, (pack) => new PackageEditor(pack));
-  const meanings = mapThree(packs, (pack) => new PlainMeaning(pack));
+  const meanings = mapThree(packs, (pack) => new SettingsMeaning(pack));
   const sheets = mapThree(packs, sheetRootsOf);
   for (const name of sheets.base.keys()) {
     const roots = mapThree(sheets, (byName) => byName.get(name));
@@ -57,7 +57,7 @@ export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts
   return mapThree(editors, (editor) => editor.finish());
 }
 
-function pairRules(sheets: Three<XmlElement>, meanings: Three<PlainMeaning>): Rule[] {
+function pairRules(sheets: Three<XmlElement>, meanings: Three<SettingsMeaning>): Rule[] {
   const place = ({ parent }: XmlElement): string | undefined => parent && rangesOf(parent);
   const content: MatchKey<XmlElement> = (rule, version) => {
     const facts = meanings[version].attributesOf(rule).filter((fact) => !fact.startsWith("priority="));
@@ -114,7 +114,7 @@ function isCommon(rule: Rule): boolean {
   return isComplete(rule);
 }
 
-/** A pivot table cites its conditional formats by their priorities. */
+/** A pivot table refers to its conditional formats by their priorities. */
 function renumber(
   editor: PackageEditor,
   sheet: XmlElement,
@@ -122,10 +122,10 @@ function renumber(
 ): void {
   const changes = new Map(rulesIn(sheet).map((rule) => [rule.attributes.priority, priorities.get(rule)]));
   const pivots = allOwnedBy(editor.pack, sheet.source.name, "pivotTable");
-  const citations = pivots.flatMap((pivot) =>
+  const inPivots = pivots.flatMap((pivot) =>
     pivot.descendantsNamed(["conditionalFormat", "x14:conditionalFormat"]),
   );
-  for (const element of [...rulesIn(sheet), ...citations]) {
+  for (const element of [...rulesIn(sheet), ...inPivots]) {
     const priority = priorities.has(element)
       ? priorities.get(element)
       : changes.get(element.attributes.priority);

@@ -53,7 +53,7 @@ export function spellBox({ top, left, bottom, right }: Box): string {
   return first === last ? first : `${first}:${last}`;
 }
 
-/** Merges one range edge by edge. Where both sides stretched it, it takes in both. */
+/** Merges one range edge by edge. Where both sides extended it, it takes in both. */
 export function mergeRange(ranges: Three<string | undefined>): string | undefined {
   const boxes = mapThree(ranges, (range) => boxesOf(range)[0]);
   if (!isComplete<Box>(boxes)) return undefined;
@@ -61,8 +61,8 @@ export function mergeRange(ranges: Three<string | undefined>): string | undefine
     const at = mapThree(boxes, (box) => box[edge]);
     const winner = winnerOf(at);
     if (winner) return at[winner];
-    const isStretched = (edge === "bottom" || edge === "right") && Math.min(at.ours, at.theirs) > at.base;
-    return isStretched ? Math.max(at.ours, at.theirs) : undefined;
+    const isExtended = (edge === "bottom" || edge === "right") && Math.min(at.ours, at.theirs) > at.base;
+    return isExtended ? Math.max(at.ours, at.theirs) : undefined;
   });
   if (!top || !left || !bottom || !right || top >= bottom || left >= right) return undefined;
   return spellBox({ top, left, bottom, right });
@@ -81,13 +81,13 @@ export function mergeCellSets(lists: Three<string | undefined>): string | undefi
   const merged: Box[] = [];
   columns.slice(1).forEach((right, column) => {
     rows.slice(1).forEach((bottom, row) => {
-      const piece = { top: rows[row] ?? 0, left: columns[column] ?? 0, bottom, right };
-      const has = mapThree(boxes, (list) => list.some((box) => overlap(box, piece)));
+      const part = { top: rows[row] ?? 0, left: columns[column] ?? 0, bottom, right };
+      const has = mapThree(boxes, (list) => list.some((box) => overlap(box, part)));
       if (!has[winnerOf(has) ?? "ours"]) return;
       const last = merged.at(-1);
-      if (last?.left === piece.left && last.bottom === piece.top)
+      if (last?.left === part.left && last.bottom === part.top)
         merged[merged.length - 1] = { ...last, bottom };
-      else merged.push(piece);
+      else merged.push(part);
     });
   });
   const corners = new Set([boxes.ours, boxes.theirs, merged].map(([box]) => `${box?.top} ${box?.left}`));

@@ -5,8 +5,8 @@ import { attributeEdits, type Edit, newContent, removal } from "../../../xml/edi
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { FORMULA_HOLDERS } from "../facts.ts";
-import type { Mention } from "./base-ranges.ts";
-import type { Axis, Places } from "./places.ts";
+import type { AddressMap, Coordinate } from "./address-map.ts";
+import type { RangeText } from "./base-ranges.ts";
 import { movedFormula, ruleOf } from "./rule-formula.ts";
 import { LISTS } from "./schema.ts";
 
@@ -17,7 +17,7 @@ const RANGE_HOLDERS = new Set(
     threadedComment@ref conditionalFormatting@sqref dataValidation@sqref protectedRange@sqref ignoredError@sqref
     cellWatch@r inputCells@r singleXmlCell@r webPublishItem@sourceRef`),
 );
-/** Ranges that a user stretches over all the records, and that take in new ones. */
+/** Ranges that a user extends over all the records, and that take in new ones. */
 const GROWING = /^(conditionalFormatting|dataValidation|autoFilter|table)$/;
 const FORMULA_ATTRIBUTES = new Set(
   words(`
@@ -30,19 +30,19 @@ export interface Relocation {
   /** What stood on, or pointed to, cells that are gone. */
   readonly losses: XmlElement[];
   /** Moves a range or formula. One that the side wrote anew also grows over the other side's new records. */
-  grown(mention: Mention): string;
+  grown(rangeText: RangeText): string;
 }
 
 /** Rewrites the addresses in an element, and removes what has lost its place. Returns whether anything is left. */
-export function relocate(element: XmlElement, places: Places, relocation: Relocation): boolean {
+export function relocate(element: XmlElement, addresses: AddressMap, relocation: Relocation): boolean {
   const { localName } = element;
   if (localName === "sheetData") return true;
-  const values = movedAttributes(element, places, relocation);
+  const values = movedAttributes(element, addresses, relocation);
   const list = element.child("xm:sqref");
-  if (!values || (list && !places.ranges(list.text))) {
+  if (!values || (list && !addresses.ranges(list.text))) {
     // A table or a pivot table cannot be taken out from within its own part.
     if (!element.parent || localName === "location")
-      throw new Error(`all the cells of a table on the sheet ${places.sheet} were deleted`);
+      throw new Error(`all the cells of a table on the sheet ${addresses.sheet} were deleted`);
     if (!localName.startsWith("sort")) relocation.losses.push(element);
     relocation.edits.push(removal(element));
     return false;
@@ -51,12 +51,12 @@ export function relocate(element: XmlElement, places: Places, relocation: Reloca
 
   const children = element.elements();
   if (children.length === 0) {
-    const text = movedText(element, places, relocation);
+    const text = movedText(element, addresses, relocation);
     if (text !== element.text) relocation.edits.push(newContent(element, escapeText(text)));
     if (losesReference(element.text, text)) relocation.losses.push(element);
     return true;
   }
-  const left = children.filter((child) => relocate(child, places, relocation));
+  const left = children.filter((child) => relocate(child, addresses, relocation));
   const isEmptied =
     left.length < children.length &&
     (localName === "sparklineGroup" || (left.length === 0 && (LISTS.test(localName) || localName === "ext")));
@@ -71,7 +71,7 @@ function losesReference(before: string, after: string): boolean {
 /** Undefined if the element's own place is gone. */
 function movedAttributes(
   element: XmlElement,
-  places: Places,
+  addresses: AddressMap,
   relocation: Relocation,
 ): Record<string, string> | undefined {
   const { localName, attributes, parent } = element;
@@ -79,47 +79,47 @@ function movedAttributes(
   const values: Record<string, string> = {};
   for (const [name, value] of Object.entries(attributes)) {
     if (RANGE_HOLDERS.has(`${localName}@${name}`)) {
-      const move = (by: Places): string => (name === "sqref" ? by.areas(value) : by.ranges(value));
+      const move = (by: AddressMap): string => (name === "sqref" ? by.areas(value) : by.ranges(value));
       values[name] = GROWING.test(localName)
         ? relocation.grown({ kind: localName, text: value, isRelative: false, move })
-        : move(places);
+        : move(addresses);
       if (value && !values[name]) return undefined;
     } else if (FORMULA_ATTRIBUTES.has(`${localName}@${name}`) && !attributes["r:id"]) {
-      values[name] = places.formula(value);
+      values[name] = addresses.formula(value);
       if (losesReference(value, values[name])) losses.push(element);
     }
   }
   if (localName === "mergeCell" && values.ref !== attributes.ref) {
     const { rows = 1, columns = 1 } = parseRange(values.ref) ?? {};
-    if (rows * columns === 1 || isParted(attributes.ref ?? "", places)) return undefined;
+    if (rows * columns === 1 || isParted(attributes.ref ?? "", addresses)) return undefined;
   }
   if (localName === "brk") {
     const axis = parent?.name === "rowBreaks" ? "row" : "column";
-    values.id = String(places.nearest(axis, Number(attributes.id ?? 0) + 1) - 1);
+    values.id = String(addresses.nearest(axis, Number(attributes.id ?? 0) + 1) - 1);
   }
   if (localName === "filterColumn") {
     const first = parseRange(parent?.attributes.ref)?.column ?? 1;
-    const column = places.line("column", first + Number(attributes.colId));
+    const column = addresses.line("column", first + Number(attributes.colId));
     if (column === undefined) return undefined;
-    values.colId = String(column - places.nearest("column", first));
+    values.colId = String(column - addresses.nearest("column", first));
   }
   const isSource = localName === "worksheetSource" || localName === "dataRef";
   if (!isSource || attributes.sheet === undefined || attributes["r:id"]) return values;
-  const source = movedSource(attributes.sheet, attributes.ref, places);
+  const source = movedSource(attributes.sheet, attributes.ref, addresses);
   if (!source) losses.push(element);
   return source ?? {};
 }
 
 /** Whether a sort or a move has taken the cells of a range away from each other. */
-function isParted(range: string, places: Places): boolean {
-  return places.areas(range).includes(" ");
+function isParted(range: string, addresses: AddressMap): boolean {
+  return addresses.areas(range).includes(" ");
 }
 
 /** A pivot table's source names its sheet apart from its range. */
 function movedSource(
   sheet: string,
   ref: string | undefined,
-  { translation }: Places,
+  { translation }: AddressMap,
 ): Record<string, string> | undefined {
   const [range] = referencesIn(ref ?? "A:XFD");
   const moved = range && translation.reference({ ...range, sheet }, sheet);
@@ -128,18 +128,19 @@ function movedSource(
   return ref ? { ...values, ref: spellReference({ ...moved, sheet: undefined }) } : values;
 }
 
-function movedText(element: XmlElement, places: Places, relocation: Relocation): string {
+function movedText(element: XmlElement, addresses: AddressMap, relocation: Relocation): string {
   const { localName, text, parent } = element;
   if (localName === "sqref" || FORMULA_HOLDERS.has(localName)) {
-    const move = (by: Places): string => (localName === "sqref" ? by.areas(text) : movedFormula(element, by));
+    const move = (by: AddressMap): string =>
+      localName === "sqref" ? by.areas(text) : movedFormula(element, by);
     const isRelative = localName !== "sqref" && ruleOf(element) !== undefined;
     return relocation.grown({ kind: localName, text, isRelative, move });
   }
-  const axis: Axis | undefined = ({ row: "row", col: "column" } as const)[localName];
+  const axis: Coordinate | undefined = ({ row: "row", col: "column" } as const)[localName];
   if (!axis || !/^(from|to)$/.test(parent?.localName ?? "")) return text;
-  // A shape keeps to the lines that it spans, and is not torn by their being sorted. Its corners count from 0.
+  // A shape keeps to the lines that it spans, and stays whole when they are sorted. Its corners count from 0.
   const corners = parent?.parent?.elements().filter((corner) => /^(from|to)$/.test(corner.localName)) ?? [];
   const [first = 1, last = first] = corners.map((corner) => Number(corner.child(element.name)?.text) + 1);
-  const [start, end] = places.span(axis, first, Math.max(first, last));
+  const [start, end] = addresses.span(axis, first, Math.max(first, last));
   return String((parent?.localName === "from" ? start : end) - 1);
 }

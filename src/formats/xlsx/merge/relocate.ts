@@ -2,19 +2,19 @@ import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
-import { LOST_REFERENCE, skeletonOf } from "../../../sheet/references.ts";
+import { LOST_REFERENCE, withoutReferences } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { FORMULA_HOLDERS, factsOf, termFor } from "../facts.ts";
-import { PlainMeaning } from "../plain-meaning.ts";
+import { SettingsMeaning } from "../settings-meaning.ts";
+import { AddressMap } from "./address-map.ts";
 import { BaseRanges } from "./base-ranges.ts";
 import { allOwnedBy, type Book, namesOf } from "./book.ts";
 import { relocateVml } from "./note-boxes.ts";
-import { Places } from "./places.ts";
+import type { PlannedSheets } from "./plan-sheets.ts";
 import { type Relocation, relocate } from "./relocate-part.ts";
-import type { Layout } from "./sheets.ts";
 
 /** Kinds of part whose addresses we know. */
 const ADDRESSED_KINDS =
@@ -39,14 +39,14 @@ interface Loss {
  * Gives each version the result's sheet names and addresses, and takes its cells and columns out. What differs after that is a
  * real edit, which the merge of trees can deal with.
  */
-export function relocated(books: Three<Book>, layout: Layout, conflicts: Conflicts): Three<Package> {
-  const baseRanges = new BaseRanges(layout.plan);
-  const versions = mapThree(books, (book, version) => relocateBook(book, version, layout, baseRanges));
+export function relocated(books: Three<Book>, planned: PlannedSheets, conflicts: Conflicts): Three<Package> {
+  const baseRanges = new BaseRanges(planned.plan);
+  const versions = mapThree(books, (book, version) => relocateBook(book, version, planned, baseRanges));
   for (const side of SIDES) {
     for (const [key, { place, value, outcome }] of versions[side].losses) {
       if (versions.base.losses.has(key)) continue;
-      const values = mapSides((teller) =>
-        teller === side ? value : "(deleted or parted the cells that it needs)",
+      const values = mapSides((one) =>
+        one === side ? value : "(deleted or parted the cells that it needs)",
       );
       if (conflicts.raise({ place, ...values, isMarked: false, outcome }) === side)
         conflicts.notices.push(`The cells that ${place} needs are gone: ${outcome}.`);
@@ -58,25 +58,26 @@ export function relocated(books: Three<Book>, layout: Layout, conflicts: Conflic
 function relocateBook(
   book: Book,
   version: Version,
-  { sheets, plan }: Layout,
+  { sheets, plan }: PlannedSheets,
   baseRanges: BaseRanges,
 ): Relocated {
   const losses = new Map<string, Loss>();
-  const meaning = new PlainMeaning(book.pack);
-  const placesIn = (sheet: string | undefined): Places => new Places(plan.translations[version], sheet);
+  const meaning = new SettingsMeaning(book.pack);
+  const addressesIn = (sheet: string | undefined): AddressMap =>
+    new AddressMap(plan.translations[version], sheet);
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
   const pack = revised(book.pack, (editor) => {
-    function move(element: XmlElement, places: Places, scope: number | undefined): void {
-      const grown: Relocation["grown"] = (mention) =>
-        baseRanges.moved({ ...mention, kind: `${scope} ${mention.kind}` }, version, places);
+    function move(element: XmlElement, addresses: AddressMap, scope: number | undefined): void {
+      const grown: Relocation["grown"] = (rangeText) =>
+        baseRanges.moved({ ...rangeText, kind: `${scope} ${rangeText.kind}` }, version, addresses);
       const relocation: Relocation = { edits: [], losses: [], grown };
-      relocate(element, places, relocation);
+      relocate(element, addresses, relocation);
       editor.edit(element, relocation.edits);
       const counts = new Map<string, number>();
       for (const lost of relocation.losses) {
         const key = `${scope} ${lossKey(lost, meaning)}`;
         counts.set(key, (counts.get(key) ?? 0) + 1);
-        losses.set(`${key} ${counts.get(key)}`, describeLoss(lost, places, meaning));
+        losses.set(`${key} ${counts.get(key)}`, describeLoss(lost, addresses, meaning));
       }
     }
 
@@ -89,13 +90,14 @@ function relocateBook(
       }
       editor.edit(sheet.entry, attributeEdits(sheet.entry, { name }));
       if (!sheet.root) continue;
-      const [cells, places] = [sheet.root.child("sheetData"), placesIn(sheet.name)];
+      const [cells, addresses] = [sheet.root.child("sheetData"), addressesIn(sheet.name)];
       if (cells) editor.edit(cells, [newContent(cells, ""), ...sheet.root.elements("cols").map(removal)]);
-      const shifts = plan.sheets[number];
-      const hasMoved = [shifts?.rows, shifts?.columns].some((slots) =>
-        slots?.some(({ start, at }) => (at[version] ?? start) !== start),
+      const sheetPlan = plan.sheets[number];
+      const hasMoved = [sheetPlan?.rows, sheetPlan?.columns].some((layout) =>
+        layout?.some(({ start, at }) => (at[version] ?? start) !== start),
       );
-      for (const root of addressedParts(sheet.root, places, hasMoved, editor)) move(root, places, number);
+      for (const root of addressedParts(sheet.root, addresses, hasMoved, editor))
+        move(root, addresses, number);
     }
     for (const name of namesOf(book.pack)) {
       const sheet = book.sheets[Number(name.attributes.localSheetId)];
@@ -107,10 +109,10 @@ function relocateBook(
       }
       // Until the sheets have their order, a name's scope is its sheet's number in the layout.
       if (sheet) editor.edit(name, attributeEdits(name, { localSheetId: String(number) }));
-      move(name, placesIn(sheet?.name), number);
+      move(name, addressesIn(sheet?.name), number);
     }
     for (const cache of allOwnedBy(book.pack, book.root.source.name, "pivotCacheDefinition"))
-      move(cache, placesIn(undefined), undefined);
+      move(cache, addressesIn(undefined), undefined);
   });
   return { pack: swept(pack, book.pack), losses };
 }
@@ -118,7 +120,7 @@ function relocateBook(
 /** A sheet and the parts that hang from it. VML, which may not be XML, is rewritten on the way. */
 function addressedParts(
   sheet: XmlElement,
-  places: Places,
+  addresses: AddressMap,
   hasMoved: boolean,
   editor: PackageEditor,
 ): XmlElement[] {
@@ -128,23 +130,25 @@ function addressedParts(
     for (const { kind, target, isExternal } of graphOf(pack).from(source.name)) {
       const part = isExternal ? undefined : pack.part(target);
       if (!part) continue;
-      if (kind === "vmlDrawing") relocateVml(editor, part, places);
+      if (kind === "vmlDrawing") relocateVml(editor, part, addresses);
       else if (ADDRESSED_KINDS.test(kind)) roots.add(pack.xml(target));
       else if (hasMoved && !UNADDRESSED_KINDS.test(kind))
-        throw new Error(`${target} may hold addresses on the sheet ${places.sheet}, whose cells have moved`);
+        throw new Error(
+          `${target} may hold addresses on the sheet ${addresses.sheet}, whose cells have moved`,
+        );
     }
   }
   return [...roots];
 }
 
-function lossKey(element: XmlElement, meaning: PlainMeaning): string {
+function lossKey(element: XmlElement, meaning: SettingsMeaning): string {
   const facts = meaning
     .attributesOf(element)
     .filter((fact) => !/^((sq)?ref|r|localSheetId|authorId)=/.test(fact));
-  return `${element.name} ${facts.join()} ${skeletonOf(element.text)}`;
+  return `${element.name} ${facts.join()} ${withoutReferences(element.text)}`;
 }
 
-function describeLoss(element: XmlElement, { sheet }: Places, meaning: PlainMeaning): Loss {
+function describeLoss(element: XmlElement, { sheet }: AddressMap, meaning: SettingsMeaning): Loss {
   const { localName, attributes, root, parent } = element;
   const value = factsOf(element, meaning).join("; ");
   const isFormula = FORMULA_HOLDERS.has(localName);

@@ -1,7 +1,7 @@
 import { type Address, parseRange } from "../../../sheet/address.ts";
 import { copyFormula, LOST_REFERENCE, rewriteReferences, spellReference } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Axis, Places } from "./places.ts";
+import type { AddressMap, Coordinate } from "./address-map.ts";
 import { rangesOf } from "./ranges.ts";
 
 /** The validation or conditional format that an element is in. */
@@ -12,33 +12,33 @@ export function ruleOf({ parent }: XmlElement): XmlElement | undefined {
 }
 
 /** A formula outside the cells, for the result. That of a rule is written for the first cell of the rule's range. */
-export function movedFormula(holder: XmlElement, places: Places): string {
+export function movedFormula(holder: XmlElement, addresses: AddressMap): string {
   const rule = ruleOf(holder);
   const ranges = rule ? rangesOf(rule).split(" ") : [];
   const first = parseRange(ranges[0]);
-  const left = first && parseRange(ranges.find((range) => places.ranges(range)));
-  if (!first || !left) return places.formula(holder.text);
+  const left = first && parseRange(ranges.find((range) => addresses.ranges(range)));
+  if (!first || !left) return addresses.formula(holder.text);
 
   const origin = {
-    row: left.row + places.goneFrom("row", left.row, left.rows),
-    column: left.column + places.goneFrom("column", left.column, left.columns),
+    row: left.row + addresses.goneFrom("row", left.row, left.rows),
+    column: left.column + addresses.goneFrom("column", left.column, left.columns),
   };
   const [down, right] = [origin.row - first.row, origin.column - first.column];
   const formula = down || right ? copyFormula(holder.text, down, right) : holder.text;
-  const newFirst = parseRange(places.areas(ranges.join(" ")).split(" ")[0]) ?? origin;
+  const newFirst = parseRange(addresses.areas(ranges.join(" ")).split(" ")[0]) ?? origin;
   const reordered = (["row", "column"] as const).filter(
-    (axis) => places.line(axis, origin[axis]) !== newFirst[axis],
+    (axis) => addresses.line(axis, origin[axis]) !== newFirst[axis],
   );
   return reordered.length
-    ? keepingDistances(formula, places, reordered, [origin, newFirst])
-    : places.formula(formula);
+    ? keepingDistances(formula, addresses, reordered, [origin, newFirst])
+    : addresses.formula(formula);
 }
 
 /** Where another cell has become the first, a relative reference keeps its distance and does not follow its cell. */
 function keepingDistances(
   formula: string,
-  { translation, sheet }: Places,
-  axes: readonly Axis[],
+  { translation, sheet }: AddressMap,
+  axes: readonly Coordinate[],
   [from, to]: readonly [Address, Address],
 ): string {
   return rewriteReferences(formula, (reference) => {

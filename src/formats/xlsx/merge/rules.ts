@@ -36,7 +36,7 @@ const RULES = new Map<string, MergeRule>([
     "tableColumns",
     { kind: "set", identity: { passes: [attribute("name"), attribute("id")], added: attribute("name") } },
   ],
-  // Formulas cite other workbooks by their position in this list.
+  // Formulas refer to other workbooks by their position in this list.
   ...words("externalReferences cfRule from to text sortState filterColumn").map(
     (name): [string, MergeRule] => [name, WHOLE],
   ),

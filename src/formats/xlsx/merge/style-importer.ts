@@ -8,14 +8,14 @@ import { collectionPart } from "../../opc/merge/collections.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { CellFormats } from "../cell-formats.ts";
 import { WorkbookMeaning } from "../meaning.ts";
-import { listCitedBy } from "../styles.ts";
+import { listIndexedBy } from "../styles.ts";
 import { AppendedList } from "./appended-list.ts";
 import { combineFormats, type FormatSource } from "./combine-formats.ts";
 import { CHILD_ORDER, inOrder } from "./schema.ts";
 
 const FIRST_CUSTOM_FORMAT = 164;
 
-/** Gives the styles that theirs cites a place in our lists, where no entry ever changes its position. */
+/** Gives the styles that theirs refers to a place in our lists, where no entry ever changes its position. */
 export class StyleImporter {
   readonly #roots: Three<XmlElement | undefined>;
   readonly #formats: Three<CellFormats>;
@@ -60,10 +60,10 @@ export class StyleImporter {
     this.#replace("cellXfs", 0, style);
   }
 
-  /** Undefined if the attribute does not cite a style. */
+  /** Undefined if the attribute does not refer to a style. */
   translate(element: XmlElement, name: string, value: string): string | undefined {
     if (name === "numFmtId") return this.#formatId(element, value);
-    const list = listCitedBy(element, name);
+    const list = listIndexedBy(element, name);
     if (list === "cellXfs") return this.cellStyle(value);
     if (list !== "cellStyleXfs") return list && this.#positionOf(list, Number(value));
     const position = this.#positionOf(list, Number(value));

@@ -36,13 +36,13 @@ export function withCommonTableNames(packs: Three<Package>): Three<Package> {
       if (!other.has(old))
         for (const version of ["base", otherSide(side)] as const) renames[version].set(old, rename);
   }
-  const doubles = doublesIn(packs, tables);
-  for (const [table, name] of doubles) renames.theirs.set(keyOf(table), { name, columns: new Map() });
+  const freeNames = freeNamesFor(packs, tables);
+  for (const [table, name] of freeNames) renames.theirs.set(keyOf(table), { name, columns: new Map() });
   return mapThree(packs, (pack, version) => {
     if (renames[version].size === 0) return pack;
     return revised(pack, (editor) => {
       rewriteFormulas(editor, (table, brackets) => renamed(table, brackets, renames[version]));
-      for (const [table, name] of version === "theirs" ? doubles : [])
+      for (const [table, name] of version === "theirs" ? freeNames : [])
         editor.edit(table, attributeEdits(table, { name, displayName: name }));
     });
   });
@@ -54,9 +54,9 @@ export function withoutLostTables(pack: Package, gone: ReadonlySet<string>): Pac
   return revised(pack, (editor) =>
     rewriteFormulas(editor, (table, brackets) => {
       const columns = tables.get(table.toLowerCase());
-      const cited = Array.from(brackets.matchAll(COLUMN), ([, column = ""]) => plainColumn(column));
+      const named = Array.from(brackets.matchAll(COLUMN), ([, column = ""]) => plainColumn(column));
       const isLost = columns
-        ? cited.some((column) => !columns.has(column))
+        ? named.some((column) => !columns.has(column))
         : brackets && gone.has(table.toLowerCase());
       return isLost ? LOST_REFERENCE : table + brackets;
     }),
@@ -110,7 +110,7 @@ function renamesIn(base: readonly XmlElement[], side: readonly XmlElement[]): Re
 }
 
 /** New tables of theirs that got the same automatic name as another new one of ours, each with a free name. */
-function doublesIn(packs: Three<Package>, tables: Three<readonly XmlElement[]>): Map<XmlElement, string> {
+function freeNamesFor(packs: Three<Package>, tables: Three<readonly XmlElement[]>): Map<XmlElement, string> {
   const placeOf = (table: XmlElement, pack: Package): string => {
     const tab = tabsOf(pack).find(({ part = "" }) =>
       allOwnedBy(pack, part, "table").some((own) => keyOf(own) === keyOf(table)),
@@ -118,19 +118,19 @@ function doublesIn(packs: Three<Package>, tables: Three<readonly XmlElement[]>):
     return `${tab?.name} ${[...columnsOf(table).keys()][0]}`;
   };
   const taken = new Set(Object.values(tables).flat().map(keyOf));
-  const doubles = new Map<XmlElement, string>();
+  const freeNames = new Map<XmlElement, string>();
   for (const table of tables.theirs) {
     const hasName = (other: XmlElement): boolean => keyOf(other) === keyOf(table);
-    const rival = tables.base.some(hasName) ? undefined : tables.ours.find(hasName);
-    if (!rival || placeOf(rival, packs.ours) === placeOf(table, packs.theirs)) continue;
+    const namesake = tables.base.some(hasName) ? undefined : tables.ours.find(hasName);
+    if (!namesake || placeOf(namesake, packs.ours) === placeOf(table, packs.theirs)) continue;
     const stem = table.attributes.displayName?.replace(/\d+$/, "") ?? "";
     // Excel refuses a name that reads as a cell, such as Tab2.
     const numbered = (number: number): string => `${stem}${stem.length > 3 ? "" : "_"}${number}`;
     let number = 2;
     while (taken.size === taken.add(numbered(number).toLowerCase()).size) number++;
-    doubles.set(table, numbered(number));
+    freeNames.set(table, numbered(number));
   }
-  return doubles;
+  return freeNames;
 }
 
 function renamed(table: string, brackets: string, renames: Renames): string {

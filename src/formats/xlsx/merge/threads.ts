@@ -6,7 +6,7 @@ import { edited, newContent } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { repeatsThread } from "../attachments.ts";
-import { authorOf } from "../plain-meaning.ts";
+import { authorOf } from "../settings-meaning.ts";
 
 type Comments = Three<readonly XmlElement[]>;
 
@@ -14,7 +14,7 @@ type Comments = Three<readonly XmlElement[]>;
  * A cell has one thread, and a reply needs its start. Where both sides changed a cell's comments and the threads do not
  * start alike, this leaves only the winner's.
  */
-export function withoutRivalThreads(comments: Comments, tree: TreeMerge): Comments {
+export function withOneThreadPerCell(comments: Comments, tree: TreeMerge): Comments {
   const byCell = mapThree(comments, (list) => groupBy(list, ({ attributes }) => attributes.ref));
   const winners = new Map<string | undefined, Side>();
   for (const cell of new Set([...byCell.ours.keys(), ...byCell.theirs.keys()])) {

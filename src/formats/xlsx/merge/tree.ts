@@ -15,11 +15,11 @@ import { describeSides } from "./describe.ts";
 import { FirstSaves } from "./first-save.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
 import { LISTS } from "./schema.ts";
-import { mergeRepeatedThread, withoutRivalThreads } from "./threads.ts";
+import { mergeRepeatedThread, withOneThreadPerCell } from "./threads.ts";
 
 /** In EMU: the most that another screen moves a shape's corner within its cell. */
 const CORNER_ROUNDING = 60_000;
-const STRETCHING = /^(table|autoFilter|sortState|sortCondition)$/;
+const HAS_ONE_RANGE = /^(table|autoFilter|sortState|sortCondition)$/;
 const SETTINGS =
   /^(sheetPr|outlinePr|pageSetUpPr|headerFooter|pageMargins|workbookPr|calcPr|printOptions|pageSetup|sheetFormatPr|sheetViews|bookViews)$/;
 
@@ -60,7 +60,7 @@ export class WorkbookTree extends TreeMerge {
     rule: MergeRule | undefined,
   ): MergedChild[] {
     const areThreads = parent.name === "tc:ThreadedComments";
-    return super.mergeChildren(areThreads ? withoutRivalThreads(children, this) : children, parent, rule);
+    return super.mergeChildren(areThreads ? withOneThreadPerCell(children, this) : children, parent, rule);
   }
 
   /** Merges into our part a chart that both sides changed, given the elements that refer to it. */
@@ -98,7 +98,7 @@ export class WorkbookTree extends TreeMerge {
 
   override attributeEdits(elements: Three<XmlElement>): Edit[] {
     const { ours } = elements;
-    const name = STRETCHING.test(ours.name) ? "ref" : "sqref";
+    const name = HAS_ONE_RANGE.test(ours.name) ? "ref" : "sqref";
     const ranges = mapThree(elements, ({ attributes }) => attributes[name]);
     const merged = winnerOf(ranges) ? undefined : (name === "ref" ? mergeRange : mergeCellSets)(ranges);
     if (merged === undefined) return super.attributeEdits(elements);

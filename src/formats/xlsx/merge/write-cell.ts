@@ -7,7 +7,7 @@ import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Cell, CellSource } from "../cells.ts";
-import type { Places } from "./places.ts";
+import type { AddressMap } from "./address-map.ts";
 import type { StringImporter } from "./string-importer.ts";
 import type { StyleImporter } from "./style-importer.ts";
 
@@ -25,12 +25,12 @@ export interface Importers {
 export interface CellContext extends Importers {
   /** The `sheetData` for which the markup is spelled. */
   readonly holder: XmlElement;
-  readonly places: Sides<Places>;
+  readonly addresses: Sides<AddressMap>;
   /** The groups of our shared formulas that no longer hold, so that each cell needs its own. */
   readonly brokenGroups: ReadonlySet<string | undefined>;
 }
 
-/** Undefined for a stale result. Most cells are typed, and need no verdict. */
+/** Undefined for a stale result. Most cells are typed, and so cannot be stale. */
 function valueSideOf(cell: MergedCell, { results }: Importers): Side | undefined {
   const side = cell.from.content;
   return cell.formula === undefined && cell.cells[side]?.source.result === undefined ? side : results(cell);
@@ -42,7 +42,7 @@ export function keepsOurContent(cell: MergedCell, row: number, context: CellCont
   if (cell.formula !== own?.formula || valueSideOf(cell, context) !== "ours") return false;
   if (!own?.source.formula) return true;
   const { t: type, si: group, ref } = own.source.formula.attributes;
-  if (type !== "shared") return ref === undefined || context.places.ours.ranges(ref) === ref;
+  if (type !== "shared") return ref === undefined || context.addresses.ours.ranges(ref) === ref;
   return own.source.row === row && own.source.column === cell.start && !context.brokenGroups.has(group);
 }
 
@@ -115,11 +115,11 @@ function valueMarkup({ element, type, value }: CellSource, side: Side, context: 
   return newElement(holder, "is", {}, newElement(holder, "t", { "xml:space": "preserve" }, text));
 }
 
-function formulaOf({ cells, from, formula }: MergedCell, { holder, places }: CellContext): string {
+function formulaOf({ cells, from, formula }: MergedCell, { holder, addresses }: CellContext): string {
   if (formula === undefined) return "";
   const { t, si: _, ref, r1, r2, ...flags } = cells[from.content]?.source.formula?.attributes ?? {};
   const move = (range: string | undefined): string | undefined =>
-    range && places[from.content].formula(range);
+    range && addresses[from.content].formula(range);
   const placement =
     t === undefined || t === "shared" ? {} : { t, ref: move(ref), r1: move(r1), r2: move(r2) };
   return newElement(holder, "f", { ...placement, ...flags }, t === "dataTable" ? "" : escapeText(formula));

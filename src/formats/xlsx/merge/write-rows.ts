@@ -42,18 +42,18 @@ export function writeRows(
   const context = { ...given, brokenGroups: brokenGroupsIn(rows, ours, given) };
   const saved = ours?.rows.flatMap((row) => storedRowOf(row) ?? []) ?? [];
   const written: WrittenRow[] = [];
-  const pieces: string[] = [];
+  const markups: string[] = [];
   for (const row of rows) {
     for (let number = row.start; number < row.start + row.count; number++) {
       const result = copyRow(row, number, context) ?? composeRow(row, number, context);
       if (!result) break;
       written.push(result);
-      pieces.push(storedRowOf(row.lines.ours)?.lead ?? "", result.markup);
+      markups.push(storedRowOf(row.lines.ours)?.lead ?? "", result.markup);
     }
   }
   const isOurs =
     written.length === saved.length && written.every(({ markup }, index) => markup === saved[index]?.markup);
-  return { markup: pieces.join(""), extent: extentOf(written), isOurs };
+  return { markup: markups.join(""), extent: extentOf(written), isOurs };
 }
 
 /** A shared formula holds only while all its cells stay where and as they are. */

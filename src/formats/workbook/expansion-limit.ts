@@ -5,7 +5,7 @@ const FREE = 8_000_000;
 const PER_USE = 1000;
 
 /** Counts the text that cells take from shared strings and formulas, so that a small file cannot stand for gigabytes. */
-export class Expansion {
+export class ExpansionLimit {
   #left = FREE;
 
   /** Call this before working on each copy of `text`. */

@@ -4,11 +4,11 @@ import { otherSide, type Side, type Three } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import type { Address } from "../address.ts";
 import { AXES, type Axis, isFilled, isText } from "../cells.ts";
-import { endOf, overlapping, type Run } from "../identity/bands.ts";
 import type { Translation } from "../model.ts";
 import { type Reference, referencesIn } from "../references.ts";
+import { endOf, overlapping, type Run } from "../runs.ts";
 import type { MergedSheet } from "./merged-sheet.ts";
-import { mapReferences, spanOf, type WorkbookShift, withSpan } from "./translation.ts";
+import { isTotal, mapReferences, spanOf, type WorkbookShift, withSpan } from "./translation.ts";
 
 type Direction = 1 | -1;
 
@@ -20,7 +20,7 @@ export interface MergedWorkbook {
   rangeFormulasOf(side: Side): Iterable<readonly [formula: string, sheet: string]>;
 }
 
-export class Widening implements Translation {
+export class GrowingTranslation implements Translation {
   readonly #workbook: MergedWorkbook;
   readonly #side: Side;
   /** The ranges of the other side's formulas, by sheet and axis. */
@@ -34,13 +34,13 @@ export class Widening implements Translation {
   reference(reference: Reference, sheet: string | undefined): Reference | undefined {
     const shift = this.#workbook.toResult[this.#side];
     const translated = shift.reference(reference, sheet);
-    return translated && this.#widened(translated, shift.nameOf(sheet));
+    return translated && this.#grown(translated, shift.nameOf(sheet));
   }
 
   areas(reference: Reference, sheet: string | undefined): Reference[] {
     const shift = this.#workbook.toResult[this.#side];
     const areas = shift.areas(reference, sheet);
-    return areas.length === 1 ? areas.map((area) => this.#widened(area, shift.nameOf(sheet))) : areas;
+    return areas.length === 1 ? areas.map((area) => this.#grown(area, shift.nameOf(sheet))) : areas;
   }
 
   /** `home` is the place of a cell's formula in the result. */
@@ -48,21 +48,21 @@ export class Widening implements Translation {
     const shift = this.#workbook.toResult[this.#side];
     const translated = shift.formula(formula, sheet);
     if (!translated.includes(":")) return translated;
-    return mapReferences(translated, (reference) => this.#widened(reference, shift.nameOf(sheet), home));
+    return mapReferences(translated, (reference) => this.#grown(reference, shift.nameOf(sheet), home));
   }
 
-  #widened(reference: Reference, ownSheet: string | undefined, home?: Address): Reference {
+  #grown(reference: Reference, ownSheet: string | undefined, home?: Address): Reference {
     const sheet = this.#workbook.sheetNamed(reference.sheet ?? ownSheet);
     if (!sheet) return reference;
     const isOnOwnSheet = sheet === this.#workbook.sheetNamed(ownSheet);
-    return AXES.reduce((widened, axis) => {
-      const span = spanOf(widened, axis);
+    return AXES.reduce((grown, axis) => {
+      const span = spanOf(grown, axis);
       // A range that holds its formula's own line, as a running total's does, ends there on purpose.
       const own = isOnOwnSheet ? home?.[axis === "rows" ? "row" : "column"] : undefined;
-      if (!span || span.count < 2 || overlapping([span], own)) return widened;
-      const start = this.#grownEnd(sheet, widened, axis, span.start, -1);
-      const last = this.#grownEnd(sheet, widened, axis, endOf(span) - 1, 1);
-      return withSpan(widened, axis, { start, count: last - start + 1 });
+      if (!span || span.count < 2 || overlapping([span], own)) return grown;
+      const start = this.#grownEnd(sheet, grown, axis, span.start, -1);
+      const last = this.#grownEnd(sheet, grown, axis, endOf(span) - 1, 1);
+      return withSpan(grown, axis, { start, count: last - start + 1 });
     }, reference);
   }
 
@@ -148,17 +148,4 @@ export class Widening implements Translation {
     this.#otherRanges = ranges;
     return ranges;
   }
-}
-
-/** Whether a formula gathers several rows of its own sheet, by a range that was not fixed for filling down. */
-export function isTotal(formula: string | undefined): boolean {
-  return (
-    formula?.includes(":") === true &&
-    referencesIn(formula).some(
-      (reference) =>
-        reference.sheet === undefined &&
-        (spanOf(reference, "rows")?.count ?? 0) > 1 &&
-        reference.corners.every(({ isRowFixed }) => !isRowFixed),
-    )
-  );
 }

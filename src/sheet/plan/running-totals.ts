@@ -1,10 +1,10 @@
-// After rows changed places or a deleted one was kept, a running balance that is regular on both sides is filled down again, as a person would.
+// After rows changed places or a deleted one was kept, a running total that is regular on both sides is filled down again, as a person would.
 import { SIDES, type Side } from "../../align/three.ts";
 import { cellAt } from "../cells.ts";
 import type { PlannedCell } from "../model.ts";
 import { type Corner, copyFormula, referencesIn } from "../references.ts";
-import type { SheetContext } from "./plan-cells.ts";
-import { type PendingRow, revise } from "./planned-rows.ts";
+import type { SheetContext } from "./sheet-context.ts";
+import { type PendingRow, revise } from "./sheet-context.ts";
 import { mapReferences } from "./translation.ts";
 
 /** Formulas are compared as they would read in this row. */
@@ -19,16 +19,19 @@ interface Entry<C> {
 
 interface Pattern {
   readonly formula: string;
-  /** Whether it is the first balance, which reads none above. */
+  /** Whether it is the first total, which reads none above. */
   readonly opens: boolean;
 }
 
-/** Returns the cells of the balances that it filled down. */
-export function refillBalances<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): PlannedCell<C>[] {
-  const wereMoved = SIDES.some((side) => sheet.changes[side].rows.bands.some(({ isMoved }) => isMoved));
-  const keepsDeleted = sheet.merged.slots.rows.some(({ at }) => at.base && !(at.ours && at.theirs));
+/** Returns the cells of the running totals that it filled down. */
+export function refillRunningTotals<C>(
+  rows: readonly PendingRow<C>[],
+  sheet: SheetContext<C>,
+): PlannedCell<C>[] {
+  const wereMoved = SIDES.some((side) => sheet.changes[side].rows.alignment.some(({ isMoved }) => isMoved));
+  const keepsDeleted = sheet.merged.layout.rows.some(({ at }) => at.base && !(at.ours && at.theirs));
   if (!wereMoved && !keepsDeleted) return [];
-  const balances: Entry<C>[][] = [];
+  const totals: Entry<C>[][] = [];
   const latest = new Map<number, Entry<C>[]>();
   for (const row of rows) {
     for (const cell of row.cells) {
@@ -40,12 +43,12 @@ export function refillBalances<C>(rows: readonly PendingRow<C>[], sheet: SheetCo
       if (!entries || entries.at(-1)?.row.start !== row.start - 1) {
         entries = [];
         latest.set(cell.start, entries);
-        balances.push(entries);
+        totals.push(entries);
       }
       entries.push({ row, cell, patterns });
     }
   }
-  return balances.flatMap(refill);
+  return totals.flatMap(refill);
 }
 
 function refill<C>(entries: readonly Entry<C>[]): PlannedCell<C>[] {
@@ -66,7 +69,7 @@ function refill<C>(entries: readonly Entry<C>[]): PlannedCell<C>[] {
   });
 }
 
-/** Undefined unless that side's cell is part of a balance, and reads only its own row, the one above and fixed rows. */
+/** Undefined unless that side's cell is part of a running total, and reads only its own row, the one above and fixed rows. */
 function patternOf<C>(
   cell: PlannedCell<C>,
   row: PendingRow<C>,

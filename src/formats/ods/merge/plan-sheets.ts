@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
-import type { WorkbookPlan } from "../../../sheet/model.ts";
+import type { PlannedCell, PlannedRow, WorkbookPlan } from "../../../sheet/model.ts";
 import { gridsOf, orderSheets, type PairedSheet, pairSheets } from "../../../sheet/pair-sheets.ts";
 import { planWorkbook } from "../../../sheet/plan/plan-workbook.ts";
 import { type DefinedName, judgeResults, type StoredResults } from "../../../sheet/results.ts";
@@ -81,3 +81,7 @@ function namesIn(root: XmlElement): DefinedName[] {
       };
     });
 }
+
+export type Cell = PlannedCell<CellSource>;
+
+export type Row = PlannedRow<CellSource, XmlElement>;

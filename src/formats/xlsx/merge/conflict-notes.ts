@@ -1,5 +1,4 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import type { Side } from "../../../align/three.ts";
 import { columnNumber } from "../../../sheet/address.ts";
 import type { Note } from "./note-boxes.ts";
 import type { MergedRow } from "./write-rows.ts";
@@ -7,16 +6,6 @@ import type { MergedRow } from "./write-rows.ts";
 const HEADING = "Merge conflict";
 /** A cell, rows or columns. */
 const PLACE = /^([A-Z]*)(\d*)(:[A-Z\d]+)?$/;
-
-/** Decides between what one side did and what the other did against it. */
-export function decideAgainst(
-  conflicts: Conflicts,
-  place: string,
-  side: Side,
-  [own, other]: readonly [string, string],
-): Side {
-  return side === "ours" ? conflicts.decide(place, own, other) : conflicts.decide(place, other, own);
-}
 
 /** The notes that show a sheet's conflicts. */
 export function markConflicts(name: string, rows: readonly MergedRow[], conflicts: Conflicts): Note[] {
@@ -31,7 +20,7 @@ export function markConflicts(name: string, rows: readonly MergedRow[], conflict
     conflicts.list[index] = { ...conflict, isMarked: true };
   });
   for (const { start: row, cells } of rows)
-    for (const { start: column, remarks } of cells)
-      if (remarks) notes.push({ row, column, text: remarks.join("\n") });
+    for (const { start: column, conflictNote } of cells)
+      if (conflictNote) notes.push({ row, column, text: conflictNote.join("\n") });
   return notes;
 }

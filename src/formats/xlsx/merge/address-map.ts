@@ -2,14 +2,14 @@ import { mapSides, type Sides } from "../../../align/three.ts";
 import { type Address, LAST_COLUMN, LAST_ROW } from "../../../sheet/address.ts";
 import type { Translation } from "../../../sheet/model.ts";
 import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
-import type { Layout } from "./sheets.ts";
+import type { PlannedSheets } from "./plan-sheets.ts";
 
 const TWICE_ONE_CELL = /^([A-Z]+\d+):\1$/;
 
-export type Axis = keyof Address;
+export type Coordinate = keyof Address;
 
 /** Takes the addresses on one version of a sheet to the result. */
-export class Places {
+export class AddressMap {
   constructor(
     readonly translation: Translation,
     readonly sheet: string | undefined,
@@ -35,34 +35,34 @@ export class Places {
   }
 
   /** Undefined if the row or column is gone. */
-  line(axis: Axis, position: number): number | undefined {
+  line(axis: Coordinate, position: number): number | undefined {
     return this.#first(axis, [position]);
   }
 
   /** The row or column, or else the next that is left. */
-  nearest(axis: Axis, position: number): number {
+  nearest(axis: Coordinate, position: number): number {
     const last = axis === "row" ? LAST_ROW : LAST_COLUMN;
     return this.line(axis, position) ?? this.#first(axis, [position, last]) ?? position;
   }
 
-  /** Where a stretch of lines starts and ends. Unlike single lines, it stays in place when they are sorted. */
-  span(axis: Axis, first: number, last: number): [number, number] {
+  /** Where a range of lines starts and ends. Unlike single lines, it stays in place when they are sorted. */
+  span(axis: Coordinate, first: number, last: number): [number, number] {
     const [start, end] = this.#moved(axis, [first, last]);
     return start && end ? [start, end] : [this.nearest(axis, first), this.nearest(axis, last)];
   }
 
   /** How many rows or columns in a row are gone, from this one on. */
-  goneFrom(axis: Axis, position: number, most: number): number {
+  goneFrom(axis: Coordinate, position: number, most: number): number {
     let count = 0;
     while (count < most && this.line(axis, position + count) === undefined) count++;
     return count;
   }
 
-  #first(axis: Axis, positions: readonly number[]): number | undefined {
+  #first(axis: Coordinate, positions: readonly number[]): number | undefined {
     return this.#moved(axis, positions)[0];
   }
 
-  #moved(axis: Axis, positions: readonly number[]): (number | undefined)[] {
+  #moved(axis: Coordinate, positions: readonly number[]): (number | undefined)[] {
     const corner = { row: undefined, column: undefined, isRowFixed: false, isColumnFixed: false };
     const corners = positions.map((position) => ({ ...corner, [axis]: position }));
     return (
@@ -73,6 +73,6 @@ export class Places {
   }
 }
 
-export function placesOn({ sheets, plan }: Layout, number: number): Sides<Places> {
-  return mapSides((side) => new Places(plan.translations[side], sheets[number]?.[side]?.name));
+export function addressMapsOn({ sheets, plan }: PlannedSheets, number: number): Sides<AddressMap> {
+  return mapSides((side) => new AddressMap(plan.translations[side], sheets[number]?.[side]?.name));
 }

@@ -1,27 +1,27 @@
-// A running balance reads "the row above". Where the merge makes two rows neighbours, the chain runs through both.
+// A running total reads "the row above". Where the merge makes two rows neighbours, the chain runs through both.
 import { otherSide, type Side } from "../../align/three.ts";
 import { cellAt, isFilled, isText } from "../cells.ts";
-import { overlapping } from "../identity/bands.ts";
 import type { PlannedCell } from "../model.ts";
-import { type Corner, type Reference, referencesIn, skeletonOf } from "../references.ts";
-import { refillBalances } from "./balances.ts";
+import { type Corner, type Reference, referencesIn, withoutReferences } from "../references.ts";
+import { overlapping } from "../runs.ts";
 import { isCopy } from "./formulas.ts";
-import { isWrittenBy, patternIn } from "./new-rows.ts";
-import type { SheetContext } from "./plan-cells.ts";
-import { type PendingRow, revise } from "./planned-rows.ts";
+import { patternIn } from "./new-rows.ts";
+import { refillRunningTotals } from "./running-totals.ts";
+import type { SheetContext } from "./sheet-context.ts";
+import { isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
 import { isSameFormula, mapReferences } from "./translation.ts";
 
 type Direction = 1 | -1;
 
-export interface Chains {
+export interface Relinking {
   /** Cells that now read their new neighbour. */
   readonly linked: Set<PlannedCell<unknown>>;
   /** New formulas that cannot be linked, with what the other side did to them. */
-  readonly torn: Map<PlannedCell<unknown>, string>;
+  readonly unlinkable: Map<PlannedCell<unknown>, string>;
 }
 
-export function linkChains<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): Chains {
-  const chains: Chains = { linked: new Set(), torn: new Map() };
+export function relinkAdjacentRows<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): Relinking {
+  const relinking: Relinking = { linked: new Set(), unlinkable: new Map() };
   rows.forEach((row, index) => {
     for (const direction of [-1, 1] as const) {
       const neighbour = rows[index + direction];
@@ -33,14 +33,14 @@ export function linkChains<C>(rows: readonly PendingRow<C>[], sheet: SheetContex
         continue;
       for (const cell of row.cells) {
         if (!cell.formula || cell.count > 1) continue;
-        link(cell, row, neighbour, direction, sheet, chains);
+        link(cell, row, neighbour, direction, sheet, relinking);
         const below = rows[index + 1];
-        if (direction < 0 && below) linkOpening(cell, [neighbour, row, below], sheet, chains);
+        if (direction < 0 && below) linkOpening(cell, [neighbour, row, below], sheet, relinking);
       }
     }
   });
-  for (const cell of refillBalances(rows, sheet)) chains.linked.add(cell);
-  return chains;
+  for (const cell of refillRunningTotals(rows, sheet)) relinking.linked.add(cell);
+  return relinking;
 }
 
 function areNeighbours<C>(
@@ -58,7 +58,7 @@ function link<C>(
   neighbour: PendingRow<C>,
   direction: Direction,
   sheet: SheetContext<C>,
-  chains: Chains,
+  relinking: Relinking,
 ): void {
   const side = cell.from.content;
   const other = otherSide(side);
@@ -99,7 +99,7 @@ function link<C>(
     toResult[side].reference(oldNeighbour, names[side]);
   if (isReordered) {
     if (isWrittenBy(side, cell, sheet) && merged.hasContent("base", "rows", neighbour.start))
-      chains.torn.set(cell, "(reordered the rows that it reads)");
+      relinking.unlinkable.set(cell, "(reordered the rows that it reads)");
     if (merged.hasContent("base", "rows", neighbour.start)) return;
   }
   if (!takesPart(overlapping(neighbour.cells, cell.start), original, neighbour.at[side] !== undefined))
@@ -120,15 +120,15 @@ function link<C>(
   });
   const linked = { ...cell, formula };
   revise(row, linked);
-  chains.linked.add(linked);
+  relinking.linked.add(linked);
 }
 
-/** The first balance reads no row above. Once the other side has put a record there, it is no longer the first. */
+/** The first total reads no row above. Once the other side has put a record there, it is no longer the first. */
 function linkOpening<C>(
   cell: PlannedCell<C>,
   [above, row, below]: readonly [PendingRow<C>, PendingRow<C>, PendingRow<C>],
   sheet: SheetContext<C>,
-  chains: Chains,
+  relinking: Relinking,
 ): void {
   const side = cell.from.content;
   const { merged } = sheet;
@@ -141,18 +141,18 @@ function linkOpening<C>(
   const readsAbove = (formula: string | undefined, home: number): boolean =>
     cellsReadBy(formula).some((read) => !read.isRowFixed && read.row === home - 1 && read.column === column);
   const next = overlapping(below.cells, cell.start);
-  const chain = next?.cells[side]?.formula;
+  const continuing = next?.cells[side]?.formula;
   const isOpening =
     readsAbove(cellAt(merged.rows[side], ownRow + 1, column)?.formula, ownRow + 1) &&
     cellsReadBy(opening).every((read) => read.row !== ownRow - 1) &&
     !cellAt(merged.rows[side], ownRow - 1, column)?.formula;
-  if (!isOpening || !next?.formula || !chain) return;
+  if (!isOpening || !next?.formula || !continuing) return;
 
   const first = overlapping(above.cells, cell.start)?.formula;
-  if (first && [opening, chain].map(skeletonOf).includes(skeletonOf(first))) {
+  if (first && [opening, continuing].map(withoutReferences).includes(withoutReferences(first))) {
     const linked = { ...cell, formula: patternIn(row, below, next) };
     revise(row, linked);
-    chains.linked.add(linked);
+    relinking.linked.add(linked);
     return;
   }
   const hasAmount = cellsReadBy(cell.formula).some(({ row: read, column: input = 0 }) => {
@@ -160,7 +160,7 @@ function linkOpening<C>(
     return read === row.start && amount && isFilled(amount) && !isText(amount);
   });
   if (hasAmount && isWrittenBy(side, cell, sheet))
-    chains.torn.set(cell, "(added a row above the first that it reads)");
+    relinking.unlinkable.set(cell, "(added a row above the first that it reads)");
 }
 
 /** Whether the cell above or below has the same formula, on the cell's own side. */
@@ -179,9 +179,9 @@ function isFilledDown<C>(
   );
 }
 
-/** A new row must have the chain's own formula: a blank row, a heading or a subtotal is passed over. */
+/** A new row must have the same formula as its neighbour: a blank row, a heading or a subtotal is passed over. */
 function takesPart(cell: PlannedCell<unknown> | undefined, formula: string, isKnownRow: boolean): boolean {
-  if (cell?.formula && skeletonOf(cell.formula) === skeletonOf(formula)) return true;
+  if (cell?.formula && withoutReferences(cell.formula) === withoutReferences(formula)) return true;
   const content = cell?.cells[cell.from.content];
   return isKnownRow && content !== undefined && isFilled(content) && !isText(content);
 }

@@ -1,7 +1,7 @@
-import { endOf, type Run } from "../../sheet/identity/bands.ts";
+import { endOf, type Run } from "../../sheet/runs.ts";
 
 /** A blank run this long at the end only fills the grid, and its length changes with every insertion. */
-export const SHORTEST_FILLER = 200;
+export const SHORTEST_PADDING = 200;
 /** No program has had a smaller grid, so what ends sooner does not fill one. */
 export const [FEWEST_ROWS, FEWEST_COLUMNS] = [32_000, 255];
 const ENDLESS = 2 ** 31;
@@ -16,7 +16,7 @@ export function withEndlessTail<T extends Run>(
   const key = last && endOf(last) > gridSize ? keyOf(last) : undefined;
   if (key === undefined) return runs;
   const lastOther = runs.findLastIndex((run) => keyOf(run) !== key);
-  const index = runs.findLastIndex((run, place) => place > lastOther && run.count >= SHORTEST_FILLER);
-  const filler = runs[index];
-  return filler ? [...runs.slice(0, index), { ...filler, count: ENDLESS }] : runs;
+  const index = runs.findLastIndex((run, place) => place > lastOther && run.count >= SHORTEST_PADDING);
+  const padding = runs[index];
+  return padding ? [...runs.slice(0, index), { ...padding, count: ENDLESS }] : runs;
 }

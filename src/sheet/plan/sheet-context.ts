@@ -1,12 +1,19 @@
-import type { Side } from "../../align/three.ts";
+import type { Conflicts } from "../../align/conflicts.ts";
+import type { Entity } from "../../align/entities.ts";
+import type { Side, Sides, Three } from "../../align/three.ts";
 import { mapThree, mapVersions } from "../../align/three.ts";
-import { byStart, endOf, overlapping } from "../identity/bands.ts";
-import type { PlannedCell, Slot } from "../model.ts";
+import type { AnyGrid } from "../cells.ts";
+import type { SheetChange } from "../identity/compare-sheets.ts";
+import type { MergedRun, PlannedCell } from "../model.ts";
+import type { RowPatterns } from "../row-patterns.ts";
+import { byStart, endOf, overlapping } from "../runs.ts";
+import type { SheetEdits } from "./edits.ts";
+import type { FormulaMerge } from "./formulas.ts";
+import { advanced } from "./merged-runs.ts";
 import type { MergedSheet } from "./merged-sheet.ts";
-import { advanced } from "./slots.ts";
 
 /** A row whose cells are planned, and may still be revised. */
-export interface PendingRow<C> extends Slot {
+export interface PendingRow<C> extends MergedRun {
   cells: readonly PlannedCell<C>[];
   /** Whether a cell has come from another place, so that our row's markup cannot be kept. */
   isRevised: boolean;
@@ -50,4 +57,30 @@ export function revise<C>(row: PendingRow<C>, cell: PlannedCell<C>): void {
     cell,
   ].sort(byStart);
   row.isRevised = true;
+}
+
+/** What the planning of one sheet's cells draws on. */
+export interface SheetContext<C = unknown> {
+  /** In the result. */
+  readonly name: string;
+  readonly names: Entity<string>;
+  readonly grids: Three<AnyGrid>;
+  readonly merged: MergedSheet<C>;
+  readonly changes: Sides<SheetChange>;
+  readonly formulas: FormulaMerge;
+  readonly conflicts: Conflicts;
+  /** Whether no version has moved a column or a block of cells. */
+  readonly keepsColumns: boolean;
+  readonly patterns: RowPatterns;
+  editsOf(side: Side): SheetEdits;
+}
+
+export function isWrittenBy(
+  side: Side,
+  { from, cells, formula }: PlannedCell<unknown>,
+  { formulas, names }: SheetContext,
+): boolean {
+  if (!formula || from.content !== side) return false;
+  const originals = { base: cells.base?.formula, ours: cells.ours?.formula, theirs: cells.theirs?.formula };
+  return formulas.isEdit(originals, names, side);
 }

@@ -3,13 +3,13 @@ import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from ".
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { spellAddress } from "../../../sheet/address.ts";
 import { isFilled } from "../../../sheet/cells.ts";
-import { indexFrom, type Run } from "../../../sheet/identity/bands.ts";
+import { indexFrom, type Run } from "../../../sheet/runs.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { SPILLED } from "../cells.ts";
 import type { SheetGrid } from "../grid.ts";
-import { decideAgainst } from "./cell-conflicts.ts";
-import type { Places } from "./places.ts";
+
+import type { AddressMap } from "./address-map.ts";
 import { type Box, boxesOf, overlap, rangesOf } from "./ranges.ts";
 import type { MergedCell } from "./write-cell.ts";
 import type { MergedRow } from "./write-rows.ts";
@@ -21,32 +21,32 @@ export interface SheetInMerge {
   readonly roots: Three<XmlElement | undefined>;
   readonly grids: Three<SheetGrid | undefined>;
   readonly rows: readonly MergedRow[];
-  readonly places: Sides<Places>;
+  readonly addresses: Sides<AddressMap>;
 }
 
 /** An entry of the result that only one side has. */
-interface Claim {
+interface OwnRange {
   readonly entry: XmlElement;
   readonly label: string;
   readonly boxes: readonly Box[];
 }
 
 /** Finds edits that merge one by one but cannot stand together, and takes out the loser's range. */
-export function decideClashes(sheet: SheetInMerge, editor: PackageEditor, conflicts: Conflicts): void {
-  const merges = claimsIn(sheet, "mergeCells", "merged cells");
+export function decideOverlaps(sheet: SheetInMerge, editor: PackageEditor, conflicts: Conflicts): void {
+  const merges = ownRangesIn(sheet, "mergeCells", "merged cells");
   const losers = [
-    ...decideOverlaps(sheet, merges, conflicts),
+    ...overlapLosers(sheet, merges, conflicts),
     ...SIDES.flatMap((side) =>
-      merges[side].filter((claim) => losesToHiddenValue(sheet, claim, side, conflicts)),
+      merges[side].filter((range) => losesToHiddenValue(sheet, range, side, conflicts)),
     ),
-    ...decideOverlaps(sheet, claimsIn(sheet, "dataValidations", "validation"), conflicts),
+    ...overlapLosers(sheet, ownRangesIn(sheet, "dataValidations", "validation"), conflicts),
   ];
   for (const { entry } of losers) editor.edit(entry, removal(entry));
   for (const { cells } of sheet.rows)
     for (const cell of cells) if (cell.formula) reportOverwritten(sheet, cell, conflicts);
 }
 
-function claimsIn({ roots, merged }: SheetInMerge, list: string, kind: string): Sides<Claim[]> {
+function ownRangesIn({ roots, merged }: SheetInMerge, list: string, kind: string): Sides<OwnRange[]> {
   const ranges = mapSides((side) => new Set(roots[side]?.child(list)?.elements().map(rangesOf)));
   const entries = roots.ours && roots.theirs ? (merged.child(list)?.elements() ?? []) : [];
   return mapSides((side) =>
@@ -64,10 +64,10 @@ function claimsIn({ roots, merged }: SheetInMerge, list: string, kind: string): 
   );
 }
 
-/** A cell can be in one claim of a kind only. Returns the losers. */
-function decideOverlaps({ name }: SheetInMerge, claims: Sides<Claim[]>, conflicts: Conflicts): Claim[] {
-  return claims.theirs.flatMap((theirs) =>
-    claims.ours
+/** A cell can be in one range of a kind only. Returns the losers. */
+function overlapLosers({ name }: SheetInMerge, ranges: Sides<OwnRange[]>, conflicts: Conflicts): OwnRange[] {
+  return ranges.theirs.flatMap((theirs) =>
+    ranges.ours
       .filter(({ boxes }) => boxes.some((box) => theirs.boxes.some((other) => overlap(box, other))))
       .map((ours) => {
         const place = `${name}!${rangesOf(ours.entry).split(" ")[0]}`;
@@ -79,7 +79,7 @@ function decideOverlaps({ name }: SheetInMerge, claims: Sides<Claim[]>, conflict
 /** Merged cells hide what the other side typed into any but the first. */
 function losesToHiddenValue(
   sheet: SheetInMerge,
-  { label, boxes }: Claim,
+  { label, boxes }: OwnRange,
   side: Side,
   conflicts: Conflicts,
 ): boolean {
@@ -94,7 +94,7 @@ function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Co
   const side = first.from.content;
   const { t: type = "shared", ref } = first.cells[side]?.source.formula?.attributes ?? {};
   if (type === "shared" || !ref) return;
-  const range = sheet.places[side].ranges(ref);
+  const range = sheet.addresses[side].ranges(ref);
   for (const covered of coveredCells(sheet, boxesOf(range)[0])) {
     const { cells, from, formula, conflicts: disputed } = covered.cell;
     const typed = cells[from.content];
@@ -135,5 +135,6 @@ function decideCovered(
   conflicts: Conflicts,
 ): Side {
   const typed = cell.cells[cell.from.content];
-  return decideAgainst(conflicts, place, coverer, [cover, (typed && grid?.textOf?.(typed)) ?? ""]);
+  const value = (typed && grid?.textOf?.(typed)) ?? "";
+  return coverer === "ours" ? conflicts.decide(place, cover, value) : conflicts.decide(place, value, cover);
 }

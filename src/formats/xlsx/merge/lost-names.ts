@@ -9,29 +9,29 @@ import { graphOf } from "../../opc/relationships.ts";
 import { FORMULA_HOLDERS } from "../facts.ts";
 import { WorkbookMeaning } from "../meaning.ts";
 import { allOnSheets, type Book, namesOf, sheetRootsOf, workbookOf } from "./book.ts";
-import { placeInWorkbook } from "./place-of.ts";
-import type { Layout } from "./sheets.ts";
+import { placeInWorkbook } from "./describe.ts";
+import type { PlannedSheets } from "./plan-sheets.ts";
 import type { MergedCell } from "./write-cell.ts";
 
 const STRING = /"[^"]*"/g;
 /** A table's column or another workbook in brackets, or a word that is no function or sheet. */
-const CITATION = /\[@?([^[\]]*)\]|([\p{L}\p{N}_.\\]+)(?![\p{L}\p{N}_.\\(!])/gu;
+const NAME = /\[@?([^[\]]*)\]|([\p{L}\p{N}_.\\]+)(?![\p{L}\p{N}_.\\(!])/gu;
 
 export interface MergeInputs {
   readonly books: Three<Book>;
   /** With the result's addresses, and no cells. */
   readonly packs: Three<Package>;
-  readonly layout: Layout;
+  readonly planned: PlannedSheets;
   readonly conflicts: Conflicts;
 }
 
 /**
- * Reports each formula of one side that cites a name, a table, a link or cell metadata that the other side took away.
+ * Reports each formula of one side that refers to a name, a table, a link or cell metadata that the other side took away.
  * Returns the tables and columns that are gone.
  */
-export function reportStaleCitations(
+export function reportLostNames(
   merged: Package,
-  { books, packs, layout, conflicts }: MergeInputs,
+  { books, packs, planned, conflicts }: MergeInputs,
 ): Set<string> {
   const lostTables = new Set<string>();
   const metadata = mapThree(books, ({ meaning }) => metadataOf(meaning));
@@ -44,10 +44,10 @@ export function reportStaleCitations(
     const report = (
       place: string,
       formula: string,
-      lost = citationsIn(formula).find((name) => gone.has(name)),
+      lost = namesUsedIn(formula).find((name) => gone.has(name)),
     ): void => {
       if (!lost) return;
-      const values = mapSides((teller) => (teller === side ? `=${formula}` : `(removed or renamed ${lost})`));
+      const values = mapSides((one) => (one === side ? `=${formula}` : `(removed or renamed ${lost})`));
       const outcome = lostTables.has(lost)
         ? `the formula has ${LOST_REFERENCE} in its place`
         : "the formula stays";
@@ -55,7 +55,7 @@ export function reportStaleCitations(
         conflicts.notices.push(`${place} still needs ${lost}, which is gone: ${outcome}.`);
     };
 
-    for (const { place, cell } of ownCells(layout, side)) {
+    for (const { place, cell } of ownCells(planned, side)) {
       const { cm, vm } = cell.cells[side]?.source.element?.attributes ?? {};
       report(place, cell.formula ?? "", hasStaleMetadata && (cm || vm) ? "its metadata" : undefined);
     }
@@ -71,17 +71,17 @@ function metadataOf(meaning: WorkbookMeaning): string {
   return parts.map((part) => meaning.partKey(part)).join();
 }
 
-/** What the formulas of one side could cite, and those of the result cannot. */
+/** What the formulas of one side could name, and those of the result cannot. */
 function goneFrom(side: Package, merged: Package): Set<string> {
-  const [names, links] = [new Set(citableNames(merged)), linksIn(merged)];
+  const [names, links] = [new Set(usableNames(merged)), linksIn(merged)];
   return new Set([
-    ...citableNames(side).filter((name) => !names.has(name)),
+    ...usableNames(side).filter((name) => !names.has(name)),
     ...linksIn(side).flatMap((link, index) => (link === links[index] ? [] : `[${index + 1}]`)),
   ]);
 }
 
 /** In lower case. */
-function citableNames(pack: Package): string[] {
+function usableNames(pack: Package): string[] {
   return [
     ...namesOf(pack).map(({ attributes }) => attributes.name?.toLowerCase() ?? ""),
     ...tableNamesOf(pack),
@@ -98,7 +98,7 @@ function tableNamesOf(pack: Package): string[] {
   ].map((name) => name.toLowerCase());
 }
 
-/** The workbooks that formulas cite as `[1]`, `[2]` and so on. */
+/** The workbooks that formulas refer to as `[1]`, `[2]` and so on. */
 function linksIn(pack: Package): string[] {
   const [graph, root] = [graphOf(pack), workbookOf(pack)];
   return (root.child("externalReferences")?.elements() ?? []).map(({ attributes }) => {
@@ -108,7 +108,10 @@ function linksIn(pack: Package): string[] {
 }
 
 /** The cells of the result whose content only this side has. */
-function* ownCells({ sheets, plan }: Layout, side: Side): Generator<{ place: string; cell: MergedCell }> {
+function* ownCells(
+  { sheets, plan }: PlannedSheets,
+  side: Side,
+): Generator<{ place: string; cell: MergedCell }> {
   for (const [number, { name }] of sheets.entries()) {
     for (const { start: row, cells } of plan.sheets[number]?.rows ?? []) {
       for (const cell of cells) {
@@ -129,7 +132,7 @@ function formulasOutsideCells(pack: Package): XmlElement[] {
   );
 }
 
-function citationsIn(formula: string): string[] {
-  const matches = formula.replace(STRING, "").toLowerCase().matchAll(CITATION);
+function namesUsedIn(formula: string): string[] {
+  const matches = formula.replace(STRING, "").toLowerCase().matchAll(NAME);
   return Array.from(matches, ([, bracketed, word]) => word ?? `[${bracketed}]`);
 }

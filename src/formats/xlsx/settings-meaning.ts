@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../xml/tree.ts";
-import { OPTIONAL, plainValue } from "./defaults.ts";
+import { canonicalValue, OPTIONAL } from "./defaults.ts";
 import { USUAL_WIDTH } from "./lines.ts";
 import { WorkbookMeaning } from "./meaning.ts";
 import { NUMBERED } from "./styles.ts";
@@ -16,7 +16,7 @@ const LAST_SORT = "sortState";
 const MARGIN_DIGITS = 3;
 
 /** For comparing settings. A default equals its absence, and lists and numbers that only serve references are left out. */
-export class PlainMeaning extends WorkbookMeaning {
+export class SettingsMeaning extends WorkbookMeaning {
   /** Also leaves out what changes as a side effect of other edits, and so must never conflict. */
   isLenient = false;
 
@@ -47,7 +47,7 @@ export class PlainMeaning extends WorkbookMeaning {
     if (element.name === "pageMargins") return Number(value).toFixed(MARGIN_DIGITS);
     // Excel ignores a colour's opacity, which openpyxl gives as 00 and the others as FF.
     if (name === "rgb") return value.slice(-"RRGGBB".length).toUpperCase();
-    const plain = plainValue(element.name, name, value);
+    const plain = canonicalValue(element.name, name, value);
     return plain && super.resolve(element, name, plain);
   }
 

@@ -1,7 +1,7 @@
-import { partitionPoint } from "../../support/collections.ts";
+import { partitionPoint } from "../support/collections.ts";
 
 /** A run of `count` rows or columns, by where it starts on each side, from 1. Undefined where inserted or deleted. */
-export interface Band {
+export interface AlignedRun {
   readonly before: number | undefined;
   readonly after: number | undefined;
   readonly count: number;
@@ -15,9 +15,9 @@ export interface Run {
   readonly count: number;
 }
 
-/** A part of a band over which neither side's run changes. A run is undefined where that side is empty. */
-export interface Stretch<T> {
-  readonly band: Band;
+/** A part of an aligned run in which each version has one row or cell throughout, or none. */
+export interface Segment<T> {
+  readonly aligned: AlignedRun;
   readonly before: T | undefined;
   readonly after: T | undefined;
 }
@@ -32,28 +32,28 @@ export function endOf(run: Run | undefined): number {
   return run ? run.start + run.count : 1;
 }
 
-/** Cuts bands wherever a run starts or ends. Where both sides have runs that `areSame`, the stretch is left out. */
-export function stretchesOf<T extends Run>(
-  bands: readonly Band[],
+/** Cuts an alignment wherever a run starts or ends. A segment whose two runs `areSame` is left out. */
+export function segmentsOf<T extends Run>(
+  alignment: readonly AlignedRun[],
   before: readonly T[],
   after: readonly T[],
   areSame?: (before: T, after: T) => boolean,
-): Stretch<T>[] {
-  const stretches: Stretch<T>[] = [];
-  for (const whole of bands) {
+): Segment<T>[] {
+  const segments: Segment<T>[] = [];
+  for (const whole of alignment) {
     const [left, right] = [new RunCursor(before, whole.before), new RunCursor(after, whole.after)];
     for (let done = 0; done < whole.count; ) {
       const count = Math.min(whole.count - done, left.reach, right.reach);
       if (!(left.run && right.run && areSame?.(left.run, right.run))) {
-        const band = { before: left.position, after: right.position, count, isMoved: whole.isMoved };
-        stretches.push({ band, before: left.run, after: right.run });
+        const aligned = { before: left.position, after: right.position, count, isMoved: whole.isMoved };
+        segments.push({ aligned, before: left.run, after: right.run });
       }
       done += count;
       left.advance(count);
       right.advance(count);
     }
   }
-  return stretches;
+  return segments;
 }
 
 /** Walks along a list of runs, from a position or from nowhere. */
@@ -91,25 +91,25 @@ export function runAt<T extends Run>(
   return run.start > position ? { reach: run.start - position } : { run, reach: endOf(run) - position };
 }
 
-/** Drops empty bands, and joins each to the one that it continues. */
-export function joinBands(bands: readonly Band[]): Band[] {
-  const joined: Band[] = [];
-  for (const band of bands) {
-    if (band.count <= 0) continue;
+/** Drops empty runs, and joins each to the one that it continues. */
+export function joinAligned(alignment: readonly AlignedRun[]): AlignedRun[] {
+  const joined: AlignedRun[] = [];
+  for (const aligned of alignment) {
+    if (aligned.count <= 0) continue;
     const last = joined.at(-1);
-    if (last && continues(last, band))
+    if (last && continues(last, aligned))
       joined[joined.length - 1] = {
         before: last.before,
         after: last.after,
-        count: last.count + band.count,
+        count: last.count + aligned.count,
         ...(last.isMoved && { isMoved: true }),
       };
-    else joined.push(band);
+    else joined.push(aligned);
   }
   return joined;
 }
 
-function continues({ before, after, count, isMoved }: Band, next: Band): boolean {
+function continues({ before, after, count, isMoved }: AlignedRun, next: AlignedRun): boolean {
   return (
     next.before === (before && before + count) &&
     next.after === (after && after + count) &&
@@ -117,7 +117,7 @@ function continues({ before, after, count, isMoved }: Band, next: Band): boolean
   );
 }
 
-export function isPaired({ before, after }: Band): boolean {
+export function isPaired({ before, after }: AlignedRun): boolean {
   return before !== undefined && after !== undefined;
 }
 

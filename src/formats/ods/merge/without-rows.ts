@@ -1,5 +1,6 @@
-// A skeleton is a package whose sheets lack their rows, but for those that are tied to the rest of the document. All
-// that merges or checks by tree works on skeletons, and so costs the same however long the sheets are.
+// Takes the rows out of a package, but for those that a shape or an id ties to the rest of the document, and puts
+// the merged rows back. All that merges or checks by tree works in between, and so costs the same however long the
+// sheets are.
 import { randomUUID } from "node:crypto";
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";
@@ -14,7 +15,7 @@ import type { ScannedContent } from "../scan.ts";
 const SPACE = /[ \t\r\n]*/y;
 
 /** It also gets the namespaces of `guest`, the root of a version from which it is to take attributes. */
-export function skeletonOf(pack: Package, { root, sheets }: ScannedContent, guest = root): Package {
+export function withoutRows(pack: Package, { root, sheets }: ScannedContent, guest = root): Package {
   const cuts: Edit[] = [];
   for (const line of sheets.flatMap(({ columns, rows }) => [
     ...columns,
@@ -44,23 +45,23 @@ function missingNamespaces({ namespaces }: XmlElement, guest: XmlElement): strin
     .join("");
 }
 
-/** Holds merged rows until the skeleton is finished. */
+/** Holds merged rows until the rest of the package is merged. */
 export class HeldRows {
   readonly #token = randomUUID();
-  readonly #stretches: (readonly string[])[] = [];
+  readonly #batches: (readonly string[])[] = [];
 
   /** Returns a comment that keeps their place. Rows may still be added to the list. */
   hold(rows: readonly string[]): string {
-    return `<!--${this.#token} ${this.#stretches.push(rows) - 1}-->`;
+    return `<!--${this.#token} ${this.#batches.push(rows) - 1}-->`;
   }
 
-  putInto(skeleton: Package): Package {
-    const part = skeleton.part(CONTENT);
-    if (!part) return skeleton;
+  putInto(rowless: Package): Package {
+    const part = rowless.part(CONTENT);
+    if (!part) return rowless;
     const source = decodeXml(part.name, part.data);
-    const pieces = source.text
+    const markups = source.text
       .split(new RegExp(`<!--${this.#token} (\\d+)-->`))
-      .flatMap((piece, index) => (index % 2 ? (this.#stretches[Number(piece)] ?? []) : piece));
-    return revised(skeleton, (editor) => editor.put(part.name, encodeXml(source, pieces.join(""))));
+      .flatMap((markup, index) => (index % 2 ? (this.#batches[Number(markup)] ?? []) : markup));
+    return revised(rowless, (editor) => editor.put(part.name, encodeXml(source, markups.join(""))));
   }
 }

@@ -1,17 +1,21 @@
 // An alignment pairs lines by place where it has nothing better. An edit of the other side must not rely on that.
-import { type Band, isPaired, type Run, type Stretch, stretchesOf } from "./bands.ts";
+import { type AlignedRun, isPaired, type Run, type Segment, segmentsOf } from "../runs.ts";
 import type { Line } from "./lines.ts";
 import { sharedTokens, soleOwners } from "./match-lines.ts";
 
-export type Pair = Stretch<Line>;
+export type LinePair = Segment<Line>;
 
 /** The lines of the old version whose partner may be another record. */
-export function findUnsure(bands: readonly Band[], before: readonly Line[], after: readonly Line[]): Run[] {
-  const pairs = stretchesOf(bands, before, after);
+export function findAmbiguous(
+  alignment: readonly AlignedRun[],
+  before: readonly Line[],
+  after: readonly Line[],
+): Run[] {
+  const pairs = segmentsOf(alignment, before, after);
   const changed = pairs.filter((pair) => !isUnchanged(pair));
   const [findBefore, findAfter] = [finder(changed, "before"), finder(changed, "after")];
   const isIdentified = identifier(before, after);
-  const unsure = new Set(
+  const ambiguous = new Set(
     changed.filter(
       (pair) =>
         findAfter(pair.before, pair.after) ||
@@ -20,26 +24,26 @@ export function findUnsure(bands: readonly Band[], before: readonly Line[], afte
     ),
   );
 
-  const isLoose = (pair: Pair | undefined): boolean =>
-    pair !== undefined && (unsure.has(pair) || !isIdentified(pair));
+  const isLoose = (pair: LinePair | undefined): boolean =>
+    pair !== undefined && (ambiguous.has(pair) || !isIdentified(pair));
   for (let index = 0; index < pairs.length; index++) {
-    if (isPaired((pairs[index] as Pair).band)) continue;
+    if (isPaired((pairs[index] as LinePair).aligned)) continue;
     let start = index;
     while (isLoose(pairs[start - 1])) start--;
     while (isLoose(pairs[index + 1])) index++;
-    for (const pair of couldSlide(pairs.slice(start, index + 1))) unsure.add(pair);
+    for (const pair of couldSlide(pairs.slice(start, index + 1))) ambiguous.add(pair);
   }
-  return [...unsure].flatMap(({ band }) =>
-    isPaired(band) ? { start: band.before ?? 0, count: band.count } : [],
+  return [...ambiguous].flatMap(({ aligned }) =>
+    isPaired(aligned) ? { start: aligned.before ?? 0, count: aligned.count } : [],
   );
 }
 
-export function isUnchanged(pair: Pair): boolean {
-  return isPaired(pair.band) && (pair.before?.key ?? "") === (pair.after?.key ?? "");
+export function isUnchanged(pair: LinePair): boolean {
+  return isPaired(pair.aligned) && (pair.before?.key ?? "") === (pair.after?.key ?? "");
 }
 
 /** Cleared, or mostly overwritten. A lone cell that changed is only an edit, and so is a formula filled down anew. */
-export function isReplaced({ before, after }: Pair): boolean {
+export function isReplaced({ before, after }: LinePair): boolean {
   const [size, newSize, kept] = [sizeOf(before), sizeOf(after), sharedTokens(before, after)];
   if (size === 0 || newSize === 0) return size > 0;
   if (before?.isCalculated && after?.isCalculated && before.label === after.label) return false;
@@ -48,7 +52,7 @@ export function isReplaced({ before, after }: Pair): boolean {
   return size > 1 && kept < newSize && kept * 2 < size;
 }
 
-export function isAnotherRecord(pair: Pair): boolean {
+export function isAnotherRecord(pair: LinePair): boolean {
   const [old, label] = [pair.before?.label, pair.after?.label];
   return old !== undefined && label !== undefined && old !== label && isReplaced(pair);
 }
@@ -65,7 +69,7 @@ function sizeOf(line: Line | undefined): number {
 }
 
 /** Tells whether two lines have something in common that no other line has. */
-function identifier(before: readonly Line[], after: readonly Line[]): (pair: Pair) => boolean {
+function identifier(before: readonly Line[], after: readonly Line[]): (pair: LinePair) => boolean {
   let keys: Map<string, Line | undefined>[] | undefined;
   let owners: Map<number, number>[] | undefined;
   return ({ before: left, after: right }) => {
@@ -88,7 +92,7 @@ function soleKeys(lines: readonly Line[]): Map<string, Line | undefined> {
 
 /** Tells whether one of a version's changed lines is at least as like a line as its partner is. */
 function finder(
-  changed: readonly Pair[],
+  changed: readonly LinePair[],
   version: "before" | "after",
 ): (line: Line | undefined, partner: Line | undefined) => boolean {
   const lines = [...new Set(changed.flatMap((pair) => pair[version] ?? []))];
@@ -108,10 +112,10 @@ function finder(
 }
 
 /** Of lines with nothing to identify them, those that an insertion or deletion among them could have paired otherwise. */
-function couldSlide(gap: readonly Pair[]): Pair[] {
+function couldSlide(gap: readonly LinePair[]): LinePair[] {
   const surplus = new Set(
-    gap.filter(({ band }) => !isPaired(band)).map(({ before, after }) => (before ?? after)?.key),
+    gap.filter(({ aligned }) => !isPaired(aligned)).map(({ before, after }) => (before ?? after)?.key),
   );
-  const filled = gap.filter((pair) => isPaired(pair.band) && sizeOf(pair.before) > 0);
+  const filled = gap.filter((pair) => isPaired(pair.aligned) && sizeOf(pair.before) > 0);
   return filled.some((pair) => !isUnchanged(pair) || surplus.has(pair.before?.key)) ? filled : [];
 }

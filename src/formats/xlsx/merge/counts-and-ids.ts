@@ -2,10 +2,12 @@ import { placeChildren } from "../../../flow/merge/place-children.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
+import type { PairedSheet } from "../../../sheet/pair-sheets.ts";
 import { attributeEdits, type Edit, newElement, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { dropCalculationChain } from "../tidy/calcchain.ts";
+import type { Sheet } from "./book.ts";
 import {
   allOnSheets,
   allOwnedBy,
@@ -17,7 +19,6 @@ import {
   workbookOf,
 } from "./book.ts";
 import { CHILD_ORDER, inOrder, LISTS } from "./schema.ts";
-import type { MergedSheet } from "./sheets.ts";
 
 const COUNTED =
   /^(mergeCells|dataValidations|tableParts|tableColumns|cellStyles|tableStyles|rowBreaks|colBreaks)$/;
@@ -75,7 +76,7 @@ function mendLists(element: XmlElement, edits: Edit[]): boolean {
 }
 
 /** A name gives its sheet by position. Until the sheets have their order, that is the sheet's number in the layout. */
-export function withScopedNames(pack: Package, sheets: readonly MergedSheet[]): Package {
+export function withScopedNames(pack: Package, sheets: readonly PairedSheet<Sheet>[]): Package {
   const positions = positionsIn(pack);
   return revised(pack, (editor) => {
     for (const name of namesOf(pack)) {
@@ -90,7 +91,11 @@ function positionsIn(pack: Package): Map<string | undefined, number> {
 }
 
 /** Keeps our active sheet active, wherever it stands in the result. */
-export function followActiveSheet(editor: PackageEditor, sheets: readonly MergedSheet[], ours: Book): void {
+export function followActiveSheet(
+  editor: PackageEditor,
+  sheets: readonly PairedSheet<Sheet>[],
+  ours: Book,
+): void {
   const [root, tabs, positions] = [workbookOf(editor.pack), tabsOf(editor.pack), positionsIn(editor.pack)];
   for (const view of root.child("bookViews")?.elements() ?? []) {
     const { activeTab = "0", firstSheet } = view.attributes;

@@ -3,9 +3,8 @@
 import { mapSides, otherSide, SIDES, type Side } from "../../align/three.ts";
 import { isFilled } from "../cells.ts";
 import { spellArea } from "../describe.ts";
-import { overlapping } from "../identity/bands.ts";
-import type { SheetContext } from "./plan-cells.ts";
-import type { PendingRow } from "./planned-rows.ts";
+import { overlapping } from "../runs.ts";
+import type { PendingRow, SheetContext } from "./sheet-context.ts";
 
 export function disputeCellsBesideSorts<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   const { changes, conflicts, name, names } = sheet;
