@@ -1,3 +1,4 @@
+// The words of a three-way merge, as git uses them. The result is built on ours.
 export type Side = "ours" | "theirs";
 export type Version = "base" | Side;
 

@@ -15,14 +15,14 @@ const VALUES = [
   String.raw`\d{1,2}[-/]\p{L}{3,9}[-/]\d{2,4}`,
   String.raw`v?\d{1,9}(?:\.\d{1,9}){1,3}[-+][a-zA-Z]\w{0,30}(?:\.\d{1,9}){0,3}`,
 ].join("|");
-const PIECE = new RegExp(`${VALUES}|${WORD}|\\s+|\\*+|.(?:\\p{M}|\\p{Emoji_Modifier}|\\u200d.){0,20}`, "gsu");
+const TOKEN = new RegExp(`${VALUES}|${WORD}|\\s+|\\*+|.(?:\\p{M}|\\p{Emoji_Modifier}|\\u200d.){0,20}`, "gsu");
 
 /** Words, runs of spaces and single signs. Joined, they spell the text. */
 export function splitWords(text: string): string[] {
-  return text.match(PIECE) ?? [];
+  return text.match(TOKEN) ?? [];
 }
 
 /** Only the words and numbers. */
 export function wordsIn(text: string): string[] {
-  return splitWords(text).filter((piece) => /[\p{L}\p{N}]/u.test(piece));
+  return splitWords(text).filter((token) => /[\p{L}\p{N}]/u.test(token));
 }

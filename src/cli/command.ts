@@ -3,9 +3,10 @@ import { parseTidyRules, TIDY_RULES } from "../formats/tidy/rules.ts";
 import { describeError } from "../support/errors.ts";
 import { parseSize } from "../support/sizes.ts";
 
-/** What each command's file exports. `launcher` is the absolute path of bin/zipdoc.js. */
+/** What each command's file exports. */
 export interface CommandModule {
-  define(command: Command, launcher: string): void;
+  /** `launcher` is the absolute path of bin/zipdoc.js. `wholeProgram` loads every command. */
+  define(command: Command, launcher: string, wholeProgram: () => Promise<Command>): void;
 }
 
 export function examples(...lines: string[]): string {

@@ -56,6 +56,7 @@ export async function defineProgram(launcher: string, requested = ""): Promise<C
       (await load()).define(
         program.command(name, { hidden: heading === UNLISTED }).helpGroup(heading),
         launcher,
+        () => defineProgram(launcher),
       );
     }
   }

@@ -13,7 +13,7 @@ import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
 import { isSameFormula } from "../sheet/plan/translation.ts";
 import { type AlignedRun, indexFrom, overlapping } from "../sheet/runs.ts";
 import type { CellChange, PropertyChange } from "./changes.ts";
-import { propertyChanges, UNTOLD } from "./properties.ts";
+import { propertyChanges, WORDLESS } from "./properties.ts";
 
 const LONGEST_LABEL = 30;
 
@@ -77,7 +77,7 @@ export class CellComparison {
     const changes = propertyChanges(oldFormat, format);
     const isSameText = old && cell && typedValue(old) === typedValue(cell);
     if (isSameText && old.content !== cell.content)
-      changes.push({ property: "formatting within the text", before: UNTOLD, after: UNTOLD });
+      changes.push({ property: "formatting within the text", before: WORDLESS, after: WORDLESS });
     else if (
       changes.length === 0 &&
       (old?.style ?? "") !== (cell?.style ?? "") &&
@@ -85,8 +85,8 @@ export class CellComparison {
     )
       changes.push({
         property: this.after.formatOf ? "validation" : "formatting",
-        before: UNTOLD,
-        after: UNTOLD,
+        before: WORDLESS,
+        after: WORDLESS,
       });
     return changes;
   }

@@ -1,3 +1,5 @@
+// The way into a diff: `compare` reads two versions into outlines, and `outlines.ts` aligns them. The result is rendered by
+// `terminal.ts`, `markdown.ts`, `list.ts` (JSON) or `html/diff-page.ts`.
 import type { Outline } from "../flow/outline.ts";
 import { outlineText } from "../formats/outline-text.ts";
 import { type ReadOptions, readOutline } from "../formats/read-outline.ts";

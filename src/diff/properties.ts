@@ -1,4 +1,4 @@
-import { isUntold } from "../flow/named-settings.ts";
+import { isWordless } from "../flow/named-settings.ts";
 import { changedProperties } from "../sheet/describe.ts";
 import type { Properties } from "../sheet/model.ts";
 import type { PropertyChange } from "./changes.ts";
@@ -6,7 +6,7 @@ import type { PropertyChange } from "./changes.ts";
 /** Programs round a width or a height when they save it, by up to this share. */
 const ROUNDING = 0.02;
 /** Stands for a value that has no words. */
-export const UNTOLD = "…";
+export const WORDLESS = "…";
 const COLOURS = new Map(
   Object.entries({
     "#000000": "black",
@@ -24,7 +24,7 @@ export function propertyChanges(
   isRounded = isRounding,
 ): PropertyChange[] {
   const spell = (value: string | undefined): string | undefined =>
-    isUntold(value) ? UNTOLD : value && (COLOURS.get(value.toUpperCase()) ?? value);
+    isWordless(value) ? WORDLESS : value && (COLOURS.get(value.toUpperCase()) ?? value);
   return changedProperties(before, after)
     .filter((name) => (before[name] ?? "none") !== (after[name] ?? "none"))
     .filter((name) => !isRounded(name, before[name], after[name]))
@@ -33,10 +33,10 @@ export function propertyChanges(
 
 /** Such as "fill none → red" or "bold added". */
 export function describeProperty({ property, before = "none", after = "none" }: PropertyChange): string {
-  const isBare = (value: string): boolean => value === "on" || value === UNTOLD;
+  const isBare = (value: string): boolean => value === "on" || value === WORDLESS;
   if (before === "none" && isBare(after)) return `${property} added`;
   if (after === "none" && isBare(before)) return `${property} removed`;
-  if ([before, after].includes(UNTOLD)) return `${property} changed`;
+  if ([before, after].includes(WORDLESS)) return `${property} changed`;
   return `${property} ${without(before, after)} → ${without(after, before)}`;
 }
 

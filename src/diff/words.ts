@@ -18,7 +18,7 @@ const NAMES = new Map([
 
 /** Passages that were kept, removed and added. Changes with only a space or a dot between them read as one. */
 export function diffWords(before: string, after: string): Word[] {
-  const [left, right] = [piecesOf(before), piecesOf(after)];
+  const [left, right] = [tokensOf(before), tokensOf(after)];
   const words: Word[] = [];
   let [removed, added, position] = ["", "", 0];
   const keep = (text: string): void => {
@@ -51,6 +51,6 @@ export function withVisibleChanges(words: readonly Word[]): Word[] {
   });
 }
 
-function piecesOf(text: string): string[] {
+function tokensOf(text: string): string[] {
   return text.length > LONGEST_TEXT ? [text] : splitWords(text);
 }

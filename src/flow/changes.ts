@@ -5,7 +5,7 @@ import { keepInOrder } from "../align/sequence.ts";
 import { LEAST_SIMILARITY, similarity } from "../align/similarity.ts";
 import { type Item, matchInOrder, matchWithMoves, PARAGRAPH } from "./match-blocks.ts";
 import type { Block } from "./outline.ts";
-import { findSplitsAndJoins, matchFirstParts, type Span } from "./splits.ts";
+import { findSplitsAndJoins, matchFirstParts, type SplitOrJoin } from "./splits.ts";
 
 export type BlockChange =
   | { readonly status: "same"; readonly before: Block; readonly after: Block }
@@ -88,7 +88,7 @@ function kindOf({ kind }: Block): string {
 }
 
 /** Whether the span's blocks, old and new, have no other matches. */
-function isWhole({ start, end, target, targetEnd }: Span, matches: Int32Array): boolean {
+function isWhole({ start, end, target, targetEnd }: SplitOrJoin, matches: Int32Array): boolean {
   const isInside = (match: number, index: number): boolean =>
     (index > start && index < end && match >= 0) || (match > target && match < targetEnd);
   return matches[start] === target && end - start !== targetEnd - target && !matches.some(isInside);
@@ -99,7 +99,7 @@ function partStrangers(
   matches: Int32Array,
   olds: readonly Item[],
   news: readonly Item[],
-  spans: ReadonlyMap<number, Span>,
+  spans: ReadonlyMap<number, SplitOrJoin>,
 ): void {
   const areStrangers = Array.from(matches, (match, index) => {
     const [old, current] = [olds[index], news[match]];

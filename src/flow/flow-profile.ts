@@ -1,5 +1,6 @@
 import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
+import type { Marks } from "./inline-text.ts";
 import type { Meaning } from "./meaning.ts";
 import type { Naming } from "./named-settings.ts";
 import type { Block } from "./outline.ts";
@@ -31,15 +32,6 @@ export interface ParagraphRole {
   readonly kind: "heading" | "item";
   readonly level: number;
   readonly bullet?: string;
-}
-
-export interface Marks {
-  readonly bold?: boolean;
-  readonly italic?: boolean;
-  readonly link?: string;
-  readonly role?: "inserted" | "deleted";
-  /** Set on a result that the application works out, as the words for its change. */
-  readonly derived?: string;
 }
 
 /** "group" has no line, and passes its attributes on to its paragraphs. "opaque" counts only in a digest. */

@@ -1,7 +1,7 @@
 import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
-import { untold } from "./named-settings.ts";
+import { wordless } from "./named-settings.ts";
 
 const LONGEST_VALUE = 40;
 const SWITCHED_OFF = /^(0|false|off|none|normal|noStrike)$/;
@@ -17,7 +17,7 @@ export type PropertyNames = readonly (readonly [
 ])[];
 
 /** For a reference, of which only a key is known. */
-export const asKey = (value: string): string => (/^0?$/.test(value) ? "off" : untold(value));
+export const asKey = (value: string): string => (/^0?$/.test(value) ? "off" : wordless(value));
 
 export const asStored = (value: string): string => value;
 

@@ -1,6 +1,14 @@
-import type { Marks } from "./flow-profile.ts";
-
 export const LINE_BREAK = " ↵ ";
+
+/** The formatting that the text view spells out. */
+export interface Marks {
+  readonly bold?: boolean;
+  readonly italic?: boolean;
+  readonly link?: string;
+  readonly role?: "inserted" | "deleted";
+  /** Set on a result that the application works out, as the words for its change. */
+  readonly derived?: string;
+}
 
 export interface TextRun {
   readonly text: string;

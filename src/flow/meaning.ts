@@ -10,11 +10,11 @@ const LONGEST_KEY = 200;
 const LONGEST_CHAIN = 100;
 
 /** A run of a paragraph's text, or one thing in it that is not text. */
-export interface Piece {
+export interface Inline {
   readonly content: string | XmlElement;
   /** The wrappers around it, outermost first. */
   readonly wrappers: readonly XmlElement[];
-  /** Equal for pieces whose wrappers mean the same. */
+  /** Equal for inlines whose wrappers mean the same. */
   readonly format: string;
 }
 
@@ -71,8 +71,8 @@ export class Meaning {
     return undefined;
   }
 
-  /** Equal for the pieces that only make sense together, such as those of a field. Undefined for all others. */
-  unitOf(_piece: Piece): object | undefined {
+  /** Equal for the inlines that only make sense together, such as those of a field. Undefined for all others. */
+  fieldAround(_piece: Inline): object | undefined {
     return undefined;
   }
 
@@ -88,7 +88,9 @@ export class Meaning {
     if (this.isNoise(element)) return "";
     if (!this.vocabulary.paragraphs.has(element.name))
       return this.keyWith(element, (child) => this.keyOf(child));
-    return shorten(`${element.name}[${this.shellOf(element)}](${this.#contentKey(this.piecesOf(element))})`);
+    return shorten(
+      `${element.name}[${this.formatKeyOf(element)}](${this.#contentKey(this.inlinesOf(element))})`,
+    );
   }
 
   /** The key of an element, with `keyOfChild` deciding what each child element counts for. */
@@ -126,19 +128,20 @@ export class Meaning {
   }
 
   /** The attributes and properties of a paragraph or a wrapper; "" if it has none. */
-  shellOf(element: XmlElement): string {
-    let shell = this.attributesOf(element).join(" ");
+  formatKeyOf(element: XmlElement): string {
+    let formatKey = this.attributesOf(element).join(" ");
     for (const child of element.children) {
-      if (typeof child !== "string" && this.vocabulary.properties.has(child.name)) shell += this.keyOf(child);
+      if (typeof child !== "string" && this.vocabulary.properties.has(child.name))
+        formatKey += this.keyOf(child);
     }
-    return shell;
+    return formatKey;
   }
 
   /** The words in an element, with a space between paragraphs. */
   textOf(element: XmlElement): string {
     if (this.isNoise(element)) return "";
     if (this.vocabulary.paragraphs.has(element.name)) {
-      return this.piecesOf(element)
+      return this.inlinesOf(element)
         .map(({ content }) => (typeof content === "string" ? content : this.textOf(content)))
         .join("");
     }
@@ -148,50 +151,50 @@ export class Meaning {
     return texts.filter(Boolean).join(" ");
   }
 
-  piecesOf(paragraph: XmlElement): Piece[] {
-    const pieces: Piece[] = [];
-    this.#collectPieces(paragraph, [], "", pieces);
-    return pieces;
+  inlinesOf(paragraph: XmlElement): Inline[] {
+    const inlines: Inline[] = [];
+    this.#collectInlines(paragraph, [], "", inlines);
+    return inlines;
   }
 
-  #collectPieces(
+  #collectInlines(
     element: XmlElement,
     wrappers: readonly XmlElement[],
     format: string,
-    pieces: Piece[],
+    inlines: Inline[],
   ): void {
     const { properties, textHolders, wrappers: wrapperNames } = this.vocabulary;
     for (const child of element.children) {
       if (typeof child === "string") {
-        if (textHolders.has(element.name)) pieces.push({ content: child, wrappers, format });
+        if (textHolders.has(element.name)) inlines.push({ content: child, wrappers, format });
       } else if (properties.has(child.name) || this.isNoise(child)) {
         // Neither is content.
       } else if (wrapperNames.has(child.name)) {
-        const count = pieces.length;
-        const shell = this.shellOf(child);
-        const isPlain = !shell && this.vocabulary.optional.has(child.name);
-        this.#collectPieces(
+        const count = inlines.length;
+        const formatKey = this.formatKeyOf(child);
+        const isPlain = !formatKey && this.vocabulary.optional.has(child.name);
+        this.#collectInlines(
           child,
           [...wrappers, child],
-          isPlain ? format : `${format}${child.name}[${shell}]`,
-          pieces,
+          isPlain ? format : `${format}${child.name}[${formatKey}]`,
+          inlines,
         );
         // An empty link or content control is still there, unlike an empty run.
-        if (pieces.length === count && !this.vocabulary.optional.has(child.name)) {
-          pieces.push({ content: child, wrappers, format });
+        if (inlines.length === count && !this.vocabulary.optional.has(child.name)) {
+          inlines.push({ content: child, wrappers, format });
         }
       } else if (textHolders.has(child.name) && !this.vocabulary.paragraphs.has(child.name)) {
-        if (child.text) pieces.push({ content: child.text, wrappers, format });
+        if (child.text) inlines.push({ content: child.text, wrappers, format });
       } else {
-        pieces.push({ content: this.charactersOf(child) ?? child, wrappers, format });
+        inlines.push({ content: this.charactersOf(child) ?? child, wrappers, format });
       }
     }
   }
 
-  #contentKey(pieces: readonly Piece[]): string {
-    const keyOfPiece = ({ content, format }: Piece): string =>
+  #contentKey(inlines: readonly Inline[]): string {
+    const keyOfInline = ({ content, format }: Inline): string =>
       format + (typeof content === "string" ? JSON.stringify(content) : this.keyOf(content));
-    return joinPieces(pieces).map(keyOfPiece).join("");
+    return joinInlines(inlines).map(keyOfInline).join("");
   }
 
   #ignoresAttribute(elementName: string, name: string): boolean {
@@ -201,18 +204,18 @@ export class Meaning {
 }
 
 /** Joins neighbouring text of one format. */
-export function joinPieces(pieces: readonly Piece[]): Piece[] {
-  const joined: Piece[] = [];
-  for (const piece of pieces) {
+export function joinInlines(inlines: readonly Inline[]): Inline[] {
+  const joined: Inline[] = [];
+  for (const inline of inlines) {
     const last = joined.at(-1);
     if (
-      last?.format === piece.format &&
+      last?.format === inline.format &&
       typeof last.content === "string" &&
-      typeof piece.content === "string"
+      typeof inline.content === "string"
     ) {
-      joined[joined.length - 1] = { ...last, content: last.content + piece.content };
+      joined[joined.length - 1] = { ...last, content: last.content + inline.content };
     } else {
-      joined.push(piece);
+      joined.push(inline);
     }
   }
   return joined;

@@ -5,15 +5,15 @@ import { shortDigest } from "../support/digest.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
 
-const UNTOLD = "\0";
+const WORDLESS = "\0";
 
 /** A value that has no words, such as a picture. A diff says only that it changed. */
-export function untold(key: string): string {
-  return UNTOLD + shortDigest(key);
+export function wordless(key: string): string {
+  return WORDLESS + shortDigest(key);
 }
 
-export function isUntold(value: string | undefined): boolean {
-  return value?.startsWith(UNTOLD) ?? false;
+export function isWordless(value: string | undefined): boolean {
+  return value?.startsWith(WORDLESS) ?? false;
 }
 
 /** A format's own words. Each has a fallback. */
@@ -31,7 +31,7 @@ export interface Naming {
   /** Whether an element is told of elsewhere. */
   skips?(element: XmlElement): boolean;
   /** Whether only an element's attributes and child elements count, and not its text. */
-  isShell?(element: XmlElement): boolean;
+  ignoresTextOf?(element: XmlElement): boolean;
 }
 
 /** Such as `{ "page setup orientation": "landscape" }`. */
@@ -80,14 +80,14 @@ export function namedSettings(
       return [
         [
           name,
-          naming.attributeValueOf?.(element, name) ?? (meant === spelled ? meant : untold(meant)),
+          naming.attributeValueOf?.(element, name) ?? (meant === spelled ? meant : wordless(meant)),
         ] as const,
       ];
     });
     for (const [name, value] of attributes) set(joinWords(path, termFor(name)), value);
     const children = element.elements();
     const hasSettings = meaning.attributesOf(element).length > 0;
-    if (naming.isShell?.(element)) addAll(children, path);
+    if (naming.ignoresTextOf?.(element)) addAll(children, path);
     else if (meaning.vocabulary.paragraphs.has(element.name)) set(path, meaning.textOf(element));
     else if (children.length > 0) addAll(children, path);
     else if (element.text.trim() || !hasSettings) set(path, element.text.trim() || "on");

@@ -2,8 +2,8 @@ import type { Properties } from "../sheet/model.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import { detailsOf, joinDetails } from "./details.ts";
 import type { FlowProfile } from "./flow-profile.ts";
-import { joinPieces } from "./meaning.ts";
-import { type Naming, namedSettings, untold } from "./named-settings.ts";
+import { joinInlines } from "./meaning.ts";
+import { type Naming, namedSettings, wordless } from "./named-settings.ts";
 import type { Details } from "./outline.ts";
 
 /** These only mark where something ends or starts that is named elsewhere. */
@@ -12,13 +12,13 @@ const BOUNDARY = /(End|-end|RangeStart)$/;
 /** What a paragraph holds besides its words. `naming` skips the things in it that have blocks of their own. */
 export function paragraphDetails(paragraph: XmlElement, profile: FlowProfile, naming: Naming): Details {
   const { meaning } = profile;
-  const pieces = joinPieces(meaning.piecesOf(paragraph));
-  const wrappers = [...new Set(pieces.flatMap((piece) => piece.wrappers))];
-  const objects = pieces.flatMap(({ content }) => (typeof content === "string" ? [] : content));
+  const inlines = joinInlines(meaning.inlinesOf(paragraph));
+  const wrappers = [...new Set(inlines.flatMap((inline) => inline.wrappers))];
+  const objects = inlines.flatMap(({ content }) => (typeof content === "string" ? [] : content));
   const isNamed = (object: XmlElement): boolean =>
     !(profile.inlineTextOf(object) || profile.fieldOf?.(object) || BOUNDARY.test(object.name));
 
-  const order = pieces.map(({ content, format, wrappers }) => {
+  const order = inlines.map(({ content, format, wrappers }) => {
     if (typeof content !== "string")
       return format + (isNamed(content) || naming.skips?.(content) ? content.name : meaning.keyOf(content));
     return wrappers.some((wrapper) => profile.marksOf(wrapper).derived) ? format : format + content.length;
@@ -27,22 +27,22 @@ export function paragraphDetails(paragraph: XmlElement, profile: FlowProfile, na
   const codes = new Map<string, string>();
   for (const field of [...wrappers, ...objects].flatMap((element) => profile.fieldOf?.(element) ?? []))
     codes.set(field.name, (codes.get(field.name) ?? "") + field.code);
-  const fields = Object.fromEntries(Array.from(codes, ([name, code]) => [name, untold(code)]));
+  const fields = Object.fromEntries(Array.from(codes, ([name, code]) => [name, wordless(code)]));
 
   const isProperties = ({ name }: XmlElement): boolean => meaning.vocabulary.properties.has(name);
-  const shells = new Map(wrappers.map((wrapper) => [meaning.shellOf(wrapper), wrapper]));
+  const shells = new Map(wrappers.map((wrapper) => [meaning.formatKeyOf(wrapper), wrapper]));
   shells.delete("");
   const formatOf = (holder: XmlElement): Properties =>
     namedSettings([holder], meaning, {
       ...naming,
       skips: (element) => element.parent === holder && !isProperties(element),
-      isShell: (element) => element === holder,
+      ignoresTextOf: (element) => element === holder,
     });
   const formats: Properties = Object.assign({}, ...[paragraph, ...shells.values()].map(formatOf));
   const marks = objects.filter((object) => !isNamed(object) && !profile.fieldOf?.(object));
   return joinDetails(
     detailsOf(objects.filter(isNamed), meaning, naming),
-    { settings: fields, formats, key: meaning.shellOf(paragraph) + order.join() },
+    { settings: fields, formats, key: meaning.formatKeyOf(paragraph) + order.join() },
     { formats: namedSettings(marks, meaning, naming) },
   );
 }

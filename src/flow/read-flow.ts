@@ -1,3 +1,5 @@
+// The way from XML to an outline, for any format with paragraphs. A format calls `readFlow` with a `FlowProfile`.
+// Every element ends up in a block's text, in a block's digest or in the key of the rest, so no change can hide.
 import type { Properties } from "../sheet/model.ts";
 import { cached } from "../support/collections.ts";
 import { digestIfAny } from "../support/digest.ts";
@@ -6,8 +8,8 @@ import type { XmlElement } from "../xml/tree.ts";
 import { detailsOf, joinDetails } from "./details.ts";
 import type { FlowProfile, Label } from "./flow-profile.ts";
 import { inlineText } from "./inline-text.ts";
-import { joinPieces, type Piece } from "./meaning.ts";
-import { type Naming, untold } from "./named-settings.ts";
+import { type Inline, joinInlines } from "./meaning.ts";
+import { type Naming, wordless } from "./named-settings.ts";
 import { type Block, type Cell, type Details, type Run, spanOf } from "./outline.ts";
 import { paragraphDetails } from "./paragraph-details.ts";
 import { withUnicodeSymbols } from "./symbols.ts";
@@ -33,7 +35,7 @@ export function readFlow(root: XmlElement, profile: FlowProfile): Flow {
 }
 
 /** Where blocks go, and what they take on from the elements around them. */
-interface Place {
+interface Sink {
   readonly blocks: Block[];
   readonly level: number;
   readonly inherited: string;
@@ -67,49 +69,51 @@ class FlowReader {
     return { ...naming, skips: (element) => element !== owner && skips(element) };
   }
 
-  descend(element: XmlElement, place: Place): string {
-    return this.profile.meaning.keyWith(element, (child) => this.#visit(child, place));
+  descend(element: XmlElement, sink: Sink): string {
+    return this.profile.meaning.keyWith(element, (child) => this.#visit(child, sink));
   }
 
-  #visit(element: XmlElement, place: Place): string {
-    const rest = this.#read(element, place);
+  #visit(element: XmlElement, sink: Sink): string {
+    const rest = this.#read(element, sink);
     if (rest === "") this.#shown.add(element);
     return rest;
   }
 
-  #read(element: XmlElement, place: Place): string {
+  #read(element: XmlElement, sink: Sink): string {
     const { meaning } = this.profile;
     if (meaning.isNoise(element)) return "";
     const display = this.profile.displayOf(element);
     switch (display) {
       case undefined:
         return meaning.vocabulary.paragraphs.has(element.name)
-          ? this.#paragraph(element, place)
-          : this.descend(element, place);
+          ? this.#paragraph(element, sink)
+          : this.descend(element, sink);
       case "opaque":
         return meaning.keyOf(element);
       case "group":
-        return this.#group(element, place);
+        return this.#group(element, sink);
       case "row":
-        return this.#row(element, place);
+        return this.#row(element, sink);
       case "cell":
-        return this.#cell(element, place);
+        return this.#cell(element, sink);
       default:
-        return this.#labelled(element, display, place);
+        return this.#labelled(element, display, sink);
     }
   }
 
-  #paragraph(paragraph: XmlElement, { blocks, level, inherited }: Place): string {
+  #paragraph(paragraph: XmlElement, { blocks, level, inherited }: Sink): string {
     const { meaning } = this.profile;
-    const shell = meaning.shellOf(paragraph);
-    const properties = cached(this.#paragraphProperties, shell, () => this.profile.propertiesOf(paragraph));
-    const inner: Place = { blocks: [], level: level + 1, inherited: "" };
+    const formatKey = meaning.formatKeyOf(paragraph);
+    const properties = cached(this.#paragraphProperties, formatKey, () =>
+      this.profile.propertiesOf(paragraph),
+    );
+    const inner: Sink = { blocks: [], level: level + 1, inherited: "" };
     const runs: Run[] = [];
-    let key = inherited + shell;
+    let key = inherited + formatKey;
 
-    joinPieces(meaning.piecesOf(paragraph)).forEach((piece, index, pieces) => {
-      const { content, format } = piece;
-      const look = this.#lookOf(piece);
+    joinInlines(meaning.inlinesOf(paragraph)).forEach((inline, index, inlines) => {
+      const { content, format } = inline;
+      const look = this.#lookOf(inline);
       const { properties } = look;
       if (typeof content === "string") {
         const text = withUnicodeSymbols(content, properties["sym typeface"], properties.font);
@@ -119,7 +123,7 @@ class FlowReader {
         if (text) runs.push({ text, marks: { ...look.marks, ...this.profile.marksOf(content) }, properties });
       }
       if (typeof content !== "string") key += `${format}(${this.#visit(content, inner)})`;
-      else key += index < pieces.length - 1 ? `${format}:${content.length}` : format;
+      else key += index < inlines.length - 1 ? `${format}:${content.length}` : format;
     });
 
     const declaredRole = this.profile.roleOf(paragraph);
@@ -128,7 +132,7 @@ class FlowReader {
     const text = (role?.bullet ?? "") + inlineText(runs);
     const details = (): Details =>
       joinDetails(paragraphDetails(paragraph, this.profile, this.#namingWithin(paragraph)), {
-        formats: { list: untold(inherited) },
+        formats: { list: wordless(inherited) },
         key: inherited,
       });
     const block: Block = {
@@ -156,51 +160,51 @@ class FlowReader {
     return "";
   }
 
-  #group(group: XmlElement, place: Place): string {
-    const inherited = place.inherited + this.profile.meaning.attributesOf(group).join(" ");
+  #group(group: XmlElement, sink: Sink): string {
+    const inherited = sink.inherited + this.profile.meaning.attributesOf(group).join(" ");
     return group
       .elements()
-      .map((child) => this.#visit(child, { ...place, inherited }))
+      .map((child) => this.#visit(child, { ...sink, inherited }))
       .join("");
   }
 
-  #row(row: XmlElement, place: Place): string {
+  #row(row: XmlElement, sink: Sink): string {
     const contents: Block[][] = [];
     const strays: Block[] = [];
-    const rest = this.descend(row, { ...place, blocks: strays, cells: contents });
+    const rest = this.descend(row, { ...sink, blocks: strays, cells: contents });
     const shown = contents.map((content) => content.filter(staysInCell));
     const cells = shown.map((content, index) => cellOf(content, index + 1));
     const block: Block = {
       kind: "row",
       text: `| ${cells.map(({ text }) => text.replaceAll("|", "\\|")).join(" | ")} |`,
-      level: place.level,
-      digest: digestIfAny(place.inherited + rest + cells.map(({ digest }) => digest).join()),
+      level: sink.level,
+      digest: digestIfAny(sink.inherited + rest + cells.map(({ digest }) => digest).join()),
       cells,
       details: () => {
         const kinds = contents.map((content) => content.map(({ kind }) => kind).join(" "));
-        return joinDetails(this.detailsOf(row), { key: place.inherited + kinds.join() });
+        return joinDetails(this.detailsOf(row), { key: sink.inherited + kinds.join() });
       },
       span: spanOf(row),
     };
     for (const inner of contents.flat()) if (!staysInCell(inner)) strays.push(inner);
-    place.blocks.push(block);
-    for (const stray of strays) place.blocks.push({ ...stray, level: place.level + 1 });
+    sink.blocks.push(block);
+    for (const stray of strays) sink.blocks.push({ ...stray, level: sink.level + 1 });
     return "";
   }
 
-  #cell(cell: XmlElement, place: Place): string {
-    if (!place.cells) return this.descend(cell, place);
+  #cell(cell: XmlElement, sink: Sink): string {
+    if (!sink.cells) return this.descend(cell, sink);
     const blocks: Block[] = [];
-    place.cells.push(blocks);
+    sink.cells.push(blocks);
     const rest = this.descend(cell, { blocks, level: 0, inherited: "" });
     // Notes and pictures get lines after the row, which would not say what cell they are in.
     return rest + blocks.map(({ kind }) => kind[0]).join("");
   }
 
-  #labelled(element: XmlElement, label: Label, place: Place): string {
+  #labelled(element: XmlElement, label: Label, sink: Sink): string {
     const { kind, text, image, content, leads, isComment, derived } = label;
-    const inner: Place = { ...place, blocks: [], level: place.level + 1, inherited: "" };
-    let key = place.inherited + this.descend(element, inner);
+    const inner: Sink = { ...sink, blocks: [], level: sink.level + 1, inherited: "" };
+    let key = sink.inherited + this.descend(element, inner);
     if (content) key += this.#cited(content, inner);
     const lead =
       leads && /^(paragraph|item)$/.test(inner.blocks[0]?.kind ?? "") ? inner.blocks.shift() : undefined;
@@ -209,26 +213,26 @@ class FlowReader {
       marks: derived ? { derived } : {},
       properties: {},
     };
-    place.blocks.push({
+    sink.blocks.push({
       kind,
       text: lead ? `${text} ${lead.text}`.trimStart() : text,
-      level: kind === "heading" ? 1 : place.level,
+      level: kind === "heading" ? 1 : sink.level,
       digest: digestIfAny(key + (lead?.digest ?? "")),
       runs: lead || derived ? [ownRun, ...(lead?.runs ?? [])] : undefined,
       properties: lead?.properties,
       details: () =>
         joinDetails(this.detailsOf(element), content && this.detailsOf(content), lead?.details?.(), {
-          key: place.inherited,
+          key: sink.inherited,
         }),
       isComment,
       image,
       span: spanOf(element),
     });
-    for (const block of inner.blocks) place.blocks.push(isComment ? { ...block, isComment } : block);
+    for (const block of inner.blocks) sink.blocks.push(isComment ? { ...block, isComment } : block);
     return "";
   }
 
-  #cited(content: XmlElement, place: Place): string {
+  #cited(content: XmlElement, sink: Sink): string {
     if (this.#openContent.has(content)) return "";
     if (this.#openContent.size === DEEPEST_CITATION)
       throw new UserError(`more than ${DEEPEST_CITATION} notes refer to each other in a chain`);
@@ -236,12 +240,12 @@ class FlowReader {
     if (readings === MOST_READINGS) return this.profile.meaning.keyOf(content);
     this.#readings.set(content, readings + 1);
     this.#openContent.add(content);
-    const key = this.descend(content, place);
+    const key = this.descend(content, sink);
     this.#openContent.delete(content);
     return key;
   }
 
-  #lookOf({ format, wrappers }: Piece): Omit<Run, "text"> {
+  #lookOf({ format, wrappers }: Inline): Omit<Run, "text"> {
     return cached(this.#looks, format, () => ({
       marks: Object.assign({}, ...wrappers.map((wrapper) => this.profile.marksOf(wrapper))),
       properties: Object.assign({}, ...wrappers.map((wrapper) => this.profile.propertiesOf(wrapper))),

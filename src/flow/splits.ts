@@ -7,7 +7,7 @@ import { type Item, PARAGRAPH } from "./match-blocks.ts";
 const MOSTLY = 0.6;
 
 /** Paragraphs of the old version, from `start` to before `end`, and those that they became. */
-export interface Span {
+export interface SplitOrJoin {
   readonly start: number;
   readonly end: number;
   readonly target: number;
@@ -19,10 +19,10 @@ export function findSplitsAndJoins(
   before: readonly Item[],
   after: readonly Item[],
   matches: Int32Array,
-): Span[] {
+): SplitOrJoin[] {
   return hunksOf(matches, after.length).flatMap(({ beforeStart, beforeEnd, afterStart, afterEnd }) => {
     const [removed, added] = [before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd)];
-    const spans: Span[] = [];
+    const spans: SplitOrJoin[] = [];
     if (removed.length > 0 && added.length > 0 && areParagraphs([...removed, ...added])) {
       const [oldWords, newWords] = [wordsOf(removed), wordsOf(added)];
       if (isMostlyIn(oldWords, newWords) && isMostlyIn(newWords, oldWords))
@@ -90,7 +90,7 @@ function without(words: readonly string[], others: readonly string[]): string[] 
 }
 
 /** Makes the first of the old paragraphs match the first of the new, so that the others go wherever that one goes. */
-export function matchFirstParts(matches: Int32Array, spans: readonly Span[]): void {
+export function matchFirstParts(matches: Int32Array, spans: readonly SplitOrJoin[]): void {
   const taken = new Set(matches);
   for (const { start, end, target } of spans) {
     const own = matches.subarray(start, end);

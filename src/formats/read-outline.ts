@@ -1,3 +1,4 @@
+// The way into `show` and `diff`: any bytes in, an outline out.
 import type { Outline } from "../flow/outline.ts";
 import { Package } from "../flow/package.ts";
 import { bufferSource } from "../support/bytes.ts";

@@ -1,3 +1,5 @@
+// The way into a merge: three files in, one file and its conflicts out. This file takes the short cuts that need no
+// knowledge of a format, and refuses what cannot be opened. `merge-packages.ts` does the rest.
 import { isComplete, mapThree, type Side, type Sides, type Three, VERSIONS } from "../align/three.ts";
 import { Package } from "../flow/package.ts";
 import { contentDigest } from "../formats/common/content-digest.ts";

@@ -1,3 +1,4 @@
+// Runs a format's merger, and lets no result out that has a new fault or has lost an edit.
 import { type Conflict, Conflicts } from "../align/conflicts.ts";
 import { mapThree, SIDES, type Side, type Sides, type Three } from "../align/three.ts";
 import { Package } from "../flow/package.ts";

@@ -2,9 +2,8 @@ import { Argument, type Command } from "commander";
 import { examples } from "../command.ts";
 import { completionScript, SHELLS } from "../help/completion.ts";
 import { print } from "../output.ts";
-import { defineProgram } from "../program.ts";
 
-export function define(command: Command, launcher: string): void {
+export function define(command: Command, _launcher: string, wholeProgram: () => Promise<Command>): void {
   command
     .description("print a script that completes zipdoc's commands and flags in a shell")
     .addArgument(new Argument("<shell>", "the shell").choices(Object.keys(SHELLS)))
@@ -16,7 +15,5 @@ export function define(command: Command, launcher: string): void {
         "zipdoc completion powershell | Out-String | Invoke-Expression",
       ),
     )
-    .action(async (shell: keyof typeof SHELLS) =>
-      print(completionScript(await defineProgram(launcher), shell)),
-    );
+    .action(async (shell: keyof typeof SHELLS) => print(completionScript(await wholeProgram(), shell)));
 }

@@ -1,14 +1,14 @@
 import { mapThree, type Three } from "../../align/three.ts";
 import { newElement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { TreeMerge } from "./tree-merge.ts";
+import type { ElementMerger } from "./element-merger.ts";
 
 /**
  * Merges an element that only holds properties, and that a version leaves out because it has none.
  * Undefined for anything else.
  */
 export function mergeAbsentProperties(
-  tree: TreeMerge,
+  tree: ElementMerger,
   versions: Three<readonly XmlElement[]>,
   parent: XmlElement,
 ): string | undefined {
@@ -17,8 +17,8 @@ export function mergeAbsentProperties(
   const [holder] = holders;
   const isBare = ({ name, attributes }: XmlElement): boolean =>
     name === holder?.name && Object.keys(attributes).length === 0;
-  if (!holder || holders.length !== 2 || lists.some(({ length }) => length > 1) || !holders.every(isBare))
-    return undefined;
+  const isMissingFromOne = holders.length === 2 && lists.every(({ length }) => length <= 1);
+  if (!holder || !isMissingFromOne || !holders.every(isBare)) return undefined;
   const rule = tree.profile.ruleFor(mapThree(versions, () => holder));
   if (rule?.kind !== "fields") return undefined;
   const properties = mapThree(versions, ([own]) => own?.elements() ?? []);

@@ -1,32 +1,32 @@
 import type { Chunk } from "../../align/merge-sequences.ts";
 import { mapThree, otherSide, type Side, type Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Block } from "./align-elements.ts";
+import type { Child } from "./child.ts";
+import type { ElementMerger } from "./element-merger.ts";
 import { ParagraphMerge } from "./paragraph-merge.ts";
 import type { MergedChild } from "./place-children.ts";
-import type { TreeMerge } from "./tree-merge.ts";
 
 /** How many chunks away an item's neighbours are looked for. */
 const REACH = 20;
 
 /** A new list item, in the format that the other side gave its two nearest neighbours. Undefined if there is none. */
 export function formattedLikeNeighbours(
-  tree: TreeMerge,
+  tree: ElementMerger,
   side: Side,
-  item: Block,
-  chunks: readonly Chunk<Block>[],
+  item: Child,
+  chunks: readonly Chunk<Child>[],
   index: number,
 ): MergedChild | undefined {
   const { meanings } = tree.profile;
   if (!meanings[side].vocabulary.paragraphs.has(item.element.name) || item.role()?.kind !== "item")
     return undefined;
-  const shell = meanings[side].shellOf(item.element);
-  function siblingsAmong(nearestFirst: readonly Chunk<Block>[]): Three<Block>[] {
+  const formatKey = meanings[side].formatKeyOf(item.element);
+  function siblingsAmong(nearestFirst: readonly Chunk<Child>[]): Three<Child>[] {
     const kept = nearestFirst.flatMap((chunk) => (chunk.kind === "kept" ? chunk.item : []));
     const end = kept.findIndex(({ base }) => base.role()?.kind !== "item");
     return kept
       .slice(0, end < 0 ? undefined : end)
-      .filter(({ base }) => meanings.base.shellOf(base.element) === shell);
+      .filter(({ base }) => meanings.base.formatKeyOf(base.element) === formatKey);
   }
   const before = siblingsAmong(chunks.slice(Math.max(index - REACH, 0), index).reverse());
   const after = siblingsAmong(chunks.slice(index + 1, index + REACH));

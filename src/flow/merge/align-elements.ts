@@ -1,3 +1,5 @@
+// Prepares the children of one element for `mergeSequences`: matches them, applies both sides' moves, and finds those
+// that must not go in without a conflict.
 import type { Alignment } from "../../align/merge-sequences.ts";
 import { mergeMoves, reordered } from "../../align/reorder.ts";
 import { hunksOf, keepInOrder } from "../../align/sequence.ts";
@@ -10,24 +12,19 @@ import {
   type Side,
   type Sides,
   type Three,
-  type Version,
 } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { type Item, matchCells, matchInOrder, matchWithMoves, PARAGRAPH } from "../match-blocks.ts";
-import { areParagraphs, findSplitsAndJoins, matchFirstParts, type Span } from "../splits.ts";
-import type { BlockRole, MergeProfile } from "./profile.ts";
+import { matchCells, matchInOrder, matchWithMoves, PARAGRAPH } from "../match-blocks.ts";
+import { areParagraphs, findSplitsAndJoins, matchFirstParts, type SplitOrJoin } from "../splits.ts";
+import { type Child, childOf, isHeading } from "./child.ts";
+import type { MergeProfile } from "./profile.ts";
 import { addedToStruckOut } from "./tracked-deletions.ts";
 
 /** Shorter texts recur by chance, so meeting one elsewhere does not prove a move. */
 const SHORTEST_MOVE = 8;
 
-export interface Block extends Item {
-  readonly element: XmlElement;
-  role(): BlockRole | undefined;
-}
-
 interface Matched {
-  readonly items: Three<readonly Block[]>;
+  readonly items: Three<readonly Child[]>;
   readonly matches: Sides<Int32Array>;
 }
 
@@ -40,9 +37,9 @@ export function alignElements(
   parent: XmlElement,
   profile: MergeProfile,
   decide: Decide,
-): Alignment<Block> {
+): Alignment<Child> {
   const blocks = mapThree(children, (list, version) =>
-    list.map((element) => blockOf(element, version, profile)),
+    list.map((element) => childOf(element, version, profile)),
   );
   // The cells of a row are where their columns are.
   const isRow = profile.roleOf?.(parent, "ours")?.kind === "row";
@@ -107,24 +104,9 @@ function keysOf({ items, matches }: Matched, profile: MergeProfile): Three<strin
   return keys;
 }
 
-export function blockOf(element: XmlElement, version: Version, profile: MergeProfile): Block {
-  const meaning = profile.meanings[version];
-  let text: string | undefined;
-  return {
-    element,
-    kind: meaning.vocabulary.paragraphs.has(element.name) ? PARAGRAPH : element.name,
-    key: meaning.keyOf(element),
-    text() {
-      text ??= meaning.textOf(element);
-      return text;
-    },
-    role: () => profile.roleOf?.(element, version),
-  };
-}
-
 /** Rows and list items have no order that their authors could disagree on. Two similar ones may be meant as one. */
-function canStandTogether(added: Sides<readonly Block[]>): boolean {
-  const isEntry = (block: Block): boolean => ["row", "item"].includes(block.role()?.kind ?? "");
+function canStandTogether(added: Sides<readonly Child[]>): boolean {
+  const isEntry = (block: Child): boolean => ["row", "item"].includes(block.role()?.kind ?? "");
   const texts = mapSides((side) => added[side].map((block) => block.text()));
   const alone = mapSides((side) =>
     added[side].filter(({ key }) => !added[otherSide(side)].some((other) => other.key === key)),
@@ -139,16 +121,12 @@ function canStandTogether(added: Sides<readonly Block[]>): boolean {
   );
 }
 
-function isHeading(block: Block | undefined): boolean {
-  return block?.role()?.kind === "heading";
-}
-
 /** A side's moves that cannot have the effect that it meant. `joins` are the other side's. */
 function lostMoves(
   { items, matches }: Matched,
   order: readonly number[],
   side: Side,
-  joins: readonly Span[],
+  joins: readonly SplitOrJoin[],
 ): { index: number; fault: string; outcome: string }[] {
   const other = matches[otherSide(side)];
   const inOrder = keepInOrder(matches[side]);
@@ -187,12 +165,12 @@ function lostMoves(
   ];
 }
 
-function firstWord(block: Block | undefined): string | undefined {
+function firstWord(block: Child | undefined): string | undefined {
   return block?.text().trim().split(/\s/, 1)[0];
 }
 
 /** A text that is gone from its place on both sides, and turns up on one of them, was moved in a way we cannot follow. */
-function movedAndDeleted({ items, matches }: Matched): Block[] {
+function movedAndDeleted({ items, matches }: Matched): Child[] {
   const gone = items.base.filter((_, index) => matches.ours[index] === -1 && matches.theirs[index] === -1);
   const texts = new Set(gone.map((block) => block.text()).filter((text) => text.length >= SHORTEST_MOVE));
   return (texts.size > 0 ? SIDES : []).flatMap((side) => {
@@ -202,7 +180,7 @@ function movedAndDeleted({ items, matches }: Matched): Block[] {
 }
 
 /** What a side added under a heading that the other deleted with its text would end up under the heading before. */
-function addedToDeletedSections({ items, matches }: Matched, side: Side): Block[] {
+function addedToDeletedSections({ items, matches }: Matched, side: Side): Child[] {
   const other = otherSide(side);
   const deletions = hunksOf(matches[other], items[other].length).filter(
     ({ beforeStart, beforeEnd, afterStart, afterEnd }) =>

@@ -1,3 +1,4 @@
+// A conflict's place and values, in the user's words.
 import { DELETED } from "../../align/conflicts.ts";
 import { mapSides, mapThree, otherSide, type Side, type Three } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
@@ -49,7 +50,9 @@ export function describeVersions(
 export function describeWords(versions: Three<readonly Token[]>, meanings: Three<Meaning>): Three<string> {
   const texts = mapThree(versions, (tokens, version) => quoted(tokens, meanings[version]));
   const elements = mapThree(versions, (tokens) => [
-    ...new Set(tokens.flatMap(({ pieces, object }) => object ?? pieces.flatMap(({ wrappers }) => wrappers))),
+    ...new Set(
+      tokens.flatMap(({ inlines, object }) => object ?? inlines.flatMap(({ wrappers }) => wrappers)),
+    ),
   ]);
   const { vocabulary } = meanings.ours;
   const sides = mapSides((side) => {
@@ -71,10 +74,10 @@ function withDetails(
 ): string {
   const text = texts[side];
   if (text && text !== texts.base && text !== texts[otherSide(side)]) return text;
-  const rival = text === texts.base ? "base" : otherSide(side);
+  const compared = text === texts.base ? "base" : otherSide(side);
   const [own, others] = [
     settingsIn(elements[side], meanings[side]),
-    settingsIn(elements[rival], meanings[rival]),
+    settingsIn(elements[compared], meanings[compared]),
   ];
   const added = [...own].flatMap(([key, label]) => (others.has(key) ? [] : label));
   const removed = [...others].flatMap(([key, label]) =>
@@ -154,7 +157,7 @@ function readable(element: XmlElement, meaning: Meaning, withCodes = true): stri
     return meaning.textOf(element) || (terms.has(element.name) ? describeObject(element, meaning) : "");
   }
   return meaning
-    .piecesOf(element)
+    .inlinesOf(element)
     .map(({ content, wrappers }) => {
       if (typeof content === "string") return withCodes || !isFieldCode(wrappers) ? content : "";
       return anchors.has(content.name) ? "" : describeObject(content, meaning);
@@ -187,11 +190,11 @@ export function describePlace(element: XmlElement, meaning: Meaning, profile?: M
   const heading = profile?.roleOf && headingAbove(element, profile);
   const paragraph = paragraphAround(element, meaning);
   const section = heading ? `under "${excerptOf(heading, meaning)}" ` : "";
-  for (
-    let outer = paragraph ?? element;
-    outer.parent && (outer === paragraph || outer.parent.parent) && outer.end - outer.start < LARGEST_PLACE;
-    outer = outer.parent
-  ) {
+  const isNarrowEnough = (outer: XmlElement): boolean => {
+    const isBelowBody = outer === paragraph || outer.parent?.parent !== undefined;
+    return isBelowBody && outer.end - outer.start < LARGEST_PLACE;
+  };
+  for (let outer = paragraph ?? element; outer.parent && isNarrowEnough(outer); outer = outer.parent) {
     const text = excerptOf(outer, meaning);
     if (text) return `${section}at "${text}"`;
   }

@@ -11,11 +11,11 @@ import {
   winnerOf,
 } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
+import { parseFragment } from "../../xml/fragment.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Piece } from "../meaning.ts";
-import { parseFragment } from "./fragment.ts";
+import type { Inline } from "../meaning.ts";
 import type { MergeProfile, TextProperty } from "./profile.ts";
-import { type Wrapper, wrappersFrom } from "./write-fragments.ts";
+import { type Wrapper, wrappersFrom } from "./write-inlines.ts";
 
 type Properties = ReadonlyMap<string, TextProperty>;
 
@@ -23,8 +23,8 @@ type Properties = ReadonlyMap<string, TextProperty>;
 export interface FormatChange {
   readonly side: Side;
   readonly names: readonly string[];
-  /** A piece of that text. */
-  readonly sample: Three<Piece>;
+  /** An inline of that text. */
+  readonly sample: Three<Inline>;
 }
 
 /**
@@ -46,10 +46,10 @@ export class FormatMerge {
   }
 
   /** What each side wants that the other excludes, for a person to read. Undefined if the formats merge. */
-  clashOf(pieces: Three<Piece>): Sides<string[]> | undefined {
-    if (winnerOf(mapThree(pieces, ({ format }) => format))) return undefined;
-    const properties = this.#inAllVersions(pieces);
-    if (!properties || !this.#roleWinner(pieces))
+  clashOf(inlines: Three<Inline>): Sides<string[]> | undefined {
+    if (winnerOf(mapThree(inlines, ({ format }) => format))) return undefined;
+    const properties = this.#inAllVersions(inlines);
+    if (!properties || !this.#roleWinner(inlines))
       return mapSides(() => ["another link, control or tracked change"]);
     const names = namesIn(properties).filter(
       (name) =>
@@ -63,80 +63,82 @@ export class FormatMerge {
   }
 
   /** The wrappers of text that all versions have. `winner` has its way where the sides clash. */
-  merged(pieces: Three<Piece>, winner: Side): Wrapper[] {
-    const side = winnerOf(mapThree(pieces, ({ format }) => format));
-    const properties = side ? undefined : this.#inAllVersions(pieces);
-    if (!properties) return wrappersFrom(side ?? winner, pieces[side ?? winner].wrappers);
+  merged(inlines: Three<Inline>, winner: Side): Wrapper[] {
+    const side = winnerOf(mapThree(inlines, ({ format }) => format));
+    const properties = side ? undefined : this.#inAllVersions(inlines);
+    if (!properties) return wrappersFrom(side ?? winner, inlines[side ?? winner].wrappers);
     const fromTheirs = namesIn(properties).filter(
       (name) => (winnerOfProperty(properties, name) ?? winner) === "theirs",
     );
-    return this.#blended(pieces, fromTheirs, this.#roleWinner(pieces) ?? winner);
+    return this.#blended(inlines, fromTheirs, this.#roleWinner(inlines) ?? winner);
   }
 
-  /** The properties that a side set alike in all of these pieces. */
-  commonChange(all: readonly Three<Piece>[], side: Side): FormatChange | undefined {
+  /** The properties that a side set alike in all of these inlines. */
+  commonChange(all: readonly Three<Inline>[], side: Side): FormatChange | undefined {
     const [sample] = all;
-    if (!sample || all.some((pieces) => pieces[side].format === pieces.base.format)) return undefined;
+    if (!sample || all.some((inlines) => inlines[side].format === inlines.base.format)) return undefined;
     const names = this.#changedNames(sample, side).filter((name) =>
       all.every(
-        (pieces) =>
-          this.#changedNames(pieces, side).includes(name) &&
-          this.#keyOf(pieces[side], side, name) === this.#keyOf(sample[side], side, name),
+        (inlines) =>
+          this.#changedNames(inlines, side).includes(name) &&
+          this.#keyOf(inlines[side], side, name) === this.#keyOf(sample[side], side, name),
       ),
     );
     return names.length ? { side, names, sample } : undefined;
   }
 
   /** The same, if that is all that the side did to them. A link or a tracked change is about the old words. */
-  soleChange(all: readonly Three<Piece>[], side: Side): FormatChange | undefined {
+  soleChange(all: readonly Three<Inline>[], side: Side): FormatChange | undefined {
     const formattable = all.filter(
-      (pieces) => pieces[side].format !== pieces.base.format || this.#propertiesOf(pieces.base, "base"),
+      (inlines) => inlines[side].format !== inlines.base.format || this.#propertiesOf(inlines.base, "base"),
     );
     const change = this.commonChange(formattable, side);
     const isAll = formattable.every(
-      (pieces) =>
-        this.#roleOf(pieces[side], side) === this.#roleOf(pieces.base, "base") &&
-        this.#changedNames(pieces, side).length === change?.names.length,
+      (inlines) =>
+        this.#roleOf(inlines[side], side) === this.#roleOf(inlines.base, "base") &&
+        this.#changedNames(inlines, side).length === change?.names.length,
     );
     return isAll ? change : undefined;
   }
 
-  /** Whether the other side gave its piece a value of its own for one of the changed properties. */
-  resists(piece: Piece, { side, names, sample }: FormatChange): boolean {
-    if (!this.#propertiesOf(piece, otherSide(side))) return false;
+  /** Whether the other side gave its inline a value of its own for one of the changed properties. */
+  resists(inline: Inline, { side, names, sample }: FormatChange): boolean {
+    if (!this.#propertiesOf(inline, otherSide(side))) return false;
     return names.some((name) => {
-      const own = this.#keyOf(piece, otherSide(side), name);
+      const own = this.#keyOf(inline, otherSide(side), name);
       const isChosen =
         own !== this.#keyOf(sample.base, "base", name) && own !== this.#keyOf(sample[side], side, name);
-      return isChosen && this.#propertiesOf(piece, otherSide(side))?.get(name)?.isIncidental !== true;
+      return isChosen && this.#propertiesOf(inline, otherSide(side))?.get(name)?.isIncidental !== true;
     });
   }
 
-  /** The wrappers of a piece of the other side, with the change made to the properties that it left as they were. */
-  changed(piece: Piece, { side, names, sample }: FormatChange): Wrapper[] {
+  /** The wrappers of an inline of the other side, with the change made to the properties that it left as they were. */
+  changed(inline: Inline, { side, names, sample }: FormatChange): Wrapper[] {
     const writer = otherSide(side);
-    const own = this.#propertiesOf(piece, writer);
+    const own = this.#propertiesOf(inline, writer);
     const taken = names.filter((name) => own?.get(name)?.key === this.#keyOf(sample.base, "base", name));
-    if (!own || taken.length === 0) return wrappersFrom(writer, piece.wrappers);
+    if (!own || taken.length === 0) return wrappersFrom(writer, inline.wrappers);
     const all = [...own.keys(), ...(this.#propertiesOf(sample[side], side)?.keys() ?? [])];
     const fromTheirs = side === "theirs" ? taken : all.filter((name) => !taken.includes(name));
-    return this.#blended({ ...sample, [writer]: piece }, fromTheirs, writer);
+    return this.#blended({ ...sample, [writer]: inline }, fromTheirs, writer);
   }
 
   /** The wrappers of the side `holder`, with a blend in place of its format. */
-  #blended(pieces: Sides<Piece>, fromTheirs: readonly string[], holder: Side): Wrapper[] {
+  #blended(inlines: Sides<Inline>, fromTheirs: readonly string[], holder: Side): Wrapper[] {
     const blend = cached(
       this.#blends,
-      JSON.stringify([pieces.ours.format, pieces.theirs.format, fromTheirs]),
+      JSON.stringify([inlines.ours.format, inlines.theirs.format, fromTheirs]),
       () => {
-        const formats = mapSides((side) => pieces[side].wrappers.filter((wrapper) => this.isFormat(wrapper)));
+        const formats = mapSides((side) =>
+          inlines[side].wrappers.filter((wrapper) => this.isFormat(wrapper)),
+        );
         const whole = fromTheirs.length ? "theirs" : "ours";
         if (!this.profile.formats) return wrappersFrom(whole, formats[whole]);
         const markup = this.profile.formats.blend(formats, new Set(fromTheirs), this.paragraph);
         return wrappersFrom("ours", parseFragment(markup, this.paragraph).elements());
       },
     );
-    const wrappers = wrappersFrom(holder, pieces[holder].wrappers);
+    const wrappers = wrappersFrom(holder, inlines[holder].wrappers);
     const place = wrappers.findLastIndex(({ element }) => this.isFormat(element));
     if (place < 0) return [...wrappers, ...blend];
     return wrappers.flatMap((wrapper, index) => {
@@ -145,41 +147,44 @@ export class FormatMerge {
     });
   }
 
-  #changedNames(pieces: Three<Piece>, side: Side): string[] {
-    const [before, after] = [this.#propertiesOf(pieces.base, "base"), this.#propertiesOf(pieces[side], side)];
+  #changedNames(inlines: Three<Inline>, side: Side): string[] {
+    const [before, after] = [
+      this.#propertiesOf(inlines.base, "base"),
+      this.#propertiesOf(inlines[side], side),
+    ];
     if (!before || !after) return [];
     return [...new Set([...before.keys(), ...after.keys()])].filter(
       (name) => before.get(name)?.key !== after.get(name)?.key,
     );
   }
 
-  #roleWinner(pieces: Three<Piece>): Side | undefined {
-    return winnerOf(mapThree(pieces, (piece, version) => this.#roleOf(piece, version)));
+  #roleWinner(inlines: Three<Inline>): Side | undefined {
+    return winnerOf(mapThree(inlines, (inline, version) => this.#roleOf(inline, version)));
   }
 
-  #roleOf({ wrappers }: Piece, version: Version): string {
+  #roleOf({ wrappers }: Inline, version: Version): string {
     const roles = wrappers.filter((wrapper) => !this.isFormat(wrapper));
     return roles
-      .map((wrapper) => `${wrapper.name}[${this.profile.meanings[version].shellOf(wrapper)}]`)
+      .map((wrapper) => `${wrapper.name}[${this.profile.meanings[version].formatKeyOf(wrapper)}]`)
       .join("");
   }
 
-  #keyOf(piece: Piece, version: Version, name: string): string | undefined {
-    return this.#propertiesOf(piece, version)?.get(name)?.key;
+  #keyOf(inline: Inline, version: Version, name: string): string | undefined {
+    return this.#propertiesOf(inline, version)?.get(name)?.key;
   }
 
-  #inAllVersions(pieces: Three<Piece>): Three<Properties> | undefined {
-    const properties = mapThree(pieces, (piece, version) => this.#propertiesOf(piece, version));
+  #inAllVersions(inlines: Three<Inline>): Three<Properties> | undefined {
+    const properties = mapThree(inlines, (inline, version) => this.#propertiesOf(inline, version));
     return isComplete<Properties>(properties) ? properties : undefined;
   }
 
-  #propertiesOf({ content, wrappers, format }: Piece, version: Version): Properties | undefined {
+  #propertiesOf({ content, wrappers, format }: Inline, version: Version): Properties | undefined {
     const formats = wrappers.filter((wrapper) => this.isFormat(wrapper));
     // An object that stands outside any run, as a bookmark does, must stay there.
     if (typeof content !== "string" && formats.length === 0) return undefined;
     return cached(this.#properties, `${version} ${format}`, () => {
       if (this.profile.formats) return this.profile.formats.propertiesOf(formats, version);
-      const key = formats.map((wrapper) => this.profile.meanings[version].shellOf(wrapper)).join();
+      const key = formats.map((wrapper) => this.profile.meanings[version].formatKeyOf(wrapper)).join();
       return new Map(key ? [["format", { key, label: "formatted" }]] : []);
     });
   }

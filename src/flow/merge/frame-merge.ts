@@ -2,15 +2,15 @@ import { mapThree, SIDES, type Three, winnerOf } from "../../align/three.ts";
 import { edited, replacement } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Meaning } from "../meaning.ts";
+import type { ElementMerger } from "./element-merger.ts";
 import { inside } from "./importer.ts";
-import type { TreeMerge } from "./tree-merge.ts";
 
 /**
  * Takes a frame whole from one side, and merges each element named `contentName` in it.
  * Undefined if both sides changed the frame, or if its contents cannot be paired.
  */
 export function mergeFrame(
-  tree: TreeMerge,
+  tree: ElementMerger,
   frames: Three<XmlElement>,
   contentName: string,
 ): string | undefined {

@@ -83,7 +83,7 @@ export abstract class Importer {
     const attributeFor = (prefix: string): string => (prefix ? `xmlns:${prefix}` : "xmlns");
     const needed = new Map(foreign.filter(([prefix]) => markup.includes(prefix)));
 
-    // Office skips an extension that it does not know only if told to.
+    // Markup Compatibility (ECMA-376 part 3): a reader skips an unknown namespace only if mc:Ignorable lists it.
     const optional = (element.root.attributes["mc:Ignorable"] ?? "")
       .split(/\s+/)
       .filter((prefix) => prefix && needed.has(prefix));

@@ -2,14 +2,14 @@ import type { Chunk } from "../../align/merge-sequences.ts";
 import { SIDES, type Side, type Three } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Piece } from "../meaning.ts";
+import type { Inline } from "../meaning.ts";
 import type { FormatChange, FormatMerge } from "./format-merge.ts";
-import { alignedPieces, type Token } from "./tokens.ts";
+import { alignedInlines, type Token } from "./tokens.ts";
 
 /** The text that all versions of a paragraph have, as the surroundings of what changed in it. */
 export class Neighbours {
-  readonly #kept: Three<Piece>[] = [];
-  /** For each chunk, how many of those pieces come before it. */
+  readonly #kept: Three<Inline>[] = [];
+  /** For each chunk, how many of those inlines come before it. */
   readonly #counts: number[] = [];
   readonly #changesToAll = new Map<Side, FormatChange | undefined>();
   #wrappers: ReadonlySet<XmlElement> | undefined;
@@ -21,12 +21,12 @@ export class Neighbours {
     for (const chunk of chunks) {
       this.#counts.push(this.#kept.length);
       if (chunk.kind === "kept" && !chunk.item.base.object && !chunk.item.base.paragraph)
-        this.#kept.push(...alignedPieces(chunk.item));
+        this.#kept.push(...alignedInlines(chunk.item));
     }
   }
 
   /** The nearest text before a chunk and after it. At an end of the paragraph there is only one. */
-  around(chunk: number): Three<Piece>[] {
+  around(chunk: number): Three<Inline>[] {
     const count = this.#counts[chunk] ?? 0;
     return this.#kept.slice(Math.max(count - 1, 0), count + 1);
   }
@@ -40,7 +40,7 @@ export class Neighbours {
 
   holdsKeptText(wrapper: XmlElement): boolean {
     this.#wrappers ??= new Set(
-      this.#kept.flatMap((pieces) => SIDES.flatMap((side) => pieces[side].wrappers)),
+      this.#kept.flatMap((inlines) => SIDES.flatMap((side) => inlines[side].wrappers)),
     );
     return this.#wrappers.has(wrapper);
   }

@@ -15,23 +15,23 @@ import { spell, tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { Controls } from "./controls.ts";
 import { describeWords, quoted } from "./describe.ts";
+import type { ElementMerger } from "./element-merger.ts";
 import { type FormatChange, FormatMerge } from "./format-merge.ts";
 import { inside } from "./importer.ts";
 import { Neighbours } from "./neighbours.ts";
-import { alignedPieces, matchTokens, startOf, type Token, tokensOf } from "./tokens.ts";
+import { alignedInlines, matchTokens, startOf, type Token, tokensOf } from "./tokens.ts";
 import { hasLiveText, isDeleted, isEditedInDeletion } from "./tracked-deletions.ts";
-import type { TreeMerge } from "./tree-merge.ts";
-import { areAlike, type Fragment, type Wrapper, wrappersFrom, writeFragments } from "./write-fragments.ts";
+import { areAlike, type MergedInline, type Wrapper, wrappersFrom, writeInlines } from "./write-inlines.ts";
 
 /** One paragraph of the result. */
 interface MergedParagraph {
   /** Gives content the paragraph's tags and properties. */
   enclose(content: string): string;
-  readonly fragments: Fragment[];
+  readonly inlines: MergedInline[];
 }
 
 /** Content, or the start of a further paragraph. */
-type Part = Fragment | MergedParagraph;
+type Output = MergedInline | MergedParagraph;
 
 /** Merges a paragraph that both sides changed, word by word. Paragraphs that were split or joined merge as one text. */
 export class ParagraphMerge {
@@ -41,7 +41,7 @@ export class ParagraphMerge {
   #controls: Controls;
 
   constructor(
-    private readonly tree: TreeMerge,
+    private readonly tree: ElementMerger,
     private readonly paragraphs: Three<readonly XmlElement[]>,
   ) {
     this.#home = paragraphs.ours[0] as XmlElement;
@@ -68,13 +68,13 @@ export class ParagraphMerge {
 
     const firsts = mapThree(this.paragraphs, (list) => list[0] as XmlElement);
     const merged: MergedParagraph[] = [
-      { enclose: (content) => this.#enclosed(firsts, content), fragments: [] },
+      { enclose: (content) => this.#enclosed(firsts, content), inlines: [] },
     ];
-    for (const part of this.#partsOf(mergeSequences({ items, keys, matches, canStandTogether }))) {
-      if ("enclose" in part) merged.push(part);
-      else merged.at(-1)?.fragments.push(part);
+    for (const output of this.#outputsOf(mergeSequences({ items, keys, matches, canStandTogether }))) {
+      if ("enclose" in output) merged.push(output);
+      else merged.at(-1)?.inlines.push(output);
     }
-    return merged.map(({ enclose, fragments }) => enclose(this.#write(fragments))).join("");
+    return merged.map(({ enclose, inlines }) => enclose(this.#write(inlines))).join("");
   }
 
   /** A side's new paragraph, in the format that the other side gave all of these. Undefined if it gave them none. */
@@ -82,11 +82,13 @@ export class ParagraphMerge {
     const { meanings } = this.tree.profile;
     const other = otherSide(side);
     const [model] = this.paragraphs[other] as [XmlElement];
-    const shells = new Set(this.paragraphs[other].map((paragraph) => meanings[other].shellOf(paragraph)));
+    const formatKeys = new Set(
+      this.paragraphs[other].map((paragraph) => meanings[other].formatKeyOf(paragraph)),
+    );
     const { insertions, deletions } = meanings[other].vocabulary;
     const isRestyled =
-      shells.size === 1 &&
-      !shells.has(meanings[side].shellOf(added)) &&
+      formatKeys.size === 1 &&
+      !formatKeys.has(meanings[side].formatKeyOf(added)) &&
       this.#propertiesOf(model, false).every(
         (property) => property.descendantsNamed([...insertions, ...deletions]).length === 0,
       );
@@ -97,11 +99,11 @@ export class ParagraphMerge {
     ) as [Token[], Token[]];
     const kept = Array.from(matchTokens(before, after, meanings.base.vocabulary)).flatMap((match, index) => {
       const [base, formatted] = [before[index], after[match]];
-      return base && formatted ? alignedPieces({ base, ours: formatted, theirs: formatted }) : [];
+      return base && formatted ? alignedInlines({ base, ours: formatted, theirs: formatted }) : [];
     });
     const change = this.#formats.commonChange(kept, other);
     if (!isRestyled && !change) return undefined;
-    const content = this.#write(this.#take(side, tokensOf(added, meanings[side]), change) as Fragment[]);
+    const content = this.#write(this.#take(side, tokensOf(added, meanings[side]), change) as MergedInline[]);
     return this.#enclosedAs(side, added, content, isRestyled ? { side: other, element: model } : undefined);
   }
 
@@ -153,13 +155,13 @@ export class ParagraphMerge {
       .filter(({ name }) => properties.has(name) && closingProperties.has(name) === isClosing);
   }
 
-  #partsOf(chunks: readonly Chunk<Token>[]): Part[] {
+  #outputsOf(chunks: readonly Chunk<Token>[]): Output[] {
     this.#controls = new Controls(chunks, this.tree.profile);
     const neighbours = new Neighbours(chunks, this.#formats);
-    const parts: Part[][] = [];
+    const outputs: Output[][] = [];
     let clashing: Three<Token>[] = [];
     const endClash = (): void => {
-      if (clashing.length) parts.push(this.#clash(clashing, neighbours));
+      if (clashing.length) outputs.push(this.#clash(clashing, neighbours));
       clashing = [];
     };
     for (const [index, chunk] of chunks.entries()) {
@@ -168,78 +170,82 @@ export class ParagraphMerge {
         continue;
       }
       endClash();
-      if (chunk.kind === "kept") parts.push(this.#kept(chunk.item));
+      if (chunk.kind === "kept") outputs.push(this.#kept(chunk.item));
       else if (chunk.kind === "conflict" || chunk.kind === "intertwined")
-        parts.push(
+        outputs.push(
           this.#rewordedAndReformatted(chunk.items, neighbours, index) ??
             this.#conflict(chunk.items, neighbours),
         );
-      else parts.push(this.#added(chunk.kind, chunk.items, neighbours, index));
+      else outputs.push(this.#added(chunk.kind, chunk.items, neighbours, index));
     }
     endClash();
-    return parts.flat();
+    return outputs.flat();
   }
 
   #clashes(tokens: Three<Token>): boolean {
     if (tokens.base.paragraph || winnerOf(mapThree(tokens, ({ format }) => format))) return false;
-    return alignedPieces(tokens).some((pieces) => this.#formats.clashOf(pieces));
+    return alignedInlines(tokens).some((inlines) => this.#formats.clashOf(inlines));
   }
 
   /** `winner` has its way where the formats clash. */
-  #kept(tokens: Three<Token>, winner: Side = "ours"): Part[] {
+  #kept(tokens: Three<Token>, winner: Side = "ours"): Output[] {
     const paragraphs = mapThree(tokens, ({ paragraph }) => paragraph);
     if (isComplete<XmlElement>(paragraphs))
-      return [{ enclose: (content) => this.#enclosed(paragraphs, content), fragments: [] }];
+      return [{ enclose: (content) => this.#enclosed(paragraphs, content), inlines: [] }];
     const objects = mapThree(tokens, ({ object }) => object);
     const side = winnerOf(mapThree(tokens, ({ format }) => format));
     if (side && !objects.base) return this.#take(side, [tokens[side]]);
-    return alignedPieces(tokens).map((pieces) => ({
+    return alignedInlines(tokens).map((inlines) => ({
       content: isComplete<XmlElement>(objects)
         ? { markup: this.tree.merge(objects) }
-        : String(pieces.base.content),
-      wrappers: this.#formats.merged(pieces, winner),
-      clash: side ? undefined : this.#formats.clashOf(pieces) && pieces.ours.format + pieces.theirs.format,
+        : String(inlines.base.content),
+      wrappers: this.#formats.merged(inlines, winner),
+      clash: side ? undefined : this.#formats.clashOf(inlines) && inlines.ours.format + inlines.theirs.format,
     }));
   }
 
   /** One conflict for adjacent words to which the sides gave formats that exclude each other. */
-  #clash(clashing: readonly Three<Token>[], neighbours: Neighbours): Part[] {
+  #clash(clashing: readonly Three<Token>[], neighbours: Neighbours): Output[] {
     const text = quoted(
       clashing.map(({ ours }) => ours),
       this.tree.profile.meanings.ours,
     );
-    const clashes = clashing.flatMap(alignedPieces).flatMap((pieces) => this.#formats.clashOf(pieces) ?? []);
+    const clashes = clashing
+      .flatMap(alignedInlines)
+      .flatMap((inlines) => this.#formats.clashOf(inlines) ?? []);
     const described = mapSides(
       (side) => `${text} (${[...new Set(clashes.flatMap((clash) => clash[side]))].join(", ")})`,
     );
-    const parts = mapSides((side) => clashing.flatMap((tokens) => this.#kept(tokens, side)));
-    return this.#dispute(described, parts, neighbours);
+    const outputs = mapSides((side) => clashing.flatMap((tokens) => this.#kept(tokens, side)));
+    return this.#raise(described, outputs, neighbours);
   }
 
   /** New words take the format that the other side gave the words around them. */
-  #added(side: Side, tokens: readonly Token[], neighbours: Neighbours, index: number): Part[] {
+  #added(side: Side, tokens: readonly Token[], neighbours: Neighbours, index: number): Output[] {
     if (tokens.length === 0) return [];
     const { vocabulary } = this.tree.profile.meanings.ours;
     const other = otherSide(side);
     const around = neighbours.around(index);
     const isInDeletion =
       around.length === 2 &&
-      around.every((pieces) => isDeleted(pieces[other], vocabulary) && !isDeleted(pieces[side], vocabulary));
+      around.every(
+        (inlines) => isDeleted(inlines[other], vocabulary) && !isDeleted(inlines[side], vocabulary),
+      );
     if (isInDeletion && hasLiveText(tokens, vocabulary))
       return this.#conflict({ base: [], ours: [], theirs: [], [side]: tokens }, neighbours);
     return this.#take(side, tokens, neighbours.changeAround(index, other));
   }
 
-  #take(side: Side, tokens: readonly Token[], change?: FormatChange): Part[] {
-    return tokens.flatMap(({ paragraph, pieces }): Part[] => {
+  #take(side: Side, tokens: readonly Token[], change?: FormatChange): Output[] {
+    return tokens.flatMap(({ paragraph, inlines }): Output[] => {
       if (paragraph)
-        return [{ enclose: (content) => this.#enclosedAs(side, paragraph, content), fragments: [] }];
-      return pieces.map((piece) => ({
+        return [{ enclose: (content) => this.#enclosedAs(side, paragraph, content), inlines: [] }];
+      return inlines.map((inline) => ({
         content:
-          typeof piece.content === "string"
-            ? piece.content
-            : { markup: this.tree.take(side, piece.content, this.#home).markup },
-        wrappers: change ? this.#formats.changed(piece, change) : wrappersFrom(side, piece.wrappers),
+          typeof inline.content === "string"
+            ? inline.content
+            : { markup: this.tree.take(side, inline.content, this.#home).markup },
+        wrappers: change ? this.#formats.changed(inline, change) : wrappersFrom(side, inline.wrappers),
       }));
     });
   }
@@ -249,78 +255,76 @@ export class ParagraphMerge {
     versions: Three<readonly Token[]>,
     neighbours: Neighbours,
     index: number,
-  ): Part[] | undefined {
+  ): Output[] | undefined {
     const writer = winnerOf(mapThree(versions, (tokens) => tokens.map(({ content }) => content).join("\0")));
-    if (
-      !writer ||
-      Object.values(versions)
-        .flat()
-        .some(({ paragraph }) => paragraph)
-    )
-      return undefined;
+    const spansParagraphs = Object.values(versions)
+      .flat()
+      .some(({ paragraph }) => paragraph);
+    if (!writer || spansParagraphs) return undefined;
     const formatter = otherSide(writer);
     if (versions[formatter].length !== versions.base.length) return undefined;
     const old = versions.base.flatMap((base, at) => {
       const formatted = versions[formatter][at] as Token;
       return base.content === formatted.content
-        ? alignedPieces({ base, ours: formatted, theirs: formatted })
+        ? alignedInlines({ base, ours: formatted, theirs: formatted })
         : [undefined];
     });
-    const change = old.every((pieces) => pieces !== undefined) && this.#formats.soleChange(old, formatter);
+    const change = old.every((inlines) => inlines !== undefined) && this.#formats.soleChange(old, formatter);
     if (!change) return undefined;
-    const pieces = versions[writer].flatMap((token) => token.pieces);
+    const inlines = versions[writer].flatMap((token) => token.inlines);
     // To single out words that the other side deleted is an edit of them. To format a whole passage is not.
-    const canMerge = pieces.length
-      ? pieces.every((piece) => !this.#formats.resists(piece, change))
+    const canMerge = inlines.length
+      ? inlines.every((inline) => !this.#formats.resists(inline, change))
       : neighbours
           .around(index)
           .some((neighbour) => this.#formats.soleChange([...old, neighbour], formatter));
     return canMerge ? this.#take(writer, versions[writer], change) : undefined;
   }
 
-  #conflict(versions: Three<readonly Token[]>, neighbours: Neighbours): Part[] {
-    const parts = mapSides((side) => this.#take(side, versions[side]));
-    return this.#dispute(describeWords(versions, this.tree.profile.meanings), parts, neighbours);
+  #conflict(versions: Three<readonly Token[]>, neighbours: Neighbours): Output[] {
+    const outputs = mapSides((side) => this.#take(side, versions[side]));
+    return this.#raise(describeWords(versions, this.tree.profile.meanings), outputs, neighbours);
   }
 
-  #dispute(described: Sides<string>, parts: Sides<Part[]>, neighbours: Neighbours): Part[] {
-    const fragments = mapSides((side) =>
-      parts[side]
-        .filter((part): part is Fragment => !("enclose" in part))
-        .map((part) => this.#controls.updated(part)),
+  #raise(described: Sides<string>, outputs: Sides<Output[]>, neighbours: Neighbours): Output[] {
+    const inlines = mapSides((side) =>
+      outputs[side]
+        .filter((output): output is MergedInline => !("enclose" in output))
+        .map((output) => this.#controls.updated(output)),
     );
-    const wrappers = this.#sharedWrappers(fragments, neighbours);
-    const outcome = this.tree.dispute(this.#home, described, () => {
-      if (SIDES.some((side) => fragments[side].length < parts[side].length)) return undefined;
-      if (SIDES.some((side) => this.#controls.arePartOfOne(fragments[side], wrappers.length)))
-        return undefined;
+    const wrappers = this.#sharedWrappers(inlines, neighbours);
+    const outcome = this.tree.raise(this.#home, described, () => {
+      if (SIDES.some((side) => inlines[side].length < outputs[side].length)) return undefined;
+      if (SIDES.some((side) => this.#controls.arePartOfOne(inlines[side], wrappers.length))) return undefined;
       const markups = mapSides((side) =>
         this.#write(
-          fragments[side].map((fragment) => ({
-            ...fragment,
-            wrappers: fragment.wrappers.slice(wrappers.length),
+          inlines[side].map((inline) => ({
+            ...inline,
+            wrappers: inline.wrappers.slice(wrappers.length),
           })),
         ),
       );
       return this.tree.profile.marks?.words(markups, this.#home);
     });
-    return typeof outcome === "string" ? parts[outcome] : [{ content: { markup: outcome.marked }, wrappers }];
+    return typeof outcome === "string"
+      ? outputs[outcome]
+      : [{ content: { markup: outcome.marked }, wrappers }];
   }
 
   /** The links and controls that are there whichever side wins. The marks go inside them. */
-  #sharedWrappers(fragments: Sides<readonly Fragment[]>, neighbours: Neighbours): readonly Wrapper[] {
+  #sharedWrappers(inlines: Sides<readonly MergedInline[]>, neighbours: Neighbours): readonly Wrapper[] {
     const { profile } = this.tree;
     const { insertions, deletions } = profile.meanings.ours.vocabulary;
-    const candidates = (fragments.ours[0] ?? fragments.theirs[0])?.wrappers ?? [];
+    const candidates = (inlines.ours[0] ?? inlines.theirs[0])?.wrappers ?? [];
     const end = candidates.findIndex((wrapper, depth) => {
       const { element } = wrapper;
       const isOnSide = (side: Side): boolean => {
-        const own = fragments[side][0]?.wrappers[depth];
-        if (fragments[side].length === 0) return neighbours.holdsKeptText(element);
+        const own = inlines[side][0]?.wrappers[depth];
+        if (inlines[side].length === 0) return neighbours.holdsKeptText(element);
         return (
           own !== undefined &&
           areAlike(wrapper, own, profile) &&
-          fragments[side].every(({ wrappers }) => wrappers[depth]?.element === own.element)
+          inlines[side].every(({ wrappers }) => wrappers[depth]?.element === own.element)
         );
       };
       const isTracked = insertions.has(element.name) || deletions.has(element.name);
@@ -329,9 +333,9 @@ export class ParagraphMerge {
     return end < 0 ? candidates : candidates.slice(0, end);
   }
 
-  #write(fragments: readonly Fragment[]): string {
-    return writeFragments(
-      fragments.map((fragment) => this.#controls.updated(fragment)),
+  #write(inlines: readonly MergedInline[]): string {
+    return writeInlines(
+      inlines.map((inline) => this.#controls.updated(inline)),
       this.#home,
       this.tree.profile,
     );

@@ -28,7 +28,7 @@ export interface SetRule {
 /** How a format shows both versions of something inside the document. Each method returns undefined if it cannot. */
 export interface ConflictMarks {
   /** Whether a conflict in this element that cannot be shown by itself is shown as two versions of the element. */
-  isUnit(element: XmlElement): boolean;
+  canShowTwice(element: XmlElement): boolean;
   /** Takes the blocks in dispute, and the markup that stands for them if each side wins, for a place inside `parent`. */
   blocks(elements: readonly XmlElement[], markups: Sides<string>, parent: XmlElement): string | undefined;
   /** Takes the markup of each side's words, spelled for a place inside `paragraph`. */

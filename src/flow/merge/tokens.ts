@@ -4,66 +4,66 @@ import { mapThree, type Three, VERSIONS } from "../../align/three.ts";
 import { splitWords } from "../../align/words.ts";
 import { groupBy } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import { joinPieces, type Meaning, type Piece } from "../meaning.ts";
+import { type Inline, joinInlines, type Meaning } from "../meaning.ts";
 import type { Vocabulary } from "../vocabulary.ts";
 
 /** A word, a run of spaces, a sign or an object: what a paragraph merges by. */
 export interface Token {
   /** Several, where the formatting changes within a word. */
-  readonly pieces: readonly Piece[];
+  readonly inlines: readonly Inline[];
   readonly object?: XmlElement;
   /** Set on the token that starts a further paragraph. */
   readonly paragraph?: XmlElement;
   /** Set on tokens that are kept or replaced together. */
-  readonly unit?: object;
+  readonly field?: object;
   /** The text, or the object's key. */
   readonly content: string;
   readonly format: string;
 }
 
 export function startOf(paragraph: XmlElement, meaning: Meaning): Token {
-  return { pieces: [], paragraph, content: " ¶ ", format: paragraph.name + meaning.shellOf(paragraph) };
+  return { inlines: [], paragraph, content: " ¶ ", format: paragraph.name + meaning.formatKeyOf(paragraph) };
 }
 
 export function tokensOf(paragraph: XmlElement, meaning: Meaning): Token[] {
   const tokens: Token[] = [];
-  let texts: Piece[] = [];
+  let texts: Inline[] = [];
   const flush = (): void => {
     for (const token of wordsOf(texts)) tokens.push(token);
     texts = [];
   };
-  for (const piece of meaning.piecesOf(paragraph)) {
-    const { content, format } = piece;
+  for (const inline of meaning.inlinesOf(paragraph)) {
+    const { content, format } = inline;
     if (typeof content === "string") {
-      texts.push(piece);
+      texts.push(inline);
     } else {
       flush();
-      tokens.push({ pieces: [piece], object: content, content: `\0${meaning.keyOf(content)}`, format });
+      tokens.push({ inlines: [inline], object: content, content: `\0${meaning.keyOf(content)}`, format });
     }
   }
   flush();
   return tokens.map((token) => {
-    const unit = meaning.unitOf(token.pieces[0] as Piece);
-    return unit ? { ...token, unit } : token;
+    const field = meaning.fieldAround(token.inlines[0] as Inline);
+    return field ? { ...token, field } : token;
   });
 }
 
-function wordsOf(texts: readonly Piece[]): Token[] {
+function wordsOf(texts: readonly Inline[]): Token[] {
   let [index, offset] = [0, 0];
   return splitWords(texts.map(({ content }) => content).join("")).map((word) => {
-    const pieces: Piece[] = [];
+    const inlines: Inline[] = [];
     for (let missing = word.length; missing > 0; ) {
-      const piece = texts[index] as Piece;
-      const content = String(piece.content).slice(offset, offset + missing);
-      pieces.push({ ...piece, content });
+      const inline = texts[index] as Inline;
+      const content = String(inline.content).slice(offset, offset + missing);
+      inlines.push({ ...inline, content });
       missing -= content.length;
       offset += content.length;
-      if (offset === String(piece.content).length) [index, offset] = [index + 1, 0];
+      if (offset === String(inline.content).length) [index, offset] = [index + 1, 0];
     }
-    const formats = joinPieces(pieces).map(({ format, content }, at) =>
+    const formats = joinInlines(inlines).map(({ format, content }, at) =>
       at ? `${format}:${content}` : format,
     );
-    return { pieces, content: word, format: formats.join("\0") };
+    return { inlines, content: word, format: formats.join("\0") };
   });
 }
 
@@ -77,7 +77,7 @@ export function matchTokens(
     inSequence(({ content }) => content),
     byKindOfObject(anchors),
   ]);
-  unmatchBrokenUnits(before, after, matches);
+  unmatchBrokenFields(before, after, matches);
   /** Whether the neighbour one step away is the same on both sides, or is the edge of both. */
   function continues(index: number, step: -1 | 1): boolean {
     const neighbour = matches[index + step];
@@ -90,20 +90,20 @@ export function matchTokens(
   );
 }
 
-/** A unit matches one that is the same from start to end, or nothing: half a field would damage the document. */
-function unmatchBrokenUnits(before: readonly Token[], after: readonly Token[], matches: Int32Array): void {
-  const sizes = groupBy(after, ({ unit }) => unit);
-  for (const [unit, indexes] of groupBy(before.keys(), (index) => before[index]?.unit)) {
+/** A field matches one that is the same from start to end, or nothing: half a field would damage the document. */
+function unmatchBrokenFields(before: readonly Token[], after: readonly Token[], matches: Int32Array): void {
+  const sizes = groupBy(after, ({ field }) => field);
+  for (const [field, indexes] of groupBy(before.keys(), (index) => before[index]?.field)) {
     const partners = indexes.map((index) => after[matches[index] ?? -1]);
-    const counterpart = partners[0]?.unit;
+    const counterpart = partners[0]?.field;
     const isWhole =
       counterpart !== undefined &&
       sizes.get(counterpart)?.length === indexes.length &&
       indexes.every(
-        (index, at) => partners[at]?.unit === counterpart && partners[at].content === before[index]?.content,
+        (index, at) => partners[at]?.field === counterpart && partners[at].content === before[index]?.content,
       );
     indexes.forEach((index, at) => {
-      if (unit ? !isWhole : partners[at]?.unit) matches[index] = -1;
+      if (field ? !isWhole : partners[at]?.field) matches[index] = -1;
     });
   }
 }
@@ -119,24 +119,24 @@ function byKindOfObject(anchors: ReadonlySet<string>): Matcher<Token> {
     );
 }
 
-/** The pieces of one word in three versions, cut wherever the format changes in any. */
-export function alignedPieces(tokens: Three<Token>): Three<Piece>[] {
-  if (VERSIONS.every((version) => tokens[version].pieces.length === 1))
-    return [mapThree(tokens, ({ pieces }) => pieces[0] as Piece)];
-  const byUnit = mapThree(tokens, ({ pieces }) =>
-    pieces.flatMap((piece) =>
-      String(piece.content)
+/** The inlines of one word in three versions, cut wherever the format changes in any. */
+export function alignedInlines(tokens: Three<Token>): Three<Inline>[] {
+  if (VERSIONS.every((version) => tokens[version].inlines.length === 1))
+    return [mapThree(tokens, ({ inlines }) => inlines[0] as Inline)];
+  const byCharacter = mapThree(tokens, ({ inlines }) =>
+    inlines.flatMap((inline) =>
+      String(inline.content)
         .split("")
-        .map(() => piece),
+        .map(() => inline),
     ),
   );
   const { content } = tokens.base;
-  const starts = [...byUnit.base.keys()].filter((at) =>
-    VERSIONS.some((version) => byUnit[version][at] !== byUnit[version][at - 1]),
+  const starts = [...byCharacter.base.keys()].filter((at) =>
+    VERSIONS.some((version) => byCharacter[version][at] !== byCharacter[version][at - 1]),
   );
   return starts.map((start, index) =>
-    mapThree(byUnit, (pieces) => ({
-      ...(pieces[start] as Piece),
+    mapThree(byCharacter, (inlines) => ({
+      ...(inlines[start] as Inline),
       content: content.slice(start, starts[index + 1]),
     })),
   );

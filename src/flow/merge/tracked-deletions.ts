@@ -1,14 +1,15 @@
+// Text that a side deleted with Track Changes on. It is still in the file, so an edit to it would merge and be lost.
 import type { Alignment } from "../../align/merge-sequences.ts";
 import { hunksOf } from "../../align/sequence.ts";
 import { otherSide, SIDES, type Side, type Three } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Meaning, Piece } from "../meaning.ts";
+import type { Inline, Meaning } from "../meaning.ts";
 import type { Vocabulary } from "../vocabulary.ts";
-import type { Block } from "./align-elements.ts";
+import { type Child, isHeading } from "./child.ts";
 import type { Token } from "./tokens.ts";
 
-/** Whether a piece is still in the file, but marked as deleted. */
-export function isDeleted({ wrappers }: Piece, { deletions }: Vocabulary): boolean {
+/** Whether an inline is still in the file, but marked as deleted. */
+export function isDeleted({ wrappers }: Inline, { deletions }: Vocabulary): boolean {
   return wrappers.some(({ name }) => deletions.has(name));
 }
 
@@ -22,15 +23,19 @@ export function isEditedInDeletion(tokens: Three<readonly Token[]>, vocabulary: 
   const textOf = (list: readonly Token[]): string[] =>
     list.filter((token) => isLive(token, vocabulary)).map(({ content }) => content);
   return SIDES.some((side) => {
-    const isMarked = tokens[side].some(({ pieces }) => pieces.some((piece) => isDeleted(piece, vocabulary)));
+    const isMarked = tokens[side].some(({ inlines }) =>
+      inlines.some((inline) => isDeleted(inline, vocabulary)),
+    );
     if (!isMarked || hasLiveText(tokens[side], vocabulary)) return false;
     const [before, after] = [textOf(tokens.base), textOf(tokens[otherSide(side)])];
     return before.length > 0 && after.length > 0 && before.join("") !== after.join("");
   });
 }
 
-function isLive({ pieces, object }: Token, vocabulary: Vocabulary): boolean {
-  return !vocabulary.anchors.has(object?.name ?? "") && pieces.some((piece) => !isDeleted(piece, vocabulary));
+function isLive({ inlines, object }: Token, vocabulary: Vocabulary): boolean {
+  return (
+    !vocabulary.anchors.has(object?.name ?? "") && inlines.some((inline) => !isDeleted(inline, vocabulary))
+  );
 }
 
 /** Whether a block has text, and all of it is marked as deleted. */
@@ -41,17 +46,17 @@ export function isStruckOut(block: XmlElement, meaning: Meaning): boolean {
     ? [block]
     : block.descendantsNamed([...vocabulary.paragraphs]);
   const texts = paragraphs
-    .flatMap((paragraph) => meaning.piecesOf(paragraph))
+    .flatMap((paragraph) => meaning.inlinesOf(paragraph))
     .filter(({ content }) => typeof content === "string");
-  return texts.length > 0 && texts.every((piece) => isDeleted(piece, vocabulary));
+  return texts.length > 0 && texts.every((inline) => isDeleted(inline, vocabulary));
 }
 
 /** The blocks that a side added within a passage, or at the end of a section, that the other marked as deleted. */
 export function addedToStruckOut(
-  { items, matches }: Pick<Alignment<Block>, "items" | "matches">,
+  { items, matches }: Pick<Alignment<Child>, "items" | "matches">,
   side: Side,
   meanings: Three<Meaning>,
-): Block[] {
+): Child[] {
   const other = otherSide(side);
   const isGone = (index: number): boolean => {
     const [before, after] = [items.base[index], items[other][matches[other][index] ?? -1]];
@@ -63,7 +68,6 @@ export function addedToStruckOut(
       !isStruckOut(own.element, meanings[side])
     );
   };
-  const isHeading = (block: Block | undefined): boolean => block?.role()?.kind === "heading";
   return hunksOf(matches[side], items[side].length).flatMap(
     ({ beforeStart, beforeEnd, afterStart, afterEnd }) => {
       if (afterStart === afterEnd || !isGone(beforeStart - 1)) return [];

@@ -1,3 +1,7 @@
+// The merge of XML trees, for any format. `TreeMerge.merge` takes three versions of an element and returns ours, with
+// the edits of theirs spliced in. An element whose meaning only one side changed is taken from that side. Otherwise
+// its attributes merge one by one, its children as a sequence or a set, and a paragraph's text word by word.
+// All that depends on the format comes from a `MergeProfile`.
 import type { Dispute } from "../../align/conflicts.ts";
 import { type Entity, identify, mergeOrder } from "../../align/entities.ts";
 import { mergeSequences } from "../../align/merge-sequences.ts";
@@ -18,6 +22,7 @@ import { mergeAbsentProperties } from "./absent-properties.ts";
 import { formattedLikeNeighbours } from "./added-items.ts";
 import { alignElements, type Decide } from "./align-elements.ts";
 import { describeAttribute, describeVersions } from "./describe.ts";
+import type { ElementMerger, Elements } from "./element-merger.ts";
 import { mergeFrame } from "./frame-merge.ts";
 import { inside } from "./importer.ts";
 import { ParagraphMerge } from "./paragraph-merge.ts";
@@ -25,10 +30,8 @@ import { type MergedChild, placeChildren } from "./place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "./profile.ts";
 import { setBy } from "./rules.ts";
 
-type Elements = Three<readonly XmlElement[]>;
-
 /** A conflict on its way out to an enclosing element that can show it. */
-class Unshown extends Error {
+class UnmarkableConflict extends Error {
   constructor(
     readonly near: XmlElement,
     readonly values: Sides<string>,
@@ -37,15 +40,14 @@ class Unshown extends Error {
   }
 }
 
-/** Merges three versions of an element by their meaning. The result is ours, with the edits of theirs spliced in. */
-export class TreeMerge {
-  #openUnits = 0;
-  /** The side that wins every conflict for now, while one version of a disputed unit is made. */
+export class TreeMerge implements ElementMerger {
+  /** How many of the elements being merged could be shown twice, to hold a conflict that has no marks. */
+  #depthInBlocks = 0;
+  /** The side that wins every conflict for now, while one version of a block in conflict is made. */
   #winner: Side | undefined;
 
   constructor(readonly profile: MergeProfile) {}
 
-  /** The markup that takes the place of ours. */
   merge(elements: Three<XmlElement>): string {
     const { ours, theirs } = elements;
     const winner = winnerOf(this.keysOf(elements));
@@ -67,10 +69,12 @@ export class TreeMerge {
       isParagraph
         ? new ParagraphMerge(this, asLists(elements)).markup()
         : edited(ours, this.edits(elements, rule));
-    return this.profile.marks?.isUnit(ours) ? this.#asUnit(inParts, [ours], ours.parent ?? ours) : inParts();
+    return this.profile.marks?.canShowTwice(ours)
+      ? this.#shownTwiceIfNeeded(inParts, [ours], ours.parent ?? ours)
+      : inParts();
   }
 
-  /** The same as edits to ours, for an element that is not a paragraph. */
+  /** `merge` as edits to ours, for an element that is not a paragraph. */
   edits(elements: Three<XmlElement>, rule = this.profile.ruleFor(elements)): Edit[] {
     const { meanings } = this.profile;
     const children = mapThree(elements, (element, version) =>
@@ -118,11 +122,19 @@ export class TreeMerge {
         );
       const versions = mapThree(chunk.items, (blocks) => blocks.map(({ element }) => element));
       const all = Object.values(chunk.items);
-      if (chunk.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks)))
+      const isOneText =
+        chunk.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks));
+      if (isOneText)
         return {
-          markup: this.#asUnit(() => new ParagraphMerge(this, versions).markup(), versions.ours, parent),
+          markup: this.#shownTwiceIfNeeded(
+            () => new ParagraphMerge(this, versions).markup(),
+            versions.ours,
+            parent,
+          ),
         };
-      if (rule?.kind === "fields" && all.flat().every(({ element }) => rule.order.includes(element.name)))
+      const areFields =
+        rule?.kind === "fields" && all.flat().every(({ element }) => rule.order.includes(element.name));
+      if (areFields)
         return this.#mergeSet(versions, parent, { ...setBy(({ name }) => name), order: rule.order });
       const neighbour = chunks[index - 1] ?? chunks[index + 1];
       const near = neighbour?.kind === "kept" ? neighbour.item.ours.element : parent;
@@ -130,27 +142,24 @@ export class TreeMerge {
     });
   }
 
-  /** One side's element, as a child of `parent`. */
   take(side: Side, element: XmlElement, parent: XmlElement): MergedChild {
     if (side === "ours") return { ours: element, markup: element.markup };
     return { theirs: element, markup: this.profile.importer.markupOf(element, inside(parent)) };
   }
 
-  /** Records a conflict among the children of `parent`, and returns the markup that stands for it. */
   conflict(versions: Elements, parent: XmlElement, neighbour = parent): string {
     const properties = mergeAbsentProperties(this, versions, parent);
     if (properties !== undefined) return properties;
     const { marks, meanings } = this.profile;
     const markupOf = (side: Side): string =>
       versions[side].map((element) => this.take(side, element, parent).markup).join("");
-    const outcome = this.dispute(versions.ours[0] ?? neighbour, describeVersions(versions, meanings), () =>
+    const outcome = this.raise(versions.ours[0] ?? neighbour, describeVersions(versions, meanings), () =>
       marks?.blocks([...versions.ours, ...versions.theirs], mapSides(markupOf), parent),
     );
     return typeof outcome === "string" ? markupOf(outcome) : outcome.marked;
   }
 
-  /** Raises a conflict. Returns the side that wins it, or the markup from `mark` that shows both versions. */
-  dispute(
+  raise(
     near: XmlElement,
     values: Pick<Dispute, Side | "outcome">,
     mark: () => string | undefined,
@@ -159,7 +168,7 @@ export class TreeMerge {
     const winner = this.#winner ?? conflicts.favoured;
     if (winner) return winner;
     const marked = mark();
-    if (marked === undefined && this.#openUnits > 0) throw new Unshown(near, values);
+    if (marked === undefined && this.#depthInBlocks > 0) throw new UnmarkableConflict(near, values);
     const place = this.profile.placeOf(near);
     // Flowing text is quoted as the sides have it, so its numbers do not shift with other conflicts.
     const key = this.profile.roleOf && [place, values.ours, values.theirs].join();
@@ -169,7 +178,7 @@ export class TreeMerge {
 
   /** Decides a conflict that cannot be shown where it is. */
   decide(near: XmlElement, ours: string, theirs: string, outcome?: string): Side {
-    return this.dispute(near, { ours, theirs, outcome }, () => undefined) as Side;
+    return this.raise(near, { ours, theirs, outcome }, () => undefined) as Side;
   }
 
   keysOf(entity: Entity<XmlElement>): Three<string> {
@@ -195,21 +204,21 @@ export class TreeMerge {
     return isRounding(base, ours) ? "theirs" : undefined;
   }
 
-  /** A conflict that cannot be shown inside a unit makes two versions of it, each with all the edits that do merge. */
-  #asUnit(inParts: () => string, unit: readonly XmlElement[], parent: XmlElement): string {
+  /** A conflict that cannot be shown inside a block makes two versions of it, each with all the edits that do merge. */
+  #shownTwiceIfNeeded(inParts: () => string, block: readonly XmlElement[], parent: XmlElement): string {
     const { conflicts, marks } = this.profile;
     if (!marks) return inParts();
     const count = conflicts.list.length;
-    let unshown: Unshown;
-    this.#openUnits++;
+    let unmarkable: UnmarkableConflict;
+    this.#depthInBlocks++;
     try {
       return inParts();
     } catch (error) {
-      if (!(error instanceof Unshown)) throw error;
-      unshown = error;
+      if (!(error instanceof UnmarkableConflict)) throw error;
+      unmarkable = error;
       conflicts.list.length = count;
     } finally {
-      this.#openUnits--;
+      this.#depthInBlocks--;
     }
     const markups = mapSides((side) => {
       this.#winner = side;
@@ -219,7 +228,9 @@ export class TreeMerge {
         this.#winner = undefined;
       }
     });
-    const outcome = this.dispute(unshown.near, unshown.values, () => marks.blocks(unit, markups, parent));
+    const outcome = this.raise(unmarkable.near, unmarkable.values, () =>
+      marks.blocks(block, markups, parent),
+    );
     return typeof outcome === "string" ? markups[outcome] : outcome.marked;
   }
 

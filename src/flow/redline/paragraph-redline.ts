@@ -2,12 +2,22 @@ import { mapSides, SIDES, type Side, type Sides, type Three } from "../../align/
 import { applyEdits } from "../../xml/edits.ts";
 import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
-import type { Piece } from "../meaning.ts";
-import { alignedPieces, matchTokens, type Token, tokensOf } from "../merge/tokens.ts";
-import { type Fragment, type Wrapper, wrappersFrom, writeFragments } from "../merge/write-fragments.ts";
-import type { Redline } from "./redline.ts";
+import type { Inline } from "../meaning.ts";
+import type { ElementMerger } from "../merge/element-merger.ts";
+import { alignedInlines, matchTokens, type Token, tokensOf } from "../merge/tokens.ts";
+import { type MergedInline, type Wrapper, wrappersFrom, writeInlines } from "../merge/write-inlines.ts";
+import type { RedlineMarks } from "./marks.ts";
 import { regionsOf } from "./regions.ts";
 import { fieldSpans, unmatchChangedFields } from "./whole-fields.ts";
+
+/** What a paragraph's redline hands back to the redline of the tree. */
+export interface ElementRedliner extends ElementMerger {
+  readonly marks: RedlineMarks;
+  /** Two versions of an object with the changes marked inside it, if they all can be. */
+  markedWithin(objects: Sides<XmlElement>): string | undefined;
+  /** For what holds no text: a tracked change of format if there is such a thing, else the new version. */
+  changedProperties(versions: Partial<Sides<XmlElement | undefined>>, parent: XmlElement): string;
+}
 
 /** Marks the changes between two versions of a paragraph, word by word. */
 export class ParagraphRedline {
@@ -18,7 +28,7 @@ export class ParagraphRedline {
   readonly #objects = new Map<XmlElement, string>();
 
   constructor(
-    private readonly tree: Redline,
+    private readonly tree: ElementRedliner,
     private readonly paragraphs: Three<XmlElement>,
   ) {
     this.#home = paragraphs.ours;
@@ -26,19 +36,19 @@ export class ParagraphRedline {
 
   markup(): string {
     const tokens = mapSides((side) => tokensOf(this.paragraphs[side], this.tree.profile.meanings[side]));
-    const fragments: Fragment[] = [];
-    let kept: Sides<Piece>[] = [];
+    const written: MergedInline[] = [];
+    let kept: Sides<Inline>[] = [];
     for (const region of regionsOf(tokens, this.#match(tokens))) {
       if ("kept" in region) {
         const { ours, theirs } = region.kept;
-        kept.push(...alignedPieces({ base: ours, ours, theirs }));
+        kept.push(...alignedInlines({ base: ours, ours, theirs }));
         continue;
       }
-      const pieces = mapSides((side) => region.changed[side].flatMap((token) => token.pieces));
-      fragments.push(...this.#kept(kept), ...SIDES.flatMap((side) => this.#marked(pieces[side], side)));
+      const changed = mapSides((side) => region.changed[side].flatMap((token) => token.inlines));
+      written.push(...this.#kept(kept), ...SIDES.flatMap((side) => this.#marked(changed[side], side)));
       kept = [];
     }
-    return this.#enclosed(this.#write([...fragments, ...this.#kept(kept)]));
+    return this.#enclosed(this.#write([...written, ...this.#kept(kept)]));
   }
 
   #match(tokens: Sides<readonly Token[]>): Int32Array {
@@ -47,7 +57,8 @@ export class ParagraphRedline {
     const arePartners = (index: number): boolean => {
       const [ours, theirs] = [tokens.ours[index], tokens.theirs[matches[index] ?? -1]];
       if (!ours || !theirs) return false;
-      if (!alignedPieces({ base: ours, ours, theirs }).every((pieces) => this.#share(pieces))) return false;
+      if (!alignedInlines({ base: ours, ours, theirs }).every((inlines) => this.#share(inlines)))
+        return false;
       if (!ours.object || !theirs.object) return true;
       const markup = this.tree.markedWithin({ ours: ours.object, theirs: theirs.object });
       if (markup !== undefined) this.#objects.set(ours.object, markup);
@@ -68,15 +79,15 @@ export class ParagraphRedline {
     return matches;
   }
 
-  /** Pairs the links and controls around two versions of a piece. False if they differ, or have other partners. */
-  #share(pieces: Sides<Piece>): boolean {
+  /** Pairs the links and controls around two versions of an inline. False if they differ, or have other partners. */
+  #share(inlines: Sides<Inline>): boolean {
     const { meanings } = this.tree.profile;
     const { ours, theirs } = mapSides((side) =>
-      leading(pieces[side].wrappers, (one) => !this.#isFormat(one)),
+      leading(inlines[side].wrappers, (one) => !this.#isFormat(one)),
     );
     const areAlike = (old: XmlElement, other: XmlElement | undefined): boolean =>
       old.name === other?.name &&
-      meanings.ours.shellOf(old) === meanings.theirs.shellOf(other) &&
+      meanings.ours.formatKeyOf(old) === meanings.theirs.formatKeyOf(other) &&
       (this.#shared.has(other) ? this.#shared.get(other) === old : !this.#shared.has(old));
     if (ours.length !== theirs.length || !ours.every((old, depth) => areAlike(old, theirs[depth])))
       return false;
@@ -85,31 +96,31 @@ export class ParagraphRedline {
     return true;
   }
 
-  #kept(pairs: readonly Sides<Piece>[]): Fragment[] {
-    const isSameChange = (left: Sides<Piece>, right: Sides<Piece>): boolean =>
+  #kept(pairs: readonly Sides<Inline>[]): MergedInline[] {
+    const isSameChange = (left: Sides<Inline>, right: Sides<Inline>): boolean =>
       SIDES.every((side) => left[side].wrappers.at(-1) === right[side].wrappers.at(-1));
     return runsOf(pairs, isSameChange).flatMap((run) => {
-      const pieces = mapSides((side) => run.map((pair) => pair[side]));
-      const [{ ours, theirs }] = run as [Sides<Piece>];
+      const inlines = mapSides((side) => run.map((pair) => pair[side]));
+      const [{ ours, theirs }] = run as [Sides<Inline>];
       if (ours.format === theirs.format)
-        return pieces.ours.map((piece) => this.#fragment(piece, "ours", true));
-      const markups = mapSides((side) => this.#inner(pieces[side], side));
+        return inlines.ours.map((inline) => this.#mergedInline(inline, "ours", true));
+      const markups = mapSides((side) => this.#inner(inlines[side], side));
       const markup = this.tree.marks.reformatted(markups, this.#home);
-      if (markup === undefined) return SIDES.flatMap((side) => this.#marked(pieces[side], side));
+      if (markup === undefined) return SIDES.flatMap((side) => this.#marked(inlines[side], side));
       return { content: { markup }, wrappers: this.#outer(ours) };
     });
   }
 
-  #marked(pieces: readonly Piece[], side: Side): Fragment[] {
-    const holderOf = (piece: Piece): XmlElement | undefined => this.#outer(piece).at(-1)?.element;
-    return runsOf(pieces, (left, right) => holderOf(left) === holderOf(right)).map((run) => ({
+  #marked(inlines: readonly Inline[], side: Side): MergedInline[] {
+    const holderOf = (inline: Inline): XmlElement | undefined => this.#outer(inline).at(-1)?.element;
+    return runsOf(inlines, (left, right) => holderOf(left) === holderOf(right)).map((run) => ({
       content: { markup: this.tree.marks.words(this.#inner(run, side), side, this.#home) },
-      wrappers: this.#outer(run[0] as Piece),
+      wrappers: this.#outer(run[0] as Inline),
     }));
   }
 
   /** The wrappers that stay outside a mark. */
-  #outer({ wrappers }: Piece): Wrapper[] {
+  #outer({ wrappers }: Inline): Wrapper[] {
     const outer = leading(wrappers, (wrapper) => this.#shared.has(wrapper));
     return wrappersFrom(
       "ours",
@@ -117,15 +128,15 @@ export class ParagraphRedline {
     );
   }
 
-  #inner(pieces: readonly Piece[], side: Side): string {
+  #inner(inlines: readonly Inline[], side: Side): string {
     return this.#write(
-      pieces.map((piece) =>
-        this.#fragment({ ...piece, wrappers: piece.wrappers.slice(this.#outer(piece).length) }, side),
+      inlines.map((inline) =>
+        this.#mergedInline({ ...inline, wrappers: inline.wrappers.slice(this.#outer(inline).length) }, side),
       ),
     );
   }
 
-  #fragment({ content, wrappers }: Piece, side: Side, isKept = false): Fragment {
+  #mergedInline({ content, wrappers }: Inline, side: Side, isKept = false): MergedInline {
     const markupOf = (object: XmlElement): string =>
       (isKept ? this.#objects.get(object) : undefined) ?? this.tree.take(side, object, this.#home).markup;
     return {
@@ -154,8 +165,8 @@ export class ParagraphRedline {
     return this.tree.profile.formats?.isFormat(wrapper) === true;
   }
 
-  #write(fragments: readonly Fragment[]): string {
-    return writeFragments(fragments, this.#home, this.tree.profile);
+  #write(inlines: readonly MergedInline[]): string {
+    return writeInlines(inlines, this.#home, this.tree.profile);
   }
 }
 

@@ -6,13 +6,13 @@ import { groupBy } from "../../support/collections.ts";
 import { type Edit, edited } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { matchInOrder } from "../match-blocks.ts";
-import { blockOf } from "../merge/align-elements.ts";
+import { childOf } from "../merge/child.ts";
 import type { MergedChild } from "../merge/place-children.ts";
 import type { MergeProfile, MergeRule, SetRule } from "../merge/profile.ts";
 import { TreeMerge } from "../merge/tree-merge.ts";
 import type { Package } from "../package.ts";
 import type { RedlineMarks } from "./marks.ts";
-import { ParagraphRedline } from "./paragraph-redline.ts";
+import { type ElementRedliner, ParagraphRedline } from "./paragraph-redline.ts";
 import { regionsOf } from "./regions.ts";
 import { fieldSpans, unmatchChangedFields } from "./whole-fields.ts";
 
@@ -25,7 +25,7 @@ export interface Redlined {
   readonly accepted: readonly Side[];
 }
 
-export class Redline extends TreeMerge {
+export class Redline extends TreeMerge implements ElementRedliner {
   readonly untracked: string[] = [];
 
   constructor(
@@ -73,7 +73,6 @@ export class Redline extends TreeMerge {
     return meanings.ours.keyOf(ours) === meanings.theirs.keyOf(theirs);
   }
 
-  /** Two versions of an object with the changes marked inside it, if they all can be. */
   markedWithin(objects: Sides<XmlElement>): string | undefined {
     if (this.areEqual(objects)) return objects.ours.markup;
     const count = this.untracked.length;
@@ -81,7 +80,6 @@ export class Redline extends TreeMerge {
     return this.untracked.splice(count).length === 0 ? markup : undefined;
   }
 
-  /** For what holds no text: a tracked change of format if there is such a thing, else the new version. */
   changedProperties(versions: Partial<Sides<XmlElement | undefined>>, parent: XmlElement): string {
     const markups = mapSides((side) =>
       versions[side] ? this.take(side, versions[side], parent).markup : "",
@@ -96,7 +94,7 @@ export class Redline extends TreeMerge {
   }
 
   #match(children: Sides<readonly XmlElement[]>, parent: XmlElement): Int32Array {
-    const blocks = mapSides((side) => children[side].map((child) => blockOf(child, side, this.profile)));
+    const blocks = mapSides((side) => children[side].map((child) => childOf(child, side, this.profile)));
     const isRow = this.profile.roleOf?.(parent, "ours")?.kind === "row";
     const matches = isRow ? matchByPlace(children) : matchInOrder(blocks.ours, blocks.theirs);
     const pairAt = (index: number): Sides<XmlElement> => ({

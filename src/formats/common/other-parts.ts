@@ -1,6 +1,6 @@
 import { detailsOf } from "../../flow/details.ts";
 import type { Meaning } from "../../flow/meaning.ts";
-import { type Naming, untold } from "../../flow/named-settings.ts";
+import { type Naming, wordless } from "../../flow/named-settings.ts";
 import type { Block, Details, Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import { byCodeUnit } from "../../support/collections.ts";
@@ -33,6 +33,6 @@ export function partDetails(
     return detailsOf([meaning.pack.xml(name)], meaning, naming);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
-    return { settings: { content: untold(key) }, key };
+    return { settings: { content: wordless(key) }, key };
   }
 }

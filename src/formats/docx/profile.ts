@@ -3,11 +3,11 @@ import {
   type Display,
   INDEX_REFRESHED,
   type Label,
-  type Marks,
   NUMBERS_REFRESHED,
   type ParagraphRole,
   tag,
 } from "../../flow/flow-profile.ts";
+import type { Marks } from "../../flow/inline-text.ts";
 import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
 import { withUnicodeSymbols } from "../../flow/symbols.ts";
 import { cached } from "../../support/collections.ts";

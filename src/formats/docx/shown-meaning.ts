@@ -1,4 +1,4 @@
-import type { Piece } from "../../flow/meaning.ts";
+import type { Inline } from "../../flow/meaning.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { mainPartOf } from "../opc/recognise.ts";
@@ -25,7 +25,7 @@ interface Link {
 
 /**
  * Meaning for the outline, where a field is its result. In either spelling, the element that begins a field wraps the
- * pieces of the result, and its key stands for the code. A field with no result is that element alone.
+ * inlines of the result, and its key stands for the code. A field with no result is that element alone.
  */
 export class ShownMeaning extends TypedMeaning {
   readonly #fields = new WeakMap<XmlElement, Map<XmlElement, Field>>();
@@ -82,15 +82,15 @@ export class ShownMeaning extends TypedMeaning {
     return (element.name.startsWith("w:fld") && this.codeAt(element)) || super.keyOf(element);
   }
 
-  override piecesOf(paragraph: XmlElement): Piece[] {
-    const pieces = super.piecesOf(paragraph);
-    if (!/fld(Char|Simple)|nstrText|hyperlink/.test(paragraph.markup)) return pieces;
-    const shown: Piece[] = [];
-    const open: { field: Field; start: number; wrappers: Piece["wrappers"]; isInResult: boolean }[] = [];
-    const add = (content: Piece["content"], wrappers: readonly XmlElement[]): void => {
-      shown.push(this.#piece(content, [...open.map(({ field }) => field.begin), ...wrappers]));
+  override inlinesOf(paragraph: XmlElement): Inline[] {
+    const inlines = super.inlinesOf(paragraph);
+    if (!/fld(Char|Simple)|nstrText|hyperlink/.test(paragraph.markup)) return inlines;
+    const shown: Inline[] = [];
+    const open: { field: Field; start: number; wrappers: Inline["wrappers"]; isInResult: boolean }[] = [];
+    const add = (content: Inline["content"], wrappers: readonly XmlElement[]): void => {
+      shown.push(this.#inline(content, [...open.map(({ field }) => field.begin), ...wrappers]));
     };
-    for (const { content, wrappers } of pieces) {
+    for (const { content, wrappers } of inlines) {
       const isStep = typeof content !== "string" && content.name === "w:fldChar";
       const field = isStep ? this.fieldAt(content) : undefined;
       const [current, holder] = [open.at(-1), wrappers.at(-1)];
@@ -110,13 +110,13 @@ export class ShownMeaning extends TypedMeaning {
     return shown;
   }
 
-  #piece(content: Piece["content"], wrappers: readonly XmlElement[]): Piece {
+  #inline(content: Inline["content"], wrappers: readonly XmlElement[]): Inline {
     let [codes, formats] = ["", ""];
     for (const wrapper of wrappers) {
       const code = this.codeAt(wrapper);
-      const shell = code ? "" : this.shellOf(wrapper);
+      const ownKey = code ? "" : this.formatKeyOf(wrapper);
       if (code) codes += code;
-      else if (shell || !this.vocabulary.optional.has(wrapper.name)) formats += `${wrapper.name}[${shell}]`;
+      else if (ownKey || !this.vocabulary.optional.has(wrapper.name)) formats += `${wrapper.name}[${ownKey}]`;
     }
     return { content, wrappers, format: codes + formats };
   }
@@ -130,7 +130,7 @@ export class ShownMeaning extends TypedMeaning {
   }
 }
 
-/** Whether the field's instruction says all there is to this piece of it. */
+/** Whether the field's instruction says all there is to this element of it. */
 function isPlainCode(field: Field, holder: XmlElement): boolean {
   const isTracked = (element: XmlElement): boolean =>
     /^w:(ins|del)$/.test(element.parent?.parent?.name ?? "");

@@ -1,4 +1,4 @@
-import type { Marks } from "../../flow/flow-profile.ts";
+import type { Marks } from "../../flow/inline-text.ts";
 import { inlineText, LINE_BREAK, type TextRun } from "../../flow/inline-text.ts";
 import type { Meaning } from "../../flow/meaning.ts";
 import type { Block, Cell } from "../../flow/outline.ts";

@@ -8,7 +8,6 @@ import { looksLikeXml } from "../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import type { Part } from "../../zip/archive.ts";
 import { contentDigest } from "../common/content-digest.ts";
-import { propertyLabel } from "./package.ts";
 import { stackingOf, Z_INDEX } from "./stacking.ts";
 import {
   automaticStyle,
@@ -17,7 +16,7 @@ import {
   stylesIn,
   WRITING_MODE,
 } from "./styles.ts";
-import { BOOKKEEPING_PARTS, ODF } from "./vocabulary.ts";
+import { BOOKKEEPING_PARTS, ODF, propertyLabel } from "./vocabulary.ts";
 
 /** Attributes whose value is another element's id, which every save makes up afresh. */
 export const ID_REFERENCES = new Set([

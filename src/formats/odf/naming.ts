@@ -1,6 +1,6 @@
 // The words and units in which a diff names the settings of OpenDocument's shapes, tables, charts and styles.
 import { inCentimetres } from "../../flow/details.ts";
-import { type Naming, untold } from "../../flow/named-settings.ts";
+import { type Naming, wordless } from "../../flow/named-settings.ts";
 import { lengthsIn } from "./lengths.ts";
 import type { OdfMeaning } from "./meaning.ts";
 import { automaticStyle, isStyleReference } from "./styles.ts";
@@ -37,6 +37,6 @@ export function odfNaming(meaning: OdfMeaning): Naming {
       return millimetres === undefined ? undefined : inCentimetres(millimetres / 10);
     },
     wholeValueOf: (element) =>
-      element.name.startsWith("text:bookmark") ? untold(meaning.keyOf(element)) : undefined,
+      element.name.startsWith("text:bookmark") ? wordless(meaning.keyOf(element)) : undefined,
   };
 }

@@ -4,16 +4,7 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { otherPartsSection, partDetails } from "../common/other-parts.ts";
 import type { OdfMeaning } from "./meaning.ts";
 import { odfNaming } from "./naming.ts";
-import { BOOKKEEPING_PARTS, NOISE_PARTS } from "./vocabulary.ts";
-
-/** What a person sets. A save rewrites the rest of meta.xml. */
-const AUTHORED = new Set([
-  "dc:title",
-  "dc:subject",
-  "dc:description",
-  "meta:keyword",
-  "meta:initial-creator",
-]);
+import { BOOKKEEPING_PARTS, NOISE_PARTS, propertyLabel } from "./vocabulary.ts";
 
 const SHOWN_IN_SECTIONS = /^(style:(header|footer)(-left|-first)?|draw:page|table:table)$/;
 
@@ -25,11 +16,6 @@ export function readProperties(pack: Package): Record<string, string> {
       properties.set(label, properties.has(label) ? `${properties.get(label)}, ${value}` : value);
   }
   return Object.fromEntries(properties);
-}
-
-export function propertyLabel({ name, localName, attributes }: XmlElement): string | undefined {
-  if (name === "meta:user-defined") return `custom ${attributes["meta:name"]}`;
-  return AUTHORED.has(name) ? localName.replace("initial-", "") : undefined;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { vocabularyOf, words } from "../../flow/vocabulary.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 
 export const ODF = vocabularyOf({
   noise: words(
@@ -52,3 +53,18 @@ export const NOISE_PARTS = /^Thumbnails\/|(^|\/)layout-cache$/;
 /** Parts that a save rewrites by itself, but that hold view settings, indexes or previews which are in use. */
 export const BOOKKEEPING_PARTS =
   /^(mimetype|META-INF\/manifest\.xml|ObjectReplacements\/.*)$|(^|\/)(settings\.xml|meta\.xml|manifest\.rdf)$|^Configurations2\/accelerator\//;
+
+/** What a person sets. A save rewrites the rest of meta.xml. */
+const AUTHORED = new Set([
+  "dc:title",
+  "dc:subject",
+  "dc:description",
+  "meta:keyword",
+  "meta:initial-creator",
+]);
+
+/** What a document property is called. Undefined for one that no person sets. */
+export function propertyLabel({ name, localName, attributes }: XmlElement): string | undefined {
+  if (name === "meta:user-defined") return `custom ${attributes["meta:name"]}`;
+  return AUTHORED.has(name) ? localName.replace("initial-", "") : undefined;
+}

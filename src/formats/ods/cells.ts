@@ -204,10 +204,10 @@ function readParagraphs(
     child.name === "text:list" ? child.descendants("text:p") : child,
   );
   const links = new Set<string>();
-  let isPlain = children.every((child) => child.name === "text:p" && !meaning.shellOf(child));
+  let isPlain = children.every((child) => child.name === "text:p" && !meaning.formatKeyOf(child));
   const lines = paragraphs.map((paragraph) => {
     let line = "";
-    for (const { content, wrappers, format } of meaning.piecesOf(paragraph)) {
+    for (const { content, wrappers, format } of meaning.inlinesOf(paragraph)) {
       if (typeof content === "string") line += content;
       else line += content.name === "text:line-break" ? "\n" : content.text;
       if (format || typeof content !== "string") isPlain = false;

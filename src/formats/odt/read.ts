@@ -1,9 +1,5 @@
-import {
-  CONTENTS_REFRESHED,
-  INDEX_REFRESHED,
-  type Marks,
-  NUMBERS_REFRESHED,
-} from "../../flow/flow-profile.ts";
+import { CONTENTS_REFRESHED, INDEX_REFRESHED, NUMBERS_REFRESHED } from "../../flow/flow-profile.ts";
+import type { Marks } from "../../flow/inline-text.ts";
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import { readFlow } from "../../flow/read-flow.ts";

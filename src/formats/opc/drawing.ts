@@ -2,11 +2,11 @@ import {
   type Display,
   type FlowProfile,
   type Label,
-  type Marks,
   type ParagraphRole,
   tag,
 } from "../../flow/flow-profile.ts";
 import { namedProperties } from "../../flow/formatting.ts";
+import type { Marks } from "../../flow/inline-text.ts";
 import { LINE_BREAK, withRole } from "../../flow/inline-text.ts";
 import type { Naming } from "../../flow/named-settings.ts";
 import type { Properties } from "../../sheet/model.ts";

@@ -6,9 +6,8 @@ import { digestOf } from "../../support/digest.ts";
 import { looksLikeXml } from "../../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import { contentDigest } from "../common/content-digest.ts";
-import { propertyLabel } from "./properties.ts";
 import { graphOf, type PartGraph, type Relationship } from "./relationships.ts";
-import { NOISE_KINDS, STANDALONE_KINDS } from "./vocabulary.ts";
+import { NOISE_KINDS, propertyLabel, STANDALONE_KINDS } from "./vocabulary.ts";
 
 /** Kinds that mean nothing unless the XML refers to them, or that come and go with the content that needs them. */
 const CONTENT_BOUND_KINDS = /^(hyperlink|image|sharedStrings|(foot|end)notes|comments.*|people|notesSlide)$/;

@@ -1,6 +1,6 @@
 // The words and units in which a diff names the settings of Office's shapes, tables, charts and parts.
 import { inCentimetres } from "../../flow/details.ts";
-import { type Naming, untold } from "../../flow/named-settings.ts";
+import { type Naming, wordless } from "../../flow/named-settings.ts";
 import { words } from "../../flow/vocabulary.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { OfficeMeaning } from "./meaning.ts";
@@ -78,7 +78,7 @@ export function officeNaming(meaning: OfficeMeaning): Naming {
     },
     wholeValueOf(element) {
       if (OFFSET.test(element.name)) return inCentimetres(Number(element.text) / EMU_PER_CENTIMETRE);
-      if (element.name === "w:bookmarkStart") return untold(meaning.keyOf(element));
+      if (element.name === "w:bookmarkStart") return wordless(meaning.keyOf(element));
       // The file counts from 0.
       return /^xdr:(col|row)$/.test(element.name) ? String(Number(element.text) + 1) : undefined;
     },

@@ -1,5 +1,5 @@
 import { joinDetails } from "../../flow/details.ts";
-import { untold } from "../../flow/named-settings.ts";
+import { wordless } from "../../flow/named-settings.ts";
 import type { Section } from "../../flow/outline.ts";
 import { otherPartsSection, partDetails } from "../common/other-parts.ts";
 import { isVbaProject } from "../vba/recognise.ts";
@@ -33,7 +33,7 @@ export function otherParts(meaning: OfficeMeaning): Section {
       key,
       details: () =>
         joinDetails(partDetails(name, key, meaning, officeNaming(meaning)), {
-          formats: { "linked parts": untold(meaning.implicitLinksOf(name)) },
+          formats: { "linked parts": wordless(meaning.implicitLinksOf(name)) },
           key: meaning.implicitLinksOf(name),
         }),
     })),

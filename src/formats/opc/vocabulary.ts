@@ -1,4 +1,5 @@
 import { type VocabularySource, words } from "../../flow/vocabulary.ts";
+import type { XmlElement } from "../../xml/tree.ts";
 import { OFFICE_TERMS } from "./terms.ts";
 
 /** What Word, Excel and PowerPoint share: markup compatibility, DrawingML, charts and VML. */
@@ -34,3 +35,15 @@ export const STANDALONE_KINDS = new Set(
     header footer worksheet chartsheet dialogsheet xlMacrosheet
     slide slideLayout slideMaster notesSlide notesMaster handoutMaster vbaProject`),
 );
+
+/** What a person sets. A save rewrites the other core and extended properties. */
+const AUTHORED = new Set([
+  ...["title", "subject", "creator", "keywords", "description", "category", "contentStatus"],
+  ...["identifier", "language", "version", "Company", "Manager", "HyperlinkBase"],
+]);
+
+/** What a document property is called. Undefined for one that no person sets. */
+export function propertyLabel({ name, localName, attributes }: XmlElement): string | undefined {
+  if (name === "op:property") return `custom ${attributes.name}`;
+  return AUTHORED.has(localName) ? localName.toLowerCase() : undefined;
+}

@@ -1,5 +1,5 @@
 // The settings of a workbook and its sheets, as named values for a diff.
-import { type Naming, namedSettings, untold } from "../../flow/named-settings.ts";
+import { type Naming, namedSettings, wordless } from "../../flow/named-settings.ts";
 import type { Package } from "../../flow/package.ts";
 import type { Properties } from "../../sheet/model.ts";
 import { cached } from "../../support/collections.ts";
@@ -38,7 +38,7 @@ export function sheetSettings(sheet: XmlElement, pack: Package): Properties {
     meaning.graph.targets(sheet.source.name, kind).flatMap((part) => pack.optionalXml(part) ?? []);
   const pivots = partsOf("pivotTable").map((pivot) => [
     `pivot table “${pivot.attributes.name}”`,
-    untold(meaning.keyOf(pivot)),
+    wordless(meaning.keyOf(pivot)),
   ]);
   const elements = [...sheet.elements().filter(({ name }) => !SHOWN.has(name)), ...partsOf("table")];
   return { ...workbookSettings(elements, pack), ...Object.fromEntries(pivots) };

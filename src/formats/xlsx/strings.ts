@@ -69,7 +69,7 @@ export function readSharedStrings(meaning: WorkbookMeaning): RichText[] {
 /** Reads a shared string, an inline string or a comment's text. */
 export function readRichText(element: XmlElement, meaning: WorkbookMeaning): RichText {
   let [text, isPlain] = ["", true];
-  for (const { content, format } of meaning.piecesOf(element)) {
+  for (const { content, format } of meaning.inlinesOf(element)) {
     if (typeof content === "string") text += content;
     if (format || typeof content !== "string") isPlain = false;
   }

@@ -1,4 +1,4 @@
-import type { Piece } from "../../../flow/meaning.ts";
+import type { Inline } from "../../../flow/meaning.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import type { XmlElement, XmlSource } from "../../../xml/tree.ts";
 import { WordMeaning } from "../meaning.ts";
@@ -25,7 +25,7 @@ export class TypedMeaning extends WordMeaning {
     return value === "1" && SWITCHES.has(element.name) ? undefined : value;
   }
 
-  override unitOf({ content, wrappers }: Piece): Field | undefined {
+  override fieldAround({ content, wrappers }: Inline): Field | undefined {
     const element = typeof content === "string" ? wrappers.at(-1) : content;
     if (!element) return undefined;
     const byParagraph = cached(this.#derived, element.source, () =>

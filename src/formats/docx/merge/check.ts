@@ -1,13 +1,13 @@
 import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { checkOffice } from "../../opc/merge/check.ts";
+import { DEFINITION_KINDS } from "./definitions.ts";
 import { Inventory } from "./inventory.ts";
-import { LIBRARY_KINDS } from "./libraries.ts";
 import { breachesIn } from "./word-rules.ts";
 
 export function check(pack: Package): string[] {
   const inventory = new Inventory(pack);
-  const libraryFaults = LIBRARY_KINDS.flatMap((kind) => {
+  const definitionFaults = DEFINITION_KINDS.flatMap((kind) => {
     const entries = inventory.entries(kind.entry);
     const ids = new Set(entries.map(({ attributes }) => attributes[kind.id]));
     // List 0 means no list.
@@ -21,7 +21,7 @@ export function check(pack: Package): string[] {
   });
   return [
     ...checkOffice(pack),
-    ...libraryFaults,
+    ...definitionFaults,
     ...duplicateFaults(inventory.shown("wp:docPr"), "id"),
     ...duplicateFaults(inventory.shown("w:bookmarkStart"), "w:name"),
     ...breachesIn(pack),

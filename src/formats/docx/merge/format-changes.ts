@@ -1,6 +1,6 @@
 import type { Sides } from "../../../align/three.ts";
-import { parseFragment } from "../../../flow/merge/fragment.ts";
 import { newElement } from "../../../xml/edits.ts";
+import { parseFragment } from "../../../xml/fragment.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 

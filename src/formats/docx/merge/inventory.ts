@@ -1,4 +1,4 @@
-import type { LibraryKind } from "../../../flow/merge/library.ts";
+import type { DefinitionKind } from "../../../flow/merge/definitions.ts";
 import type { Package } from "../../../flow/package.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -36,7 +36,7 @@ export class Inventory {
   }
 
   citedIds(
-    { citedBy }: LibraryKind,
+    { citedBy }: DefinitionKind,
     counts: (citer: XmlElement) => boolean = () => true,
   ): Set<string | undefined> {
     return new Set(

@@ -1,5 +1,4 @@
 import { mapSides, otherSide, SIDES, type Side, type Sides } from "../../../align/three.ts";
-import { editedFragment, parseFragment } from "../../../flow/merge/fragment.ts";
 import type { ConflictMarks } from "../../../flow/merge/profile.ts";
 import {
   appending,
@@ -12,6 +11,7 @@ import {
   replacement,
 } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
+import { editedFragment, parseFragment } from "../../../xml/fragment.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { Explanations } from "./explanations.ts";
@@ -43,7 +43,7 @@ export class TrackedChanges implements ConflictMarks {
     private readonly explanations: Explanations,
   ) {}
 
-  isUnit(element: XmlElement): boolean {
+  canShowTwice(element: XmlElement): boolean {
     return isInText(element) && ["w:p", "w:tr", "w:tbl"].includes(element.name);
   }
 

@@ -19,9 +19,9 @@ import { isInGlossary } from "../stories.ts";
 import { WordStyles } from "../styles.ts";
 import { BookmarkIds } from "./bookmarks.ts";
 import { contestCitedBookmarks } from "./cross-references.ts";
+import { DEFINITION_KINDS, openDefinitions } from "./definitions.ts";
 import { withDerivedAgreed, withDerivedMended } from "./derived/agree.ts";
 import { Explanations } from "./explanations.ts";
-import { LIBRARY_KINDS, openLibrary } from "./libraries.ts";
 import { marginIdentification } from "./margins.ts";
 import { TrackedChanges } from "./marks.ts";
 import { withUniqueIds } from "./repeats.ts";
@@ -68,9 +68,9 @@ export class WordMerge extends OfficeMerge {
     contestCitedBookmarks(this.packs, this.meanings);
     this.#bookmarks = new BookmarkIds(this.packs.ours);
     const provisional = this.freshMeanings();
-    for (const kind of LIBRARY_KINDS) {
-      const library = openLibrary(kind, this.packs, provisional);
-      if (library) this.libraries.push(library);
+    for (const kind of DEFINITION_KINDS) {
+      const definitions = openDefinitions(kind, this.packs, provisional);
+      if (definitions) this.definitionLists.push(definitions);
     }
   }
 
@@ -89,7 +89,7 @@ export class WordMerge extends OfficeMerge {
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {
     const { ours } = elements;
-    const held = this.libraries.filter((library) => library.holder === ours);
+    const held = this.definitionLists.filter((definitions) => definitions.holder === ours);
     if (held.length === 0) return wordRuleFor(elements) ?? super.ruleFor(elements);
     const entries = new Set(held.map(({ kind }) => kind.entry));
     const others = mapThree(elements, (root, version) =>
@@ -132,11 +132,11 @@ export class WordMerge extends OfficeMerge {
     if (wrapper.name.startsWith("a:")) return super.writeText(text, wrapper);
     if (this.meanings.ours.vocabulary.textHolders.has(wrapper.name)) return escapeText(text);
     const holder = around.some(({ name }) => name === "w:del") ? "w:delText" : "w:t";
-    const markupOf = (piece: string): string => {
-      const special = ELEMENTS_FOR.get(piece);
+    const markupOf = (part: string): string => {
+      const special = ELEMENTS_FOR.get(part);
       if (special) return newElement(wrapper, special);
-      const space = piece === piece.trim() ? undefined : "preserve";
-      return newElement(wrapper, holder, { "xml:space": space }, escapeText(piece));
+      const space = part === part.trim() ? undefined : "preserve";
+      return newElement(wrapper, holder, { "xml:space": space }, escapeText(part));
     };
     return text.split(SPECIAL_CHARACTER).filter(Boolean).map(markupOf).join("");
   }
@@ -151,7 +151,7 @@ export class WordMerge extends OfficeMerge {
       : `${STORIES[story] ?? story} ${describePlace(element, this.meanings.ours, this)}`;
   }
 
-  protected override concernsLibraries(element: XmlElement): boolean {
+  protected override concernsDefinitions(element: XmlElement): boolean {
     return !isInGlossary(element);
   }
 
@@ -161,11 +161,11 @@ export class WordMerge extends OfficeMerge {
 
   protected override mend(merged: Package): Package {
     let pack = this.mendDerived(super.mend(merged));
-    const comments = this.libraries.find(({ kind }) => kind.entry === "w:comment");
+    const comments = this.definitionLists.find(({ kind }) => kind.entry === "w:comment");
     if (comments) pack = withWholeThreads(pack, comments, this.packs, this.conflicts);
     // Citers go first, so that what only they cited is free to go too.
-    for (const library of this.libraries.toReversed())
-      pack = withoutUnusedEntries(pack, library, this.packs, this.conflicts);
+    for (const definitions of this.definitionLists.toReversed())
+      pack = withoutUnusedEntries(pack, definitions, this.packs, this.conflicts);
     pack = withUniqueIds(this.#explanations.writtenInto(pack), this.packs, this.conflicts);
     return withRulesKept(pack, this.packs, this.conflicts);
   }

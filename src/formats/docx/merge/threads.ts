@@ -1,7 +1,7 @@
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, soleKeeperOf } from "../../../align/entities.ts";
 import { mapSides, mapThree, otherSide, type Three } from "../../../align/three.ts";
-import type { Library } from "../../../flow/merge/library.ts";
+import type { DefinitionList } from "../../../flow/merge/definitions.ts";
 import type { Package } from "../../../flow/package.ts";
 import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
@@ -59,7 +59,7 @@ export function withDistinctThreadIds(packs: Three<Package>): Three<Package> {
 /** A reply to a comment that the other side deleted is a conflict. The thread stays or goes as a whole. */
 export function withWholeThreads(
   merged: Package,
-  comments: Library,
+  comments: DefinitionList,
   packs: Three<Package>,
   conflicts: Conflicts,
 ): Package {

@@ -1,7 +1,7 @@
 import { mapSides, type Side, type Sides } from "../../../align/three.ts";
-import { editedFragment, parseFragment } from "../../../flow/merge/fragment.ts";
 import type { RedlineMarks } from "../../../flow/redline/marks.ts";
 import { appending, newElement, removal } from "../../../xml/edits.ts";
+import { editedFragment, parseFragment } from "../../../xml/fragment.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Explanations } from "../merge/explanations.ts";
 import { asFormatChanges } from "../merge/format-changes.ts";

@@ -59,7 +59,7 @@ class WordRedline extends WordMerge {
   }
 
   #lastingComments(): Set<string | undefined> {
-    const comments = this.libraries.find(({ kind }) => kind.entry === "w:comment")?.entities ?? [];
+    const comments = this.definitionLists.find(({ kind }) => kind.entry === "w:comment")?.entities ?? [];
     return new Set(comments.flatMap(({ ours, theirs }) => (ours && theirs ? ours.attributes["w:id"] : [])));
   }
 

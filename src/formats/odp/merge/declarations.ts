@@ -1,12 +1,12 @@
 import { type Entity, identify } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
-import { Library } from "../../../flow/merge/library.ts";
+import { DefinitionList } from "../../../flow/merge/definitions.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
 /** The headers, footers and dates that slides share, under names that each save numbers anew. */
-export function openDeclarations(decks: Three<XmlElement>): Library[] {
+export function openDeclarations(decks: Three<XmlElement>): DefinitionList[] {
   const keyOf = ({ attributes, text }: XmlElement): string => `${attributes["presentation:source"]} ${text}`;
   const nameOf = ({ attributes }: XmlElement): string | undefined => attributes["presentation:name"];
   return ["header", "footer", "date-time"].map((kind) => {
@@ -14,7 +14,7 @@ export function openDeclarations(decks: Three<XmlElement>): Library[] {
       (user) => `${user}@presentation:use-${kind}-name`,
     );
     const entry = `presentation:${kind}-decl`;
-    return new Library(
+    return new DefinitionList(
       { entry, id: "presentation:name", citedBy },
       decks,
       { passes: [keyOf, nameOf], added: keyOf },
@@ -26,15 +26,15 @@ export function openDeclarations(decks: Three<XmlElement>): Library[] {
 /** Pairs all that stands before the pages. */
 export function pairPreamble(
   preambles: Three<XmlElement[]>,
-  libraries: readonly Library[],
+  definitionLists: readonly DefinitionList[],
 ): Entity<XmlElement>[] {
   const others = mapThree(preambles, (list) =>
-    list.filter(({ name }) => !libraries.some(({ kind }) => kind.entry === name)),
+    list.filter(({ name }) => !definitionLists.some(({ kind }) => kind.entry === name)),
   );
   const nameOf = ({ name }: XmlElement): string => name;
   return [
     ...identify(others, { passes: [nameOf], added: nameOf }),
-    ...libraries.flatMap(({ entities }) => entities),
+    ...definitionLists.flatMap(({ entities }) => entities),
   ];
 }
 
@@ -42,22 +42,26 @@ export function pairPreamble(
 export function dropDeletedDeclarations(
   editor: PackageEditor,
   deck: XmlElement,
-  libraries: readonly Library[],
+  definitionLists: readonly DefinitionList[],
 ): void {
   const users = deck.descendantsNamed(["draw:page", "presentation:notes"]);
-  for (const library of libraries) {
+  for (const definitions of definitionLists) {
     const cited = new Set(
       users.flatMap((user) =>
-        Object.entries(user.attributes).flatMap(([name, id]) => (library.concerns(user, name) ? id : [])),
+        Object.entries(user.attributes).flatMap(([name, id]) => (definitions.concerns(user, name) ? id : [])),
       ),
     );
-    const deleted = library.entities.filter(({ base, ours, theirs }) => base && (ours ? !theirs : theirs));
-    const unused = new Set(deleted.map((entity) => library.resultId(entity)).filter((id) => !cited.has(id)));
+    const deleted = definitions.entities.filter(
+      ({ base, ours, theirs }) => base && (ours ? !theirs : theirs),
+    );
+    const unused = new Set(
+      deleted.map((entity) => definitions.resultId(entity)).filter((id) => !cited.has(id)),
+    );
     editor.edit(
       deck,
       deck
-        .elements(library.kind.entry)
-        .filter((entry) => unused.has(library.idOf(entry)))
+        .elements(definitions.kind.entry)
+        .filter((entry) => unused.has(definitions.idOf(entry)))
         .map(removal),
     );
   }

@@ -1,7 +1,6 @@
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
-import { parseFragment } from "../../../flow/merge/fragment.ts";
-import type { Library } from "../../../flow/merge/library.ts";
+import type { DefinitionList } from "../../../flow/merge/definitions.ts";
 import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
@@ -11,6 +10,7 @@ import { withRoundingUndone } from "../../../flow/merge/undo-rounding.ts";
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";
 import { edited } from "../../../xml/edits.ts";
+import { parseFragment } from "../../../xml/fragment.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { OdfImporter } from "../../odf/merge/importer.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
@@ -68,7 +68,7 @@ class ImpressMerge extends OdfMerge {
   readonly roleOf = roleOf;
   readonly #pages = new Pages(this.packs);
   readonly #decks: Three<XmlElement>;
-  readonly #declarations: Library[];
+  readonly #declarations: DefinitionList[];
   /** For each page of the result, what links call it. */
   readonly #knownAs: (string | undefined)[] = [];
   #labelStyle: string | undefined;
@@ -79,17 +79,17 @@ class ImpressMerge extends OdfMerge {
     if (!isComplete<XmlElement>(decks)) throw new Error("a version has no body");
     this.#decks = decks;
     this.#declarations = openDeclarations(decks);
-    const libraryOf = (element: XmlElement, name: string): Library | undefined =>
+    const definitionsOf = (element: XmlElement, name: string): DefinitionList | undefined =>
       element.source.name === "content.xml"
-        ? this.#declarations.find((library) => library.concerns(element, name))
+        ? this.#declarations.find((definitions) => definitions.concerns(element, name))
         : undefined;
     mapThree(this.meanings, (meaning, version) => {
       meaning.labelOfId = (element, name, value) =>
-        libraryOf(element, name)?.labelOf(value, version) ??
+        definitionsOf(element, name)?.labelOf(value, version) ??
         this.#pages.labelOf(element, name, value, version);
     });
     this.importer.own = (element, name, value) =>
-      libraryOf(element, name)?.resultIdOf(value) ?? this.#pages.translate(element, name, value);
+      definitionsOf(element, name)?.resultIdOf(value) ?? this.#pages.translate(element, name, value);
   }
 
   override ruleFor(elements: Three<XmlElement>): MergeRule | undefined {

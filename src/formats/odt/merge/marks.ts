@@ -1,8 +1,8 @@
 import { otherSide, SIDES, type Side, type Sides } from "../../../align/three.ts";
-import { editedFragment } from "../../../flow/merge/fragment.ts";
 import type { ConflictMarks } from "../../../flow/merge/profile.ts";
 import { type Edit, newContent, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
+import { editedFragment } from "../../../xml/fragment.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { isParagraph } from "./paragraphs.ts";
@@ -25,7 +25,7 @@ export class TrackedChanges implements ConflictMarks {
     private readonly authors: Sides<string>,
   ) {}
 
-  isUnit(element: XmlElement): boolean {
+  canShowTwice(element: XmlElement): boolean {
     return isTracked(element) && /^(text:[ph]|table:table(-row)?)$/.test(element.name);
   }
 

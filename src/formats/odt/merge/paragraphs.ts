@@ -21,7 +21,7 @@ export function paragraphsOf(pack: Package, meaning: Meaning): Paragraph[] {
     if (element.name === INDEX_BODY || element.name === "text:tracked-changes") return [];
     if (!isParagraph(element)) return element.elements().flatMap(within);
     const text = meaning
-      .piecesOf(element)
+      .inlinesOf(element)
       .map(({ content }) => (typeof content === "string" ? content : ""))
       .join("");
     return [{ element, kind: PARAGRAPH, key: text, text: () => text }];

@@ -5,13 +5,13 @@ import { keepInOrder } from "../../../align/sequence.ts";
 import { similarity } from "../../../align/similarity.ts";
 import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
 import { matchWithMoves } from "../../../flow/match-blocks.ts";
-import { joinPieces } from "../../../flow/meaning.ts";
-import { editedFragment } from "../../../flow/merge/fragment.ts";
+import { joinInlines } from "../../../flow/meaning.ts";
 import type { Package } from "../../../flow/package.ts";
 import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { findSplitsAndJoins } from "../../../flow/splits.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { removal, replacement } from "../../../xml/edits.ts";
+import { editedFragment } from "../../../xml/fragment.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { WriterMeaning } from "./meaning.ts";
 import { type Paragraph, paragraphsOf, surrounding } from "./paragraphs.ts";
@@ -87,7 +87,7 @@ function relocatedIn(
 }
 
 function contentOf({ element }: Paragraph, meaning: WriterMeaning): string {
-  return joinPieces(meaning.piecesOf(element))
+  return joinInlines(meaning.inlinesOf(element))
     .map(({ content, format }) => format + (typeof content === "string" ? content : meaning.keyOf(content)))
     .join();
 }

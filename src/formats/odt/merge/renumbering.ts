@@ -26,8 +26,8 @@ const CAPTIONS: Numbered = {
   attribute: "text:ref-name",
   holdersIn: (pack) => pack.xml("content.xml").descendants("text:sequence"),
   contentOf(field, meaning) {
-    const pieces = meaning.piecesOf(field.ancestor("text:p") ?? field);
-    return pieces.map(({ content }) => (typeof content === "string" ? content : "")).join("");
+    const inlines = meaning.inlinesOf(field.ancestor("text:p") ?? field);
+    return inlines.map(({ content }) => (typeof content === "string" ? content : "")).join("");
   },
   cites: ({ name }, attribute) => name === "text:sequence-ref" && attribute === "text:ref-name",
 };

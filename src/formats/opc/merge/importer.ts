@@ -1,5 +1,5 @@
 import { Importer } from "../../../flow/merge/importer.ts";
-import { twinOf } from "../../../flow/merge/twins.ts";
+import { partWithSameBytes } from "../../../flow/merge/same-part.ts";
 import type { Package } from "../../../flow/package.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { encodeXml, looksLikeXml } from "../../../xml/encoding.ts";
@@ -99,7 +99,9 @@ export class OfficeImporter extends Importer {
     const part = this.theirs.part(link.target);
     const known = this.parts.of(link.target, "theirs")?.ours ?? this.#importedParts.get(link.target);
     if (known !== undefined || !part) return known ?? link.target;
-    const twin = SHAREABLE_KINDS.test(link.kind) ? twinOf(part, this.additions.editor.pack) : undefined;
+    const twin = SHAREABLE_KINDS.test(link.kind)
+      ? partWithSameBytes(part, this.additions.editor.pack)
+      : undefined;
     if (twin) return twin.name;
     const copied = link.kind === "diagramData" ? this.#withDrawing(part, link, owner) : part;
     return this.copyPart(copied, undefined, (name) => this.#importedParts.set(link.target, name));

@@ -1,14 +1,24 @@
-import { DELETED } from "../../../align/conflicts.ts";
+import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, type Side, type Sides, type Three, type Version } from "../../../align/three.ts";
+import type { Package } from "../../../flow/package.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { removal } from "../../../xml/edits.ts";
 import type { Relationship } from "../relationships.ts";
 import { describePart, placeOfPart } from "./describe-part.ts";
-import type { OfficeMerge } from "./office-merge.ts";
-import type { PartEntity } from "./parts.ts";
+import type { OfficeImporter } from "./importer.ts";
+import type { PartEntities, PartEntity } from "./parts.ts";
+
+interface PackageMerge {
+  readonly packs: Three<Package>;
+  readonly parts: PartEntities;
+  readonly conflicts: Conflicts;
+  readonly editor: PackageEditor;
+  readonly importer: OfficeImporter;
+}
 
 /** Merges, as a set, the relationships of one part that its XML does not mention. */
 export function mergeImplicitLinks(
-  merge: OfficeMerge,
+  merge: PackageMerge,
   owners: Partial<Three<string>> & { ours: string },
   chooseLayout: (layouts: Sides<string>) => Side = () => "ours",
 ): void {
@@ -47,12 +57,12 @@ export function mergeImplicitLinks(
       continue;
     }
     // A slide has one layout, so two different new ones cannot both be kept.
-    const rival =
+    const ourLayout =
       link.kind === "slideLayout"
         ? only("ours", "base").find(([, own]) => own.kind === link.kind)?.[1]
         : undefined;
-    if (rival && chooseLayout({ ours: rival.target, theirs: link.target }) === "ours") continue;
-    if (rival) editor.edit(rival.element, removal(rival.element));
+    if (ourLayout && chooseLayout({ ours: ourLayout.target, theirs: link.target }) === "ours") continue;
+    if (ourLayout) editor.edit(ourLayout.element, removal(ourLayout.element));
     importer.importLink(link, owners.ours);
   }
 }

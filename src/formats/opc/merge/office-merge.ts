@@ -8,8 +8,8 @@ import {
   type Version,
   winnerOf,
 } from "../../../align/three.ts";
+import type { DefinitionList } from "../../../flow/merge/definitions.ts";
 import { describePlace } from "../../../flow/merge/describe.ts";
-import type { Library } from "../../../flow/merge/library.ts";
 import type { ConflictMarks, MergeProfile, MergeRule } from "../../../flow/merge/profile.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
@@ -55,7 +55,7 @@ export class OfficeMerge implements MergeProfile {
   readonly importer: OfficeImporter;
   readonly tree: TreeMerge = new TreeMerge(this);
   /** A subclass fills this in its constructor. */
-  readonly libraries: Library[] = [];
+  readonly definitionLists: DefinitionList[] = [];
   readonly formats: RunFormats = new RunFormats(this);
   marks?: ConflictMarks;
   readonly #collections: readonly string[];
@@ -101,7 +101,7 @@ export class OfficeMerge implements MergeProfile {
     );
     if (isComplete(roots)) {
       // Theirs may now cite an entry that ours deleted, though its own list is as it was.
-      const lacksEntries = this.libraries.some(
+      const lacksEntries = this.definitionLists.some(
         ({ holder, entities }) =>
           holder === roots.ours && entities.some(({ ours, theirs }) => theirs && !ours),
       );
@@ -145,20 +145,20 @@ export class OfficeMerge implements MergeProfile {
 
   /** The value in the result of an attribute of theirs, other than a relationship id. */
   translate(element: XmlElement, name: string, value: string): string | undefined {
-    return this.#libraryOf(element, name)?.resultIdOf(value) ?? value;
+    return this.#definitionsOf(element, name)?.resultIdOf(value) ?? value;
   }
 
   leavesBehind(_element: XmlElement): boolean {
     return false;
   }
 
-  /** Meanings in which ids give the same label in all versions. Keys are kept, so they know only today's libraries. */
+  /** Meanings in which ids give the same label in all versions. Keys are kept, so they know only the definitions opened so far. */
   protected freshMeanings(): Three<OfficeMeaning> {
     return mapThree(this.packs, (pack, version) => {
       const meaning = this.rules.meaningOf(pack);
       const valueKeys = new Map<string, string>();
       meaning.labelOfId = (element, name, id) => {
-        if (!isRelationshipAttribute(name)) return this.#libraryOf(element, name)?.labelOf(id, version);
+        if (!isRelationshipAttribute(name)) return this.#definitionsOf(element, name)?.labelOf(id, version);
         const link = meaning.linkOf(element, name);
         return link && !link.isExternal
           ? this.#labelOfPart(link.target, meaning, version, valueKeys)
@@ -168,13 +168,13 @@ export class OfficeMerge implements MergeProfile {
     });
   }
 
-  protected concernsLibraries(_element: XmlElement): boolean {
+  protected concernsDefinitions(_element: XmlElement): boolean {
     return true;
   }
 
-  #libraryOf(element: XmlElement, name: string): Library | undefined {
-    const library = this.libraries.find((candidate) => candidate.concerns(element, name));
-    return library && this.concernsLibraries(element) ? library : undefined;
+  #definitionsOf(element: XmlElement, name: string): DefinitionList | undefined {
+    const definitions = this.definitionLists.find((candidate) => candidate.concerns(element, name));
+    return definitions && this.concernsDefinitions(element) ? definitions : undefined;
   }
 
   /** An entity's label, or a key for a value and all that belongs to it. */

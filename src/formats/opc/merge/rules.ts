@@ -2,7 +2,7 @@ import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { propertyLabel } from "../properties.ts";
+import { propertyLabel } from "../vocabulary.ts";
 
 const PROPERTIES = setBy(propertyLabel);
 const EXTENSIONS = setBy(({ attributes }) => attributes.uri);

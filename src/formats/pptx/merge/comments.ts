@@ -1,5 +1,5 @@
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
-import { Library } from "../../../flow/merge/library.ts";
+import { DefinitionList } from "../../../flow/merge/definitions.ts";
 import type { Package } from "../../../flow/package.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../xml/edits.ts";
@@ -15,11 +15,11 @@ function authorsOf(pack: Package): XmlElement | undefined {
 }
 
 /** The authors of the older kind of comments, whom each version numbers from 0. */
-export function openAuthors(packs: Three<Package>): Library | undefined {
+export function openAuthors(packs: Three<Package>): DefinitionList | undefined {
   const lists = mapThree(packs, authorsOf);
   const nameOf = ({ attributes }: XmlElement): string => attributes.name ?? "";
   return isComplete(lists)
-    ? new Library(AUTHORS, lists, { passes: [nameOf], added: nameOf }, nameOf)
+    ? new DefinitionList(AUTHORS, lists, { passes: [nameOf], added: nameOf }, nameOf)
     : undefined;
 }
 

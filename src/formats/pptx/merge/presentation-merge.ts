@@ -55,7 +55,7 @@ export class PresentationMerge extends OfficeMerge {
   constructor(packs: Three<Package>, conflicts: Conflicts) {
     super(packs, conflicts, POWERPOINT_RULES);
     const authors = openAuthors(this.packs);
-    if (authors) this.libraries.push(authors);
+    if (authors) this.definitionLists.push(authors);
     mapThree(this.meanings, (meaning, version) => this.#labelShapes(meaning, version));
     this.deck = new Deck(this);
     for (const side of SIDES)
@@ -71,8 +71,8 @@ export class PresentationMerge extends OfficeMerge {
     const { ours } = elements;
     if (SHAPE_HOLDERS.has(ours.name))
       return this.#shapesAround(ours, "ours")?.ruleFor(elements, MEMBER_ORDER);
-    const library = this.libraries.find(({ holder }) => holder === ours);
-    if (library) return { kind: "set", identity: library.entities, keepsDeleted: true };
+    const definitions = this.definitionLists.find(({ holder }) => holder === ours);
+    if (definitions) return { kind: "set", identity: definitions.entities, keepsDeleted: true };
     return powerPointRuleFor(elements, this.meanings) ?? super.ruleFor(elements);
   }
 

@@ -4,8 +4,8 @@ import { mapSides, mapThree, type Sides, type Three } from "../../../align/three
 import type { Package } from "../../../flow/package.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
-import { propertyLabel } from "../../opc/properties.ts";
 import { graphOf } from "../../opc/relationships.ts";
+import { propertyLabel } from "../../opc/vocabulary.ts";
 import { factsOf, summaryOf, termFor } from "../facts.ts";
 import { tabsOf } from "./book.ts";
 

@@ -1,5 +1,4 @@
 import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
-import { parseFragment } from "../../../flow/merge/fragment.ts";
 import { inside } from "../../../flow/merge/importer.ts";
 import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
@@ -7,6 +6,7 @@ import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, type Edit, edited, newContent, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
+import { parseFragment } from "../../../xml/fragment.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";

@@ -73,7 +73,7 @@ function entriesOf(listing: Listing | undefined, meaning: TypedMeaning): Entry[]
     const content = children.filter((child) => !opening.includes(child) && !closing.includes(child));
     const text = content
       .flatMap((child) => child.descendantsNamed(["w:t", "w:tab"]))
-      .map((piece) => piece.text || "\t")
+      .map((part) => part.text || "\t")
       .join("");
     return { paragraph, opening, closing, content, text, key: meaning.keyOf(paragraph) };
   });

@@ -6,7 +6,7 @@ import type { Package } from "../package.ts";
 const partsByDigest = new WeakMap<Package, Map<string, Part[]>>();
 
 /** The first part of `pack` that has the same bytes as `part`. */
-export function twinOf(part: Part, pack: Package): Part | undefined {
+export function partWithSameBytes(part: Part, pack: Package): Part | undefined {
   const groups = cached(partsByDigest, pack, () => groupBy(pack.parts, ({ data }) => digestOf(data)));
   return groups.get(digestOf(part.data))?.[0];
 }

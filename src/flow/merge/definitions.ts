@@ -3,7 +3,7 @@ import { mapThree, SIDES, type Three, type Version } from "../../align/three.ts"
 import type { XmlElement } from "../../xml/tree.ts";
 import { FreshIds } from "./fresh-ids.ts";
 
-export interface LibraryKind {
+export interface DefinitionKind {
   /** The name of the entries, and the attribute that holds their id. */
   readonly entry: string;
   readonly id: string;
@@ -12,7 +12,7 @@ export interface LibraryKind {
 }
 
 /** Definitions that content cites by id, such as footnotes or lists. Each version numbers them as it likes. */
-export class Library {
+export class DefinitionList {
   readonly entities: readonly Entity<XmlElement>[];
   /** What one side deleted while the other edited it. */
   readonly contested: ReadonlySet<Entity<XmlElement>>;
@@ -24,7 +24,7 @@ export class Library {
 
   /** `keyOf` must not depend on the entries' own ids. */
   constructor(
-    readonly kind: LibraryKind,
+    readonly kind: DefinitionKind,
     containers: Three<XmlElement>,
     identification: Identification<XmlElement>,
     keyOf: (entry: XmlElement, version: Version) => string,

@@ -1,7 +1,7 @@
 import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { isComplete, mapThree, type Three, type Version } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
-import { Library, type LibraryKind } from "../../../flow/merge/library.ts";
+import { type DefinitionKind, DefinitionList } from "../../../flow/merge/definitions.ts";
 import type { Package } from "../../../flow/package.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -11,7 +11,7 @@ import { isSavedByLibreOffice } from "../derived/restated.ts";
 import { valueAt } from "../styles.ts";
 import { usersOf } from "./list-users.ts";
 
-export interface WordLibraryKind extends LibraryKind {
+export interface WordDefinitionKind extends DefinitionKind {
   /** The kind of the part that holds the entries. */
   readonly part: string;
 }
@@ -20,7 +20,7 @@ const valuesOf = (names: string): string[] => words(names).map((name) => `w:${na
 const idsOf = (names: string): string[] => words(names).map((name) => `w:${name}@w:id`);
 
 /** An entry cites only those of its own kind and of the kinds before it, but for styles and lists. */
-export const LIBRARY_KINDS: readonly WordLibraryKind[] = [
+export const DEFINITION_KINDS: readonly WordDefinitionKind[] = [
   {
     part: "styles",
     entry: "w:style",
@@ -42,16 +42,16 @@ export const LIBRARY_KINDS: readonly WordLibraryKind[] = [
 ];
 
 /** Whether an entry means nothing without its citation. */
-export function isNoteKind({ entry }: LibraryKind): boolean {
+export function isNoteKind({ entry }: DefinitionKind): boolean {
   return ["w:footnote", "w:endnote", "w:comment"].includes(entry);
 }
 
-/** Undefined if no version has the part. `meanings` must know the libraries that come before this one. */
-export function openLibrary(
-  kind: WordLibraryKind,
+/** Undefined if no version has the part. `meanings` must know the definitionLists that come before this one. */
+export function openDefinitions(
+  kind: WordDefinitionKind,
   packs: Three<Package>,
   meanings: Three<Meaning>,
-): Library | undefined {
+): DefinitionList | undefined {
   const roots = mapThree(packs, (pack) => pack.optionalXml(collectionPart(pack, kind.part)));
   if (!isComplete(roots)) return undefined;
   const keyOf = (entry: XmlElement, version: Version): string => {
@@ -60,11 +60,11 @@ export function openLibrary(
     const childKeys = entry.elements().map((child) => meaning.keyOf(child));
     return facts.join() + childKeys.join("");
   };
-  return new Library(kind, roots, identificationOf(kind, keyOf, packs, meanings), keyOf);
+  return new DefinitionList(kind, roots, identificationOf(kind, keyOf, packs, meanings), keyOf);
 }
 
 function identificationOf(
-  kind: WordLibraryKind,
+  kind: WordDefinitionKind,
   keyOf: MatchKey<XmlElement>,
   packs: Three<Package>,
   meanings: Three<Meaning>,
@@ -114,7 +114,7 @@ function identificationOf(
 
 function citingParagraphs(
   pack: Package,
-  { entry }: WordLibraryKind,
+  { entry }: WordDefinitionKind,
 ): Map<string | undefined, XmlElement | undefined> {
   const citations = pack.xml(mainPartOf(pack)).descendants(`${entry}Reference`);
   return new Map(citations.map((citation) => [citation.attributes["w:id"], citation.ancestor("w:p")]));

@@ -11,11 +11,11 @@ export interface Wrapper {
 }
 
 /** A word or an object of the merged paragraph. */
-export interface Fragment {
+export interface MergedInline {
   /** Text, or the markup of an object. */
   readonly content: string | { readonly markup: string };
   readonly wrappers: readonly Wrapper[];
-  /** Fragments that differ in this share no run, so that the two versions of a disputed format split at the same places. */
+  /** Inlines that differ in this share no run, so that the two versions of a disputed format split at the same places. */
   readonly clash?: string | undefined;
 }
 
@@ -26,13 +26,13 @@ export function wrappersFrom(side: Side, elements: readonly XmlElement[]): Wrapp
 export function areAlike(first: Wrapper, second: Wrapper, { meanings }: MergeProfile): boolean {
   return (
     first.element.name === second.element.name &&
-    meanings[first.side].shellOf(first.element) === meanings[second.side].shellOf(second.element)
+    meanings[first.side].formatKeyOf(first.element) === meanings[second.side].formatKeyOf(second.element)
   );
 }
 
 /** The markup of a paragraph's content, with neighbours sharing the wrappers that they have in common. */
-export function writeFragments(
-  fragments: readonly Fragment[],
+export function writeInlines(
+  inlines: readonly MergedInline[],
   paragraph: XmlElement,
   profile: MergeProfile,
 ): string {
@@ -40,16 +40,16 @@ export function writeFragments(
   const { vocabulary } = meanings.ours;
   let followsSpace = true;
 
-  function write(run: readonly Fragment[], depth: number, holder: XmlElement): string {
+  function write(run: readonly MergedInline[], depth: number, holder: XmlElement): string {
     return groupsOf(run, depth)
       .map((group) => {
         const { wrappers } =
-          group.find((fragment) => fragment.wrappers[depth]?.side === "ours") ?? (group[0] as Fragment);
+          group.find((inline) => inline.wrappers[depth]?.side === "ours") ?? (group[0] as MergedInline);
         const wrapper = wrappers[depth];
         if (wrapper) return wrap(wrapper, write(group, depth + 1, wrapper.element));
         const content = group[0]?.content;
         if (typeof content === "object") return content.markup;
-        const text = group.map((fragment) => fragment.content).join("");
+        const text = group.map((inline) => inline.content).join("");
         const around = wrappers.map(({ element }) => element);
         const markup = profile.writeText(text, holder, followsSpace, around);
         followsSpace = text.endsWith(" ");
@@ -58,18 +58,18 @@ export function writeFragments(
       .join("");
   }
 
-  function groupsOf(run: readonly Fragment[], depth: number): Fragment[][] {
-    const groups: Fragment[][] = [];
-    for (const fragment of run) {
+  function groupsOf(run: readonly MergedInline[], depth: number): MergedInline[][] {
+    const groups: MergedInline[][] = [];
+    for (const inline of run) {
       const group = groups.at(-1);
       const last = group?.at(-1);
-      if (group && last && belongTogether(last, fragment, depth)) group.push(fragment);
-      else groups.push([fragment]);
+      if (group && last && belongTogether(last, inline, depth)) group.push(inline);
+      else groups.push([inline]);
     }
     return groups;
   }
 
-  function belongTogether(left: Fragment, right: Fragment, depth: number): boolean {
+  function belongTogether(left: MergedInline, right: MergedInline, depth: number): boolean {
     const [first, second] = [left.wrappers[depth], right.wrappers[depth]];
     const areText = typeof left.content === "string" && typeof right.content === "string";
     if (!first || !second) return first === second && areText;
@@ -89,11 +89,11 @@ export function writeFragments(
       side === "ours"
         ? wrapper.source.text.slice(wrapper.start, contentStart)
         : importer.startTagOf(wrapper, inside(paragraph));
-    const shell = properties.map((child) =>
+    const opening = properties.map((child) =>
       side === "ours" ? child.markup : importer.markupOf(child, inside(paragraph)),
     );
-    return `${startTag.replace(/\/>$/, ">")}${shell.join("")}${content}</${name}>`;
+    return `${startTag.replace(/\/>$/, ">")}${opening.join("")}${content}</${name}>`;
   }
 
-  return write(fragments, 0, paragraph);
+  return write(inlines, 0, paragraph);
 }

@@ -1,9 +1,9 @@
-import { applyEdits, type Edit } from "../../xml/edits.ts";
-import { escapeAttribute } from "../../xml/escape.ts";
-import { parseWith } from "../../xml/parse.ts";
-import { readStreaming } from "../../xml/streaming-reader.ts";
-import { tagsOf } from "../../xml/tags.ts";
-import type { XmlElement } from "../../xml/tree.ts";
+import { applyEdits, type Edit } from "./edits.ts";
+import { escapeAttribute } from "./escape.ts";
+import { parseWith } from "./parse.ts";
+import { readStreaming } from "./streaming-reader.ts";
+import { tagsOf } from "./tags.ts";
+import type { XmlElement } from "./tree.ts";
 
 /** Parses markup that is spelled for a place inside `context`, and returns an element that holds it. */
 export function parseFragment(markup: string, { source, namespaces }: XmlElement): XmlElement {
