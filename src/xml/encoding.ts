@@ -9,7 +9,7 @@ export function looksLikeXml(data: Buffer): boolean {
 }
 
 export function decodeXml(name: string, data: Buffer): XmlSource {
-  const encoding = utf16Encoding(data) ?? declaredEncoding(data);
+  const encoding = encodingOf(data);
   if (encoding === "utf-8" && isUtf8(data)) {
     return { name, encoding, text: data.toString(isAscii(data) ? "latin1" : "utf8") };
   }
@@ -18,6 +18,11 @@ export function decodeXml(name: string, data: Buffer): XmlSource {
   } catch {
     throw new XmlError(`${name} is not valid ${encoding}`);
   }
+}
+
+/** By the first bytes, or else by the XML declaration. */
+export function encodingOf(data: Buffer): XmlEncoding {
+  return utf16Encoding(data) ?? declaredEncoding(data);
 }
 
 function utf16Encoding(data: Buffer): XmlEncoding | undefined {
@@ -34,9 +39,26 @@ function declaredEncoding(data: Buffer): XmlEncoding {
 }
 
 /** The bytes of `text` in the encoding that `source` had. */
-export function encodeXml({ encoding }: XmlSource, text: string): Buffer {
+export function encodeXml({ encoding }: Pick<XmlSource, "encoding">, text: string): Buffer {
   if (encoding === "utf-16le") return Buffer.from(text, "utf16le");
   if (encoding === "utf-16be") return Buffer.from(text, "utf16le").swap16();
   // A legacy code page may lack a character, so the part becomes UTF-8.
   return Buffer.from(encoding === "utf-8" ? text : text.replace(/(encoding\s*=\s*["'])[\w-]+/, "$1UTF-8"));
+}
+
+/** `encodeXml` for a text that comes in pieces, of which the first holds the XML declaration. */
+export function encodePieces(encoding: XmlEncoding, pieces: Iterable<string>): Buffer {
+  const afterDeclaration = encoding.startsWith("utf-16") ? encoding : "utf-8";
+  let [data, size] = [Buffer.alloc(0), 0];
+  for (const piece of pieces) {
+    const bytes = encodeXml({ encoding: size ? afterDeclaration : encoding }, piece);
+    if (size + bytes.length > data.length) {
+      // Untouched pages cost nothing, whereas joining the pieces at the end would hold every byte twice.
+      const larger = Buffer.allocUnsafe(size * 4 + bytes.length);
+      data.copy(larger, 0, 0, size);
+      data = larger;
+    }
+    size += bytes.copy(data, size);
+  }
+  return data.subarray(0, size);
 }

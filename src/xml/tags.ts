@@ -52,12 +52,17 @@ export function spelledAttributes(element: XmlElement): SpelledAttribute[] {
   const startTag = element.source.text.slice(element.start, tagsOf(element).contentStart);
   // The tree keeps attributes in the order of the source.
   const names = Object.keys(element.attributes).values();
-  return Array.from(startTag.matchAll(ATTRIBUTE), ({ 0: markup, 1: spelledName = "", index }) => ({
-    name: /^xmlns(:|$)/.test(spelledName) ? undefined : names.next().value,
-    spelledName,
-    start: element.start + index,
-    end: element.start + index + markup.length,
-  }));
+  const attributes: SpelledAttribute[] = [];
+  for (let match = ATTRIBUTE.exec(startTag); match; match = ATTRIBUTE.exec(startTag)) {
+    const spelledName = match[1] ?? "";
+    attributes.push({
+      name: /^xmlns(:|$)/.test(spelledName) ? undefined : names.next().value,
+      spelledName,
+      start: element.start + match.index,
+      end: element.start + ATTRIBUTE.lastIndex,
+    });
+  }
+  return attributes;
 }
 
 /** How a name such as `w:t` is spelled where `context` is, if its namespace is declared there. */

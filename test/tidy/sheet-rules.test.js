@@ -253,3 +253,49 @@ describe("a long row of ordinary cells", () => {
     expect(await sheetAfter(sheet, "noise,indent")).toBe(sheet);
   });
 });
+
+describe("folding ordinary rows changes no rule's output", () => {
+  // A comment anywhere keeps a sheet from being folded.
+  const COMMENT = "<!--read row by row-->";
+  const strings = `<si><t>é $&amp; 😀</t></si>${RICH}<si><r><t>other</t></r></si>`;
+  const contents = [
+    shared(2),
+    shared(0),
+    ' t="str"><f>"€"&amp;A1</f><v>&#8364;</v>',
+    ' s="1"><v>1.5</v>',
+    shared(1),
+    computed("A1", ' t="shared" ref="A1:A9" si="0"'),
+    computed("", ' t="shared" si="0"'),
+  ];
+
+  /** Long enough for several runs, with gaps in the addresses, and now and then a row that cannot be folded. */
+  function gridWith(gap) {
+    const rows = Array.from({ length: 900 }, (_, index) => {
+      const number = index + 1 + Math.floor(index / 50);
+      const cells = [..."ABE"].map(
+        (column, place) => `${gap}<c r="${column}${number}"${contents[(index + place) % 7]}</c>`,
+      );
+      if (index % 400 === 3) cells.push(`<c r="F${number}" t="s"> <v>2</v> </c>`);
+      const height = index % 450 === 7 ? ' ht="30"' : "";
+      return `${gap}<row r="${number}" spans="1:5"${height}>${cells.join("")}${gap}</row>`;
+    });
+    return rows.join("");
+  }
+
+  const cases = [...TIDY_RULES.filter((rule) => rule !== "calcchain"), "all"].flatMap((rules) =>
+    ["", "\r\n "].map((gap) => [rules, gap]),
+  );
+  test.each(cases)("%s, with gaps of %j", async (rules, gap) => {
+    const sheet = worksheet(gridWith(gap));
+    const folded = await tidiedParts(workbook(sheet, { strings }), rules);
+    const parsed = await tidiedParts(workbook(sheet + COMMENT, { strings }), rules);
+    expect(folded[SHEET]).not.toBe(sheet);
+    expect({ ...folded, [SHEET]: folded[SHEET] + COMMENT }).toEqual(parsed);
+  });
+
+  test("in a row as wide as a sheet", async () => {
+    const cells = Array(16_384).fill(`<c><f>${"&amp;".repeat(100)}</f></c>`);
+    const parts = await tidiedParts(workbook(worksheet(`<row>${cells.join("")}</row>`)), "indent");
+    expect(gridOf(parts) === `\n\t\t<row>\n\t\t\t${cells.join("\n\t\t\t")}\n\t\t</row>\n\t`).toBe(true);
+  });
+});

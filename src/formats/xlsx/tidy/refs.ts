@@ -1,31 +1,22 @@
-import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { LAST_COLUMN } from "../../../sheet/address.ts";
-import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
+import { decodeXml } from "../../../xml/encoding.ts";
 import type { Part } from "../../../zip/archive.ts";
 import { isTrue } from "../../opc/flag.ts";
 import { lacksAddresses, REFS_MARKER } from "../../tidy/marker.ts";
-import { FILLER_END, type GridTag, markerOffset, rewriteGrid, usualAddress } from "./grid.ts";
-import { worksheetsOf } from "./worksheets.ts";
+import { FILLER_END, type GridTag, markerOffset, rewriteGrid, type Unfold, usualAddress } from "./grid.ts";
 
 /** After a wider gap the address stays, so that a sparse sheet cannot swell. */
 const WIDEST_GAP = { rows: 64, cells: 16 };
 
 /**
  * The `refs` rule. A short gap is filled with blank rows or cells that look as the gap did, since an address after it
- * would change with every row inserted above.
+ * would change with every row inserted above. Undefined if the sheet has to stay as it is.
  */
-export function dropAddresses(editor: PackageEditor): void {
-  for (const part of worksheetsOf(editor.pack)) {
-    const data = withoutAddresses(part);
-    if (data && lacksAddresses({ ...part, data })) editor.put(part.name, data);
-  }
-}
-
-function withoutAddresses({ name, data }: Part): Buffer | undefined {
-  const source = decodeXml(name, data);
+export function withoutAddresses(sheet: Part, unfold: Unfold): Buffer | undefined {
+  const source = decodeXml(sheet.name, sheet.data);
   const head = source.text.slice(0, source.text.indexOf("sheetData>"));
   const [blankRow, columnStyles] = [blankRowOf(head), columnStylesOf(head)];
-  let [rowTag, isFullyAddressed] = ["", true];
+  let [rowTag, isFullyAddressed, hasDropped] = ["", true, false];
 
   const blankCell = (column: number): string => {
     const isRowStyled = isTrue(attributeIn(rowTag, "customFormat"));
@@ -40,7 +31,7 @@ function withoutAddresses({ name, data }: Part): Buffer | undefined {
     return blanks.map((attributes) => `<${name}${attributes}${FILLER_END}`).join("");
   };
 
-  const text = rewriteGrid(source.text, (tag) => {
+  const dropAddress = (tag: GridTag): string => {
     if (tag.isRow) rowTag = tag.rest;
     isFullyAddressed &&= tag.hasAddress;
     const address = usualAddress(tag);
@@ -48,12 +39,17 @@ function withoutAddresses({ name, data }: Part): Buffer | undefined {
     const isRestorable =
       tag.rest.startsWith(address) && /^[\s/>]/.test(remainder) && !tag.rest.endsWith(FILLER_END);
     const fillers = isRestorable ? fillersBefore(tag) : undefined;
-    return fillers === undefined ? tag.markup : `${fillers}<${tag.name}${remainder}`;
-  });
-  // A checkout could not tell which addresses had never been there.
-  if (text === undefined || text === source.text || !isFullyAddressed) return undefined;
-  const offset = markerOffset(text);
-  return encodeXml(source, text.slice(0, offset) + REFS_MARKER + text.slice(offset));
+    if (fillers === undefined) return tag.markup;
+    hasDropped = true;
+    return `${fillers}<${tag.name}${remainder}`;
+  };
+
+  const offset = markerOffset(source.text);
+  const marked = source.text.slice(0, offset) + REFS_MARKER + source.text.slice(offset);
+  const data = rewriteGrid({ ...source, text: marked }, dropAddress, unfold);
+  // Had some addresses never been there, a checkout could not tell which.
+  if (!data || !hasDropped || !isFullyAddressed) return undefined;
+  return lacksAddresses({ ...sheet, data }) ? data : undefined;
 }
 
 /** The attributes of a row that looks like one left out. Undefined where rows left out are hidden. */

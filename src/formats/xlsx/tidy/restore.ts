@@ -1,4 +1,4 @@
-import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
+import { decodeXml } from "../../../xml/encoding.ts";
 import { XmlError } from "../../../xml/tree.ts";
 import type { Part } from "../../../zip/archive.ts";
 import { REFS_MARKER } from "../../tidy/marker.ts";
@@ -11,8 +11,7 @@ export function restoreAddresses(part: Part): Part {
     const offset = markerOffset(source.text);
     if (!source.text.startsWith(REFS_MARKER, offset)) return part;
     const unmarked = source.text.slice(0, offset) + source.text.slice(offset + REFS_MARKER.length);
-    const text = rewriteGrid(unmarked, withAddress);
-    return text === undefined ? part : { ...part, data: encodeXml(source, text) };
+    return { ...part, data: rewriteGrid({ ...source, text: unmarked }, withAddress) ?? part.data };
   } catch (error) {
     if (error instanceof XmlError) return part;
     throw error;

@@ -50,19 +50,21 @@ class StringInliner implements CellRule {
     });
   }
 
-  visit(cell: XmlElement, edits: Edit[]): void {
+  visit(cell: XmlElement): Edit[] {
     const value = cell.attributes.t === "s" ? cell.child("v") : undefined;
-    if (!value) return;
+    if (!value) return [];
     const string = /^\s*\d+\s*$/.test(value.text) ? this.#strings[Number(value.text)] : undefined;
     if (!string) {
       this.#hasBrokenIndex = true;
-    } else if (string.plain && cell.elements().length === 1 && value.namespaces === cell.namespaces) {
-      edits.push(this.#inlining(cell, value, string.plain));
-      this.#inlinedLength += string.plain.content.length;
-    } else {
-      edits.push(newContent(value, String(cached(this.#kept, string, () => this.#kept.size))));
-      this.#keptUses++;
+      return [];
     }
+    const holdsOnlyItsIndex = cell.elements().length === 1 && value.namespaces === cell.namespaces;
+    if (string.plain && holdsOnlyItsIndex) {
+      this.#inlinedLength += string.plain.content.length;
+      return [this.#inlining(cell, value, string.plain)];
+    }
+    this.#keptUses++;
+    return [newContent(value, String(cached(this.#kept, string, () => this.#kept.size)))];
   }
 
   /** Replaces all from the cell's type to the end of its value, which is the same text in many cells. */

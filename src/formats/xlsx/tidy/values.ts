@@ -53,17 +53,17 @@ class ResultDropper implements CellRule {
     private readonly doubtfulNames: ReadonlySet<string>,
   ) {}
 
-  visit(cell: XmlElement, edits: Edit[]): void {
+  visit(cell: XmlElement): Edit[] {
     const formula = cell.child("f");
-    if (!formula || this.#isHarmful) return;
+    if (!formula || this.#isHarmful) return [];
     const recomputing = this.#recomputingOf(formula);
     this.#isHarmful = recomputing === "harmful";
     const [value, secondValue] = cell.elements("v");
-    if (!value || secondValue || recomputing !== "reliable" || !isOrdinary(cell, formula)) return;
+    if (!value || secondValue || recomputing !== "reliable" || !isOrdinary(cell, formula)) return [];
     // Not `removal(value)` alone: the white space before it would be left as a blank line.
     const start = value.start > formula.start ? formula.end : value.start;
-    edits.push(...attributeEdits(cell, { t: undefined }), { ...removal(value), start });
     this.#hasDropped = true;
+    return [...attributeEdits(cell, { t: undefined }), { ...removal(value), start }];
   }
 
   commit(editor: PackageEditor): boolean {
