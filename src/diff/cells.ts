@@ -1,15 +1,18 @@
+// What changed in one cell, and the heading and label by which a reader knows it.
 import type { Cell } from "../flow/outline.ts";
 import {
   type AnyCell,
   type AnyGrid,
   type CellRow,
   cellAt,
+  haveSameStyle,
   isFilled,
   isText,
   typedValue,
 } from "../sheet/cells.ts";
 import { formatOf } from "../sheet/describe.ts";
 import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
+import type { Properties } from "../sheet/model.ts";
 import { isSameFormula } from "../sheet/plan/translation.ts";
 import { type AlignedRun, indexFrom, overlapping } from "../sheet/runs.ts";
 import type { CellChange, PropertyChange } from "./changes.ts";
@@ -67,28 +70,18 @@ export class CellComparison {
       cellAt(this.#oldRows, rows.before, columns.before),
       cellAt(this.after.rows, rows.after, columns.after),
     ];
-    // The outline knows the size of merged cells, in every format.
-    const [oldFormat, format] = [{ ...formatOf(this.before, old) }, { ...formatOf(this.after, cell) }].map(
-      ({ merged: _, ...rest }, index) => {
-        const { mark } = [before, after][index] ?? {};
-        return mark ? { ...rest, cells: mark } : rest;
-      },
-    );
-    const changes = propertyChanges(oldFormat, format);
+    const oldFormat = withMark(formatOf(this.before, old), before);
+    const changes = propertyChanges(oldFormat, withMark(formatOf(this.after, cell), after));
+    const wordless = (property: string): PropertyChange[] => [
+      ...changes,
+      { property, before: WORDLESS, after: WORDLESS },
+    ];
     const isSameText = old && cell && typedValue(old) === typedValue(cell);
-    if (isSameText && old.content !== cell.content)
-      changes.push({ property: "formatting within the text", before: WORDLESS, after: WORDLESS });
-    else if (
-      changes.length === 0 &&
-      (old?.style ?? "") !== (cell?.style ?? "") &&
-      (!this.after.formatOf || oldFormat?.validation)
-    )
-      changes.push({
-        property: this.after.formatOf ? "validation" : "formatting",
-        before: WORDLESS,
-        after: WORDLESS,
-      });
-    return changes;
+    if (isSameText && old.content !== cell.content) return wordless("formatting within the text");
+    if (changes.length > 0 || haveSameStyle(old, cell)) return changes;
+    if (!this.after.formatOf) return wordless("formatting");
+    // The properties spell a validation without its references.
+    return oldFormat.validation ? wordless("validation") : [];
   }
 
   #namesOf(row: number, column: number | undefined): Pick<CellChange, "header" | "label"> {
@@ -123,6 +116,11 @@ export class CellComparison {
     }
     return this.#listStarts[index] ?? index;
   }
+}
+
+/** The outline knows the size of merged cells, in every format. */
+function withMark({ merged: _, ...format }: Properties, cell: Cell | undefined): Properties {
+  return cell?.mark ? { ...format, cells: cell.mark } : format;
 }
 
 function nameIn(cell: AnyCell | undefined): string | undefined {

@@ -49,7 +49,7 @@ export function isOneSided({ before, after }: AlignedRun): boolean {
 }
 
 /** Whether `part` starts within a run of inserted or deleted lines. */
-export function covers(aligned: AlignedRun, part: AlignedRun): boolean {
+export function startsIn(aligned: AlignedRun, part: AlignedRun): boolean {
   const side = aligned.after === undefined ? "before" : "after";
   const offset = (part[side] ?? 0) - (aligned[side] ?? 0);
   return offset >= 0 && offset < aligned.count;

@@ -1,9 +1,12 @@
+// Compares the sheets of two workbooks, cell by cell, once the workbook engine has aligned their rows and columns.
+// The way in is `diffGrids`.
 import type { Block, Cell, Section } from "../flow/outline.ts";
 import type { Address } from "../sheet/address.ts";
 import { type AnyGrid, AXES } from "../sheet/cells.ts";
 import { compareWorkbooks, describeMoves, NO_GRID } from "../sheet/changes.ts";
-import { type BlockMove, withBlocksMoved } from "../sheet/identity/blocks.ts";
-import type { SheetChange } from "../sheet/identity/compare-sheets.ts";
+import { type BlockMove, destinationOf, holds, withBlocksMoved } from "../sheet/identity/blocks.ts";
+import type { AxisChange, SheetChange } from "../sheet/identity/compare-sheets.ts";
+import { LineMap } from "../sheet/identity/line-map.ts";
 import {
   type AlignedRun,
   endOf,
@@ -77,24 +80,15 @@ export function diffGrids(pairs: readonly SheetPair[]): SheetDiff[] {
 }
 
 function originOf(address: Address, { rows, columns, blocks }: SheetChange): Address | undefined {
-  const lineBefore = (alignment: readonly AlignedRun[], line: number): number | undefined => {
-    const aligned = alignment.find(
-      ({ after, count }) => after !== undefined && line >= after && line < after + count,
-    );
-    return aligned?.before && aligned.before + line - (aligned.after ?? 0);
-  };
-  const [row, column] = [
-    lineBefore(rows.alignment, address.row),
-    lineBefore(columns.alignment, address.column),
-  ];
+  const backwards = ({ alignment }: AxisChange): LineMap =>
+    new LineMap(alignment.map(({ before, after, count }) => ({ before: after, after: before, count })));
+  const [row, column] = [backwards(rows).position(address.row), backwards(columns).position(address.column)];
   if (!row || !column) return undefined;
-  const pasted = blocks.find(
-    (block) =>
-      overlapping([block.rows], row - block.down) && overlapping([block.columns], column - block.right),
-  );
-  return { row: row - (pasted?.down ?? 0), column: column - (pasted?.right ?? 0) };
+  const { down = 0, right = 0 } = blocks.find((block) => holds(destinationOf(block), { row, column })) ?? {};
+  return { row: row - down, column: column - right };
 }
 
+/** A section without a grid of its own is compared by what it shows. */
 function gridOf(section: Section): AnyGrid {
   if (section.grid) return section.grid;
   const rows = rowsOf(section).map(({ start, count, cells }) => ({

@@ -3,7 +3,7 @@ import { plainText } from "../flow/changes.ts";
 import type { Cell } from "../flow/outline.ts";
 import type { AlignedRun } from "../sheet/runs.ts";
 import type { BlockDiff, FileDiff, GridDiff, Kind, PropertyChange, SectionDiff, Word } from "./changes.ts";
-import { covers, isOneSided, isOnlyReformatted, isSectionChanged } from "./count.ts";
+import { isOneSided, isOnlyReformatted, isSectionChanged, startsIn } from "./count.ts";
 import { kindOfAspect, kindOfBlock } from "./narrow.ts";
 import { addressOf, cellEdits, cellText, linesEvent, sectionEvents, sectionLabel } from "./wording.ts";
 
@@ -101,7 +101,7 @@ function gridEntries({ columns, rows, moves }: GridDiff): Entry[] {
   });
   const inColumns = (aligned: AlignedRun): (Cell | undefined)[] => {
     const side = aligned.after === undefined ? "before" : "after";
-    const holds = (part: AlignedRun): boolean => isOneSided(part) && covers(aligned, part);
+    const holds = (part: AlignedRun): boolean => isOneSided(part) && startsIn(aligned, part);
     return rows.flatMap(({ changes }) =>
       changes.filter((change) => holds(change.columns)).map((change) => change[side]),
     );

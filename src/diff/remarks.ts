@@ -1,9 +1,11 @@
 // What happened to a section besides its lines and the values of its cells.
 
 import type { Details, Section } from "../flow/outline.ts";
+import { LAST_LINE } from "../sheet/address.ts";
 import type { AnyGrid, Axis } from "../sheet/cells.ts";
 import { nameLines } from "../sheet/changes.ts";
 import { spellArea } from "../sheet/describe.ts";
+import type { Area } from "../sheet/identity/blocks.ts";
 import type { GridLine, Properties } from "../sheet/model.ts";
 import { type AlignedRun, endOf, isPaired, type Run, segmentsOf } from "../sheet/runs.ts";
 import { cached, groupBy } from "../support/collections.ts";
@@ -12,8 +14,6 @@ import { detailChanges } from "./details.ts";
 import { describeProperty, propertyChanges } from "./properties.ts";
 
 const MOST_PLACES = 12;
-/** No grid is larger, though a last run of equal lines may be endless. */
-const EDGES = { rows: 1_048_576, columns: 16_384 };
 
 /** A remark for each change of a format, with all the cells that it reached. */
 export function formatRemarks(rows: readonly RowDiff[]): Remark[] {
@@ -62,7 +62,7 @@ export function lineRemarks(
     areSame,
   )) {
     const { after: start = 0, count } = aligned;
-    if (start > EDGES[axis]) continue;
+    if (start > LAST_LINE[axis]) continue;
     for (const change of propertyChanges(settingsOf(before, lines.before), settingsOf(after, lines.after))) {
       const { runs } = cached(reached, describeProperty(change), () => ({ change, runs: [] }));
       const first = endOf(runs.at(-1)) === start ? (runs.pop()?.start ?? start) : start;
@@ -131,12 +131,13 @@ function remarksByPlace(
   });
 }
 
+/** A last run of equal lines may be endless. */
 function withinGrid({ start, count }: Run, axis: Axis): Run {
-  return { start, count: Math.max(1, Math.min(count, EDGES[axis] + 1 - start)) };
+  return { start, count: Math.max(1, Math.min(count, LAST_LINE[axis] + 1 - start)) };
 }
 
 /** Joins areas that have the same rows and touch. */
-function sideBySide(areas: readonly Record<Axis, Run>[]): Record<Axis, Run>[] {
+function sideBySide(areas: readonly Area[]): Area[] {
   const joined: Record<Axis, Run>[] = [];
   const inOrder = areas.toSorted(
     (a, b) => a.rows.start - b.rows.start || a.rows.count - b.rows.count || a.columns.start - b.columns.start,

@@ -1,9 +1,10 @@
+// The changes of a sheet as lines for a terminal.
 import { LINE_BREAK } from "../flow/inline-text.ts";
 import type { Cell } from "../flow/outline.ts";
 import type { AlignedRun } from "../sheet/runs.ts";
 import { groupBy } from "../support/collections.ts";
 import type { GridDiff } from "./changes.ts";
-import { covers, isOneSided } from "./count.ts";
+import { isOneSided, startsIn } from "./count.ts";
 import type { Palette } from "./palette.ts";
 import { addressOf, type CellEdit, cellEdits, cellText, isWordy, linesEvent } from "./wording.ts";
 import { diffWords } from "./words.ts";
@@ -13,7 +14,7 @@ export function columnLines({ columns, rows }: GridDiff, palette: Palette): stri
   const alignment = columns.filter(isOneSided);
   const cells = groupBy(
     rows.flatMap(({ changes }) => changes.filter((change) => isOneSided(change.columns))),
-    (change) => alignment.find((aligned) => covers(aligned, change.columns)),
+    (change) => alignment.find((aligned) => startsIn(aligned, change.columns)),
   );
   return alignment.map((aligned) => {
     const content = cells.get(aligned)?.flatMap(({ before, after }) => after ?? before ?? []);

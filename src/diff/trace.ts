@@ -4,8 +4,12 @@ import { plainText } from "../flow/changes.ts";
 import type { Block, Cell, Outline, Section } from "../flow/outline.ts";
 import { exactValue } from "../formats/workbook/exact-value.ts";
 import { type Address, spellAddress } from "../sheet/address.ts";
+import { covers } from "../sheet/runs.ts";
 import type { SectionDiff } from "./changes.ts";
 import { formulaOf } from "./wording.ts";
+
+/** The start of what the newer version does not have. */
+const NOWHERE = Number.POSITIVE_INFINITY;
 
 export interface Edit {
   /** A cell's address in the newer version. */
@@ -35,8 +39,10 @@ export function traceCell(sheet: string, address: Address): Trace {
     if (!origin) return { edit: spell(cell) ? { place, before: undefined, after: spell(cell) } : undefined };
 
     const old = cellAt(before, origin);
-    const row = grid?.rows.find(({ after: start, count }) => covers(start, count, address.row));
-    const change = row?.changes.find(({ columns }) => covers(columns.after, columns.count, address.column));
+    const row = grid?.rows.find(({ after = NOWHERE, count }) => covers({ start: after, count }, address.row));
+    const change = row?.changes.find(({ columns }) =>
+      covers({ start: columns.after ?? NOWHERE, count: columns.count }, address.column),
+    );
     const aspects = change?.aspects ?? [];
     // A merge drops stored results, and the next save brings them back.
     const isResult = aspects.includes("result") && Boolean(old?.text && cell?.text);
@@ -56,13 +62,11 @@ export function isSheet(section: Section | undefined, name: string): boolean {
   return section?.kind === "sheet" && section.name?.toLowerCase() === name.toLowerCase();
 }
 
-function covers(start: number | undefined, count: number, position: number): boolean {
-  return start !== undefined && position >= start && position < start + count;
-}
-
 function cellAt(sheet: Section | undefined, { row, column }: Address): Cell | undefined {
-  const block = sheet?.blocks.find((candidate) => covers(candidate.row, candidate.repeat ?? 1, row));
-  return block?.cells?.find((cell) => covers(cell.column, cell.repeat ?? 1, column));
+  const block = sheet?.blocks.find((candidate) =>
+    covers({ start: candidate.row ?? NOWHERE, count: candidate.repeat ?? 1 }, row),
+  );
+  return block?.cells?.find((cell) => covers({ start: cell.column, count: cell.repeat ?? 1 }, column));
 }
 
 function spell(cell: Cell | undefined): string | undefined {
@@ -82,7 +86,7 @@ function holds(block: Block, words: string): boolean {
 
 export function traceBlock(block: Block): Trace {
   return (sections) => {
-    const old = originOf(block, sections);
+    const old = earlierBlock(block, sections);
     const [before, after] = [old && plainText(old), plainText(block)];
     return { edit: before === after ? undefined : { before, after }, earlier: old && traceBlock(old) };
   };
@@ -104,7 +108,7 @@ export function traceLostWords(words: string): Trace {
   };
 }
 
-function originOf(block: Block, sections: readonly SectionDiff[]): Block | undefined {
+function earlierBlock(block: Block, sections: readonly SectionDiff[]): Block | undefined {
   const text = plainText(block);
   const section = sections.find(({ after }) => after?.blocks.includes(block));
   const change = section?.blocks.find(({ after }) => after === block);

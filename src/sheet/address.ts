@@ -1,5 +1,8 @@
+/** The size of a sheet since Excel 2007. */
 export const LAST_ROW = 1_048_576;
 export const LAST_COLUMN = 16_384;
+
+export const LAST_LINE = { rows: LAST_ROW, columns: LAST_COLUMN };
 
 const LETTERS = 26;
 const BEFORE_A = 64;

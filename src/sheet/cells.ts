@@ -22,6 +22,10 @@ export function hasContent(row: CellRow | undefined): boolean {
   return row?.cells.some(isFilled) === true;
 }
 
+export function haveSameStyle(one: AnyCell | undefined, other: AnyCell | undefined): boolean {
+  return (one?.style ?? "") === (other?.style ?? "");
+}
+
 export function isText({ content }: AnyCell): boolean {
   return content.startsWith("'");
 }

@@ -1,3 +1,8 @@
+// The workbook engine compares and merges spreadsheets of any format, and names no XML element. A format reads each
+// sheet into a `Grid`, and writes a `SheetPlan` back. This file has those types. The ways in are:
+// - changes.ts, for a diff: `compareWorkbooks`.
+// - pair-sheets.ts, plan/plan-workbook.ts and results.ts, in that order, for a merge.
+// A line is a row or a column. A record is a row of a list, such as one customer.
 import type { Entity } from "../align/entities.ts";
 import type { Side, Sides, Three } from "../align/three.ts";
 import type { Reference } from "./references.ts";
@@ -54,7 +59,7 @@ export interface SheetVersions<C, L> {
   readonly name: string | undefined;
 }
 
-/** `count` rows or columns of the result from `start`. */
+/** `count` rows or columns of the result from `start`. All of them along one axis are the sheet's layout. */
 export interface MergedRun extends Run {
   /** Where they start in each version. Undefined where that version does not have them. */
   readonly at: Three<number | undefined>;

@@ -1,3 +1,4 @@
+// The first stage of a merge: which sheet is which, and what the result calls it. The way in is `pairSheets`.
 import { CHANGED, Conflicts, DELETED } from "../align/conflicts.ts";
 import { type Entity, identify, type MatchKey, mergeOrder, soleKeeperOf } from "../align/entities.ts";
 import { mapSides, otherSide, type Side, type Three, type Version, winnerOf } from "../align/three.ts";

@@ -1,3 +1,4 @@
+// Finds and rewrites the cell references in a formula in A1 notation. Nothing else of a formula is parsed.
 import { columnName, columnNumber, LAST_COLUMN } from "./address.ts";
 
 /** One end of a reference. A whole column has no row, and a whole row no column. */

@@ -134,12 +134,13 @@ function addCells(cells: readonly CalculatedCell<unknown>[], calculations: Calcu
       continue;
     }
     // The other cells of an array are as stale as its first, which lies to the left or above.
-    for (const [row, column] of [
-      [gives.top, gives.left - 1],
-      [gives.top - 1, gives.left],
-    ] as const)
-      if (inArrays.has([gives.sheet, row, column].join()))
-        calculations.dependents.add(reader, { ...gives, top: row, bottom: row, left: column, right: column });
+    for (const { row, column } of [
+      { row: gives.top, column: gives.left - 1 },
+      { row: gives.top - 1, column: gives.left },
+    ]) {
+      const neighbour = { sheet: gives.sheet, top: row, bottom: row, left: column, right: column };
+      if (inArrays.has([gives.sheet, row, column].join())) calculations.dependents.add(reader, neighbour);
+    }
     for (const side of SIDES) if (seen[side]?.content !== content) calculations.unseen[side].push(reader);
   }
 }

@@ -1,6 +1,10 @@
+// Rows, columns and cells are kept in runs of equal ones, so that a million empty rows cost as much as one.
 import { partitionPoint } from "../support/collections.ts";
 
-/** A run of `count` rows or columns, by where it starts on each side, from 1. Undefined where inserted or deleted. */
+/**
+ * `count` rows or columns, by where they start in two versions, from 1. Undefined where they were inserted or deleted.
+ * A list of these is an alignment.
+ */
 export interface AlignedRun {
   readonly before: number | undefined;
   readonly after: number | undefined;
@@ -30,6 +34,10 @@ export function indexFrom(runs: readonly Run[], position: number): number {
 /** The position just past a run. */
 export function endOf(run: Run | undefined): number {
   return run ? run.start + run.count : 1;
+}
+
+export function covers({ start, count }: Run, position: number | undefined): boolean {
+  return position !== undefined && position >= start && position < start + count;
 }
 
 /** Cuts an alignment wherever a run starts or ends. A segment whose two runs `areSame` is left out. */

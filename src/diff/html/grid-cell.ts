@@ -1,10 +1,11 @@
 import type { Cell } from "../../flow/outline.ts";
 import type { CellChange } from "../changes.ts";
-import { isCellReformatted, isOneSided } from "../count.ts";
+import { isCellReformatted } from "../count.ts";
 import { describeProperty } from "../properties.ts";
 import { type CellEdit, cellEdits, formulaOf, isWordy } from "../wording.ts";
 import { diffWords } from "../words.ts";
 import type { TableCell } from "./grid-layout.ts";
+import { statusOf } from "./grid-layout.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 
 /** Browsers cut a larger `colspan` short. */
@@ -21,7 +22,7 @@ export function gridCell(
 ): Markup[] {
   if (!cell && !change && width <= WIDEST_RULED_GAP)
     return Array.from({ length: width }, (_, offset) => element(`td.${classAt(offset)}`));
-  const status = change && (column && isOneSided(column) ? (column.after ? "added" : "removed") : "changed");
+  const status = change && ((column && statusOf(column)) || "changed");
   const shown = change ? (change.after ?? change.before) : cell;
   const content = change && status === "changed" ? changedContent(change) : cellContent(shown);
   const selector = `td.${status ?? ""}.${NUMBER.test(shown?.text ?? "") ? "number" : ""}.${shown || change ? classAt(0) : ""}`;

@@ -113,3 +113,8 @@ function withChanges(cells: readonly Placed[], changes: readonly Placed[]): Plac
   }
   return placed.sort(byStart);
 }
+
+export function statusOf({ before, after }: AlignedRun): "added" | "removed" | "" {
+  if (before === undefined) return "added";
+  return after === undefined ? "removed" : "";
+}

@@ -1,5 +1,7 @@
+// A sheet as an HTML table. grid-layout.ts chooses the table's columns, and grid-cell.ts draws each cell.
 import type { Block } from "../../flow/outline.ts";
 import type { AlignedRun } from "../../sheet/runs.ts";
+import { isPaired } from "../../sheet/runs.ts";
 import { plural } from "../../support/text.ts";
 import type { GridDiff, RowDiff } from "../changes.ts";
 import { isOneSided, isRowChanged } from "../count.ts";
@@ -7,7 +9,7 @@ import { foldUnchanged } from "../fold.ts";
 import { linesLabel } from "../wording.ts";
 import type { ClassOfCell } from "./cell-styles.ts";
 import { gridCell } from "./grid-cell.ts";
-import { GridLayout } from "./grid-layout.ts";
+import { GridLayout, statusOf } from "./grid-layout.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 
 const CONTEXT_ROWS = 1;
@@ -57,11 +59,9 @@ export function changedGrid(
 
 /** An edit may lie out of sight, far to the right. */
 function editedColumns(rows: readonly RowDiff[]): Content {
-  const alignment = rows.flatMap(({ changes }) =>
-    changes.map(({ columns }) => columns).filter((aligned) => !isOneSided(aligned)),
-  );
-  alignment.sort((left, right) => (left.after ?? 0) - (right.after ?? 0));
-  const labels = new Set(alignment.map(({ after = 1, count }) => linesLabel("column", after, count)));
+  const edited = rows.flatMap(({ changes }) => changes.map(({ columns }) => columns).filter(isPaired));
+  edited.sort((left, right) => (left.after ?? 0) - (right.after ?? 0));
+  const labels = new Set(edited.map(({ after = 1, count }) => linesLabel("column", after, count)));
   const noun = labels.size > 1 ? "columns" : "column";
   return labels.size > 0 && element("p.hint", `Cells changed in ${noun} ${[...labels].join(", ")}`);
 }
@@ -81,6 +81,7 @@ export function plainGrid(blocks: readonly Block[], classOf: ClassOfCell): Conte
 const sizeOf = (row: RowDiff): number => 1 + Math.max(row.beforeCells.length, row.afterCells.length);
 const rowCount = (rows: readonly RowDiff[]): number => rows.reduce((sum, { count }) => sum + count, 0);
 
+/** A stop is a change to which the page's “next” and “previous” buttons go. */
 function table(
   alignment: readonly AlignedRun[],
   bodies: readonly Body[],
@@ -133,9 +134,4 @@ function header(axis: "row" | "column", aligned: AlignedRun, isStop: boolean): M
   const title = before && after && before !== after ? `was ${linesLabel(axis, before, count)}` : undefined;
   const scope = axis === "row" ? "row" : "col";
   return element(`th.${statusOf(aligned)}`, label, { scope, title, "data-change": isStop });
-}
-
-function statusOf({ before, after }: AlignedRun): "added" | "removed" | "" {
-  if (before === undefined) return "added";
-  return after === undefined ? "removed" : "";
 }

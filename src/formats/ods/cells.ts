@@ -1,3 +1,4 @@
+// Reads one `table:table-cell`. The way in is `readCell`.
 import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { commentNote, mergeMark, type SheetCell, valueOfText } from "../workbook/rows.ts";
@@ -73,14 +74,11 @@ export function readCell(element: XmlElement, meaning: SpreadsheetMeaning): Stor
   const mark = array ? `array ${array.rows}×${array.columns}${merged ? `; ${merged}` : ""}` : merged;
   const { key, extras } = readOtherAttributes(element, meaning);
   const typed = stored ?? text;
+  const isFormatted = typed !== text;
+  const quoted = (type ?? "string") === "string" ? valueOfText(text) : undefined;
   return {
     text,
-    value:
-      stored !== undefined && stored !== text
-        ? stored
-        : (type ?? "string") === "string"
-          ? valueOfText(text)
-          : undefined,
+    value: isFormatted ? stored : quoted,
     formula: formula && toA1(formula),
     note: inside.note,
     mark,
@@ -169,6 +167,14 @@ function readChildren(cell: XmlElement, meaning: SpreadsheetMeaning): Children {
 
 function isEmpty(attributes: XmlElement["attributes"]): boolean {
   return Object.keys(attributes).length === 0;
+}
+
+/** Without the space between the children. */
+export function childMarkupOf(element: XmlElement): string {
+  return element
+    .elements()
+    .map(({ markup }) => markup)
+    .join("");
 }
 
 export function isShape({ name }: XmlElement): boolean {

@@ -1,3 +1,4 @@
+// What LibreOffice works out for a chart from its cells, and saves with it.
 import type { PackageEditor } from "../../flow/package-editor.ts";
 import { removal } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";

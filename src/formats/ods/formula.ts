@@ -1,3 +1,4 @@
+// References as OpenFormula and ODF's cell range addresses spell them, to and from the engine's A1 notation.
 import {
   LOST_REFERENCE,
   parseCorner,

@@ -1,3 +1,4 @@
+// LibreOffice pads a sheet to the edges of its grid with repeated blank cells and rows.
 import { endOf, type Run } from "../../sheet/runs.ts";
 
 /** A blank run this long at the end only fills the grid, and its length changes with every insertion. */

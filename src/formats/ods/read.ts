@@ -1,3 +1,4 @@
+// A spreadsheet's outline: its sheets, its named ranges, and its other settings and parts.
 import { joinDetails } from "../../flow/details.ts";
 import type { Block, Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";

@@ -1,3 +1,4 @@
+// ODF stores a value in an attribute for its `office:value-type`, with dates and durations as in ISO 8601.
 import { numberContent } from "../workbook/grid.ts";
 
 const DAY_IN_SECONDS = 86_400;

@@ -16,7 +16,7 @@ const GAP = "\0";
 /** The references down one column that have the same place in their formulas and point into the same column. */
 class ReferenceSeries {
   previousRow = Number.NaN;
-  /** A step is first seen in the second row of a fill, so its count starts at one. */
+  /** A distance from above is first seen in the second row of a fill, so its count starts at one. */
   readonly uses = new Map(FROM_ABOVE.map((fromAbove) => [fromAbove, 1]));
 
   isFill(pattern: string | undefined): boolean {

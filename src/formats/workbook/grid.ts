@@ -1,4 +1,7 @@
+// This folder has what the readers of xlsx, xlsb and ods share. Here, how they fill the engine's `Grid`; in rows.ts
+// and sections.ts, how a sheet reads in the outline.
 import type { Grid, GridCell, GridRow } from "../../sheet/model.ts";
+import { byStart } from "../../sheet/runs.ts";
 import type { SheetCell, SheetRow } from "./rows.ts";
 
 /** What the outline says of a format's cells and rows. */
@@ -44,8 +47,4 @@ export function putInOrder<C, L>(rows: readonly GridRow<C, L>[]): GridRow<C, L>[
 
 export function isAscending(runs: readonly { start: number }[]): boolean {
   return runs.every(({ start }, index) => start > (index && (runs[index - 1]?.start ?? 0)));
-}
-
-export function byStart(left: { start: number }, right: { start: number }): number {
-  return left.start - right.start;
 }

@@ -1,3 +1,4 @@
+// The rows of a sheet as lines of the text view. The way in is `rowBlocks`.
 import type { Block, Cell, Span } from "../../flow/outline.ts";
 import { digestIfAny } from "../../support/digest.ts";
 import { plural } from "../../support/text.ts";

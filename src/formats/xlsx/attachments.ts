@@ -1,3 +1,4 @@
+// Merged cells, links and comments, which the file lists apart from the cells that they belong to.
 import { type Address, parseRange } from "../../sheet/address.ts";
 import { cached, groupBy } from "../../support/collections.ts";
 import { shortDigest } from "../../support/digest.ts";

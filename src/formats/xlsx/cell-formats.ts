@@ -1,3 +1,4 @@
+// Cell formats as named properties, for the diff and the merge. styles.ts has the exact digests for the text view.
 import type { Meaning } from "../../flow/meaning.ts";
 import type { Properties } from "../../sheet/model.ts";
 import { cached } from "../../support/collections.ts";
@@ -26,7 +27,7 @@ export const FONT_PROPERTIES: Properties = {
   scheme: "font",
 };
 
-/** The property of each child of `border`, in the schema's order. Strict OOXML says start and end. */
+/** The property of each child of `border`, in the order of CT_Border. Strict OOXML says start and end. */
 export const BORDER_PROPERTIES: Properties = {
   start: "left border",
   end: "right border",

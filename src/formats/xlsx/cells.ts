@@ -20,7 +20,7 @@ export const SPILLED = "(result of an array)";
 
 const SHORT_NUMBER = /^-?[1-9]\d{0,8}(\.\d{0,4}[1-9])?$/;
 
-/** Decodes the cells of one sheet. Rows must come in order, as formulas may be shared or fill the rows below. */
+/** Decodes the cells (CT_Cell) of one sheet. Rows must come in order, as formulas may be shared or fill the rows below. */
 export class CellReader {
   readonly #sharedFormulas = new Map<string | undefined, Address & { formula: string }>();
   readonly #expansion = new ExpansionLimit();
@@ -78,6 +78,7 @@ export class CellReader {
   }
 
   #extrasOf(stored: StoredCell, formula: string | undefined): (string | undefined)[] {
+    // These index the metadata of a dynamic array, and that of a rich value such as a picture in a cell.
     const { cm, vm } = stored.element?.attributes ?? {};
     const extensions = stored.element?.child("extLst");
     return [
@@ -95,6 +96,7 @@ export class CellReader {
       if (filled) this.#arrays.push(filled);
       return type === "dataTable" ? `TABLE(${r1},${r2},${isTrue(dtr)})` : text || undefined;
     }
+    // CT_CellFormula: only the first cell of a shared formula spells it, and the others are copies of that one.
     if (text) {
       this.#sharedFormulas.set(group, { row, column, formula: text });
       return text;
@@ -120,7 +122,7 @@ export function arrayMark({ formula }: StoredCell): string | undefined {
 /** A number, a text, or what is shown as it is: TRUE, an error, an ISO date, or "" for nothing. */
 export type Value = number | RichText | string;
 
-/** What a cell holds: the typed value, or the stored result of its formula. */
+/** What a cell holds: the typed value, or the stored result of its formula. The types are those of ST_CellType. */
 export function storedValueOf({ type, value, element }: StoredCell, { meaning, strings }: Workbook): Value {
   const inline = element?.child("is");
   if (inline) return readRichText(inline, meaning);

@@ -7,7 +7,7 @@ export const BLACK = "#000000";
 const THEME_ORDER = [
   ...words("lt1 dk1 lt2 dk2 accent1 accent2 accent3 accent4 accent5 accent6 hlink folHlink"),
 ];
-/** The standard's indexed colours. The last two are the system's text and window. */
+/** The default of `indexedColors` in ECMA-376. The last two are the system's text and window. */
 const PALETTE = `
   000000 FFFFFF FF0000 00FF00 0000FF FFFF00 FF00FF 00FFFF 000000 FFFFFF FF0000 00FF00 0000FF FFFF00 FF00FF 00FFFF
   800000 008000 000080 808000 800080 008080 C0C0C0 808080 9999FF 993366 FFFFCC CCFFFF 660066 FF8080 0066CC CCCCFF
@@ -47,7 +47,7 @@ export class Colours {
   }
 }
 
-/** A tint moves the lightness towards black or white, and keeps hue and saturation. */
+/** CT_Color: a tint moves the lightness towards black or white, and keeps hue and saturation. */
 function tinted(digits: string, tint: number): string {
   const channels = Array.from(Buffer.from(digits, "hex"), (byte) => byte / 255);
   const before = (Math.max(...channels) + Math.min(...channels)) / 2;

@@ -45,7 +45,7 @@ const DEFAULTS: Readonly<Record<string, string>> = {
   printOptions: "horizontalCentered verticalCentered headings gridLines gridLinesSet=1",
   pageSetup: `
     paperSize=1 scale=100 firstPageNumber=1 fitToWidth=1 fitToHeight=1 pageOrder=downThenOver orientation=default
-    usePrinterDefaults=1 blackAndWhite editor cellComments=none useFirstPageNumber errors=displayed horizontalDpi=600
+    usePrinterDefaults=1 blackAndWhite draft cellComments=none useFirstPageNumber errors=displayed horizontalDpi=600
     verticalDpi=600 copies=1`,
   headerFooter: "differentOddEven differentFirst scaleWithDoc=1 alignWithMargins=1",
   brk: "min man pt",

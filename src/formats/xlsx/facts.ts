@@ -1,4 +1,4 @@
-// What an element of a workbook says, in the words of Excel's dialogs.
+// What an element of a workbook says, in the words of Excel's dialogs. A fact is one such phrase.
 import { inWords } from "../../flow/named-settings.ts";
 import { words } from "../../flow/vocabulary.ts";
 import { spellAddress } from "../../sheet/address.ts";
@@ -138,9 +138,7 @@ export function settingOf(element: XmlElement, name: string, meaning: OfficeMean
   const plain = canonicalValue(element.name, name, value) ?? usual ?? value;
   const isNumber =
     /Split$|Count$|^(fitTo(Width|Height)|paperSize|copies|firstPageNumber|indent|rank|min)$/.test(name);
-  return /^[01]$/.test(usual ?? "") && /^[01]$/.test(plain) && !isNumber
-    ? plain === "1"
-      ? "on"
-      : "off"
-    : plain;
+  const isFlag = /^[01]$/.test(usual ?? "") && /^[01]$/.test(plain) && !isNumber;
+  if (!isFlag) return plain;
+  return plain === "1" ? "on" : "off";
 }

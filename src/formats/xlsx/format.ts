@@ -1,3 +1,7 @@
+// Excel workbooks: SpreadsheetML, in ECMA-376 Part 1, §18. The ways in are read.ts, tidy/tidy.ts and
+// merge/merge.ts.
+// A sheet's cells are read in layers: stored-rows.ts has them as the file spells them, cells.ts decodes them,
+// grid.ts makes the workbook engine's grid of them, and display.ts says how they are shown.
 import type { Format } from "../format.ts";
 import { typeByMainPart } from "../opc/recognise.ts";
 

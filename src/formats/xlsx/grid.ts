@@ -1,7 +1,8 @@
 import type { Grid } from "../../sheet/model.ts";
+import { byStart } from "../../sheet/runs.ts";
 import { cached, groupBy } from "../../support/collections.ts";
 import type { Consumer } from "../../xml/builder.ts";
-import { byStart, isInOrder, putInOrder } from "../workbook/grid.ts";
+import { isInOrder, putInOrder } from "../workbook/grid.ts";
 import { type Attachment, readComments } from "./attachments.ts";
 import { type Cell, CellReader, type CellSource } from "./cells.ts";
 import { SheetDisplay } from "./display.ts";
@@ -80,10 +81,8 @@ function withNotes(rows: Row[], comments: readonly Attachment[]): Row[] {
     }));
     const cells = new Map(row.cells.map((cell) => [cell.start, cell]));
     for (const [column, onCell] of groupBy(inRow, (comment) => comment.column)) {
-      const [text, digests] = [
-        onCell.map(({ note }) => note).join("; "),
-        onCell.map(({ key }) => key).join(""),
-      ];
+      const text = onCell.map(({ note }) => note).join("; ");
+      const digests = onCell.map(({ key }) => key).join("");
       const cell = cells.get(column) ?? unlistedCell(start, column);
       cells.set(column, { ...cell, note: digests ? `${text}\0${digests}` : text });
     }

@@ -1,3 +1,4 @@
+// The size, visibility and own format of rows (CT_Row) and columns (CT_Col).
 import { LAST_COLUMN } from "../../sheet/address.ts";
 import type { GridLine, GridRow, Properties } from "../../sheet/model.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -11,6 +12,7 @@ export type LineSource = StoredRow | XmlElement | undefined;
 export type Line = GridLine<LineSource>;
 export type Row = GridRow<CellSource, LineSource>;
 
+/** In characters: the 64 pixels of Excel's default column, in Calibri 11. */
 export const USUAL_WIDTH = 9.140625;
 const POINTS_IN_PIXEL = 0.75;
 

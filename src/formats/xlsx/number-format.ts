@@ -7,7 +7,7 @@ export const GENERAL = "General";
 const ISO_DATE = "yyyy-mm-dd";
 const DAYS_FROM_1900_TO_1904 = 1462;
 
-/** Formats 14 and 22 follow the reader's region, so they are written the ISO way. */
+/** A file does not spell these (`numFmt` in ECMA-376). 14 and 22 follow the reader's region, and are shown the ISO way. */
 const BUILT_IN: Readonly<Record<number, string>> = {
   0: GENERAL,
   1: "0",

@@ -1,3 +1,4 @@
+// Reads a sheet's rows for the outline: through a grid for a diff, or as a stream for the text view.
 import type { Consumer } from "../../xml/builder.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { ReadingHints } from "../format.ts";

@@ -1,3 +1,4 @@
+// A workbook's outline: its sheets, its defined names, and its other settings and parts.
 import type { Block } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import type { Properties } from "../../sheet/model.ts";

@@ -1,3 +1,4 @@
+// One sheet's section of the outline.
 import { joinDetails } from "../../flow/details.ts";
 import { tag } from "../../flow/flow-profile.ts";
 import type { Block, Section } from "../../flow/outline.ts";

@@ -1,3 +1,4 @@
+// The one pass over a sheet's XML, which hands on each row as the file spells it. The way in is `scanSheet`.
 import type { Package } from "../../flow/package.ts";
 import { columnNumber } from "../../sheet/address.ts";
 import { cached } from "../../support/collections.ts";

@@ -1,3 +1,4 @@
+// Shared strings (CT_Sst) and rich text (CT_Rst).
 import type { Package } from "../../flow/package.ts";
 import { cached } from "../../support/collections.ts";
 import { digestIfAny } from "../../support/digest.ts";
@@ -76,7 +77,7 @@ export function readRichText(element: XmlElement, meaning: WorkbookMeaning): Ric
   return richText(unescapeText(text), digestIfAny(isPlain ? "" : meaning.keyOf(element)));
 }
 
-/** Excel writes a character that XML cannot hold as `_x000D_`. */
+/** ST_Xstring spells a character that XML cannot hold as `_x000D_`. */
 export function unescapeText(text: string): string {
   if (!text.includes("_x")) return text;
   return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) =>

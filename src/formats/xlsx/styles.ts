@@ -1,3 +1,5 @@
+// Resolves the indexes into styles.xml (CT_Stylesheet), so that what uses a style is compared by what the style
+// says.
 import type { Meaning } from "../../flow/meaning.ts";
 import { cached } from "../../support/collections.ts";
 import { shortDigest } from "../../support/digest.ts";

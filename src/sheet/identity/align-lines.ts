@@ -1,3 +1,5 @@
+// Aligns the rows, or the columns, of two versions without changing their order. Lines that match-lines.ts pairs
+// are anchors, and those between anchors are paired by position. The way in is `alignLines`.
 import { type AlignedRun, endOf, indexFrom, joinAligned, segmentsOf } from "../runs.ts";
 import { haveSameKey, type Line } from "./lines.ts";
 import { MATCHERS, sharedTokens } from "./match-lines.ts";
@@ -30,9 +32,10 @@ export function alignLines(before: readonly Line[], after: readonly Line[]): Ali
   const inPlace = joinAligned(splitGap(origin, end, Math.min(end.before, end.after) - 1));
   const cost = costOf(found, versions);
   // Each line that differs costs something, and counting them is quick.
-  const couldBeCheaper =
-    segmentsOf(inPlace, before, after, haveSameKey).filter((pair) => pair.before || pair.after).length <=
-    cost;
+  const differing = segmentsOf(inPlace, before, after, haveSameKey).filter(
+    (pair) => pair.before || pair.after,
+  );
+  const couldBeCheaper = differing.length <= cost;
   return couldBeCheaper && costOf(inPlace, versions) <= cost ? inPlace : found;
 }
 

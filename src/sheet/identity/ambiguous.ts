@@ -13,17 +13,21 @@ export function findAmbiguous(
 ): Run[] {
   const pairs = segmentsOf(alignment, before, after);
   const changed = pairs.filter((pair) => !isUnchanged(pair));
-  const [findBefore, findAfter] = [finder(changed, "before"), finder(changed, "after")];
-  const isIdentified = identifier(before, after);
+  const [hasLookalikeBefore, hasLookalikeAfter] = [
+    lookalikeTest(changed, "before"),
+    lookalikeTest(changed, "after"),
+  ];
+  const isIdentified = identityTest(before, after);
   const ambiguous = new Set(
     changed.filter(
       (pair) =>
-        findAfter(pair.before, pair.after) ||
-        findBefore(pair.after, pair.before) ||
+        hasLookalikeAfter(pair.before, pair.after) ||
+        hasLookalikeBefore(pair.after, pair.before) ||
         (isReplaced(pair) && !isIdentified(pair)),
     ),
   );
 
+  // Around an insertion or a deletion, lines with nothing to identify them may be paired one too early or late.
   const isLoose = (pair: LinePair | undefined): boolean =>
     pair !== undefined && (ambiguous.has(pair) || !isIdentified(pair));
   for (let index = 0; index < pairs.length; index++) {
@@ -69,7 +73,7 @@ function sizeOf(line: Line | undefined): number {
 }
 
 /** Tells whether two lines have something in common that no other line has. */
-function identifier(before: readonly Line[], after: readonly Line[]): (pair: LinePair) => boolean {
+function identityTest(before: readonly Line[], after: readonly Line[]): (pair: LinePair) => boolean {
   let keys: Map<string, Line | undefined>[] | undefined;
   let owners: Map<number, number>[] | undefined;
   return ({ before: left, after: right }) => {
@@ -91,7 +95,7 @@ function soleKeys(lines: readonly Line[]): Map<string, Line | undefined> {
 }
 
 /** Tells whether one of a version's changed lines is at least as like a line as its partner is. */
-function finder(
+function lookalikeTest(
   changed: readonly LinePair[],
   version: "before" | "after",
 ): (line: Line | undefined, partner: Line | undefined) => boolean {

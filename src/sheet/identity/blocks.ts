@@ -5,6 +5,7 @@ import { type Axis, type CellRow, contentKey, isFilled } from "../cells.ts";
 import {
   type AlignedRun,
   byStart,
+  covers,
   endOf,
   isPaired,
   overlapping,
@@ -119,7 +120,7 @@ export function destinationOf({ rows, columns, down, right }: BlockMove): Area {
 }
 
 export function holds({ rows, columns }: Area, { row, column }: Address): boolean {
-  return overlapping([rows], row) !== undefined && overlapping([columns], column) !== undefined;
+  return covers(rows, row) && covers(columns, column);
 }
 
 export function overlap(one: Area, other: Area): boolean {

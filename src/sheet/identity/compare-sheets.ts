@@ -1,6 +1,10 @@
-// What a person did to the rows and columns of one sheet, worked out from their content. Both diff and merge start here.
+// What a person did to the rows and columns of one sheet, worked out from their content, since a file gives them no
+// ids. Both diff and merge start at `compareSheets`. For each axis:
+// 1. lines.ts turns the rows or columns into tokens, and align-lines.ts aligns them.
+// 2. moves.ts finds the lines that changed places, and ambiguous.ts the pairs that cannot be trusted.
+// Then sorts.ts, partial-sorts.ts and blocks.ts explain what moved as sorts, or as cells that were cut and pasted.
 import type { Address } from "../address.ts";
-import { type AnyGrid, type Axis, type CellRow, hasContent, isFilled } from "../cells.ts";
+import { type AnyGrid, type Axis, type CellRow, hasContent, haveSameStyle, isFilled } from "../cells.ts";
 import {
   type AlignedRun,
   byStart,
@@ -61,16 +65,8 @@ export function compareSheets(
   { maker = new LineMaker(), findsBlocks = true } = {},
 ): SheetChange {
   let comparison = align(before.rows, after.rows, maker);
-  let blocks = findsBlocks ? partialSorts(comparison, before, after) : [];
-  if (findsBlocks && blocks.length === 0) blocks = findBlocks(comparison.changed, before.rows);
-  // A wide block that is pasted further right looks like inserted columns, but for the cells that stayed behind.
-  if (
-    findsBlocks &&
-    blocks.length === 0 &&
-    comparison.columns.alignment.length > 1 &&
-    comparison.changed.some((cell) => !cell.after)
-  )
-    blocks = findBlocks(align(before.rows, after.rows, maker, IN_PLACE).changed, before.rows);
+  let blocks = findsBlocks ? movedBlocks(comparison, before, after, maker) : [];
+  // The blocks count only if moving them leaves fewer cells to explain.
   const afterMoves = blocks.length > 0 && align(withBlocksMoved(before.rows, blocks), after.rows, maker);
   if (afterMoves && afterMoves.changed.length < comparison.changed.length) comparison = afterMoves;
   else blocks = [];
@@ -85,6 +81,17 @@ export function compareSheets(
     sorts: findSorts(rows.alignment, after.rows),
     vacated: vacatedCells(comparison.changed),
   };
+}
+
+function movedBlocks(comparison: Comparison, before: AnyGrid, after: AnyGrid, maker: LineMaker): BlockMove[] {
+  const { columns, changed } = comparison;
+  const sorted = partialSorts(comparison, before, after);
+  if (sorted.length > 0) return sorted;
+  const pasted = findBlocks(changed, before.rows);
+  // A wide block that is pasted further right looks like inserted columns, but for the cells that stayed behind.
+  const mayLookInserted = columns.alignment.length > 1 && changed.some((cell) => !cell.after);
+  if (pasted.length > 0 || !mayLookInserted) return pasted;
+  return findBlocks(align(before.rows, after.rows, maker, IN_PLACE).changed, before.rows);
 }
 
 /** Whole rows explain a sort well enough if only numbers stayed behind, as a numbering does. */
@@ -121,11 +128,10 @@ function align(
     areInPlace ? haveSameKey : undefined,
   );
   const suspects = pairs.map(({ aligned }) => aligned);
+  const isOneAmbiguousRow = ({ before: row, count }: AlignedRun): boolean =>
+    count === 1 && overlapping(rows.ambiguous, row) !== undefined;
   const replaced = pairs
-    .filter(
-      (pair) =>
-        pair.aligned.count === 1 && overlapping(rows.ambiguous, pair.aligned.before) && isAnotherRecord(pair),
-    )
+    .filter((pair) => isOneAmbiguousRow(pair.aligned) && isAnotherRecord(pair))
     .map(({ aligned }) => ({ start: aligned.before ?? 0, count: 1 }));
   return {
     rows,
@@ -206,5 +212,5 @@ function formatMismatches(
   const cells = segmentsOf(rows.filter(isPaired), before.rows, after.rows).flatMap((row) =>
     segmentsOf(keptColumns, row.before?.cells ?? [], row.after?.cells ?? []),
   );
-  return cells.filter((cell) => (cell.before?.style ?? "") !== (cell.after?.style ?? "")).length;
+  return cells.filter((cell) => !haveSameStyle(cell.before, cell.after)).length;
 }

@@ -1,3 +1,4 @@
+// Three ways to pair lines by what they hold, from the strictest to the loosest.
 import { keepInOrder, matchSequences } from "../../align/sequence.ts";
 import type { Line } from "./lines.ts";
 

@@ -83,9 +83,16 @@ function matchElsewhere(
     news.filter((line) => !taken.has(line)),
   );
   for (const [old, line] of similar) if (partners.get(old) !== line) found.set(old, line);
-  if (found.size === 0) return found;
+  return found.size === 0 ? found : withoutLikelyEdits(found, partners, before, after);
+}
 
-  // An edit can make a line equal to what another was. Only a label of its own outweighs a likely partner in place.
+/** An edit can make a line equal to what another was. Only a label of its own outweighs a likely partner in place. */
+function withoutLikelyEdits(
+  found: ReadonlyMap<Line, Line>,
+  partners: ReadonlyMap<Line | undefined, Line | undefined>,
+  before: readonly Line[],
+  after: readonly Line[],
+): Map<Line, Line> {
   const [oldLabels, newLabels] = [before, after].map((lines) => groupBy(lines, ({ label }) => label));
   const matched = new Set([...found].flat());
   const couldBeEdit = (line: Line, shared: number): boolean => {
@@ -152,12 +159,12 @@ function interleave(
         Math.min(left.reach, stay.before - old),
         Math.min(right.reach, stay.after - next),
       ];
+      const isInserted = oldCount === 0 || (newCount > 0 && right.run && surplus > 0);
+      const isDeleted = newCount === 0 || (left.run && (surplus < 0 || right.run));
       let aligned: AlignedRun = { before: old, after: next, count: Math.min(oldCount, newCount) };
       if (arrival) aligned = { ...arrival, isMoved: true };
-      else if (oldCount === 0 || (newCount > 0 && right.run && surplus > 0))
-        aligned = { before: undefined, after: next, count: newCount };
-      else if (newCount === 0 || (left.run && (surplus < 0 || right.run)))
-        aligned = { before: old, after: undefined, count: oldCount };
+      else if (isInserted) aligned = { before: undefined, after: next, count: newCount };
+      else if (isDeleted) aligned = { before: old, after: undefined, count: oldCount };
       alignment.push(aligned);
       if (aligned.before !== undefined && !arrival) old += aligned.count;
       if (aligned.after !== undefined) next += aligned.count;

@@ -1,9 +1,10 @@
 // A table beside another, or beside a numbering, is sorted without its rows. Each record is then a block of one row.
 import { groupBy } from "../../support/collections.ts";
+import type { Axis } from "../cells.ts";
 import { type AnyCell, type CellRow, cellAt, contentKey, isFilled, isText } from "../cells.ts";
-import { endOf, type Run, united } from "../runs.ts";
+import { covers, endOf, type Run, united } from "../runs.ts";
 import { type Area, type BlockMove, type ChangedCell, runOver } from "./blocks.ts";
-import { compareBy } from "./sorts.ts";
+import { areSorted } from "./sorts.ts";
 
 const FEWEST_RECORDS = 3;
 /** Moving blocks costs the square of their number. */
@@ -17,24 +18,20 @@ export function findPartialSorts(changed: readonly ChangedCell[], versions: Vers
     [...new Set(changed.map(({ column }) => column))].map((start) => ({ start, count: 1 })),
   );
   const areas = neighbouring.flatMap((columns) => {
-    const rows = runOver(
-      changed.flatMap(({ row, column }) => (column >= columns.start && column < endOf(columns) ? row : [])),
-    );
+    const rows = runOver(changed.flatMap(({ row, column }) => (covers(columns, column) ? row : [])));
     return rows.count < FEWEST_RECORDS ? [] : [{ rows, columns }];
   });
   // A column that is alike in every record, such as a formula, parts the changed columns of one table.
-  const last = areas.at(-1);
-  const whole = areas[0] &&
-    last &&
-    areas.length > 1 && {
-      rows: runOver(areas.flatMap(({ rows }) => [rows.start, endOf(rows) - 1])),
-      columns: runOver([areas[0].columns.start, endOf(last.columns) - 1]),
-    };
-  for (const area of whole ? [whole, ...areas] : areas) {
+  for (const area of areas.length > 1 ? [areaAround(areas), ...areas] : areas) {
     const moves = sortOf(area, versions);
     if (moves.length > 0) return moves;
   }
   return [];
+}
+
+function areaAround(areas: readonly Area[]): Area {
+  const along = (axis: Axis): Run => runOver(areas.flatMap(({ [axis]: run }) => [run.start, endOf(run) - 1]));
+  return { rows: along("rows"), columns: along("columns") };
 }
 
 function sortOf(area: Area, [before, after]: Versions): BlockMove[] {
@@ -89,13 +86,7 @@ function pairRecords({ rows, columns }: Area, [before, after]: Versions): Map<nu
 function isInOrder({ rows, columns }: Area, version: readonly CellRow[]): boolean {
   return positionsIn(columns).some((column) => {
     const keys = positionsIn(rows).map((row) => cellAt(version, row, column));
-    return [false, true].some(
-      (isDescending) =>
-        keys.every(
-          (key, index) =>
-            key?.content && (index === 0 || compareBy({ isDescending }, keys[index - 1], key) <= 0),
-        ) && compareBy({ isDescending }, keys[0], keys.at(-1)) < 0,
-    );
+    return keys.every((key) => key?.content) && (areSorted(keys, false) || areSorted(keys, true));
   });
 }
 

@@ -1,5 +1,6 @@
-import { type AnyCell, type CellRow, cellAt, isFilled, isText, typedValue } from "../cells.ts";
-import { type AlignedRun, endOf, overlapping, type Run, within } from "../runs.ts";
+// Tells rows that were sorted by a column from rows that were moved by hand.
+import { type AnyCell, type CellRow, isFilled, isText, typedValue } from "../cells.ts";
+import { type AlignedRun, endOf, isPaired, overlapping, type Run, within } from "../runs.ts";
 
 /** Fewer rows are in some order by chance. */
 const FEWEST_ROWS = 3;
@@ -44,17 +45,21 @@ export function findSorts(alignment: readonly AlignedRun[], rows: readonly CellR
   });
 }
 
-function isSortedBy(sort: Sort, rows: readonly CellRow[]): boolean {
-  const keyAt = (index: number): AnyCell | undefined => cellAt(rows, rows.at(index)?.start, sort.column);
-  const isInOrder = rows.every(
-    (_, index) => index === 0 || compareBy(sort, keyAt(index - 1), keyAt(index)) <= 0,
-  );
-  return isInOrder && compareBy(sort, keyAt(0), keyAt(-1)) < 0 && Boolean(keyAt(1)?.content);
+function isSortedBy({ column, isDescending }: Sort, rows: readonly CellRow[]): boolean {
+  const keys = rows.map(({ cells }) => overlapping(cells, column));
+  return areSorted(keys, isDescending) && Boolean(keys[1]?.content);
+}
+
+/** Whether the cells are in order, and not all alike. */
+export function areSorted(keys: readonly (AnyCell | undefined)[], isDescending: boolean): boolean {
+  const compare = (one: number, other: number): number =>
+    compareBy({ isDescending }, keys.at(one), keys.at(other));
+  return keys.every((_, index) => index === 0 || compare(index - 1, index) <= 0) && compare(0, -1) < 0;
 }
 
 /** The shortest runs of the new version within which lines changed places. */
 function reorderedRuns(alignment: readonly AlignedRun[]): { run: Run; kept: AlignedRun[] }[] {
-  const kept = alignment.filter(({ before, after }) => before !== undefined && after !== undefined);
+  const kept = alignment.filter(isPaired);
   const origins = kept.map(({ before = 0 }) => before);
   const inOrder = origins.toSorted((left, right) => left - right);
   const runs: { run: Run; kept: AlignedRun[] }[] = [];

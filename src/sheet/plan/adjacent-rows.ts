@@ -1,15 +1,17 @@
-// A running total reads "the row above". Where the merge makes two rows neighbours, the chain runs through both.
-import { otherSide, type Side } from "../../align/three.ts";
+// A formula that was filled down may read the row above or below, as a running total does. Where the merge gives
+// its row another neighbour, it is made to read that one. The way in is `relinkAdjacentRows`.
+import { otherSide, SIDES, type Side } from "../../align/three.ts";
 import { cellAt, isFilled, isText } from "../cells.ts";
 import type { PlannedCell } from "../model.ts";
-import { type Corner, type Reference, referencesIn, withoutReferences } from "../references.ts";
+import { type Corner, referencesIn, withoutReferences } from "../references.ts";
 import { overlapping } from "../runs.ts";
 import { isCopy } from "./formulas.ts";
 import { patternIn } from "./new-rows.ts";
-import { refillRunningTotals } from "./running-totals.ts";
+import type { CornerTest } from "./running-totals.ts";
+import { keepingRowDistances, refillRunningTotals } from "./running-totals.ts";
 import type { SheetContext } from "./sheet-context.ts";
-import { isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
-import { isSameFormula, mapReferences } from "./translation.ts";
+import { inResult, isFilledTo, isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
+import { isSameFormula } from "./translation.ts";
 
 type Direction = 1 | -1;
 
@@ -26,16 +28,12 @@ export function relinkAdjacentRows<C>(rows: readonly PendingRow<C>[], sheet: She
     for (const direction of [-1, 1] as const) {
       const neighbour = rows[index + direction];
       if (!neighbour || row.count > 1 || neighbour.count > 1) continue;
-      if (
-        areNeighbours("ours", row, neighbour, direction) &&
-        areNeighbours("theirs", row, neighbour, direction)
-      )
-        continue;
+      if (SIDES.every((side) => areNeighbours(side, row, neighbour, direction))) continue;
       for (const cell of row.cells) {
         if (!cell.formula || cell.count > 1) continue;
         link(cell, row, neighbour, direction, sheet, relinking);
         const below = rows[index + 1];
-        if (direction < 0 && below) linkOpening(cell, [neighbour, row, below], sheet, relinking);
+        if (direction < 0 && below) linkFirstTotal(cell, [neighbour, row, below], sheet, relinking);
       }
     }
   });
@@ -65,7 +63,7 @@ function link<C>(
   const { merged, names, formulas } = sheet;
   const [original, ownRow] = [cell.cells[side]?.formula, row.at[side]];
   if (!original || !ownRow || areNeighbours(side, row, neighbour, direction)) return;
-  const isLink = (reference: Reference, corner: Corner): boolean =>
+  const isLink: CornerTest = (reference, corner) =>
     reference.sheet === undefined && !corner.isRowFixed && corner.row === ownRow + direction;
   const hasLink = referencesIn(original).some((reference) =>
     reference.corners.some((corner) => isLink(reference, corner)),
@@ -78,15 +76,10 @@ function link<C>(
   );
   if (!hasLink || !(isCopiedByOther || isFilledDown(cell, ownRow, side, sheet))) return;
 
-  const { toResult } = formulas.workbook;
-  // The other side has seen these two rows together, and left the formula as it is.
-  const theirFormula = cell.cells[other]?.formula;
-  if (
+  const isLeftByOther =
     areNeighbours(other, row, neighbour, direction) &&
-    theirFormula &&
-    isSameFormula(toResult[other].formula(theirFormula, names[other]), cell.formula)
-  )
-    return;
+    isSameFormula(inResult(cell.cells[other]?.formula, other, sheet), cell.formula);
+  if (isLeftByOther) return;
 
   const oldNeighbour = {
     sheet: undefined,
@@ -94,37 +87,26 @@ function link<C>(
   };
   const isReordered =
     row.at[other] &&
-    merged.hasContent("base", "rows", row.start) &&
     neighbour.at[side] &&
-    toResult[side].reference(oldNeighbour, names[side]);
+    [row, neighbour].every(({ start }) => merged.hasContent("base", "rows", start)) &&
+    formulas.workbook.toResult[side].reference(oldNeighbour, names[side]);
   if (isReordered) {
-    if (isWrittenBy(side, cell, sheet) && merged.hasContent("base", "rows", neighbour.start))
-      relinking.unlinkable.set(cell, "(reordered the rows that it reads)");
-    if (merged.hasContent("base", "rows", neighbour.start)) return;
+    if (isWrittenBy(side, cell, sheet)) relinking.unlinkable.set(cell, "(reordered the rows that it reads)");
+    return;
   }
   if (!takesPart(overlapping(neighbour.cells, cell.start), original, neighbour.at[side] !== undefined))
     return;
 
-  const formula = mapReferences(original, (reference) => {
-    // Its own row is sure to be in the result.
-    const inOwnRow = reference.corners.map((corner) =>
-      isLink(reference, corner) ? { ...corner, row: ownRow } : corner,
-    );
-    const translated = toResult[side].reference({ ...reference, corners: inOwnRow }, names[side]);
-    const corners = translated?.corners.map((corner, index) =>
-      isLink(reference, reference.corners[index] as Corner)
-        ? { ...corner, row: row.start + direction }
-        : corner,
-    );
-    return translated && corners && { ...translated, corners };
-  });
-  const linked = { ...cell, formula };
+  const linked = {
+    ...cell,
+    formula: keepingRowDistances(original, isLink, [ownRow, row.start], side, sheet).formula,
+  };
   revise(row, linked);
   relinking.linked.add(linked);
 }
 
 /** The first total reads no row above. Once the other side has put a record there, it is no longer the first. */
-function linkOpening<C>(
+function linkFirstTotal<C>(
   cell: PlannedCell<C>,
   [above, row, below]: readonly [PendingRow<C>, PendingRow<C>, PendingRow<C>],
   sheet: SheetContext<C>,
@@ -133,7 +115,7 @@ function linkOpening<C>(
   const side = cell.from.content;
   const { merged } = sheet;
   if (!merged.isAddedBy(otherSide(side), "rows", above.start)) return;
-  const [ownRow = 0, column = 0, opening = ""] = [row.at[side], cell.at[side], cell.cells[side]?.formula];
+  const [ownRow = 0, column = 0, starting = ""] = [row.at[side], cell.at[side], cell.cells[side]?.formula];
   const cellsReadBy = (formula: string | undefined): Corner[] =>
     referencesIn(formula ?? "").flatMap((reference) =>
       reference.sheet === undefined ? reference.corners : [],
@@ -142,14 +124,14 @@ function linkOpening<C>(
     cellsReadBy(formula).some((read) => !read.isRowFixed && read.row === home - 1 && read.column === column);
   const next = overlapping(below.cells, cell.start);
   const continuing = next?.cells[side]?.formula;
-  const isOpening =
+  const isFirstTotal =
     readsAbove(cellAt(merged.rows[side], ownRow + 1, column)?.formula, ownRow + 1) &&
-    cellsReadBy(opening).every((read) => read.row !== ownRow - 1) &&
+    cellsReadBy(starting).every((read) => read.row !== ownRow - 1) &&
     !cellAt(merged.rows[side], ownRow - 1, column)?.formula;
-  if (!isOpening || !next?.formula || !continuing) return;
+  if (!isFirstTotal || !next?.formula || !continuing) return;
 
   const first = overlapping(above.cells, cell.start)?.formula;
-  if (first && [opening, continuing].map(withoutReferences).includes(withoutReferences(first))) {
+  if (first && [starting, continuing].map(withoutReferences).includes(withoutReferences(first))) {
     const linked = { ...cell, formula: patternIn(row, below, next) };
     revise(row, linked);
     relinking.linked.add(linked);
@@ -170,12 +152,8 @@ function isFilledDown<C>(
   side: Side,
   { merged }: SheetContext<C>,
 ): boolean {
-  const column = cell.at[side] ?? 0;
   return [row - 1, row + 1].some((near) =>
-    isCopy(cell.cells[side]?.formula, { row, column }, cellAt(merged.rows[side], near, column)?.formula, {
-      row: near,
-      column,
-    }),
+    isFilledTo(cell.cells[side]?.formula, row, cellAt(merged.rows[side], near, cell.at[side])?.formula, near),
   );
 }
 

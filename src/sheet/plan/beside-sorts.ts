@@ -1,6 +1,7 @@
 // A spreadsheet sorts a list only as far as the first empty column. What was typed beyond that may belong to the
 // records beside it, or may be a table of its own.
 import { mapSides, otherSide, SIDES, type Side } from "../../align/three.ts";
+import { cached } from "../../support/collections.ts";
 import { isFilled } from "../cells.ts";
 import { spellArea } from "../describe.ts";
 import { overlapping } from "../runs.ts";
@@ -15,8 +16,8 @@ export function disputeCellsBesideSorts<C>(rows: readonly PendingRow<C>[], sheet
     const typed = rows.flatMap(({ at, cells }) =>
       cells.flatMap(({ start, at: column, cells: versions }) => {
         if (!overlapping(changes[sorter].sorts, at[sorter]) || !isFilled(versions[writer])) return [];
-        if (!apart.has(start)) apart.set(start, standsApart(start, writer, sheet));
-        return apart.get(start) ? { row: at[writer] ?? 0, column: column[writer] ?? 0 } : [];
+        const isApart = cached(apart, start, () => standsApart(start, writer, sheet));
+        return isApart ? { row: at[writer] ?? 0, column: column[writer] ?? 0 } : [];
       }),
     );
     const [first] = typed.sort((left, right) => left.row - right.row);
@@ -38,11 +39,8 @@ export function disputeCellsBesideSorts<C>(rows: readonly PendingRow<C>[], sheet
 
 /** Whether a column is the writer's alone, with an empty one between it and the old content to its left. */
 function standsApart(column: number, writer: Side, { merged }: SheetContext): boolean {
-  if (
-    !merged.isAddedBy(writer, "columns", column) ||
-    merged.positionIn("base", "columns", column) === undefined
-  )
-    return false;
+  const isInserted = merged.positionIn("base", "columns", column) === undefined;
+  if (isInserted || !merged.isAddedBy(writer, "columns", column)) return false;
   let left = column - 1;
   while (merged.isAddedBy(writer, "columns", left)) left--;
   return left > 0 && SIDES.every((side) => !merged.hasContent(side, "columns", left));

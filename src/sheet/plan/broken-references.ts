@@ -11,11 +11,10 @@ import { type Reference, referencesIn, withoutReferences } from "../references.t
 import { overlapping, within } from "../runs.ts";
 import type { Relinking } from "./adjacent-rows.ts";
 import { raiseOnCells } from "./cell-conflicts.ts";
-import type { MergedWorkbook } from "./growing-ranges.ts";
 import { alignmentOf } from "./merged-runs.ts";
-import type { MergedSheet } from "./merged-sheet.ts";
+import type { MergedSheet, MergedWorkbook } from "./merged-sheet.ts";
 import type { SheetContext } from "./sheet-context.ts";
-import { isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
+import { inResult, isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
 import { isSameFormula, isTotal, spanOf } from "./translation.ts";
 
 export class ReferenceCheck {
@@ -80,11 +79,11 @@ export class ReferenceCheck {
     const known = cached(this.#isVacated, change, () => new Map<string, boolean>());
     return cached(known, JSON.stringify([rows, columns]), () => {
       const vacated = change.vacated.filter((cell) => holds({ rows, columns }, cell)).length;
-      return (
-        vacated > 0 &&
-        vacated >=
-          within(sheet.rows.base, rows).flatMap(({ cells }) => within(cells, columns).filter(isFilled)).length
+      if (vacated === 0) return false;
+      const filled = within(sheet.rows.base, rows).flatMap(({ cells }) =>
+        within(cells, columns).filter(isFilled),
       );
+      return vacated >= filled.length;
     });
   }
 }
@@ -112,21 +111,13 @@ export function disputeBrokenFormulas<C>(
 ): void {
   const faultIn = (cell: PlannedCell<C>): string | undefined => {
     const side = cell.from.content;
-    if (!cell.formula || !check.mayBreakFormulasOf(side) || cell.conflicts.length > 0 || linked.has(cell))
-      return undefined;
+    if (!cell.formula || !check.mayBreakFormulasOf(side)) return undefined;
+    if (cell.conflicts.length > 0 || linked.has(cell)) return undefined;
     if (unlinkable.has(cell)) return unlinkable.get(cell);
-    const [formula = "", theirs] = [cell.cells[side]?.formula, cell.cells[otherSide(side)]?.formula];
-    const fault = isWrittenBy(side, cell, sheet)
-      ? check.faultOf(formula, sheet.names[side], side)
-      : undefined;
+    if (!isWrittenBy(side, cell, sheet)) return undefined;
     const other = otherSide(side);
-    const isShared =
-      theirs &&
-      isSameFormula(
-        sheet.formulas.workbook.toResult[other].formula(theirs, sheet.names[other]),
-        cell.formula,
-      );
-    return isShared ? undefined : fault;
+    const isShared = isSameFormula(inResult(cell.cells[other]?.formula, other, sheet), cell.formula);
+    return isShared ? undefined : check.faultOf(cell.cells[side]?.formula ?? "", sheet.names[side], side);
   };
   const broken = rows.flatMap((row) =>
     row.cells.flatMap((cell) => {
@@ -152,8 +143,7 @@ export function disputeBrokenFormulas<C>(
     if (!chosen) revise(first, { ...anchor, conflicts: ["content"], conflictNote });
     if (chosen !== otherSide(writer)) continue;
     for (const { row, cell } of group) {
-      const own = cell.cells[chosen]?.formula;
-      const formula = own && sheet.formulas.workbook.toResult[chosen].formula(own, sheet.names[chosen]);
+      const formula = inResult(cell.cells[chosen]?.formula, chosen, sheet);
       revise(row, { ...cell, from: { ...cell.from, content: chosen }, formula });
     }
   }

@@ -1,4 +1,6 @@
+// Raises the conflicts of cells, and words the note that shows each in the workbook.
 import { mapThree, type Side, type Sides, type Three, type Version } from "../../align/three.ts";
+import { haveSameStyle } from "../cells.ts";
 import { describeContent, describeProperties, formatOf, spellArea } from "../describe.ts";
 import type { Aspect, GridCell, MergedRun } from "../model.ts";
 import { endOf, type Run } from "../runs.ts";
@@ -31,7 +33,7 @@ export function disputeCell(
     if (aspect === "content") return describeContent(grid, own, cell.formulas[version]);
     if (aspect === "note") return own?.note ? `note: ${grid.noteOf?.(own)}` : "(no note)";
     if (properties.length > 0) return describeProperties(formatOf(grid, own), [...new Set(properties)]);
-    return (own?.style ?? "") === (cell.cells.base?.style ?? "") ? "(format as before)" : "(format changed)";
+    return haveSameStyle(own, cell.cells.base) ? "(format as before)" : "(format changed)";
   };
   const values = mapThree(cell.cells, (_, version) =>
     aspects.map((aspect) => describe(version, aspect)).join("; "),

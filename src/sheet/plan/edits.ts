@@ -1,3 +1,4 @@
+// What one side did to cells, to tell whether the other side's deletion of their row or column would lose an edit.
 import { cached } from "../../support/collections.ts";
 import type { Address } from "../address.ts";
 import { type AnyCell, AXES, type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.ts";
@@ -116,28 +117,31 @@ export class SheetEdits {
 
   /** Whether the edit only reached these lines as part of one to a whole column or row. */
   #isInPassing(edit: CellEdit, aspect: Aspect, axis: Axis, lines: Run): boolean {
-    const { after, columns } = edit;
+    const { before, after, columns } = edit;
     if (aspect === "note") return !after?.note;
-    if (aspect === "content" && !isFilled(after)) return true;
-    if (aspect === "content" && !after?.formula)
-      return axis === "rows" && !isFilled(edit.before) && this.#isNewAndMostlyFilled(columns);
-    // After a deletion, a running total is linked up again.
+    if (aspect === "style") return this.#reachesNeighbour(edit, aspect, axis, lines);
+    if (!isFilled(after)) return true;
+    if (!after?.formula) return axis === "rows" && !isFilled(before) && this.#isNewAndMostlyFilled(columns);
+    return this.#keepsPattern(edit, axis) || this.#reachesNeighbour(edit, aspect, axis, lines);
+  }
+
+  /** Whether a formula was only put right after rows moved, as that of a running total has to be. */
+  #keepsPattern({ before, after, rows, columns }: CellEdit, axis: Axis): boolean {
     const placeIn = (version: "before" | "after"): Address => ({
-      row: edit.rows[version] ?? 0,
+      row: rows[version] ?? 0,
       column: columns[version] ?? 0,
     });
-    if (
-      aspect === "content" &&
-      isCopy(edit.before?.formula, placeIn("before"), after?.formula, placeIn("after"))
-    )
-      return true;
-    // The opening formula of a running total stays at the top, whichever record a sort brings there.
-    const [own, written, inPlace] = [
-      edit.before,
-      after,
-      cellAt(this.before.rows, edit.rows.after, columns.before),
-    ].map((cell) => withoutReferences(cell?.formula ?? ""));
-    if (aspect === "content" && axis === "rows" && own && own !== written && written === inPlace) return true;
+    if (isCopy(before?.formula, placeIn("before"), after?.formula, placeIn("after"))) return true;
+    // The first formula of a running total stays at the top, whichever record a sort brings there.
+    const [own, written, inPlace] = [before, after, cellAt(this.before.rows, rows.after, columns.before)].map(
+      (cell) => withoutReferences(cell?.formula ?? ""),
+    );
+    return axis === "rows" && own !== "" && own !== written && written === inPlace;
+  }
+
+  /** Whether the line before or after these got the same edit. */
+  #reachesNeighbour(edit: CellEdit, aspect: Aspect, axis: Axis, lines: Run): boolean {
+    const { after } = edit;
     return [lines.start - 1, endOf(lines)].some((line) => {
       const neighbour = { ...edit, [axis]: { before: line, after: this.#maps[axis].position(line) } };
       if (neighbour[axis].after === undefined) return false;

@@ -4,9 +4,7 @@ import { AXES, type Axis, type CellRow, contentKey, isFilled } from "../cells.ts
 import { type Area, type BlockMove, destinationOf, holds, overlap } from "../identity/blocks.ts";
 import type { SheetChange } from "../identity/compare-sheets.ts";
 import { LineMap } from "../identity/line-map.ts";
-import { endOf, type Run, within } from "../runs.ts";
-
-const NOWHERE: Area = { rows: { start: 0, count: 0 }, columns: { start: 0, count: 0 } };
+import { endOf, within } from "../runs.ts";
 
 /** The blocks to move in each version, in its own addresses. Undefined if the other side's edits are in the way. */
 export function blocksToFollow(
@@ -29,6 +27,7 @@ export function blocksToFollow(
   return { base: [...changes.ours.blocks, ...alone.theirs], ...followed };
 }
 
+/** The other side's block, where this side has its cells. Undefined if this side's edits are in the way. */
 function inAddressesOf(
   side: Side,
   block: BlockMove,
@@ -36,51 +35,28 @@ function inAddressesOf(
   change: SheetChange,
 ): BlockMove | undefined {
   const maps = { rows: new LineMap(change.rows.alignment), columns: new LineMap(change.columns.alignment) };
-  const [source, target] = [block, destinationOf(block)].map((area): Area | undefined => {
-    const only = (axis: Axis): Run | undefined => {
-      const [part, ...others] = maps[axis].parts(area[axis]);
-      return others.length ? undefined : part;
-    };
-    const [rowRun, columnRun] = [only("rows"), only("columns")];
-    return rowRun && columnRun && { rows: rowRun, columns: columnRun };
-  });
+  const [source, target] = [block, destinationOf(block)].map((area) => inOnePart(area, maps));
   if (!source || !target) return undefined;
   // Lines that this side inserted or deleted in the block must be the same lines where it lands.
   const offsets = { rows: block.down, columns: block.right };
   const fits = (axis: Axis): boolean =>
     offsets[axis] === 0 ||
     (maps[axis].isInOrder && [source, target].every((area) => area[axis].count === block[axis].count));
-  // A sorted record lands where another has left.
-  const overwritesEdit =
-    !block.sortedArea &&
-    contentUnder(rows[side], target, source) !== contentUnder(rows.base, destinationOf(block), block);
-  if (!AXES.every(fits) || overwritesEdit) return undefined;
-  // A record typed right under the block belongs to it, and so does what was typed right of records that changed rows.
-  const onLeft = { ...block, columns: { start: block.columns.start - 1, count: 1 } };
-  const movesRecords = block.down !== 0 && (block.sortedArea || !contentUnder(rows.base, onLeft, NOWHERE));
-  const sizeAlong = (axis: Axis): number => {
-    const contentAt = (version: Side | "base", area: Area, depth: number): string =>
-      contentUnder(
-        rows[version],
-        { ...area, [axis]: { start: endOf(area[axis]) + depth, count: 1 } },
-        NOWHERE,
-      );
-    let depth = 0;
-    if (axis === "rows" ? !block.sortedArea : movesRecords)
-      while (contentAt(side, source, depth) && !contentAt("base", block, depth)) depth++;
-    return source[axis].count + depth;
-  };
-  const [height, width] = [sizeAlong("rows"), sizeAlong("columns")];
+  if (!AXES.every(fits)) return undefined;
+
+  const [height, width] = AXES.map(
+    (axis) => source[axis].count + linesTypedAfter(block, source, axis, rows[side], rows.base),
+  );
   const grow = (area: Area): Area => ({
-    rows: { ...area.rows, count: height },
-    columns: { ...area.columns, count: width },
+    rows: { ...area.rows, count: height ?? 0 },
+    columns: { ...area.columns, count: width ?? 0 },
   });
-  const [grown, landing] = [grow(source), grow(target)];
-  if (
-    !block.sortedArea &&
-    contentUnder(rows[side], landing, grown) !== contentUnder(rows[side], target, grown)
-  )
-    return undefined;
+  const grown = grow(source);
+  const overwritesEdit = (): boolean =>
+    contentIn(rows[side], target, source) !== contentIn(rows.base, destinationOf(block), block) ||
+    contentIn(rows[side], grow(target), grown) !== contentIn(rows[side], target, grown);
+  // A sorted record lands where another has left.
+  if (!block.sortedArea && overwritesEdit()) return undefined;
   return {
     ...grown,
     down: target.rows.start - source.rows.start,
@@ -88,11 +64,40 @@ function inAddressesOf(
   };
 }
 
-/** What the block is pasted over. */
-function contentUnder(rows: readonly CellRow[], target: Area, source: Area): string {
-  const cells = within(rows, target.rows).flatMap(({ start: row, cells: all }) =>
-    within(all, target.columns).filter(
-      (cell) => (isFilled(cell) || cell.note) && !holds(source, { row, column: cell.start }),
+function inOnePart(area: Area, maps: Record<Axis, LineMap>): Area | undefined {
+  const [rows, columns] = AXES.map((axis) => {
+    const parts = maps[axis].parts(area[axis]);
+    return parts.length === 1 ? parts[0] : undefined;
+  });
+  return rows && columns && { rows, columns };
+}
+
+/** A record typed right under a block belongs to it, and so does what was typed right of records that changed rows. */
+function linesTypedAfter(
+  block: BlockMove,
+  source: Area,
+  axis: Axis,
+  own: readonly CellRow[],
+  base: readonly CellRow[],
+): number {
+  const onLeft = { ...block, columns: { start: block.columns.start - 1, count: 1 } };
+  const movesRecords = block.down !== 0 && (block.sortedArea || !contentIn(base, onLeft));
+  const mayGrow = axis === "rows" ? !block.sortedArea : movesRecords;
+  const lineAfter = (area: Area, depth: number): Area => ({
+    ...area,
+    [axis]: { start: endOf(area[axis]) + depth, count: 1 },
+  });
+  let depth = 0;
+  while (mayGrow && contentIn(own, lineAfter(source, depth)) && !contentIn(base, lineAfter(block, depth)))
+    depth++;
+  return depth;
+}
+
+/** A key for the contents and notes in an area, or "" if it has none. */
+function contentIn(rows: readonly CellRow[], area: Area, except?: Area): string {
+  const cells = within(rows, area.rows).flatMap(({ start: row, cells: all }) =>
+    within(all, area.columns).filter(
+      (cell) => (isFilled(cell) || cell.note) && !(except && holds(except, { row, column: cell.start })),
     ),
   );
   return cells.map((cell) => contentKey(cell) + (cell.note ?? "")).join("\0");

@@ -14,7 +14,8 @@ import { AXES } from "../cells.ts";
 import type { FormulaChoice } from "../model.ts";
 import { copyFormula, type Reference, referencesIn, withoutReferences } from "../references.ts";
 import { endOf, type Run } from "../runs.ts";
-import { GrowingTranslation, type MergedWorkbook } from "./growing-ranges.ts";
+import { GrowingTranslation } from "./growing-ranges.ts";
+import type { MergedWorkbook } from "./merged-sheet.ts";
 import {
   isSameFormula,
   isSameReference,
@@ -71,6 +72,7 @@ export class FormulaMerge {
       originals[side] &&
       this.growingTranslations[side].formula(originals[side], sheets[side], places?.result);
 
+    // A side's formula may differ from the base's because cells moved, because a range grew, or because it was rewritten.
     const changers = SIDES.filter((side) => !isSameFormula(formulas[side], formulas.base));
     const editors = changers.filter((side) => this.isEdit(originals, sheets, side));
     const home = toResult.base.nameOf(sheets.base);
@@ -84,6 +86,7 @@ export class FormulaMerge {
     }
     if (editors.length === 1) return take(rewriter, grown(rewriter));
 
+    // Both sides edited it.
     const isCopyOf = (version: Version, side: Side): boolean =>
       isCopy(originals[version], places?.[version], originals[side], places?.[side]);
     // After a sort or an insertion, a formula that reads its neighbours has new references and the old pattern.

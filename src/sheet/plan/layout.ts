@@ -51,13 +51,9 @@ export function layOut(axis: AxisMerge): MergedRun[] {
     const inserted = mapSides((side) => insertions[side].get(index) ?? []);
     for (const run of mergeInsertions(inserted, axis)) keep(run);
     const [keeper, secondKeeper] = SIDES.filter((side) => lines.at[side]);
-    if (secondKeeper) keep(lines);
-    else if (
-      keeper &&
-      edited.has(lines) &&
-      axis.disputeDeletion({ ...lines, start }, keeper) !== otherSide(keeper)
-    )
-      keep(lines);
+    const outlivesDeletion = (side: Side): boolean =>
+      edited.has(lines) && axis.disputeDeletion({ ...lines, start }, side) !== otherSide(side);
+    if (secondKeeper || (keeper && outlivesDeletion(keeper))) keep(lines);
   });
   return placed(kept);
 }

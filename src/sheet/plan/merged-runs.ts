@@ -1,3 +1,4 @@
+// Builds and cuts a layout: the rows or columns of the result, with their places in all three versions.
 import { mapThree, type Three, VERSIONS, type Version } from "../../align/three.ts";
 import type { MergedRun } from "../model.ts";
 import { type AlignedRun, endOf, joinAligned, type Run, RunCursor } from "../runs.ts";

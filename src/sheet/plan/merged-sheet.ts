@@ -4,6 +4,7 @@ import { type Axis, type CellRow, cellAt, hasContent, isFilled } from "../cells.
 import type { GridCell, MergedRun } from "../model.ts";
 import { overlapping, type Run, united } from "../runs.ts";
 import { advanced } from "./merged-runs.ts";
+import type { WorkbookShift } from "./translation.ts";
 
 /** The three versions of a sheet, seen through the rows and columns of the result. All positions are the result's. */
 export class MergedSheet<C = unknown> {
@@ -51,4 +52,12 @@ function filledColumns(rows: readonly CellRow[]): Run[] {
     for (const cell of cells)
       if (isFilled(cell)) widest.set(cell.start, Math.max(cell.count, widest.get(cell.start) ?? 0));
   return united(Array.from(widest, ([start, count]) => ({ start, count })));
+}
+
+export interface MergedWorkbook {
+  readonly toResult: Three<WorkbookShift>;
+  /** By its name in the result. */
+  sheetNamed(name: string | undefined): MergedSheet | undefined;
+  /** A side's formulas that hold a range, each with that side's name for its sheet. */
+  rangeFormulasOf(side: Side): Iterable<readonly [formula: string, sheet: string]>;
 }

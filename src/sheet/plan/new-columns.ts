@@ -5,7 +5,7 @@ import { copyFormula, referencesIn } from "../references.ts";
 import { overlapping } from "../runs.ts";
 import { isCopy } from "./formulas.ts";
 import type { SheetContext } from "./sheet-context.ts";
-import { isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
+import { inResult, isWrittenBy, type PendingRow, revise } from "./sheet-context.ts";
 
 export function extendToNewColumns<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   for (const row of rows) {
@@ -37,7 +37,8 @@ function patternFor<C>(cell: PlannedCell<C>, row: PendingRow<C>, sheet: SheetCon
     second &&
     [second, left].every((old) => isWrittenBy(other, old, sheet)) &&
     continues(second, other, left, other);
-  const wasRevised = left.formula !== resultOf(left, sheet);
+  const wasRevised =
+    left.formula !== inResult(left.cells[left.from.content]?.formula, left.from.content, sheet);
   const readsNewNeighbour =
     continues(left, left.from.content, cell, adder) &&
     !left.cells[adder]?.formula &&
@@ -45,11 +46,4 @@ function patternFor<C>(cell: PlannedCell<C>, row: PendingRow<C>, sheet: SheetCon
   return readsNewNeighbour || ((isFilledAnew || wasRevised) && continues(left, adder, cell, adder))
     ? copyFormula(left.formula, 0, 1)
     : undefined;
-}
-
-function resultOf<C>({ from, cells }: PlannedCell<C>, { formulas, names }: SheetContext<C>): string {
-  return formulas.workbook.toResult[from.content].formula(
-    cells[from.content]?.formula ?? "",
-    names[from.content],
-  );
 }

@@ -1,14 +1,14 @@
 // A row that one side added takes part in what the other side did to the columns around it.
 import { mapSides, otherSide, SIDES, type Side } from "../../align/three.ts";
-import { hasContent, isFilled } from "../cells.ts";
+import { hasContent, haveSameStyle, isFilled } from "../cells.ts";
 import { changedProperties, describeContent, formatOf } from "../describe.ts";
 import type { PlannedCell } from "../model.ts";
 import { copyFormula, referencesIn } from "../references.ts";
-import { overlapping } from "../runs.ts";
+import { endOf, overlapping } from "../runs.ts";
 import { raiseOnCells } from "./cell-conflicts.ts";
 import { isCopy } from "./formulas.ts";
 import type { SheetContext } from "./sheet-context.ts";
-import { isWrittenBy, type PendingRow, plannedAt, revise } from "./sheet-context.ts";
+import { isFilledTo, isWrittenBy, type PendingRow, plannedAt, revise } from "./sheet-context.ts";
 import { isSameFormula, mapReferences } from "./translation.ts";
 
 /** A wider run of equal cells is the empty rest of its row. */
@@ -24,8 +24,8 @@ interface NewRows<C> {
 
 export function extendToNewRows<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   for (const group of findNewRows(rows, sheet)) {
-    followFormats(group, sheet);
-    followFormulas(group, sheet);
+    extendFormats(group, sheet);
+    extendFormulas(group, sheet);
   }
 }
 
@@ -64,51 +64,53 @@ function findNewRows<C>(rows: readonly PendingRow<C>[], { merged }: SheetContext
 }
 
 /** A format that the other side gave to two neighbours reaches a new cell that had the same format as they. */
-function followFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
-  const { merged, grids } = sheet;
-  const other = otherSide(adder);
-  const styleAt = (side: Side, row: PendingRow<C>, column: number): string =>
-    merged.cellAt(side, row.start, column)?.style ?? "";
+function extendFormats<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
   // A spreadsheet gives a new row the formats of the row above. Only under a heading do those below count.
   const pairs = [[above[0], below[0]], above, above.length < 2 ? below : []].filter(
     (pair): pair is [PendingRow<C>, PendingRow<C>] => Boolean(pair[0] && pair[1]),
   );
-  for (const [model, second] of pairs) {
-    for (const neighbour of model.cells) {
-      const { start: column, cells, at } = neighbour;
-      const style = cells[other]?.style ?? "";
-      if (
-        !at[other] ||
-        style === (cells.base?.style ?? "") ||
-        style === (cells[adder]?.style ?? "") ||
-        neighbour.count > MOST_COLUMNS
-      )
-        continue;
-      const changed = changedProperties(
-        formatOf(grids.base, cells.base),
-        formatOf(grids[other], cells[other]),
-      );
-      const wasRestyled =
-        styleAt(other, second, column) !== (merged.cellAt("base", second.start, column)?.style ?? "");
-      const secondFormat = formatOf(grids[other], merged.cellAt(other, second.start, column));
-      const modelFormat = formatOf(grids[other], cells[other]);
-      if (!wasRestyled || changed.some((name) => secondFormat[name] !== modelFormat[name])) continue;
-      for (const row of rows) {
-        for (let position = column; position < column + neighbour.count; position++) {
-          const cell = plannedAt(row, position, merged, adder);
-          const [own, theirs] = [cell.cells[adder], cell.cells[other]];
-          const isAsNeighbour = (own?.style ?? "") === (cells.base?.style ?? "");
-          if (!isAsNeighbour || isFilled(theirs) || theirs?.note) continue;
-          const from = { content: adder, style: other, note: adder };
-          revise(row, { ...cell, cells: { ...cell.cells, [other]: cells[other] }, from });
-        }
-      }
-    }
+  for (const [model, second] of pairs)
+    for (const neighbour of model.cells)
+      if (areBothRestyled(neighbour, second, adder, sheet))
+        for (const row of rows) copyFormat(neighbour, row, adder, sheet);
+}
+
+/** Whether the other side gave a cell a new format, and the one in the `second` row the same. */
+function areBothRestyled<C>(
+  { start, count, cells, at }: PlannedCell<C>,
+  second: PendingRow<C>,
+  adder: Side,
+  { merged, grids }: SheetContext<C>,
+): boolean {
+  const other = otherSide(adder);
+  const isRestyled = !haveSameStyle(cells[other], cells.base) && !haveSameStyle(cells[other], cells[adder]);
+  if (!at[other] || !isRestyled || count > MOST_COLUMNS) return false;
+  const secondCell = merged.cellAt(other, second.start, start);
+  if (haveSameStyle(secondCell, merged.cellAt("base", second.start, start))) return false;
+  const [format, secondFormat] = [formatOf(grids[other], cells[other]), formatOf(grids[other], secondCell)];
+  return changedProperties(formatOf(grids.base, cells.base), format).every(
+    (name) => secondFormat[name] === format[name],
+  );
+}
+
+function copyFormat<C>(
+  neighbour: PlannedCell<C>,
+  row: PendingRow<C>,
+  adder: Side,
+  { merged }: SheetContext<C>,
+): void {
+  const other = otherSide(adder);
+  for (let column = neighbour.start; column < endOf(neighbour); column++) {
+    const cell = plannedAt(row, column, merged, adder);
+    const isUsedByOther = isFilled(cell.cells[other]) || cell.cells[other]?.note;
+    if (isUsedByOther || !haveSameStyle(cell.cells[adder], neighbour.cells.base)) continue;
+    const cells = { ...cell.cells, [other]: neighbour.cells[other] };
+    revise(row, { ...cell, cells, from: { content: adder, style: other, note: adder } });
   }
 }
 
 /** A formula that the other side filled down belongs in a new record that has the column's old one, or none. */
-function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
+function extendFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: SheetContext<C>): void {
   const other = otherSide(adder);
   const done = new Set<number>();
   for (const [model, second] of [above, below]) {
@@ -120,11 +122,11 @@ function followFormulas<C>({ adder, rows, above, below }: NewRows<C>, sheet: She
         isWrittenBy(other, neighbour, sheet) &&
         next !== undefined &&
         isWrittenBy(other, next, sheet) &&
-        isCopy(
+        isFilledTo(
           neighbour.cells[other]?.formula,
-          { row: model.at[other] ?? 0, column },
+          model.at[other],
           next.cells[other]?.formula,
-          { row: second.at[other] ?? 0, column },
+          second.at[other],
         );
       // After a sort, a formula that reads the row above is the old one still.
       const isOldPattern = isCopy(
@@ -153,10 +155,7 @@ function lacksPattern<C>(
   const [own, old] = [merged.cellAt(adder, row.start, neighbour.start), neighbour.cells[adder]];
   const column = neighbour.start;
   const isAsBefore = own?.formula
-    ? isCopy(old?.formula, { row: model.at[adder] ?? 0, column }, own.formula, {
-        row: row.at[adder] ?? 0,
-        column,
-      })
+    ? isFilledTo(old?.formula, model.at[adder], own.formula, row.at[adder])
     : !isFilled(own) && !isFilled(old);
   const inputs = referencesIn(neighbour.formula ?? "").flatMap(({ sheet, corners }) =>
     corners.filter((corner) => sheet === undefined && corner.row === model.start),
@@ -187,12 +186,13 @@ export function patternIn<C>(
   return copyFormula(asWritten, row.start - model.start, 0);
 }
 
+/** Unless the rows are under the list, whether they get the formula is a conflict. */
 function fillDown<C>(
   rows: readonly PendingRow<C>[],
   model: PendingRow<C>,
   neighbour: PlannedCell<C>,
   adder: Side,
-  isPlain: boolean,
+  isUnderList: boolean,
   sheet: SheetContext<C>,
 ): void {
   const [other, first] = [otherSide(adder), rows[0] as PendingRow<C>];
@@ -203,7 +203,7 @@ function fillDown<C>(
       : `${describeContent(sheet.grids[adder], anchor.cells[adder], anchor.formula)} in a new row`,
   );
   const extent = { ...first, count: (rows.at(-1)?.start ?? 0) - first.start + 1 };
-  const { chosen, conflictNote } = isPlain
+  const { chosen, conflictNote } = isUnderList
     ? { chosen: other, conflictNote: [] }
     : raiseOnCells({ row: extent, at: anchor.at }, anchor, values, sheet);
   for (const row of rows) {

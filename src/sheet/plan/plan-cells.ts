@@ -1,3 +1,4 @@
+// Chooses the content, format and note of each cell in one row of the result. The way in is `planCells`.
 import {
   mapSides,
   mapThree,
@@ -8,6 +9,7 @@ import {
   VERSIONS,
   winnerOf,
 } from "../../align/three.ts";
+import type { AnyCell } from "../cells.ts";
 import { type CellRow, hasContent } from "../cells.ts";
 import { changedProperties, formatOf } from "../describe.ts";
 import { ENDLESS } from "../identity/compare-sheets.ts";
@@ -17,6 +19,7 @@ import { overlapping, type Run } from "../runs.ts";
 import { type CellDispute, disputeCell, disputeRow } from "./cell-conflicts.ts";
 import { cutAtRuns } from "./merged-runs.ts";
 import type { SheetContext } from "./sheet-context.ts";
+import { inResult } from "./sheet-context.ts";
 import { isSameFormula } from "./translation.ts";
 
 const ASPECTS: readonly Aspect[] = ["content", "style", "note"];
@@ -43,16 +46,7 @@ export function planCells<C>(
   sheet: SheetContext<C>,
 ): PlannedCell<C>[] {
   const versions = versionsOf(sheet.merged.layout.columns, rows);
-  const ambiguousSide = SIDES.find(
-    (side) =>
-      row.at.ours &&
-      row.at.theirs &&
-      overlapping(sheet.changes[side].rows.ambiguous, row.at.base, row.count) &&
-      sheet
-        .editsOf(otherSide(side))
-        .dependsOnRecords({ start: row.at.base ?? 0, count: row.count }, !hasContent(rows[side])),
-  );
-  if (ambiguousSide) return planAmbiguousRow(row, versions, sheet);
+  if (mayMixRecords(row, rows, sheet)) return planAmbiguousRow(row, versions, sheet);
   // Clearing a row beats a formula that was filled down through it, as deleting it does.
   const clearer = SIDES.find((side) => row.at[side] && !hasContent(rows[side]) && hasContent(rows.base));
   const { toResult } = sheet.formulas.workbook;
@@ -60,20 +54,14 @@ export function planCells<C>(
     const onlyRowsMoved = formula && row.count === 1 && !toResult[side].isIdentity && sheet.keepsColumns;
     const pattern = onlyRowsMoved && sheet.patterns.of(formula, row.at[side] ?? 0, start);
     if (pattern) return row.at[side] === row.start ? formula : spellPattern(pattern, row.start);
-    return formula && toResult[side].formula(formula, sheet.names[side]);
+    return inResult(formula, side, sheet);
   };
 
   return versions.map((cell) => {
     const { start, count, at, runs } = cell;
     // Most cells of a large sheet are the same on both sides.
     const { ours, theirs } = runs;
-    if (
-      ours &&
-      theirs &&
-      ours.content === theirs.content &&
-      ours.style === theirs.style &&
-      ours.note === theirs.note
-    ) {
+    if (ours && theirs && areAlike(ours, theirs)) {
       const formula = formulaIn("ours", ours);
       if (formula === formulaIn("theirs", theirs))
         return { start, count, at, cells: runs, from: ALL_OURS, formula, conflicts: NONE };
@@ -89,7 +77,26 @@ export function planCells<C>(
   });
 }
 
-/** One side's row may be another record. Two must not be mixed, so the row is one conflict. */
+function areAlike(one: AnyCell, other: AnyCell): boolean {
+  return one.content === other.content && one.style === other.style && one.note === other.note;
+}
+
+/** Whether one side's row may be another record than the one that the other side edited. */
+function mayMixRecords(
+  { at, count }: MergedRun,
+  rows: Three<CellRow | undefined>,
+  sheet: SheetContext,
+): boolean {
+  if (!at.base || !at.ours || !at.theirs) return false;
+  const inBase = { start: at.base, count };
+  return SIDES.some(
+    (side) =>
+      overlapping(sheet.changes[side].rows.ambiguous, at.base, count) &&
+      sheet.editsOf(otherSide(side)).dependsOnRecords(inBase, !hasContent(rows[side])),
+  );
+}
+
+/** Two records must not be mixed, so the row is one conflict. */
 function planAmbiguousRow<C>(
   row: MergedRun,
   versions: readonly Versions<C>[],
@@ -111,6 +118,7 @@ function planAmbiguousRow<C>(
   });
 }
 
+/** Two changes of a format combine, unless they give one property two values. Whatever has no winner is a conflict. */
 function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> {
   const { winners, cells } = cell;
   const formats = winners.style
@@ -122,18 +130,18 @@ function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> 
   const clashing = changed.ours.filter(
     (name) => changed.theirs.includes(name) && formats?.ours[name] !== formats?.theirs[name],
   );
-  const canBlend = SIDES.every((side) => changed[side].length > 0);
+  const canCombine = SIDES.every((side) => changed[side].length > 0);
   const disputed = ASPECTS.filter((aspect) => {
-    if (aspect === "style" && canBlend) return clashing.length > 0;
+    if (aspect === "style" && canCombine) return clashing.length > 0;
     // A format that cannot read a note out merges its notes by itself.
     return !winners[aspect] && (aspect !== "note" || sheet.grids.ours.noteOf);
   });
   const { chosen, conflictNote } = disputed.length
-    ? disputeCell(cell, disputed, canBlend ? clashing : [...changed.ours, ...changed.theirs], sheet)
+    ? disputeCell(cell, disputed, canCombine ? clashing : [...changed.ours, ...changed.theirs], sheet)
     : { chosen: undefined, conflictNote: undefined };
   const planned = plannedFrom(cell, (aspect) => winners[aspect] ?? chosen ?? "ours");
   const styled = planned.from.style;
-  const otherProperties = canBlend
+  const otherProperties = canCombine
     ? changed[otherSide(styled)].filter((name) => !changed[styled].includes(name))
     : NONE;
   return {

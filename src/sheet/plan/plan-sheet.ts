@@ -56,7 +56,7 @@ import { isSameFormula, type SheetMove, type WorkbookShift } from "./translation
 const NO_BLOCKS: Three<BlockMove[]> = { base: [], ours: [], theirs: [] };
 const MOST_EDITS_TOLD = 8;
 
-/** Plans one sheet in steps, as each step needs the one before it done for all sheets. */
+/** Plans one sheet in stages, as each stage needs the one before it done for all sheets. */
 export class SheetPlanner<C, L> {
   readonly name: string | undefined;
   readonly names: Three<string | undefined>;
@@ -79,10 +79,9 @@ export class SheetPlanner<C, L> {
       mapSides((side) =>
         compareSheets(grids[side] ? this.grids.base : NO_GRID, this.grids[side], { maker, findsBlocks }),
       );
-    const [changes, rows] = [
-      compare(Boolean(grids.ours && grids.theirs)),
-      mapThree(this.grids, (grid) => grid.rows),
-    ];
+    const changes = compare(Boolean(grids.ours && grids.theirs));
+    const rows = mapThree(this.grids, (grid) => grid.rows);
+    // Where a block cannot be moved in the other versions too, its cells count as cleared and typed anew.
     const blocks = blocksToFollow(rows, changes);
     this.changes = withReplacedRowsApart(blocks ? changes : compare(false));
     this.#blocks = blocks ?? NO_BLOCKS;
@@ -95,10 +94,8 @@ export class SheetPlanner<C, L> {
   }
 
   moveToResult(version: Version): SheetMove {
-    const [rows, columns] = [
-      alignmentOf(this.merged.layout.rows, version),
-      alignmentOf(this.merged.layout.columns, version),
-    ];
+    const rows = alignmentOf(this.merged.layout.rows, version);
+    const columns = alignmentOf(this.merged.layout.columns, version);
     return { from: this.names[version], to: this.name, rows, columns, blocks: this.#blocks[version] };
   }
 
@@ -116,10 +113,8 @@ export class SheetPlanner<C, L> {
     const { rows: cells } = this.merged;
     const keeper = SIDES.find((side) => this.names[side] !== undefined) ?? "ours";
     if (SIDES.some((side) => this.names[side] === undefined)) {
-      const [rows, columns] = [
-        layoutOfOneSide(this.changes[keeper], "rows", keeper),
-        layoutOfOneSide(this.changes[keeper], "columns", keeper),
-      ];
+      const rows = layoutOfOneSide(this.changes[keeper], "rows", keeper);
+      const columns = layoutOfOneSide(this.changes[keeper], "columns", keeper);
       this.merged = new MergedSheet({ rows, columns }, cells);
       return;
     }
@@ -181,15 +176,8 @@ export class SheetPlanner<C, L> {
       rows: rows.map(({ start, count, at, cells, isRevised }) => {
         const { lines, settingsFrom } = this.#planLine("rows", { start, count, at });
         const isUntouched = keepsOurColumns && !isRevised && at.ours !== undefined && settingsFrom === "ours";
-        return {
-          start,
-          count,
-          at,
-          lines,
-          settingsFrom,
-          cells,
-          isOurs: isUntouched && cells.every(isOurCell),
-        };
+        const isOurs = isUntouched && cells.every(isOurCell);
+        return { start, count, at, lines, settingsFrom, cells, isOurs };
       }),
       columns: columns.map(({ start, count, at }) => this.#planLine("columns", { start, count, at })),
     };

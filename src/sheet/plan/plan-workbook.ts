@@ -1,14 +1,17 @@
-// The merge of workbooks, in any format. `planWorkbook` is the way in, and works in four steps:
-// 1. identity/ compares each side of each sheet with the base: which row and column is which.
+// Plans the merge of workbooks, in any format. `planWorkbook` is the way in, and plan-sheet.ts takes each sheet
+// through these stages:
+// 1. identity/ compares each side with the base: which row and column is which.
 // 2. layout.ts merges the insertions, deletions and moves into the rows and columns of the result.
-// 3. plan-cells.ts chooses each cell's content, format and note, with formulas taken to the result's addresses.
-// 4. new-rows.ts, new-columns.ts, adjacent-rows.ts and broken-references.ts look at what only shows when both sides' edits meet.
+// 3. plan-cells.ts chooses each cell's content, format and note. translation.ts takes formulas to the result's
+//    addresses, and formulas.ts chooses between them.
+// 4. beside-sorts.ts, new-rows.ts, new-columns.ts, adjacent-rows.ts and broken-references.ts revise the cells, for
+//    what only shows when both sides' edits meet.
 import type { Conflicts } from "../../align/conflicts.ts";
 import { mapSides, mapVersions, type Side } from "../../align/three.ts";
 import type { SheetVersions, WorkbookPlan } from "../model.ts";
 import { ReferenceCheck } from "./broken-references.ts";
 import { FormulaMerge } from "./formulas.ts";
-import type { MergedWorkbook } from "./growing-ranges.ts";
+import type { MergedWorkbook } from "./merged-sheet.ts";
 import { SheetPlanner } from "./plan-sheet.ts";
 import { WorkbookShift } from "./translation.ts";
 

@@ -1,9 +1,14 @@
+// Tells whether two sides added the same rows or columns, and keeps different records that both typed under a list
+// apart.
+
+import type { Side, Sides } from "../../align/three.ts";
 import { mapSides, mapThree, otherSide, SIDES, type Three, type Version } from "../../align/three.ts";
 import { type AnyCell, type CellRow, contentKey, hasContent, isFilled } from "../cells.ts";
 import { ENDLESS } from "../identity/compare-sheets.ts";
 import type { MergedRun } from "../model.ts";
 import { byStart, endOf, overlapping, type Run, within } from "../runs.ts";
 import { type KeyedRun, leadingSide } from "./layout.ts";
+import type { Unplaced } from "./merged-runs.ts";
 import { advanced, cutAtRuns, placed } from "./merged-runs.ts";
 import { isTotal } from "./translation.ts";
 
@@ -56,7 +61,7 @@ export function withAppendedRecords(
   const typed = mapSides((side) =>
     keyedRows(rows[side], { start: atOffset(offset)[side] ?? 0, count: ENDLESS }, side, columns),
   );
-  const rowsAt = (): Record<"ours" | "theirs", KeyedRow | undefined> =>
+  const rowsAt = (): Sides<KeyedRow | undefined> =>
     mapSides((side) => overlapping(typed[side], atOffset(offset)[side]));
   let firsts = rowsAt();
   while (firsts.ours?.count === 1 && firsts.ours.key === firsts.theirs?.key) {
@@ -83,23 +88,22 @@ export function withAppendedRecords(
   const counts = mapSides((side) => endOf(added[side].at(-1)) - (at[side] ?? 0));
   const first = leadingSide(added);
   const second = otherSide(first);
+  const above = [...layout.slice(0, -1), { at: tail.at, count: offset }];
+  const insertedBy = (side: Side): Unplaced["at"] => ({
+    ...at,
+    base: undefined,
+    [otherSide(side)]: undefined,
+  });
   if (sharesTotal) {
+    const inserted = [first, second].map((side) => ({ at: insertedBy(side), count: counts[side] }));
     const rest = { ...at, ...mapSides((side) => advanced(at[side], counts[side])) };
-    return placed([
-      ...layout.slice(0, -1),
-      { at: tail.at, count: offset },
-      ...[first, second].map((side) => ({
-        at: { ...at, base: undefined, [otherSide(side)]: undefined },
-        count: counts[side],
-      })),
-      { at: rest, count: tail.count - offset },
-    ]);
+    return placed([...above, ...inserted, { at: rest, count: tail.count - offset }]);
   }
+  // The first side's records keep the blank rows that they were typed into, and the other's are inserted below.
   return placed([
-    ...layout.slice(0, -1),
-    { at: tail.at, count: offset },
+    ...above,
     { at: { ...at, [second]: undefined }, count: counts[first] },
-    { at: { ...at, base: undefined, [first]: undefined }, count: Math.min(counts.ours, counts.theirs) },
+    { at: insertedBy(second), count: Math.min(counts.ours, counts.theirs) },
     { at: atOffset(offset + counts[first]), count: tail.count - offset - counts[first] },
   ]);
 }

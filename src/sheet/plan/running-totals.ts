@@ -1,7 +1,9 @@
-// After rows changed places or a deleted one was kept, a running total that is regular on both sides is filled down again, as a person would.
+// After rows changed places, or a deleted one was kept, a running total that is regular on both sides is filled
+// down again, as a person would do.
 import { SIDES, type Side } from "../../align/three.ts";
 import { cellAt } from "../cells.ts";
 import type { PlannedCell } from "../model.ts";
+import type { Reference } from "../references.ts";
 import { type Corner, copyFormula, referencesIn } from "../references.ts";
 import type { SheetContext } from "./sheet-context.ts";
 import { type PendingRow, revise } from "./sheet-context.ts";
@@ -20,7 +22,7 @@ interface Entry<C> {
 interface Pattern {
   readonly formula: string;
   /** Whether it is the first total, which reads none above. */
-  readonly opens: boolean;
+  readonly isFirst: boolean;
 }
 
 /** Returns the cells of the running totals that it filled down. */
@@ -53,13 +55,13 @@ export function refillRunningTotals<C>(
 
 function refill<C>(entries: readonly Entry<C>[]): PlannedCell<C>[] {
   const patterns = entries.flatMap((entry) => entry.patterns);
-  const [openings = [], links = []] = [true, false].map((isOpening) => [
-    ...new Set(patterns.filter(({ opens }) => opens === isOpening).map(({ formula }) => formula)),
-  ]);
-  const [link] = links;
-  if (!link || links.length > 1 || openings.length > 1) return [];
+  const formulasOf = (areFirst: boolean): string[] => [
+    ...new Set(patterns.filter(({ isFirst }) => isFirst === areFirst).map(({ formula }) => formula)),
+  ];
+  const [firsts, others] = [formulasOf(true), formulasOf(false)];
+  if (others.length !== 1 || firsts.length > 1) return [];
   return entries.flatMap(({ row, cell }, index) => {
-    const pattern = index === 0 ? openings[0] : link;
+    const pattern = index === 0 ? firsts[0] : others[0];
     if (!pattern) return [];
     const formula = copyFormula(pattern, row.start - MODEL_ROW, 0);
     if (formula === cell.formula) return cell;
@@ -87,27 +89,49 @@ function patternOf<C>(
         ),
     );
   if (!original) return undefined;
-  const opens = !readsAbove(ownRow);
-  if (opens && (formulaIn(ownRow - 1) || !readsAbove(ownRow + 1))) return undefined;
+  const isFirst = !readsAbove(ownRow);
+  if (isFirst && (formulaIn(ownRow - 1) || !readsAbove(ownRow + 1))) return undefined;
 
-  const shift = sheet.formulas.workbook.toResult[side];
-  let isRegular = true;
+  const isNear: CornerTest = (reference, { isRowFixed, row: read }) =>
+    reference.sheet === undefined && !isRowFixed && (read === ownRow || (!isFirst && read === ownRow - 1));
+  const isRegular = referencesIn(original).every((reference) =>
+    reference.corners.every((corner) => isNear(reference, corner) || corner.isRowFixed),
+  );
+  if (!isRegular) return undefined;
+  const { formula, isWhole } = keepingRowDistances(original, isNear, [ownRow, MODEL_ROW], side, sheet);
+  return isWhole ? { formula, isFirst } : undefined;
+}
+
+export type CornerTest = (reference: Reference, corner: Corner) => boolean;
+
+/**
+ * A side's formula for the result, moved from one row to another. The corners that are `isNear` keep their distance from
+ * it, and the others follow their cells. `isWhole` is false if any of those is gone.
+ */
+export function keepingRowDistances(
+  original: string,
+  isNear: CornerTest,
+  [from, to]: readonly [number, number],
+  side: Side,
+  { formulas, names }: SheetContext,
+): { formula: string; isWhole: boolean } {
+  let isWhole = true;
   const formula = mapReferences(original, (reference) => {
-    const isNear = (corner: Corner): boolean =>
-      reference.sheet === undefined &&
-      !corner.isRowFixed &&
-      (corner.row === ownRow || (!opens && corner.row === ownRow - 1));
+    // The formula's own row is sure to be in the result.
     const inOwnRow = reference.corners.map((corner) =>
-      isNear(corner) ? { ...corner, row: ownRow } : corner,
+      isNear(reference, corner) ? { ...corner, row: from } : corner,
     );
-    const translated = shift.reference({ ...reference, corners: inOwnRow }, sheet.names[side]);
-    isRegular &&=
-      Boolean(translated) && reference.corners.every((corner) => isNear(corner) || corner.isRowFixed);
-    const corners = translated?.corners.map((corner, index) => {
+    const moved = formulas.workbook.toResult[side].reference(
+      { ...reference, corners: inOwnRow },
+      names[side],
+    );
+    isWhole &&= moved !== undefined;
+    if (!moved) return undefined;
+    const corners = moved.corners.map((corner, index) => {
       const own = reference.corners[index] as Corner;
-      return isNear(own) ? { ...corner, row: MODEL_ROW + (own.row ?? 0) - ownRow } : corner;
+      return isNear(reference, own) ? { ...corner, row: to + (own.row ?? 0) - from } : corner;
     });
-    return translated && corners && { ...translated, corners };
+    return { ...moved, corners };
   });
-  return isRegular ? { formula, opens } : undefined;
+  return { formula, isWhole };
 }

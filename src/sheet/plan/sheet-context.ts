@@ -1,3 +1,4 @@
+// What the stages that plan and revise a sheet's cells share.
 import type { Conflicts } from "../../align/conflicts.ts";
 import type { Entity } from "../../align/entities.ts";
 import type { Side, Sides, Three } from "../../align/three.ts";
@@ -9,6 +10,7 @@ import type { RowPatterns } from "../row-patterns.ts";
 import { byStart, endOf, overlapping } from "../runs.ts";
 import type { SheetEdits } from "./edits.ts";
 import type { FormulaMerge } from "./formulas.ts";
+import { isCopy } from "./formulas.ts";
 import { advanced } from "./merged-runs.ts";
 import type { MergedSheet } from "./merged-sheet.ts";
 
@@ -75,6 +77,26 @@ export interface SheetContext<C = unknown> {
   editsOf(side: Side): SheetEdits;
 }
 
+/** A side's formula on this sheet, with the result's addresses. */
+export function inResult(
+  formula: string | undefined,
+  side: Side,
+  { formulas, names }: SheetContext,
+): string | undefined {
+  return formula && formulas.workbook.toResult[side].formula(formula, names[side]);
+}
+
+/** Whether filling a formula up or down its column gives the other. */
+export function isFilledTo(
+  formula: string | undefined,
+  row: number | undefined,
+  copy: string | undefined,
+  copyRow: number | undefined,
+): boolean {
+  return isCopy(formula, { row: row ?? 0, column: 0 }, copy, { row: copyRow ?? 0, column: 0 });
+}
+
+/** Whether the cell gets a formula that this side typed, and not one that only followed moved cells. */
 export function isWrittenBy(
   side: Side,
   { from, cells, formula }: PlannedCell<unknown>,

@@ -1,4 +1,4 @@
-import { LAST_COLUMN, LAST_ROW } from "../address.ts";
+import { LAST_LINE } from "../address.ts";
 import { AXES, type Axis } from "../cells.ts";
 import { type BlockMove, holds } from "../identity/blocks.ts";
 import { LineMap } from "../identity/line-map.ts";
@@ -13,7 +13,6 @@ import {
 import { type AlignedRun, endOf, type Run } from "../runs.ts";
 
 const FIELDS = { rows: "row", columns: "column" } as const;
-const EDGES = { rows: LAST_ROW, columns: LAST_COLUMN };
 
 /** What becomes of one sheet: first its blocks move, then its lines. Without a new name it is gone. */
 export interface SheetMove extends Readonly<Record<Axis, readonly AlignedRun[]>> {
@@ -159,7 +158,7 @@ function inMovedBlock(reference: Reference, blocks: readonly BlockMove[]): Refer
 
 /** A range that reaches the edge of the grid still does afterwards, and none grows past it. */
 function toEdge(before: Run, after: Run, axis: Axis): Run {
-  const end = EDGES[axis] + 1;
+  const end = LAST_LINE[axis] + 1;
   const isAtEdge = before.count > 1 && (endOf(before) === end || (endOf(before) < end && endOf(after) > end));
   return isAtEdge ? { start: after.start, count: end - after.start } : after;
 }

@@ -1,3 +1,4 @@
+// The dependency graph of the result's formulas and names.
 import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";

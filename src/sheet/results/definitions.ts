@@ -1,3 +1,4 @@
+// Predicts what the merge makes of defined names and tables, since a formula that uses one depends on it.
 import type { Entity } from "../../align/entities.ts";
 import { mapThree, type Side, type Sides, type Three, VERSIONS } from "../../align/three.ts";
 import { cached } from "../../support/collections.ts";

@@ -1,3 +1,4 @@
+// What a formula reads: its precedents, in Excel's word. The way in is `inputsOf`.
 import { LAST_COLUMN, LAST_ROW } from "../address.ts";
 import { type Reference, rewriteReferences } from "../references.ts";
 import type { Bounds } from "./area-index.ts";
@@ -29,7 +30,9 @@ const TOKEN = new RegExp(
   "gu",
 );
 const SPECIFIER = /\[@?((?:'.|[^[\]'])*)\]/g;
+/** Excel and LibreOffice store newer functions with these. */
 const FUNCTION_PREFIX = /^(_xlfn\.|_xlws\.|com\.microsoft\.)+/;
+/** Functions that may read cells which their arguments do not name. */
 const READS_WORKBOOK =
   /^(indirect|cell|info|sheets?|formula(text)?|getpivotdata|table|multiple\.operations|evaluate)$/;
 

@@ -1,3 +1,5 @@
+// Sorts the cells of a planned sheet into formulas, whose results may be stale, and values that a side has not
+// seen.
 import { mapSides, SIDES, type Side, type Sides } from "../../align/three.ts";
 import type { GridCell, MergedRun, PlannedCell, SheetPlan, SheetVersions } from "../model.ts";
 import { runAt } from "../runs.ts";

@@ -1,3 +1,4 @@
+// The faults that a merge could give a spreadsheet.
 import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { checkOdf } from "../../odf/merge/check.ts";

@@ -1,5 +1,8 @@
-// The merge of OpenDocument spreadsheets. The workbook engine plans the cells, and all around them is merged as XML,
-// once its references point at the cells of the result. The way in is `merge`.
+// The merge of OpenDocument spreadsheets. The way in is `merge`, and the stages are:
+// 1. plan-sheets.ts has the workbook engine pair the sheets and plan their cells.
+// 2. without-rows.ts takes the rows out of each version, and references.ts gives the rest the result's addresses.
+// 3. settings-merge.ts merges that rest as XML trees, while write-grid.ts writes each sheet's rows.
+// 4. The rows go back in, and check.ts lists the faults that are left.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, mapVersions, SIDES, type Three } from "../../../align/three.ts";
 import { inside } from "../../../flow/merge/importer.ts";

@@ -2,8 +2,11 @@
 // that no insertion or deletion leaves one incomplete.
 import { mapSides, mapThree, otherSide, SIDES, type Side, type Version } from "../../../align/three.ts";
 import { LAST_ROW, spellAddress } from "../../../sheet/address.ts";
+import type { Translation } from "../../../sheet/model.ts";
+import type { Corner, Reference } from "../../../sheet/references.ts";
 import { endOf, indexFrom, type Run } from "../../../sheet/runs.ts";
 import { UserError } from "../../../support/errors.ts";
+import type { Size } from "../cells.ts";
 import type { SheetContext } from "./context.ts";
 import type { Cell, Row } from "./plan-sheets.ts";
 
@@ -78,7 +81,7 @@ function mergeAreas(rows: readonly Row[], context: SheetContext): MergedArea[] {
 /** Where they are in the result, by their ranges. */
 function areasOf(version: Version, { grids, translations }: SheetContext): Map<string, MergedArea> {
   const areas = new Map<string, MergedArea>();
-  const [grid, translation] = [grids[version], translations[version]];
+  const grid = grids[version];
   let total = 0;
   for (const row of grid?.rows ?? []) {
     for (const cell of row.cells) {
@@ -86,29 +89,45 @@ function areasOf(version: Version, { grids, translations }: SheetContext): Map<s
       if (!span || isCovered) continue;
       total += row.count * cell.count;
       if (total > LAST_ROW) throw new UserError("a sheet has more than a million blocks of merged cells");
-      for (let top = row.start; top < endOf(row); top += span.rows) {
-        for (let left = cell.start; left < endOf(cell); left += span.columns) {
-          const corners = [
-            [top, left],
-            [top + span.rows - 1, left + span.columns - 1],
-          ].map(([row, column]) => ({ row, column, isRowFixed: false, isColumnFixed: false }));
-          const reference = { sheet: undefined, corners };
-          const parts = translation.areas(reference, grid?.name);
-          const [first, last = first] =
-            (parts.length === 1 ? parts[0] : translation.reference(reference, grid?.name))?.corners ?? [];
-          if (!first?.row || !first.column || !last?.row || !last.column) continue;
-          const area = {
-            top: first.row,
-            bottom: last.row,
-            start: first.column,
-            count: last.column - first.column + 1,
-          };
-          if (area.count > 1 || area.bottom > area.top) areas.set(rangeOf(area), area);
-        }
+      for (const range of rangesIn(row, cell, span)) {
+        const area = movedArea(range, translations[version], grid?.name);
+        if (area) areas.set(rangeOf(area), area);
       }
     }
   }
   return areas;
+}
+
+/** A repeated cell, or one in a repeated row, starts several ranges. */
+function* rangesIn(rows: Run, columns: Run, span: Size): Generator<Reference> {
+  const corner = (row: number, column: number): Corner => ({
+    row,
+    column,
+    isRowFixed: false,
+    isColumnFixed: false,
+  });
+  for (let top = rows.start; top < endOf(rows); top += span.rows)
+    for (let left = columns.start; left < endOf(columns); left += span.columns)
+      yield {
+        sheet: undefined,
+        corners: [corner(top, left), corner(top + span.rows - 1, left + span.columns - 1)],
+      };
+}
+
+/** Undefined if at most one cell of it is left. */
+function movedArea(
+  range: Reference,
+  translation: Translation,
+  sheet: string | undefined,
+): MergedArea | undefined {
+  const parts = translation.areas(range, sheet);
+  const [first, last = first] =
+    (parts.length === 1 ? parts[0] : translation.reference(range, sheet))?.corners ?? [];
+  if (!first?.row || !first.column || !last?.row || !last.column) return undefined;
+  const count = last.column - first.column + 1;
+  return count > 1 || last.row > first.row
+    ? { top: first.row, bottom: last.row, start: first.column, count }
+    : undefined;
 }
 
 /** The first value that `typist` put where the other side's area would hide it. */

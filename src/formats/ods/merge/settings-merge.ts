@@ -23,7 +23,7 @@ import { referenceKind } from "../formula.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
 import { TARGET } from "./place-of.ts";
 
-/** What stands before the sheets, or before a sheet's columns. All else stands after them. */
+/** What ODF's schema puts before the sheets, or before a sheet's columns. All else stands after them. */
 const LEADING = words(`
   table:tracked-changes text:variable-decls text:sequence-decls text:user-field-decls text:dde-connection-decls
   table:calculation-settings table:content-validations table:label-ranges table:title table:desc table:table-source

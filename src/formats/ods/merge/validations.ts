@@ -6,6 +6,7 @@ import { cached } from "../../../support/collections.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfImporter } from "../../odf/merge/importer.ts";
+import { childMarkupOf } from "../cells.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";
 import { CONTENT, VALIDATIONS } from "../names.ts";
 import { validationsIn } from "../styles/grid-styles.ts";
@@ -64,24 +65,12 @@ export class Validations {
     });
     const ours = this.#host.child(VALIDATIONS);
     const content = [...kept, ...this.#added].join("");
-    if (
-      ours &&
-      content ===
-        ours
-          .elements()
-          .map(({ markup }) => markup)
-          .join("")
-    )
-      return [{ ours, markup: ours.markup }];
+    if (ours && content === childMarkupOf(ours)) return [{ ours, markup: ours.markup }];
     if (!content) return [];
-    return [
-      {
-        ours,
-        markup: ours
-          ? edited(ours, [newContent(ours, content)])
-          : newElement(this.#host, VALIDATIONS, {}, content),
-      },
-    ];
+    const markup = ours
+      ? edited(ours, [newContent(ours, content)])
+      : newElement(this.#host, VALIDATIONS, {}, content);
+    return [{ ours, markup }];
   }
 
   #imported(element: XmlElement, name: string): string {

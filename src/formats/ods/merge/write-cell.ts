@@ -4,7 +4,7 @@ import { appending, attributeEdits, edited, newElement } from "../../../xml/edit
 import { escapeText } from "../../../xml/escape.ts";
 import { trySpell } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { isParagraph, type Size, type StoredCell } from "../cells.ts";
+import { childMarkupOf, isParagraph, type Size, type StoredCell } from "../cells.ts";
 import {
   ANNOTATION,
   CELL,
@@ -96,13 +96,9 @@ export class CellWriter {
         surroundings,
       );
     const stored = side && conflictNote.length === 0 ? this.#copyable(cell, side) : undefined;
-    if (
-      !stored ||
-      stored.styleName !== styleName ||
-      !hasExtras(stored, format) ||
-      !hasMerging(stored, merging)
-    )
-      return built();
+    const isAsStored =
+      stored && stored.styleName === styleName && hasExtras(stored, format) && hasMerging(stored, merging);
+    if (!isAsStored) return built();
     return {
       key: stored.markup,
       write: (count) => (count === stored.count ? stored.markup : built().write(count)),
@@ -143,28 +139,20 @@ export class CellWriter {
       const edits = lines && child.name === ANNOTATION ? [appending(child, lines)] : [];
       return side === "ours" ? edited(child, edits) : importer.markupOf(child, inside(host), edits);
     };
+    const needsComment = lines && !notes.some(({ name }) => name === ANNOTATION);
     const content = [
-      lines && !notes.some(({ name }) => name === ANNOTATION) ? newElement(host, ANNOTATION, {}, lines) : "",
+      needsComment ? newElement(host, ANNOTATION, {}, lines) : "",
       ...notes.map((child) => take(noteSide, child)),
-      ...(valueSide && valued
-        ? valued
-            .elements()
-            .filter(isParagraph)
-            .map((child) => take(valueSide, child))
-        : []),
+      ...(valued?.elements() ?? []).map((child) =>
+        valueSide && isParagraph(child) ? take(valueSide, child) : "",
+      ),
     ].join("");
     return this.#markupOf(nameOf(merging), attributes, content, elements.get("ours"));
   }
 
   /** Our own element is edited where its children stay, so that it keeps its spelling. */
   #markupOf(name: string, attributes: Attributes, content: string, ours?: XmlElement): CellMarkup {
-    const keepsOurs =
-      ours?.name === name &&
-      content ===
-        ours
-          .elements()
-          .map(({ markup }) => markup)
-          .join("");
+    const keepsOurs = ours?.name === name && content === childMarkupOf(ours);
     return {
       key: name + JSON.stringify(attributes) + content,
       write: (count) => {

@@ -130,15 +130,16 @@ export class GridWriter {
   /** Equal rows part where merged cells start or end. One comment stands for a whole run of disputed cells. */
   #writeRow(row: Row): WrittenLine[] {
     const disputed = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
-    const conflictNote = new Map(disputed.map((cell) => [cell, cell.conflictNote ?? NO_NOTE]));
+    const notes = new Map(disputed.map((cell) => [cell, cell.conflictNote ?? NO_NOTE]));
     const lines: WrittenLine[] = [];
-    for (let start = row.start; start < endOf(row); conflictNote.clear()) {
+    for (let start = row.start; start < endOf(row); ) {
       const { areas, reach } = this.#mergedCells.inRow(start);
-      const run = { start, count: conflictNote.size ? 1 : Math.min(reach, endOf(row) - start) };
+      const run = { start, count: notes.size ? 1 : Math.min(reach, endOf(row) - start) };
       lines.push(
-        (areas.length ? undefined : this.#copyOurs(row, run)) ?? this.#rewrite(row, run, areas, conflictNote),
+        (areas.length ? undefined : this.#copyOurs(row, run)) ?? this.#rewrite(row, run, areas, notes),
       );
       start += run.count;
+      notes.clear();
     }
     return lines;
   }
@@ -159,12 +160,7 @@ export class GridWriter {
     };
   }
 
-  #rewrite(
-    row: Row,
-    { start, count }: Run,
-    areas: readonly MergedArea[],
-    conflictNote: ConflictNotes,
-  ): WrittenLine {
+  #rewrite(row: Row, { start, count }: Run, areas: readonly MergedArea[], notes: ConflictNotes): WrittenLine {
     const { source, side } = sourceOf(row);
     const style = this.context.formats.styleName(side, source?.attributes[DEFAULT_STYLE]);
     const cells = trimmed(row.cells, this.#limits.columns, isUnused, isPresent);
@@ -172,13 +168,10 @@ export class GridWriter {
     const runs: { markup: CellMarkup; count: number }[] = [];
     const end = Math.max(endOf(cells.at(-1)), endOf(areas.at(-1)), 2);
     for (let position = 1; position < end; ) {
-      const [{ run: cell, reach }, column, area] = [
-        runAt(cells, position),
-        runAt(this.#columns, position),
-        runAt(areas, position),
-      ];
+      const { run: cell, reach } = runAt(cells, position);
+      const [column, area] = [runAt(this.#columns, position), runAt(areas, position)];
       const merging = mergingAt(area.run, start, position);
-      const lines = (cell?.start === position && conflictNote.get(cell)) || NO_NOTE;
+      const lines = (cell?.start === position && notes.get(cell)) || NO_NOTE;
       const markup = cell
         ? this.#cellWriter.write(cell, {
             row: row.at,

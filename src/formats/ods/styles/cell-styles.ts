@@ -20,6 +20,7 @@ import {
 import { describeRule } from "./rules.ts";
 
 const STYLE = "style:style";
+/** Each sets all four edges. */
 const SHORTHANDS = new Set(["fo:border", "fo:padding", "style:border-line-width"]);
 const EDGES = ["top", "bottom", "left", "right"];
 const OTHER_SCRIPT = /-(asian|complex)$/;

@@ -3,7 +3,7 @@ import { SIDES } from "../../../align/three.ts";
 import type { WorkbookPlan } from "../../../sheet/model.ts";
 import { AddressMap } from "./address-map.ts";
 
-/** A range, a list of them or a formula outside the cells. */
+/** A range, a list of ranges or a formula outside the cells, as one version spells it. */
 export interface RangeText {
   /** The same in every version for what may be one thing, such as the validations of one sheet. */
   readonly kind: string;

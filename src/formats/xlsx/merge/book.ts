@@ -1,3 +1,4 @@
+// Reads each version of a workbook for the merge, and finds its parts.
 import type { Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";

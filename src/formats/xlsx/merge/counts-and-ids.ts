@@ -1,3 +1,5 @@
+// The counts, orders, positions and ids that Excel requires to be consistent, and that a merge of trees leaves
+// stale.
 import { placeChildren } from "../../../flow/merge/place-children.ts";
 import { makeUnique } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -18,7 +20,7 @@ import {
   tabsOf,
   workbookOf,
 } from "./book.ts";
-import { CHILD_ORDER, inOrder, LISTS } from "./schema.ts";
+import { CHILD_ORDER, inOrder, isList } from "./schema.ts";
 
 const COUNTED =
   /^(mergeCells|dataValidations|tableParts|tableColumns|cellStyles|tableStyles|rowBreaks|colBreaks)$/;
@@ -61,7 +63,7 @@ export function withSoundLists(merged: Package, ours: Package): Package {
 function mendLists(element: XmlElement, edits: Edit[]): boolean {
   const { localName, attributes } = element;
   const left = element.elements().filter((child) => mendLists(child, edits));
-  if (left.length === 0 && (LISTS.test(localName) || localName === "ext")) {
+  if (left.length === 0 && isList(localName)) {
     edits.push(removal(element));
     return false;
   }
@@ -75,7 +77,7 @@ function mendLists(element: XmlElement, edits: Edit[]): boolean {
   return true;
 }
 
-/** A name gives its sheet by position. Until the sheets have their order, that is the sheet's number in the layout. */
+/** A name gives its sheet by position. Until the sheets have their order, that is the sheet's number in the plan. */
 export function withScopedNames(pack: Package, sheets: readonly PairedSheet<Sheet>[]): Package {
   const positions = positionsIn(pack);
   return revised(pack, (editor) => {
@@ -121,7 +123,8 @@ export function renumber(editor: PackageEditor, ours: Package): void {
   const cacheIds = new Map<string | undefined, string>();
   for (const cache of workbook.child("pivotCaches")?.elements() ?? []) {
     let cacheId = cache.attributes.cacheId ?? "0";
-    while (taken.size === taken.add(cacheId).size) cacheId = String(Number(cacheId) + 1);
+    while (taken.has(cacheId)) cacheId = String(Number(cacheId) + 1);
+    taken.add(cacheId);
     cacheIds.set(graph.find(workbook.source.name, cache.attributes["r:id"])?.target, cacheId);
     editor.edit(cache, attributeEdits(cache, { cacheId }));
   }
@@ -131,6 +134,7 @@ export function renumber(editor: PackageEditor, ours: Package): void {
   }
 }
 
+/** Excel asks to repair a workbook whose calculation chain is stale. */
 export function recalculateOnLoad(editor: PackageEditor): void {
   const root = workbookOf(editor.pack);
   const [settings, flag] = [root.child("calcPr"), { fullCalcOnLoad: "1" }];

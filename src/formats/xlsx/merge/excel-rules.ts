@@ -85,6 +85,7 @@ function removing(element: XmlElement): Change {
   return { element, edits: [removal(element)] };
 }
 
+/** CT_Pane: a split or a freeze makes up to four panes, and a view may name only those that it has. */
 function* paneFaults({ root }: SheetView): Generator<Fault> {
   for (const view of root.child("sheetViews")?.elements("sheetView") ?? []) {
     const pane = view.child("pane");
@@ -209,9 +210,12 @@ function* codeNameFaults({ sheets }: WorkbookView): Generator<Fault> {
   const nameOf = ({ attributes }: XmlElement): string | undefined => attributes.codeName?.toLowerCase();
   const [taken, seen] = [new Set(holders.map(nameOf)), new Set()];
   for (const holder of holders) {
-    if (seen.size < seen.add(nameOf(holder)).size) continue;
+    const isRepeated = seen.has(nameOf(holder));
+    seen.add(nameOf(holder));
+    if (!isRepeated) continue;
     let number = 1;
-    while (taken.size === taken.add(`sheet${number}`).size) number++;
+    while (taken.has(`sheet${number}`)) number++;
+    taken.add(`sheet${number}`);
     yield {
       text: "two sheets have the same code name",
       mend: [setting(holder, { codeName: `Sheet${number}` })],

@@ -71,6 +71,7 @@ function makeRoom(table: XmlElement, box: Box, rows: readonly MergedRow[]): Chan
   return [setting(table, { ref: spellBox({ ...box, bottom: box.bottom + 1 }) })];
 }
 
+/** Excel wants each heading to be a text, and to differ from the others. A string says what is in the way. */
 function fitColumns(table: XmlElement, box: Box, rows: readonly MergedRow[]): Change[] | string {
   const list = table.child("tableColumns");
   if (!list) return [];
@@ -88,8 +89,9 @@ function fitColumns(table: XmlElement, box: Box, rows: readonly MergedRow[]): Ch
     (name, index) => !name || contents[index] === "=" || folded.indexOf(name) < index,
   );
   if (bad >= 0) {
-    const address = spellAddress({ row: box.top, column: box.left + bad });
-    return `${contents[bad] === "=" ? "a formula as" : folded[bad] ? `a second ${headings[bad]} as` : "no"} heading in ${address}`;
+    const heading = `heading in ${spellAddress({ row: box.top, column: box.left + bad })}`;
+    if (contents[bad] === "=") return `a formula as ${heading}`;
+    return headings[bad] ? `a second ${headings[bad]} as ${heading}` : `no ${heading}`;
   }
   let lastId = Math.max(0, ...columns.map(({ attributes }) => Number(attributes.id) || 0));
   const markups = headings.map((heading, index) => {

@@ -41,11 +41,8 @@ export function reportLostNames(
     for (const name of tableNamesOf(books[side].pack)) if (gone.has(name)) lostTables.add(name);
     const hasStaleMetadata = metadata[side] !== mergedMetadata;
     if (gone.size === 0 && !hasStaleMetadata) continue;
-    const report = (
-      place: string,
-      formula: string,
-      lost = namesUsedIn(formula).find((name) => gone.has(name)),
-    ): void => {
+    const report = (place: string, formula: string, usesStaleMetadata = false): void => {
+      const lost = usesStaleMetadata ? "its metadata" : namesUsedIn(formula).find((name) => gone.has(name));
       if (!lost) return;
       const values = mapSides((one) => (one === side ? `=${formula}` : `(removed or renamed ${lost})`));
       const outcome = lostTables.has(lost)
@@ -57,7 +54,7 @@ export function reportLostNames(
 
     for (const { place, cell } of ownCells(planned, side)) {
       const { cm, vm } = cell.cells[side]?.source.element?.attributes ?? {};
-      report(place, cell.formula ?? "", hasStaleMetadata && (cm || vm) ? "its metadata" : undefined);
+      report(place, cell.formula ?? "", hasStaleMetadata && Boolean(cm || vm));
     }
     const common = new Set(formulasOutsideCells(packs[otherSide(side)]).map(({ text }) => text));
     for (const formula of formulasOutsideCells(merged))

@@ -1,5 +1,13 @@
+// The merge of Excel workbooks. The way in is `merge`, and the stages are:
+// 1. table-references.ts gives renamed tables one name in all versions, and book.ts reads each version.
+// 2. plan-sheets.ts has the workbook engine pair the sheets and plan their cells.
+// 3. relocate.ts takes the cells out of each version, and gives all that is left the result's addresses.
+//    priorities.ts and pivots.ts make the versions agree on what is known only by its number.
+// 4. tree.ts merges those parts as XML trees, by the rules in rules.ts.
+// 5. `mend` puts right what Excel would repair, marks conflicts with notes, and has fill-sheet.ts write the cells.
+// check.ts then lists the faults that are left.
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { mapThree, mapVersions, type Side, type Three, winnerOf } from "../../../align/three.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -51,6 +59,14 @@ export { check } from "./check.ts";
 const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|queryTable)$/;
 /** Parts that a sheet has only while there is something in them. */
 const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
+
+interface ResultSheet {
+  readonly name: string;
+  readonly part: string;
+  /** In the plan. */
+  readonly number: number;
+  readonly rows: readonly MergedRow[];
+}
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   const books = readBooks(withCommonTableNames(packs));
@@ -151,49 +167,55 @@ class WorkbookMerge extends OfficeMerge {
 
   protected override mend(merged: Package): Package {
     const { planned, conflicts, books, packs } = this;
-    const sheetRoots = mapThree(packs, sheetRootsOf);
-    const numbers = new Map(planned.sheets.map(({ name }, number) => [name, number]));
-    const sheets = tabsOf(merged).flatMap(({ name, part }) => {
+    const sheets = this.#sheetsIn(merged);
+    const withoutOverlaps = this.#withoutOverlaps(super.mend(merged), sheets);
+    // A table that theirs removed is linked to its sheet until the sweep.
+    const scoped = withScopedNames(swept(withoutOverlaps, packs.ours), planned.sheets);
+    const rowsOf = (name: string): readonly MergedRow[] =>
+      sheets.find((sheet) => sheet.name === name)?.rows ?? [];
+    const allowed = mended(scoped, { packs, conflicts, rowsOf });
+    const lostTables = reportLostNames(allowed, { books, packs, planned, conflicts });
+    const sound = withSoundLists(allowed, packs.ours);
+    const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
+    const namesIn = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
+    const filled = this.#withCells(withNotes(sound, notes), sheets, namesIn(merged) !== namesIn(packs.ours));
+    return lostTables.size ? withoutLostTables(filled, lostTables) : filled;
+  }
+
+  #sheetsIn(merged: Package): ResultSheet[] {
+    const { sheets, plan } = this.planned;
+    const numbers = new Map(sheets.map(({ name }, number) => [name, number]));
+    return tabsOf(merged).flatMap(({ name, part }) => {
       const number = numbers.get(name) ?? -1;
-      const grids = mapThree(books, (_, version) => planned.sheets[number]?.[version]?.grid);
-      return part === undefined
-        ? []
-        : { name, part, number, grids, rows: planned.plan.sheets[number]?.rows ?? [] };
+      return part === undefined ? [] : { name, part, number, rows: plan.sheets[number]?.rows ?? [] };
     });
-    const withoutOverlaps = revised(super.mend(merged), (editor) => {
-      for (const sheet of sheets) {
-        const roots = mapThree(sheetRoots, (byName) => byName.get(sheet.name));
-        const addresses = addressMapsOn(planned, sheet.number);
+  }
+
+  #withoutOverlaps(pack: Package, sheets: readonly ResultSheet[]): Package {
+    const sheetRoots = mapThree(this.packs, sheetRootsOf);
+    return revised(pack, (editor) => {
+      for (const { name, part, number, rows } of sheets) {
+        const roots = mapThree(sheetRoots, (byName) => byName.get(name));
+        const grids = mapVersions((version) => this.planned.sheets[number]?.[version]?.grid);
+        const addresses = addressMapsOn(this.planned, number);
         decideOverlaps(
-          { ...sheet, roots, addresses, merged: editor.pack.xml(sheet.part) },
+          { name, rows, roots, grids, addresses, merged: pack.xml(part) },
           editor,
-          conflicts,
+          this.conflicts,
         );
       }
     });
-    const rowsOf = (name: string): readonly MergedRow[] =>
-      sheets.find((sheet) => sheet.name === name)?.rows ?? [];
-    // A table that theirs removed is linked to its sheet until the sweep.
-    const allowed = mended(withScopedNames(swept(withoutOverlaps, packs.ours), planned.sheets), {
-      packs,
-      conflicts,
-      rowsOf,
-    });
-    const gone = reportLostNames(allowed, { books, packs, planned, conflicts });
-    const sound = withSoundLists(allowed, packs.ours);
-    const notes = new Map(sheets.map(({ name, rows }) => [name, markConflicts(name, rows, conflicts)]));
-    const filled = revised(withNotes(sound, notes), (editor) => {
-      followActiveSheet(editor, planned.sheets, books.ours);
-      renumber(editor, packs.ours);
-      const changed = sheets.filter(({ part, number }) =>
-        fillSheet(editor, editor.pack.xml(part), number, this),
-      );
-      const lostSheet = planned.sheets.some(({ ours, name }) => ours && name === undefined);
-      const namesIn = (pack: Package): string | undefined => workbookOf(pack).child("definedNames")?.markup;
-      if (changed.length || lostSheet || namesIn(merged) !== namesIn(packs.ours)) recalculateOnLoad(editor);
+  }
+
+  #withCells(pack: Package, sheets: readonly ResultSheet[], hasOtherNames: boolean): Package {
+    return revised(pack, (editor) => {
+      followActiveSheet(editor, this.planned.sheets, this.books.ours);
+      renumber(editor, this.packs.ours);
+      const changed = sheets.filter(({ part, number }) => fillSheet(editor, pack.xml(part), number, this));
+      const lostSheet = this.planned.sheets.some(({ ours, name }) => ours && name === undefined);
+      if (changed.length || lostSheet || hasOtherNames) recalculateOnLoad(editor);
       this.strings.commit(editor);
       this.styles.commit(editor);
     });
-    return gone.size ? withoutLostTables(filled, gone) : filled;
   }
 }

@@ -1,3 +1,5 @@
+// The boxes in which Excel shows notes, which are shapes in a sheet's VML drawing. Excel's VML is often not
+// well-formed, so it is read as text.
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { type Address, spellAddress } from "../../../sheet/address.ts";
 import { decodeXml, encodeXml } from "../../../xml/encoding.ts";
@@ -5,7 +7,6 @@ import { decodeReferences, escapeText } from "../../../xml/escape.ts";
 import type { Part } from "../../../zip/archive.ts";
 import type { AddressMap } from "./address-map.ts";
 
-// Excel's VML is often not well-formed, so this file reads it as text.
 const SHAPE = /<(\w+:shape)\s[^>]*[^/]>.*?<\/\1>/gs;
 const NOTE = /ObjectType\s*=\s*["']Note["']/;
 const FIELD = /(<\w+:(Row|Column|Anchor|Fmla(?:Link|Range|Group|Txbx|Pict))>)([^<]*)/g;

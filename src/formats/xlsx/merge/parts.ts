@@ -1,3 +1,4 @@
+// Which part of one version is which of another, since every save may number them afresh.
 import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

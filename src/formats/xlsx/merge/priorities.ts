@@ -9,6 +9,7 @@ import {
   SIDES,
   type Side,
   type Three,
+  VERSIONS,
   winnerOf,
 } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -34,27 +35,25 @@ export function withMergedPriorities(packs: Three<Package>, conflicts: Conflicts
     const roots = mapThree(sheets, (byName) => byName.get(name));
     if (!isComplete<XmlElement>(roots)) continue;
     const rules = pairRules(roots, meanings);
-    const orderOf = (side: Side): string =>
-      rulesIn(roots[side])
-        .sort((left, right) => Number(left.attributes.priority) - Number(right.attributes.priority))
-        .map(
-          (rule) =>
-            `${rule.text ? `=${rule.text}` : termFor(rule.attributes.type ?? "")} on ${rangesOf(rule.parent ?? rule)}`,
-        )
-        .join(", then ");
+    const place = `the order of the conditional formats of the sheet ${name}`;
     const decide = (): Side =>
-      conflicts.decide(
-        `the order of the conditional formats of the sheet ${name}`,
-        orderOf("ours"),
-        orderOf("theirs"),
-      );
+      conflicts.decide(place, describeOrder(roots.ours), describeOrder(roots.theirs));
     const priorities = mergePriorities(rules, decide);
-    mapThree(editors, (editor, version) => {
+    for (const version of VERSIONS) {
       const own = new Map(rules.map((rule) => [rule[version], priorities.get(rule)]));
-      renumber(editor, roots[version], own);
-    });
+      renumber(editors[version], roots[version], own);
+    }
   }
   return mapThree(editors, (editor) => editor.finish());
+}
+
+function describeOrder(sheet: XmlElement): string {
+  const describe = (rule: XmlElement): string =>
+    `${rule.text ? `=${rule.text}` : termFor(rule.attributes.type ?? "")} on ${rangesOf(rule.parent ?? rule)}`;
+  return rulesIn(sheet)
+    .sort((left, right) => Number(left.attributes.priority) - Number(right.attributes.priority))
+    .map(describe)
+    .join(", then ");
 }
 
 function pairRules(sheets: Three<XmlElement>, meanings: Three<SettingsMeaning>): Rule[] {

@@ -1,3 +1,4 @@
+// Cell ranges as rectangles, and the merge of two edits to one range or list of ranges.
 import { isComplete, mapThree, type Three, winnerOf } from "../../../align/three.ts";
 import { parseRange, spellAddress } from "../../../sheet/address.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

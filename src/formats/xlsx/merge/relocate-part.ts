@@ -1,3 +1,4 @@
+// The elements and attributes that hold addresses, and how each follows its cells. The way in is `relocate`.
 import { words } from "../../../flow/vocabulary.ts";
 import { parseRange } from "../../../sheet/address.ts";
 import { LOST_REFERENCE, referencesIn, spellReference } from "../../../sheet/references.ts";
@@ -8,7 +9,7 @@ import { FORMULA_HOLDERS } from "../facts.ts";
 import type { AddressMap, Coordinate } from "./address-map.ts";
 import type { RangeText } from "./base-ranges.ts";
 import { movedFormula, ruleOf } from "./rule-formula.ts";
-import { LISTS } from "./schema.ts";
+import { isList } from "./schema.ts";
 
 /** By local name, since extensions repeat these elements in namespaces of their own. */
 const RANGE_HOLDERS = new Set(
@@ -57,9 +58,9 @@ export function relocate(element: XmlElement, addresses: AddressMap, relocation:
     return true;
   }
   const left = children.filter((child) => relocate(child, addresses, relocation));
+  const needsAllChildren = localName === "sparklineGroup";
   const isEmptied =
-    left.length < children.length &&
-    (localName === "sparklineGroup" || (left.length === 0 && (LISTS.test(localName) || localName === "ext")));
+    left.length < children.length && (needsAllChildren || (left.length === 0 && isList(localName)));
   if (isEmptied) relocation.edits.push(removal(element));
   return !isEmptied;
 }
@@ -93,6 +94,7 @@ function movedAttributes(
     const { rows = 1, columns = 1 } = parseRange(values.ref) ?? {};
     if (rows * columns === 1 || isParted(attributes.ref ?? "", addresses)) return undefined;
   }
+  // CT_Break gives the last line before the break, and CT_FilterColumn counts from the filter's first column.
   if (localName === "brk") {
     const axis = parent?.name === "rowBreaks" ? "row" : "column";
     values.id = String(addresses.nearest(axis, Number(attributes.id ?? 0) + 1) - 1);

@@ -2,6 +2,7 @@ import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
+import type { PairedSheet } from "../../../sheet/pair-sheets.ts";
 import { LOST_REFERENCE, withoutReferences } from "../../../sheet/references.ts";
 import { attributeEdits, newContent, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
@@ -11,6 +12,7 @@ import { FORMULA_HOLDERS, factsOf, termFor } from "../facts.ts";
 import { SettingsMeaning } from "../settings-meaning.ts";
 import { AddressMap } from "./address-map.ts";
 import { BaseRanges } from "./base-ranges.ts";
+import type { Sheet } from "./book.ts";
 import { allOwnedBy, type Book, namesOf } from "./book.ts";
 import { relocateVml } from "./note-boxes.ts";
 import type { PlannedSheets } from "./plan-sheets.ts";
@@ -81,10 +83,10 @@ function relocateBook(
       }
     }
 
-    for (const [number, { name, ours, theirs, [version]: sheet }] of sheets.entries()) {
+    for (const [number, paired] of sheets.entries()) {
+      const { name, [version]: sheet } = paired;
       if (!sheet) continue;
-      // A sheet that is kept against a deletion counts as added.
-      if (name === undefined || (version === "base" && !(ours && theirs))) {
+      if (isLeftOut(paired, version)) {
         editor.edit(sheet.entry, removal(sheet.entry));
         continue;
       }
@@ -102,12 +104,11 @@ function relocateBook(
     for (const name of namesOf(book.pack)) {
       const sheet = book.sheets[Number(name.attributes.localSheetId)];
       const number = sheet && numbers.get(sheet);
-      const { name: scope, ours, theirs } = sheets[number ?? -1] ?? {};
-      if (sheet && (scope === undefined || (version === "base" && !(ours && theirs)))) {
+      if (sheet && isLeftOut(sheets[number ?? -1] ?? {}, version)) {
         editor.edit(name, removal(name));
         continue;
       }
-      // Until the sheets have their order, a name's scope is its sheet's number in the layout.
+      // Until the sheets have their order, a name's scope is its sheet's number in the plan.
       if (sheet) editor.edit(name, attributeEdits(name, { localSheetId: String(number) }));
       move(name, addressesIn(sheet?.name), number);
     }
@@ -115,6 +116,11 @@ function relocateBook(
       move(cache, addressesIn(undefined), undefined);
   });
   return { pack: swept(pack, book.pack), losses };
+}
+
+/** A sheet that is kept against a deletion is left out of the base, and so counts as added. */
+function isLeftOut({ name, ours, theirs }: PairedSheet<Sheet>, version: Version): boolean {
+  return name === undefined || (version === "base" && !(ours && theirs));
 }
 
 /** A sheet and the parts that hang from it. VML, which may not be XML, is rewritten on the way. */

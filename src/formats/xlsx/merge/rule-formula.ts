@@ -1,3 +1,4 @@
+// The formulas of validations and conditional formats, whose relative references count from the range's first cell.
 import { type Address, parseRange } from "../../../sheet/address.ts";
 import { copyFormula, LOST_REFERENCE, rewriteReferences, spellReference } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

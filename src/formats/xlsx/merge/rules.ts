@@ -1,3 +1,4 @@
+// How the merge of trees treats the children of each element: as a set, and known by what, or as one whole.
 import type { MatchKey } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";

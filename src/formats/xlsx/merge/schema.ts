@@ -2,7 +2,7 @@ import { words } from "../../../flow/vocabulary.ts";
 import { appending, type Edit, insertion } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
-/** The order in which Excel insists on finding the children of each root. */
+/** The sequences of CT_Workbook, CT_Worksheet and the like in ECMA-376. Excel insists on them. */
 export const CHILD_ORDER: ReadonlyMap<string, readonly string[]> = new Map(
   Object.entries({
     workbook: `
@@ -29,6 +29,10 @@ export function inOrder(root: XmlElement, name: string, markup: string): Edit {
   return next ? insertion(next.start, markup) : appending(root, markup);
 }
 
-/** By local name, the lists that a file leaves out when they have no entries. */
-export const LISTS =
-  /^(mergeCells|hyperlinks|dataValidations|conditionalFormattings|protectedRanges|ignoredErrors|cellWatches|rowBreaks|colBreaks|sparklines|sparklineGroups|extLst|definedNames|tableParts|pivotCaches|cellStyles)$/;
+/** Whether a file leaves out the element with this local name when it has no entries. */
+export function isList(localName: string): boolean {
+  return LISTS.test(localName);
+}
+
+const LISTS =
+  /^(ext|mergeCells|hyperlinks|dataValidations|conditionalFormattings|protectedRanges|ignoredErrors|cellWatches|rowBreaks|colBreaks|sparklines|sparklineGroups|extLst|definedNames|tableParts|pivotCaches|cellStyles)$/;

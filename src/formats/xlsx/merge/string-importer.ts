@@ -23,10 +23,8 @@ export class StringImporter {
     if (!string) throw new Error(`a cell of theirs cites the missing string ${index}`);
     this.#list ??= new AppendedList(this.books.ours.strings.map(({ content }) => content));
     return this.#list.positionOf(string.content, () => {
-      const [item = "", table] = [
-        storedStringsOf(this.merge.packs.theirs).items[Number(index)],
-        this.#table(),
-      ];
+      const item = storedStringsOf(this.merge.packs.theirs).items[Number(index)] ?? "";
+      const table = this.#table();
       if (typeof item !== "string") return this.merge.importer.markupOf(item, inside(table));
       const space = /^\s|\s$|\n/.test(item) ? "preserve" : undefined;
       return newElement(table, "si", {}, newElement(table, "t", { "xml:space": space }, escapeText(item)));

@@ -13,6 +13,7 @@ import { AppendedList } from "./appended-list.ts";
 import { combineFormats, type FormatSource } from "./combine-formats.ts";
 import { CHILD_ORDER, inOrder } from "./schema.ts";
 
+/** Excel keeps lower ids for its built-in number formats. */
 const FIRST_CUSTOM_FORMAT = 164;
 
 /** Gives the styles that theirs refers to a place in our lists, where no entry ever changes its position. */

@@ -28,10 +28,8 @@ export function withCommonTableNames(packs: Three<Package>): Three<Package> {
   const tables = mapThree(packs, (pack) => allOnSheets(pack, "table"));
   const renames = mapThree(packs, (): Renames => new Map());
   for (const side of SIDES) {
-    const [own, other] = [
-      renamesIn(tables.base, tables[side]),
-      renamesIn(tables.base, tables[otherSide(side)]),
-    ];
+    const own = renamesIn(tables.base, tables[side]);
+    const other = renamesIn(tables.base, tables[otherSide(side)]);
     for (const [old, rename] of own)
       if (!other.has(old))
         for (const version of ["base", otherSide(side)] as const) renames[version].set(old, rename);
@@ -127,7 +125,8 @@ function freeNamesFor(packs: Three<Package>, tables: Three<readonly XmlElement[]
     // Excel refuses a name that reads as a cell, such as Tab2.
     const numbered = (number: number): string => `${stem}${stem.length > 3 ? "" : "_"}${number}`;
     let number = 2;
-    while (taken.size === taken.add(numbered(number).toLowerCase()).size) number++;
+    while (taken.has(numbered(number).toLowerCase())) number++;
+    taken.add(numbered(number).toLowerCase());
     freeNames.set(table, numbered(number));
   }
   return freeNames;

@@ -1,3 +1,4 @@
+// Threaded comments, each of which Excel repeats as a note for its older versions.
 import { DELETED } from "../../../align/conflicts.ts";
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
 import type { TreeMerge } from "../../../flow/merge/tree-merge.ts";

@@ -14,7 +14,7 @@ import { describeSetting } from "../facts.ts";
 import { describeSides } from "./describe.ts";
 import { FirstSaves } from "./first-save.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
-import { LISTS } from "./schema.ts";
+import { isList } from "./schema.ts";
 import { mergeRepeatedThread, withOneThreadPerCell } from "./threads.ts";
 
 /** In EMU: the most that another screen moves a shape's corner within its cell. */
@@ -134,18 +134,8 @@ export class WorkbookTree extends TreeMerge {
     if (/^xdr:(from|to)$/.test(versions.ours[0]?.name ?? ""))
       return taken(this.#decidePosition(versions, parent));
 
-    const [model, ...others] = Object.values(versions).flat();
-    const isOneList =
-      model &&
-      (LISTS.test(model.localName) ||
-        SETTINGS.test(model.name) ||
-        /^(ext|commentList)$/.test(model.localName)) &&
-      others.length < 2 &&
-      others.every(
-        ({ name, attributes }) => name === model.name && attributes.uri === model.attributes.uri,
-      ) &&
-      Object.values(versions).every(({ length }) => length < 2);
-    if (!isOneList) {
+    const [model] = Object.values(versions).flat();
+    if (!model || !areVersionsOfOneList(model, versions)) {
       // What ours deleted is known by its own address, not by its neighbour's.
       const { ref = model?.attributes.sqref, name } = model?.attributes ?? {};
       const standIn =
@@ -165,6 +155,17 @@ export class WorkbookTree extends TreeMerge {
       theirs: versions.theirs[0] ?? emptied(model),
     });
   }
+}
+
+/** Whether a list or a group of settings is missing from some versions, and is all that the others have. */
+function areVersionsOfOneList(model: XmlElement, versions: Three<readonly XmlElement[]>): boolean {
+  const isLikeModel = ({ name, attributes }: XmlElement): boolean =>
+    name === model.name && attributes.uri === model.attributes.uri;
+  const mayBeAbsent =
+    isList(model.localName) || SETTINGS.test(model.name) || model.localName === "commentList";
+  const lists = Object.values(versions);
+  const isInAll = lists.every(({ length }) => length > 0);
+  return mayBeAbsent && !isInAll && lists.every((list) => list.length < 2 && list.every(isLikeModel));
 }
 
 /** The element without its entries, and without the attributes that a user sets. */

@@ -1,3 +1,4 @@
+// The markup of one merged cell.
 import { otherSide, type Side, type Sides } from "../../../align/three.ts";
 import { type Importer, inside } from "../../../flow/merge/importer.ts";
 import { spellAddress } from "../../../sheet/address.ts";

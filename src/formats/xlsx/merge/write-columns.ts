@@ -8,6 +8,7 @@ import { type LineSource, USUAL_WIDTH } from "../lines.ts";
 import type { StyleImporter } from "./style-importer.ts";
 
 type Column = PlannedLine<LineSource>;
+type Attributes = Record<string, string | undefined>;
 
 /** Another screen rounds a width to other pixels: by up to this much, in characters or as a share. */
 const ROUNDING = { characters: 0.35, share: 0.02 };
@@ -22,36 +23,25 @@ export interface ColumnContext {
 
 /** The markup of `cols`, or "". */
 export function writeColumns(columns: readonly Column[], context: ColumnContext): string {
-  const { root, styles } = context;
-  const runs: {
-    min: number;
-    max: number;
-    sized: LineSource;
-    attributes: Record<string, string | undefined>;
-  }[] = [];
+  const { root } = context;
+  const runs: { min: number; max: number; key: string; sized: LineSource; attributes: Attributes }[] = [];
   let isOurs = true;
   for (const column of columns.filter(({ start }) => start <= LAST_COLUMN)) {
     const { start, count, lines, at } = column;
     const isTheirs = at.theirs !== undefined && winnerOf(mapThree(lines, spellingOf)) === "theirs";
-    const [settingsFrom, widthFrom] = isTheirs
-      ? (["theirs", "theirs"] as const)
-      : [column.settingsFrom, widthSideOf(column, context)];
+    const settingsFrom = isTheirs ? "theirs" : column.settingsFrom;
+    const widthFrom = isTheirs ? "theirs" : widthSideOf(column, context);
     isOurs &&= at.ours === start && settingsFrom === "ours" && widthFrom === "ours";
-    const [sized, set] = [lines[widthFrom]?.source, lines[settingsFrom]?.source];
+    const sized = lines[widthFrom]?.source;
     if (!sized && !lines[settingsFrom]?.settings) continue;
-    const fallback = root.child("sheetFormatPr")?.attributes.defaultColWidth ?? String(USUAL_WIDTH);
-    const { width = sized ? undefined : fallback, bestFit, customWidth } = sized?.attributes ?? {};
-    const { style: own, hidden, outlineLevel, collapsed, phonetic } = set?.attributes ?? {};
-    const style = own && settingsFrom === "theirs" ? styles.cellStyle(own) : own;
-    const attributes = { width, style, hidden, bestFit, customWidth, phonetic, outlineLevel, collapsed };
-    const [last, max] = [runs.at(-1), Math.min(start + count - 1, LAST_COLUMN)];
-    if (
-      last?.max === start - 1 &&
-      last.sized === sized &&
-      JSON.stringify(last.attributes) === JSON.stringify(attributes)
-    )
-      last.max = max;
-    else runs.push({ min: start, max, sized, attributes });
+    const attributes = attributesOf(column, sized, settingsFrom, context);
+    const [last, key, max] = [
+      runs.at(-1),
+      JSON.stringify(attributes),
+      Math.min(start + count - 1, LAST_COLUMN),
+    ];
+    if (last?.max === start - 1 && last.sized === sized && last.key === key) last.max = max;
+    else runs.push({ min: start, max, key, sized, attributes });
   }
   const saved = root.elements("cols");
   const kept = new Set(columns.map(({ lines }) => lines.ours?.source));
@@ -64,6 +54,25 @@ export function writeColumns(columns: readonly Column[], context: ColumnContext)
     newElement(root, "col", { min: String(min), max: String(max), ...attributes }),
   );
   return markup.length ? newElement(root, "cols", {}, markup.join("")) : "";
+}
+
+function attributesOf(
+  { lines }: Column,
+  sized: LineSource,
+  settingsFrom: Side,
+  { root, styles }: ColumnContext,
+): Attributes {
+  const usual = root.child("sheetFormatPr")?.attributes.defaultColWidth ?? String(USUAL_WIDTH);
+  const { width = sized ? undefined : usual, bestFit, customWidth } = sized?.attributes ?? {};
+  const {
+    style: own,
+    hidden,
+    outlineLevel,
+    collapsed,
+    phonetic,
+  } = lines[settingsFrom]?.source?.attributes ?? {};
+  const style = own && settingsFrom === "theirs" ? styles.cellStyle(own) : own;
+  return { width, style, hidden, bestFit, customWidth, phonetic, outlineLevel, collapsed };
 }
 
 function spellingOf(line: Column["lines"]["ours"]): string {
