@@ -1,4 +1,5 @@
 import type { Properties } from "../sheet/model.ts";
+import { cached } from "../support/collections.ts";
 import type { XmlElement } from "../xml/tree.ts";
 import type { Meaning } from "./meaning.ts";
 import { wordless } from "./named-settings.ts";
@@ -16,6 +17,8 @@ export type PropertyNames = readonly (readonly [
   spell?: (value: string) => string,
 ])[];
 
+const entriesByList = new WeakMap<PropertyNames, Map<string, PropertyNames[number]>>();
+
 /** For a reference, of which only a key is known. */
 export const asKey = (value: string): string => (/^0?$/.test(value) ? "off" : wordless(value));
 
@@ -29,17 +32,21 @@ export function namedProperties(
 ): Properties {
   const properties: Record<string, string> = {};
   for (const [stored, value] of storedProperties(holder, meaning)) {
-    const [name, , spell] = names.find(([, pattern]) => pattern.test(stored)) ?? [
-      stored,
-      undefined,
-      asStored,
-    ];
+    const [name, , spell] = entryFor(stored, names);
     if (!spell && SWITCHED_OFF.test(value)) continue;
     const spelled = spell ? spell(value) || "off" : "on";
     const known = properties[name]?.split(", ") ?? [];
     if (!known.includes(spelled)) properties[name] = [...known, spelled].join(", ");
   }
   return properties;
+}
+
+function entryFor(stored: string, names: PropertyNames): PropertyNames[number] {
+  return cached(
+    cached(entriesByList, names, () => new Map()),
+    stored,
+    () => names.find(([, pattern]) => pattern.test(stored)) ?? [stored, /^/, asStored],
+  );
 }
 
 function storedProperties(holder: XmlElement | undefined, meaning: Meaning): [name: string, value: string][] {

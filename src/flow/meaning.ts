@@ -28,6 +28,8 @@ export class Meaning {
   readonly #keysByMarkup = new WeakMap<object, Map<string, string>>();
   /** By attribute, the elements on which it means nothing; "" stands for all. */
   readonly #ignoredAttributes = new Map<string, Set<string>>();
+  /** Those that are noise on every element, as the revision ids are that Word puts on each run. */
+  readonly #noiseAttributes = new Set<string>();
   #chainLength = 0;
 
   /** A merge sets this to give an id that each version numbers differently one label in all of them. */
@@ -37,6 +39,7 @@ export class Meaning {
     for (const entry of [...vocabulary.noise, ...vocabulary.bookkeeping]) {
       const [owner = "", attribute] = entry.split("@");
       if (attribute) cached(this.#ignoredAttributes, attribute, () => new Set()).add(owner);
+      if (attribute && !owner && vocabulary.noise.has(entry)) this.#noiseAttributes.add(attribute);
     }
   }
 
@@ -78,6 +81,7 @@ export class Meaning {
 
   /** "" for an element that means nothing. */
   keyOf(element: XmlElement): string {
+    if (element.children.length === 0) return this.#freshKey(element);
     if (!element.name.endsWith("Pr")) return cached(this.#keys, element, () => this.#freshKey(element));
     // Office repeats the same properties thousands of times.
     const known = cached(this.#keysByMarkup, element.namespaces, () => new Map());
@@ -112,6 +116,7 @@ export class Meaning {
   attributesOf(element: XmlElement): string[] {
     const facts: string[] = [];
     for (const name in element.attributes) {
+      if (this.#noiseAttributes.has(name)) continue;
       const meaning = this.attributeOf(element, name);
       if (meaning !== undefined) facts.push(`${name}=${JSON.stringify(meaning)}`);
     }

@@ -13,7 +13,7 @@ import { withUnicodeSymbols } from "../../flow/symbols.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { DrawingProfile } from "../opc/drawing.ts";
-import { hasDerivedResult } from "./derived/fields.ts";
+import { hasDerivedResult, holdsCode } from "./derived/fields.ts";
 import { listingsIn } from "./derived/listings.ts";
 import { noteKindCitedBy, WordNotes } from "./notes.ts";
 import type { ShownMeaning } from "./shown-meaning.ts";
@@ -73,7 +73,7 @@ export class WordProfile extends DrawingProfile {
   }
 
   fieldOf(element: XmlElement): { name: string; code: string } | undefined {
-    if (/^w:(instrText|delInstrText)$/.test(element.name)) return { name: "field", code: element.text };
+    if (holdsCode(element)) return { name: "field", code: element.text };
     const [type, code] = [this.meaning.fieldAt(element)?.type, this.meaning.codeAt(element)];
     return code && type !== undefined && type !== "HYPERLINK"
       ? { name: `${type} field`.trim(), code }

@@ -6,6 +6,7 @@ import { bookmarksIn } from "./bookmarks.ts";
 import {
   type Field,
   fieldsIn,
+  holdsCode,
   instructionOf,
   isInOneParagraph,
   isLocked,
@@ -14,7 +15,6 @@ import {
 import { TypedMeaning } from "./derived/typed-meaning.ts";
 
 const CONTENTS_BOOKMARK = /\b_Toc\d+\b/g;
-const CODE_HOLDER = /^w:(instrText|delInstrText)$/;
 const LINK_FIELD = /^HYPERLINK(?: ("[^"]*"|[^\s\\]\S*))?(?: \\l ("[^"]*"|\S+))?(.*)$/s;
 
 interface Link {
@@ -29,6 +29,7 @@ interface Link {
  */
 export class ShownMeaning extends TypedMeaning {
   readonly #fields = new WeakMap<XmlElement, Map<XmlElement, Field>>();
+  readonly #codes = new Map<XmlElement, string | undefined>();
   #headings: Map<string | undefined, string> | undefined;
 
   /** The field that this element begins, divides or ends. */
@@ -54,7 +55,7 @@ export class ShownMeaning extends TypedMeaning {
       return { address, switches: instructionOf(`HYPERLINK${switches}`).slice("HYPERLINK".length) };
     }
     const field = this.fieldAt(element);
-    const parts = field?.type === "HYPERLINK" && LINK_FIELD.exec(instructionOf(field.code));
+    const parts = field?.type === "HYPERLINK" && LINK_FIELD.exec(field.instruction);
     if (!parts) return undefined;
     const [, target, anchor, rest = ""] = parts;
     return { address: spell(target, anchor).replaceAll('"', ""), switches: rest.replace(/ \\h\b/, "") };
@@ -62,12 +63,17 @@ export class ShownMeaning extends TypedMeaning {
 
   /** Equal for fields and links that mean the same. Undefined for other elements. */
   codeAt(element: XmlElement): string | undefined {
+    if (!/^w:(fld|hyperlink)/.test(element.name)) return undefined;
+    return cached(this.#codes, element, () => this.#freshCode(element));
+  }
+
+  #freshCode(element: XmlElement): string | undefined {
     const [link, field] = [this.linkAt(element), this.fieldAt(element)];
     if (link) return this.#withHeadings(`link[${link.address}${link.switches}]`);
     if (field?.begin !== element) return undefined;
     const data = element.elements().filter(({ name }) => /^w:(ffData|fldData)$/.test(name));
     const settings = data.map((child) => this.keyOf(child)).join("") + (isLocked(field) ? "locked" : "");
-    return `field[${this.#withHeadings(instructionOf(field.code))}]${settings}`;
+    return `field[${this.#withHeadings(field.instruction)}]${settings}`;
   }
 
   /** Word leaves a tracked change that holds nothing in each link that it updates. Among properties, one is a mark. */
@@ -99,7 +105,7 @@ export class ShownMeaning extends TypedMeaning {
       else if (current && current.field.end === content) {
         open.pop();
         if (shown.length === current.start) add(current.field.begin, current.wrappers);
-      } else if (holder && CODE_HOLDER.test(holder.name)) {
+      } else if (holder && holdsCode(holder)) {
         // Code that no field of this paragraph accounts for still counts, though it is not shown.
         const isAccountedFor = current && !current.isInResult && isPlainCode(current.field, holder);
         if (!isAccountedFor) add(holder, wrappers.slice(0, -1));

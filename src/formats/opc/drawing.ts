@@ -24,6 +24,7 @@ const denseLists = new WeakMap<XmlElement, boolean>();
 /** How DrawingML reads: the shapes, pictures, tables and charts of all three Office applications. */
 export class DrawingProfile implements FlowProfile {
   readonly naming: Naming;
+  readonly #properties = new Map<object, Map<string, Properties>>();
 
   /** With `chartsShowCells`, a chart's values come from the document's own cells, as in a workbook. */
   constructor(
@@ -56,11 +57,11 @@ export class DrawingProfile implements FlowProfile {
 
   propertiesOf(element: XmlElement): Properties {
     const holder = element.elements().find(({ name }) => this.meaning.vocabulary.properties.has(name));
-    return namedProperties(
-      holder,
-      this.meaning,
-      element.name.startsWith("w:") ? WORD_PROPERTIES : DRAWING_PROPERTIES,
-    );
+    if (!holder) return {};
+    const names = element.name.startsWith("w:") ? WORD_PROPERTIES : DRAWING_PROPERTIES;
+    // The same properties recur in every link and field. Each part has namespaces of its own.
+    const known = cached(this.#properties, holder.namespaces, () => new Map());
+    return cached(known, holder.markup, () => namedProperties(holder, this.meaning, names));
   }
 
   inlineTextOf(element: XmlElement): string | undefined {

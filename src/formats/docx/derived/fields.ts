@@ -3,12 +3,14 @@
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
-/** A field in either of its spellings: one `w:fldSimple`, or runs between three `w:fldChar`. */
+/** A field in either spelling of ECMA-376 part 1, 17.16: one `w:fldSimple`, or runs between three `w:fldChar`. */
 export interface Field {
   /** In capitals, such as "REF". */
   readonly type: string;
   /** The instruction as the file has it. */
   readonly code: string;
+  /** The same in one spelling; see `instructionOf`. */
+  readonly instruction: string;
   /** The `w:fldSimple`, or the `w:fldChar` that begins the field. */
   readonly begin: XmlElement;
   readonly separator?: XmlElement;
@@ -36,11 +38,15 @@ export function fieldsIn(root: XmlElement): readonly Field[] {
     const start = (begin: XmlElement, code: string): void => {
       const outer = open.at(-1);
       if (outer) outer.holdsFields = true;
-      open.push({ type: "", code, begin, end: begin, result: [], holdsFields: false });
+      open.push({ type: "", code, instruction: "", begin, end: begin, result: [], holdsFields: false });
     };
     const finish = (end: XmlElement): void => {
       const field = open.pop();
-      if (field) fields.push({ ...field, end, type: /[a-z]+|=/i.exec(field.code)?.[0].toUpperCase() ?? "" });
+      if (!field) return;
+      field.end = end;
+      field.type = /[a-z]+|=/i.exec(field.code)?.[0].toUpperCase() ?? "";
+      field.instruction = instructionOf(field.code);
+      fields.push(field);
     };
     const visit = (element: XmlElement): void => {
       const field = open.at(-1);
@@ -49,7 +55,7 @@ export function fieldsIn(root: XmlElement): readonly Field[] {
       else if (step === "end") finish(element);
       else if (step === "separate" && field) field.separator = element;
       else if (element.name === "w:t") field?.result.push(element);
-      else if (/^w:(instrText|delInstrText)$/.test(element.name)) {
+      else if (holdsCode(element)) {
         if (field && !field.separator) field.code += element.text;
       } else if (element.name !== "w:rPr" && element.name !== "w:pPr") {
         const isSimple = element.name === "w:fldSimple";
@@ -67,6 +73,10 @@ export function fieldsIn(root: XmlElement): readonly Field[] {
 export function instructionOf(code: string): string {
   const [type = "", ...rest] = code.replace(/\\\*\s*MERGEFORMAT/gi, "").match(/"[^"]*"|\\.|[^\s"]+/g) ?? [];
   return [type.toUpperCase(), ...rest.map((word) => word.replace(/^"([^\s"]+)"$/, "$1"))].join(" ");
+}
+
+export function holdsCode({ name }: XmlElement): boolean {
+  return name === "w:instrText" || name === "w:delInstrText";
 }
 
 export function isLocked({ begin }: Field): boolean {

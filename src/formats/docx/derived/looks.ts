@@ -2,7 +2,7 @@ import { words } from "../../../flow/vocabulary.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { WordMeaning } from "../meaning.ts";
 import { noteKindCitedBy, WordNotes } from "../notes.ts";
-import { fieldsIn, instructionOf } from "./fields.ts";
+import { fieldsIn } from "./fields.ts";
 import { Inheritance } from "./restated.ts";
 import { plainValue } from "./values.ts";
 
@@ -48,7 +48,7 @@ export class Looks {
       ({ begin }) => begin.start > block.start && begin.end < block.end,
     );
     const texts = block.descendants("w:t").map(({ text }) => text);
-    return [facts.join(""), texts.join(""), ...fields.map(({ code }) => instructionOf(code))].join("\n");
+    return [facts.join(""), texts.join(""), ...fields.map(({ instruction }) => instruction)].join("\n");
   }
 
   #factOf(element: XmlElement): string | undefined {

@@ -2,7 +2,7 @@ import type { Inline } from "../../../flow/meaning.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import type { XmlElement, XmlSource } from "../../../xml/tree.ts";
 import { WordMeaning } from "../meaning.ts";
-import { type Field, fieldsIn, hasDerivedResult, instructionOf, isInOneParagraph } from "./fields.ts";
+import { type Field, fieldsIn, hasDerivedResult, isInOneParagraph } from "./fields.ts";
 import { isAutomaticBookmark } from "./listings.ts";
 import { plainValue, SWITCHES } from "./values.ts";
 
@@ -37,8 +37,8 @@ export class TypedMeaning extends WordMeaning {
   }
 
   #instructionAt(step: XmlElement): string | undefined {
-    const stepsOf = ({ begin, separator, end, code }: Field): [XmlElement | undefined, string][] =>
-      [begin, separator, end].map((element) => [element, instructionOf(code)]);
+    const stepsOf = ({ begin, separator, end, instruction }: Field): [XmlElement | undefined, string][] =>
+      [begin, separator, end].map((element) => [element, instruction]);
     const { root } = step;
     return cached(
       this.#instructions,

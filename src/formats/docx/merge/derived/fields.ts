@@ -83,6 +83,7 @@ function linkAsField(link: XmlElement, pack: Package): Field {
   return {
     type: "HYPERLINK",
     code,
+    instruction: instructionOf(code),
     begin: link,
     end: link,
     result: link.descendants("w:t"),

@@ -8,7 +8,6 @@ import { tagsOf } from "../../../../xml/tags.ts";
 import type { XmlElement } from "../../../../xml/tree.ts";
 import { isRelationshipAttribute } from "../../../opc/meaning.ts";
 import { mainPartOf } from "../../../opc/recognise.ts";
-import { instructionOf } from "../../derived/fields.ts";
 import { isAutomaticBookmark, type Listing, listingsIn } from "../../derived/listings.ts";
 import { TypedMeaning } from "../../derived/typed-meaning.ts";
 import { lastEditMarks } from "../../meaning.ts";
@@ -38,7 +37,7 @@ class EntryImporter extends Importer {
 /** Merges each listing that both sides changed, entry by entry, into all versions. Returns the paragraphs replaced. */
 export function agreeOnListings(editors: Three<PackageEditor>): Set<XmlElement> {
   const listings = mapThree(editors, ({ pack }) => listingsIn(pack.xml(mainPartOf(pack))));
-  const codeOf: MatchKey<Listing> = ({ field }) => instructionOf(field.code);
+  const codeOf: MatchKey<Listing> = ({ field }) => field.instruction;
   const kindOf: MatchKey<Listing> = ({ field }) => `${field.type} ${/\\[ac]\s+\S+/.exec(field.code)?.[0]}`;
   const meanings = mapThree(editors, ({ pack }) => new TypedMeaning(pack));
   const replaced = new Set<XmlElement>();
