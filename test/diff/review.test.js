@@ -31,7 +31,7 @@ function edited(edit) {
 const changesIn = (folder, ...flags) =>
   folder.ok("diff", "old.xlsx", "new.xlsx", ...flags).stdout.match(/(?<=^[~+-] ).*/gm) ?? [];
 
-describeWith(["/usr/bin/python3"], "a workbook's diff", () => {
+describeWith(["openpyxl"], "a workbook's diff", () => {
   test.each([
     ['sheet["B2"].fill = PatternFill("solid", fgColor="FF0000")', "B2: fill none → red"],
     ['sheet.column_dimensions["A"].hidden = True', "column A hidden"],
@@ -95,7 +95,7 @@ describeWith(["/usr/bin/python3"], "a workbook's diff", () => {
   });
 });
 
-describeWith(["soffice", "/usr/bin/python3"], "after LibreOffice has calculated", () => {
+describeWith(["soffice", "openpyxl"], "after LibreOffice has calculated", () => {
   test.each(["xlsx", "ods"])("the results in an %s fold into a line, which --all unfolds", (extension) => {
     const folder = edited('sheet["B2"] = 0.25; sheet["B3"] = 0.5');
     const saved = convert(folder, extension, ["old.xlsx", "new.xlsx"]);

@@ -41,7 +41,7 @@ function expectLawful(grid, pair, winner) {
   expect(trimmed(grid), `${winner} in ${pair.edits}`).toEqual(trimmed(rowsOf({ columns, records })));
 }
 
-describeWith(["/usr/bin/python3"], "random edits of a list, read back by Python", () => {
+describeWith(["openpyxl"], "random edits of a list, read back by Python", () => {
   test.each(Object.entries(WRITERS))("obey the merge laws in %s", async (extension, write) => {
     const results = [];
     let needless = 0;

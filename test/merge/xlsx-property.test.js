@@ -68,7 +68,7 @@ test("merging with an unchanged side gives the other side", async () => {
   }
 });
 
-describeWith(["/usr/bin/python3"], "read by openpyxl", () => {
+describeWith(["openpyxl"], "read by openpyxl", () => {
   test("a merge without conflicts has every edit of both sides", async () => {
     const [folder, names] = [sandbox(), []];
     for (const [index, [left, right]] of cases.entries()) {

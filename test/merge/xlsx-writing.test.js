@@ -42,7 +42,7 @@ test("a row whose markup is unchanged is an edit if its string has changed", asy
   expect((await linesOf(bytes)).slice(1)).toEqual(["| Rent | 1 | c |", "| Food | 5 | b |"]);
 });
 
-describeWith(["/usr/bin/python3"], "formats that both sides changed", () => {
+describeWith(["openpyxl"], "formats that both sides changed", () => {
   const SCRIPT = `
 import sys, openpyxl
 from openpyxl.styles import *

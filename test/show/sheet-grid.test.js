@@ -84,7 +84,7 @@ describe("a workbook read after another version with the same rows", () => {
   });
 });
 
-describeWith(["/usr/bin/python3", "soffice"], "formats that openpyxl wrote", () => {
+describeWith(["openpyxl", "soffice"], "formats that openpyxl wrote", () => {
   const FORMATS = {
     "font = Font('Arial', 14, b=True, i=True, u='double', strike=True, color='FF0000')": {
       font: "Arial",

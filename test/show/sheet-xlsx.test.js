@@ -175,7 +175,7 @@ describe("the difference between two workbooks", () => {
   });
 });
 
-describeWith(["/usr/bin/python3"], "a workbook that openpyxl wrote", () => {
+describeWith(["openpyxl"], "a workbook that openpyxl wrote", () => {
   it("has its merges, links and comments in their cells, and its header and chart below", async () => {
     const folder = sandbox();
     const script = `

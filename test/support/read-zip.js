@@ -1,12 +1,16 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { join } from "node:path";
+import AdmZip from "adm-zip";
+import { canSkip } from "./programs.js";
+
+/** A zip as Python's zipfile reads it. Most tests need a reader, so adm-zip stands in for a newcomer without Python. */
+export const readZip = canSkip("python3") ? readWithAdmZip : readWithPython;
 
 // Version managers put slow wrappers on PATH, so find the real interpreter once.
 let python;
 
-/** A zip as Python's zipfile reads it. */
-export function readZip(bytes) {
+function readWithPython(bytes) {
   python ??= execFileSync("python3", ["-c", "import sys; print(sys.executable)"], {
     encoding: "utf8",
   }).trim();
@@ -18,6 +22,18 @@ export function readZip(bytes) {
     ...zip,
     entries: zip.entries.map((entry) => ({ ...entry, data: Buffer.from(entry.data, "base64") })),
   };
+}
+
+function readWithAdmZip(bytes) {
+  const zip = new AdmZip(Buffer.from(bytes), { noSort: true });
+  const entries = zip.getEntries().map((entry) => ({
+    name: entry.entryName,
+    data: entry.getData(),
+    method: entry.header.method,
+    mode: entry.attr >>> 16,
+    comment: entry.comment,
+  }));
+  return { entries, comment: zip.getZipComment() };
 }
 
 /** `{ name: text }` of every entry. */
