@@ -75,7 +75,7 @@ export class Meaning {
   }
 
   /** Equal for the inlines that only make sense together, such as those of a field. Undefined for all others. */
-  fieldAround(_piece: Inline): object | undefined {
+  fieldAround(_inline: Inline): object | undefined {
     return undefined;
   }
 

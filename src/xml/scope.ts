@@ -75,15 +75,9 @@ export class Scope {
       const qualifier = prefix === undefined ? `{${uri}}` : prefix && `${prefix}:`;
       name = qualifier + spelled.slice(colon + 1);
     }
-    name = interned(name);
     this.#names.set(spelled, name);
     return name;
   }
-}
-
-/** V8 keeps one copy of each property name, and compares such strings by address instead of by character. */
-function interned(name: string): string {
-  return Object.keys({ [name]: true })[0] ?? name;
 }
 
 function usesNamespaces(attributes: Attributes): boolean {

@@ -28,7 +28,7 @@ async function writeBeforeAndAfter(folder, paths) {
   return [before, after];
 }
 
-describeCorpus(["python3"], "tidied spreadsheets", () => {
+describeCorpus(["openpyxl"], "tidied spreadsheets", () => {
   test.each(SPREADSHEETS)("%s is a fixed point", { timeout: TIMEOUT }, async (path) => {
     const blob = await cleaned(readFileSync(join(CORPUS, path)), ALL);
     expect((await cleaned(await smudged(blob), ALL)).equals(blob)).toBe(true);
