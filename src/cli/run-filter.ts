@@ -1,3 +1,4 @@
+// What the `clean` and `smudge` commands share: their arguments, and where bytes come from and go to.
 import { fstatSync, statSync } from "node:fs";
 import type { Command } from "commander";
 import { type FilterOutcome, warningFor } from "../filter/outcome.ts";

@@ -1,3 +1,5 @@
+// The filter, from bytes to bytes: `clean` gives a document's stored form, and `smudge` an ordinary document again.
+// Both hand back unchanged what they cannot rewrite safely. docs/stored-format.md specifies the stored form.
 import type { TidyRules } from "../formats/tidy/rules.ts";
 import type { ByteSource } from "../support/bytes.ts";
 import { Budget } from "../zip/limits.ts";

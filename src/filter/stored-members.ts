@@ -19,8 +19,8 @@ const STORED_NAMES = [
 
 /** Bytes that start with this much ASCII are text, which always compresses. */
 const TEXT_SNIFF = 256;
-/** A part is sampled once in each stretch, within bounds. */
-const SAMPLING = { size: 1024, stretch: 64 * 1024, least: 4, most: 32 };
+/** A part is sampled once in each interval, within bounds. */
+const SAMPLING = { size: 1024, interval: 64 * 1024, least: 4, most: 32 };
 const WORTHWHILE_RATIO = 0.97;
 
 /** By its specification, a usdz package starts with a USD layer, and has every member stored and aligned. */
@@ -65,9 +65,9 @@ function isRichInZeros(sample: Buffer): boolean {
 }
 
 function sampleOf(data: Buffer): Buffer {
-  const { size, stretch, least, most } = SAMPLING;
+  const { size, interval, least, most } = SAMPLING;
   if (data.length <= least * size) return data;
-  const count = Math.min(Math.max(Math.floor(data.length / stretch), least), most);
+  const count = Math.min(Math.max(Math.floor(data.length / interval), least), most);
   const step = Math.floor(data.length / count);
   return Buffer.concat(
     Array.from({ length: count }, (_, index) => data.subarray(index * step, index * step + size)),

@@ -1,13 +1,15 @@
+// git's pkt-line format, which frames the filter protocol. See gitprotocol-common(5).
 import { type ByteSource, blocksOf } from "../support/bytes.ts";
 import { readSome, writeFully } from "../support/descriptors.ts";
 import { UserError } from "../support/errors.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
 
 const HEADER_SIZE = 4;
+/** The longest pkt-line that git allows, with its header. */
 const MAX_PACKET_SIZE = 65_520;
 const BUFFER_SIZE = 4 * MAX_PACKET_SIZE;
 
-/** Reads git's packets: four hex digits of length, then the payload. A length of zero ends a list. */
+/** Reads git's packets: four hex digits of length, then the payload. A flush packet, 0000, ends a list. */
 export class PacketReader {
   readonly #descriptor: number;
   readonly #buffer = Buffer.allocUnsafe(BUFFER_SIZE);

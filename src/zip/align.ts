@@ -3,10 +3,11 @@ import type { Archive } from "./archive.ts";
 import { CENTRAL_HEADER_SIZE, LOCAL_HEADER_SIZE } from "./directory.ts";
 import { writeArchive } from "./write.ts";
 
-// Offsets of the fields that padding changes, from PKWARE's APPNOTE.
+// Offsets of the fields that padding changes, in the three records of APPNOTE 4.3.7, 4.3.12 and 4.3.16.
 const LOCAL_EXTRA_LENGTH = 28;
 const CENTRAL_ENTRY_OFFSET = 42;
 const END_DIRECTORY_OFFSET = 16;
+/** An extra field starts with its id and its size (APPNOTE 4.5.1). */
 const EXTRA_HEADER_SIZE = 4;
 /** The id that OpenUSD gives its padding. Readers skip an extra field that they do not know. */
 const PADDING_ID = 0x1986;

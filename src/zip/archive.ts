@@ -1,3 +1,5 @@
+// A zip as an ordered list of parts. `readArchive` makes one from bytes, or refuses what it could not write again
+// without loss; `writeArchive` turns it back. "APPNOTE" in this folder is PKWARE's specification of the format, 6.3.
 export type PartKind = "file" | "executable" | "symlink" | "directory";
 
 export interface Part {

@@ -4,8 +4,10 @@ import type { Budget } from "./limits.ts";
 import { damaged, passwordProtected, Refusal, strayBytes } from "./refusal.ts";
 import { END_RECORD_SIZE, explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
 
+// Compression methods (APPNOTE 4.4.5).
 export const STORED = 0;
 const DEFLATED = 8;
+// The fixed parts of an entry's two headers (APPNOTE 4.3.12 and 4.3.7).
 export const CENTRAL_HEADER_SIZE = 46;
 export const LOCAL_HEADER_SIZE = 30;
 
@@ -59,12 +61,9 @@ function readEntry(zip: yauzl.ZipFile, budget: Budget): DirectoryEntry {
   });
   const name = central.fileNameRaw.toString();
   if (central.isEncrypted()) throw passwordProtected();
-  if (central.compressionMethod !== STORED && central.compressionMethod !== DEFLATED) {
-    throw new Refusal(
-      "unknown-method",
-      `${name} uses unknown compression method ${central.compressionMethod}`,
-    );
-  }
+  const method = central.compressionMethod;
+  if (method !== STORED && method !== DEFLATED)
+    throw new Refusal("unknown-method", `${name} uses unknown compression method ${method}`);
   budget.spendBytes(
     headersSize(central.fileNameLength) + central.fileCommentLength + central.uncompressedSize,
   );

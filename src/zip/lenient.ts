@@ -12,6 +12,7 @@ import { explainNonZip, findEndRecord, startsLikeZip } from "./sniff.ts";
 import { isZippey } from "./zippey.ts";
 
 const CENTRAL_HEADER = "PK\x01\x02";
+/** It stands right before the end record (APPNOTE 4.3.15). */
 const ZIP64_LOCATOR = { signature: "PK\x06\x07", size: 20 };
 
 /** Its parts may share a name, and their names may be unsafe as paths. */
@@ -54,7 +55,7 @@ function boundsOfZip(data: Buffer): { start: number; end: number } {
   if (data.toString("latin1", locator, locator + 4) === ZIP64_LOCATOR.signature) {
     return { start: 0, end: record.end };
   }
-  const [size, offset] = [data.readUInt32LE(record.start + 12), data.readUInt32LE(record.start + 16)];
+  const { directorySize: size, directoryOffset: offset } = record;
   const start = record.start - size - offset;
   const isShifted =
     start > 0 &&

@@ -3,7 +3,9 @@ import yauzl from "yauzl";
 import type { DirectoryEntry } from "./directory.ts";
 import { Refusal } from "./refusal.ts";
 
+/** The flag for a name and comment in UTF-8 (APPNOTE 4.4.4, bit 11). Without it, writers use any code page. */
 export const IS_UTF8 = 0x800;
+/** Info-ZIP's extra field with the name in UTF-8 (APPNOTE 4.6.9), which only some readers prefer. */
 const UNICODE_PATH_FIELD = 0x7075;
 /** The field holds a version byte and a CRC before the name. */
 const UNICODE_PATH_OFFSET = 5;
@@ -53,6 +55,7 @@ function faultOf({ name, central, local }: DirectoryEntry): string | undefined {
   return isWritableName(name) ? undefined : "is not a plain relative path";
 }
 
+/** APPNOTE 4.4.17.1 allows no drive, leading slash or backslash. yauzl and yazl refuse `..` too. */
 export function isWritableName(name: string): boolean {
   return name !== "" && !name.includes("\0") && yauzl.validateFileName(name) === null;
 }

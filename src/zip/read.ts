@@ -11,6 +11,7 @@ import { hasEncryptedParts } from "./protection.ts";
 import { damaged, passwordProtected, strayBytes } from "./refusal.ts";
 import { readZippey, startsLikeZippey } from "./zippey.ts";
 
+/** UNIX and OS X in "version made by" (APPNOTE 4.4.2.2). They keep a mode in the top half of the attributes. */
 const UNIX_HOSTS = [3, 19];
 const FILE_TYPE_BITS = 0o170000;
 const SYMLINK_TYPE = 0o120000;

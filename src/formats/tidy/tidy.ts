@@ -1,3 +1,5 @@
+// The tidy rules, which make a stored document smaller or its changes plainer. `tidy` hands a package to its format's
+// tidier, and the rest of this folder is what tidiers share. Their output is frozen; see docs/tidy.md.
 import { Package } from "../../flow/package.ts";
 import { XmlError } from "../../xml/tree.ts";
 import type { Archive } from "../../zip/archive.ts";
