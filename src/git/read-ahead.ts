@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { type CleanOptions, clean } from "../filter/clean.ts";
 import type { FilterOutcome } from "../filter/outcome.ts";
-import { type ByteSource, bufferSource, sameBytes } from "../support/bytes.ts";
+import { type ByteSource, bufferSource, readAll, sameBytes } from "../support/bytes.ts";
 import { byCodeUnit } from "../support/collections.ts";
 import { MIB } from "../support/sizes.ts";
 
@@ -42,7 +42,10 @@ export class ReadAhead {
     try {
       if (!next || statSync(next.path).size > LARGEST_GUESS) return;
       const input = bufferSource(readFileSync(next.path));
-      this.#prepared = { input, settings: next.settings, outcome: await clean(input, next.settings) };
+      const outcome = await clean(input, next.settings);
+      // Joined now, since git will be waiting when it is sent.
+      const output = bufferSource(readAll(outcome.output));
+      this.#prepared = { input, settings: next.settings, outcome: { ...outcome, output } };
     } catch {
       // If git asks for this file after all, the failure shows then.
     }
