@@ -1,4 +1,5 @@
-import { REFS_MARKER, restored } from "../formats/tidy/marker.ts";
+import { REFS_MARKER } from "../formats/tidy/marker.ts";
+import { restored } from "../formats/tidy/restored.ts";
 import { holdsWord } from "../support/ascii.ts";
 import { type ByteSource, readAll } from "../support/bytes.ts";
 import { writeAligned } from "../zip/align.ts";

@@ -1,5 +1,5 @@
 import { writeDeflated } from "../filter/smudge.ts";
-import { restored } from "../formats/tidy/marker.ts";
+import { restored } from "../formats/tidy/restored.ts";
 import type { TidyRules } from "../formats/tidy/rules.ts";
 import type { ByteSource } from "../support/bytes.ts";
 import { describeError, UserError } from "../support/errors.ts";

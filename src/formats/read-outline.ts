@@ -9,7 +9,7 @@ import type { ReadingHints } from "./format.ts";
 import { Nesting } from "./nesting.ts";
 import { type Converter, plainType, readPlainFile } from "./plain/file.ts";
 import { readZip, recogniseZip } from "./read-zip.ts";
-import { restored } from "./tidy/marker.ts";
+import { restored } from "./tidy/restored.ts";
 import { unreadable } from "./unreadable.ts";
 
 export interface ReadOptions extends ReadingHints {

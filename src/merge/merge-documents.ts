@@ -5,7 +5,7 @@ import { Package } from "../flow/package.ts";
 import { contentDigest } from "../formats/common/content-digest.ts";
 import { outlineText } from "../formats/outline-text.ts";
 import { readOutline } from "../formats/read-outline.ts";
-import { restored } from "../formats/tidy/marker.ts";
+import { restored } from "../formats/tidy/restored.ts";
 import { bufferSource, readAll } from "../support/bytes.ts";
 import type { Archive, Part } from "../zip/archive.ts";
 import { Budget } from "../zip/limits.ts";

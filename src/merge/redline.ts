@@ -3,7 +3,7 @@ import { mapSides, type Sides } from "../align/three.ts";
 import { Package } from "../flow/package.ts";
 import type { Redlined } from "../flow/redline/redline.ts";
 import { recogniseZip } from "../formats/read-zip.ts";
-import { restored } from "../formats/tidy/marker.ts";
+import { restored } from "../formats/tidy/restored.ts";
 import { bufferSource } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
 import { Budget } from "../zip/limits.ts";

@@ -5,7 +5,7 @@ import { XmlError } from "../../xml/tree.ts";
 import type { Archive } from "../../zip/archive.ts";
 import { isSigned } from "../../zip/protection.ts";
 import { FORMATS } from "../formats.ts";
-import { restored } from "./marker.ts";
+import { restored } from "./restored.ts";
 import type { TidyRules } from "./rules.ts";
 
 /** Applies tidy rules. A signed package stays as it is, and so does one whose XML cannot be read. */
