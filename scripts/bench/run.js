@@ -6,6 +6,7 @@ const SUITES = [
   "growth",
   "levels",
   "limits",
+  "many-documents",
   "mercurial",
   "merge",
   "merge-speed",
@@ -16,6 +17,7 @@ const SUITES = [
   "size",
   "show",
   "tidy",
+  "tidy-speed",
   "tidy-workbook",
 ];
 const requested = process.argv.slice(2);
