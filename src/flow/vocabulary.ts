@@ -24,6 +24,8 @@ export interface VocabularyLists {
   readonly anchors: readonly string[];
   /** Elements whose own text is a paragraph's text, whitespace included. */
   readonly textHolders: readonly string[];
+  /** Those of them that hold a field's code, which a reader does not see. */
+  readonly codeHolders: readonly string[];
 }
 
 export type Vocabulary = { readonly [List in keyof VocabularyLists]: ReadonlySet<string> } & {
@@ -52,6 +54,7 @@ export function vocabularyOf(...sources: VocabularySource[]): Vocabulary {
     deletions: all("deletions"),
     anchors: all("anchors"),
     textHolders: all("textHolders"),
+    codeHolders: all("codeHolders"),
   };
 }
 

@@ -28,7 +28,7 @@ export function parseXml(name: string, data: Buffer, options: ParseOptions = {})
 }
 
 /** Parses the markup of one element as if it stood in `parent`. Its offsets count from the start of the markup. */
-export function parseFragment(markup: string, parent: XmlElement): XmlElement {
+export function parseElement(markup: string, parent: XmlElement): XmlElement {
   const { namespaces, source } = parent;
   const scope = cached(fragmentScopes, namespaces, () => new Scope(source.prefixOf, namespaces));
   const read: XmlReader = (fragment, listener) => readStreaming(fragment, listener, scope);

@@ -139,8 +139,8 @@ export function quoted(tokens: readonly Token[], meaning: Meaning): string {
     .join("");
 }
 
-function isFieldCode(wrappers: readonly XmlElement[]): boolean {
-  return /^w:(instrText|delInstrText)$/.test(wrappers.at(-1)?.name ?? "");
+function isFieldCode(wrappers: readonly XmlElement[], { vocabulary }: Meaning): boolean {
+  return vocabulary.codeHolders.has(wrappers.at(-1)?.name ?? "");
 }
 
 /** The words in an element, and the names of what else stands in its paragraphs. A conflict may lie in a field's code. */
@@ -159,7 +159,7 @@ function readable(element: XmlElement, meaning: Meaning, withCodes = true): stri
   return meaning
     .inlinesOf(element)
     .map(({ content, wrappers }) => {
-      if (typeof content === "string") return withCodes || !isFieldCode(wrappers) ? content : "";
+      if (typeof content === "string") return withCodes || !isFieldCode(wrappers, meaning) ? content : "";
       return anchors.has(content.name) ? "" : describeObject(content, meaning);
     })
     .join("");

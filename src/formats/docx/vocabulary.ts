@@ -21,6 +21,7 @@ export const WORD = vocabularyOf(OFFICE, {
   deletions: words("w:del w:moveFrom"),
   anchors: words("w:commentRangeStart w:commentRangeEnd w:commentReference w:bookmarkStart w:bookmarkEnd"),
   textHolders: words("w:t w:delText w:instrText w:delInstrText"),
+  codeHolders: words("w:instrText w:delInstrText"),
 });
 
 /** The bookmark with which Word remembers the last edit. */

@@ -1,6 +1,6 @@
 import { mapThree, otherSide, type Side, VERSIONS, type Version, winnerOf } from "../../../align/three.ts";
 import { isSameFormula } from "../../../sheet/plan/translation.ts";
-import { parseFragment } from "../../../xml/parse.ts";
+import { parseElement } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { isParagraph } from "../cells.ts";
 import { fromA1, moveFormula, toA1 } from "../formula.ts";
@@ -44,7 +44,7 @@ export class CellSources {
   elementOf({ cells }: Cell, version: Version): XmlElement | undefined {
     const source = cells[version]?.source;
     if (source?.element) return this.#inRowless.get(source.element);
-    return source && parseFragment(source.stored.markup, this.context.tables[version]);
+    return source && parseElement(source.stored.markup, this.context.tables[version]);
   }
 
   /** As its author spelled it, unless the plan did more than move its references. */

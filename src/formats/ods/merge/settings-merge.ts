@@ -16,7 +16,7 @@ import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { inWords } from "../../../flow/named-settings.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import { newElement } from "../../../xml/edits.ts";
-import { parseFragment } from "../../../xml/parse.ts";
+import { parseElement } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { identityOf, onlyRemembersSort } from "../database-ranges.ts";
 import { referenceKind } from "../formula.ts";
@@ -121,7 +121,7 @@ function describe(element: XmlElement): string {
 }
 
 function emptyList(name: string, parent: XmlElement): XmlElement {
-  return parseFragment(newElement(parent, name), parent);
+  return parseElement(newElement(parent, name), parent);
 }
 
 function rankOf({ markup }: MergedChild): number {

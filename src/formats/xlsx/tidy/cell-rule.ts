@@ -1,6 +1,6 @@
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import type { Edit } from "../../../xml/edits.ts";
-import { parseFragment } from "../../../xml/parse.ts";
+import { parseElement } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { FoldedPackage, Run } from "./folding.ts";
 import { worksheetsOf } from "./worksheets.ts";
@@ -82,7 +82,7 @@ function proposalFor(
   for (const match of run.data.toString().matchAll(CELL_OF_INTEREST)) {
     const { 0: whole, 1: afterAddress, 2: hasSharedString, index } = match;
     const markup = `<c${afterAddress}`;
-    const cell = parsedCells.get(markup) ?? parseFragment(markup, standIn);
+    const cell = parsedCells.get(markup) ?? parseElement(markup, standIn);
     if (hasSharedString && parsedCells.size < MOST_REMEMBERED_CELLS) parsedCells.set(markup, cell);
     proposal.visit(cell, index + whole.length - markup.length);
   }
