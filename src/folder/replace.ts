@@ -2,9 +2,9 @@ import { constants, copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { shortDigest } from "../support/digest.ts";
 import { about, UserError } from "../support/errors.ts";
-import { uniqueSuffix } from "../support/files.ts";
+import { createStage, removeStage } from "../support/files.ts";
 import { encodePath } from "../support/paths.ts";
-import { move, readExtras, remove, statOf, whyForeign } from "./disk.ts";
+import { move, readExtras, statOf, whyForeign } from "./disk.ts";
 import type { FolderFiles } from "./layout.ts";
 import { isRepository } from "./paths.ts";
 
@@ -23,15 +23,15 @@ export function writeFolder(
   const backup = exists && (objection || keep) ? backupNameOf(folder) : undefined;
   const extras = exists && !backup ? readExtras(folder) : [];
 
-  const [stage, swap] = [join(dirname(folder), `.zipdoc-${uniqueSuffix()}.tmp`), swapPlaceOf(folder)];
+  const swap = swapPlaceOf(folder);
   about(`cannot write ${folder}`, () => {
+    mkdirSync(encodePath(dirname(folder)), { recursive: true });
+    const stage = createStage(folder);
     try {
-      // If a kill leaves the stage behind, git does not see it.
-      writeFiles(stage, [[".gitignore", Buffer.from("*\n")]]);
       writeFiles(join(stage, "new"), [...files, ...extras]);
       move(stage, swap);
     } finally {
-      remove(stage);
+      removeStage(stage);
     }
     try {
       if (exists) move(folder, backup ?? join(swap, "old"));
@@ -46,6 +46,19 @@ export function writeFolder(
   return backup;
 }
 
+/** Takes the folder away in one step, since half of it would pass for a hand edit. */
+export function removeFolder(folder: string): void {
+  if (!statOf(folder)) return;
+  about(`cannot remove ${folder}`, () => {
+    const stage = createStage(folder);
+    try {
+      move(folder, join(stage, "old"));
+    } finally {
+      removeStage(stage);
+    }
+  });
+}
+
 /** Puts the old folder back if `writeFolder` was killed between its renames. Call it before looking at a folder. */
 export function recoverFolder(folder: string): void {
   const swap = swapPlaceOf(folder);
@@ -53,7 +66,7 @@ export function recoverFolder(folder: string): void {
   about(`cannot recover ${folder} from ${swap}`, () => {
     if (statOf(join(swap, "old")) && statOf(join(swap, "new")) && !statOf(folder))
       move(join(swap, "old"), folder);
-    remove(swap);
+    removeStage(swap);
   });
 }
 

@@ -5,6 +5,7 @@ import {
   fchmodSync,
   fstatSync,
   fsyncSync,
+  mkdirSync,
   mkdtempSync,
   openSync,
   readFileSync,
@@ -12,6 +13,7 @@ import {
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -72,15 +74,38 @@ export function writeBeside(path: string, blocks: Iterable<Buffer>): () => void 
       return () => {};
     }
     const target = existing ? decodePath(realpathSync.native(encodePath(path), "buffer")) : path;
-    const temporary = join(dirname(target), `.zipdoc-${uniqueSuffix()}.tmp`);
-    removingOnFailure(temporary, () =>
+    const stage = createStage(target);
+    const temporary = join(stage, "new");
+    removingOnFailure(stage, () =>
       writeBlocks(openSync(encodePath(temporary), "wx"), blocks, (descriptor) => {
         if (existing) fchmodSync(descriptor, existing.mode);
         fsyncSync(descriptor);
       }),
     );
-    return () => about(subject, () => removingOnFailure(temporary, () => move(temporary, target)));
+    return () => {
+      try {
+        about(subject, () => move(temporary, target));
+      } finally {
+        removeStage(stage);
+      }
+    };
   });
+}
+
+/**
+ * Makes a stage beside `path`: a folder for its next version, "new", and its last, "old". It ignores itself, so git does
+ * not see one that a kill has left behind.
+ */
+export function createStage(path: string): string {
+  const stage = join(dirname(path), `.zipdoc-${uniqueSuffix()}.tmp`);
+  mkdirSync(encodePath(stage));
+  removingOnFailure(stage, () => writeFileSync(encodePath(join(stage, ".gitignore")), "*\n"));
+  return stage;
+}
+
+/** Its .gitignore goes last. */
+export function removeStage(stage: string): void {
+  for (const name of ["old", "new", "."]) remove(join(stage, name));
 }
 
 export function removingOnFailure(path: string, action: () => void): void {

@@ -1,9 +1,9 @@
-import { chmodSync, cpSync, existsSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { chmodSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { DOCUMENTS, versionsOf } from "../../scripts/fuzz/documents.js";
 import { BODY, folderRepository, save } from "../support/folder-mode.js";
 import { LAUNCHER, repository, sandbox } from "../support/sandbox.js";
+import { afterEachKill, killAt, snapshot } from "./kills.js";
 
 const { base, ours, theirs } = versionsOf(DOCUMENTS.docx);
 const documents = () => sandbox().write("a.docx", base).write("b.docx", ours).write("c.docx", theirs);
@@ -11,7 +11,6 @@ const after = (folder, ...args) => folder.ok(...args) && folder;
 const unpacked = () => after(documents(), "unpack", "a.docx");
 const withoutZipdoc = () =>
   repository({ install: false }).commit({ "a.docx": base, ".gitattributes": "*.c text\n" });
-const KILLED = `"$1" -r '${join(import.meta.dirname, "kill-at.cjs")}' "\${@:2}"; exit $?`;
 
 /** Each command, what it starts from, and the file that it replaces. */
 const COMMANDS = [
@@ -30,35 +29,21 @@ function inShell(folder, script, command) {
   return folder.run("bash", ["-c", script, "bash", process.execPath, LAUNCHER, ...command.split(" ")]);
 }
 
-/** What `file` holds before and after the command, and a way to start again. */
-function rehearse(folder, command, file) {
-  const [copy, before] = [folder.path("..", "copy"), folder.read(file)];
-  cpSync(folder.root, copy, { recursive: true });
-  folder.zipdoc(...command.split(" "));
-  const finished = folder.read(file);
-  expect(finished).not.toEqual(before);
-  function reset() {
-    rmSync(folder.root, { recursive: true });
-    cpSync(copy, folder.root, { recursive: true });
-  }
-  reset();
-  return { before, finished, reset };
-}
-
 describe.each(COMMANDS)("%s", (command, prepare, file) => {
   test("leaves the old file or the new when it is killed, and the next run finishes", () => {
     const folder = prepare();
-    const { before, finished, reset } = rehearse(folder, command, file);
-    let step = 1;
-    for (; inShell(folder, `KILL_AT=${step} ${KILLED}`, command).status === 137; step++) {
+    const [before, reset] = [folder.read(file), snapshot(folder)];
+    folder.zipdoc(...command.split(" "));
+    const finished = folder.read(file);
+    expect(finished).not.toEqual(before);
+    reset();
+    afterEachKill(folder, command, () => {
       // Between the two renames of a folder there is none, until the next run.
       if (file !== BODY || existsSync(folder.path("a.docx.d")))
         expect([before, finished]).toContainEqual(folder.read(file));
       folder.zipdoc(...command.split(" "));
       expect(folder.read(file)).toEqual(finished);
-      reset();
-    }
-    expect(step).toBeGreaterThan(1);
+    });
   });
 
   test("changes nothing on a full disk or with an unreadable file, and says why", () => {
@@ -84,7 +69,7 @@ describe.each(COMMANDS)("%s", (command, prepare, file) => {
 
 test("pack finds the folder that a killed unpack had moved aside", () => {
   const folder = unpacked().write("a.docx", ours);
-  inShell(folder, `KILL_AT=3 ${KILLED}`, "unpack a.docx");
+  killAt(3, folder, "unpack a.docx");
   expect(existsSync(folder.path("a.docx.d"))).toBe(false);
   folder.ok("pack", "a.docx.d", "-o", "old.docx");
   expect(folder.ok("diff", "old.docx", "b.docx").stdout).toContain("our");

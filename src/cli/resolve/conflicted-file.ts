@@ -57,12 +57,20 @@ export class ConflictedFile {
     this.#merged = this.#merge();
     if (this.refusal) throw new UserError(`${this.refusal[0]}, with these choices; nothing was written`);
 
-    const present = readFileIfExists(this.name);
-    if (present && !(expected && (await haveSameParts(present, expected, this.#task.maxSize))))
+    // A killed merge leaves ours in the file, and a killed `resolve` may leave what is about to be written.
+    if (await this.#holdsOtherThan([expected, this.#merged.content, this.#task.inputs.ours]))
       say(`${this.name} was changed after the merge; kept that version as ${keepCopy(this.name)}`);
     replaceFile(this.name, [this.#merged.content ?? this.#task.inputs.ours]);
     this.#resolutions.write(this.#choices);
     for (const notice of this.#merged.notices ?? []) say(`${this.name}: ${notice}`);
+  }
+
+  async #holdsOtherThan(versions: readonly (Buffer | undefined)[]): Promise<boolean> {
+    const present = readFileIfExists(this.name);
+    if (!present) return false;
+    for (const version of versions)
+      if (version && (await haveSameParts(present, version, this.#task.maxSize))) return false;
+    return true;
   }
 
   #merge(): MergeOutcome {

@@ -2,7 +2,7 @@
 import { basename, join } from "node:path";
 import { move, readFolder, remove, statOf, whyForeign } from "../../folder/disk.ts";
 import type { FolderFiles } from "../../folder/layout.ts";
-import { backupNameOf, keepCopy, recoverFolder, writeFolder } from "../../folder/replace.ts";
+import { backupNameOf, keepCopy, recoverFolder, removeFolder, writeFolder } from "../../folder/replace.ts";
 import { editedSources } from "../../folder/sources.ts";
 import { digestOfFolder } from "../../folder/state.ts";
 import { bufferSource, readAll } from "../../support/bytes.ts";
@@ -62,7 +62,7 @@ export function putFolder(repository: Repository, pair: Pair, files: FolderFiles
   if (objection && !isRemnant) throw new UserError(`${pair.folder}: ${objection}; move that out of the way`);
   if (objection) for (const path of present?.keys() ?? []) remove(join(place, path));
   if (files) writeFolder(place, files);
-  else remove(place);
+  else removeFolder(place);
 }
 
 export function setFolderAside(repository: Repository, { folder }: Pair, report: Report): void {
