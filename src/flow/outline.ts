@@ -12,6 +12,8 @@ export interface Outline {
   /** Title, author and the like, by label. */
   readonly properties: Readonly<Record<string, string>>;
   readonly sections: readonly Section[];
+  /** Why the sections are not what a reader of the document sees, if they only stand in for that. */
+  readonly unread?: string | undefined;
 }
 
 export interface Section {

@@ -59,7 +59,10 @@ export async function readZip(
   }
   const warning = fault ? [remarkSection(`[shown part by part, because ${fault}]`)] : [];
   const sections = [...warning, ...(await listing(pack, nesting)), ...remarks];
-  return outlineOf(type, sections.length ? sections : [remarkSection("[zip with no content]")]);
+  return {
+    ...outlineOf(type, sections.length ? sections : [remarkSection("[zip with no content]")]),
+    unread: fault,
+  };
 }
 
 async function listing(pack: Package, nesting: Nesting): Promise<Section[]> {

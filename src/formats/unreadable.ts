@@ -13,11 +13,14 @@ export function fileRemark(what: string, data: Buffer): Section {
 /** The one-line outline of a file that `error` kept from being read. */
 export function unreadable(data: Buffer, error: unknown): Outline {
   const code = error instanceof Refusal ? error.code : undefined;
-  if (code === "password-protected")
-    return outlineOf("locked", [fileRemark("password-protected file", data)]);
+  const standIn = (type: string, unread: string): Outline => ({
+    ...outlineOf(type, [fileRemark(unread, data)]),
+    unread,
+  });
+  if (code === "password-protected") return standIn("locked", "password-protected file");
   // A zip that is too large, or that is compressed in a way unknown here, may be sound.
   const isSound = code === "over-limit" || code === "unknown-method";
   const cause = describeError(error);
-  if (isSound) return outlineOf("zip", [fileRemark(`unread zip (${cause})`, data)]);
-  return outlineOf("damaged", [fileRemark(code === "damaged" ? cause : `damaged file (${cause})`, data)]);
+  if (isSound) return standIn("zip", `unread zip (${cause})`);
+  return standIn("damaged", code === "damaged" ? cause : `damaged file (${cause})`);
 }

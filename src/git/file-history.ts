@@ -4,12 +4,11 @@ import type { Edit, Trace, TraceResult } from "../diff/trace.ts";
 import { readableBytes } from "../diff/versions.ts";
 import type { Outline } from "../flow/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
+import type { ByteSource } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
 import type { BlobReader } from "./blobs.ts";
 import { resolvePointer } from "./lfs/objects.ts";
 import type { Repository } from "./repository.ts";
-
-const UNREADABLE = new Set(["locked", "damaged", "empty"]);
 
 export interface FileVersion {
   readonly commit: string;
@@ -44,7 +43,7 @@ export class FileHistory {
       this.#spare.get(id) ??
       (await this.blobs.withBlob(id, (blob) => {
         if (!blob) throw new UserError(`${path} is not a file`);
-        return readOutline(readableBytes(resolvePointer(this.repository, blob, path)));
+        return readVersion(resolvePointer(this.repository, blob, path));
       }));
     this.#spare.set(id, outline);
     return { commit, path, outline };
@@ -67,8 +66,8 @@ export class FileHistory {
         version,
         trace,
       );
-      if (parent && UNREADABLE.has(parent.outline.type)) {
-        this.obstacle = `the version in ${parent.commit.slice(0, 10)} is ${parent.outline.type}`;
+      if (parent?.outline.unread) {
+        this.obstacle = `the version in ${parent.commit.slice(0, 10)} cannot be read: ${parent.outline.unread}`;
         return;
       }
       yield step.edit && { commit, author, date, subject, path, ...step.edit };
@@ -106,4 +105,11 @@ export class FileHistory {
     const settings = ["--literal-pathspecs", "-c", "log.follow=false", "-c", "log.showSignature=false"];
     return this.repository.fields([...settings, "log", "-z", "--encoding=UTF-8", ...args, "--", path]);
   }
+}
+
+async function readVersion(content: ByteSource): Promise<Outline> {
+  const bytes = readableBytes(content);
+  const outline = await readOutline(bytes);
+  if (bytes.length < content.size) return { ...outline, unread: "it is too large" };
+  return content.size === 0 ? { ...outline, unread: "it is empty" } : outline;
 }

@@ -37,7 +37,13 @@ export async function redlineOf(inputs: Sides<Buffer>, author: string): Promise<
 
 async function open(bytes: Buffer, name: string): Promise<Package> {
   const archive = orRefusal(() => readArchive(bufferSource(bytes), new Budget()));
-  if (archive instanceof Refusal) throw new UserError(`${name}: ${archive.message}; ${ONLY_TEXT}`);
+  if (archive instanceof Refusal) throw new UserError(`${name}: ${explain(archive)}`);
   if (isSigned(archive)) throw new UserError(`${name} is signed, and a redline would break the signature`);
   return new Package(await restored(archive));
+}
+
+function explain({ code, message }: Refusal): string {
+  // The usual message points to a flag and an attribute, which a redline does not heed.
+  if (code === "over-limit") return "too large for a redline; use --html";
+  return code === "not-zip" ? `${message}; ${ONLY_TEXT}` : message;
 }

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { docx } from "../../scripts/samples/docx.js";
 import { ods } from "../../scripts/samples/ods.js";
+import { rawZip } from "../../scripts/samples/raw-zip.js";
 import { xlsx } from "../../scripts/samples/xlsx.js";
 import { repository } from "../support/sandbox.js";
 
@@ -86,13 +87,14 @@ test("what cannot be followed is explained", () => {
     });
 });
 
-test("a version that cannot be read ends the list with a finding", () => {
-  const whole = docx(FILLER);
-  const repo = repository()
-    .commit({ "a.docx": whole.subarray(0, 200) })
-    .commit({ "a.docx": whole });
-  expect(repo.zipdoc("log", "a.docx", "--text", "bees")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("is damaged"),
-  });
+test.each([
+  ["damaged", docx(FILLER).subarray(0, 200)],
+  ["not well-formed", docx([...FILLER, "<w:p>"])],
+  ["over the limit", rawZip(Array.from({ length: 20_001 }, (_, index) => ({ name: `${index}`, method: 0 })))],
+])("a version that is %s is refused, and as an older one ends the list with a finding", (cause, unread) => {
+  const repo = repository({ install: false }).commit({ "a.docx": unread });
+  const log = () => repo.zipdoc("log", "a.docx", "--text", "bees");
+  expect(log()).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  repo.commit({ "a.docx": docx(FILLER) });
+  expect(log()).toMatchObject({ status: 1, stdout: "", stderr: expect.stringContaining(cause) });
 });

@@ -61,6 +61,7 @@ async function entriesOf(file: string, { cell, text = "" }: Flags): Promise<Entr
     const history = new FileHistory(repository, blobs);
     const newest = await history.versionAt("HEAD", path);
     if (!newest) throw new UserError(`${file}: it is not in the last commit`);
+    if (newest.outline.unread) throw new UserError(`${file} cannot be read: ${newest.outline.unread}`);
     const trace = about(file, () =>
       cell ? findCell(newest.outline, cell) : findWords(newest.outline, text),
     );

@@ -86,14 +86,14 @@ function allUnmerged(): string[] {
   );
 }
 
-/** A file that is named is checked whatever git knows of it. */
+/** A file that is named is checked whatever git knows of it, and so at any size that a merge can be allowed. */
 async function markedAmong(paths: readonly string[]): Promise<MarkedDocument[]> {
   const files = paths.filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
   const pathspecs = paths.filter((path) => !files.includes(path));
   const marked =
     pathspecs.length || files.length === 0 ? findMarkedDocuments(Repository.require(), pathspecs) : [];
   for (const path of files) {
-    const marks = findConflictMarks(await withFile(path, readAll));
+    const marks = findConflictMarks(await withFile(path, readAll), Number.POSITIVE_INFINITY);
     if (marks.length) marked.push({ path, marks });
   }
   return marked;
