@@ -4,7 +4,11 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { buildSync } from "esbuild";
 
-export const FUZZERS = ["zip", "parser", "xml", "binary", "protocol", "manifest", "zippey", "mercurial"];
+export const FUZZERS = [
+  ...["zip", "parser", "xml", "binary", "protocol", "manifest", "zippey", "mercurial"],
+  ...["xlsb", "legacy", "query", "json", "formula", "number-format", "fields", "rows", "workflows"],
+  ...["attributes", "config", "resolutions", "poppler"],
+];
 const HEAP_MIB = 512;
 
 /** Bundles child.js, which imports TypeScript, into `folder`. */

@@ -1,4 +1,8 @@
 // Each mutation takes `random` from samples/random.js, so that a seed repeats it.
+import { seeded } from "../samples/random.js";
+import { zipOf } from "../samples/raw-zip.js";
+import { entriesOf } from "./properties.js";
+
 const EDGE_BYTES = [
   "00",
   "ff",
@@ -81,4 +85,37 @@ function elementsOf(xml) {
     if (element && open.length > 0) elements.push({ ...element, end });
   }
   return elements;
+}
+
+/** A few of the words in a row. Now and then one is repeated so often that a pattern which backtracks would hang. */
+export function phrase(random, words) {
+  const chosen = Array.from({ length: 1 + random.below(7) }, () => pick(random, words));
+  if (random.below(40) === 0) chosen.splice(random.below(chosen.length), 0, pick(random, words).repeat(4000));
+  return chosen.join("");
+}
+
+/** The document with each step's damage done to the part that it names. The same steps do the same to its versions. */
+export async function withDamagedParts(document, steps) {
+  const parts = new Map(await entriesOf(document));
+  for (const { name, seed } of steps) {
+    const [random, data] = [seeded(seed), parts.get(name) ?? Buffer.alloc(0)];
+    if (seed % 32 === 0) parts.delete(name);
+    else if (seed % 16 === 1 || name.endsWith(".bin")) parts.set(name, mutateBytes(random, data));
+    else parts.set(name, mutateXml(random, `${data}`));
+  }
+  return zipOf(Object.fromEntries(parts));
+}
+
+/** One to three steps for `withDamagedParts`, half of them in the parts that hold the text. */
+export async function damageSteps(random, document) {
+  const names = (await entriesOf(document))
+    .map(([name]) => name)
+    .filter((name) => !/(png|jpe?g|emf|\/)$/.test(name));
+  const bodies = names.filter((name) =>
+    /(document|content|sheet\d|slide\d|^a)\.(xml|bin)$|xhtml$/.test(name),
+  );
+  return Array.from({ length: 1 + random.below(3) }, () => ({
+    name: pick(random, pick(random, [names, bodies.length ? bodies : names])),
+    seed: random.below(2 ** 32),
+  }));
 }

@@ -12,11 +12,29 @@ import { outlineText } from "../../src/formats/outline-text.ts";
 import { partTexts } from "../../src/formats/part-texts.ts";
 import { readOutline } from "../../src/formats/read-outline.ts";
 import { mergeDocuments } from "../../src/merge/merge-documents.ts";
+import { redlineOf } from "../../src/merge/redline.ts";
+import { UserError } from "../../src/support/errors.ts";
+import { XmlError } from "../../src/xml/tree.ts";
 import { cleaned, smudged, tidied } from "../../test/support/filters.js";
 
 /** A reader or a merger that throws is caught, and then its message shows in place of a cause. */
 const PROGRAM_ERROR =
-  /Cannot read properties|is not a function|is not iterable|call stack|Invalid (array|string) length|Invalid count/;
+  /Cannot (read|set) properties|is not a function|is not iterable|call stack|Invalid (array|string) length|Invalid count|out of range|buffer bounds|Cannot destructure|Invalid regular|(?<!")undefined(?! entity)|\[object /;
+
+/** Throws if the text gives a fault of ours as the cause. */
+export function checkCause(text) {
+  const fault = PROGRAM_ERROR.exec(text);
+  if (fault) assert.fail(text.slice(Math.max(0, fault.index - 100), fault.index + 150));
+}
+
+export async function unlessRefused(action) {
+  try {
+    await action();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    checkCause(error.message);
+  }
+}
 
 /** `[name, data]` of each entry, by yauzl alone. */
 export async function entriesOf(bytes) {
@@ -51,9 +69,10 @@ export async function checkShow(input) {
   const outline = await readOutline(input);
   const text = outlineText(outline);
   assert.match(text, /\S/);
-  assert.equal(PROGRAM_ERROR.exec(text)?.[0], undefined);
+  checkCause(text);
   assert.match(outlinePage("a", outline), /<\/html>/);
   assert(partTexts(input, { indent: true }).length > 0 || text.includes("no content"));
+  return text;
 }
 
 export async function checkDiff(before, after) {
@@ -64,12 +83,40 @@ export async function checkDiff(before, after) {
   assert.match(diffPage([file], "a"), /<\/html>/);
 }
 
-export async function checkMerge(versions) {
-  const { bytes, conflicts, refusal } = await mergeDocuments(versions);
-  assert.equal(PROGRAM_ERROR.exec(JSON.stringify([refusal, conflicts]))?.[0], undefined);
-  if (Object.values(versions).includes(bytes)) return;
-  const inherited = [...(await entriesOf(versions.ours)), ...(await entriesOf(versions.theirs))];
-  for (const [name, data] of await entriesOf(bytes)) {
+/** The edits that `versionsOf` makes. */
+const EDITS = { ours: "our first", theirs: "their last" };
+
+export async function checkMerge(versions, options) {
+  const merged = await mergeDocuments(versions, options);
+  const { bytes, conflicts, refusal } = merged;
+  checkCause(JSON.stringify([refusal, conflicts]));
+  if (conflicts.length === 0 && !options) await checkEditsKept(versions, bytes);
+  if (!Object.values(versions).includes(bytes))
+    await checkWellFormed(await entriesOf(bytes), [versions.ours, versions.theirs]);
+  return merged;
+}
+
+async function checkEditsKept(versions, result) {
+  const shows = async (file, words) => outlineText(await readOutline(file)).includes(words);
+  for (const [side, edit] of Object.entries(EDITS))
+    if (!(await shows(result, edit))) assert(!(await shows(versions[side], edit)), `"${edit}" is lost`);
+}
+
+export function checkRedline(ours, theirs) {
+  return unlessRefused(async () => {
+    const { pack } = await redlineOf({ ours, theirs }, "Ann").catch((error) => {
+      throw error instanceof XmlError ? new UserError(error.message) : error;
+    });
+    await checkWellFormed(
+      pack.parts.map(({ name, data }) => [name, data]),
+      [ours, theirs],
+    );
+  });
+}
+
+async function checkWellFormed(entries, inputs) {
+  const inherited = (await Promise.all(inputs.map(entriesOf))).flat();
+  for (const [name, data] of entries) {
     if (!/\.(xml|rels)$/.test(name) || inherited.some(([, other]) => other.equals(data))) continue;
     new SaxesParser({ fileName: name }).write(data.toString()).close();
   }

@@ -10,24 +10,58 @@ import { TIDY_RULES } from "../../src/formats/tidy/rules.ts";
 import { PacketReader } from "../../src/git/pkt-line.ts";
 import { undoOldExtension } from "../../src/hg/old-revisions.ts";
 import { bufferSource, readAll } from "../../src/support/bytes.ts";
-import { UserError } from "../../src/support/errors.ts";
 import { withTemporaryFolder } from "../../src/support/files.ts";
 import { zippey } from "../../test/support/zippey.js";
 import { docx } from "../samples/docx.js";
 import { png } from "../samples/png.js";
-import { seeded } from "../samples/random.js";
 import { zipOf } from "../samples/raw-zip.js";
 import { vbaProject } from "../samples/vba.js";
+import { json, legacy, powerQuery, xlsbRecords } from "./binary-formats.js";
 import { DOCUMENTS, versionsOf } from "./documents.js";
-import { mutateBytes, mutateXml, pick } from "./mutate.js";
+import { fields, formula, numberFormat } from "./languages.js";
+import { damageSteps, mutateBytes, pick, withDamagedParts } from "./mutate.js";
 import { parser } from "./parser.js";
-import { checkClean, checkDiff, checkMerge, checkShow, checkTidy, entriesOf } from "./properties.js";
+import { attributes, config, poppler, resolutions } from "./programs.js";
+import {
+  checkClean,
+  checkDiff,
+  checkMerge,
+  checkShow,
+  checkTidy,
+  entriesOf,
+  unlessRefused,
+} from "./properties.js";
+import { rows } from "./rows.js";
+import { corpus, workflows } from "./workflows.js";
 
 const SAMPLES = Object.values(DOCUMENTS).map(versionsOf);
 const SMALL_PARTS = { mimetype: "a/b", "d/": "", "d/a.xml": "<a><b/><c>text</c></a>", "b.png": png() };
 const PROJECT = vbaProject({ Module1: "Sub A()\nEnd Sub\n".repeat(400), Form1: "" });
 
-export const TARGETS = { zip, parser, xml, binary, protocol, manifest, zippey: zippeyBlob, mercurial };
+export const TARGETS = {
+  zip,
+  parser,
+  xml,
+  binary,
+  protocol,
+  manifest,
+  zippey: zippeyBlob,
+  mercurial,
+  xlsb: xlsbRecords,
+  legacy,
+  query: powerQuery,
+  json,
+  formula,
+  "number-format": numberFormat,
+  fields,
+  rows,
+  workflows,
+  corpus,
+  attributes,
+  config,
+  resolutions,
+  poppler,
+};
 
 /** The filter's input as git frames it: a handshake and two requests. */
 export function filterSession() {
@@ -54,12 +88,7 @@ async function zip(random) {
 /** Damages one version of a document, or all three in the same way. */
 async function xml(random) {
   const versions = { ...pick(random, SAMPLES) };
-  const names = (await entriesOf(versions.base)).map(([name]) => name).filter((name) => !/png$/.test(name));
-  const bodies = names.filter((name) => /(document|content|sheet\d|slide\d|^a)\.xml$|xhtml$/.test(name));
-  const steps = Array.from({ length: 1 + random.below(3) }, () => ({
-    name: pick(random, pick(random, [names, bodies])),
-    seed: random.below(2 ** 32),
-  }));
+  const steps = await damageSteps(random, versions.base);
   const damaged = pick(random, [["ours"], ["theirs"], ["base"], ["base", "ours", "theirs"]]);
   for (const version of damaged) versions[version] = await withDamagedParts(versions[version], steps);
   const input = versions[damaged[0]];
@@ -67,16 +96,6 @@ async function xml(random) {
   await checkDiff(versions.base, versions.ours);
   await checkTidy(input, pick(random, ["all", pick(random, TIDY_RULES)]));
   await checkMerge(versions);
-}
-
-async function withDamagedParts(document, steps) {
-  const parts = new Map(await entriesOf(document));
-  for (const { name, seed } of steps) {
-    const [random, data] = [seeded(seed), parts.get(name) ?? Buffer.alloc(0)];
-    if (seed % 32 === 0) parts.delete(name);
-    else parts.set(name, seed % 16 === 1 ? mutateBytes(random, data) : mutateXml(random, `${data}`));
-  }
-  return zipOf(Object.fromEntries(parts));
 }
 
 /** A picture, a compound file, or one stream of a VBA project. */
@@ -153,12 +172,4 @@ async function mercurial(random) {
   const joined = async (source) =>
     (await entriesOf(readAll(source))).map(([, data]) => data.toString("latin1").replaceAll("\r\n <", "<"));
   assert.deepEqual(await joined(output), await joined(input));
-}
-
-async function unlessRefused(action) {
-  try {
-    await action();
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-  }
 }

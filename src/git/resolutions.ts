@@ -1,9 +1,9 @@
 // The choices that `zipdoc resolve` has been given so far, so that a later run goes on from there.
 import { mkdirSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Side, Three } from "../align/three.ts";
+import { SIDES, type Side, type Three } from "../align/three.ts";
 import { digestOf } from "../support/digest.ts";
-import { about } from "../support/errors.ts";
+import { about, UserError } from "../support/errors.ts";
 import { readFileIfExists, replaceFile } from "../support/files.ts";
 import { Git } from "./run.ts";
 
@@ -30,9 +30,7 @@ export class Resolutions {
 
   read(): Map<number, Side> {
     const text = readFileIfExists(this.#file)?.toString();
-    const saved = text
-      ? about(`${this.#file} is damaged; delete it`, (): Saved => JSON.parse(text))
-      : undefined;
+    const saved = text ? about(`${this.#file} is damaged; delete it`, () => parseSaved(text)) : undefined;
     return new Map(saved?.digest === this.#digest && saved.started === mergeStart() ? saved.choices : []);
   }
 
@@ -41,6 +39,14 @@ export class Resolutions {
     mkdirSync(dirname(this.#file), { recursive: true });
     replaceFile(this.#file, [Buffer.from(JSON.stringify(saved))]);
   }
+}
+
+function parseSaved(text: string): Saved {
+  const saved: Saved | null = JSON.parse(text);
+  const isChoice = (choice: unknown): boolean =>
+    Array.isArray(choice) && Number.isInteger(choice[0]) && SIDES.includes(choice[1]);
+  if (Array.isArray(saved?.choices) && saved.choices.every(isChoice)) return saved;
+  throw new UserError("it holds no list of choices");
 }
 
 /** git writes this file whenever a merge, a pick or a revert stops. A stash leaves none. */

@@ -4,7 +4,7 @@ import { mapThree, SIDES, type Side, type Sides, type Three } from "../align/thr
 import { Package } from "../flow/package.ts";
 import type { Format, Merger } from "../formats/format.ts";
 import { recogniseZip } from "../formats/read-zip.ts";
-import { groupBy } from "../support/collections.ts";
+import { cached, groupBy } from "../support/collections.ts";
 import { describeError, UserError } from "../support/errors.ts";
 import { looksLikeXml } from "../xml/encoding.ts";
 import { lostEdit } from "./lost-edits.ts";
@@ -68,19 +68,23 @@ function resolved(
   labels: Sides<string> | undefined,
 ): MergedPackage {
   if (typeof resolution === "string") return runMerger(merger, packs, new Conflicts(resolution));
-  const choices = new Map<string, Side>();
-  for (const { number, key } of known) {
-    const side = resolution.get(number);
-    if (side) choices.set(key, side);
-  }
-  const result = runMerger(merger, packs, new Conflicts(choices, labels));
   const numbers = new Map(known.map(({ key, number }) => [key, number]));
-  let last = known.length;
-  const conflicts = result.conflicts.map((conflict) => ({
-    ...conflict,
-    number: numbers.get(conflict.key) ?? ++last,
-  }));
-  return { ...result, conflicts };
+  const choices = new Map<string, Side>();
+  for (;;) {
+    for (const [key, number] of numbers) {
+      const side = resolution.get(number);
+      if (side) choices.set(key, side);
+    }
+    const result = runMerger(merger, packs, new Conflicts(choices, labels));
+    // A choice can raise a conflict of its own. That gets the next number, and may have been settled too.
+    const conflicts = result.conflicts.map((conflict) => ({
+      ...conflict,
+      number: cached(numbers, conflict.key, () => numbers.size + 1),
+    }));
+    const isNewlySettled = ({ key, number }: Conflict): boolean =>
+      resolution.has(number) && !choices.has(key);
+    if (!conflicts.some(isNewlySettled)) return { ...result, conflicts };
+  }
 }
 
 function runMerger(merger: Merger, packs: Three<Package>, conflicts: Conflicts): MergedPackage {

@@ -39,7 +39,8 @@ export function readWhole(source: XmlSource, listener: XmlListener): void {
     return;
   }
   const validity = XMLValidator.validate(text);
-  if (validity !== true) throw new Error(`${validity.err.line}:${validity.err.col}: ${validity.err.msg}`);
+  if (validity !== true)
+    throw new Error(`${validity.err.line}:${validity.err.col ?? 1}: ${validity.err.msg}`);
   const root = (parser.parse(text) as ParsedNode[]).find((node) => !(TEXT in node));
   if (!root || CDATA in root) return;
   visit(root, text, new Scope(prefixOf), listener);

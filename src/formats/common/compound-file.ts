@@ -11,7 +11,7 @@ const STREAM_TYPE = 2;
 
 /** The streams of a compound file by path, such as "VBA/dir". Throws if it is damaged. */
 export function readStreams(data: Buffer): Map<string, Buffer> {
-  const { FileIndex, FullPaths } = CFB.parse(checkedCopy(data));
+  const { FileIndex, FullPaths } = parse(data);
   const rootLength = FullPaths[0]?.length;
   const streams = new Map<string, Buffer>();
   FileIndex.forEach(({ type, content }, index) => {
@@ -25,6 +25,17 @@ export function writeStreams(streams: Iterable<readonly [string, Buffer]>): Buff
   const file = CFB.utils.cfb_new();
   for (const [path, content] of streams) CFB.utils.cfb_add(file, path, content);
   return CFB.write(file, { type: "buffer" });
+}
+
+function parse(data: Buffer): CFB.CFB$Container {
+  try {
+    return CFB.parse(checkedCopy(data));
+  } catch (error) {
+    // cfb trusts the offsets in a file, so it meets a wrong one as a fault of its own.
+    if (error instanceof TypeError || error instanceof RangeError)
+      throw new Error("its tables point to what is not there", { cause: error });
+    throw error;
+  }
 }
 
 /** cfb follows links without looking for circles, so the links are followed here first, at a bounded cost. */

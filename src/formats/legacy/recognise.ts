@@ -3,7 +3,9 @@ import { passwordProtected } from "../../zip/refusal.ts";
 import { explainNonZip } from "../../zip/sniff.ts";
 import { readStreams } from "../common/compound-file.ts";
 
-const WORD_IS_ENCRYPTED = 0x100;
+/** The byte of a Word file's header that has `fEncrypted` ([MS-DOC], FibBase). */
+const WORD_FLAGS = 11;
+const WORD_IS_ENCRYPTED = 0x01;
 const EXCEL_PASSWORD_RECORD = 0x2f;
 const POWERPOINT_ENCRYPTED_TOKEN = "dfc4d1f3";
 
@@ -25,7 +27,7 @@ export function openLegacy(data: Buffer): LegacyFile {
   const workbook = streams.get("Workbook") ?? streams.get("WORKBOOK") ?? streams.get("Book");
   const isLocked =
     streams.has("EncryptedPackage") ||
-    (word && word.readUInt16LE(10) & WORD_IS_ENCRYPTED) ||
+    (word && (word[WORD_FLAGS] ?? 0) & WORD_IS_ENCRYPTED) ||
     (workbook && hasPasswordRecord(workbook)) ||
     streams.get("Current User")?.toString("hex", 12, 16) === POWERPOINT_ENCRYPTED_TOKEN;
   if (isLocked) throw passwordProtected();

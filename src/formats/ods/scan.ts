@@ -124,7 +124,8 @@ class RowScanner {
   consume(element: XmlElement): boolean {
     const { name, parent } = element;
     const table = name === ROW || name === COLUMN ? element.ancestor("table:table") : undefined;
-    if (!table || !parent || !isSheet(table)) return false;
+    // In a damaged file a cell may hold a row, which is then just part of that cell.
+    if (!table || !parent || !isSheet(table) || element.ancestor(ROW)) return false;
     const sheet = this.sheetOf(table);
     if (name === COLUMN) {
       sheet.columns.push(element);

@@ -34,8 +34,8 @@ export class PowerPointMeaning extends OfficeMeaning {
 
   override labelOf(name: string): string {
     const contentType = this.graph.contentType(name);
-    if (contentType.endsWith(".slide+xml"))
-      return `slide ${this.slides.find(({ part }) => part === name)?.id}`;
+    const slide = contentType.endsWith(".slide+xml") && this.slides.find(({ part }) => part === name);
+    if (slide) return `slide ${slide.id}`;
     if (!contentType.endsWith(".slideLayout+xml")) return super.labelOf(name);
     return `layout ${this.pack.optionalXml(name)?.child("p:cSld")?.attributes.name ?? ""}`;
   }

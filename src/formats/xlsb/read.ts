@@ -1,6 +1,7 @@
 import type { Block, Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import { digestIfAny } from "../../support/digest.ts";
+import { errorCode, UserError } from "../../support/errors.ts";
 import type { Reading } from "../format.ts";
 import { OfficeMeaning } from "../opc/meaning.ts";
 import { otherParts } from "../opc/other-parts.ts";
@@ -23,6 +24,17 @@ const STATES = ["visible", "hidden", "veryHidden"];
 
 /** The values in a binary workbook. Its formulas, styles, names and comments show only as digests. */
 export function read(pack: Package): Reading {
+  try {
+    return readWorkbook(pack);
+  } catch (error) {
+    // Each field is read at its offset in the record, and Buffer checks that.
+    if (/^ERR_(OUT_OF_RANGE|BUFFER_OUT_OF_BOUNDS)$/.test(errorCode(error) ?? ""))
+      throw new UserError("a record of the workbook is too short for its type", { cause: error });
+    throw error;
+  }
+}
+
+function readWorkbook(pack: Package): Reading {
   const meaning = new OfficeMeaning(pack, SPREADSHEET);
   const main = mainPartOf(pack);
   const records = [...recordsOf(pack, main)];

@@ -95,7 +95,9 @@ export class NumberFormatter {
 
   #format(number: number, pattern: string): string {
     try {
-      return cached(this.#writers, pattern, () => this.#writerOf(pattern))(number);
+      const text = cached(this.#writers, pattern, () => this.#writerOf(pattern))(number);
+      // numfmt overflows where it scales a number that is near the largest or the smallest.
+      return text.includes("Infinity") || text.includes("NaN") ? "" : text;
     } catch {
       return "";
     }

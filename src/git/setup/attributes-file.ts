@@ -35,9 +35,12 @@ export class AttributesFile extends LineFile {
   }
 }
 
+/** For git only a space, a tab or a carriage return is a blank. Any other space may be part of a file's name. */
+const RULE = /^\ufeff?[ \t\r]*("(?:[^"\\]|\\.)*"|[^ \t\r#\ufeff][^ \t\r]*)(.*)$/s;
+
 export function parseRule(line: string): Rule | undefined {
-  const [, pattern, rest = ""] = /^\s*("(?:[^"\\]|\\.)*"|[^\s#]\S*)(.*)$/.exec(line) ?? [];
-  return pattern ? { pattern, attributes: rest.split(/\s+/).filter(Boolean) } : undefined;
+  const [, pattern, rest = ""] = RULE.exec(line) ?? [];
+  return pattern ? { pattern, attributes: rest.match(/[^ \t\r]+/g) ?? [] } : undefined;
 }
 
 /** The name in `name`, `-name`, `!name` or `name=value`. */

@@ -30,7 +30,7 @@ export async function readPages(folder: string, { pdftoppm, pdftotext, seconds }
   }));
 }
 
-function linesOf(listing: string): Line[] {
+export function linesOf(listing: string): Line[] {
   const [page = "", ...lines] = listing.split("<line ");
   const numberIn = (tag: string, name: string): number =>
     Number(tag.split(`${name}="`, 2)[1]?.split('"', 1)[0]);
@@ -44,7 +44,7 @@ function linesOf(listing: string): Line[] {
   }));
 }
 
-function rasterOf(ppm: Buffer): Raster {
+export function rasterOf(ppm: Buffer): Raster {
   const [header, width, height] = /^P6\s(\d+) (\d+)\s255\s/.exec(ppm.toString("latin1", 0, 32)) ?? [];
   if (!header) throw new UserError("pdftoppm wrote no picture");
   return { width: Number(width), height: Number(height), pixels: ppm.subarray(header.length) };
