@@ -30,7 +30,7 @@ export function referenceKind(attribute: string): "addresses" | "formula" | unde
 }
 
 /** Gives undefined for a reference to something that is gone. */
-export type Move = (reference: Reference) => Reference | undefined;
+export type MoveReference = (reference: Reference) => Reference | undefined;
 
 /** How a corner names its sheet. */
 interface SheetSpelling {
@@ -120,7 +120,7 @@ export function addressesToA1(list: string): string {
   );
 }
 
-export function moveFormula(formula: string, move: Move): string {
+export function moveFormula(formula: string, move: MoveReference): string {
   return rewriteOdfReferences(formula, (reference, spellings, token) => {
     const moved = move(reference);
     if (!moved) return LOST_REFERENCE;

@@ -1,3 +1,5 @@
+// Makes the workbook engine's grid of a scanned sheet. ODF writes equal neighbours once, with
+// `table:number-columns-repeated` or `table:number-rows-repeated`, and the grid keeps them as runs.
 import type { Grid, GridCell, GridLine, GridRow, Properties } from "../../sheet/model.ts";
 import { LOST_REFERENCE } from "../../sheet/references.ts";
 import { endOf, type Run, runAt } from "../../sheet/runs.ts";

@@ -1,3 +1,4 @@
+// What counts as a change in a spreadsheet. Each of the three meanings overlooks more than the one before.
 import { type Vocabulary, words } from "../../flow/vocabulary.ts";
 import { type XmlElement, XmlError } from "../../xml/tree.ts";
 import { OdfMeaning } from "../odf/meaning.ts";
@@ -32,7 +33,7 @@ export class SpreadsheetMeaning extends OdfMeaning {
 }
 
 /** For a merge. It leaves out the body, which is merged by itself, and what follows from cells or from a save. */
-export class MergeMeaning extends SpreadsheetMeaning {
+export class CalcMergeMeaning extends SpreadsheetMeaning {
   override isNoise(element: XmlElement): boolean {
     if (element.name === "office:body") return element.source.name === CONTENT;
     return followsCells(element) || super.isNoise(element);
@@ -51,7 +52,7 @@ export class MergeMeaning extends SpreadsheetMeaning {
 }
 
 /** For the grid, which is read before it is known which changes to references are mere shifts. */
-export class GridMeaning extends MergeMeaning {
+export class GridMeaning extends CalcMergeMeaning {
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
     return referenceKind(name) ? undefined : super.resolve(element, name, value);
   }

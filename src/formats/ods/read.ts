@@ -9,12 +9,12 @@ import type { Reading, ReadingHints } from "../format.ts";
 import { otherParts, readProperties } from "../odf/package.ts";
 import { OdfProfile } from "../odf/profile.ts";
 import { rowBlocks } from "../workbook/rows.ts";
-import { type DefinedName, namesSections, sheetTitle } from "../workbook/sections.ts";
+import { namesSections, type ShownName, sheetTitle } from "../workbook/sections.ts";
 import { toA1 } from "./formula.ts";
 import { OdsGrid } from "./grid.ts";
-import { GridMeaning, isSheet, MergeMeaning, SpreadsheetMeaning } from "./meaning.ts";
+import { CalcMergeMeaning, GridMeaning, isSheet, SpreadsheetMeaning } from "./meaning.ts";
 import { CONTENT } from "./names.ts";
-import { OutlineRows } from "./rows.ts";
+import { OutlineRowReader } from "./rows.ts";
 import { type ScannedSheet, scanContent } from "./scan.ts";
 import { sheetSettings, workbookSettings } from "./settings.ts";
 import { GridStyles } from "./styles/grid-styles.ts";
@@ -24,7 +24,7 @@ const SETTINGS = "workbook settings";
 const SHOWN = new Set([NAMES, "table:shapes"]);
 
 /** By grid, for the reading of another version. */
-const readers = new WeakMap<object, OutlineRows>();
+const readers = new WeakMap<object, OutlineRowReader>();
 
 export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}): Reading {
   const meaning = new SpreadsheetMeaning(pack);
@@ -36,11 +36,11 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
   meaning.covered.add(CONTENT);
 
   const styles = new GridStyles(root, new GridMeaning(pack));
-  const plain = new MergeMeaning(pack);
+  const plain = new CalcMergeMeaning(pack);
   const sheets = scanned.map((sheet): Section => {
     const own = withoutGrids ? undefined : new OdsGrid(sheet, styles);
     const twin = earlier?.sections.find(({ name }) => name === own?.name)?.grid;
-    const reader = new OutlineRows(sheet, meaning, own !== undefined, twin && readers.get(twin));
+    const reader = new OutlineRowReader(sheet, meaning, own !== undefined, twin && readers.get(twin));
     if (own) readers.set(own, reader);
     const section = readSheet(sheet, reader, meaning);
     return own ? { ...section, grid: own, settings: sheetSettings(sheet.table, plain) } : section;
@@ -67,7 +67,7 @@ export function read(pack: Package, { earlier, withoutGrids }: ReadingHints = {}
   };
 }
 
-function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: SpreadsheetMeaning): Section {
+function readSheet({ table }: ScannedSheet, reader: OutlineRowReader, meaning: SpreadsheetMeaning): Section {
   const { "table:name": name = "", "table:style-name": styleName } = table.attributes;
   const style = meaning.styleOf(table, styleName)?.child("style:table-properties");
   const { rows, paddingKey } = reader.finish();
@@ -90,7 +90,7 @@ function readSheet({ table }: ScannedSheet, reader: OutlineRows, meaning: Spread
   };
 }
 
-function readName(element: XmlElement, meaning: SpreadsheetMeaning): DefinedName {
+function readName(element: XmlElement, meaning: SpreadsheetMeaning): ShownName {
   const {
     "table:name": name = "",
     "table:cell-range-address": range,

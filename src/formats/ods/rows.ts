@@ -19,7 +19,7 @@ interface ShownCells {
 }
 
 /** The rows of one sheet, for the outline. */
-export class OutlineRows {
+export class OutlineRowReader {
   /** For each cell that anchors shapes, an element with only those in it. */
   readonly shapeHolders: XmlElement[] = [];
   readonly #rows: SheetRow[] = [];
@@ -34,7 +34,7 @@ export class OutlineRows {
     private readonly meaning: SpreadsheetMeaning,
     /** Whether to keep what the reading of another version can use. */
     keepsCells: boolean,
-    earlier: OutlineRows | undefined,
+    earlier: OutlineRowReader | undefined,
   ) {
     for (const column of columns) this.#addColumn(column);
     this.#shown = keepsCells ? new Map() : undefined;
@@ -71,7 +71,7 @@ export class OutlineRows {
   }
 
   /** Whether the columns, and all the styles that another version named, mean the same here. */
-  #stylesAlike(other: OutlineRows, user: XmlElement): boolean {
+  #stylesAlike(other: OutlineRowReader, user: XmlElement): boolean {
     return (
       JSON.stringify(this.#columns) === JSON.stringify(other.#columns) &&
       [...other.#styleDigests].every(([name, digest]) => this.#styleOf(user, name) === digest)

@@ -4,7 +4,7 @@ import type { Cell } from "../../flow/outline.ts";
 const AMOUNT = /^[^\d]{0,6}?(\d[\d,]*(?:\.\d+)?|\.\d+)(?:E([+-]\d+))?\s*(%?)[^\d:/]{0,6}$/;
 
 /** The stored number, if the cell's number format rounds it. */
-export function roundedAway({ text, value }: Pick<Cell, "text" | "value">): string | undefined {
+function roundedAway({ text, value }: Pick<Cell, "text" | "value">): string | undefined {
   const [, digits, exponent = "0", percent] = (value && AMOUNT.exec(text)) || [];
   const stored = Math.abs(Number(value));
   if (digits === undefined || !Number.isFinite(stored)) return undefined;

@@ -77,7 +77,7 @@ export class FormulaNotation {
   }
 }
 
-/** Moves a track on to a reference, and counts the patterns that it follows. */
+/** Moves a series on to a reference, and counts the patterns that it follows. */
 function advance(
   series: ReferenceSeries,
   { row = 0, isRowFixed }: Corner,

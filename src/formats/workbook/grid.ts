@@ -5,7 +5,7 @@ import { byStart } from "../../sheet/runs.ts";
 import type { SheetCell, SheetRow } from "./rows.ts";
 
 /** What the outline says of a format's cells and rows. */
-export interface Display<C, L> {
+export interface GridDisplay<C, L> {
   cell(cell: GridCell<C>): SheetCell;
   row(row: GridRow<C, L>): Pick<SheetRow, "formatting" | "span">;
 }
@@ -13,7 +13,7 @@ export interface Display<C, L> {
 /** A row of the outline, for `rowBlocks`. `cells` may be given if another version has shown the same row. */
 export function shownRow<C, L>(
   row: GridRow<C, L>,
-  display: Display<C, L>,
+  display: GridDisplay<C, L>,
   cells: readonly SheetCell[] = row.cells.map((cell) => display.cell(cell)),
 ): SheetRow {
   const { formatting, span } = display.row(row);

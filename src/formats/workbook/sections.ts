@@ -2,7 +2,7 @@ import type { Block, Section } from "../../flow/outline.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { oneLine } from "./rows.ts";
 
-export interface DefinedName {
+export interface ShownName {
   readonly name: string;
   /** The sheet in which it holds, if not everywhere. */
   readonly scope: string | undefined;
@@ -25,7 +25,7 @@ export function sheetTitle(name: string, flags: readonly (string | undefined)[])
 }
 
 /** One section, or none if there are no names. */
-export function namesSections(names: readonly DefinedName[]): Section[] {
+export function namesSections(names: readonly ShownName[]): Section[] {
   const blocks = names.map(({ name, scope, formula, digest }): Block => {
     const text = `${name}${scope === undefined ? "" : ` (in ${scope})`} = ${formula}`;
     return { kind: "paragraph", text: oneLine(text), digest };

@@ -7,7 +7,7 @@ import { OfficeMeaning } from "../opc/meaning.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import { type Display, shownRow } from "../workbook/grid.ts";
+import { type GridDisplay, shownRow } from "../workbook/grid.ts";
 import { rowBlocks, type SheetCell } from "../workbook/rows.ts";
 import { sheetTitle } from "../workbook/sections.ts";
 import { builtInFormat, NumberFormatter } from "../xlsx/number-format.ts";
@@ -75,7 +75,7 @@ function readSheet(entry: Buffer, workbook: BinaryWorkbook, meaning: OfficeMeani
     .from(link.target)
     .flatMap(({ id, target, isExternal }) => (isExternal ? id + target : []));
   const digest = digestIfAny(rest + drawing.rest + addresses.sort().join());
-  const display: Display<SheetCell, Buffer> = {
+  const display: GridDisplay<SheetCell, Buffer> = {
     cell: ({ source }) => source,
     row: ({ source }) => ({ formatting: rowFormatting(source) }),
   };

@@ -1,3 +1,4 @@
+// The framing of [MS-XLSB] parts. The way in is `recordsOf`.
 import type { Package } from "../../flow/package.ts";
 import { UserError } from "../../support/errors.ts";
 
@@ -9,7 +10,10 @@ export interface BinaryRecord {
   readonly data: Buffer;
 }
 
-/** A binary part is a row of records, each a type, a length and that many bytes. */
+/**
+ * A part is a series of records, each a type, a length and that many bytes. The type takes up to two bytes and the
+ * length up to four: seven bits in each, lowest first, while the eighth says that more follow.
+ */
 export function* recordsOf(pack: Package, name: string | undefined): Generator<BinaryRecord> {
   if (name === undefined) return;
   const bytes = pack.part(name)?.data;
@@ -31,7 +35,7 @@ export function* recordsOf(pack: Package, name: string | undefined): Generator<B
   }
 }
 
-/** Text that follows its length in UTF-16 units, and the offset after it. */
+/** An XLWideString, which is text after its length in UTF-16 units, and the offset after it. */
 export function stringAt(data: Buffer, offset: number): { text: string; end: number } {
   const length = data.readUInt32LE(offset);
   const end = offset + 4 + (length === NO_STRING ? 0 : length * 2);

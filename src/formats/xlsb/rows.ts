@@ -1,3 +1,5 @@
+// Reads a sheet's records into the workbook engine's grid. The way in is `readGrid`. Names in Brt… are those of
+// [MS-XLSB].
 import type { Grid, GridCell, GridRow, Properties } from "../../sheet/model.ts";
 import { cached } from "../../support/collections.ts";
 import { digestIfAny } from "../../support/digest.ts";
@@ -8,16 +10,18 @@ import type { NumberFormatter } from "../xlsx/number-format.ts";
 import { type RichText, richText } from "../xlsx/strings.ts";
 import { type BinaryRecord, keyOfRecord, stringAt } from "./records.ts";
 
+/** BrtRowHdr. The cells that follow are in its row. */
 const ROW = 0;
 /** The record types of cells start at 1: seven constants, four formulas, and the constants again without a column. */
 const CONSTANTS = ["blank", "packed", "error", "boolean", "number", "text", "shared"] as const;
 const RESULTS = ["text", "number", "boolean", "error"] as const;
 const CELL_KINDS = [...CONSTANTS, ...RESULTS, ...CONSTANTS];
-/** The dimension, the selection, and the row's text baseline with the two records that enclose it. */
+/** BrtWsDim, BrtSel, and BrtRwDescent, the row's text baseline, with the two records that enclose it. */
 const NOISE = new Set([148, 152, 1024, 37, 38]);
 const VIEW = 137;
 /** Of a view's flags, the one that says whether its tab is selected. */
 const SELECTED = 0x40;
+/** In the byte at offset 11 of BrtRowHdr. */
 const [OUTLINE_LEVEL, HIDDEN, CUSTOM_HEIGHT, CUSTOM_STYLE] = [0x07, 0x10, 0x20, 0x40];
 const ERRORS: Readonly<Record<number, string>> = {
   0: "#NULL!",
@@ -172,7 +176,9 @@ function contentOf(
   }
 }
 
-/** Thirty bits hold an integer or the top of a double. Two more say which, and whether it counts hundredths. */
+/**
+ * RkNumber: thirty bits hold an integer or the top of a double. Two more say which, and whether it counts hundredths.
+ */
 function unpack(bits: number): number {
   const double = Buffer.alloc(8);
   double.writeInt32LE(bits & ~3, 4);

@@ -68,7 +68,7 @@ const BUILT_IN_STYLES: Readonly<Record<number, string>> = {
   9: "Followed Hyperlink",
 };
 
-export interface CellFormat {
+export interface ComparableFormat {
   /** Equal in all workbooks for formats that look the same. */
   readonly look: string;
   /** The look, or "" for that of the workbook's default format. */
@@ -79,7 +79,7 @@ export interface CellFormat {
 
 /** A workbook's cell formats as named values, whichever program spelled them. */
 export class CellFormats {
-  readonly #formats = new Map<string, CellFormat>();
+  readonly #formats = new Map<string, ComparableFormat>();
   readonly #lists = new Map<string, XmlElement[]>();
   readonly #colours: Colours;
   readonly #default: Properties;
@@ -93,11 +93,11 @@ export class CellFormats {
     this.#default = this.#propertiesOf(this.#list("cellXfs")[0]);
   }
 
-  at(index = "0"): CellFormat {
+  at(index = "0"): ComparableFormat {
     return this.#formats.get(index) ?? this.#read(index);
   }
 
-  #read(index: string): CellFormat {
+  #read(index: string): ComparableFormat {
     const own = this.#propertiesOf(this.#list("cellXfs")[Number(index)]);
     const differing = Object.keys({ ...this.#default, ...own }).filter(
       (name) => own[name] !== this.#default[name],

@@ -13,7 +13,7 @@ export interface CellSource extends StoredCell {
   readonly result?: string;
 }
 
-export type Cell = GridCell<CellSource>;
+export type XlsxCell = GridCell<CellSource>;
 
 /** The content of the cells that an array formula fills, besides its first. */
 export const SPILLED = "(result of an array)";
@@ -28,13 +28,13 @@ export class CellReader {
 
   constructor(private readonly workbook: Workbook) {}
 
-  read({ number, cells }: StoredRow): Cell[] {
+  read({ number, cells }: StoredRow): XlsxCell[] {
     if (this.#arrays.length) this.#arrays = this.#arrays.filter(({ row, rows }) => number < row + rows);
     return cells.map((cell) => this.#readCell(cell));
   }
 
   /** Whether cells of another workbook would read the same here, given the same markup. */
-  readsAlike(cells: readonly Cell[], other: Workbook): boolean {
+  readsAlike(cells: readonly XlsxCell[], other: Workbook): boolean {
     const { strings, meaning } = this.workbook;
     if (this.#arrays.length) return false;
     return cells.every(({ style, source, formula }) => {
@@ -47,7 +47,7 @@ export class CellReader {
     });
   }
 
-  #readCell(stored: StoredCell): Cell {
+  #readCell(stored: StoredCell): XlsxCell {
     const { column } = stored;
     const isSpilled =
       this.#arrays.length > 0 &&
@@ -120,10 +120,13 @@ export function arrayMark({ formula }: StoredCell): string | undefined {
 }
 
 /** A number, a text, or what is shown as it is: TRUE, an error, an ISO date, or "" for nothing. */
-export type Value = number | RichText | string;
+export type StoredValue = number | RichText | string;
 
 /** What a cell holds: the typed value, or the stored result of its formula. The types are those of ST_CellType. */
-export function storedValueOf({ type, value, element }: StoredCell, { meaning, strings }: Workbook): Value {
+export function storedValueOf(
+  { type, value, element }: StoredCell,
+  { meaning, strings }: Workbook,
+): StoredValue {
   const inline = element?.child("is");
   if (inline) return readRichText(inline, meaning);
   if (value === undefined) return "";

@@ -1,9 +1,9 @@
 import { shortDigest } from "../../support/digest.ts";
 import { isTrue } from "../opc/flag.ts";
-import type { Display } from "../workbook/grid.ts";
+import type { GridDisplay } from "../workbook/grid.ts";
 import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts";
-import { arrayMark, type Cell, type CellSource, storedValueOf } from "./cells.ts";
-import { type LineSource, type Row, storedRowOf } from "./lines.ts";
+import { arrayMark, type CellSource, storedValueOf, type XlsxCell } from "./cells.ts";
+import { type LineSource, storedRowOf, type XlsxRow } from "./lines.ts";
 import { GENERAL } from "./number-format.ts";
 import type { Attributes } from "./stored-rows.ts";
 import type { Workbook } from "./workbook.ts";
@@ -18,14 +18,14 @@ interface Shown {
 }
 
 /** How the cells of a sheet read in the outline. Its digests also cover what the model takes to be the same. */
-export class SheetDisplay implements Display<CellSource, LineSource> {
+export class SheetDisplay implements GridDisplay<CellSource, LineSource> {
   constructor(
     /** Undefined if rows may come from another version, and so have no place in this one. */
     private readonly part: string | undefined,
     private readonly workbook: Workbook,
   ) {}
 
-  cell(cell: Cell): SheetCell {
+  cell(cell: XlsxCell): SheetCell {
     const { meaning } = this.workbook;
     const { source } = cell;
     const style = meaning.styles.cellStyle(source.style);
@@ -48,7 +48,7 @@ export class SheetDisplay implements Display<CellSource, LineSource> {
     };
   }
 
-  row(row: Row): Pick<SheetRow, "formatting" | "span"> {
+  row(row: XlsxRow): Pick<SheetRow, "formatting" | "span"> {
     const stored = storedRowOf(row);
     if (!stored) return { formatting: [] };
     const { attributes, offset, markup } = stored;
@@ -62,7 +62,7 @@ export class SheetDisplay implements Display<CellSource, LineSource> {
     return { formatting, span: { part: this.part, start: offset, end: offset + markup.length } };
   }
 
-  #shown({ source, formula, content }: Cell, numberFormat: string): Shown {
+  #shown({ source, formula, content }: XlsxCell, numberFormat: string): Shown {
     const isPlainNumber =
       content === source.value && !source.element && (source.type ?? "n") === "n" && numberFormat === GENERAL;
     if (isPlainNumber) return { text: content };

@@ -4,9 +4,9 @@ import { cached, groupBy } from "../../support/collections.ts";
 import type { Consumer } from "../../xml/builder.ts";
 import { isInOrder, putInOrder } from "../workbook/grid.ts";
 import { type Attachment, readComments } from "./attachments.ts";
-import { type Cell, CellReader, type CellSource } from "./cells.ts";
+import { CellReader, type CellSource, type XlsxCell } from "./cells.ts";
 import { SheetDisplay } from "./display.ts";
-import { type LineSource, type Row, readColumns, settingsKey, settingsOf, storedRowOf } from "./lines.ts";
+import { type LineSource, readColumns, settingsKey, settingsOf, storedRowOf, type XlsxRow } from "./lines.ts";
 import { type ScannedSheet, type StoredRow, scanSheet } from "./stored-rows.ts";
 import type { Workbook } from "./workbook.ts";
 
@@ -38,7 +38,7 @@ export function readGrid(
   const { pack, formats } = workbook.meaning;
   const reader = new CellReader(workbook);
   const known = new Map(earlier?.grid.rows.map((row) => [row.start, row]));
-  const listed: Row[] = [];
+  const listed: XlsxRow[] = [];
 
   function read(source: StoredRow): void {
     const twin = known.get(source.number);
@@ -68,7 +68,7 @@ export function readGrid(
   return { ...scanned, grid, display, comments, isInOrder: wasInOrder };
 }
 
-function withNotes(rows: Row[], comments: readonly Attachment[]): Row[] {
+function withNotes(rows: XlsxRow[], comments: readonly Attachment[]): XlsxRow[] {
   if (comments.length === 0) return rows;
   const byNumber = new Map(rows.map((row) => [row.start, row]));
   for (const [start, inRow] of groupBy(comments, ({ row }) => row)) {
@@ -92,7 +92,7 @@ function withNotes(rows: Row[], comments: readonly Attachment[]): Row[] {
 }
 
 /** A cell that has only a note has no markup. */
-function unlistedCell(row: number, column: number): Cell {
+function unlistedCell(row: number, column: number): XlsxCell {
   const nothing = {
     style: undefined,
     type: undefined,

@@ -3,20 +3,20 @@ import { LAST_COLUMN } from "../../sheet/address.ts";
 import type { GridLine, GridRow, Properties } from "../../sheet/model.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { isTrue } from "../opc/flag.ts";
-import type { CellFormat, CellFormats } from "./cell-formats.ts";
+import type { CellFormats, ComparableFormat } from "./cell-formats.ts";
 import type { CellSource } from "./cells.ts";
 import type { Attributes, StoredRow } from "./stored-rows.ts";
 
 /** A row, a `col`, or undefined for a row that has only notes. */
 export type LineSource = StoredRow | XmlElement | undefined;
-export type Line = GridLine<LineSource>;
-export type Row = GridRow<CellSource, LineSource>;
+export type XlsxLine = GridLine<LineSource>;
+export type XlsxRow = GridRow<CellSource, LineSource>;
 
 /** In characters: the 64 pixels of Excel's default column, in Calibri 11. */
 export const USUAL_WIDTH = 9.140625;
 const POINTS_IN_PIXEL = 0.75;
 
-export function storedRowOf(line: Line | undefined): StoredRow | undefined {
+export function storedRowOf(line: XlsxLine | undefined): StoredRow | undefined {
   return line?.source && "cells" in line.source ? line.source : undefined;
 }
 
@@ -35,7 +35,7 @@ export function settingsKey(attributes: Attributes, formats: CellFormats): strin
 }
 
 /** A width is in whole characters, which the rounding of a save seldom changes. */
-export function settingsOf({ source }: Line, sheet: XmlElement, formats: CellFormats): Properties {
+export function settingsOf({ source }: XlsxLine, sheet: XmlElement, formats: CellFormats): Properties {
   const attributes = source?.attributes ?? {};
   const { hidden, collapsed, outlineLevel, customHeight, ht, width } = attributes;
   const usual = sheet.child("sheetFormatPr")?.attributes.defaultColWidth ?? USUAL_WIDTH;
@@ -50,12 +50,15 @@ export function settingsOf({ source }: Line, sheet: XmlElement, formats: CellFor
   };
 }
 
-function formatOfLine({ style, s, customFormat }: Attributes, formats: CellFormats): CellFormat | undefined {
+function formatOfLine(
+  { style, s, customFormat }: Attributes,
+  formats: CellFormats,
+): ComparableFormat | undefined {
   const index = isTrue(customFormat) ? s : style;
   return index === undefined ? undefined : formats.at(index);
 }
 
-export function readColumns(sheet: XmlElement, formats: CellFormats): Line[] {
+export function readColumns(sheet: XmlElement, formats: CellFormats): XlsxLine[] {
   const elements = sheet.elements("cols").flatMap((list) => list.elements("col"));
   let next = 1;
   return elements

@@ -8,7 +8,7 @@ import { type Attachment, attach, attachmentOf, readComments } from "./attachmen
 import { CellReader } from "./cells.ts";
 import { SheetDisplay } from "./display.ts";
 import { readGrid, type SheetGrid } from "./grid.ts";
-import type { Row } from "./lines.ts";
+import type { XlsxRow } from "./lines.ts";
 import { type StoredRow, scanSheet } from "./stored-rows.ts";
 import { showAlike, type Workbook } from "./workbook.ts";
 
@@ -23,7 +23,7 @@ export interface OutlineRows {
 interface ShownGrid {
   readonly grid: SheetGrid;
   readonly workbook: Workbook;
-  readonly rows: ReadonlyMap<Row, SheetRow>;
+  readonly rows: ReadonlyMap<XlsxRow, SheetRow>;
 }
 
 const shownGrids = new WeakMap<object, ShownGrid>();

@@ -8,7 +8,7 @@ import type { Reading, ReadingHints } from "../format.ts";
 import { otherParts } from "../opc/other-parts.ts";
 import { readProperties } from "../opc/properties.ts";
 import { mainPartOf } from "../opc/recognise.ts";
-import { type DefinedName, namesSections } from "../workbook/sections.ts";
+import { namesSections, type ShownName } from "../workbook/sections.ts";
 import type { WorkbookMeaning } from "./meaning.ts";
 import { styleSettings, workbookSettings } from "./settings.ts";
 import { readSheet } from "./sheet.ts";
@@ -36,7 +36,7 @@ export function read(pack: Package, hints: ReadingHints = {}): Reading {
   };
 }
 
-function readName(element: XmlElement, sheets: readonly XmlElement[], meaning: WorkbookMeaning): DefinedName {
+function readName(element: XmlElement, sheets: readonly XmlElement[], meaning: WorkbookMeaning): ShownName {
   const { name = "", localSheetId } = element.attributes;
   const settings = meaning.attributesOf(element).filter((fact) => !/^(name|localSheetId)=/.test(fact));
   return {

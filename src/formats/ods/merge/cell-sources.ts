@@ -8,16 +8,16 @@ import { resultOf } from "../grid.ts";
 import { ANNOTATION, ROW } from "../names.ts";
 import { groupsOf } from "../scan.ts";
 import { describeSetting } from "../styles/rules.ts";
-import type { SheetContext } from "./context.ts";
-import type { CellFormat } from "./formats.ts";
-import type { Cell } from "./plan-sheets.ts";
+import type { WritingContext } from "./context.ts";
+import type { MergedFormat } from "./formats.ts";
+import type { MergedCell } from "./plan-sheets.ts";
 
 /** Finds the markup from which a merged cell takes its value, its formula and its notes. */
 export class CellSources {
   /** For the cells that keep their elements: the same in the package without rows. */
   readonly #inRowless = new Map<XmlElement, XmlElement | undefined>();
 
-  constructor(private readonly context: SheetContext) {
+  constructor(private readonly context: WritingContext) {
     const { grids, tables } = context;
     for (const version of VERSIONS) {
       const table = tables[version];
@@ -32,7 +32,7 @@ export class CellSources {
    * The side whose stored value and shown text go into the result. There is none for a stale result: LibreOffice works
    * out only the formulas that have no stored result.
    */
-  valueSideOf(cell: Cell, { numbersFrom }: CellFormat): Side | undefined {
+  valueSideOf(cell: MergedCell, { numbersFrom }: MergedFormat): Side | undefined {
     const side = this.context.results(cell);
     if (cell.formula) return side && resultSideOf(cell, side);
     const { ours, theirs } = cell.cells;
@@ -41,14 +41,14 @@ export class CellSources {
     return side && isSame && !ours.content.startsWith("\0") ? numbersFrom : side;
   }
 
-  elementOf({ cells }: Cell, version: Version): XmlElement | undefined {
+  elementOf({ cells }: MergedCell, version: Version): XmlElement | undefined {
     const source = cells[version]?.source;
     if (source?.element) return this.#inRowless.get(source.element);
     return source && parseElement(source.stored.markup, this.context.tables[version]);
   }
 
   /** As its author spelled it, unless the plan did more than move its references. */
-  formulaOf({ formula, cells, from }: Cell, spelled: string | undefined): string | undefined {
+  formulaOf({ formula, cells, from }: MergedCell, spelled: string | undefined): string | undefined {
     if (formula === undefined) return undefined;
     if (spelled === undefined) return fromA1(formula);
     if (formula === cells[from.content]?.formula) return spelled;
@@ -60,7 +60,7 @@ export class CellSources {
   }
 
   /** The plan compares shapes without their references, so it cannot see that a chart was given another range. */
-  noteSideOf(cell: Cell, placeOf: (cell: Cell) => string): Side {
+  noteSideOf(cell: MergedCell, placeOf: (cell: MergedCell) => string): Side {
     const { cells, from } = cell;
     if (!cells.ours?.source.element || !cells.theirs?.source.element) return from.note;
     if (!winnerOf(mapThree(cells, (own) => own?.note ?? ""))) return from.note;
@@ -83,7 +83,7 @@ export class CellSources {
 }
 
 /** Where both sides store the right result, one may also have the very formula, so that its cell can be copied. */
-function resultSideOf({ cells, formula }: Cell, side: Side): Side | undefined {
+function resultSideOf({ cells, formula }: MergedCell, side: Side): Side | undefined {
   const [own, other] = [cells[side], cells[otherSide(side)]];
   if (!own?.formula) return undefined;
   const isCloser = own.formula !== formula && other && other.formula === formula && other.style === own.style;

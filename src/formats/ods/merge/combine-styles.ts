@@ -5,7 +5,7 @@ import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfImporter } from "../../odf/merge/importer.ts";
 import { CONTENT } from "../names.ts";
-import type { CellStyles, Setting } from "../styles/cell-styles.ts";
+import type { CellStyles, StyleSetting } from "../styles/cell-styles.ts";
 import { PROTECTION, protectionValue } from "../styles/properties.ts";
 
 const STYLE = "style:style";
@@ -21,7 +21,7 @@ export interface Combination {
   readonly taken: readonly string[];
 }
 
-type ChosenSetting = Pick<Setting, "holder" | "attribute"> & { readonly value: string | undefined };
+type ChosenSetting = Pick<StyleSetting, "holder" | "attribute"> & { readonly value: string | undefined };
 
 /** Adds an automatic style with properties of both sides' styles, and returns its name. */
 export function combineStyles(
@@ -71,7 +71,7 @@ export function combineStyles(
 
 /** An attribute's value, or an element's markup. */
 function valueInResult(
-  { element, attribute, value }: Setting,
+  { element, attribute, value }: StyleSetting,
   side: Side,
   root: XmlElement,
   importer: OdfImporter,

@@ -6,10 +6,10 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import type { OdfMeaning } from "../../odf/meaning.ts";
 import type { OdfImporter } from "../../odf/merge/importer.ts";
 import type { CellSource, OdsGrid } from "../grid.ts";
-import type { FormatMerge } from "./formats.ts";
+import type { CellFormatMerge } from "./formats.ts";
 
 /** What it takes to write one sheet. */
-export interface SheetContext {
+export interface WritingContext {
   readonly name: string;
   readonly grids: Three<OdsGrid | undefined>;
   /** Without their rows, and with references that point at the result. */
@@ -18,7 +18,7 @@ export interface SheetContext {
   readonly host: XmlElement;
   readonly meanings: Three<OdfMeaning>;
   readonly importer: OdfImporter;
-  readonly formats: FormatMerge;
+  readonly formats: CellFormatMerge;
   readonly translations: Three<Translation>;
   readonly results: StoredResults<CellSource>;
   readonly conflicts: Conflicts;

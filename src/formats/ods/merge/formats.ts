@@ -21,14 +21,14 @@ import { CellStyles } from "../styles/cell-styles.ts";
 import { CONDITIONAL_FORMAT } from "../styles/properties.ts";
 import { describeRule, describeSetting } from "../styles/rules.ts";
 import { combineStyles } from "./combine-styles.ts";
-import type { Cell } from "./plan-sheets.ts";
+import type { MergedCell } from "./plan-sheets.ts";
 import { Validations } from "./validations.ts";
 
 const RULES = ["validation", CONDITIONAL_FORMAT] as const;
 const NONE: readonly string[] = [];
 
 /** A cell's format, by the names that it has in the result. */
-export interface CellFormat {
+export interface MergedFormat {
   readonly styleName: string | undefined;
   readonly extras: Readonly<Record<string, string | undefined>> | undefined;
   /** The side that gives the number format. */
@@ -36,7 +36,7 @@ export interface CellFormat {
 }
 
 /** Gives merged cells their styles and validations. */
-export class FormatMerge {
+export class CellFormatMerge {
   readonly validations: Validations;
   readonly #roots: Three<XmlElement>;
   readonly #styles: Three<CellStyles>;
@@ -74,7 +74,7 @@ export class FormatMerge {
   }
 
   /** `place` names the cell, in case of a conflict. */
-  of(cell: Cell, place: (cell: Cell) => string): CellFormat {
+  of(cell: MergedCell, place: (cell: MergedCell) => string): MergedFormat {
     const { cells, from } = cell;
     const [side, other] = [from.style, otherSide(from.style)];
     const taken = this.#takenFromOther(cell, place);
@@ -91,7 +91,7 @@ export class FormatMerge {
     };
   }
 
-  #extrasOf({ cells }: Cell, giverOf: (property: string) => Side): CellFormat["extras"] {
+  #extrasOf({ cells }: MergedCell, giverOf: (property: string) => Side): MergedFormat["extras"] {
     const extras: Record<string, string | undefined> = {};
     for (const side of SIDES) {
       for (const [name, value] of Object.entries(cells[side]?.source.stored.extras ?? {})) {
@@ -102,7 +102,7 @@ export class FormatMerge {
     return extras;
   }
 
-  #combine({ cells, from: { style: side } }: Cell, taken: readonly string[]): string {
+  #combine({ cells, from: { style: side } }: MergedCell, taken: readonly string[]): string {
     const combination = { names: mapSides((giver) => cells[giver]?.source.styleName), side, taken };
     return cached(this.#combined, JSON.stringify(combination), () =>
       combineStyles(combination, this.#styles, this.importer),
@@ -110,7 +110,7 @@ export class FormatMerge {
   }
 
   /** The plan compares rules without their references. Here those are known, and may decide otherwise. */
-  #takenFromOther(cell: Cell, place: (cell: Cell) => string): readonly string[] {
+  #takenFromOther(cell: MergedCell, place: (cell: MergedCell) => string): readonly string[] {
     const { cells, from, otherProperties = NONE } = cell;
     if (!this.#hasRule(cells.ours, "ours") && !this.#hasRule(cells.theirs, "theirs")) return otherProperties;
     if (!cells.ours || !cells.theirs) return otherProperties;
@@ -135,7 +135,11 @@ export class FormatMerge {
   }
 
   /** Undefined where the references have no say. */
-  #chooseRule(cell: Cell, property: (typeof RULES)[number], place: (cell: Cell) => string): Side | undefined {
+  #chooseRule(
+    cell: MergedCell,
+    property: (typeof RULES)[number],
+    place: (cell: MergedCell) => string,
+  ): Side | undefined {
     const rules = mapThree(cell.cells, (own, version) => this.#rulesOf(own, version, property));
     const blanked = mapThree(rules, (list) => list.map(describeRule).join());
     const exact = mapThree(rules, (list, version) =>

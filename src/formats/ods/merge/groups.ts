@@ -1,3 +1,4 @@
+// ODF nests grouped rows and columns, and those printed on every page, in elements such as `table:table-row-group`.
 import type { Side } from "../../../align/three.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

@@ -14,13 +14,13 @@ import { appending, attributeEdits, edited, newElement } from "../../../xml/edit
 import { XmlElement } from "../../../xml/tree.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { dropChartPreviews } from "../charts.ts";
-import { isSheet, MergeMeaning } from "../meaning.ts";
+import { CalcMergeMeaning, isSheet } from "../meaning.ts";
 import { CONTENT, STYLE_NAME, VALIDATIONS } from "../names.ts";
 import { isGridPart, type KnownRows } from "../scan.ts";
 import { faultsOf } from "./check.ts";
-import { FormatMerge } from "./formats.ts";
+import { CellFormatMerge } from "./formats.ts";
 import { placeOfSetting } from "./place-of.ts";
-import { planSheets, spreadsheetOf, type Workbook } from "./plan-sheets.ts";
+import { type PlannedWorkbook, planSheets, spreadsheetOf } from "./plan-sheets.ts";
 import { reportRecordedChanges, withMovedReferences } from "./references.ts";
 import { SettingsMerge } from "./settings-merge.ts";
 import { HeldRows, withoutRows } from "./without-rows.ts";
@@ -48,18 +48,18 @@ export function check(pack: Package): string[] {
 class CalcMerge extends OdfMerge {
   override readonly tree: SettingsMerge = new SettingsMerge(this);
   readonly #spreadsheets: Three<XmlElement>;
-  readonly #formats: FormatMerge;
+  readonly #formats: CellFormatMerge;
   readonly #heldRows = new HeldRows();
 
   constructor(
     rowless: Three<Package>,
     conflicts: Conflicts,
-    private readonly workbook: Workbook,
+    private readonly workbook: PlannedWorkbook,
   ) {
-    super(rowless, conflicts, (pack) => new MergeMeaning(pack));
+    super(rowless, conflicts, (pack) => new CalcMergeMeaning(pack));
     this.#spreadsheets = mapThree(rowless, spreadsheetOf);
-    this.#formats = new FormatMerge(
-      mapThree(rowless, (pack) => new MergeMeaning(pack)),
+    this.#formats = new CellFormatMerge(
+      mapThree(rowless, (pack) => new CalcMergeMeaning(pack)),
       this.importer,
       conflicts,
     );

@@ -7,8 +7,8 @@ import type { Corner, Reference } from "../../../sheet/references.ts";
 import { endOf, indexFrom, type Run } from "../../../sheet/runs.ts";
 import { UserError } from "../../../support/errors.ts";
 import type { Size } from "../cells.ts";
-import type { SheetContext } from "./context.ts";
-import type { Cell, Row } from "./plan-sheets.ts";
+import type { WritingContext } from "./context.ts";
+import type { MergedCell, MergedRow } from "./plan-sheets.ts";
 
 /** `count` columns from `start`, in the rows from `top` to `bottom`. */
 export interface MergedArea extends Run {
@@ -17,11 +17,11 @@ export interface MergedArea extends Run {
 }
 
 /** The merged areas of the result, for rows that are asked for from the top down. */
-export class MergedCells {
+export class MergedAreas {
   readonly #waiting: MergedArea[];
   #open: readonly MergedArea[] = [];
 
-  constructor(rows: readonly Row[], context: SheetContext) {
+  constructor(rows: readonly MergedRow[], context: WritingContext) {
     this.#waiting = mergeAreas(rows, context).sort((left, right) => right.top - left.top);
   }
 
@@ -42,7 +42,7 @@ export class MergedCells {
   }
 }
 
-function mergeAreas(rows: readonly Row[], context: SheetContext): MergedArea[] {
+function mergeAreas(rows: readonly MergedRow[], context: WritingContext): MergedArea[] {
   const { grids, conflicts, name } = context;
   const areas = mapThree(grids, (_, version) => areasOf(version, context));
   if (!grids.ours || !grids.theirs) return [...areas[grids.ours ? "ours" : "theirs"].values()];
@@ -61,7 +61,8 @@ function mergeAreas(rows: readonly Row[], context: SheetContext): MergedArea[] {
       if (decided.has(area)) continue;
       const overlapped = [...added[other]].filter((crossing) => overlap(crossing, area));
       const typed = overlapped.length ? undefined : typedIn(area, rows, other);
-      if (!overlapped.length && !typed && !replaced.some((old) => overlap(old, area))) continue;
+      const isOpposed = overlapped.length > 0 || typed || replaced.some((old) => overlap(old, area));
+      if (!isOpposed) continue;
       const others =
         typed ?? (overlapped.map((crossing) => `(merged ${rangeOf(crossing)})`).join(" ") || "(not merged)");
       const chosen = conflicts.raise({
@@ -79,7 +80,7 @@ function mergeAreas(rows: readonly Row[], context: SheetContext): MergedArea[] {
 }
 
 /** Where they are in the result, by their ranges. */
-function areasOf(version: Version, { grids, translations }: SheetContext): Map<string, MergedArea> {
+function areasOf(version: Version, { grids, translations }: WritingContext): Map<string, MergedArea> {
   const areas = new Map<string, MergedArea>();
   const grid = grids[version];
   let total = 0;
@@ -131,8 +132,8 @@ function movedArea(
 }
 
 /** The first value that `typist` put where the other side's area would hide it. */
-function typedIn(area: MergedArea, rows: readonly Row[], typist: Side): string | undefined {
-  const isTyped = ({ cells, from }: Cell): boolean => {
+function typedIn(area: MergedArea, rows: readonly MergedRow[], typist: Side): string | undefined {
+  const isTyped = ({ cells, from }: MergedCell): boolean => {
     const [own, other] = [cells[typist], cells[otherSide(typist)]];
     const differs = own?.content !== other?.content || Boolean(own?.formula) !== Boolean(other?.formula);
     return from.content === typist && differs && Boolean(own?.content || own?.formula);

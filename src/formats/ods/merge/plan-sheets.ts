@@ -8,22 +8,22 @@ import { type DefinedName, judgeResults, type StoredResults } from "../../../she
 import type { XmlElement } from "../../../xml/tree.ts";
 import { toA1 } from "../formula.ts";
 import { type CellSource, OdsGrid, resultOf } from "../grid.ts";
-import { GridMeaning, MergeMeaning, spreadsheetIn } from "../meaning.ts";
+import { CalcMergeMeaning, GridMeaning, spreadsheetIn } from "../meaning.ts";
 import { CONTENT } from "../names.ts";
 import { isGridPart, type KnownRows, type ScannedContent, scanContent } from "../scan.ts";
 import { GridStyles } from "../styles/grid-styles.ts";
 
-export interface Sheet {
+export interface OdsSheet {
   readonly name: string;
   readonly grid: OdsGrid;
   /** Its place among the sheets of its version. */
   readonly index: number;
 }
 
-export interface Workbook {
+export interface PlannedWorkbook {
   readonly contents: Three<ScannedContent>;
   /** In the order of the result. */
-  readonly sheets: readonly PairedSheet<Sheet>[];
+  readonly sheets: readonly PairedSheet<OdsSheet>[];
   readonly plan: WorkbookPlan<CellSource, XmlElement>;
   readonly results: StoredResults<CellSource>;
 }
@@ -33,12 +33,12 @@ export function spreadsheetOf(pack: Package): XmlElement {
 }
 
 /** Reads three versions, pairs their sheets, and plans their merge. */
-export function planSheets(packs: Three<Package>, known: KnownRows, conflicts: Conflicts): Workbook {
+export function planSheets(packs: Three<Package>, known: KnownRows, conflicts: Conflicts): PlannedWorkbook {
   const meanings = mapThree(packs, (pack) => new GridMeaning(pack));
   const contents = mapThree(meanings, (meaning) => scanContent(meaning, known));
   const versions = mapThree(contents, ({ root, sheets }, version) => {
     const styles = new GridStyles(root, meanings[version]);
-    return sheets.map((sheet, index): Sheet => {
+    return sheets.map((sheet, index): OdsSheet => {
       const grid = new OdsGrid(sheet, styles);
       return { name: grid.name, grid, index };
     });
@@ -62,7 +62,7 @@ export function planSheets(packs: Three<Package>, known: KnownRows, conflicts: C
 }
 
 function settingsOf(table: XmlElement, pack: Package): string {
-  const meaning = new MergeMeaning(pack);
+  const meaning = new CalcMergeMeaning(pack);
   return meaning.keyWith(table, (child) => (isGridPart(child) ? "" : meaning.keyOf(child)));
 }
 
@@ -82,6 +82,6 @@ function namesIn(root: XmlElement): DefinedName[] {
     });
 }
 
-export type Cell = PlannedCell<CellSource>;
+export type MergedCell = PlannedCell<CellSource>;
 
-export type Row = PlannedRow<CellSource, XmlElement>;
+export type MergedRow = PlannedRow<CellSource, XmlElement>;

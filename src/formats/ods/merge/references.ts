@@ -1,3 +1,4 @@
+// References outside the cells. The way in is `withMovedReferences`.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -17,7 +18,7 @@ import {
 } from "../formula.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
 import { CONDITIONAL_FORMAT, placeOfSetting, TARGET } from "./place-of.ts";
-import type { Workbook } from "./plan-sheets.ts";
+import type { PlannedWorkbook } from "./plan-sheets.ts";
 
 /** These only say where something is measured from, so they outlive the cell that they name. */
 const ANCHORS = /:(base|end)-cell-address$/;
@@ -43,7 +44,7 @@ interface Loss {
  */
 export function withMovedReferences(
   packs: Three<Package>,
-  plan: Workbook["plan"],
+  plan: PlannedWorkbook["plan"],
   conflicts: Conflicts,
 ): Three<Package> {
   const base = new ReferenceMover(plan.translations.base);
@@ -200,7 +201,7 @@ function homeSheetOf(element: XmlElement): string | undefined {
 
 /** Each recorded change gives its cell's address at the time, so they cannot be made to follow the other's edits. */
 export function reportRecordedChanges(
-  plan: Workbook["plan"],
+  plan: PlannedWorkbook["plan"],
   spreadsheets: Three<XmlElement>,
   conflicts: Conflicts,
 ): void {

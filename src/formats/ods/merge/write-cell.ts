@@ -1,3 +1,4 @@
+// The markup of one cell of the result. The way in is `CellWriter`.
 import { SIDES, type Side, type Three, type Version } from "../../../align/three.ts";
 import { inside } from "../../../flow/merge/importer.ts";
 import { appending, attributeEdits, edited, newElement } from "../../../xml/edits.ts";
@@ -18,9 +19,9 @@ import {
   STYLE_NAME,
 } from "../names.ts";
 import { CellSources, notesIn } from "./cell-sources.ts";
-import type { SheetContext } from "./context.ts";
-import type { CellFormat } from "./formats.ts";
-import type { Cell } from "./plan-sheets.ts";
+import type { WritingContext } from "./context.ts";
+import type { MergedFormat } from "./formats.ts";
+import type { MergedCell } from "./plan-sheets.ts";
 
 type Attributes = Record<string, string | undefined>;
 
@@ -42,7 +43,7 @@ export interface Surroundings {
   readonly merging: Merging;
   /** Lines to add to its comment. */
   readonly conflictNote: readonly string[];
-  placeOf(cell: Cell): string;
+  placeOf(cell: MergedCell): string;
 }
 
 /** Writes the cells of one merged sheet. */
@@ -50,7 +51,7 @@ export class CellWriter {
   readonly #sources: CellSources;
   readonly #spellsAsOurs: boolean;
 
-  constructor(private readonly context: SheetContext) {
+  constructor(private readonly context: WritingContext) {
     const { tables, host } = context;
     this.#sources = new CellSources(context);
     this.#spellsAsOurs = [...tables.theirs.namespaces].every(
@@ -59,7 +60,7 @@ export class CellWriter {
   }
 
   /** Whether a cell of a row that the plan calls ours can stay as it is. */
-  isUntouched(cell: Cell, placeOf: Surroundings["placeOf"]): boolean {
+  isUntouched(cell: MergedCell, placeOf: Surroundings["placeOf"]): boolean {
     const source = cell.cells.ours?.source;
     if (!source) return true;
     const { stored } = source;
@@ -77,7 +78,7 @@ export class CellWriter {
     return this.#markupOf(nameOf(merging), spanAttributes(merging), "");
   }
 
-  write(cell: Cell, surroundings: Surroundings): CellMarkup {
+  write(cell: MergedCell, surroundings: Surroundings): CellMarkup {
     const { row, inherited, merging, conflictNote, placeOf } = surroundings;
     const format = this.context.formats.of(cell, placeOf);
     const styled = cell.cells[cell.from.style];
@@ -106,7 +107,7 @@ export class CellWriter {
   }
 
   /** The side's cell, if its value, formula and notes can be copied as they are spelled. */
-  #copyable({ cells, from, formula }: Cell, side: Side): StoredCell | undefined {
+  #copyable({ cells, from, formula }: MergedCell, side: Side): StoredCell | undefined {
     const own = cells[side];
     if (!own || own.source.element || own.formula !== formula) return undefined;
     if (side === "theirs" && !(own.source.stored.isBare && this.#spellsAsOurs)) return undefined;
@@ -114,7 +115,7 @@ export class CellWriter {
   }
 
   #build(
-    cell: Cell,
+    cell: MergedCell,
     valueSide: Side | undefined,
     format: Attributes,
     { merging, conflictNote, placeOf }: Surroundings,
@@ -183,7 +184,7 @@ function hasMerging({ isCovered, span }: StoredCell, merging: Merging): boolean 
   );
 }
 
-function hasExtras({ extras }: StoredCell, format: CellFormat): boolean {
+function hasExtras({ extras }: StoredCell, format: MergedFormat): boolean {
   if (!extras && !format.extras) return true;
   return Object.keys({ ...extras, ...format.extras }).every(
     (name) => extras?.[name] === format.extras?.[name],

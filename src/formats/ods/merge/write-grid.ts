@@ -8,10 +8,10 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { countOf, type Size } from "../cells.ts";
 import { type CellSource, isBlank } from "../grid.ts";
 import { COLUMN, COLUMNS_REPEATED, DEFAULT_STYLE, ROW, ROWS_REPEATED, STYLE_NAME } from "../names.ts";
-import type { SheetContext } from "./context.ts";
+import type { WritingContext } from "./context.ts";
 import { grouped, type WrittenLine } from "./groups.ts";
-import { type MergedArea, MergedCells } from "./merged-cells.ts";
-import type { Cell, Row } from "./plan-sheets.ts";
+import { type MergedArea, MergedAreas } from "./merged-cells.ts";
+import type { MergedCell, MergedRow } from "./plan-sheets.ts";
 import { type HeldRows, spaceAfter } from "./without-rows.ts";
 import { type CellMarkup, CellWriter, type Merging } from "./write-cell.ts";
 
@@ -20,7 +20,7 @@ const PLAIN_CELL = { extras: undefined, span: undefined };
 
 type Line = PlannedLine<XmlElement>;
 type Column = Line & { readonly style: string | undefined };
-type ConflictNotes = ReadonlyMap<Cell, readonly string[]>;
+type ConflictNotes = ReadonlyMap<MergedCell, readonly string[]>;
 
 /** Writes the columns and rows of one merged sheet. */
 export class GridWriter {
@@ -28,12 +28,12 @@ export class GridWriter {
   readonly #limits: Size;
   readonly #keepsOurDefaults: boolean;
   readonly #cellWriter: CellWriter;
-  readonly #mergedCells: MergedCells;
+  readonly #mergedAreas: MergedAreas;
 
   constructor(
     private readonly plan: SheetPlan<CellSource, XmlElement>,
     private readonly heldRows: HeldRows,
-    private readonly context: SheetContext,
+    private readonly context: WritingContext,
   ) {
     const sizes = mapThree(context.grids, (grid) => grid?.limits());
     const limitOf = (axis: keyof Size): number => {
@@ -49,7 +49,7 @@ export class GridWriter {
         (lines.ours?.source.attributes[DEFAULT_STYLE] ?? "Default") === (style ?? "Default"),
     );
     this.#cellWriter = new CellWriter(context);
-    this.#mergedCells = new MergedCells(plan.rows, context);
+    this.#mergedAreas = new MergedAreas(plan.rows, context);
   }
 
   write(): MergedChild[] {
@@ -64,7 +64,7 @@ export class GridWriter {
     return [{ markup: lines.join("") }];
   }
 
-  #writeColumns(rows: readonly Row[]): WrittenLine[] {
+  #writeColumns(rows: readonly MergedRow[]): WrittenLine[] {
     const columns: Column[] = [];
     const isNeeded = (column: Column): boolean =>
       isListed(column) || (column.style ?? "Default") !== "Default";
@@ -104,7 +104,7 @@ export class GridWriter {
   }
 
   /** Only the rows that are tied to the rest of the document are written at once. The others are held back. */
-  #writeRows(rows: readonly Row[]): WrittenLine[] {
+  #writeRows(rows: readonly MergedRow[]): WrittenLine[] {
     const lines: WrittenLine[] = [];
     let held: string[] | undefined;
     for (const row of rows) {
@@ -113,10 +113,11 @@ export class GridWriter {
       );
       for (const line of this.#writeRow(row)) {
         const last = lines.at(-1);
+        const isInSameGroup = last?.side === line.side && last.source?.parent === line.source?.parent;
         if (isTied) {
           held = undefined;
           lines.push(line);
-        } else if (held && last?.side === line.side && last.source?.parent === line.source?.parent) {
+        } else if (held && isInSameGroup) {
           held.push(line.markup);
         } else {
           held = [line.markup];
@@ -127,13 +128,13 @@ export class GridWriter {
     return lines;
   }
 
-  /** Equal rows part where merged cells start or end. One comment stands for a whole run of disputed cells. */
-  #writeRow(row: Row): WrittenLine[] {
-    const disputed = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
-    const notes = new Map(disputed.map((cell) => [cell, cell.conflictNote ?? NO_NOTE]));
+  /** Equal rows part where merged cells start or end. One comment stands for a whole run of cells in conflict. */
+  #writeRow(row: MergedRow): WrittenLine[] {
+    const inConflict = row.isOurs ? [] : row.cells.filter((cell) => cell.conflicts.length);
+    const notes = new Map(inConflict.map((cell) => [cell, cell.conflictNote ?? NO_NOTE]));
     const lines: WrittenLine[] = [];
     for (let start = row.start; start < endOf(row); ) {
-      const { areas, reach } = this.#mergedCells.inRow(start);
+      const { areas, reach } = this.#mergedAreas.inRow(start);
       const run = { start, count: notes.size ? 1 : Math.min(reach, endOf(row) - start) };
       lines.push(
         (areas.length ? undefined : this.#copyOurs(row, run)) ?? this.#rewrite(row, run, areas, notes),
@@ -144,7 +145,7 @@ export class GridWriter {
     return lines;
   }
 
-  #copyOurs(row: Row, { start, count }: Run): WrittenLine | undefined {
+  #copyOurs(row: MergedRow, { start, count }: Run): WrittenLine | undefined {
     const source = row.lines.ours?.source;
     if (!source || !row.isOurs || !this.#keepsOurDefaults) return undefined;
     const placeOf = this.#placesIn(start);
@@ -160,7 +161,12 @@ export class GridWriter {
     };
   }
 
-  #rewrite(row: Row, { start, count }: Run, areas: readonly MergedArea[], notes: ConflictNotes): WrittenLine {
+  #rewrite(
+    row: MergedRow,
+    { start, count }: Run,
+    areas: readonly MergedArea[],
+    notes: ConflictNotes,
+  ): WrittenLine {
     const { source, side } = sourceOf(row);
     const style = this.context.formats.styleName(side, source?.attributes[DEFAULT_STYLE]);
     const cells = trimmed(row.cells, this.#limits.columns, isUnused, isPresent);
@@ -192,7 +198,7 @@ export class GridWriter {
     return this.#line(row, ROW, { [ROWS_REPEATED]: repeatOf(count), [DEFAULT_STYLE]: style }, content);
   }
 
-  #placesIn(row: number): (cell: Cell) => string {
+  #placesIn(row: number): (cell: MergedCell) => string {
     return (cell) => `${this.context.name}!${spellAddress({ row, column: cell.start })}`;
   }
 
@@ -232,11 +238,11 @@ function isListed(line: Line): boolean {
   return Boolean(lines[settingsFrom] || (!lines.base && sourceOf(line).source));
 }
 
-function isPresent({ cells, from, conflicts, formula }: Cell): boolean {
+function isPresent({ cells, from, conflicts, formula }: MergedCell): boolean {
   return conflicts.length > 0 || Boolean(formula) || Object.values<Side>(from).some((side) => cells[side]);
 }
 
-function isUnused({ cells, formula }: Cell): boolean {
+function isUnused({ cells, formula }: MergedCell): boolean {
   return !formula && isBlank(cells.ours) && isBlank(cells.theirs);
 }
 

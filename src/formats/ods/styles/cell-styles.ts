@@ -27,7 +27,7 @@ const OTHER_SCRIPT = /-(asian|complex)$/;
 const LONGEST_CHAIN = 100;
 
 /** One thing that a cell style says: an attribute of `element`, or else all of that element. */
-export interface Setting {
+export interface StyleSetting {
   readonly property: string;
   /** The name of the style itself, or of the child of it that has the setting. */
   readonly holder: string;
@@ -46,7 +46,7 @@ export class CellStyles {
   ) {}
 
   /** A named style counts as an automatic one that adds nothing to it. */
-  settingsOf(name: string | undefined): Setting[] {
+  settingsOf(name: string | undefined): StyleSetting[] {
     const { root } = this;
     const automatic = name === undefined ? undefined : automaticStyle(root, name);
     const parent = { [PARENT_STYLE]: name ?? "Default" };
@@ -75,7 +75,7 @@ export class CellStyles {
   }
 
   /** Asian and complex scripts go unsaid where they are set like the rest. */
-  #spellGroup(property: string, group: readonly Setting[]): string {
+  #spellGroup(property: string, group: readonly StyleSetting[]): string {
     const words = WORDS.get(property);
     const spelled = group.map((setting) => {
       const value = this.#spell(setting);
@@ -88,7 +88,7 @@ export class CellStyles {
     return [...common, ...new Set(others)].join(property === CONDITIONAL_FORMAT ? "; " : ", ");
   }
 
-  #spell({ element, attribute, value }: Setting): string {
+  #spell({ element, attribute, value }: StyleSetting): string {
     if (attribute === undefined)
       return element.name === "style:map" ? describeRule(element) : this.meaning.keyOf(element);
     if (attribute === DATA_STYLE) return numberFormatOf(element, value, this.meaning);
@@ -120,8 +120,8 @@ export class CellStyles {
   }
 }
 
-function settingsIn(style: XmlElement): Setting[] {
-  const whole = (holder: string, element: XmlElement): Setting => {
+function settingsIn(style: XmlElement): StyleSetting[] {
+  const whole = (holder: string, element: XmlElement): StyleSetting => {
     const property = element.name === "style:map" ? CONDITIONAL_FORMAT : inWords(element.name);
     return { property, holder, element, attribute: undefined, value: "" };
   };
@@ -136,7 +136,7 @@ function settingsIn(style: XmlElement): Setting[] {
 }
 
 /** In order of their names, and with a shorthand spelled out for each edge that has no value of its own. */
-function attributesIn(element: XmlElement): Setting[] {
+function attributesIn(element: XmlElement): StyleSetting[] {
   const { attributes, name: holder } = element;
   const values = new Map<string, string>();
   for (const [name, value] of Object.entries(attributes)) {

@@ -1,3 +1,4 @@
+// ODF spells a number format as elements, in a data style such as `number:date-style`. Users know format codes.
 import { inWords } from "../../../flow/named-settings.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { SpreadsheetMeaning } from "../meaning.ts";

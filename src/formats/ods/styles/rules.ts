@@ -1,3 +1,4 @@
+// Validations, conditions and other settings in words, for diffs and for the messages of conflicts.
 import { inWords } from "../../../flow/named-settings.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { addressesToA1, BASE_CELL, referenceKind, toA1, withoutOdfReferences } from "../formula.ts";

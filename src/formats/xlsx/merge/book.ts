@@ -18,7 +18,7 @@ export interface Tab {
   readonly part: string | undefined;
 }
 
-export interface Sheet extends Tab {
+export interface BookSheet extends Tab {
   /** Without its rows. */
   readonly root: XmlElement | undefined;
   readonly grid: SheetGrid;
@@ -31,7 +31,7 @@ export interface Book extends Workbook {
   /** Its sheets have no rows, so no step of the merge pays for them but those that use the grids. */
   readonly pack: Package;
   readonly root: XmlElement;
-  readonly sheets: readonly Sheet[];
+  readonly sheets: readonly BookSheet[];
 }
 
 export function workbookOf(pack: Package): XmlElement {
@@ -100,7 +100,7 @@ function readBook(saved: Package, base: Book | undefined): Book {
       readings.set(number, reading);
     }
   });
-  const sheets = tabsOf(pack).map((tab, number): Sheet => {
+  const sheets = tabsOf(pack).map((tab, number): BookSheet => {
     const { grid = { name: tab.name, rows: [], columns: [] }, trail = "" } = readings.get(number) ?? {};
     return { ...tab, root: tab.part === undefined ? undefined : pack.xml(tab.part), grid, trail };
   });

@@ -1,3 +1,4 @@
+// The check of a merged workbook. The way in is `check`; check-cells.ts and excel-rules.ts have more of its rules.
 import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { parseRange } from "../../../sheet/address.ts";

@@ -1,3 +1,4 @@
+// A cell has one `xf`, so a cell that both sides formatted needs a new one, with a new font or border if need be.
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { BORDER_PROPERTIES, FONT_PROPERTIES, SETTING_PROPERTIES } from "../cell-formats.ts";

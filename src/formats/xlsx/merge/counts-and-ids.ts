@@ -9,7 +9,7 @@ import { attributeEdits, type Edit, newElement, removal } from "../../../xml/edi
 import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { dropCalculationChain } from "../tidy/calcchain.ts";
-import type { Sheet } from "./book.ts";
+import type { BookSheet } from "./book.ts";
 import {
   allOnSheets,
   allOwnedBy,
@@ -78,7 +78,7 @@ function mendLists(element: XmlElement, edits: Edit[]): boolean {
 }
 
 /** A name gives its sheet by position. Until the sheets have their order, that is the sheet's number in the plan. */
-export function withScopedNames(pack: Package, sheets: readonly PairedSheet<Sheet>[]): Package {
+export function withScopedNames(pack: Package, sheets: readonly PairedSheet<BookSheet>[]): Package {
   const positions = positionsIn(pack);
   return revised(pack, (editor) => {
     for (const name of namesOf(pack)) {
@@ -95,7 +95,7 @@ function positionsIn(pack: Package): Map<string | undefined, number> {
 /** Keeps our active sheet active, wherever it stands in the result. */
 export function followActiveSheet(
   editor: PackageEditor,
-  sheets: readonly PairedSheet<Sheet>[],
+  sheets: readonly PairedSheet<BookSheet>[],
   ours: Book,
 ): void {
   const [root, tabs, positions] = [workbookOf(editor.pack), tabsOf(editor.pack), positionsIn(editor.pack)];

@@ -8,7 +8,7 @@ import { attributeEdits, type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { allOwnedBy, namesOf, type Tab, tabsOf } from "./book.ts";
-import { type Box, boxesOf, overlap, spellBox } from "./ranges.ts";
+import { boxesOf, type CellBox, overlap, spellBox } from "./ranges.ts";
 
 export interface SheetView extends Tab {
   /** With or without its cells. */
@@ -22,7 +22,7 @@ export interface WorkbookView {
 }
 
 /** Edits to the part that `element` is in. */
-export interface Change {
+export interface PartEdits {
   readonly element: XmlElement;
   readonly edits: readonly Edit[];
 }
@@ -30,13 +30,13 @@ export interface Change {
 /** Something that a user made, and how to do without it. */
 export interface Feature {
   readonly label: string;
-  readonly undo: readonly Change[];
+  readonly undo: readonly PartEdits[];
 }
 
-export interface Fault {
+export interface WorkbookFault {
   readonly text: string;
   /** Changes that lose nothing that a user made. */
-  readonly mend?: readonly Change[];
+  readonly mend?: readonly PartEdits[];
   readonly conflict?: { readonly place: string; readonly features: readonly [Feature, Feature] };
 }
 
@@ -49,7 +49,7 @@ export function viewOf(pack: Package, rootOf: (part: string) => XmlElement): Wor
   return { pack, sheets };
 }
 
-export function faultsOf(book: WorkbookView): Fault[] {
+export function faultsOf(book: WorkbookView): WorkbookFault[] {
   const onSheets = book.sheets.flatMap((sheet) => [
     ...paneFaults(sheet),
     ...breakFaults(sheet),
@@ -77,16 +77,16 @@ export function tableFeature(table: XmlElement, { root }: SheetView, pack: Packa
   return { label: `the table ${displayName} on ${ref}`, undo: tableParts.map(removing) };
 }
 
-export function setting(element: XmlElement, values: Record<string, string | undefined>): Change {
+export function setting(element: XmlElement, values: Record<string, string | undefined>): PartEdits {
   return { element, edits: attributeEdits(element, values) };
 }
 
-function removing(element: XmlElement): Change {
+function removing(element: XmlElement): PartEdits {
   return { element, edits: [removal(element)] };
 }
 
 /** CT_Pane: a split or a freeze makes up to four panes, and a view may name only those that it has. */
-function* paneFaults({ root }: SheetView): Generator<Fault> {
+function* paneFaults({ root }: SheetView): Generator<WorkbookFault> {
   for (const view of root.child("sheetViews")?.elements("sheetView") ?? []) {
     const pane = view.child("pane");
     const { xSplit = 0, ySplit = 0, state = "", activePane = "", topLeftCell } = pane?.attributes ?? {};
@@ -111,7 +111,7 @@ function* paneFaults({ root }: SheetView): Generator<Fault> {
   }
 }
 
-function* breakFaults({ root }: SheetView): Generator<Fault> {
+function* breakFaults({ root }: SheetView): Generator<WorkbookFault> {
   for (const list of [...root.elements("rowBreaks"), ...root.elements("colBreaks")]) {
     const breaks = list.elements();
     const byPosition = new Map(breaks.map((entry) => [Number(entry.attributes.id ?? 0), entry]));
@@ -133,7 +133,7 @@ export function hasDataRow({
 }
 
 /** A table's filter covers all of it but the totals, and its last sort lies within it. */
-function* tableFilterFaults(table: XmlElement): Generator<Fault> {
+function* tableFilterFaults(table: XmlElement): Generator<WorkbookFault> {
   const [box] = boxesOf(table.attributes.ref);
   if (!box) return;
   if (!hasDataRow(table)) yield { text: "a table has no row for data" };
@@ -148,7 +148,7 @@ function* tableFilterFaults(table: XmlElement): Generator<Fault> {
   }
 }
 
-function isWithin(inner: Box, outer: Box): boolean {
+function isWithin(inner: CellBox, outer: CellBox): boolean {
   return (
     inner.top >= outer.top &&
     inner.bottom <= outer.bottom &&
@@ -186,7 +186,7 @@ function rangeFeaturesOn(sheet: SheetView, { pack }: WorkbookView): RangeFeature
   ];
 }
 
-function* overlapFaults(sheet: SheetView, book: WorkbookView): Generator<Fault> {
+function* overlapFaults(sheet: SheetView, book: WorkbookView): Generator<WorkbookFault> {
   const onRanges = sheet.tables.length ? rangeFeaturesOn(sheet, book) : [];
   const boxes = onRanges.map(({ element }) => boxesOf(element.attributes.ref)[0]);
   for (const [index, table] of onRanges.slice(0, sheet.tables.length).entries()) {
@@ -203,7 +203,7 @@ function* overlapFaults(sheet: SheetView, book: WorkbookView): Generator<Fault> 
 }
 
 /** Macros know a sheet by its code name. */
-function* codeNameFaults({ sheets }: WorkbookView): Generator<Fault> {
+function* codeNameFaults({ sheets }: WorkbookView): Generator<WorkbookFault> {
   const holders = sheets
     .flatMap(({ root }) => root.elements("sheetPr"))
     .filter(({ attributes }) => attributes.codeName);
@@ -227,7 +227,7 @@ function nameFeature(name: XmlElement): Feature {
   return { label: `the name ${name.attributes.name} for =${name.text}`, undo: [removing(name)] };
 }
 
-function* nameFaults({ pack, sheets }: WorkbookView): Generator<Fault> {
+function* nameFaults({ pack, sheets }: WorkbookView): Generator<WorkbookFault> {
   const globals = namesOf(pack).filter(({ attributes }) => attributes.localSheetId === undefined);
   const names = new Map(globals.map((name) => [name.attributes.name?.toLowerCase(), nameFeature(name)]));
   for (const sheet of sheets)

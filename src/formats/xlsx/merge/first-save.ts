@@ -1,3 +1,4 @@
+// LibreOffice and openpyxl drop or respell much when they first save a workbook, which must not count as an edit.
 import { mapSides, mapThree, otherSide, SIDES, type Side, type Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

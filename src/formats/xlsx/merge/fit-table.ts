@@ -8,14 +8,14 @@ import { attributeEdits, edited, newContent, newElement } from "../../../xml/edi
 import type { XmlElement } from "../../../xml/tree.ts";
 import { unescapeText } from "../strings.ts";
 import {
-  type Change,
   hasDataRow,
+  type PartEdits,
   type SheetView,
   setting,
   tableFeature,
   type WorkbookView,
 } from "./excel-rules.ts";
-import { type Box, boxesOf, spellBox } from "./ranges.ts";
+import { boxesOf, type CellBox, spellBox } from "./ranges.ts";
 import type { MergedRow } from "./write-rows.ts";
 
 /**
@@ -28,11 +28,13 @@ export function fitTable(
   pack: Package,
   sides: Sides<WorkbookView>,
   { conflicts, rowsOf }: Mending,
-): Change[] {
+): PartEdits[] {
   const [box] = boxesOf(table.attributes.ref);
   const rows = rowsOf(sheet.name);
   const isOurs = sides.ours.sheets.some(({ tables }) => tables.some(({ markup }) => markup === table.markup));
-  if (!box || (isOurs && hasDataRow(table) && isOurHeader(rows, box))) return [];
+  if (!box) return [];
+  const isUntouched = isOurs && hasDataRow(table) && isOurHeader(rows, box);
+  if (isUntouched) return [];
   const [columns, room] = [fitColumns(table, box, rows), makeRoom(table, box, rows)];
   if (typeof columns !== "string" && typeof room !== "string") return [...columns, ...room];
 
@@ -45,7 +47,7 @@ export function fitTable(
   return [...undo];
 }
 
-function isOurHeader(rows: readonly MergedRow[], { top, left, right }: Box): boolean {
+function isOurHeader(rows: readonly MergedRow[], { top, left, right }: CellBox): boolean {
   const row = runAt(rows, top).run;
   const cells = row?.cells.filter(({ start }) => start >= left && start < right) ?? [];
   return (
@@ -55,7 +57,7 @@ function isOurHeader(rows: readonly MergedRow[], { top, left, right }: Box): boo
 }
 
 /** For each column of the box. A formula gives "=". */
-function contentsOf(rows: readonly MergedRow[], row: number, { left, right }: Box): string[] {
+function contentsOf(rows: readonly MergedRow[], row: number, { left, right }: CellBox): string[] {
   const cells = runAt(rows, row).run?.cells ?? [];
   return Array.from({ length: right - left }, (_, index) => {
     const cell = runAt(cells, left + index).run;
@@ -64,7 +66,7 @@ function contentsOf(rows: readonly MergedRow[], row: number, { left, right }: Bo
 }
 
 /** A string says what is in the way. */
-function makeRoom(table: XmlElement, box: Box, rows: readonly MergedRow[]): Change[] | string {
+function makeRoom(table: XmlElement, box: CellBox, rows: readonly MergedRow[]): PartEdits[] | string {
   if (hasDataRow(table)) return [];
   if (Number(table.attributes.totalsRowCount) || contentsOf(rows, box.bottom, box).some(Boolean))
     return "its last row of data deleted";
@@ -72,7 +74,7 @@ function makeRoom(table: XmlElement, box: Box, rows: readonly MergedRow[]): Chan
 }
 
 /** Excel wants each heading to be a text, and to differ from the others. A string says what is in the way. */
-function fitColumns(table: XmlElement, box: Box, rows: readonly MergedRow[]): Change[] | string {
+function fitColumns(table: XmlElement, box: CellBox, rows: readonly MergedRow[]): PartEdits[] | string {
   const list = table.child("tableColumns");
   if (!list) return [];
   const columns = list.elements();

@@ -1,3 +1,4 @@
+// Applies excel-rules.ts and fit-table.ts to a merged workbook, before its cells are written.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, type Side, type Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -5,12 +6,12 @@ import { type PackageEditor, revised } from "../../../flow/package-editor.ts";
 import { swept } from "../../opc/merge/sweep.ts";
 import { isVisible, tabsOf } from "./book.ts";
 import {
-  type Change,
-  type Fault,
   faultsOf,
   featuresIn,
+  type PartEdits,
   setting,
   viewOf,
+  type WorkbookFault,
   type WorkbookView,
 } from "./excel-rules.ts";
 import type { Mending } from "./fit-table.ts";
@@ -43,7 +44,7 @@ export function mended(merged: Package, mending: Mending): Package {
   });
 }
 
-function identityOf({ text, mend = [], conflict }: Fault): string {
+function identityOf({ text, mend = [], conflict }: WorkbookFault): string {
   return [text, conflict?.place, ...mend.map(({ element }) => element.markup)].join();
 }
 
@@ -53,9 +54,9 @@ function plainViewOf(pack: Package): WorkbookView {
 
 function changed(
   pack: Package,
-  change: (book: WorkbookView, apply: (changes: readonly Change[]) => void) => void,
+  change: (book: WorkbookView, apply: (changes: readonly PartEdits[]) => void) => void,
 ): Package {
-  const applyTo = (editor: PackageEditor) => (changes: readonly Change[]) => {
+  const applyTo = (editor: PackageEditor) => (changes: readonly PartEdits[]) => {
     for (const { element, edits } of changes) editor.edit(element, edits);
   };
   return swept(
@@ -65,7 +66,7 @@ function changed(
 }
 
 /** Each side may have hidden or deleted the sheets that the other left visible. */
-function showOneSheet(pack: Package, packs: Three<Package>, conflicts: Conflicts): Change[] {
+function showOneSheet(pack: Package, packs: Three<Package>, conflicts: Conflicts): PartEdits[] {
   const tabs = tabsOf(pack);
   if (tabs.some(isVisible)) return [];
   const shown = mapSides((side: Side) =>

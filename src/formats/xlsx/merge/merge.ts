@@ -27,7 +27,6 @@ import { authorOf, authorsOf, SettingsMeaning } from "../settings-meaning.ts";
 import { addressMapsOn } from "./address-map.ts";
 import { AppendedList } from "./appended-list.ts";
 import { type Book, readBooks, sheetRootsOf, tabsOf, workbookOf } from "./book.ts";
-import { markConflicts } from "./conflict-notes.ts";
 import {
   followActiveSheet,
   recalculateOnLoad,
@@ -39,10 +38,10 @@ import { describeSides, placeInWorkbook, sheetOfPart } from "./describe.ts";
 import { fillSheet } from "./fill-sheet.ts";
 import { reportLostNames } from "./lost-names.ts";
 import { mended } from "./mend.ts";
-import { withNotes } from "./notes.ts";
+import { markConflicts, withNotes } from "./notes.ts";
 import { decideOverlaps } from "./overlaps.ts";
 import { identificationOf } from "./parts.ts";
-import { withUndisputedPivots } from "./pivots.ts";
+import { withPivotsAgreed } from "./pivots.ts";
 import { type PlannedSheets, planSheets, storedResultsOf } from "./plan-sheets.ts";
 import { withMergedPriorities } from "./priorities.ts";
 import { relocated } from "./relocate.ts";
@@ -90,7 +89,7 @@ class WorkbookMerge extends OfficeMerge {
     conflicts: Conflicts,
   ) {
     const inPlace = withMergedPriorities(relocated(books, planned, conflicts), conflicts);
-    super(withUndisputedPivots(inPlace, conflicts), conflicts, {
+    super(withPivotsAgreed(inPlace, conflicts), conflicts, {
       meaningOf: (pack) => new SettingsMeaning(pack),
       collections: words("styles sharedStrings person"),
       entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),

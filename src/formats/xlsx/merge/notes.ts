@@ -1,6 +1,9 @@
+// Notes, which show a sheet's conflicts: `markConflicts` words them and `withNotes` writes them. A sheet's comments
+// part holds their text, and its VML drawing their boxes.
+import type { Conflicts } from "../../../align/conflicts.ts";
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";
-import { parseRange, spellAddress } from "../../../sheet/address.ts";
+import { columnNumber, parseRange, spellAddress } from "../../../sheet/address.ts";
 import { groupBy } from "../../../support/collections.ts";
 import { appending, applyEdits, type Edit, insertion, newElement } from "../../../xml/edits.ts";
 import { encodeXml } from "../../../xml/encoding.ts";
@@ -14,6 +17,7 @@ import { graphOf, PACKAGE_ROOT } from "../../opc/relationships.ts";
 import { ownedBy, sheetPartsOf, tabsOf } from "./book.ts";
 import { emptyVml, IDS_IN_BLOCK, type Note, shapeIdsIn, withBoxes } from "./note-boxes.ts";
 import { inOrder } from "./schema.ts";
+import type { MergedRow } from "./write-rows.ts";
 
 const AUTHOR = "zipdoc";
 const COMMENTS_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.comments+xml";
@@ -111,4 +115,26 @@ function relationshipsNamespace(pack: Package): string {
     .from(PACKAGE_ROOT)
     .find(({ kind }) => kind === "officeDocument");
   return main?.element.attributes.Type?.replace(/\/officeDocument$/, "") ?? "";
+}
+
+const HEADING = "Merge conflict";
+/** A cell, rows or columns. */
+const PLACE = /^([A-Z]*)(\d*)(:[A-Z\d]+)?$/;
+
+/** The notes that show a sheet's conflicts. */
+export function markConflicts(name: string, rows: readonly MergedRow[], conflicts: Conflicts): Note[] {
+  const notes: Note[] = [];
+  conflicts.list.forEach((conflict, index) => {
+    const { place, ours, theirs, isMarked } = conflict;
+    const match = !isMarked && place.startsWith(`${name}!`) && PLACE.exec(place.slice(name.length + 1));
+    if (!match) return;
+    const [range, letters = "", digits] = match;
+    const text = `${HEADING} in ${range}\nOurs: ${ours}\nTheirs: ${theirs}`;
+    notes.push({ row: Number(digits) || 1, column: columnNumber(letters) || 1, text });
+    conflicts.list[index] = { ...conflict, isMarked: true };
+  });
+  for (const { start: row, cells } of rows)
+    for (const { start: column, conflictNote } of cells)
+      if (conflictNote) notes.push({ row, column, text: conflictNote.join("\n") });
+  return notes;
 }

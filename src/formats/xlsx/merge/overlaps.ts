@@ -1,3 +1,4 @@
+// Merged cells, validations and array formulas each claim a range, where the other side may have put something else.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, otherSide, SIDES, type Side, type Sides, type Three } from "../../../align/three.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
@@ -10,7 +11,7 @@ import { SPILLED } from "../cells.ts";
 import type { SheetGrid } from "../grid.ts";
 
 import type { AddressMap } from "./address-map.ts";
-import { type Box, boxesOf, overlap, rangesOf } from "./ranges.ts";
+import { boxesOf, type CellBox, overlap, rangesOf } from "./ranges.ts";
 import type { MergedCell } from "./write-cell.ts";
 import type { MergedRow } from "./write-rows.ts";
 
@@ -28,7 +29,7 @@ export interface SheetInMerge {
 interface OwnRange {
   readonly entry: XmlElement;
   readonly label: string;
-  readonly boxes: readonly Box[];
+  readonly boxes: readonly CellBox[];
 }
 
 /** Finds edits that merge one by one but cannot stand together, and takes out the loser's range. */
@@ -96,14 +97,15 @@ function reportOverwritten(sheet: SheetInMerge, first: MergedCell, conflicts: Co
   if (type === "shared" || !ref) return;
   const range = sheet.addresses[side].ranges(ref);
   for (const covered of coveredCells(sheet, boxesOf(range)[0])) {
-    const { cells, from, formula, conflicts: disputed } = covered.cell;
+    const { cells, from, formula, conflicts: inConflict } = covered.cell;
     const typed = cells[from.content];
     if (!isFilled(typed) || typed?.content.startsWith(SPILLED) || cells[side]?.formula) continue;
-    const isListed = disputed.includes("content");
+    const isListed = inConflict.includes("content");
     const open = conflicts.list.length;
     const winner = isListed ? side : decideCovered(covered, side, `an array formula in ${range}`, conflicts);
+    const isSettledForValue = conflicts.list.length === open && winner !== side;
     // Part of an array can neither hold a formula nor give way to a value.
-    if (formula || (conflicts.list.length === open && winner !== side))
+    if (formula || isSettledForValue)
       throw new Error(`${covered.place} would be inside the array formula in ${range}`);
   }
 }
@@ -115,7 +117,7 @@ interface Covered {
 }
 
 /** The cells in a box, but for its first. */
-function coveredCells({ name, rows, grids }: SheetInMerge, box: Box | undefined): Covered[] {
+function coveredCells({ name, rows, grids }: SheetInMerge, box: CellBox | undefined): Covered[] {
   if (!box) return [];
   const between = <T extends Run>(runs: readonly T[], start: number, end: number): T[] =>
     runs.slice(indexFrom(runs, start), indexFrom(runs, end));

@@ -25,7 +25,7 @@ interface Pivot {
  * cache and all its tables must come from one side. They are taken out of the other versions, whose sheets must have
  * the same names and addresses.
  */
-export function withUndisputedPivots(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
+export function withPivotsAgreed(packs: Three<Package>, conflicts: Conflicts): Three<Package> {
   const groups = grouped(VERSIONS.flatMap((version) => pivotsIn(packs[version], version)));
   if (groups.length === 0) return packs;
   const meanings = mapThree(packs, (pack) => new SettingsMeaning(pack));

@@ -8,11 +8,11 @@ import { type DefinedName, judgeResults, type StoredResults, type Table } from "
 import type { CellSource } from "../cells.ts";
 import type { LineSource } from "../lines.ts";
 import { unescapeText } from "../strings.ts";
-import type { Book, Sheet } from "./book.ts";
+import type { Book, BookSheet } from "./book.ts";
 import { allOwnedBy, namesOf, tabsOf } from "./book.ts";
 
 export interface PlannedSheets {
-  readonly sheets: readonly PairedSheet<Sheet>[];
+  readonly sheets: readonly PairedSheet<BookSheet>[];
   readonly plan: WorkbookPlan<CellSource, LineSource>;
 }
 
@@ -30,7 +30,7 @@ export function planSheets(books: Three<Book>, conflicts: Conflicts): PlannedShe
 }
 
 /** Stands for all of a sheet but its name and its cells. */
-function settingsOf({ entry, root }: Sheet, { meaning }: Book): string {
+function settingsOf({ entry, root }: BookSheet, { meaning }: Book): string {
   if (!root) return "";
   const own = meaning.keyWith(root, (child) => (child.name === "sheetData" ? "" : meaning.keyOf(child)));
   const pivots = meaning.graph.targets(root.source.name, "pivotTable").map((part) => meaning.partKey(part));

@@ -7,21 +7,21 @@ import type { XmlElement } from "../../../xml/tree.ts";
 const MOST_STEPS = 25_000_000;
 
 /** `bottom` and `right` are just outside it. */
-export interface Box {
+export interface CellBox {
   readonly top: number;
   readonly left: number;
   readonly bottom: number;
   readonly right: number;
 }
 
-export function boxesOf(list = ""): Box[] {
+export function boxesOf(list = ""): CellBox[] {
   return list.split(" ").flatMap((range) => {
     const { row: top, column: left = 0, rows = 0, columns = 0 } = parseRange(range) ?? {};
     return top ? { top, left, bottom: top + rows, right: left + columns } : [];
   });
 }
 
-export function overlap(first: Box, second: Box): boolean {
+export function overlap(first: CellBox, second: CellBox): boolean {
   return (
     first.top < second.bottom &&
     second.top < first.bottom &&
@@ -37,7 +37,7 @@ export function rangesOf(element: XmlElement): string {
 
 export function haveOverlap(elements: readonly XmlElement[]): boolean {
   const boxes = elements.flatMap((element) => boxesOf(rangesOf(element)));
-  let open: Box[] = [];
+  let open: CellBox[] = [];
   for (const box of boxes.sort((first, second) => first.top - second.top)) {
     open = open.filter(({ bottom }) => bottom > box.top);
     if (open.some((other) => overlap(box, other))) return true;
@@ -46,7 +46,7 @@ export function haveOverlap(elements: readonly XmlElement[]): boolean {
   return false;
 }
 
-export function spellBox({ top, left, bottom, right }: Box): string {
+export function spellBox({ top, left, bottom, right }: CellBox): string {
   const [first, last] = [
     spellAddress({ row: top, column: left }),
     spellAddress({ row: bottom - 1, column: right - 1 }),
@@ -57,7 +57,7 @@ export function spellBox({ top, left, bottom, right }: Box): string {
 /** Merges one range edge by edge. Where both sides extended it, it takes in both. */
 export function mergeRange(ranges: Three<string | undefined>): string | undefined {
   const boxes = mapThree(ranges, (range) => boxesOf(range)[0]);
-  if (!isComplete<Box>(boxes)) return undefined;
+  if (!isComplete<CellBox>(boxes)) return undefined;
   const [top, left, bottom, right] = (["top", "left", "bottom", "right"] as const).map((edge) => {
     const at = mapThree(boxes, (box) => box[edge]);
     const winner = winnerOf(at);
@@ -79,7 +79,7 @@ export function mergeCellSets(lists: Three<string | undefined>): string | undefi
   const columns = cuts(all.flatMap(({ left, right }) => [left, right]));
   if (rows.length * columns.length * all.length > MOST_STEPS) return undefined;
 
-  const merged: Box[] = [];
+  const merged: CellBox[] = [];
   columns.slice(1).forEach((right, column) => {
     rows.slice(1).forEach((bottom, row) => {
       const part = { top: rows[row] ?? 0, left: columns[column] ?? 0, bottom, right };

@@ -26,7 +26,7 @@ const FORMULA_ATTRIBUTES = new Set(
     formControlPr@fmlaLink formControlPr@fmlaRange formControlPr@fmlaGroup formControlPr@fmlaTxbx`),
 );
 
-export interface Relocation {
+export interface AddressEdits {
   readonly edits: Edit[];
   /** What stood on, or pointed to, cells that are gone. */
   readonly losses: XmlElement[];
@@ -35,7 +35,7 @@ export interface Relocation {
 }
 
 /** Rewrites the addresses in an element, and removes what has lost its place. Returns whether anything is left. */
-export function relocate(element: XmlElement, addresses: AddressMap, relocation: Relocation): boolean {
+export function relocate(element: XmlElement, addresses: AddressMap, relocation: AddressEdits): boolean {
   const { localName } = element;
   if (localName === "sheetData") return true;
   const values = movedAttributes(element, addresses, relocation);
@@ -73,7 +73,7 @@ function losesReference(before: string, after: string): boolean {
 function movedAttributes(
   element: XmlElement,
   addresses: AddressMap,
-  relocation: Relocation,
+  relocation: AddressEdits,
 ): Record<string, string> | undefined {
   const { localName, attributes, parent } = element;
   const { losses } = relocation;
@@ -106,6 +106,7 @@ function movedAttributes(
     values.colId = String(column - addresses.nearest("column", first));
   }
   const isSource = localName === "worksheetSource" || localName === "dataRef";
+  // With a relationship, the source is in another workbook.
   if (!isSource || attributes.sheet === undefined || attributes["r:id"]) return values;
   const source = movedSource(attributes.sheet, attributes.ref, addresses);
   if (!source) losses.push(element);
@@ -130,7 +131,7 @@ function movedSource(
   return ref ? { ...values, ref: spellReference({ ...moved, sheet: undefined }) } : values;
 }
 
-function movedText(element: XmlElement, addresses: AddressMap, relocation: Relocation): string {
+function movedText(element: XmlElement, addresses: AddressMap, relocation: AddressEdits): string {
   const { localName, text, parent } = element;
   if (localName === "sqref" || FORMULA_HOLDERS.has(localName)) {
     const move = (by: AddressMap): string =>

@@ -1,3 +1,4 @@
+// Takes each version of a workbook to the addresses of the result. The way in is `relocated`.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three, type Version } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -12,11 +13,11 @@ import { FORMULA_HOLDERS, factsOf, termFor } from "../facts.ts";
 import { SettingsMeaning } from "../settings-meaning.ts";
 import { AddressMap } from "./address-map.ts";
 import { BaseRanges } from "./base-ranges.ts";
-import type { Sheet } from "./book.ts";
+import type { BookSheet } from "./book.ts";
 import { allOwnedBy, type Book, namesOf } from "./book.ts";
 import { relocateVml } from "./note-boxes.ts";
 import type { PlannedSheets } from "./plan-sheets.ts";
-import { type Relocation, relocate } from "./relocate-part.ts";
+import { type AddressEdits, relocate } from "./relocate-part.ts";
 
 /** Kinds of part whose addresses we know. */
 const ADDRESSED_KINDS =
@@ -70,9 +71,9 @@ function relocateBook(
   const numbers = new Map(sheets.map((sheet, number) => [sheet[version], number]));
   const pack = revised(book.pack, (editor) => {
     function move(element: XmlElement, addresses: AddressMap, scope: number | undefined): void {
-      const grown: Relocation["grown"] = (rangeText) =>
+      const grown: AddressEdits["grown"] = (rangeText) =>
         baseRanges.moved({ ...rangeText, kind: `${scope} ${rangeText.kind}` }, version, addresses);
-      const relocation: Relocation = { edits: [], losses: [], grown };
+      const relocation: AddressEdits = { edits: [], losses: [], grown };
       relocate(element, addresses, relocation);
       editor.edit(element, relocation.edits);
       const counts = new Map<string, number>();
@@ -119,7 +120,7 @@ function relocateBook(
 }
 
 /** A sheet that is kept against a deletion is left out of the base, and so counts as added. */
-function isLeftOut({ name, ours, theirs }: PairedSheet<Sheet>, version: Version): boolean {
+function isLeftOut({ name, ours, theirs }: PairedSheet<BookSheet>, version: Version): boolean {
   return name === undefined || (version === "base" && !(ours && theirs));
 }
 

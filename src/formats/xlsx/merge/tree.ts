@@ -42,7 +42,8 @@ export class WorkbookTree extends TreeMerge {
     const { ours } = elements;
     if (ours.name === "c:chart" && this.#mergesChart(elements)) return ours.markup;
     // A chart's copy of the cells merges point by point.
-    if (ours.root.name === "c:chartSpace" || ours.descendants("c:chart").length) return super.merge(elements);
+    const concernsChart = ours.root.name === "c:chartSpace" || ours.descendants("c:chart").length > 0;
+    if (concernsChart) return super.merge(elements);
     const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
     const side =
       winnerOf(keys) ??

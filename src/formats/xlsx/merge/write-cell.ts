@@ -7,7 +7,7 @@ import type { StoredResults } from "../../../sheet/results.ts";
 import { attributeEdits, edited, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import type { Cell, CellSource } from "../cells.ts";
+import type { CellSource, XlsxCell } from "../cells.ts";
 import type { AddressMap } from "./address-map.ts";
 import type { StringImporter } from "./string-importer.ts";
 import type { StyleImporter } from "./style-importer.ts";
@@ -54,8 +54,10 @@ export function writeCell(cell: MergedCell, row: number, context: CellContext): 
   const side = valueSide ?? cell.from.content;
   const stored = listed(cell.cells[side]);
   const [r, style] = [spellAddress({ row, column: cell.start }), styleOf(cell, context)];
-  if (stored && keepsOurContent(cell, row, context))
-    return isEmpty(stored) && !listed(cell.cells[cell.from.style]) && !style ? "" : placed(stored, r, style);
+  if (stored && keepsOurContent(cell, row, context)) {
+    const saysNothing = isEmpty(stored) && !listed(cell.cells[cell.from.style]) && !style;
+    return saysNothing ? "" : placed(stored, r, style);
+  }
 
   const s = style === "0" ? undefined : style;
   const formula = formulaOf(cell, context);
@@ -71,7 +73,7 @@ export function writeCell(cell: MergedCell, row: number, context: CellContext): 
   );
 }
 
-function listed(cell: Cell | undefined): CellSource | undefined {
+function listed(cell: XlsxCell | undefined): CellSource | undefined {
   return cell?.source.markup ? cell.source : undefined;
 }
 

@@ -1,3 +1,4 @@
+// The markup of a merged sheet's columns. One `col` stands for a run of columns, from `min` to `max`.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, SIDES, type Side, winnerOf } from "../../../align/three.ts";
 import { columnName, LAST_COLUMN } from "../../../sheet/address.ts";

@@ -1,3 +1,4 @@
+// The markup of a merged sheet's rows. The way in is `writeRows`.
 import { LAST_COLUMN, LAST_ROW, spellAddress } from "../../../sheet/address.ts";
 import type { PlannedRow } from "../../../sheet/model.ts";
 import { attributeEdits, edited, newContent, newElement } from "../../../xml/edits.ts";
