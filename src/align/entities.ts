@@ -15,6 +15,14 @@ export function soleKeeperOf<T>(entity: Entity<T>): Side | undefined {
 /** Something about an item that may survive an edit. Undefined if the item has none. */
 export type MatchKey<T> = (item: T, version: Version) => string | undefined;
 
+/** Equal for items that agree in all of these, and have them all. */
+export function allOf<T>(...matchKeys: MatchKey<T>[]): MatchKey<T> {
+  return (item, version) => {
+    const values = matchKeys.map((matchKey) => matchKey(item, version));
+    return values.includes(undefined) ? undefined : values.join("\0");
+  };
+}
+
 export interface Identification<T> {
   /** Tried in order on the items not yet paired with the base: by an equal key, or by a similar text. */
   readonly passes: readonly (MatchKey<T> | { readonly similar: MatchKey<T> })[];

@@ -10,7 +10,7 @@ export interface RedlineMarks {
   /** False where one version has to replace the other, as when a table has another number of columns. */
   areComparable(versions: Sides<XmlElement>): boolean;
   /** 1 for each field that starts in the element, and -1 for each that ends, in order. */
-  fieldSteps(element: XmlElement): number[];
+  fieldEdges(element: XmlElement): number[];
   /** A block, marked as deleted (ours) or inserted. */
   block(markup: string, side: Side, parent: XmlElement): string;
   /** Words, marked likewise. */

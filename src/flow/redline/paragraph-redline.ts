@@ -67,7 +67,7 @@ export class ParagraphRedline {
     };
     for (const index of matches.keys()) if (!arePartners(index)) matches[index] = -1;
     const spans = mapSides((side) =>
-      fieldSpans(tokens[side].map(({ object }) => (object ? marks.fieldSteps(object) : []))),
+      fieldSpans(tokens[side].map(({ object }) => (object ? marks.fieldEdges(object) : []))),
     );
     unmatchChangedFields(
       matches,

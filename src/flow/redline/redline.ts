@@ -106,7 +106,7 @@ export class Redline extends TreeMerge implements ElementRedliner {
         matches[index] = -1;
     });
     if (isRow) return matches;
-    const spans = mapSides((side) => fieldSpans(children[side].map((child) => this.marks.fieldSteps(child))));
+    const spans = mapSides((side) => fieldSpans(children[side].map((child) => this.marks.fieldEdges(child))));
     unmatchChangedFields(matches, spans, ({ first, last }) =>
       [first, last].every((index) => this.areEqual(pairAt(index))),
     );

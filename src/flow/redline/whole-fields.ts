@@ -6,13 +6,13 @@ interface Span {
 }
 
 /** The regions of a list that fields run through, given the fields' starts (1) and ends (-1) in each item. */
-export function fieldSpans(steps: readonly (readonly number[])[]): Span[] {
+export function fieldSpans(edges: readonly (readonly number[])[]): Span[] {
   const spans: Span[] = [];
   let [depth, first] = [0, 0];
-  steps.forEach((own, index) => {
+  edges.forEach((own, index) => {
     const wasOpen = depth > 0;
     if (!wasOpen) first = index;
-    for (const step of own) depth = Math.max(0, depth + step);
+    for (const edge of own) depth = Math.max(0, depth + edge);
     if (wasOpen && depth === 0) spans.push({ first, last: index });
   });
   return spans;

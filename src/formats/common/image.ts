@@ -1,3 +1,4 @@
+// The type and size of a picture, from its first bytes.
 import { imageSize } from "image-size";
 import { shortDigest } from "../../support/digest.ts";
 

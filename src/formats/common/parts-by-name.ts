@@ -1,3 +1,4 @@
+// The merge of parts that are known only by their names, and taken whole.
 import type { Conflicts } from "../../align/conflicts.ts";
 import { mapThree, type Three, type Version } from "../../align/three.ts";
 import type { Part } from "../../zip/archive.ts";

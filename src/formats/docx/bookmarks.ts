@@ -1,3 +1,4 @@
+// A bookmark is two empty elements, `w:bookmarkStart` and `w:bookmarkEnd`, which may be in different paragraphs.
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 

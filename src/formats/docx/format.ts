@@ -1,3 +1,7 @@
+// Word documents: WordprocessingML, in ECMA-376 Part 1, §17. The ways in are read.ts, tidy.ts, merge/merge.ts and
+// redline/redline.ts.
+// vocabulary.ts and meaning.ts say what counts as a change, and profile.ts how the text engine reads the markup.
+// derived/ tells what Word works out, such as the results of fields, from what people typed.
 import type { Format } from "../format.ts";
 import { typeByMainPart } from "../opc/recognise.ts";
 

@@ -16,7 +16,7 @@ export const CHARACTERS = new Map([
 const PAGE_FIELD = /^\s*(PAGE|NUMPAGES|SECTIONPAGES)\b/i;
 
 export class WordMeaning extends OfficeMeaning {
-  readonly #passing = new WeakMap<XmlSource, ReadonlySet<XmlElement>>();
+  readonly #transient = new WeakMap<XmlSource, ReadonlySet<XmlElement>>();
 
   readonly #lists = new Map<string, ReadonlyMap<string | undefined, string>>();
 
@@ -50,7 +50,7 @@ export class WordMeaning extends OfficeMeaning {
 
   override isNoise(element: XmlElement): boolean {
     if (element.name !== "w:r" && !element.name.startsWith("w:bookmark")) return super.isNoise(element);
-    return cached(this.#passing, element.source, () => passingElements(element.root)).has(element);
+    return cached(this.#transient, element.source, () => transientElements(element.root)).has(element);
   }
 
   override charactersOf({ name }: XmlElement): string | undefined {
@@ -59,9 +59,9 @@ export class WordMeaning extends OfficeMeaning {
 }
 
 /** What only records the moment of the save: where the cursor was, and which page a header was last drawn on. */
-function passingElements(root: XmlElement): Set<XmlElement> {
-  const isMargin = root.name === "w:hdr" || root.name === "w:ftr";
-  return new Set([...lastEditMarks(root), ...(isMargin ? pageNumberRuns(root) : [])]);
+function transientElements(root: XmlElement): Set<XmlElement> {
+  const isHeaderOrFooter = root.name === "w:hdr" || root.name === "w:ftr";
+  return new Set([...lastEditMarks(root), ...(isHeaderOrFooter ? pageNumberRuns(root) : [])]);
 }
 
 export function lastEditMarks(root: XmlElement): XmlElement[] {
@@ -73,11 +73,11 @@ function pageNumberRuns(root: XmlElement): XmlElement[] {
   let code = "";
   let isInResult = false;
   return root.descendants("w:r").filter((run) => {
-    const step = run.child("w:fldChar")?.attributes["w:fldCharType"];
-    code = step === "begin" ? "" : code;
+    const fieldCharacter = run.child("w:fldChar")?.attributes["w:fldCharType"];
+    code = fieldCharacter === "begin" ? "" : code;
     code += run.child("w:instrText")?.text ?? "";
-    if (step) isInResult = step === "separate";
-    const field = isInResult && !step ? code : (run.parent?.attributes["w:instr"] ?? "");
+    if (fieldCharacter) isInResult = fieldCharacter === "separate";
+    const field = isInResult && !fieldCharacter ? code : (run.parent?.attributes["w:instr"] ?? "");
     return PAGE_FIELD.test(field) && /^\w{1,8}$/.test(run.text.trim());
   });
 }

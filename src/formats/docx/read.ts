@@ -1,3 +1,4 @@
+// A Word document's outline: its text, headers and footers, uncited notes, building blocks and other parts.
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import { readFlow } from "../../flow/read-flow.ts";
@@ -5,13 +6,12 @@ import { byCodeUnit } from "../../support/collections.ts";
 import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Reading } from "../format.ts";
-import { otherParts } from "../opc/other-parts.ts";
-import { readProperties } from "../opc/properties.ts";
+import { otherParts, readProperties } from "../opc/other-parts.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { WordProfile } from "./profile.ts";
 import { ShownMeaning } from "./shown-meaning.ts";
 
-const MARGIN_TITLES = new Map([
+const HEADER_AND_FOOTER_TITLES = new Map([
   ["w:headerReference", "Header"],
   ["w:footerReference", "Footer"],
 ]);
@@ -45,7 +45,7 @@ function headersAndFooters(root: XmlElement, profile: WordProfile): Section[] {
       section.elements().sort((left, right) => byCodeUnit(orderOf(left), orderOf(right))),
     );
   return references.flatMap((reference) => {
-    const title = MARGIN_TITLES.get(reference.name);
+    const title = HEADER_AND_FOOTER_TITLES.get(reference.name);
     const target = title && meaning.linkOf(reference)?.target;
     if (!target || !meaning.pack.optionalXml(target)) return [];
     const pages = reference.attributes["w:type"] ?? "default";

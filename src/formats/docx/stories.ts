@@ -1,3 +1,4 @@
+// A story is Word's term for one flow of text: the body, a header, the footnotes.
 import type { Package } from "../../flow/package.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";

@@ -2,6 +2,7 @@ import type { ParagraphRole } from "../../flow/flow-profile.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 
+/** `w:outlineLvl` counts headings from 0 to 8. */
 const BODY_TEXT_LEVEL = 9;
 /** Each style pays for its whole chain, and real ones have a handful of links. */
 const LONGEST_CHAIN = 32;
@@ -60,6 +61,7 @@ export class WordStyles {
       return { kind: "heading", level: outlineLevel + 1 };
 
     const list = inherited("w:numPr", "w:numId") ?? "0";
+    // A `w:numId` of 0 takes away the numbering that a style would give.
     if (list === "0") return undefined;
     const level = Math.min(Math.max(Number(inherited("w:numPr", "w:ilvl")) || 0, 0), 8);
     return { kind: "item", level, bullet: this.#isNumbered(list, level) ? "1. " : "- " };

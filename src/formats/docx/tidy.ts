@@ -1,3 +1,4 @@
+// Word's own part of the `noise` rule.
 import type { Package } from "../../flow/package.ts";
 import { type PackageEditor, revised } from "../../flow/package-editor.ts";
 import { asciiOf } from "../../support/ascii.ts";

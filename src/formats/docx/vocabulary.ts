@@ -1,3 +1,4 @@
+// What is save noise in a Word document. flow/vocabulary.ts explains the fields.
 import { vocabularyOf, words } from "../../flow/vocabulary.ts";
 import { OFFICE } from "../opc/vocabulary.ts";
 

@@ -22,6 +22,7 @@ class EpubMeaning extends Meaning {
   }
 
   override isNoise({ attributes }: XmlElement): boolean {
+    // EPUB 3 requires the time of the last change, so every save rewrites it.
     return attributes.property === "dcterms:modified";
   }
 }

@@ -1,3 +1,5 @@
+// Word, Excel and PowerPoint 97–2003 files, which are compound files and no zips. They are only read: Word's text by
+// word.ts, and the rest by a converter if the user has one. The way in is `readLegacyFile`.
 import type { Outline, Section } from "../../flow/outline.ts";
 import { type Converter, convertedSections } from "../plain/file.ts";
 import { outlineOf } from "../plain/sections.ts";

@@ -1,3 +1,5 @@
+// An ODF length has its unit in it, as in `2.5cm`.
+
 const MILLIMETRES: Readonly<Record<string, number>> = { cm: 10, mm: 1, in: 25.4, pt: 25.4 / 72 };
 
 export const LENGTH = /(-?[\d.]+)(cm|mm|in|pt)/g;

@@ -1,3 +1,4 @@
+// What counts as a change in any OpenDocument package. Each application extends `OdfMeaning`.
 import { posix } from "node:path";
 import { Meaning } from "../../flow/meaning.ts";
 import type { Package } from "../../flow/package.ts";
@@ -44,6 +45,7 @@ export class OdfMeaning extends Meaning {
 
   protected override resolve(element: XmlElement, name: string, value: string): string | undefined {
     if (name === "style:name" && element.parent?.name === "office:automatic-styles") return undefined;
+    // "Standard" is LibreOffice's default paragraph style.
     if (name === "text:style-name" && value === "Standard") return undefined;
     if (name === WRITING_MODE && statesDefaultDirection(element)) return undefined;
     if (name === Z_INDEX) return stackingOf(element);

@@ -1,3 +1,4 @@
+// What a diff calls the formatting of text.
 import { asKey, asStored, type PropertyNames } from "../../flow/formatting.ts";
 
 export const ODF_PROPERTIES: PropertyNames = [

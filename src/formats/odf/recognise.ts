@@ -1,3 +1,7 @@
+// This folder has what Writer, Calc and Impress share: the OpenDocument package. content.xml holds the document,
+// styles.xml its named styles and page design, meta.xml its properties and settings.xml its view. The manifest lists
+// every part, and `mimetype` says what kind of document it is.
+// The ways in are `typeByMediaType` here, meaning.ts and profile.ts for a reader, tidy.ts, and merge/odf-merge.ts.
 import type { Package } from "../../flow/package.ts";
 
 export const MANIFEST = "META-INF/manifest.xml";

@@ -1,3 +1,4 @@
+// For the `noise` rule: names and ids that stay the same from save to save.
 import { Meaning } from "../../flow/meaning.ts";
 import type { PackageEditor } from "../../flow/package-editor.ts";
 import { vocabularyOf } from "../../flow/vocabulary.ts";
@@ -78,7 +79,8 @@ function chooseNames(styles: readonly XmlElement[], reserved: ReadonlySet<string
   )) {
     const name = nameOf(style);
     const letters = NUMBERED_NAME.exec(name)?.[1];
-    if (!letters || reserved.has(name) || parents.has(name) || byName.get(name)?.length !== 1) continue;
+    const mustKeepName = reserved.has(name) || parents.has(name) || byName.get(name)?.length !== 1;
+    if (!letters || mustKeepName) continue;
     const digest = digestOf(meaning.keyOf(style));
     // Equal styles become one, except for lists, whose numbering runs on within a style.
     const identity = style.name === "style:style" ? digest : name;

@@ -1,3 +1,5 @@
+// ODF has no direct formatting. What a user formats by hand becomes an automatic style, with a made-up name such as
+// P1, that holds only in its own part.
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 

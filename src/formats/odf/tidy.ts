@@ -1,3 +1,4 @@
+// The tidy rules that all OpenDocument formats share. The way in is `tidyOdf`.
 import type { Package } from "../../flow/package.ts";
 import { type PackageEditor, revised } from "../../flow/package-editor.ts";
 import { type Vocabulary, words } from "../../flow/vocabulary.ts";

@@ -1,3 +1,5 @@
+// ODF keeps a record of each tracked change at the top of the text, in `text:tracked-changes`. The text itself has
+// only marks, which cite the record by its id.
 import { withRole } from "../../flow/inline-text.ts";
 import { cached } from "../../support/collections.ts";
 import type { XmlElement } from "../../xml/tree.ts";

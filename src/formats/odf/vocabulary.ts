@@ -1,3 +1,4 @@
+// What is save noise in any OpenDocument package. flow/vocabulary.ts explains the fields.
 import { vocabularyOf, words } from "../../flow/vocabulary.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 

@@ -1,3 +1,4 @@
+// A presentation's outline: a section for each slide and each shared header or footer, and then the other parts.
 import { type Display, tag } from "../../flow/flow-profile.ts";
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
@@ -6,7 +7,7 @@ import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Reading } from "../format.ts";
 import type { OdfMeaning } from "../odf/meaning.ts";
-import { otherParts, readProperties } from "../odf/package.ts";
+import { otherParts, readProperties } from "../odf/other-parts.ts";
 import { OdfProfile } from "../odf/profile.ts";
 import { slideSection } from "../slides/slide-section.ts";
 import { ImpressMeaning } from "./meaning.ts";

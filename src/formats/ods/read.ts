@@ -6,7 +6,7 @@ import { readFlow } from "../../flow/read-flow.ts";
 import { digestIfAny } from "../../support/digest.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Reading, ReadingHints } from "../format.ts";
-import { otherParts, readProperties } from "../odf/package.ts";
+import { otherParts, readProperties } from "../odf/other-parts.ts";
 import { OdfProfile } from "../odf/profile.ts";
 import { rowBlocks } from "../workbook/rows.ts";
 import { namesSections, type ShownName, sheetTitle } from "../workbook/sections.ts";

@@ -1,3 +1,5 @@
+// OpenDocument texts, as LibreOffice Writer saves them. The ways in are read.ts, merge/merge.ts and redline.ts. Most
+// of the work is in ../odf/; derived.ts tells what Writer works out from what people typed.
 import type { Format } from "../format.ts";
 import { typeByMediaType } from "../odf/recognise.ts";
 

@@ -3,7 +3,7 @@ import { OdfMeaning } from "../odf/meaning.ts";
 import { isComputedField, isIndexBookmark } from "./derived.ts";
 
 /** Meaning for the outline of a text document, which shows the results of fields in its text. */
-export class ShownMeaning extends OdfMeaning {
+export class WriterShownMeaning extends OdfMeaning {
   override isNoise(element: XmlElement): boolean {
     return isIndexBookmark(element) || super.isNoise(element);
   }

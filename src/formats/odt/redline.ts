@@ -47,9 +47,10 @@ function withChangesAccepted(pack: Package): Package {
   const root = pack.xml("content.xml");
   const marks = root.descendantsNamed(["text:change", "text:change-start", "text:change-end"]);
   if (marks.length === 0) return pack;
-  if (
-    marks.some((mark) => mark.name === "text:change-start" && changedRegionOf(mark)?.child("text:deletion"))
-  )
+  const hasDeletedTextInPlace = marks.some(
+    (mark) => mark.name === "text:change-start" && changedRegionOf(mark)?.child("text:deletion"),
+  );
+  if (hasDeletedTextInPlace)
     throw new UserError("a version has tracked deletions within its text; save it once in LibreOffice first");
   const records = root.descendants(REGIONS).flatMap((list) => list.elements());
   return revised(pack, (editor) =>
@@ -78,7 +79,7 @@ class WriterRedlineMarks implements RedlineMarks {
   }
 
   /** A field is one element. */
-  fieldSteps(): number[] {
+  fieldEdges(): number[] {
     return [];
   }
 

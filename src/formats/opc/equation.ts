@@ -1,3 +1,4 @@
+// Office Math (OMML), as text for the outline.
 import type { XmlElement } from "../../xml/tree.ts";
 
 /** An Office equation on one line, such as `(a+b)/(2)`. */

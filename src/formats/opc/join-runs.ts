@@ -1,3 +1,4 @@
+// Office splits runs where someone typed or the spelling was checked, so the splits differ from save to save.
 import { attributeEdits, type Edit, newContent, removal } from "../../xml/edits.ts";
 import { escapeText } from "../../xml/escape.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -16,7 +17,7 @@ export function joinRuns(root: XmlElement, prefix: string): Edit[] {
   });
 }
 
-/** Undefined for anything but a run with one piece of text. */
+/** Undefined for anything but a run with a single text element. */
 function formatOf(run: XmlElement, prefix: string): string | undefined {
   const content = run.elements().filter(({ name }) => name !== `${prefix}:rPr`);
   const isPlain =

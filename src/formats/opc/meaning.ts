@@ -1,3 +1,4 @@
+// What counts as a change in any Office package. Each application extends `OfficeMeaning`.
 import { Meaning } from "../../flow/meaning.ts";
 import type { Package } from "../../flow/package.ts";
 import type { Vocabulary } from "../../flow/vocabulary.ts";

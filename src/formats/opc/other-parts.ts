@@ -6,7 +6,7 @@ import { isVbaProject } from "../vba/recognise.ts";
 import type { OfficeMeaning } from "./meaning.ts";
 import { officeNaming } from "./naming.ts";
 import { CONTENT_TYPES, PACKAGE_ROOT } from "./relationships.ts";
-import { NOISE_KINDS } from "./vocabulary.ts";
+import { NOISE_KINDS, propertyLabel } from "./vocabulary.ts";
 
 /** A digest of each part that nothing else in the outline stands for. Call it last. */
 export function otherParts(meaning: OfficeMeaning): Section {
@@ -47,4 +47,17 @@ function isStructural(name: string): boolean {
 /** Two parts that cover only each other would otherwise both vanish. */
 function refersBack({ graph }: OfficeMeaning, name: string): boolean {
   return graph.from(name).some(({ target }) => graph.from(target).some((link) => link.target === name));
+}
+
+const PROPERTY_KINDS = ["coreProperties", "extendedProperties", "customProperties"];
+
+export function readProperties(meaning: OfficeMeaning): Record<string, string> {
+  const parts = PROPERTY_KINDS.flatMap((kind) => meaning.graph.targets(PACKAGE_ROOT, kind));
+  const elements = parts.flatMap((name) => meaning.open(name).elements());
+  return Object.fromEntries(
+    elements.flatMap((element) => {
+      const label = propertyLabel(element);
+      return label && element.text.trim() ? [[label, element.text.trim()]] : [];
+    }),
+  );
 }

@@ -1,3 +1,4 @@
+// What a diff calls the formatting of text. Word measures in twips, twentieths of a point, and DrawingML in EMU.
 import { asKey, asStored, type PropertyNames } from "../../flow/formatting.ts";
 
 const TWIPS_PER_POINT = 20;

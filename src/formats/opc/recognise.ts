@@ -1,3 +1,4 @@
+// An Office package is known by the content type of its main part, whatever the file is called.
 import type { Package } from "../../flow/package.ts";
 import { graphOf } from "./relationships.ts";
 

@@ -1,3 +1,8 @@
+// This folder has what Word, Excel and PowerPoint share: the Open Packaging Conventions (ECMA-376 Part 2), and
+// DrawingML. A package is a graph of parts. Each part lists its relationships in `_rels/NAME.rels` beside it, and
+// `[Content_Types].xml` says what each part is. The code says "link" for a relationship.
+// The way in is `graphOf`. A reader goes on to meaning.ts, a tidier to tidy.ts, and a merger to
+// merge/office-merge.ts.
 import { posix } from "node:path";
 import type { Package } from "../../flow/package.ts";
 import { cached } from "../../support/collections.ts";
@@ -48,6 +53,7 @@ export class PartGraph {
     return this.pack.optionalXml(this.targets(this.mainPart ?? PACKAGE_ROOT, kind)[0]);
   }
 
+  /** An `Override` for the part wins over the `Default` for its extension. Both match in any case. */
   contentType(name: string): string {
     this.#contentTypes ??= readContentTypes(this.pack);
     const folded = name.toLowerCase();
@@ -64,6 +70,7 @@ export class PartGraph {
   #read(owner: string, element: XmlElement): Relationship {
     const { Id: id = "", Type: type = "", Target: address = "", TargetMode: mode } = element.attributes;
     const isExternal = mode === "External" || address.startsWith("#");
+    // A target is relative to the folder of its owner, unless it starts with a slash.
     const path = posix.resolve("/", posix.dirname(owner), address.replaceAll("\\", "/")).slice(1);
     const target = isExternal ? address : (this.pack.part(path)?.name ?? path);
     const kind = type.replace(/^.*\//, "").replace("-properties", "Properties");

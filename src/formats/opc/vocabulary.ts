@@ -1,3 +1,4 @@
+// What is save noise in any Office package. flow/vocabulary.ts explains the fields.
 import { type VocabularySource, words } from "../../flow/vocabulary.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { OFFICE_TERMS } from "./terms.ts";

@@ -1,3 +1,5 @@
+// This folder reads what has no format of its own. The ways in are `readPlainFile` here, for a file that is no zip,
+// and listing.ts, for a zip that is shown part by part. zip-kinds.ts knows the save noise of such zips.
 import type { Block, Outline, Section } from "../../flow/outline.ts";
 import { shortDigest } from "../../support/digest.ts";
 import { describeError } from "../../support/errors.ts";

@@ -1,3 +1,4 @@
+// A zip that has no reader of its own, as a section for each part.
 import type { Section } from "../../flow/outline.ts";
 import { byCodeUnit } from "../../support/collections.ts";
 import { digestIfAny } from "../../support/digest.ts";

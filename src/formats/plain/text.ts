@@ -1,3 +1,4 @@
+// Tells text from binary by its bytes, and decodes it.
 import { isUtf8 } from "node:buffer";
 
 // Tab, line ends, form feed and the end-of-file mark are the only control characters that text has.

@@ -1,3 +1,7 @@
+// PowerPoint presentations: PresentationML, in ECMA-376 Part 1, §19. The ways in are read.ts, tidy.ts and
+// merge/merge.ts.
+// The main part lists the slides. Each slide is a part that links to one layout, which links to one master, which
+// links to a theme.
 import type { Format } from "../format.ts";
 import { typeByMainPart } from "../opc/recognise.ts";
 

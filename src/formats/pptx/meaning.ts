@@ -1,3 +1,4 @@
+// What counts as a change in a presentation. flow/vocabulary.ts explains the fields of the vocabulary.
 import type { Package } from "../../flow/package.ts";
 import { vocabularyOf, words } from "../../flow/vocabulary.ts";
 import type { XmlElement } from "../../xml/tree.ts";

@@ -1,3 +1,4 @@
+// A presentation's outline: a section for each slide, with its notes and comments, and then the other parts.
 import { attachedDetails, joinDetails } from "../../flow/details.ts";
 import { type Display, tag } from "../../flow/flow-profile.ts";
 import type { Section } from "../../flow/outline.ts";
@@ -6,8 +7,7 @@ import { type Flow, readFlow } from "../../flow/read-flow.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import type { Reading } from "../format.ts";
 import { DrawingProfile } from "../opc/drawing.ts";
-import { otherParts } from "../opc/other-parts.ts";
-import { readProperties } from "../opc/properties.ts";
+import { otherParts, readProperties } from "../opc/other-parts.ts";
 import { mainPartOf } from "../opc/recognise.ts";
 import { slideSection } from "../slides/slide-section.ts";
 import { PowerPointMeaning, type Slide } from "./meaning.ts";

@@ -1,3 +1,4 @@
+// PowerPoint's own part of the `noise` rule.
 import type { Package } from "../../flow/package.ts";
 import { attributeEdits, removal } from "../../xml/edits.ts";
 import { joinRuns } from "../opc/join-runs.ts";

@@ -1,3 +1,5 @@
+// The `dir` stream of a VBA project: a series of records, each a 2-byte id, a 4-byte size and a body.
+
 /** The records of [MS-OVBA] 2.3.4.2 that are read here. */
 const RECORD = {
   codePage: 0x03,
@@ -41,7 +43,7 @@ export interface ModuleEntry {
   settings: string;
 }
 
-export interface Directory {
+export interface ProjectDirectory {
   readonly modules: ModuleEntry[];
   /** Without the paths and the descriptions, which depend on the machine. */
   readonly references: string[];
@@ -51,10 +53,10 @@ export interface Directory {
 }
 
 /** Reads the decompressed `dir` stream. */
-export function readDirectory(stream: Buffer): Directory {
+export function readDirectory(stream: Buffer): ProjectDirectory {
   const records = [...recordsOf(stream)];
   const decode = decoderOf(records.find(([id]) => id === RECORD.codePage)?.[1].readUInt16LE() ?? 1252);
-  const directory: Directory = { modules: [], references: [], settings: [], decode };
+  const directory: ProjectDirectory = { modules: [], references: [], settings: [], decode };
   let referenceName = "";
   for (const [id, body] of records) {
     const module = directory.modules.at(-1);
@@ -93,7 +95,12 @@ function* recordsOf(stream: Buffer): Generator<[id: number, body: Buffer]> {
   }
 }
 
-function describeModule(module: ModuleEntry, id: number, body: Buffer, decode: Directory["decode"]): void {
+function describeModule(
+  module: ModuleEntry,
+  id: number,
+  body: Buffer,
+  decode: ProjectDirectory["decode"],
+): void {
   if (id === RECORD.moduleUnicodeName && body.length) module.name = body.toString("utf16le");
   else if (id === RECORD.streamName) module.stream = decode(body);
   else if (id === RECORD.streamUnicodeName && body.length) module.stream = body.toString("utf16le");
@@ -109,7 +116,7 @@ function libraryOf(address: string): string {
   return id.toUpperCase() === OFFICE_LIBRARY ? OFFICE_LIBRARY : `${id.toUpperCase()} ${version}`;
 }
 
-function decoderOf(codePage: number): Directory["decode"] {
+function decoderOf(codePage: number): ProjectDirectory["decode"] {
   const asLatin1 = (bytes: Buffer): string => bytes.toString("latin1");
   try {
     const decoder = new TextDecoder(ENCODINGS[codePage] ?? `windows-${codePage}`);

@@ -1,3 +1,6 @@
+// Macros. A VBA project is a compound file, as [MS-OVBA] describes: the stream `VBA/dir` lists the modules, and each
+// has a stream of compiled code followed by compressed source. The way in is `readVbaProject`; sections.ts shows a
+// project, and basic.ts the macros of an OpenDocument file.
 import { byCodeUnit } from "../../support/collections.ts";
 import { digestOf } from "../../support/digest.ts";
 import { readStreams } from "../common/compound-file.ts";

@@ -1,9 +1,10 @@
+// The faults that a merge could give a Word document.
 import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { checkOffice } from "../../opc/merge/check.ts";
 import { DEFINITION_KINDS } from "./definitions.ts";
 import { Inventory } from "./inventory.ts";
-import { breachesIn } from "./word-rules.ts";
+import { structureFaultsIn } from "./word-rules.ts";
 
 export function check(pack: Package): string[] {
   const inventory = new Inventory(pack);
@@ -24,6 +25,6 @@ export function check(pack: Package): string[] {
     ...definitionFaults,
     ...duplicateFaults(inventory.shown("wp:docPr"), "id"),
     ...duplicateFaults(inventory.shown("w:bookmarkStart"), "w:name"),
-    ...breachesIn(pack),
+    ...structureFaultsIn(pack),
   ];
 }

@@ -9,7 +9,7 @@ import { storiesOf } from "../stories.ts";
 const REFERENCE = /(?:\b(?:REF|PAGEREF|NOTEREF)|\\l)\s+"?([^\s"\\]+)/gi;
 
 /** Makes a new cross-reference count as an edit of its target, so that the other side's deletion of that conflicts. */
-export function contestCitedBookmarks(packs: Three<Package>, meanings: Three<Meaning>): void {
+export function labelNewlyCitedBookmarks(packs: Three<Package>, meanings: Three<Meaning>): void {
   const names = mapThree(
     packs,
     (pack) => new Set(storiesOf(pack).flatMap((root) => [...bookmarksIn(root).namesById.values()])),
@@ -23,10 +23,10 @@ export function contestCitedBookmarks(packs: Three<Package>, meanings: Three<Mea
     const [before, after] = [citationsIn(packs.base), citationsIn(packs[side])];
     const isNewlyCited = (name = ""): boolean =>
       (after.get(name.toLowerCase())?.length ?? 0) > (before.get(name.toLowerCase())?.length ?? 0);
-    const contested = new Set(deleted.filter(isNewlyCited));
+    const newlyCited = new Set(deleted.filter(isNewlyCited));
     const labelOfOthers = meanings[side].labelOfId;
     meanings[side].labelOfId = (element, name, id) =>
-      element.name === "w:bookmarkStart" && name === "w:name" && contested.has(id)
+      element.name === "w:bookmarkStart" && name === "w:name" && newlyCited.has(id)
         ? NEWLY_CITED
         : labelOfOthers?.(element, name, id);
   }

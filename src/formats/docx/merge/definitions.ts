@@ -1,3 +1,4 @@
+// The entries that the text cites by id, and how each kind is paired across versions that number it differently.
 import type { Identification, MatchKey } from "../../../align/entities.ts";
 import { isComplete, mapThree, type Three, type Version } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
@@ -46,7 +47,7 @@ export function isNoteKind({ entry }: DefinitionKind): boolean {
   return ["w:footnote", "w:endnote", "w:comment"].includes(entry);
 }
 
-/** Undefined if no version has the part. `meanings` must know the definitionLists that come before this one. */
+/** Undefined if no version has the part. `meanings` must know the definition lists that come before this one. */
 export function openDefinitions(
   kind: WordDefinitionKind,
   packs: Three<Package>,

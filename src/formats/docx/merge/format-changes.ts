@@ -1,3 +1,4 @@
+// Word tracks a change of format by keeping the old properties in a `w:rPrChange` or `w:pPrChange` among the new.
 import type { Sides } from "../../../align/three.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { parseFragment } from "../../../xml/fragment.ts";
@@ -33,7 +34,8 @@ export function asFormatChanges(
     const holder = name === "w:p" || name === "w:r" ? `${name}Pr` : undefined;
     const hasSameTag =
       name === ours.name && JSON.stringify(ours.attributes) === JSON.stringify(theirs.attributes);
-    if (holder ? name !== ours.name : !hasSameTag || ours.text !== theirs.text) return undefined;
+    const areComparable = holder ? name === ours.name : hasSameTag && ours.text === theirs.text;
+    if (!areComparable) return undefined;
     if (!holder && theirs.elements().length === 0) return ours.elements().length ? undefined : ours.markup;
     const change = name === "w:p" ? paragraphFormat : runFormat;
     const properties = holder ? change(ours.child(holder), theirs.child(holder)) : "";

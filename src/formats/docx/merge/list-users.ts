@@ -1,3 +1,4 @@
+// A paragraph cites a list, `w:num`, which cites its definition, `w:abstractNum`.
 import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

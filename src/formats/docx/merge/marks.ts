@@ -1,3 +1,5 @@
+// Writes tracked changes. Word tracks text by wrapping its runs in `w:ins` or `w:del`, where deleted text is
+// `w:delText`. It tracks the end of a paragraph, or a row, by an empty such element among its properties.
 import { mapSides, otherSide, SIDES, type Side, type Sides } from "../../../align/three.ts";
 import type { ConflictMarks } from "../../../flow/merge/profile.ts";
 import {
@@ -93,7 +95,8 @@ export class TrackedChanges implements ConflictMarks {
     const texts = mapSides((side) => runs[side].map(({ text }) => text).join(""));
     const keeper = runs.theirs.length ? "theirs" : "ours";
     const isLone = runs[otherSide(keeper)].length === 0;
-    if (runs[keeper].length === 0 || (!isLone && texts.ours !== texts.theirs)) return markups;
+    const needsExplaining = runs[keeper].length > 0 && (isLone || texts.ours === texts.theirs);
+    if (!needsExplaining) return markups;
     const { labels } = this;
     const cause = isLone
       ? `"${labels[otherSide(keeper)]}" deleted this passage, while "${labels[keeper]}" changed it, added to it or referred to it.`
@@ -163,7 +166,8 @@ function trackedField(
   inner: readonly Edit[],
 ): Edit[] {
   const run = (content: string): string => newElement(field, "w:r", {}, content);
-  const step = (type: string): string => run(newElement(field, "w:fldChar", { "w:fldCharType": type }));
+  const fieldCharacter = (type: string): string =>
+    run(newElement(field, "w:fldChar", { "w:fldCharType": type }));
   const code = escapeText(field.attributes["w:instr"] ?? "");
   const instruction = newElement(
     field,
@@ -178,10 +182,10 @@ function trackedField(
     {
       start: field.start,
       end: contentStart,
-      text: track(step("begin") + run(instruction) + step("separate")),
+      text: track(fieldCharacter("begin") + run(instruction) + fieldCharacter("separate")),
     },
     ...inner,
-    { start: contentEnd, end: field.end, text: track(step("end")) },
+    { start: contentEnd, end: field.end, text: track(fieldCharacter("end")) },
   ];
 }
 
@@ -231,7 +235,7 @@ function addMark(
   ];
 }
 
-/** Where the schema wants the next step of the path. */
+/** Where the schema wants the next element of the path. */
 function placeForMark(element: XmlElement): number {
   const { contentStart, contentEnd } = tagsOf(element);
   if (element.name === "w:p" || MATH_STRUCTURE.test(element.name)) return contentStart;

@@ -1,3 +1,9 @@
+// The merge of Word documents. The way in is `merge`, and the stages are:
+// 1. derived/agree.ts makes the versions agree on what Word works out, and tables get the same columns in all.
+// 2. definitions.ts pairs the styles, lists, notes and comments, which the text cites by id.
+// 3. The text engine merges each part by the rules in rules.ts, and marks.ts shows conflicts as tracked changes.
+// 4. `mend` keeps comment threads whole, drops unused entries, makes ids unique, and applies word-rules.ts.
+// check.ts then lists the faults that are left.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { identify } from "../../../align/entities.ts";
 import type { Side, Version } from "../../../align/three.ts";
@@ -18,11 +24,11 @@ import { CHARACTERS } from "../meaning.ts";
 import { isInGlossary } from "../stories.ts";
 import { WordStyles } from "../styles.ts";
 import { BookmarkIds } from "./bookmarks.ts";
-import { contestCitedBookmarks } from "./cross-references.ts";
+import { labelNewlyCitedBookmarks } from "./cross-references.ts";
 import { DEFINITION_KINDS, openDefinitions } from "./definitions.ts";
 import { withDerivedAgreed, withDerivedMended } from "./derived/agree.ts";
 import { Explanations } from "./explanations.ts";
-import { marginIdentification } from "./margins.ts";
+import { headerOrFooterIdentification } from "./headers-and-footers.ts";
 import { TrackedChanges } from "./marks.ts";
 import { withUniqueIds } from "./repeats.ts";
 import { wordRuleFor } from "./rules.ts";
@@ -39,8 +45,8 @@ const COLLECTIONS = words(
 );
 const ROUNDING_IN_TWIPS = 6;
 const STORIES: Readonly<Record<string, string>> = { document: "the text", hdr: "a header", ftr: "a footer" };
-const ELEMENTS_FOR = new Map([...CHARACTERS].map(([name, character]) => [character, name]));
-const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENTS_FOR.keys()].join("")}])`);
+const ELEMENT_BY_CHARACTER = new Map([...CHARACTERS].map(([name, character]) => [character, name]));
+const SPECIAL_CHARACTER = new RegExp(`([${[...ELEMENT_BY_CHARACTER.keys()].join("")}])`);
 
 export function merge(packs: Three<Package>, conflicts: Conflicts): Package {
   return new WordMerge(
@@ -62,10 +68,10 @@ export class WordMerge extends OfficeMerge {
     super(withDistinctThreadIds(packs), conflicts, {
       meaningOf: (pack) => new TypedMeaning(pack),
       collections: COLLECTIONS,
-      identification: marginIdentification,
+      identification: headerOrFooterIdentification,
     });
     this.marks = new TrackedChanges(conflicts.labels, this.#explanations);
-    contestCitedBookmarks(this.packs, this.meanings);
+    labelNewlyCitedBookmarks(this.packs, this.meanings);
     this.#bookmarks = new BookmarkIds(this.packs.ours);
     const provisional = this.freshMeanings();
     for (const kind of DEFINITION_KINDS) {
@@ -81,8 +87,9 @@ export class WordMerge extends OfficeMerge {
 
   isRespelled(base: XmlElement, element: XmlElement, side: Side): boolean {
     if (!/^w:(p|tr|tbl)$/.test(base.name)) return false;
-    if (isSavedByLibreOffice(this.originals.base) === isSavedByLibreOffice(this.originals[side]))
-      return false;
+    const hasSameApplication =
+      isSavedByLibreOffice(this.originals.base) === isSavedByLibreOffice(this.originals[side]);
+    if (hasSameApplication) return false;
     this.#looks ??= mapThree(this.packs, (pack) => new Looks(new TypedMeaning(pack)));
     return this.#looks.base.of(base) === this.#looks[side].of(element);
   }
@@ -133,7 +140,7 @@ export class WordMerge extends OfficeMerge {
     if (this.meanings.ours.vocabulary.textHolders.has(wrapper.name)) return escapeText(text);
     const holder = around.some(({ name }) => name === "w:del") ? "w:delText" : "w:t";
     const markupOf = (part: string): string => {
-      const special = ELEMENTS_FOR.get(part);
+      const special = ELEMENT_BY_CHARACTER.get(part);
       if (special) return newElement(wrapper, special);
       const space = part === part.trim() ? undefined : "preserve";
       return newElement(wrapper, holder, { "xml:space": space }, escapeText(part));

@@ -1,3 +1,4 @@
+// How the merge of trees treats the children of each element. The order of properties is fixed by the schema.
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { fields, setBy, WHOLE } from "../../../flow/merge/rules.ts";
@@ -12,7 +13,6 @@ const SIDES_OF_A_BOX = fields(
   "top left start bottom right end between bar insideH insideV tl2br tr2bl",
 );
 
-/** The orders are those of the schema. */
 const RULES = new Map<string, MergeRule>(
   Object.entries({
     "w:pPr": fields(

@@ -1,3 +1,4 @@
+// Comment threads. comments.xml holds the comments, and commentsExtended.xml says which is a reply to which.
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, soleKeeperOf } from "../../../align/entities.ts";
 import { mapSides, mapThree, otherSide, type Three } from "../../../align/three.ts";
@@ -36,8 +37,9 @@ export function withDistinctThreadIds(packs: Three<Package>): Three<Package> {
   const fresh = new Map<string | undefined, string>();
   let next = 0x7000_0000;
   for (const [id, comment] of comments.theirs) {
-    const rival = comments.ours.get(id);
-    if (!id || !rival || comments.base.has(id) || rival.text === comment.text) continue;
+    const namesake = comments.ours.get(id);
+    const collides = id && namesake && !comments.base.has(id) && namesake.text !== comment.text;
+    if (!collides) continue;
     const spelled = (): string => next.toString(16).toUpperCase();
     do next++;
     while (comments.ours.has(spelled()) || comments.theirs.has(spelled()));

@@ -1,8 +1,3 @@
-/**
- * The rules of structure by which Word calls a file damaged. Two sound edits can break one together, so each rule
- * finds its breaches and says how to mend them. `withRulesKept` mends a result, and `check` asks what is left.
- */
-
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { SIDES, type Three } from "../../../align/three.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
@@ -23,22 +18,21 @@ import {
 import type { XmlElement } from "../../../xml/tree.ts";
 import { storiesOf } from "../stories.ts";
 import { Inventory } from "./inventory.ts";
-import { SETTINGS_ORDER } from "./settings-order.ts";
 import { listIn } from "./threads.ts";
 
-interface Breach {
+interface Fault {
   readonly at: XmlElement;
   readonly mend: readonly Edit[];
 }
 
-type Rule = (inventory: Inventory, pack: Package) => Breach[];
+type Rule = (inventory: Inventory, pack: Package) => Fault[];
 
 const BROKEN_FIELD = "a field has lost its start or its end";
 
-/** By the fault that each finds. Mending one may leave work for a later one. */
+/** By what each finds. Mending one may leave work for a later one. */
 const RULES: Readonly<Record<string, Rule>> = {
-  "a table row has no cell": (inventory) => hollow(inventory, "w:tr", "w:tc"),
-  "a table has no row": (inventory) => hollow(inventory, "w:tbl", "w:tr"),
+  "a table row has no cell": (inventory) => withoutContent(inventory, "w:tr", "w:tc"),
+  "a table has no row": (inventory) => withoutContent(inventory, "w:tbl", "w:tr"),
   "a cell or a story does not end in a paragraph": missingParagraphs,
   "a range has lost its start or its end": halvesOfRanges,
   [BROKEN_FIELD]: halvesOfFields,
@@ -47,46 +41,47 @@ const RULES: Readonly<Record<string, Rule>> = {
   "the settings are out of order": misplacedSettings,
 };
 
-export function breachesIn(pack: Package): string[] {
+export function structureFaultsIn(pack: Package): string[] {
   const inventory = new Inventory(pack);
-  return Object.entries(RULES).flatMap(([fault, rule]) => rule(inventory, pack).map(() => fault));
+  return Object.entries(RULES).flatMap(([description, rule]) => rule(inventory, pack).map(() => description));
 }
 
 /** What the sides brought with them is not the merge's doing, and stays unless the merge added to it. */
 export function withRulesKept(merged: Package, packs: Three<Package>, conflicts: Conflicts): Package {
   let pack = merged;
-  for (const [fault, rule] of Object.entries(RULES)) {
-    const breachesOf = (version: Package): Breach[] => rule(new Inventory(version), version);
-    const breaches = breachesOf(pack);
-    if (breaches.length === 0 || SIDES.some((side) => breachesOf(packs[side]).length >= breaches.length))
-      continue;
+  for (const [description, rule] of Object.entries(RULES)) {
+    const faultsOf = (version: Package): Fault[] => rule(new Inventory(version), version);
+    const faults = faultsOf(pack);
+    if (faults.length === 0) continue;
+    const areInherited = SIDES.some((side) => faultsOf(packs[side]).length >= faults.length);
+    if (areInherited) continue;
     // Unlike the other mends, this one takes something from the document.
-    if (fault === BROKEN_FIELD)
+    if (description === BROKEN_FIELD)
       conflicts.raise({
-        place: `a field at "${breaches[0]?.at.ancestor("w:p")?.text.slice(0, 40)}"`,
+        place: `a field at "${faults[0]?.at.ancestor("w:p")?.text.slice(0, 40)}"`,
         ours: "(changed where it starts or ends)",
         theirs: "(changed that differently)",
         isMarked: false,
         outcome: "its text stays, but may no longer be part of the field",
       });
     pack = revised(pack, (editor) => {
-      for (const { at, mend } of breaches) editor.edit(at, mend);
+      for (const { at, mend } of faults) editor.edit(at, mend);
     });
   }
   return pack;
 }
 
-function hollow(inventory: Inventory, name: string, content: string): Breach[] {
+function withoutContent(inventory: Inventory, name: string, content: string): Fault[] {
   return inventory
     .named(name)
     .filter((element) => !element.child(content) && element.descendants(content).length === 0)
     .map((at) => ({ at, mend: [removal(at)] }));
 }
 
-function missingParagraphs(inventory: Inventory, pack: Package): Breach[] {
+function missingParagraphs(inventory: Inventory, pack: Package): Fault[] {
   const notes = ["w:footnote", "w:endnote", "w:comment"].flatMap((name) => inventory.entries(name));
-  const margins = storiesOf(pack).filter(({ name }) => name === "w:hdr" || name === "w:ftr");
-  return [...inventory.named("w:tc", "w:txbxContent"), ...notes, ...margins]
+  const headersAndFooters = storiesOf(pack).filter(({ name }) => name === "w:hdr" || name === "w:ftr");
+  return [...inventory.named("w:tc", "w:txbxContent"), ...notes, ...headersAndFooters]
     .filter((holder) => {
       const last = holder.elements().findLast(({ name }) => /^w:(p|tbl|sdt|customXml|altChunk)$/.test(name));
       return !last || (last.name === "w:tbl" && holder.name === "w:tc");
@@ -95,7 +90,7 @@ function missingParagraphs(inventory: Inventory, pack: Package): Breach[] {
 }
 
 /** A range that has only one end shrinks to that place. */
-function halvesOfRanges(inventory: Inventory): Breach[] {
+function halvesOfRanges(inventory: Inventory): Fault[] {
   return words("w:commentRange w:moveFromRange w:moveToRange w:perm").flatMap((range) => {
     const [starts, ends] = [inventory.shown(`${range}Start`), inventory.shown(`${range}End`)];
     const unpaired = (marks: XmlElement[], partners: XmlElement[]): XmlElement[] => {
@@ -112,23 +107,23 @@ function halvesOfRanges(inventory: Inventory): Breach[] {
 }
 
 /** What is left of such a field's code goes, and its result stays. */
-function halvesOfFields(inventory: Inventory): Breach[] {
+function halvesOfFields(inventory: Inventory): Fault[] {
   const parts = inventory.named("w:fldChar", "w:instrText", "w:delInstrText");
   return [...groupBy(parts, ({ source }) => source.name).values()].flatMap((inOneStory) => {
     const open: XmlElement[][] = [];
     const strays: XmlElement[][] = [];
     for (const part of inOneStory.sort((left, right) => left.start - right.start)) {
-      const step = part.attributes["w:fldCharType"];
-      if (step === "begin") open.push([part]);
+      const type = part.attributes["w:fldCharType"];
+      if (type === "begin") open.push([part]);
       else if (open.length === 0) strays.push([part]);
-      else if (step === "end") open.pop();
+      else if (type === "end") open.pop();
       else open.at(-1)?.push(part);
     }
     return [...strays, ...open].map((field) => ({ at: field[0] as XmlElement, mend: field.map(removal) }));
   });
 }
 
-function repeatedShapeIds(inventory: Inventory): Breach[] {
+function repeatedShapeIds(inventory: Inventory): Fault[] {
   const shapes = inventory.named(
     ...words("v:shape v:shapetype v:rect v:roundrect v:oval v:line v:polyline v:group"),
   );
@@ -151,7 +146,7 @@ function repeatedShapeIds(inventory: Inventory): Breach[] {
 }
 
 /** A reply whose comment is gone becomes a comment of its own. */
-function strayCommentDetails(_: Inventory, pack: Package): Breach[] {
+function strayCommentDetails(_: Inventory, pack: Package): Fault[] {
   const ids = new Set(
     listIn(pack, "comments")
       ?.descendants("w:p")
@@ -169,7 +164,7 @@ function strayCommentDetails(_: Inventory, pack: Package): Breach[] {
     });
 }
 
-function misplacedSettings(_: Inventory, pack: Package): Breach[] {
+function misplacedSettings(_: Inventory, pack: Package): Fault[] {
   const settings = listIn(pack, "settings")?.elements() ?? [];
   // Extensions follow the schema's own settings.
   const rankOf = ({ localName, name }: XmlElement): number => {
@@ -182,3 +177,24 @@ function misplacedSettings(_: Inventory, pack: Package): Breach[] {
   );
   return settings[0] && mend.length ? [{ at: settings[0], mend }] : [];
 }
+
+/** The children of `w:settings`, in the order that the schema demands. */
+const SETTINGS_ORDER = words(`
+  writeProtection view zoom removePersonalInformation removeDateAndTime doNotDisplayPageBoundaries
+  displayBackgroundShape printPostScriptOverText printFractionalCharacterWidth printFormsData embedTrueTypeFonts
+  embedSystemFonts saveSubsetFonts saveFormsData mirrorMargins alignBordersAndEdges bordersDoNotSurroundHeader
+  bordersDoNotSurroundFooter gutterAtTop hideSpellingErrors hideGrammaticalErrors activeWritingStyle proofState
+  formsDesign attachedTemplate linkStyles stylePaneFormatFilter stylePaneSortMethod documentType mailMerge
+  revisionView trackRevisions doNotTrackMoves doNotTrackFormatting documentProtection autoFormatOverride
+  styleLockTheme styleLockQFSet defaultTabStop autoHyphenation consecutiveHyphenLimit hyphenationZone
+  doNotHyphenateCaps showEnvelope summaryLength clickAndTypeStyle defaultTableStyle evenAndOddHeaders
+  bookFoldRevPrinting bookFoldPrinting bookFoldPrintingSheets drawingGridHorizontalSpacing
+  drawingGridVerticalSpacing displayHorizontalDrawingGridEvery displayVerticalDrawingGridEvery
+  doNotUseMarginsForDrawingGridOrigin drawingGridHorizontalOrigin drawingGridVerticalOrigin doNotShadeFormData
+  noPunctuationKerning characterSpacingControl printTwoOnOne strictFirstAndLastChars noLineBreaksAfter
+  noLineBreaksBefore savePreviewPicture doNotValidateAgainstSchema saveInvalidXml ignoreMixedContent
+  alwaysShowPlaceholderText doNotDemarcateInvalidXml saveXmlDataOnly useXSLTWhenSaving saveThroughXslt showXMLTags
+  alwaysMergeEmptyNamespace updateFields hdrShapeDefaults footnotePr endnotePr compat docVars rsids mathPr
+  uiCompat97To2003 attachedSchema themeFontLang clrSchemeMapping doNotIncludeSubdocsInStats
+  doNotAutoCompressPictures forceUpgrade captions readModeInkLockDown smartTagType schemaLibrary shapeDefaults
+  doNotEmbedSmartTags decimalSymbol listSeparator`);

@@ -1,3 +1,4 @@
+// Does what Word's Accept All Changes does.
 import { Conflicts } from "../../../align/conflicts.ts";
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";

@@ -8,7 +8,7 @@ import { asFormatChanges } from "../merge/format-changes.ts";
 import { TrackedChanges } from "../merge/marks.ts";
 
 const BLOCK = /^w:(p|tbl|tr|sdt|customXml|(foot|end)note|(bookmark|commentRange|perm)(Start|End))$/;
-const STEPS: Readonly<Record<string, number>> = { begin: 1, end: -1 };
+const DEPTH_CHANGES: Readonly<Record<string, number>> = { begin: 1, end: -1 };
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
   "w:sectPr": "the last section's page setup, or which headers and footers it has",
   "w:pPr": "a section's page setup, headers, footers or last paragraph's format",
@@ -43,9 +43,9 @@ export class WordRedlineMarks implements RedlineMarks {
     return ours === theirs && !/(Start|End)$/.test(versions.ours.name);
   }
 
-  fieldSteps(element: XmlElement): number[] {
+  fieldEdges(element: XmlElement): number[] {
     const marks = element.name === "w:fldChar" ? [element] : element.descendants("w:fldChar");
-    return marks.map(({ attributes }) => STEPS[attributes["w:fldCharType"] ?? ""] ?? 0);
+    return marks.map(({ attributes }) => DEPTH_CHANGES[attributes["w:fldCharType"] ?? ""] ?? 0);
   }
 
   block(markup: string, side: Side, parent: XmlElement): string {

@@ -1,4 +1,5 @@
-// Two versions of a Word document as one with tracked changes.
+// Two versions of a Word document as one with tracked changes. It is a merge whose base is the old version, and whose
+// tree marks each change of the new one. The way in is `redline`.
 import { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, SIDES, type Sides } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";

@@ -1,7 +1,12 @@
+// An `xml:id` must be unique in its part, but each version makes up its own.
+
 import { identify, type MatchKey } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
+import { makeUnique, repeatsOf } from "../../../flow/merge/unique-ids.ts";
+import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
+import { attributeEdits, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { ID_REFERENCES, type OdfMeaning } from "../meaning.ts";
 
@@ -62,4 +67,26 @@ export class ElementIds {
       ),
     );
   }
+}
+
+/** Makes the ids among the elements of a merged part unique, and takes out references to those that are gone. */
+export function mendIds(editor: PackageEditor, elements: readonly XmlElement[]): void {
+  const named = (name: string): XmlElement[] => elements.filter((element) => element.name === name);
+  for (const attribute of ID_ATTRIBUTES) makeUnique(editor, elements, attribute);
+  makeUnique(editor, named("office:annotation"), COMMENT_NAME);
+
+  const ids = new Set(elements.map(idOf));
+  const dangling = (name: string, attribute: string): XmlElement[] =>
+    named(name).filter(({ attributes }) => !ids.has(attributes[attribute]));
+  const strayEnds = [
+    ...repeatsOf(named("office:annotation-end"), COMMENT_NAME),
+    ...dangling("office:annotation-end", COMMENT_NAME),
+  ];
+  for (const end of strayEnds) editor.edit(end, removal(end));
+  for (const reply of dangling("office:annotation", PARENT_COMMENT))
+    editor.edit(reply, attributeEdits(reply, { [PARENT_COMMENT]: undefined }));
+  // With no list to name, a list can still continue the one before it.
+  const continuing = { "text:continue-list": undefined, "text:continue-numbering": "true" };
+  for (const list of dangling("text:list", "text:continue-list"))
+    editor.edit(list, attributeEdits(list, continuing));
 }

@@ -1,3 +1,4 @@
+// ODF has no relationships: an `xlink:href` names a picture, or the folder of an embedded object, by its path.
 import { posix } from "node:path";
 import type { Package } from "../../../flow/package.ts";
 import { decodeXml } from "../../../xml/encoding.ts";

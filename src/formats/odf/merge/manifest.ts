@@ -1,3 +1,4 @@
+// ODF wants a `manifest:file-entry` for every part but `mimetype` and those in META-INF.
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";
 import { appending, newElement, removal } from "../../../xml/edits.ts";

@@ -1,13 +1,17 @@
+// The merge that Writer, Calc and Impress extend. The way in is `run`, and the stages are:
+// 1. content.xml, styles.xml and meta.xml are merged as trees. importer.ts brings over what markup of theirs uses.
+// 2. settings.ts takes over the few settings that a user chooses, and other parts are taken whole.
+// 3. `mend` puts ids right, pictures that nothing links to any more are removed, and manifest.ts lists what is left.
+
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Side, type Sides, type Three } from "../../../align/three.ts";
 import { describePlace } from "../../../flow/merge/describe.ts";
 import type { ConflictMarks, MergeProfile, MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
-import { makeUnique, repeatsOf } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { PackageEditor, revised } from "../../../flow/package-editor.ts";
-import { attributeEdits, newElement, removal } from "../../../xml/edits.ts";
+import { newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { partsFromTheirs } from "../../common/parts-by-name.ts";
@@ -16,7 +20,7 @@ import type { OdfMeaning } from "../meaning.ts";
 import { isStyleReference } from "../styles.ts";
 import { BOOKKEEPING_PARTS, NOISE_PARTS, propertyLabel } from "../vocabulary.ts";
 import { OdfFormats } from "./formats.ts";
-import { ID_ATTRIBUTES, idOf, PARENT_COMMENT } from "./ids.ts";
+import { mendIds } from "./ids.ts";
 import { OdfImporter } from "./importer.ts";
 import { isLinked, linkedPaths, MAIN_PARTS } from "./links.ts";
 import { withUpdatedManifest } from "./manifest.ts";
@@ -104,30 +108,7 @@ export class OdfMerge implements MergeProfile {
   protected mend(merged: Package): Package {
     return revised(merged, (editor) => {
       const changed = MAIN_PARTS.filter((name) => merged.part(name) !== this.packs.ours.part(name));
-      for (const elements of changed.map((name) => merged.xml(name).descendants())) {
-        for (const attribute of ID_ATTRIBUTES) makeUnique(editor, elements, attribute);
-        const named = (name: string): XmlElement[] => elements.filter((element) => element.name === name);
-        makeUnique(editor, named("office:annotation"), "office:name");
-        const ids = new Set(elements.map(idOf));
-        const ends = named("office:annotation-end");
-        const strayEnds = [
-          ...repeatsOf(ends, "office:name"),
-          ...ends.filter(({ attributes }) => !ids.has(attributes["office:name"])),
-        ];
-        for (const end of strayEnds) editor.edit(end, removal(end));
-        for (const reply of named("office:annotation").filter(
-          ({ attributes }) => !ids.has(attributes[PARENT_COMMENT]),
-        ))
-          editor.edit(reply, attributeEdits(reply, { [PARENT_COMMENT]: undefined }));
-        for (const list of named("text:list").filter(
-          ({ attributes }) => !ids.has(attributes["text:continue-list"]),
-        )) {
-          editor.edit(
-            list,
-            attributeEdits(list, { "text:continue-list": undefined, "text:continue-numbering": "true" }),
-          );
-        }
-      }
+      for (const name of changed) mendIds(editor, merged.xml(name).descendants());
     });
   }
 
@@ -139,7 +120,7 @@ export class OdfMerge implements MergeProfile {
     return followsFromText(element, attribute) || isMeasureRounding(attribute, from, to);
   }
 
-  /** Readers collapse runs of spaces, and skip one at the start. */
+  /** Readers collapse runs of spaces, and skip one at the start (ODF 1.3 Part 3, §6.1.2). */
   writeText(text: string, wrapper: XmlElement, followsSpace: boolean): string {
     return escapeText(text).replace(followsSpace ? /\t|^ +|(?<= ) +/g : /\t|(?<= ) +/g, (blank) =>
       blank === "\t"

@@ -1,3 +1,4 @@
+// Tells the rounding of a save from a real move or change of size.
 import type { Geometry } from "../../../flow/merge/undo-rounding.ts";
 import { LENGTH, lengthsIn } from "../lengths.ts";
 

@@ -1,3 +1,4 @@
+// settings.xml belongs to the application, and ODF does not define its items. These names are LibreOffice's.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapThree, type Three, winnerOf } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -22,8 +23,8 @@ export function mergeSettings(packs: Three<Package>, editor: PackageEditor, conf
     const [base, theirs] = [items.base.get(path), items.theirs.get(path)];
     if (!base || !theirs || !CHOSEN.test(nameOf(ours))) continue;
     const values = mapThree({ base, ours, theirs }, ({ text }) => text);
-    if ((winnerOf(values) ?? conflicts.decide(`the setting ${path}`, values.ours, values.theirs)) === "ours")
-      continue;
+    const side = winnerOf(values) ?? conflicts.decide(`the setting ${path}`, values.ours, values.theirs);
+    if (side === "ours") continue;
     const followers = nameOf(ours).endsWith("SplitPosition")
       ? ours.parent?.elements().filter((item) => PANE_START.test(nameOf(item)))
       : [];

@@ -1,7 +1,8 @@
+// The faults that a merge could give a presentation.
 import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import { checkOdf } from "../../odf/merge/check.ts";
-import { untying } from "./marks.ts";
+import { droppingDangling } from "./marks.ts";
 import { pagesOf } from "./page-names.ts";
 import { isRagged } from "./tables.ts";
 
@@ -15,7 +16,9 @@ export function check(pack: Package): string[] {
     ...pages
       .filter(({ attributes }) => !names.has(attributes["draw:master-page-name"]))
       .map(() => "a slide's master is missing"),
-    ...pages.flatMap(untying).map(() => "an animation or a connector refers to no shape of its slide"),
+    ...pages
+      .flatMap(droppingDangling)
+      .map(() => "an animation or a connector refers to no shape of its slide"),
     ...pages
       .flatMap((page) => page.descendants("table:table"))
       .filter(isRagged)

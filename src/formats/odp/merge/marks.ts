@@ -1,3 +1,4 @@
+// Shows conflicts by a red label on each copy of a page, and keeps the copies' ids and references sound.
 import type { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import {
   appending,
@@ -53,7 +54,7 @@ export function withOwnIds(page: XmlElement, fresh: FreshIds): string {
 }
 
 /** Frees the connector ends and removes the animations whose shape is not on the page. */
-export function untying(page: XmlElement): Edit[] {
+export function droppingDangling(page: XmlElement): Edit[] {
   const elements = [page, ...page.descendants()];
   const ids = new Set(elements.map(idOf));
   return elements.flatMap((element) => {
@@ -68,7 +69,7 @@ export function untying(page: XmlElement): Edit[] {
   });
 }
 
-/** The largest step that holds nothing but the effect to which this element belongs. */
+/** The largest time container that holds nothing but the effect to which this element belongs. */
 function effectOf(element: XmlElement): XmlElement {
   const { parent } = element;
   if (parent?.name !== "anim:par" && parent?.name !== "anim:iterate") return element;

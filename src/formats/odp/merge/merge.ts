@@ -1,8 +1,15 @@
+// The merge of OpenDocument presentations. The way in is `merge`, and the stages are:
+// 1. Sizes and table columns are made to agree in all versions.
+// 2. pages.ts pairs the pages and their shapes, and declarations.ts the headers and footers that they share.
+// 3. Each page is merged as a tree. One with conflicts is merged again with theirs winning, and marks.ts labels both.
+// 4. `mend` numbers the unnamed pages anew, and drops unused declarations.
+// check.ts then lists the faults that are left.
+
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
 import type { DefinitionList } from "../../../flow/merge/definitions.ts";
 import { type MergedChild, placeChildren } from "../../../flow/merge/place-children.ts";
-import type { MergeRule } from "../../../flow/merge/profile.ts";
+import type { BlockRole, MergeRule } from "../../../flow/merge/profile.ts";
 import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { withColumnsAligned } from "../../../flow/merge/table-columns.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
@@ -15,16 +22,15 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { OdfImporter } from "../../odf/merge/importer.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { GEOMETRY } from "../../odf/merge/rounding.ts";
-import { holdingBack, placeOfSlide, RivalConflicts } from "../../slides/merge/conflicts.ts";
+import { holdingBack, placeOfSlide, SecondCopyConflicts } from "../../slides/merge/conflicts.ts";
 import { labelsOf, type MergedSlide, mergeSlideList, reportSlides } from "../../slides/merge/slide-list.ts";
 import { tableRule } from "../../slides/merge/tables.ts";
 import { ImpressMeaning } from "../meaning.ts";
 import { dropDeletedDeclarations, openDeclarations, pairPreamble } from "./declarations.ts";
-import { addLabelStyle, labelling, PAGE_ENDINGS, untying, withOwnIds } from "./marks.ts";
+import { addLabelStyle, droppingDangling, labelling, PAGE_ENDINGS, withOwnIds } from "./marks.ts";
 import { deckOf, renamePages } from "./page-names.ts";
 import { Pages } from "./pages.ts";
 import { SHAPE_HOLDERS, titleOf } from "./pairing.ts";
-import { roleOf } from "./roles.ts";
 import { readTable, TABLES } from "./tables.ts";
 
 export { check } from "./check.ts";
@@ -41,8 +47,8 @@ const MEMBER_ORDER = [
 const BY_NAME = setBy(({ attributes }) => attributes["presentation:name"] ?? attributes["draw:name"]);
 
 export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
-  const steady = withRoundingUndone(inputs, GEOMETRY);
-  const packs = withColumnsAligned(steady, (pack) => new ImpressMeaning(pack), TABLES, conflicts);
+  const unrounded = withRoundingUndone(inputs, GEOMETRY);
+  const packs = withColumnsAligned(unrounded, (pack) => new ImpressMeaning(pack), TABLES, conflicts);
   return new ImpressMerge(packs, conflicts).run();
 }
 
@@ -53,10 +59,10 @@ class MergeMeaning extends ImpressMeaning {
   }
 }
 
-type Translation = (element: XmlElement, name: string, value: string) => string | undefined;
+type AttributeTranslation = (element: XmlElement, name: string, value: string) => string | undefined;
 
 class PageImporter extends OdfImporter {
-  own: Translation | undefined;
+  own: AttributeTranslation | undefined;
 
   override translate(element: XmlElement, name: string, value: string, part: string): string | undefined {
     return this.own?.(element, name, value) ?? super.translate(element, name, value, part);
@@ -169,8 +175,9 @@ class ImpressMerge extends OdfMerge {
     const markup = holdingBack(this.conflicts, slide.conflicts, () => this.tree.merge(pages));
     if (markup === pages.ours.markup && slide.conflicts.length === 0) return [markup];
     const page = this.#parsed(markup);
-    const untied = untying(page);
-    const isWorse = untied.length > untying(pages.ours).length + untying(pages.theirs).length;
+    const dropped = droppingDangling(page);
+    const isWorse =
+      dropped.length > droppingDangling(pages.ours).length + droppingDangling(pages.theirs).length;
     if (isWorse && slide.conflicts.length === 0)
       holdingBack(this.conflicts, slide.conflicts, () =>
         this.conflicts.decide(
@@ -179,18 +186,18 @@ class ImpressMerge extends OdfMerge {
           "(an animation or a connector lost its shape)",
         ),
       );
-    const first = edited(page, isWorse ? untied : []);
+    const first = edited(page, isWorse ? dropped : []);
     if (slide.conflicts.length === 0) return [first];
 
-    const rival = this.#parsed(this.#favouringTheirs().merge(pages));
-    return [first, withOwnIds(this.#parsed(edited(rival, untying(rival))), this.#pages.freshIds)];
+    const second = this.#parsed(this.#favouringTheirs().merge(pages));
+    return [first, withOwnIds(this.#parsed(edited(second, droppingDangling(second))), this.#pages.freshIds)];
   }
 
   #favouringTheirs(): TreeMerge {
     return new TreeMerge({
       meanings: this.meanings,
       importer: this.importer,
-      conflicts: new RivalConflicts(this.conflicts.choices),
+      conflicts: new SecondCopyConflicts(this.conflicts.choices),
       roleOf,
       formats: this.formats,
       blendAttribute: this.blendAttribute.bind(this),
@@ -204,4 +211,11 @@ class ImpressMerge extends OdfMerge {
   #parsed(markup: string): XmlElement {
     return parseFragment(markup, this.#decks.ours).elements()[0] as XmlElement;
   }
+}
+
+/** Impress often writes each bullet as a list of its own. */
+function roleOf({ name, parent }: XmlElement): BlockRole | undefined {
+  if (name === "table:table-row") return { kind: "row" };
+  const isInOutline = name === "text:p" && parent?.parent?.attributes["presentation:class"] === "outline";
+  return isInOutline || name === "text:list" || name === "text:list-item" ? { kind: "item" } : undefined;
 }

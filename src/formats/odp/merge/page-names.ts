@@ -1,3 +1,5 @@
+// Links and custom shows refer to a page by its `draw:name`. Impress calls an unnamed page after its place, as in
+// `page3`, so the names change whenever pages move.
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits } from "../../../xml/edits.ts";

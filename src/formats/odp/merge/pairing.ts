@@ -1,10 +1,11 @@
+// Which page or shape of one version is which of another. Neither has an id that outlasts a save.
 import type { Identification, MatchKey } from "../../../align/entities.ts";
+import { allOf } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { ID_REFERENCES } from "../../odf/meaning.ts";
 import { idOf } from "../../odf/merge/ids.ts";
-import { allOf } from "../../slides/merge/match-keys.ts";
 import type { ShapeProfile } from "../../slides/merge/shapes.ts";
 
 export const SHAPE_HOLDERS = new Set(["draw:page", "draw:g", "presentation:notes"]);
@@ -76,7 +77,7 @@ export function shapeProfile(meanings: Three<Meaning>): ShapeProfile {
         allOf(kindOf, lookOf, contentOf),
         (shape) => (shape.name === "draw:g" ? shape.name : undefined),
       ],
-      // A page has one notes page and one timeline, so two new ones are rivals.
+      // A page has one notes page and one timeline, so two new ones count as versions of one.
       added: (member, version) => (isShape(member) ? keyOf(member, version) : member.name),
     },
     // An animation may have a single paragraph for its target.
@@ -87,7 +88,7 @@ export function shapeProfile(meanings: Three<Meaning>): ShapeProfile {
     },
     idOf,
     citationsOf,
-    markOf: (shape, version) =>
+    fingerprintOf: (shape, version) =>
       isShape(shape) ? (textOf(shape, version) ?? size(shape, version)) : undefined,
   };
 }

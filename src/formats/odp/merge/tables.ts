@@ -2,7 +2,7 @@ import type { TableVocabulary } from "../../../flow/merge/table-columns.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { widthOf } from "../../odf/merge/tables.ts";
-import { hasMergedCells, type Table } from "../../slides/merge/tables.ts";
+import { hasMergedCells, type SlideTable } from "../../slides/merge/tables.ts";
 
 /** The table's own list of columns counts as a last row, so that it stays in step. */
 export const TABLES: TableVocabulary = {
@@ -20,7 +20,7 @@ function hasPlainColumns(element: XmlElement): boolean {
   return !hasMergedCells(table) && lines.every(({ length }) => length === table.columns);
 }
 
-export function readTable(table: XmlElement): Table {
+export function readTable(table: XmlElement): SlideTable {
   return {
     columns: widthOf(table.descendants("table:table-column")),
     rows: table.descendants("table:table-row").map((row) => row.elements()),

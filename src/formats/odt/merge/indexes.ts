@@ -40,7 +40,7 @@ export function keysOfIndexes(packs: Three<Package>, conflicts: Conflicts): Map<
   return keys;
 }
 
-/** The side of each entry, if no side added or removed one and no title is disputed. Else the index is ours. */
+/** The side of each entry, unless a side added or removed one or two titles conflict. Then the index is ours. */
 function mergeEntries(
   bodies: Three<XmlElement>,
   meanings: Three<OdfMeaning>,

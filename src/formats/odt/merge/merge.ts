@@ -1,3 +1,8 @@
+// The merge of OpenDocument texts. The way in is `merge`, and the stages are:
+// 1. renumbering.ts gives what Writer numbers one name in all versions. Sizes and table columns are made to agree.
+// 2. relocated.ts finds the paragraphs that one side moved into, out of or between lists.
+// 3. The text engine merges the trees, and marks.ts shows conflicts as tracked changes.
+// 4. `mend` places those paragraphs, brings references up to date, and writes the records of the tracked changes.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, SIDES, type Three } from "../../../align/three.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
@@ -31,8 +36,8 @@ export { checkOdf as check } from "../../odf/merge/check.ts";
 export { typedOnly } from "../derived.ts";
 
 export function merge(inputs: Three<Package>, conflicts: Conflicts): Package {
-  const steady = withRoundingUndone(withCommonNames(inputs), GEOMETRY);
-  const aligned = withColumnsAligned(steady, (pack) => new WriterMeaning(pack), TABLES, conflicts);
+  const unrounded = withRoundingUndone(withCommonNames(inputs), GEOMETRY);
+  const aligned = withColumnsAligned(unrounded, (pack) => new WriterMeaning(pack), TABLES, conflicts);
   const found = findRelocations(aligned);
   const packs = withDeletionsFollowed(aligned, found, conflicts);
   const isAsFound = SIDES.every((side) => packs[side] === aligned[side]);

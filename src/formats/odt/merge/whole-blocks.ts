@@ -41,7 +41,8 @@ export function includeParagraphEnds(editor: PackageEditor, ids: ReadonlySet<str
     enclosures.forEach((marks, index) => {
       const [previous, next] = [flow[index - 1], flow[index + 1]];
       if (!marks) return;
-      if (previous && lastPlain >= 0 && index > lastPlain) move(marks.start, previous, "after");
+      const runsToTheEnd = lastPlain >= 0 && index > lastPlain;
+      if (previous && runsToTheEnd) move(marks.start, previous, "after");
       else if (next) move(marks.end, next, "before");
     });
   }

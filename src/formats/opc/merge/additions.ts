@@ -85,8 +85,9 @@ export class Additions {
       needed.push([".rels", "application/vnd.openxmlformats-package.relationships+xml"]);
     const entries = needed.map(([name, ContentType]) => {
       const Extension = extensionOf(name);
-      if (!ContentType || defaults.get(Extension) === ContentType || overrides.has(`/${name.toLowerCase()}`))
-        return "";
+      const isDeclared = defaults.get(Extension) === ContentType || overrides.has(`/${name.toLowerCase()}`);
+      if (!ContentType || isDeclared) return "";
+      // An extension has one `Default` at most, and parts of many types end in xml or bin.
       if (defaults.has(Extension) || /^(xml|bin|)$/.test(Extension))
         return newElement(root, "Override", { PartName: `/${name}`, ContentType });
       defaults.set(Extension, ContentType);

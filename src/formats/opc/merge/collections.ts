@@ -1,3 +1,4 @@
+// Parts that hold a list, such as the comments. An application leaves one out until there is a first entry.
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { revised } from "../../../flow/package-editor.ts";

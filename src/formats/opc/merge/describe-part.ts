@@ -1,3 +1,4 @@
+// The words for a conflict over a whole part.
 import type { Side, Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import { describeVbaChanges } from "../../vba/changes.ts";

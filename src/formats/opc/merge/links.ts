@@ -1,3 +1,5 @@
+// Some relationships are explicit: the XML cites their id. Others, such as that of a slide to its layout, are
+// implicit.
 import { type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { mapSides, mapThree, type Side, type Sides, type Three, type Version } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -32,9 +34,9 @@ export function mergeImplicitLinks(
   });
   const only = (version: Version, other: Version): [PartEntity | string, Relationship][] =>
     [...links[version]].filter(([key]) => !links[other].has(key));
-  const isContested = (link: Relationship, version: Version): boolean => {
+  const isEditedAndDeleted = (link: Relationship, version: Version): boolean => {
     const entity = parts.of(link.target, version);
-    return entity !== undefined && parts.isContested(entity);
+    return entity !== undefined && parts.isEditedAndDeleted(entity);
   };
   const decideDeleted = ({ target }: Relationship, keeper: Side): Side => {
     const entity = parts.of(target, keeper);
@@ -47,12 +49,12 @@ export function mergeImplicitLinks(
   for (const [key, link] of only("ours", "theirs")) {
     // LibreOffice saves a workbook without its theme, whose colours the other side's cells still use.
     if (!links.base.has(key) || link.kind === "theme") continue;
-    if (!isContested(link, "ours") || decideDeleted(link, "ours") === "theirs")
+    if (!isEditedAndDeleted(link, "ours") || decideDeleted(link, "ours") === "theirs")
       editor.edit(link.element, removal(link.element));
   }
   for (const [key, link] of only("theirs", "ours")) {
     if (links.base.has(key) && link.kind !== "theme") {
-      if (isContested(link, "theirs") && decideDeleted(link, "theirs") === "theirs")
+      if (isEditedAndDeleted(link, "theirs") && decideDeleted(link, "theirs") === "theirs")
         importer.importLink(link, owners.ours);
       continue;
     }

@@ -1,3 +1,4 @@
+// The content types and relationships of a package that has no merger of its own, such as a Visio drawing.
 import { mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
 import { revised } from "../../../flow/package-editor.ts";
 import { UserError } from "../../../support/errors.ts";
@@ -57,20 +58,20 @@ function changesFromTheirs(name: string, entries: Three<ReadonlyMap<string, XmlE
 }
 
 /** Nothing refers to the package's own relationships by id, and a save renumbers them. */
-function hasIdleId({ source }: XmlElement): boolean {
+function hasUncitedId({ source }: XmlElement): boolean {
   return source.name === PACKAGE_RELATIONSHIPS;
 }
 
 function identityOf(entry: XmlElement): string {
   const { Id, Type, Target = "", PartName, Extension = "" } = entry.attributes;
-  if (hasIdleId(entry)) return `${Type} ${Target.replace(/^\//, "")}`;
+  if (hasUncitedId(entry)) return `${Type} ${Target.replace(/^\//, "")}`;
   return Id ?? (PartName ?? Extension).toLowerCase();
 }
 
 function meaningOf(entry: XmlElement | undefined): string | undefined {
   if (!entry) return undefined;
   const { Type, Target, TargetMode = "Internal", ContentType } = entry.attributes;
-  return hasIdleId(entry) ? TargetMode : JSON.stringify([Type, Target, TargetMode, ContentType]);
+  return hasUncitedId(entry) ? TargetMode : JSON.stringify([Type, Target, TargetMode, ContentType]);
 }
 
 function withFreeId({ attributes }: XmlElement, taken: Set<string>): Record<string, string> {

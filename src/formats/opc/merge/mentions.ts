@@ -1,3 +1,4 @@
+// Which relationships a part's XML cites. A citation of a missing one makes the package invalid.
 import type { Package } from "../../../flow/package.ts";
 import { cached } from "../../../support/collections.ts";
 import { decodeXml, looksLikeXml } from "../../../xml/encoding.ts";

@@ -1,3 +1,9 @@
+// The merge that Word, Excel and PowerPoint extend. The way in is `run`, and the stages are:
+// 1. collections.ts gives all versions the same lists, and parts.ts decides which part is which.
+// 2. A part that both sides have is merged as a tree, or else taken whole. links.ts merges its other relationships.
+//    importer.ts brings over what markup of theirs refers to.
+// 3. `mend` puts right what breaks the application's rules, and sweep.ts removes what is no longer used.
+// 4. loose-parts.ts merges the parts that are outside the graph.
 import type { Conflicts } from "../../../align/conflicts.ts";
 import {
   isComplete,

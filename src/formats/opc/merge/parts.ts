@@ -1,3 +1,4 @@
+// Which part of one version is which of another. The way in is `PartEntities`.
 import {
   type Entity,
   type Identification,
@@ -53,7 +54,7 @@ export class PartEntities {
   readonly #byName: Three<Map<string, PartEntity>> = { base: new Map(), ours: new Map(), theirs: new Map() };
   readonly #numbers = new Map<PartEntity, number>();
   readonly #byOwner: Three<Map<string | undefined, Found[]>>;
-  readonly #contested = new Map<PartEntity, boolean>();
+  readonly #editedAndDeleted = new Map<PartEntity, boolean>();
 
   /** `meanings` serve only this class, since the merge's own depend on its result. */
   constructor(
@@ -80,11 +81,13 @@ export class PartEntities {
 
   /** The same in all versions, unless this version edited what the other deleted: then the two must conflict. */
   labelOf(entity: PartEntity, version: Version): string {
-    return `${entity.kind} ${this.#numbers.get(entity)}${version !== "base" && this.isContested(entity) ? " edited" : ""}`;
+    const isEdited = version !== "base" && this.isEditedAndDeleted(entity);
+    return `${entity.kind} ${this.#numbers.get(entity)}${isEdited ? " edited" : ""}`;
   }
 
-  isContested(entity: PartEntity): boolean {
-    return cached(this.#contested, entity, () => {
+  /** Whether one side deleted the part while the other edited it, or a part that it owns. */
+  isEditedAndDeleted(entity: PartEntity): boolean {
+    return cached(this.#editedAndDeleted, entity, () => {
       const side = soleKeeperOf(entity);
       return side !== undefined && !belongsToMachine(entity) && this.#isEdited(entity, side);
     });

@@ -18,7 +18,8 @@ export function swept(merged: Package, ours: Package): Package {
       const [before, now] = [mentionedIds(ours, part.name), mentionedIds(merged, part.name)];
       for (const { id, kind, element } of links) {
         const wasImported = !graphOf(ours).find(part.name, id) && MENTIONED_KINDS.test(kind);
-        if (!now.has(id) && (before.has(id) || wasImported)) editor.edit(element, removal(element));
+        const lostItsUse = !now.has(id) && (before.has(id) || wasImported);
+        if (lostItsUse) editor.edit(element, removal(element));
       }
     }
   });

@@ -1,3 +1,4 @@
+// The faults that a merge could give a presentation.
 import { duplicateFaults } from "../../../flow/merge/unique-ids.ts";
 import type { Package } from "../../../flow/package.ts";
 import type { XmlElement } from "../../../xml/tree.ts";

@@ -1,3 +1,5 @@
+// PowerPoint has two kinds of comment. The older, `p:cm`, is known by its author's number and its own; the newer,
+// `p188:cm`, by a GUID.
 import { isComplete, mapThree, type Three } from "../../../align/three.ts";
 import { DefinitionList } from "../../../flow/merge/definitions.ts";
 import type { Package } from "../../../flow/package.ts";

@@ -10,8 +10,8 @@ import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
 import { graphOf } from "../../opc/relationships.ts";
 import { type MergedSlide, mergeSlideList } from "../../slides/merge/slide-list.ts";
+import { isSavedByImpress, linesOf, visibleContentOf } from "../applications.ts";
 import { PowerPointMeaning, type Slide } from "../meaning.ts";
-import { isSavedByImpress, linesOf, seenOn } from "../seen.ts";
 import { contentOf, titleOf } from "./pairing.ts";
 
 /** A slide of the result, by its part's name in each version. */
@@ -53,7 +53,8 @@ export class Deck {
       entities,
       {
         isEdited(base, slide, side) {
-          const keyOf = isSavedByImpress(packs.base) === isSavedByImpress(packs[side]) ? contentOf : seenOn;
+          const keyOf =
+            isSavedByImpress(packs.base) === isSavedByImpress(packs[side]) ? contentOf : visibleContentOf;
           return keyOf(base, meanings.base) !== keyOf(slide, meanings[side]);
         },
         linesOf: (name, version) => linesOf(name, meanings[version]),

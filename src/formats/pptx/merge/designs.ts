@@ -3,16 +3,16 @@ import { SIDES, type Three } from "../../../align/three.ts";
 import type { Package } from "../../../flow/package.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { groupBy } from "../../../support/collections.ts";
-import { appending, newElement } from "../../../xml/edits.ts";
+import { appending, newElement, removal } from "../../../xml/edits.ts";
 import { spell } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Additions } from "../../opc/merge/additions.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
-import { graphOf } from "../../opc/relationships.ts";
-import { changesApplication } from "../seen.ts";
+import { graphOf, type Relationship, relationshipsPartOf } from "../../opc/relationships.ts";
+import { changesApplication } from "../applications.ts";
 import { presentationOf, slidesOf } from "./deck.ts";
 
-/** The ids of masters and layouts start here. */
+/** The least value of ST_SlideMasterId and of ST_SlideLayoutId. */
 const FIRST_DESIGN_ID = 2 ** 31;
 
 interface Design {
@@ -79,4 +79,29 @@ export function designEntries(pack: Package): XmlElement[] {
     ({ attributes }) => graphOf(pack).find(mainPartOf(pack), attributes["r:id"])?.target,
   );
   return [...masters, ...parts.flatMap((name) => pack.optionalXml(name)?.descendants("p:sldLayoutId") ?? [])];
+}
+
+/** The links of listed masters to a theme that an earlier one has too. PowerPoint wants a theme for each. */
+export function sharedThemes(pack: Package): Relationship[] {
+  const graph = graphOf(pack);
+  const links = designEntries(pack)
+    .filter(({ name }) => name === "p:sldMasterId")
+    .flatMap(({ source, attributes }) => graph.find(source.name, attributes["r:id"])?.target ?? [])
+    .flatMap((master) => graph.from(master).filter(({ kind }) => kind === "theme"));
+  return [...groupBy(links, ({ target }) => target).values()].flatMap((users) => users.slice(1));
+}
+
+export function copySharedThemes(editor: PackageEditor): void {
+  const { pack } = editor;
+  const additions = new Additions(editor);
+  for (const { owner, id, target, element } of sharedThemes(pack)) {
+    const [theme, links] = [pack.part(target), pack.part(relationshipsPartOf(target))];
+    if (!theme) continue;
+    const copy = additions.reservePart(target, graphOf(pack).contentType(target));
+    editor.put(copy, theme.data);
+    if (links) editor.put(relationshipsPartOf(copy), links.data);
+    editor.edit(element, removal(element));
+    additions.link(owner, { id, type: element.attributes.Type ?? "", target: copy, isExternal: false });
+  }
+  additions.commit();
 }

@@ -1,3 +1,4 @@
+// Shows conflicts: the second copy of a slide, and a red label on each copy.
 import { Conflicts } from "../../../align/conflicts.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
 import type { Package } from "../../../flow/package.ts";
@@ -14,20 +15,20 @@ import { POWERPOINT_RULES } from "./pairing.ts";
 import { shapeIdsIn } from "./shapes.ts";
 
 /** Puts after each of these slides its version from `other`, a merge of the same deck in which theirs won. */
-export function withRivals(merged: Package, other: Package, ids: ReadonlySet<string>): Package {
+export function withSecondCopies(merged: Package, other: Package, ids: ReadonlySet<string>): Package {
   const packs = { base: merged, ours: merged, theirs: other };
-  const rivals = new Map(slidesOf(other).flatMap((slide) => (ids.has(slide.id) ? [[slide.id, slide]] : [])));
-  const rivalParts = new Set([...rivals.values()].map(({ part }) => part));
+  const copies = new Map(slidesOf(other).flatMap((slide) => (ids.has(slide.id) ? [[slide.id, slide]] : [])));
+  const copiedParts = new Set([...copies.values()].map(({ part }) => part));
   const ignored = new Conflicts("ours");
   const { importer, editor, additions } = new OfficeMerge(packs, ignored, {
     ...POWERPOINT_RULES,
-    // A rival is left unpaired, so that it comes as a new slide with its own notes, comments and charts.
+    // A second copy is left unpaired, so that it comes as a new slide with its own notes, comments and charts.
     identification: (kind, keyOf, meanings) =>
       kind === "slide"
         ? {
             passes: [
               (name, version) =>
-                version === "theirs" && rivalParts.has(name) ? undefined : meanings[version].labelOf(name),
+                version === "theirs" && copiedParts.has(name) ? undefined : meanings[version].labelOf(name),
             ],
             added: () => undefined,
           }
@@ -36,8 +37,8 @@ export function withRivals(merged: Package, other: Package, ids: ReadonlySet<str
   const slides = slidesOf(editor.pack);
   const fresh = new FreshIds(slides.map(({ id }) => id));
   for (const { id, entry } of slides) {
-    const rival = rivals.get(id)?.entry;
-    const link = rival && graphOf(other).find(rival.source.name, rival.attributes["r:id"]);
+    const copy = copies.get(id)?.entry;
+    const link = copy && graphOf(other).find(copy.source.name, copy.attributes["r:id"]);
     if (!link) continue;
     const attributes = { id: fresh.like(id), "r:id": importer.importLink(link, entry.source.name) };
     editor.edit(entry, insertion(entry.end, newElement(entry, "p:sldId", attributes)));

@@ -8,9 +8,8 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { graphOf, type Relationship } from "../../opc/relationships.ts";
 import { renumberComments } from "./comments.ts";
 import { presentationOf, slidesOf } from "./deck.ts";
-import { designEntries, relistDesigns } from "./designs.ts";
+import { copySharedThemes, designEntries, relistDesigns, sharedThemes } from "./designs.ts";
 import { fillSections } from "./sections.ts";
-import { copySharedThemes, sharedThemes } from "./themes.ts";
 
 /** Brings all that refers to slides, layouts and masters in line with the merged list of slides. */
 export function mended(

@@ -1,15 +1,16 @@
+// Which slide, layout or master of one version is which of another. The way in is `POWERPOINT_RULES`.
 import type { Identification, MatchKey } from "../../../align/entities.ts";
+import { allOf } from "../../../align/entities.ts";
 import { mapThree, type Three } from "../../../align/three.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeRules } from "../../opc/merge/office-merge.ts";
 import { mainPartOf } from "../../opc/recognise.ts";
-import { allOf } from "../../slides/merge/match-keys.ts";
+import { changesApplication, isSavedByImpress, visibleContentOf } from "../applications.ts";
 import { PowerPointMeaning } from "../meaning.ts";
-import { changesApplication, isSavedByImpress, seenOn } from "../seen.ts";
 
 /** The slides of the presentation and of its sections are listed apart from the merge of the trees. */
-export class MergeMeaning extends PowerPointMeaning {
+export class PowerPointMergeMeaning extends PowerPointMeaning {
   /** Keys that elements get in place of their own. Fill it before their slides are keyed. */
   readonly standIns = new Map<XmlElement, string>();
 
@@ -33,7 +34,7 @@ export class MergeMeaning extends PowerPointMeaning {
 }
 
 export const POWERPOINT_RULES: OfficeRules = {
-  meaningOf: (pack) => new MergeMeaning(pack),
+  meaningOf: (pack) => new PowerPointMergeMeaning(pack),
   collections: ["commentAuthors", "authors"],
   entityKinds: ["comments"],
   identification(kind, keyOf, meanings) {
@@ -60,11 +61,11 @@ function slideIdentification(
   // A new slide may get the id of a deleted one, but not its creation id.
   const originOf: MatchKey<string> = (name, version) =>
     meanings[version].pack.xml(name).descendants("p14:creationId")[0]?.attributes.val ?? "";
-  const seen: MatchKey<string> = (name, version) => seenOn(name, meanings[version]);
+  const visible: MatchKey<string> = (name, version) => visibleContentOf(name, meanings[version]);
   return {
     passes: [
       ...[allOf(idOf, content), content, allOf(idOf, keyOf), keyOf],
-      ...[allOf(idOf, seen), seen, allOf(title, textOf), allOf(idOf, title)],
+      ...[allOf(idOf, visible), visible, allOf(title, textOf), allOf(idOf, title)],
       { similar: textOf },
       title,
       allOf(idOf, originOf),

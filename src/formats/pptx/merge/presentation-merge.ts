@@ -24,18 +24,24 @@ import { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import type { PartEntity } from "../../opc/merge/parts.ts";
 import { holdingBack } from "../../slides/merge/conflicts.ts";
 import { Shapes } from "../../slides/merge/shapes.ts";
+import { isSavedByImpress } from "../applications.ts";
 import { followsFromText } from "../derived.ts";
 import { PowerPointMeaning } from "../meaning.ts";
-import { isSavedByImpress } from "../seen.ts";
 import { openAuthors } from "./comments.ts";
 import { Deck } from "./deck.ts";
 import { mended } from "./mend.ts";
-import { isBlankNotes, MergeMeaning, POWERPOINT_RULES } from "./pairing.ts";
+import { isBlankNotes, POWERPOINT_RULES, PowerPointMergeMeaning } from "./pairing.ts";
 import { placeOfPart } from "./places.ts";
 import { deletedButRespelled } from "./respelled.ts";
-import { roleOf } from "./roles.ts";
-import { powerPointRuleFor } from "./rules.ts";
-import { citingAttribute, danglingIn, SHAPE_HOLDERS, shapeIdsIn, shapeProfile, untied } from "./shapes.ts";
+import { powerPointRuleFor, roleOf } from "./rules.ts";
+import {
+  citingAttribute,
+  danglingIn,
+  droppingDangling,
+  SHAPE_HOLDERS,
+  shapeIdsIn,
+  shapeProfile,
+} from "./shapes.ts";
 
 type SharedPart = PartEntity & { ours: string; theirs: string };
 
@@ -113,11 +119,11 @@ export class PresentationMerge extends OfficeMerge {
   }
 
   protected override mend(merged: Package): Package {
-    const tied = revised(super.mend(merged), (editor) => {
+    const sound = revised(super.mend(merged), (editor) => {
       for (const name of this.#changedByBoth) {
         const dangling = danglingIn(merged.xml(name));
         if (dangling.length <= danglingIn(this.packs.ours.xml(name)).length) continue;
-        editor.edit(merged.xml(name), untied(dangling));
+        editor.edit(merged.xml(name), droppingDangling(dangling));
         if (!this.deck.slideWith(name)?.conflicts.length)
           this.conflicts.decide(
             `an animation or a connector on ${this.placeOf(merged.xml(name))}`,
@@ -126,7 +132,7 @@ export class PresentationMerge extends OfficeMerge {
           );
       }
     });
-    return mended(tied, this.packs, this.deck.sectionsOfSlides(), this.conflicts);
+    return mended(sound, this.packs, this.deck.sectionsOfSlides(), this.conflicts);
   }
 
   /** Impress writes the same layout once for each of several equal masters. */
@@ -145,7 +151,7 @@ export class PresentationMerge extends OfficeMerge {
   /** Another application's first save is no edit of what the other side deleted. */
   #overlookRespelling(side: Side): void {
     const meaning = this.meanings[side];
-    if (!(meaning instanceof MergeMeaning)) return;
+    if (!(meaning instanceof PowerPointMergeMeaning)) return;
     for (const part of this.parts.all) {
       const roots = this.#rootsOf(part);
       const shapes = roots.ours && this.#shapesAround(roots.ours, "ours");

@@ -15,7 +15,7 @@ export function deletedButRespelled(
   meanings: Three<OfficeMeaning>,
 ): [XmlElement, XmlElement][] {
   const other = otherSide(side);
-  const seenIn = (shape: XmlElement, meaning: OfficeMeaning): string =>
+  const visibleIn = (shape: XmlElement, meaning: OfficeMeaning): string =>
     [
       meaning.textOf(shape),
       ...shape.descendants("a:blip").map((blip) => meaning.attributeOf(blip, "r:embed")),
@@ -25,17 +25,18 @@ export function deletedButRespelled(
     .descendantsNamed(["p:sp", "p:cxnSp", "p:pic"])
     .flatMap((base): [XmlElement, XmlElement][] => {
       const entity = shapes.entityOf(base);
-      const [own, rival] = [entity?.[side], entity?.[other]];
+      const [own, onOtherSide] = [entity?.[side], entity?.[other]];
       if (!own) return [];
-      if (!rival) {
+      if (!onOtherSide) {
         const isAsItWas =
-          seenIn(own, meanings[side]) === seenIn(base, meanings.base) && !shapes.isNewlyCited(own, side);
+          visibleIn(own, meanings[side]) === visibleIn(base, meanings.base) &&
+          !shapes.isNewlyCited(own, side);
         return isAsItWas ? [[own, base]] : [];
       }
       const [before, after] = [paragraphsOf(base, meanings.base), paragraphsOf(own, meanings[side])];
       const [kept, left] = [
         matchWithMoves(before, after),
-        matchWithMoves(before, paragraphsOf(rival, meanings[other])),
+        matchWithMoves(before, paragraphsOf(onOtherSide, meanings[other])),
       ];
       return before.flatMap(({ element, key }, index): [XmlElement, XmlElement][] => {
         const version = after[kept[index] ?? -1];

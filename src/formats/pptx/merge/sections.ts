@@ -5,7 +5,7 @@ import { newContent, newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { presentationOf, slidesOf } from "./deck.ts";
 
-/** Sections divide the slides in their order. A slide that is out of step joins the section before it. */
+/** Sections divide the slides in their order. A slide that is out of order joins the section before it. */
 export function fillSections(
   editor: PackageEditor,
   wanted: ReadonlyMap<string, XmlElement | undefined>,
@@ -18,26 +18,19 @@ export function fillSections(
     return { id, section: byId < 0 ? placeBy("name", wanted.get(id)) : byId };
   });
   const ranks = new Map(slides.toSorted((a, b) => a.section - b.section).map((slide, rank) => [slide, rank]));
-  const inStep = keepInOrder(
+  const inOrder = keepInOrder(
     Int32Array.from(slides, (slide) => (slide.section < 0 ? -1 : (ranks.get(slide) ?? -1))),
   );
   let current = 0;
   const members = groupBy(slides.entries(), ([index, { section }]) => {
-    if (inStep[index] !== -1) current = section;
+    if (inOrder[index] !== -1) current = section;
     return current;
   });
   sections.forEach((section, index) => {
     const list = section.child("p14:sldIdLst");
     const ids = (members.get(index) ?? []).map(([, { id }]) => id);
-    if (
-      !list ||
-      ids.join() ===
-        list
-          .elements()
-          .map(({ attributes }) => attributes.id)
-          .join()
-    )
-      return;
+    const listed = list?.elements().map(({ attributes }) => attributes.id);
+    if (!list || ids.join() === listed?.join()) return;
     editor.edit(list, newContent(list, ids.map((id) => newElement(list, "p14:sldId", { id })).join("")));
   });
 }

@@ -1,10 +1,11 @@
+// The shapes of a slide, and the animations and connectors that refer to them by the id in `p:cNvPr`.
 import type { MatchKey } from "../../../align/entities.ts";
+import { allOf } from "../../../align/entities.ts";
 import type { Three } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
 import { words } from "../../../flow/vocabulary.ts";
 import { type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { allOf } from "../../slides/merge/match-keys.ts";
 import type { ShapeProfile } from "../../slides/merge/shapes.ts";
 
 export const SHAPE_HOLDERS = new Set(["p:spTree", "p:grpSp"]);
@@ -40,11 +41,11 @@ export function shapeProfile(meanings: Three<Meaning>): ShapeProfile {
     const placeholder = shape.child("p:nvSpPr", "p:nvPr", "p:ph")?.attributes;
     return placeholder && `${placeholder.type} ${placeholder.idx}`;
   };
-  const markOf = allOf(kindOf, idOf, nameOf);
+  const fingerprintOf = allOf(kindOf, idOf, nameOf);
   return {
     identification: {
       passes: [
-        ...[allOf(idOf, keyOf), keyOf, markOf, allOf(nameOf, textOf), roleOf],
+        ...[allOf(idOf, keyOf), keyOf, fingerprintOf, allOf(nameOf, textOf), roleOf],
         { similar: textOf },
         allOf(kindOf, nameOf),
       ],
@@ -57,7 +58,7 @@ export function shapeProfile(meanings: Three<Meaning>): ShapeProfile {
     },
     idOf,
     citationsOf,
-    markOf,
+    fingerprintOf,
   };
 }
 
@@ -71,8 +72,8 @@ export function danglingIn(root: XmlElement): XmlElement[] {
   return root.descendants().filter((element) => citationsOf(element).some((id) => !ids.has(id)));
 }
 
-/** Frees these connector ends, and removes these animations with each step that they leave empty. */
-export function untied(dangling: readonly XmlElement[]): Edit[] {
+/** Frees these connector ends, and removes these animations with each time node that they leave empty. */
+export function droppingDangling(dangling: readonly XmlElement[]): Edit[] {
   const dead = new Set<XmlElement>();
   function remove(inner: XmlElement): void {
     let node = inner;

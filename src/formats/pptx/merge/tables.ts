@@ -1,7 +1,7 @@
 import type { TableVocabulary } from "../../../flow/merge/table-columns.ts";
 import { newElement } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { hasMergedCells, type Table } from "../../slides/merge/tables.ts";
+import { hasMergedCells, type SlideTable } from "../../slides/merge/tables.ts";
 import { slidesOf } from "./deck.ts";
 
 /** The list of widths counts as a last row, so that it stays in step. Columns with merged cells cannot be moved. */
@@ -18,7 +18,7 @@ export const TABLES: TableVocabulary = {
   },
 };
 
-export function readTable(table: XmlElement): Table {
+export function readTable(table: XmlElement): SlideTable {
   return {
     columns: table.child("a:tblGrid")?.elements("a:gridCol").length ?? 0,
     rows: table.elements("a:tr").map((row) => row.elements("a:tc")),

@@ -1,9 +1,10 @@
-// A slide shows its conflicts by appearing twice: as ours has them, and then as a rival in which theirs wins.
+// Slides have no tracked changes. So a slide in conflict appears twice: with ours in each conflict, and then as a
+// second copy with theirs.
 import { type Conflict, Conflicts, type Dispute } from "../../../align/conflicts.ts";
 import type { Side } from "../../../align/three.ts";
 
-/** For the merge of rivals. Theirs wins all that the user has not settled. */
-export class RivalConflicts extends Conflicts {
+/** For the merge of second copies. Theirs wins all that the user has not settled. */
+export class SecondCopyConflicts extends Conflicts {
   override raise(dispute: Dispute): Side {
     return super.raise(dispute) ?? "theirs";
   }

@@ -15,7 +15,7 @@ export interface ShapeProfile {
   /** The ids that an element's attributes refer to. */
   citationsOf(element: XmlElement): string[];
   /** Something that a shape keeps when it is grouped or ungrouped. Undefined for other members. */
-  markOf(shape: XmlElement, version: Version): string | undefined;
+  fingerprintOf(shape: XmlElement, version: Version): string | undefined;
 }
 
 /** Pairs the shapes of one slide, whose ids each version chooses as it likes. */
@@ -80,7 +80,7 @@ export class Shapes {
 
   /** Whether a side moved to another group a shape that the other side deleted or moved too. */
   #isRegroupedAway(members: readonly Entity<XmlElement>[]): boolean {
-    const { markOf, membersOf } = this.profile;
+    const { fingerprintOf, membersOf } = this.profile;
     const withInner = (shape: XmlElement): XmlElement[] => [
       shape,
       ...membersOf(shape, "base").flatMap(withInner),
@@ -88,11 +88,11 @@ export class Shapes {
     const gone = members.flatMap(({ base, ours, theirs }) =>
       base && !ours && !theirs ? withInner(base) : [],
     );
-    const marks = new Set(gone.flatMap((shape) => markOf(shape, "base") ?? []));
-    if (marks.size === 0) return false;
+    const fingerprints = new Set(gone.flatMap((shape) => fingerprintOf(shape, "base") ?? []));
+    if (fingerprints.size === 0) return false;
     const arrivals = this.#entities.filter((entity) => !entity.base && !(entity.ours && entity.theirs));
     return arrivals.some((entity) =>
-      SIDES.some((side) => entity[side] && marks.has(markOf(entity[side], side) ?? "")),
+      SIDES.some((side) => entity[side] && fingerprints.has(fingerprintOf(entity[side], side) ?? "")),
     );
   }
 

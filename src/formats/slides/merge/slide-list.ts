@@ -1,3 +1,6 @@
+// This folder has what the merges of pptx and odp share. The way in is `mergeSlideList`, which decides which slides
+// the result has, and in what order. shapes.ts pairs the shapes of a slide, and tables.ts says when a table is taken
+// whole.
 import { type Conflict, type Conflicts, DELETED } from "../../../align/conflicts.ts";
 import { type Entity, mergeOrder } from "../../../align/entities.ts";
 import { mapSides, otherSide, SIDES, type Side, type Three, type Version } from "../../../align/three.ts";

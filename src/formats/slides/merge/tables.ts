@@ -4,7 +4,7 @@ import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { WHOLE } from "../../../flow/merge/rules.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 
-export interface Table {
+export interface SlideTable {
   readonly columns: number;
   readonly rows: readonly (readonly XmlElement[])[];
   /** The attributes that give a merged cell's height and width. */
@@ -28,7 +28,7 @@ interface Grid {
  * A table merges row by row, and a row knows nothing of the others. So where one side changed the columns or merged
  * cells, the table is taken whole, unless it is certain where each edit of the other side belongs.
  */
-export function tableRule(tables: Three<Table>, meanings: Three<Meaning>): MergeRule | undefined {
+export function tableRule(tables: Three<SlideTable>, meanings: Three<Meaning>): MergeRule | undefined {
   const grids = mapThree(tables, (table, version) => gridOf(table, meanings[version]));
   const { base } = grids;
   const isUnsafe = SIDES.some((side) => {
@@ -40,11 +40,11 @@ export function tableRule(tables: Three<Table>, meanings: Three<Meaning>): Merge
   return isUnsafe ? WHOLE : undefined;
 }
 
-export function hasMergedCells({ rows, spanAttributes }: Table): boolean {
+export function hasMergedCells({ rows, spanAttributes }: SlideTable): boolean {
   return rows.flat().some(({ attributes }) => spanAttributes.some((name) => Number(attributes[name]) > 1));
 }
 
-function gridOf({ columns, rows, spanAttributes }: Table, meaning: Meaning): Grid {
+function gridOf({ columns, rows, spanAttributes }: SlideTable, meaning: Meaning): Grid {
   const cellOf = (cell: XmlElement, row: number, column: number): Cell => ({
     row,
     column,

@@ -44,11 +44,11 @@ export function agreeOnSizes(editors: Three<PackageEditor>): void {
     if (!base) continue;
     for (const name of MEASURES) {
       const values = mapThree(editors, (_, version) => shape[version]?.attributes[name]);
-      const steady = VERSIONS.filter((version) => isRounding(base, name, values.base, values[version]));
-      const agreed = SIDES.filter((side) => steady.includes(side))
+      const unresized = VERSIONS.filter((version) => isRounding(base, name, values.base, values[version]));
+      const agreed = SIDES.filter((side) => unresized.includes(side))
         .map((side) => values[side])
         .find((value) => value !== values.base);
-      for (const version of agreed === undefined ? [] : steady) {
+      for (const version of agreed === undefined ? [] : unresized) {
         const element = shape[version] as XmlElement;
         editors[version].edit(element, attributeEdits(element, { [name]: agreed }));
       }
@@ -66,12 +66,12 @@ function agreeOnStacking(shapes: readonly Three<XmlElement>[], editors: Three<Pa
   const isRestacked = (side: Side): boolean =>
     stacks[side].some((shape, index) => shape !== stacks.base[index]);
   // A side that kept the order has nothing to lose if the base takes its numbers.
-  const steady = SIDES.findLast((side) => !isRestacked(side));
-  if (!steady) return;
+  const inOldOrder = SIDES.findLast((side) => !isRestacked(side));
+  if (!inOldOrder) return;
   for (const shape of floating) {
     const [base, ours, theirs] = VERSIONS.map((version) => shape[version].attributes.relativeHeight);
     if (winnerOf({ base, ours, theirs })) continue;
-    const { relativeHeight } = shape[steady].attributes;
+    const { relativeHeight } = shape[inOldOrder].attributes;
     editors.base.edit(shape.base, attributeEdits(shape.base, { relativeHeight }));
   }
 }

@@ -41,8 +41,9 @@ export function withDistinctTargets(packs: Three<Package>): Three<Package> {
   const renamed = new Map<string, string>();
   let serial = 0;
   for (const [name, start] of targets.theirs) {
-    const rival = targets.ours.get(name);
-    if (!rival || targets.base.has(name) || textAt(rival) === textAt(start)) continue;
+    const namesake = targets.ours.get(name);
+    const collides = namesake && !targets.base.has(name) && textAt(namesake) !== textAt(start);
+    if (!collides) continue;
     do serial++;
     while (Object.values(targets).some((known) => known.has(`_Toc${serial}`)));
     renamed.set(name, `_Toc${serial}`);
@@ -75,8 +76,8 @@ export function withTargetsRestored(merged: Package, packs: Three<Package>): Pac
   return revised(merged, (editor) => {
     for (const mark of bookmarksIn(root).marks) {
       const name = bookmarkNameOf(mark) ?? "";
-      if (targets.base.has(name) && !targets.theirs.has(name) && !cited.has(name))
-        editor.edit(mark, removal(mark));
+      const isRetired = targets.base.has(name) && !targets.theirs.has(name);
+      if (isRetired && !cited.has(name)) editor.edit(mark, removal(mark));
     }
     for (const side of SIDES) {
       const missing = [...targets[side]].filter(([name]) => cited.has(name) && !present.has(name));

@@ -1,3 +1,4 @@
+// What every OpenDocument outline has besides its content: the document's properties, and the section of other parts.
 import type { Section } from "../../flow/outline.ts";
 import type { Package } from "../../flow/package.ts";
 import type { XmlElement } from "../../xml/tree.ts";

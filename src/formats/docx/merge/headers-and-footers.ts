@@ -14,7 +14,7 @@ interface Place {
 }
 
 /** Pairs headers or footers by section and type, since Word renumbers their parts and many are alike. */
-export function marginIdentification(
+export function headerOrFooterIdentification(
   kind: string,
   keyOf: MatchKey<string>,
   meanings: Three<OfficeMeaning>,

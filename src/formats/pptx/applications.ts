@@ -22,7 +22,7 @@ export function linesOf(slide: string, meaning: OfficeMeaning): string[] {
 }
 
 /** Stands for a slide's words, pictures, charts' values and comments, and the number of its drawings and cells. */
-export function seenOn(slide: string, meaning: OfficeMeaning): string {
+export function visibleContentOf(slide: string, meaning: OfficeMeaning): string {
   const { pack, graph } = meaning;
   const root = pack.xml(slide);
   const textsIn = (kind: string, names: string[]): string[] =>
