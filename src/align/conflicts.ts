@@ -1,7 +1,7 @@
 import { type Side, type Sides, type Three, winnerOf } from "./three.ts";
 
 /** What two sides disagree on, in the user's words. */
-export interface Dispute extends Sides<string> {
+export interface ConflictDescription extends Sides<string> {
   /** Where a user would look, such as `Budget!B7`. */
   readonly place: string;
   readonly base?: string | undefined;
@@ -16,7 +16,7 @@ export interface Dispute extends Sides<string> {
   readonly key?: string | undefined;
 }
 
-export interface Conflict extends Dispute {
+export interface Conflict extends ConflictDescription {
   /** From 1. It is the same in every merge of the same three versions. */
   readonly number: number;
   readonly key: string;
@@ -48,18 +48,20 @@ export class Conflicts {
   }
 
   /** Returns the side that the user chose. Without one, the conflict is listed as open. */
-  raise(dispute: Dispute): Side | undefined {
-    const name = dispute.key ?? [dispute.place, dispute.ours, dispute.theirs].join().replace(/\d+/g, "");
+  raise(description: ConflictDescription): Side | undefined {
+    const name =
+      description.key ?? [description.place, description.ours, description.theirs].join().replace(/\d+/g, "");
     const earlier = this.#occurrences.get(name) ?? 0;
     const occurrence = this.#isInCopy && earlier > 0 ? earlier : earlier + 1;
     this.#occurrences.set(name, occurrence);
     const key = `${name} ${occurrence}`;
     const chosen = typeof this.choices === "object" ? this.choices.get(key) : this.choices;
-    if (!chosen && occurrence > earlier) this.list.push({ ...dispute, key, number: this.list.length + 1 });
+    if (!chosen && occurrence > earlier)
+      this.list.push({ ...description, key, number: this.list.length + 1 });
     return chosen;
   }
 
-  /** Merges a second copy of something. Its conflicts are those of the original, and are settled with them. */
+  /** Merges a duplicate of something. Its conflicts are those of the original, and are settled with them. */
   inCopy<T>(merge: () => T): T {
     const wasInCopy = this.#isInCopy;
     this.#isInCopy = true;

@@ -82,7 +82,7 @@ function pairUp<T>(
 export interface MergedOrder<T> {
   readonly order: Entity<T>[];
   /** What both sides moved, to different places. The favoured side, or else ours, decides its place. */
-  readonly disputed: Entity<T>[];
+  readonly movedByBoth: Entity<T>[];
 }
 
 /** Orders all entities that a side has: as ours does, with the additions and moves of theirs. */
@@ -98,7 +98,7 @@ export function mergeOrder<T>(
   const common = mapThree(lists, (list) => list.filter(isComplete));
   const agree = common.ours.every((entity, index) => entity === common.theirs[index]);
   const moves = mapSides((side) => (agree ? new Set() : movedIn(common[side], common.base)));
-  const disputed = common.base.filter((entity) => moves.ours.has(entity) && moves.theirs.has(entity));
+  const movedByBoth = common.base.filter((entity) => moves.ours.has(entity) && moves.theirs.has(entity));
   const followsTheirs = (entity: Entity<T>): boolean =>
     entity.ours === undefined ||
     (moves.theirs.has(entity) && (!moves.ours.has(entity) || favoured === "theirs"));
@@ -121,7 +121,7 @@ export function mergeOrder<T>(
     }
     order.push([entity]);
   }
-  return { order: [...order, pending].flat(), disputed };
+  return { order: [...order, pending].flat(), movedByBoth };
 }
 
 /** The fewest items whose moves turn `before` into `after`. */

@@ -15,7 +15,7 @@ export type Chunk<T> =
   | { readonly kind: "kept"; readonly item: Three<T> }
   | { readonly kind: Side; readonly items: readonly T[] }
   /** Items that can only be merged as a whole, by what they hold. */
-  | { readonly kind: "intertwined"; readonly items: Three<readonly T[]> }
+  | { readonly kind: "splitOrJoined"; readonly items: Three<readonly T[]> }
   | { readonly kind: "conflict"; readonly items: Three<readonly T[]> };
 
 export interface Alignment<T> {
@@ -25,9 +25,9 @@ export interface Alignment<T> {
   /** For each item of the base, its index on that side or -1, in order. A matched item may have been edited. */
   readonly matches: Sides<Int32Array>;
   /** Items of the sides that must not go in without a conflict. */
-  readonly contested?: ReadonlySet<T>;
+  readonly mustConflict?: ReadonlySet<T>;
   /** Indexes of the base's items whose content has crossed into their neighbours. */
-  readonly intertwined?: ReadonlySet<number> | undefined;
+  readonly splitOrJoined?: ReadonlySet<number> | undefined;
   /** Whether different insertions at one place can both be kept. */
   canStandTogether?(added: Sides<readonly T[]>): boolean;
 }
@@ -48,7 +48,7 @@ export function mergeSequences<T>(alignment: Alignment<T>): Chunk<T>[] {
       ours: matches.ours[index] ?? items.ours.length,
       theirs: matches.theirs[index] ?? items.theirs.length,
     };
-    if (ends.ours < 0 || ends.theirs < 0 || alignment.intertwined?.has(index)) continue;
+    if (ends.ours < 0 || ends.theirs < 0 || alignment.splitOrJoined?.has(index)) continue;
     if (ends.base > starts.base || ends.ours > starts.ours || ends.theirs > starts.theirs) {
       const region = mapThree(starts, (start, version) => ({ start, end: ends[version] }));
       for (const chunk of mergeRegion(alignment, region)) chunks.push(chunk);
@@ -68,11 +68,11 @@ function mergeRegion<T>(alignment: Alignment<T>, region: Three<Range>): Chunk<T>
   if (joined.ours === joined.theirs && joined.ours !== "") return [{ kind: "ours", items: items.ours }];
 
   const conflict: Chunk<T>[] = [{ kind: "conflict", items }];
-  if (SIDES.some((side) => items[side].some((item) => alignment.contested?.has(item)))) return conflict;
+  if (SIDES.some((side) => items[side].some((item) => alignment.mustConflict?.has(item)))) return conflict;
   const winner = winnerOf(joined);
   if (winner) return [{ kind: winner, items: items[winner] }];
-  if (items.base.some((_, index) => alignment.intertwined?.has(region.base.start + index)))
-    return [{ kind: "intertwined", items }];
+  if (items.base.some((_, index) => alignment.splitOrJoined?.has(region.base.start + index)))
+    return [{ kind: "splitOrJoined", items }];
 
   const changes: Change[] = [];
   for (const side of SIDES) {

@@ -29,7 +29,7 @@ function permutationOf(matches: Int32Array): Permutation {
 
 /**
  * The indexes of the base's items in an order that has both sides' moves. Where that cannot be, `decide` gets the
- * first item in dispute, and says whose moves of those items count.
+ * first item in conflict, and says whose moves of those items count.
  */
 export function mergeMoves(
   matches: Sides<Int32Array>,
@@ -45,13 +45,13 @@ export function mergeMoves(
   if (kept.ours.every((index, place) => index === kept.theirs[place])) return [...sides.ours.order];
 
   const leaders = mapSides((side) => leadersOf(sides[side], sides[otherSide(side)], opensSection));
-  const disputed = kept.ours.find(
+  const inConflict = kept.ours.find(
     (index) =>
       leaders.ours.has(index) &&
       leaders.theirs.has(index) &&
       leaders.ours.get(index) !== leaders.theirs.get(index),
   );
-  const winner = disputed === undefined ? undefined : decide(disputed);
+  const winner = inConflict === undefined ? undefined : decide(inConflict);
   const first = winner ?? "ours";
   const order = followLeaders(
     new Map([...leaders[otherSide(first)], ...leaders[first]]),

@@ -6,29 +6,31 @@ import { type ReadOptions, readOutline } from "../formats/read-outline.ts";
 import type { FileDiff, SectionDiff } from "./changes.ts";
 import { isSectionChanged } from "./count.ts";
 import { diffOutlines } from "./outlines.ts";
-import { changedModes, labelOf, type Pair, readableBytes, type Version } from "./versions.ts";
+import { type ComparedFile, changedModes, type FilePair, labelOf, readableBytes } from "./versions.ts";
 
 export interface Comparison {
-  readonly pair: Pair;
+  readonly pair: FilePair;
   readonly before: Outline | undefined;
   readonly after: Outline | undefined;
   readonly sections: readonly SectionDiff[];
 }
 
 /** Whether the pair differs whatever its content is: a file was added, deleted, renamed or given another mode. */
-export function differsOutwardly(pair: Pair): boolean {
+export function differsOutwardly(pair: FilePair): boolean {
   return !pair.before !== !pair.after || pair.isRename === true || changedModes(pair) !== undefined;
 }
 
 /** Both sides' bytes, or undefined if the files are the very same. */
-export async function readPair(pair: Pair): Promise<[Buffer | undefined, Buffer | undefined] | undefined> {
+export async function readPair(
+  pair: FilePair,
+): Promise<[Buffer | undefined, Buffer | undefined] | undefined> {
   const before = await pair.before?.withContent(readableBytes);
   const after = await pair.after?.withContent(readableBytes);
   return before && after?.equals(before) && !differsOutwardly(pair) ? undefined : [before, after];
 }
 
 /** Both sides' outlines, or undefined if there is no difference, as for a file that was only saved again. */
-export async function compare(pair: Pair, options: ReadOptions): Promise<Comparison | undefined> {
+export async function compare(pair: FilePair, options: ReadOptions): Promise<Comparison | undefined> {
   const contents = await readPair(pair);
   if (!contents) return undefined;
   const modes = changedModes(pair);
@@ -57,7 +59,7 @@ export function textOf(outline: Outline | undefined): string {
 
 export function fileDiffOf({ pair, sections }: Comparison): FileDiff {
   // Two files that the user named have two paths, but neither was renamed.
-  const path = (version: Version | undefined): string | undefined =>
+  const path = (version: ComparedFile | undefined): string | undefined =>
     version && (pair.isRename ? version.path : labelOf(pair));
   return {
     beforePath: path(pair.before),

@@ -5,14 +5,14 @@ import { byCodeUnit } from "../support/collections.ts";
 import { about } from "../support/errors.ts";
 import { withFile } from "../support/files.ts";
 import { decodePath, encodePath } from "../support/paths.ts";
-import { type Pair, symbolicLink, type Version } from "./versions.ts";
+import { type ComparedFile, type FilePair, symbolicLink } from "./versions.ts";
 
 /** The file at `location`, to be shown as `path`. */
-export function fileOnDisk(location: string, path = location): Version {
+export function fileOnDisk(location: string, path = location): ComparedFile {
   return { path, withContent: (use) => withFile(location, use) };
 }
 
-export function linkOnDisk(location: string, path: string): Version {
+export function linkOnDisk(location: string, path: string): ComparedFile {
   const target = about(location, () => readlinkSync(encodePath(location), "buffer"));
   return symbolicLink(path, decodePath(target));
 }
@@ -22,19 +22,24 @@ export function isNullDevice(path: string): boolean {
   return path === "/dev/null" || (platform() === "win32" && /^(\\\\\.\\)?nul$/i.test(path));
 }
 
-export function pairFiles(before: string, after: string): Pair {
-  const version = (path: string): Version | undefined => (isNullDevice(path) ? undefined : fileOnDisk(path));
+export function pairFiles(before: string, after: string): FilePair {
+  const version = (path: string): ComparedFile | undefined =>
+    isNullDevice(path) ? undefined : fileOnDisk(path);
   return { before: version(before), after: version(after) };
 }
 
 /** Pairs files by their paths below the two directories. */
-export function pairDirectories(before: string, after: string): Pair[] {
+export function pairDirectories(before: string, after: string): FilePair[] {
   const [left, right] = [listFiles(before), listFiles(after)];
   const paths = [...new Set([...left.keys(), ...right.keys()])].sort(byCodeUnit);
   return paths.map((path) => ({ before: left.get(path), after: right.get(path) }));
 }
 
-function listFiles(top: string, prefix = "", files = new Map<string, Version>()): Map<string, Version> {
+function listFiles(
+  top: string,
+  prefix = "",
+  files = new Map<string, ComparedFile>(),
+): Map<string, ComparedFile> {
   for (const entry of readFolder(join(top, prefix))) {
     const name = decodePath(Buffer.from(entry.name, "latin1"));
     if (name === ".git") continue;

@@ -3,7 +3,7 @@ import { plural } from "../support/text.ts";
 import type { BlockDiff, CellChange, FileDiff, GridDiff, Kind, Remark, SectionDiff } from "./changes.ts";
 import { isOneSided, isOnlyReformatted } from "./count.ts";
 
-export interface Scope {
+export interface Narrowing {
   readonly ignore?: ReadonlySet<Kind> | undefined;
   /** Whether to list derived changes one by one. */
   readonly all?: boolean | undefined;
@@ -31,7 +31,7 @@ export function kindOfAspect(aspect: CellChange["aspects"][number]): Kind {
   return ASPECT_KINDS[aspect];
 }
 
-export function narrowed(file: FileDiff, { ignore = new Set(), all = false }: Scope): FileDiff {
+export function narrowed(file: FileDiff, { ignore = new Set(), all = false }: Narrowing): FileDiff {
   const leftOut: Partial<Record<Kind, number>> = {};
   const isLeftOut = (kind: Kind): boolean => {
     if (ignore.has(kind)) leftOut[kind] = (leftOut[kind] ?? 0) + 1;

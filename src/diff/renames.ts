@@ -4,7 +4,7 @@ import type { Outline } from "../flow/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
 import { groupBy } from "../support/collections.ts";
 import { UserError } from "../support/errors.ts";
-import { bytesDigest, type Pair, readableBytes, type Version } from "./versions.ts";
+import { bytesDigest, type ComparedFile, type FilePair, readableBytes } from "./versions.ts";
 
 // git looks for renames in the bytes, where compression hides them and a shared template feigns them.
 // Here they are found in the text.
@@ -14,10 +14,10 @@ const SKETCH_SIZE = 256;
 const DESCRIPTION = /^\[[^\]]*\]$/;
 
 /** The deleted version that each added version came from. */
-type Origins = Map<Version, Version>;
+type Origins = Map<ComparedFile, ComparedFile>;
 
 /** Joins each deleted file with an added one that has the same bytes, or mostly the same words. */
-export async function followRenames(pairs: readonly Pair[]): Promise<Pair[]> {
+export async function followRenames(pairs: readonly FilePair[]): Promise<FilePair[]> {
   const origins: Origins = new Map();
   for (const match of [matchEqual, matchSimilar]) {
     const taken = new Set(origins.values());
@@ -37,8 +37,8 @@ export async function followRenames(pairs: readonly Pair[]): Promise<Pair[]> {
   });
 }
 
-async function matchEqual(deleted: Version[], added: Version[], origins: Origins): Promise<void> {
-  const digest = (version: Version): Promise<string> => version.withContent(bytesDigest);
+async function matchEqual(deleted: ComparedFile[], added: ComparedFile[], origins: Origins): Promise<void> {
+  const digest = (version: ComparedFile): Promise<string> => version.withContent(bytesDigest);
   const sources = groupBy(await describeEach(deleted, digest), ([, key]) => key);
   for (const [version, key] of await describeEach(added, digest)) {
     const [origin] = sources.get(key)?.shift() ?? [];
@@ -46,8 +46,8 @@ async function matchEqual(deleted: Version[], added: Version[], origins: Origins
   }
 }
 
-async function matchSimilar(deleted: Version[], added: Version[], origins: Origins): Promise<void> {
-  const sketch = async (version: Version): Promise<string> =>
+async function matchSimilar(deleted: ComparedFile[], added: ComparedFile[], origins: Origins): Promise<void> {
+  const sketch = async (version: ComparedFile): Promise<string> =>
     sketchOf(await readOutline(await version.withContent(readableBytes))).join(" ");
   const [sources, targets] = [await describeEach(deleted, sketch), await describeEach(added, sketch)];
   const matches = pairSimilar(
@@ -62,10 +62,10 @@ async function matchSimilar(deleted: Version[], added: Version[], origins: Origi
 
 /** Leaves out a file that cannot be read, which is reported when its turn comes to be compared. */
 async function describeEach<T>(
-  versions: readonly Version[],
-  describe: (version: Version) => Promise<T>,
-): Promise<[Version, T][]> {
-  const descriptions: [Version, T][] = [];
+  versions: readonly ComparedFile[],
+  describe: (version: ComparedFile) => Promise<T>,
+): Promise<[ComparedFile, T][]> {
+  const descriptions: [ComparedFile, T][] = [];
   for (const version of versions) {
     try {
       descriptions.push([version, await describe(version)]);

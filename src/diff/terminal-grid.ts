@@ -6,7 +6,7 @@ import { groupBy } from "../support/collections.ts";
 import type { GridDiff } from "./changes.ts";
 import { isOneSided, startsIn } from "./count.ts";
 import type { Palette } from "./palette.ts";
-import { addressOf, type CellEdit, cellEdits, cellText, isWordy, linesEvent } from "./wording.ts";
+import { addressOf, cellEdits, cellText, isWordy, linesEvent, type WordedCellEdit } from "./wording.ts";
 import { diffWords } from "./words.ts";
 
 /** A line for each run of inserted or deleted columns, with what they hold in the rows that both versions have. */
@@ -53,7 +53,7 @@ function wholeLine(
   return aligned.after ? palette.paint("added", `+ ${text}`) : palette.paint("removed", `- ${text}`);
 }
 
-function editText(edit: CellEdit, palette: Palette): string {
+function editText(edit: WordedCellEdit, palette: Palette): string {
   const [before, after] = [withBreakSigns(edit.before), withBreakSigns(edit.after)];
   const label = edit.aspect === "value" ? "" : `${edit.aspect} `;
   if (!edit.remark && isWordy(edit)) return label + palette.words(diffWords(before, after));

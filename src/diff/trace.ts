@@ -11,7 +11,7 @@ import { formulaOf } from "./wording.ts";
 /** The start of what the newer version does not have. */
 const NOWHERE = Number.POSITIVE_INFINITY;
 
-export interface Edit {
+export interface TracedEdit {
   /** A cell's address in the newer version. */
   readonly place?: string;
   /** Undefined where there was nothing, or is nothing. */
@@ -22,7 +22,7 @@ export interface Edit {
 }
 
 export interface TraceResult {
-  readonly edit?: Edit | undefined;
+  readonly edit?: TracedEdit | undefined;
   /** Undefined if the newer version is the first to have it. */
   readonly earlier?: Trace | undefined;
 }

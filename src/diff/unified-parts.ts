@@ -2,12 +2,12 @@ import { partTexts } from "../formats/part-texts.ts";
 import { differsOutwardly, readPair } from "./compare.ts";
 import type { Palette, Tone } from "./palette.ts";
 import { unifiedHunks } from "./unified.ts";
-import { changedModes, labelOf, type Pair, type Version } from "./versions.ts";
+import { type ComparedFile, changedModes, type FilePair, labelOf } from "./versions.ts";
 
 const TONES: Readonly<Record<string, Tone>> = { "@": "hunk", "-": "removed", "+": "added" };
 
 /** A unified diff of each part that differs. "" if nothing does. */
-export async function unifiedParts(pair: Pair, palette: Palette): Promise<string> {
+export async function unifiedParts(pair: FilePair, palette: Palette): Promise<string> {
   const contents = await readPair(pair);
   if (!contents) return "";
   const [before, after] = [textsByName(contents[0]), textsByName(contents[1])];
@@ -35,11 +35,11 @@ function textsByName(data: Buffer | undefined): Map<string, string> {
   return texts;
 }
 
-function partPath(version: Version | undefined, name: string): string {
+function partPath(version: ComparedFile | undefined, name: string): string {
   return version ? [version.path, name].filter(Boolean).join("/") : "/dev/null";
 }
 
-function eventOf(pair: Pair): string {
+function eventOf(pair: FilePair): string {
   if (!pair.before || !pair.after) return pair.after ? "added" : "deleted";
   const modes = changedModes(pair);
   return [pair.isRename && "renamed", modes && `mode ${modes.join(" → ")}`].filter(Boolean).join(", ");

@@ -11,7 +11,7 @@ const LARGEST_READ = 1024 * MIB;
 const LARGEST_TEXT = 16 * MIB;
 
 /** One version of a file, on disk or in a repository. Its content is loaded only while it is in use. */
-export interface Version {
+export interface ComparedFile {
   readonly path: string;
   /** As git writes it, such as "100755", where it is to be compared. */
   readonly mode?: string;
@@ -19,29 +19,29 @@ export interface Version {
 }
 
 /** Two versions to compare. A side is undefined where the file was added or deleted. */
-export interface Pair {
-  readonly before: Version | undefined;
-  readonly after: Version | undefined;
+export interface FilePair {
+  readonly before: ComparedFile | undefined;
+  readonly after: ComparedFile | undefined;
   readonly isRename?: boolean;
 }
 
-export function pathOf({ before, after }: Pair): string {
+export function pathOf({ before, after }: FilePair): string {
   return (after ?? before)?.path ?? "";
 }
 
 /** The file's path, or both paths where they differ. */
-export function labelOf(pair: Pair): string {
+export function labelOf(pair: FilePair): string {
   return pair.before && pair.before.path !== pathOf(pair)
     ? `${pair.before.path} → ${pathOf(pair)}`
     : pathOf(pair);
 }
 
 /** A line of text that stands for something with no content to read, such as a symbolic link. */
-export function standIn(path: string, line: string): Version {
+export function standIn(path: string, line: string): ComparedFile {
   return { path, withContent: async (use) => use(bufferSource(encodePath(`${line}\n`))) };
 }
 
-export function symbolicLink(path: string, target: string): Version {
+export function symbolicLink(path: string, target: string): ComparedFile {
   return standIn(path, `Symbolic link to ${target}`);
 }
 
@@ -63,6 +63,6 @@ export function bytesDigest(content: ByteSource): string {
 }
 
 /** Each side's mode, if the two differ. */
-export function changedModes({ before, after }: Pair): [string, string] | undefined {
+export function changedModes({ before, after }: FilePair): [string, string] | undefined {
   return before?.mode && after?.mode && before.mode !== after.mode ? [before.mode, after.mode] : undefined;
 }

@@ -60,15 +60,15 @@ export function linesEvent(axis: "row" | "column", { before, after, count }: Ali
 }
 
 /** One thing about a cell that changed, other than its format. */
-export interface CellEdit {
+export interface WordedCellEdit {
   readonly aspect: Exclude<CellChange["aspects"][number], "format">;
   readonly before: string;
   readonly after: string;
   readonly remark?: string;
 }
 
-export function cellEdits({ before, after, aspects }: CellChange): CellEdit[] {
-  const edits: CellEdit[] = [];
+export function cellEdits({ before, after, aspects }: CellChange): WordedCellEdit[] {
+  const edits: WordedCellEdit[] = [];
   const [old, value] = [exactValue(before), exactValue(after)];
   const withResult = (cell: Cell | undefined, shown: string): string =>
     cell?.formula ? formulaOf(cell) + (shown && old !== value ? ` (${shown})` : "") : shown;
@@ -106,7 +106,7 @@ export function cellText(cell: Cell): string {
 }
 
 /** Whether an edit reads better word by word than as "old → new". */
-export function isWordy({ before, after }: CellEdit): boolean {
+export function isWordy({ before, after }: WordedCellEdit): boolean {
   const isLong = Math.max(before.length, after.length) > LONGEST_VALUE;
   return isLong && before !== after && similarity(before, after) >= LEAST_SIMILARITY;
 }

@@ -44,8 +44,8 @@ export function withVisibleChanges(words: readonly Word[]): Word[] {
     NAMES.get(character) ?? `U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
   return words.map(({ status, text }, index) => {
     if (status === "same") return { status, text };
-    const rival = words[status === "removed" ? index + 1 : index - 1];
-    const other = rival && rival.status !== "same" ? rival.text : "";
+    const neighbour = words[status === "removed" ? index + 1 : index - 1];
+    const other = neighbour && neighbour.status !== "same" ? neighbour.text : "";
     const isTheChange = text.replace(SHAPELESS_OR_SPACE, "") === other.replace(SHAPELESS_OR_SPACE, "");
     return { status, text: isTheChange ? text.replace(SHAPELESS, (found) => `⟨${nameOf(found)}⟩`) : text };
   });

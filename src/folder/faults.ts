@@ -6,14 +6,14 @@ import type { Part } from "../zip/archive.ts";
 export const FAULT_KINDS = ["markers", "malformed"] as const;
 
 /** What a merge or a slip of the hand does to a part. */
-export interface Fault {
+export interface PartFault {
   readonly kind: (typeof FAULT_KINDS)[number];
   readonly description: string;
 }
 
 const XML_NAME = /\.(xml|rels|xhtml|opf|ncx|vml|rdf)$/i;
 
-export function faultOf({ name, data }: Pick<Part, "name" | "data">): Fault | undefined {
+export function faultOf({ name, data }: Pick<Part, "name" | "data">): PartFault | undefined {
   if (hasConflictMarkers(data)) return { kind: "markers", description: "has conflict markers; resolve them" };
   if (!XML_NAME.test(name)) return undefined;
   try {

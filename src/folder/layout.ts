@@ -8,7 +8,7 @@ import { Budget } from "../zip/limits.ts";
 import { isWritableName } from "../zip/names.ts";
 import { readArchive } from "../zip/read.ts";
 import { faultOf } from "./faults.ts";
-import { type Entry, formatManifest, parseManifest } from "./manifest.ts";
+import { formatManifest, type ManifestEntry, parseManifest } from "./manifest.ts";
 import { checkNoCollisions, DROPPINGS, isPartPath, MANIFEST_NAME, pathOfPart } from "./paths.ts";
 import { sourceFiles } from "./sources.ts";
 
@@ -77,7 +77,7 @@ export function naming<T>(subject: string, convert: () => Promise<T>): Promise<T
   });
 }
 
-function checkedPart(entry: Entry, path: string, files: FolderFiles): Part {
+function checkedPart(entry: ManifestEntry, path: string, files: FolderFiles): Part {
   const data = files.get(path);
   if (!data) throw new UserError(`${path} is missing; put it back, or remove its line from ${MANIFEST_NAME}`);
   if (!isWritableName(entry.name) || /\p{Cs}/u.test(entry.name))

@@ -1,7 +1,7 @@
 import { UserError } from "../support/errors.ts";
 import type { PartKind } from "../zip/archive.ts";
 import { isWritableName } from "../zip/names.ts";
-import { FAULT_KINDS, type Fault, hasConflictMarkers } from "./faults.ts";
+import { FAULT_KINDS, hasConflictMarkers, type PartFault } from "./faults.ts";
 import { MANIFEST_NAME } from "./paths.ts";
 
 const HEADER = "zipdoc folder 1";
@@ -10,17 +10,17 @@ const LONGEST_COMMENT = 0xffff;
 /** In the zip's comment, a reader would take this for the end of the directory. */
 const END_SIGNATURE = "PK\x05\x06";
 
-export interface Entry {
+export interface ManifestEntry {
   readonly name: string;
   readonly kind: PartKind;
   readonly comment: string;
   /** A fault that the part had in the document, and that is therefore no reason to refuse it. */
-  readonly fault?: Fault["kind"];
+  readonly fault?: PartFault["kind"];
 }
 
 /** What a zip holds besides the bytes of its parts. See docs/stored-format.md. */
 export interface Manifest {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly ManifestEntry[];
   readonly comment: Buffer;
 }
 
@@ -44,7 +44,7 @@ export function parseManifest(data: Buffer): Manifest {
     );
 
   // A merge can list a part twice.
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, ManifestEntry>();
   let comment = Buffer.alloc(0);
   for (const [index, line] of lines.entries()) {
     if (line.trim() === "") continue;
@@ -75,7 +75,7 @@ function entryOf({
   kind: word = "file",
   comment = "",
   fault,
-}: Record<string, unknown>): Entry | undefined {
+}: Record<string, unknown>): ManifestEntry | undefined {
   const kind = KINDS.find((known) => known === word);
   if (!kind || typeof name !== "string" || !isComment(comment, "utf8")) return undefined;
   if (!isWritableName(name) || name.endsWith("/") !== (kind === "directory")) return undefined;

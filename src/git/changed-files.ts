@@ -1,5 +1,5 @@
 import { fileOnDisk, linkOnDisk } from "../diff/disk.ts";
-import { type Pair, standIn, symbolicLink, type Version } from "../diff/versions.ts";
+import { type ComparedFile, type FilePair, standIn, symbolicLink } from "../diff/versions.ts";
 import { bufferSource, readAll } from "../support/bytes.ts";
 import { UserError } from "../support/errors.ts";
 import { decodePath } from "../support/paths.ts";
@@ -37,7 +37,7 @@ interface Change {
 }
 
 export interface ChangedFiles {
-  readonly pairs: readonly Pair[];
+  readonly pairs: readonly FilePair[];
   /** Paths in conflict. In the work tree, such a file is also among the pairs, with our side as its old version. */
   readonly unmerged: readonly string[];
 }
@@ -55,7 +55,7 @@ export async function listChangedFiles(args: readonly string[], blobs: BlobReade
     path: string,
     { mode, id }: Entry,
     asCheckedOut: boolean,
-  ): Promise<Version | undefined> {
+  ): Promise<ComparedFile | undefined> {
     if (mode === ABSENT) return undefined;
     const location = IN_WORK_TREE.test(id) ? repository?.absolute(path) : undefined;
     if (mode === SUBMODULE)
@@ -66,14 +66,14 @@ export async function listChangedFiles(args: readonly string[], blobs: BlobReade
     return { ...(asCheckedOut && repository ? checkedOut(repository, blob, id) : blob), mode };
   }
 
-  const pairs: Pair[] = [];
+  const pairs: FilePair[] = [];
   for (const [index, { path, status, before, after }] of changes.entries()) {
     if (status === "U") continue;
     const filter = filters[index] ?? "unspecified";
     const isFiltered = filter !== "unspecified" && filter !== "unset";
     // Our own blobs need no checkout. Another filter's may, and a work file's line ends may differ.
     const asCheckedOut = filter !== DRIVER && (isFiltered || IN_WORK_TREE.test(after.id));
-    const side = async (entry: Entry): Promise<Version | undefined> => {
+    const side = async (entry: Entry): Promise<ComparedFile | undefined> => {
       const version = await versionOf(path, entry, asCheckedOut);
       return version && repository && filter === DRIVER ? followingPointer(repository, version) : version;
     };
@@ -101,7 +101,7 @@ function parseRawDiff(fields: readonly string[]): Change[] {
   return changes;
 }
 
-function blobVersion(blobs: BlobReader, path: string, id: string): Version {
+function blobVersion(blobs: BlobReader, path: string, id: string): ComparedFile {
   return {
     path,
     withContent: (use) =>
@@ -112,7 +112,7 @@ function blobVersion(blobs: BlobReader, path: string, id: string): Version {
   };
 }
 
-function followingPointer(repository: Repository, version: Version): Version {
+function followingPointer(repository: Repository, version: ComparedFile): ComparedFile {
   return {
     ...version,
     withContent: (use) =>
@@ -121,7 +121,7 @@ function followingPointer(repository: Repository, version: Version): Version {
 }
 
 /** A blob as a checkout would write it, or as it is stored if its filter fails. */
-function checkedOut(repository: Repository, blob: Version, id: string): Version {
+function checkedOut(repository: Repository, blob: ComparedFile, id: string): ComparedFile {
   return {
     path: blob.path,
     async withContent(use) {

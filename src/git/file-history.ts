@@ -1,6 +1,6 @@
 // Walks back through the versions of one file, as `git blame` does, with one cell or paragraph in hand.
 import { diffOutlines } from "../diff/outlines.ts";
-import type { Edit, Trace, TraceResult } from "../diff/trace.ts";
+import type { Trace, TracedEdit, TraceResult } from "../diff/trace.ts";
 import { readableBytes } from "../diff/versions.ts";
 import type { Outline } from "../flow/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
@@ -16,7 +16,7 @@ export interface FileVersion {
   readonly outline: Outline;
 }
 
-export interface Entry extends Edit {
+export interface HistoryEntry extends TracedEdit {
   readonly commit: string;
   readonly author: string;
   /** ISO 8601, in the author's zone. */
@@ -54,7 +54,7 @@ export class FileHistory {
   }
 
   /** Newest first. It yields undefined for a version that left the cell or paragraph alone. */
-  async *walk(newest: FileVersion, start: Trace): AsyncGenerator<Entry | undefined> {
+  async *walk(newest: FileVersion, start: Trace): AsyncGenerator<HistoryEntry | undefined> {
     let [version, trace]: [FileVersion | undefined, Trace | undefined] = [newest, start];
     while (version && trace) {
       const { path, outline }: FileVersion = version;

@@ -8,7 +8,7 @@ const PACK_VERSION = 2;
 const PACK_SIZE = 8 * MIB;
 
 /** Where new objects go. Plain data, so that it can be sent to a worker thread. */
-export interface Destination {
+export interface ObjectDestination {
   readonly hashAlgorithm: string;
   /** Points git to a temporary object directory, or is empty. */
   readonly env: Readonly<Record<string, string>>;
@@ -20,11 +20,11 @@ export interface Destination {
  */
 export class ObjectWriter {
   readonly #git: Git;
-  readonly #destination: Destination;
+  readonly #destination: ObjectDestination;
   readonly #pending = new Map<string, Buffer>();
   #pendingBytes = 0;
 
-  constructor(git: Git, destination: Destination) {
+  constructor(git: Git, destination: ObjectDestination) {
     this.#git = git;
     this.#destination = destination;
   }

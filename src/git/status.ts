@@ -1,13 +1,13 @@
 import type { Repository } from "./repository.ts";
 
-export interface Change {
+export interface StatusEntry {
   /** The two letters of `git status --short`. */
   readonly code: string;
   readonly path: string;
 }
 
 /** Leaves the index alone, as a hook's git may hold its lock. */
-export function readStatus(repository: Repository, flags: readonly string[]): Change[] {
+export function readStatus(repository: Repository, flags: readonly string[]): StatusEntry[] {
   const lines = repository.fields([
     "--no-optional-locks",
     "status",

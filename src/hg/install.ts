@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import type { Scope, SetupOptions } from "../git/setup/config.ts";
+import type { ConfigScope, SetupOptions } from "../git/setup/config.ts";
 import { DOCUMENT_EXTENSIONS } from "../git/setup/documents.ts";
 import type { Installation } from "../git/setup/launch-command.ts";
 import { LineFile } from "../git/setup/line-file.ts";
@@ -28,7 +28,7 @@ export function uninstallHg({ scope, report }: SetupOptions): void {
     report('a document that you have not edited may now show as modified; "hg revert" clears that');
 }
 
-function findHgrc(scope: Scope): string {
+function findHgrc(scope: ConfigScope): string {
   if (scope === "global") return join(homedir(), ".hgrc");
   for (let folder = process.cwd(); ; folder = dirname(folder)) {
     if (existsSync(join(folder, ".hg"))) return join(folder, ".hg", "hgrc");

@@ -16,7 +16,7 @@ import { orRefusal, Refusal } from "../zip/refusal.ts";
 import { writeArchive } from "../zip/write.ts";
 import { mergePackages } from "./merge-packages.ts";
 import { refused, type Verdict } from "./verdict.ts";
-import { DISPUTED_BASE } from "./virtual-base.ts";
+import { CONFLICTED_BASE } from "./virtual-base.ts";
 
 export interface MergeOptions {
   /** Wins each conflict. It does not settle a refusal, which would drop all of the other side's edits. */
@@ -55,7 +55,7 @@ export async function mergeDocuments(
   const equivalent = onlyChanged(opened, isSameArchive);
   if (equivalent) return take(equivalent);
 
-  if (inputs.base.equals(DISPUTED_BASE))
+  if (inputs.base.equals(CONFLICTED_BASE))
     return refuse("the branches have several common ancestors, and those conflict with each other");
   if (inputs.base.length === 0) {
     if (await readAlike(inputs.ours, inputs.theirs)) return take("ours");

@@ -1,5 +1,6 @@
 import type { Conflict } from "../align/conflicts.ts";
 
+/** What a merge has to tell, besides the document that it made. */
 export interface Verdict {
   readonly conflicts: readonly Conflict[];
   /** What the user should know besides, even of a clean merge. */

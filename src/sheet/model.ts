@@ -91,7 +91,7 @@ export interface PlannedCell<C> extends MergedRun {
 export interface PlannedRow<C, L> extends PlannedLine<L> {
   /** Wherever any version has a cell. */
   readonly cells: readonly PlannedCell<C>[];
-  /** Whether cells, columns, formulas and settings are all as in our row and undisputed. Its number may differ. */
+  /** Whether cells, columns, formulas and settings are all as in our row, with no conflict. Its number may differ. */
   readonly isOurs: boolean;
 }
 

@@ -50,9 +50,9 @@ export function orderSheets<S extends AnySheet>(
   sheets: readonly PairedSheet<S>[],
   conflicts: Conflicts,
 ): PairedSheet<S>[] {
-  const { disputed } = mergeOrder(versions, sheets);
+  const { movedByBoth } = mergeOrder(versions, sheets);
   const orders = mapSides((side) => versions[side].map(({ name }) => name).join(", "));
-  const side = disputed.length
+  const side = movedByBoth.length
     ? conflicts.decide("the order of the sheets", orders.ours, orders.theirs)
     : "ours";
   return [

@@ -165,7 +165,7 @@ const EITHER_OR = {
 };
 
 /** Base, ours, theirs and the place of the conflict. */
-const DISPUTED = {
+const CONFLICTING = {
   "a value under a new array formula": [budget(ROWS), budget(ARRAY), budget(`${ROWS} 8`), "Budget!C4"],
   "a row inserted in a new array formula": [
     budget(ROWS),
@@ -249,10 +249,13 @@ describe.each([
 
   test.each(casesOf(CLEAN))("merges %s", (_, versions) => expectClean(versions));
 
-  test.each(casesOf({ ...EITHER_OR, ...DISPUTED }))("reports %s", async (_, [base, ours, theirs, place]) => {
-    const { conflicts } = await merged(base, ours, theirs);
-    expect([...new Set(conflicts.map((conflict) => conflict.place))]).toEqual([place]);
-  });
+  test.each(casesOf({ ...EITHER_OR, ...CONFLICTING }))(
+    "reports %s",
+    async (_, [base, ours, theirs, place]) => {
+      const { conflicts } = await merged(base, ours, theirs);
+      expect([...new Set(conflicts.map((conflict) => conflict.place))]).toEqual([place]);
+    },
+  );
 
   test.each(casesOf(EITHER_OR))("gives a favoured side all of %s", async (_, [base, ours, theirs]) => {
     await expectClean([base, ours, theirs, ours], "ours");

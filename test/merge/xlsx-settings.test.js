@@ -200,7 +200,7 @@ const CLEAN = {
 };
 
 /** Base, ours, theirs, the place, and both values. */
-const DISPUTED = {
+const CONFLICTING = {
   "two lists for a validation": [
     ...["a", "a,b", "a,c"].map((list) => listed(`"${list}"`)),
     "Budget!B2:B4",
@@ -275,7 +275,7 @@ describe.each([false, true])("with the sides swapped: %s", (isSwapped) => {
     expectOf(partsOf(bytes));
   });
 
-  test.each(Object.entries(DISPUTED))(
+  test.each(Object.entries(CONFLICTING))(
     "tells and settles %s",
     async (_, [base, first, second, place, ...values]) => {
       const [ours, theirs] = arranged(...values);

@@ -52,7 +52,7 @@ const CLEAN = {
 };
 
 /** Base, ours, theirs and the place of the conflict. */
-const DISPUTED = {
+const CONFLICTING = {
   "one cell": [budget(BASE), budget("Rent 5; Food 2; Fuel 3"), budget("Rent 6; Food 2; Fuel 3"), "Budget!B1"],
   "a deleted and edited row": [
     budget(BASE),
@@ -99,17 +99,17 @@ test.each(Object.entries(CLEAN))("merges %s", async (_, [base, ours, theirs, exp
   expect(await shown(bytes)).toBe(await shown(expected));
 });
 
-test.each(Object.entries(DISPUTED))("reports %s", async (_, [base, ours, theirs, place]) => {
+test.each(Object.entries(CONFLICTING))("reports %s", async (_, [base, ours, theirs, place]) => {
   expect((await merged(base, ours, theirs)).conflicts.map((conflict) => conflict.place)).toEqual([place]);
 });
 
 test("a favoured side settles a cell without a note", async () => {
-  const [base, ours, theirs] = DISPUTED["one cell"];
+  const [base, ours, theirs] = CONFLICTING["one cell"];
   expect(await shown((await merged(base, ours, theirs, "theirs")).bytes)).toBe(await shown(theirs));
 });
 
 describeWith(["soffice"], "in LibreOffice", () => {
-  test("a disputed cell keeps ours and has a note, and totals are up to date", async () => {
+  test("a cell in conflict keeps ours and has a note, and totals are up to date", async () => {
     const version = (a, b, c) =>
       xlsx({
         Budget: [

@@ -11,7 +11,7 @@ import {
 import { plainText } from "../../flow/changes.ts";
 import type { Outline } from "../../flow/outline.ts";
 import { withBlobReader } from "../../git/blobs.ts";
-import { type Entry, FileHistory } from "../../git/file-history.ts";
+import { FileHistory, type HistoryEntry } from "../../git/file-history.ts";
 import { Repository } from "../../git/repository.ts";
 import { asGitSpells } from "../../git/spelling.ts";
 import { parseRange } from "../../sheet/address.ts";
@@ -53,7 +53,7 @@ export function define(command: Command): void {
     });
 }
 
-async function entriesOf(file: string, { cell, text = "" }: Flags): Promise<Entry[]> {
+async function entriesOf(file: string, { cell, text = "" }: Flags): Promise<HistoryEntry[]> {
   const repository = Repository.require();
   const [spelled = file] = asGitSpells([file]);
   const path = posix.join(repository.prefix, relative(".", resolve(spelled)).replaceAll(sep, "/"));
@@ -65,7 +65,7 @@ async function entriesOf(file: string, { cell, text = "" }: Flags): Promise<Entr
     const trace = about(file, () =>
       cell ? findCell(newest.outline, cell) : findWords(newest.outline, text),
     );
-    const [entries, total] = [[] as Entry[], history.countVersions(newest)];
+    const [entries, total] = [[] as HistoryEntry[], history.countVersions(newest)];
     await withProgressBar("Reading versions", async (progress) => {
       let done = 0;
       for await (const entry of history.walk(newest, trace)) {
@@ -104,7 +104,16 @@ function findWords(outline: Outline, words: string): Trace {
   );
 }
 
-function entryLines({ commit, date, author, subject, place, before, after, isResult }: Entry): string[] {
+function entryLines({
+  commit,
+  date,
+  author,
+  subject,
+  place,
+  before,
+  after,
+  isResult,
+}: HistoryEntry): string[] {
   const head = `${commit.slice(0, 10)} ${date.slice(0, "YYYY-MM-DD".length)} ${author}: ${subject}`;
   if (place)
     return [
@@ -118,7 +127,17 @@ function entryLines({ commit, date, author, subject, place, before, after, isRes
   ];
 }
 
-function entryJson({ commit, author, date, subject, path, place, before, after, isResult }: Entry): object {
+function entryJson({
+  commit,
+  author,
+  date,
+  subject,
+  path,
+  place,
+  before,
+  after,
+  isResult,
+}: HistoryEntry): object {
   return {
     commit,
     author,

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { Choices } from "../../git/migrate/attribute-edits.ts";
+import type { AttributeOptions } from "../../git/migrate/attribute-edits.ts";
 import { undo } from "../../git/migrate/backup.ts";
 import { estimate } from "../../git/migrate/estimate.ts";
 import { migrate } from "../../git/migrate/migrate.ts";
@@ -11,7 +11,7 @@ import { reportEstimate, reportMigration, warnOfMissedBranches } from "../migrat
 import { say } from "../output.ts";
 import { agrees, canAsk, withProgressBar } from "../terminal.ts";
 
-interface Flags extends Choices {
+interface Flags extends AttributeOptions {
   readonly dryRun?: boolean;
   readonly yes?: boolean;
   readonly undo?: boolean;

@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { isNullDevice, pairDirectories, pairFiles } from "../../diff/disk.ts";
 import { followRenames } from "../../diff/renames.ts";
-import type { Pair } from "../../diff/versions.ts";
+import type { FilePair } from "../../diff/versions.ts";
 import type { BlobReader } from "../../git/blobs.ts";
 import { type ChangedFiles, listChangedFiles } from "../../git/changed-files.ts";
 import { Repository } from "../../git/repository.ts";
@@ -95,7 +95,7 @@ function isInRepository(): boolean {
   return new Git().attempt(["rev-parse", "--git-dir"]).ok;
 }
 
-async function pairOnDisk(before: string, after: string): Promise<Pair[]> {
+async function pairOnDisk(before: string, after: string): Promise<FilePair[]> {
   const [wasDirectory, isDirectory] = [before, after].map(
     (path) => !isNullDevice(path) && about(path, () => statSync(path)).isDirectory(),
   );

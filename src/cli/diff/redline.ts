@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { extname } from "node:path";
 import { SIDES } from "../../align/three.ts";
-import { bytesDigest, labelOf, type Pair, pathOf, type Version } from "../../diff/versions.ts";
+import { bytesDigest, type ComparedFile, type FilePair, labelOf, pathOf } from "../../diff/versions.ts";
 import { smudge } from "../../filter/smudge.ts";
 import { Repository } from "../../git/repository.ts";
 import { Git } from "../../git/run.ts";
@@ -55,8 +55,8 @@ export async function writeRedline(selection: Selection, output: string, flags: 
 }
 
 /** Among several files, those of other formats and those that are the same are passed over. */
-async function soleDocument(pairs: readonly Pair[]): Promise<Pair> {
-  const changed: Pair[] = [];
+async function soleDocument(pairs: readonly FilePair[]): Promise<FilePair> {
+  const changed: FilePair[] = [];
   for (const pair of pairs)
     if (pairs.length === 1 || (TEXT_DOCUMENT.test(pathOf(pair)) && (await hasOtherBytes(pair))))
       changed.push(pair);
@@ -69,12 +69,12 @@ async function soleDocument(pairs: readonly Pair[]): Promise<Pair> {
   );
 }
 
-async function hasOtherBytes({ before, after }: Pair): Promise<boolean> {
+async function hasOtherBytes({ before, after }: FilePair): Promise<boolean> {
   return (await before?.withContent(bytesDigest)) !== (await after?.withContent(bytesDigest));
 }
 
 /** The document in the work tree may hold edits that neither revision has. */
-function isWorkFile(output: string, versions: readonly Version[]): boolean {
+function isWorkFile(output: string, versions: readonly ComparedFile[]): boolean {
   const repository = Repository.find();
   return versions.some(({ path }) => {
     const location = repository?.absolute(path);

@@ -10,7 +10,7 @@ import { Palette } from "../../diff/palette.ts";
 import type { Drawing } from "../../diff/pictures/pages.ts";
 import { type FileCounts, statText } from "../../diff/stat.ts";
 import { terminalText } from "../../diff/terminal.ts";
-import { labelOf, type Pair, pathOf } from "../../diff/versions.ts";
+import { type FilePair, labelOf, pathOf } from "../../diff/versions.ts";
 import { replaceFile } from "../../support/files.ts";
 import { plural, printable } from "../../support/text.ts";
 import { withConverters } from "../converters.ts";
@@ -23,7 +23,7 @@ import { openInTool } from "./tool.ts";
 
 export interface View {
   /** Returns whether the two versions differ. */
-  show(pair: Pair): Promise<boolean>;
+  show(pair: FilePair): Promise<boolean>;
   finish?(): Promise<void>;
 }
 
@@ -99,7 +99,7 @@ async function draw(comparison: Comparison, programs: Programs): Promise<Drawing
   return drawing;
 }
 
-function fileJson(file: FileDiff, { before, after }: Pair): object {
+function fileJson(file: FileDiff, { before, after }: FilePair): object {
   return {
     before: before?.path ?? null,
     after: after?.path ?? null,

@@ -4,7 +4,7 @@ import { type CleanOptions, clean } from "../../filter/clean.ts";
 import { smudge } from "../../filter/smudge.ts";
 import { recogniseType } from "../../formats/read-outline.ts";
 import { mergeDocuments } from "../../merge/merge-documents.ts";
-import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
+import { CONFLICTED_BASE } from "../../merge/virtual-base.ts";
 import { type ByteSource, bufferSource, readAll } from "../../support/bytes.ts";
 import { conflictReport, type MergeContext } from "../merge-report.ts";
 
@@ -37,7 +37,7 @@ export async function perform(task: MergeTask): Promise<MergeOutcome> {
   const { bytes, notices, ...verdict } = await mergeDocuments(inputs, { favoured, take, labels, maxSize });
   const told = { conflicts: verdict.conflicts, isRefused: verdict.refusal !== undefined };
   const isClean = verdict.conflicts.length === 0;
-  if (task.isVirtualBase) return { content: isClean ? bytes : DISPUTED_BASE, report: [], ...told };
+  if (task.isVirtualBase) return { content: isClean ? bytes : CONFLICTED_BASE, report: [], ...told };
 
   const report = isClean ? [] : conflictReport(verdict, { name, host, type: await recogniseType(bytes) });
   if (bytes === inputs.ours && !task.isFromIndex) return { report, notices, ...told };

@@ -5,7 +5,7 @@ import type { Block, Cell } from "../../flow/outline.ts";
 import { isBinaryLabel } from "../formatting.ts";
 import { type Content, element, type Markup } from "./markup.ts";
 import { picture } from "./picture.ts";
-import { compareTexts, joined, plainText, type RichText, showText, textOfRuns } from "./rich-text.ts";
+import { compareTexts, type FlaggedText, joined, plainText, showText, textOfRuns } from "./rich-text.ts";
 import { type TableWidths, tableWidths } from "./table-widths.ts";
 
 const DEEPEST_LEVEL = 6;
@@ -14,24 +14,24 @@ const DEEPEST_LEVEL = 6;
 const TAG = /^\[([a-z])([^\]]*)\](?: |$)/;
 const PICTURE_LABEL = /^!\[(.{0,5000})\]\((.*)\)$/s;
 
-export interface Setting {
+export interface BlockOptions {
   readonly widths?: TableWidths;
   /** Unchanged pictures are only named, to keep the page light. */
   readonly omitsPictures?: boolean;
 }
 
 /** Blocks one below another. */
-export function showBlocks(blocks: readonly Block[], setting: Setting = {}): Markup[] {
+export function showBlocks(blocks: readonly Block[], setting: BlockOptions = {}): Markup[] {
   const withWidths = { ...setting, widths: tableWidths(blocks) };
   return blocks.map((block) => showBlock(block, withWidths));
 }
 
-export function showBlock(block: Block, setting: Setting = {}): Markup {
+export function showBlock(block: Block, setting: BlockOptions = {}): Markup {
   return frame(block, textsOf(block).map(showText), setting);
 }
 
 /** Two versions of a block, with their differences marked. */
-export function compareBlocks(before: Block, after: Block, setting: Setting): [Markup, Markup] {
+export function compareBlocks(before: Block, after: Block, setting: BlockOptions): [Markup, Markup] {
   const [left, right] = [textsOf(before), textsOf(after)];
   const matches =
     left.length === right.length
@@ -50,7 +50,7 @@ export function compareBlocks(before: Block, after: Block, setting: Setting): [M
 }
 
 /** A text for each cell of a table's row, or else just one. */
-function textsOf(block: Block): RichText[] {
+function textsOf(block: Block): FlaggedText[] {
   const { kind, text, runs, cells, image } = block;
   if (cells?.length) return cells.map(textOfCell);
   if (kind === "shape" || kind === "note") {
@@ -63,7 +63,7 @@ function textsOf(block: Block): RichText[] {
   return [plainText(kind === "image" ? captionOf(text, image !== undefined) : text)];
 }
 
-function textOfCell({ text, blocks }: Cell): RichText {
+function textOfCell({ text, blocks }: Cell): FlaggedText {
   if (!blocks) return plainText(text);
   // The rows of a table inside the cell take a line each.
   const lines = blocks.map((block) => joined(textsOf(block), " │ "));
@@ -87,7 +87,11 @@ function captionOf(label: string, isEmbedded: boolean): string {
   return `Picture${description && `: ${description}`}${isEmbedded ? "" : ` (${address})`}`;
 }
 
-function frame(block: Block, texts: readonly Content[], { widths, omitsPictures }: Setting = {}): Markup {
+function frame(
+  block: Block,
+  texts: readonly Content[],
+  { widths, omitsPictures }: BlockOptions = {},
+): Markup {
   const { kind, level = 0, cells, image } = block;
   const depth = Math.min(level, DEEPEST_LEVEL);
   const selector = `div.block.${kind}${depth ? `.level-${depth}` : ""}`;

@@ -23,7 +23,7 @@ const ALIGNMENTS = new Map([
 
 export type ClassOfCell = (row: AlignedRun, column: AlignedRun | undefined) => string;
 
-export class CellStyles {
+export class CellClasses {
   readonly #byFormat = new WeakMap<Properties, string>();
   readonly #byDeclarations = new Map<string, string>();
 

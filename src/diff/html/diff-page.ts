@@ -6,7 +6,7 @@ import { describeLeftOut } from "../narrow.ts";
 import type { Drawing } from "../pictures/pages.ts";
 import { fileEvent, fileName, sectionEvents, sectionLabel } from "../wording.ts";
 import { showBlocks } from "./block.ts";
-import { CellStyles } from "./cell-styles.ts";
+import { CellClasses } from "./cell-styles.ts";
 import { drawnPages } from "./drawn-pages.ts";
 import { changedGrid } from "./grid.ts";
 import { type Content, element, type Markup } from "./markup.ts";
@@ -29,7 +29,7 @@ export function diffPage(files: readonly PageFile[], title: string): string {
     element("button", "↓ Next", { id: "next", title: "Next change (N or J)" }),
   ];
   const links = files.map((file, index) => element("a", fileSummary(file), { href: `#file-${index + 1}` }));
-  const styles = new CellStyles();
+  const styles = new CellClasses();
   const content = [
     files.length > 1 && element("nav", links, { "aria-label": "Files" }),
     files.map((file, index) => fileArticle(file, `file-${index + 1}`, styles)),
@@ -50,7 +50,7 @@ function badge(event: string): Markup {
   return element(`span.remark.${tone || ""}`, event);
 }
 
-function fileArticle(file: PageFile, id: string, styles: CellStyles): Markup {
+function fileArticle(file: PageFile, id: string, styles: CellClasses): Markup {
   const leftOut = describeLeftOut(file);
   let number = 0;
   const content = file.sections.some(isSectionChanged)
@@ -85,7 +85,7 @@ function unchangedSections(sections: readonly SectionDiff[]): Content {
   return labels.length > 0 && element("div.fold", `Unchanged — ${names}`);
 }
 
-function changedSection(section: SectionDiff, id: string, styles: CellStyles): Markup {
+function changedSection(section: SectionDiff, id: string, styles: CellClasses): Markup {
   const { before, after, blocks, grid, remarks } = section;
   const isWhole = !before || !after;
   const events = sectionEvents(section);

@@ -2,7 +2,7 @@ import type { Cell } from "../../flow/outline.ts";
 import type { CellChange } from "../changes.ts";
 import { isCellReformatted } from "../count.ts";
 import { describeProperty } from "../properties.ts";
-import { type CellEdit, cellEdits, formulaOf, isWordy } from "../wording.ts";
+import { cellEdits, formulaOf, isWordy, type WordedCellEdit } from "../wording.ts";
 import { diffWords } from "../words.ts";
 import type { TableCell } from "./grid-layout.ts";
 import { statusOf } from "./grid-layout.ts";
@@ -41,7 +41,7 @@ function cellContent(cell: Cell | undefined): Content {
 
 function changedContent(change: CellChange): Content {
   const edits = cellEdits(change);
-  const edited = (aspect: CellEdit["aspect"]): Content => {
+  const edited = (aspect: WordedCellEdit["aspect"]): Content => {
     const edit = edits.find((candidate) => candidate.aspect === aspect);
     return edit && editContent(edit);
   };
@@ -54,7 +54,7 @@ function changedContent(change: CellChange): Content {
   ];
 }
 
-function editContent(edit: CellEdit): Content {
+function editContent(edit: WordedCellEdit): Content {
   const { before, after } = edit;
   if (!isWordy(edit))
     return [before && element("del", before), before && after && " → ", after && element("ins", after)];

@@ -10,12 +10,12 @@ export class Markup {
 }
 
 export type Content = Markup | string | false | undefined | readonly Content[];
-export type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
+export type HtmlAttributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
 const VOID_ELEMENTS = new Set(["col", "img", "meta"]);
 
 /** `selector` is a tag with its classes, as in "td.added.number". It must never come from a document. */
-export function element(selector: string, content: Content = "", attributes: Attributes = {}): Markup {
+export function element(selector: string, content: Content = "", attributes: HtmlAttributes = {}): Markup {
   const [tag = "", ...classes] = selector.split(".").filter(Boolean);
   let start = classes.length ? `${tag} class="${classes.join(" ")}"` : tag;
   for (const [name, value] of Object.entries(attributes)) {

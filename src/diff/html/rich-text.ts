@@ -3,7 +3,7 @@ import { diffWords } from "../words.ts";
 import { type Content, element } from "./markup.ts";
 
 /** Text as it was typed, and a set of the flags below for each of its UTF-16 units. */
-export interface RichText {
+export interface FlaggedText {
   readonly text: string;
   readonly flags: Uint16Array;
 }
@@ -25,12 +25,12 @@ const flagOf = (look: keyof typeof LOOKS): number => 1 << Object.keys(LOOKS).ind
 const [RESTYLED, REMOVED, ADDED] = [flagOf("restyled"), flagOf("removed"), flagOf("added")];
 const ROLE_LOOKS = { inserted: "suggested", deleted: "withdrawn", field: "aside" } as const;
 
-export function plainText(text: string, flag = 0): RichText {
+export function plainText(text: string, flag = 0): FlaggedText {
   return { text, flags: new Uint16Array(text.length).fill(flag) };
 }
 
 /** A link is followed by its address, which the page shows but never links to. */
-export function textOfRuns(runs: readonly Run[]): RichText {
+export function textOfRuns(runs: readonly Run[]): FlaggedText {
   let label = "";
   return joined(
     runs.flatMap((run, index) => {
@@ -54,7 +54,7 @@ function flagsOf({ marks: { bold, italic, link, role } }: Run): number {
   );
 }
 
-export function joined(pieces: readonly RichText[], separator = ""): RichText {
+export function joined(pieces: readonly FlaggedText[], separator = ""): FlaggedText {
   const whole = plainText(pieces.map(({ text }) => text).join(separator));
   let offset = 0;
   for (const { flags } of pieces) {
@@ -65,7 +65,7 @@ export function joined(pieces: readonly RichText[], separator = ""): RichText {
 }
 
 /** Both texts, with the words that were removed, added or given another emphasis marked. */
-export function compareTexts(before: RichText, after: RichText): [Content, Content] {
+export function compareTexts(before: FlaggedText, after: FlaggedText): [Content, Content] {
   const [left, right] = [before.flags.slice(), after.flags.slice()];
   let [from, to] = [0, 0];
   for (const { status, text } of diffWords(before.text, after.text)) {
@@ -79,7 +79,7 @@ export function compareTexts(before: RichText, after: RichText): [Content, Conte
   return [showText({ ...before, flags: left }), showText({ ...after, flags: right })];
 }
 
-export function showText({ text, flags }: RichText): Content {
+export function showText({ text, flags }: FlaggedText): Content {
   const runs: Content[] = [];
   for (let start = 0, end = 1; start < text.length; end++) {
     if (flags[end] === flags[start]) continue;

@@ -13,7 +13,7 @@ const LONGEST_FOLD = 2000;
 const LONGEST_REMARK = 120;
 const FOLDED_REMARK = 60;
 
-type Sides = [before: Content, after: Content, remark?: string];
+type Halves = [before: Content, after: Content, remark?: string];
 
 /** Old blocks on the left and new ones on the right. `id` makes the links between moved blocks unique. */
 export function sideBySide(blocks: readonly BlockDiff[], id: string): Content {
@@ -22,7 +22,7 @@ export function sideBySide(blocks: readonly BlockDiff[], id: string): Content {
   return foldUnchanged(blocks, isBlockChanged, CONTEXT_BLOCKS).map(({ isFolded, items }, index, all) => {
     if (!isFolded)
       return items.map((block, place) =>
-        pair(block, sidesOf(block, links.get(block), widths), startsChange(block, items[place - 1])),
+        pair(block, halvesOf(block, links.get(block), widths), startsChange(block, items[place - 1])),
       );
     // The fold names the heading that the next change lies under, if it hides it.
     const next = all[index + 1]?.items[0];
@@ -56,7 +56,7 @@ function fold(items: readonly BlockDiff[], heading: BlockDiff | undefined): Mark
   return element("details", [element("summary.fold", label), element("div.reading", blocks)]);
 }
 
-function pair(block: BlockDiff, [before, after, remark]: Sides, isStop: boolean): Markup {
+function pair(block: BlockDiff, [before, after, remark]: Halves, isStop: boolean): Markup {
   return element(
     `div.pair.${statusOf(block)}`,
     [
@@ -73,7 +73,7 @@ function remarkOn(text: string): Markup {
   return element("details.remark", [element("summary", `${start}…`), text]);
 }
 
-function sidesOf(block: BlockDiff, link: Content, widths: TableWidths): Sides {
+function halvesOf(block: BlockDiff, link: Content, widths: TableWidths): Halves {
   const setting = { widths, omitsPictures: block.status === "same" };
   if (block.status === "same") return [showBlock(block.before, setting), showBlock(block.after, setting)];
   if (block.status === "changed")

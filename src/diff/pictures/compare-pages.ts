@@ -4,7 +4,7 @@ import { hunksOf, keepInOrder, matchSequences } from "../../align/sequence.ts";
 import { pairSimilar } from "../../align/similarity.ts";
 import { digestOf } from "../../support/digest.ts";
 import { changedAreas, gathered, WHOLE_PAGE } from "./changed-areas.ts";
-import type { Box, Line, Page } from "./pages.ts";
+import type { Box, Page, TextLine } from "./pages.ts";
 
 /** The share of a page, at its top and at its bottom, where page numbers are looked for. */
 const MARGIN = 0.15;
@@ -33,7 +33,7 @@ export function comparePages(before: readonly Page[], after: readonly Page[], fl
       old && page ? renumberedLines(old, page, after.length - before.length) : [],
     ),
   );
-  const partners = flows ? pairLines(before, after) : new Map<Line, Line>();
+  const partners = flows ? pairLines(before, after) : new Map<TextLine, TextLine>();
   const changed: PageChanges["changed"][number][] = [];
   let [flowed, wasFlowing] = [0, false];
 
@@ -41,8 +41,8 @@ export function comparePages(before: readonly Page[], after: readonly Page[], fl
     const lines = [old, page].flatMap((side) => side?.lines ?? []);
     const ignored = lines.filter((line) => numbers.has(line));
     const areas = old && page ? changedAreas(old.raster(), page.raster(), ignored) : [WHOLE_PAGE];
-    const isEdited = (line: Line): boolean => !partners.has(line) && !numbers.has(line);
-    const hasMoved = (line: Line): boolean =>
+    const isEdited = (line: TextLine): boolean => !partners.has(line) && !numbers.has(line);
+    const hasMoved = (line: TextLine): boolean =>
       !isInMargin(line) && Math.abs((partners.get(line) ?? line).top - line.top) > LEAST_SHIFT;
     // Where text has moved, nearly all pixels differ, so the edited lines say more.
     const isFlowing = areas.length > 0 && lines.some(hasMoved);
@@ -103,9 +103,9 @@ function fingerprintOf(page: Page): Fingerprint {
 }
 
 /** The lines of both pages that differ only as the page's number or the count of pages does. */
-function renumberedLines(before: Page, after: Page, growth: number): Line[] {
+function renumberedLines(before: Page, after: Page, growth: number): TextLine[] {
   const steps = [0, after.number - before.number, growth];
-  const numbersIn = ({ text }: Line): number[] => (text.match(/\d+/g) ?? []).map(Number);
+  const numbersIn = ({ text }: TextLine): number[] => (text.match(/\d+/g) ?? []).map(Number);
   return before.lines.filter(isInMargin).flatMap((old) => {
     const olds = numbersIn(old);
     const line = after.lines.find(
@@ -120,10 +120,10 @@ function renumberedLines(before: Page, after: Page, growth: number): Line[] {
 }
 
 /** For each line that both versions have, on whatever page, the same line of the other version. */
-function pairLines(before: readonly Page[], after: readonly Page[]): Map<Line, Line> {
+function pairLines(before: readonly Page[], after: readonly Page[]): Map<TextLine, TextLine> {
   const [olds, news] = [before.flatMap(({ lines }) => lines), after.flatMap(({ lines }) => lines)];
-  const partners = new Map<Line, Line>();
-  const textsOf = (lines: readonly Line[]): string[] => lines.map(({ text }) => text);
+  const partners = new Map<TextLine, TextLine>();
+  const textsOf = (lines: readonly TextLine[]): string[] => lines.map(({ text }) => text);
   matchSequences(textsOf(olds), textsOf(news)).forEach((to, from) => {
     const [old, line] = [olds[from], news[to]];
     if (old && line) partners.set(old, line).set(line, old);
@@ -133,7 +133,7 @@ function pairLines(before: readonly Page[], after: readonly Page[]): Map<Line, L
     [olds, news],
     [news, olds],
   ] as const) {
-    const keyOf = (line: Line): string => `${line.top.toFixed(3)} ${withoutNumbers(line.text)}`;
+    const keyOf = (line: TextLine): string => `${line.top.toFixed(3)} ${withoutNumbers(line.text)}`;
     const fixed = new Map(others.filter(isInMargin).map((line) => [keyOf(line), line]));
     for (const line of own) {
       const partner = partners.get(line) ?? fixed.get(keyOf(line));

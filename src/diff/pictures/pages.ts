@@ -8,7 +8,7 @@ export interface Box {
   readonly bottom: number;
 }
 
-export interface Line extends Box {
+export interface TextLine extends Box {
   readonly text: string;
 }
 
@@ -21,7 +21,7 @@ export interface Raster {
 
 export interface Page {
   readonly number: number;
-  readonly lines: readonly Line[];
+  readonly lines: readonly TextLine[];
   raster(): Raster;
   png(): Promise<Buffer>;
 }

@@ -80,12 +80,12 @@ export function alignElements(
     items,
     keys: keysOf(matched, profile),
     matches,
-    contested: new Set([
+    mustConflict: new Set([
       ...movedAndDeleted(matched),
       ...SIDES.flatMap((side) => addedToStruckOut(matched, side, profile.meanings)),
       ...SIDES.flatMap((side) => addedToDeletedSections(matched, side)),
     ]),
-    intertwined: isFlow ? splitAndEdited(matched) : undefined,
+    splitOrJoined: isFlow ? splitAndEdited(matched) : undefined,
     canStandTogether,
   };
 }
@@ -208,7 +208,7 @@ function addedToDeletedSections({ items, matches }: Matched, side: Side): Child[
 
 /** The base's paragraphs that one side split or joined and the other changed. */
 function splitAndEdited({ items, matches }: Matched): Set<number> {
-  const intertwined = new Set<number>();
+  const splitOrJoined = new Set<number>();
   for (const side of SIDES) {
     const other = otherSide(side);
     for (const { start, end } of findSplitsAndJoins(items.base, items[side], matches[side])) {
@@ -220,8 +220,8 @@ function splitAndEdited({ items, matches }: Matched): Set<number> {
         matches[other][start] !== first + 1 ||
         last - first !== end - start + 1;
       if (isEdited && areParagraphs(old))
-        for (let index = start; index < end; index++) intertwined.add(index);
+        for (let index = start; index < end; index++) splitOrJoined.add(index);
     }
   }
-  return intertwined;
+  return splitOrJoined;
 }

@@ -15,7 +15,7 @@ export interface DefinitionKind {
 export class DefinitionList {
   readonly entities: readonly Entity<XmlElement>[];
   /** What one side deleted while the other edited it. */
-  readonly contested: ReadonlySet<Entity<XmlElement>>;
+  readonly editedAndDeleted: ReadonlySet<Entity<XmlElement>>;
   /** The element of ours that holds the entries. */
   readonly holder: XmlElement;
   readonly #idAttributes: ReadonlyMap<string, string>;
@@ -36,7 +36,7 @@ export class DefinitionList {
       mapThree(containers, (container) => container.elements(kind.entry)),
       identification,
     );
-    this.contested = new Set(
+    this.editedAndDeleted = new Set(
       this.entities.filter((entity) => {
         const side = soleKeeperOf(entity);
         return side && keyOf(entity[side] as XmlElement, side) !== keyOf(entity.base as XmlElement, "base");
@@ -45,7 +45,7 @@ export class DefinitionList {
     this.#labels = mapThree(containers, (_, version) => {
       // An edit to a deleted entry changes its label, so that the deletion of its citation conflicts with that edit.
       const labelOf = (entity: Entity<XmlElement>, index: number): string =>
-        `${kind.entry} ${index}${version !== "base" && this.contested.has(entity) ? " edited" : ""}`;
+        `${kind.entry} ${index}${version !== "base" && this.editedAndDeleted.has(entity) ? " edited" : ""}`;
       return new Map(
         this.entities.flatMap((entity, index) =>
           entity[version] ? [[this.idOf(entity[version]), labelOf(entity, index)]] : [],

@@ -1,4 +1,4 @@
-import type { Dispute } from "../../align/conflicts.ts";
+import type { ConflictDescription } from "../../align/conflicts.ts";
 import type { Side, Three } from "../../align/three.ts";
 import type { Edit } from "../../xml/edits.ts";
 import type { XmlElement } from "../../xml/tree.ts";
@@ -21,7 +21,7 @@ export interface ElementMerger {
   /** Raises a conflict. Returns the side that wins it, or the markup from `mark` that shows both versions. */
   raise(
     near: XmlElement,
-    values: Pick<Dispute, Side | "outcome">,
+    values: Pick<ConflictDescription, Side | "outcome">,
     mark: () => string | undefined,
   ): Side | { readonly marked: string };
 }

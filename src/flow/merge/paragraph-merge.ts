@@ -171,7 +171,7 @@ export class ParagraphMerge {
       }
       endClash();
       if (chunk.kind === "kept") outputs.push(this.#kept(chunk.item));
-      else if (chunk.kind === "conflict" || chunk.kind === "intertwined")
+      else if (chunk.kind === "conflict" || chunk.kind === "splitOrJoined")
         outputs.push(
           this.#rewordedAndReformatted(chunk.items, neighbours, index) ??
             this.#conflict(chunk.items, neighbours),

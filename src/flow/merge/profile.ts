@@ -29,7 +29,7 @@ export interface SetRule {
 export interface ConflictMarks {
   /** Whether a conflict in this element that cannot be shown by itself is shown as two versions of the element. */
   canShowTwice(element: XmlElement): boolean;
-  /** Takes the blocks in dispute, and the markup that stands for them if each side wins, for a place inside `parent`. */
+  /** Takes the blocks in conflict, and their markup if each side wins, for a place inside `parent`. */
   blocks(elements: readonly XmlElement[], markups: Sides<string>, parent: XmlElement): string | undefined;
   /** Takes the markup of each side's words, spelled for a place inside `paragraph`. */
   words(markups: Sides<string>, paragraph: XmlElement): string | undefined;

@@ -2,7 +2,7 @@
 // the edits of theirs spliced in. An element whose meaning only one side changed is taken from that side. Otherwise
 // its attributes merge one by one, its children as a sequence or a set, and a paragraph's text word by word.
 // All that depends on the format comes from a `MergeProfile`.
-import type { Dispute } from "../../align/conflicts.ts";
+import type { ConflictDescription } from "../../align/conflicts.ts";
 import { type Entity, identify, mergeOrder } from "../../align/entities.ts";
 import { mergeSequences } from "../../align/merge-sequences.ts";
 import {
@@ -114,7 +114,7 @@ export class TreeMerge implements ElementMerger {
           ours: chunk.item.ours.element,
           markup: this.merge(mapThree(chunk.item, ({ element }) => element)),
         };
-      if (chunk.kind !== "conflict" && chunk.kind !== "intertwined")
+      if (chunk.kind !== "conflict" && chunk.kind !== "splitOrJoined")
         return chunk.items.map(
           (block) =>
             formattedLikeNeighbours(this, chunk.kind, block, chunks, index) ??
@@ -123,7 +123,7 @@ export class TreeMerge implements ElementMerger {
       const versions = mapThree(chunk.items, (blocks) => blocks.map(({ element }) => element));
       const all = Object.values(chunk.items);
       const isOneText =
-        chunk.kind === "intertwined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks));
+        chunk.kind === "splitOrJoined" && all.every((blocks) => blocks.length > 0 && areParagraphs(blocks));
       if (isOneText)
         return {
           markup: this.#shownTwiceIfNeeded(
@@ -161,7 +161,7 @@ export class TreeMerge implements ElementMerger {
 
   raise(
     near: XmlElement,
-    values: Pick<Dispute, Side | "outcome">,
+    values: Pick<ConflictDescription, Side | "outcome">,
     mark: () => string | undefined,
   ): Side | { readonly marked: string } {
     const { conflicts } = this.profile;
@@ -237,8 +237,8 @@ export class TreeMerge implements ElementMerger {
   #mergeSet(children: Elements, parent: XmlElement, rule: SetRule): MergedChild[] {
     const entities = "passes" in rule.identity ? identify(children, rule.identity) : rule.identity;
     const merged = mergeOrder(children, entities);
-    const [disputed] = rule.isOrdered ? merged.disputed : [];
-    const winner = disputed && this.decide(disputed.ours ?? parent, "(moved)", "(moved elsewhere)");
+    const [inConflict] = rule.isOrdered ? merged.movedByBoth : [];
+    const winner = inConflict && this.decide(inConflict.ours ?? parent, "(moved)", "(moved elsewhere)");
     const { order } = winner === "theirs" ? mergeOrder(children, entities, winner) : merged;
     const rankOf = ({ ours, theirs }: Entity<XmlElement>): number => {
       const rank = rule.order?.indexOf((ours ?? theirs)?.name ?? "") ?? 0;

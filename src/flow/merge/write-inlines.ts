@@ -15,7 +15,7 @@ export interface MergedInline {
   /** Text, or the markup of an object. */
   readonly content: string | { readonly markup: string };
   readonly wrappers: readonly Wrapper[];
-  /** Inlines that differ in this share no run, so that the two versions of a disputed format split at the same places. */
+  /** Inlines that differ in this share no run, so that two formats in conflict split at the same places. */
   readonly clash?: string | undefined;
 }
 

@@ -5,7 +5,7 @@ import { type SheetCell, type SheetRow, valueOfText } from "../workbook/rows.ts"
 import { arrayMark, type CellSource, storedValueOf, type XlsxCell } from "./cells.ts";
 import { type LineSource, storedRowOf, type XlsxRow } from "./lines.ts";
 import { GENERAL } from "./number-format.ts";
-import type { Attributes } from "./stored-rows.ts";
+import type { StoredAttributes } from "./stored-rows.ts";
 import type { Workbook } from "./workbook.ts";
 
 const CELL_BASICS = new Set(["r", "s", "t"]);
@@ -74,6 +74,6 @@ export class SheetDisplay implements GridDisplay<CellSource, LineSource> {
   }
 }
 
-function dataTable({ ref, dtr, r1, r2 = "" }: Attributes): string {
+function dataTable({ ref, dtr, r1, r2 = "" }: StoredAttributes): string {
   return `TABLE(${isTrue(dtr) ? `${r1},${r2}` : `,${r1}`}) in ${ref}`;
 }

@@ -5,7 +5,7 @@ import type { XmlElement } from "../../xml/tree.ts";
 import { isTrue } from "../opc/flag.ts";
 import type { CellFormats, ComparableFormat } from "./cell-formats.ts";
 import type { CellSource } from "./cells.ts";
-import type { Attributes, StoredRow } from "./stored-rows.ts";
+import type { StoredAttributes, StoredRow } from "./stored-rows.ts";
 
 /** A row, a `col`, or undefined for a row that has only notes. */
 export type LineSource = StoredRow | XmlElement | undefined;
@@ -24,7 +24,7 @@ export function storedRowOf(line: XlsxLine | undefined): StoredRow | undefined {
  * The key of a row's or column's settings. LibreOffice cuts a height to whole pixels. Widths are left out, since a save
  * on another screen changes them all a little, and no key can allow for that.
  */
-export function settingsKey(attributes: Attributes, formats: CellFormats): string {
+export function settingsKey(attributes: StoredAttributes, formats: CellFormats): string {
   const { hidden, collapsed, outlineLevel, customHeight, ht } = attributes;
   let key = formatOfLine(attributes, formats)?.key ?? "";
   if (isTrue(hidden)) key += " hidden";
@@ -51,7 +51,7 @@ export function settingsOf({ source }: XlsxLine, sheet: XmlElement, formats: Cel
 }
 
 function formatOfLine(
-  { style, s, customFormat }: Attributes,
+  { style, s, customFormat }: StoredAttributes,
   formats: CellFormats,
 ): ComparableFormat | undefined {
   const index = isTrue(customFormat) ? s : style;

@@ -8,10 +8,10 @@ import { tagsOf } from "../../xml/tags.ts";
 import type { XmlElement } from "../../xml/tree.ts";
 import { plainPatterns } from "./plain-markup.ts";
 
-export type Attributes = Readonly<Record<string, string>>;
+export type StoredAttributes = Readonly<Record<string, string>>;
 
 export interface StoredFormula {
-  readonly attributes: Attributes;
+  readonly attributes: StoredAttributes;
   readonly text: string;
 }
 
@@ -31,7 +31,7 @@ export interface StoredCell {
 
 export interface StoredRow {
   readonly number: number;
-  readonly attributes: Attributes;
+  readonly attributes: StoredAttributes;
   readonly cells: readonly StoredCell[];
   /** What stands between it and the row before, such as indentation. */
   readonly lead: string;
@@ -79,7 +79,7 @@ class RowScanner {
   /** Of the last row. */
   #end: number | undefined;
   /** By their markup. Null for those that only an XML parser can judge. */
-  readonly #attributes = new Map<string, Attributes | null>();
+  readonly #attributes = new Map<string, StoredAttributes | null>();
 
   constructor(private readonly listener: RowListener) {}
 
@@ -161,7 +161,7 @@ class RowScanner {
     return position;
   }
 
-  #attributesOf(markup: string): Attributes | null {
+  #attributesOf(markup: string): StoredAttributes | null {
     return cached(this.#attributes, markup, () => parseAttributes(markup));
   }
 
@@ -173,7 +173,7 @@ class RowScanner {
   }
 }
 
-function parseAttributes(markup: string): Attributes | null {
+function parseAttributes(markup: string): StoredAttributes | null {
   const attributes: Record<string, string> = {};
   for (const [, name = "", value = ""] of markup.matchAll(/ ([^=]+)="([^"]*)"/g)) {
     if (name === "r" || name.startsWith("xmlns") || Object.hasOwn(attributes, name)) return null;

@@ -11,7 +11,7 @@ import { isOtherMergeDriver } from "../setup/merge-rules.ts";
 import { activeOlderDrivers } from "../setup/older-filters.ts";
 import { overrule } from "../setup/overrule.ts";
 import { listTracked } from "../setup/tracking.ts";
-import { type Check, type Fault, firstAndOthers } from "./check.ts";
+import { type Check, type Defect, firstAndOthers } from "./check.ts";
 
 interface Override {
   readonly applies: (attributes: Attributes) => boolean;
@@ -72,7 +72,7 @@ export const nothingOverrides: Check = {
   title: "no attribute overrides zipdoc's",
   run(repository) {
     const candidates = filteredPaths(repository, untrackedPaths(repository));
-    return OVERRIDES.flatMap(({ applies, problem, causes, cure }): Fault[] => {
+    return OVERRIDES.flatMap(({ applies, problem, causes, cure }): Defect[] => {
       const affected = candidates.filter(({ attributes }) => applies(attributes));
       if (!affected[0]) return [];
       const paths = affected.map(({ path }) => path);

@@ -2,7 +2,7 @@ import { plural } from "../../support/text.ts";
 import type { Repository } from "../repository.ts";
 import type { Installation } from "../setup/launch-command.ts";
 
-export interface Fault {
+export interface Defect {
   readonly problem: string;
   readonly remedy: string;
   /** A command that the remedy leads up to. It gets a line of its own, as it may hold quotes. */
@@ -20,5 +20,5 @@ export interface Check {
   readonly title: string;
   /** Whether later checks mean nothing while this one fails. */
   readonly isPrerequisite?: boolean;
-  run(repository: Repository, installation: Installation): Fault[] | Promise<Fault[]>;
+  run(repository: Repository, installation: Installation): Defect[] | Promise<Defect[]>;
 }

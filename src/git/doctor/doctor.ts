@@ -3,7 +3,7 @@ import type { Repository } from "../repository.ts";
 import type { Installation } from "../setup/launch-command.ts";
 import { usesFolders } from "../setup/tracking.ts";
 import { noOlderFilter, nothingOverrides, patternsTracked, settingsReadable } from "./attributes.ts";
-import type { Check, Fault } from "./check.ts";
+import type { Check, Defect } from "./check.ts";
 import { blobsStored, noConflictMarks, noLockFiles, noPhantomChanges } from "./files.ts";
 import { documentsProtected, foldersInStep, hooksInstalled } from "./folders.ts";
 import { lfsHasOurDrivers, lfsWorks } from "./lfs.ts";
@@ -31,8 +31,8 @@ const FOLDER_CHAIN: readonly Check[] = [hooksInstalled, documentsProtected, fold
 
 export interface Finding {
   readonly title: string;
-  readonly fixed: readonly Fault[];
-  readonly remaining: readonly Fault[];
+  readonly fixed: readonly Defect[];
+  readonly remaining: readonly Defect[];
 }
 
 export async function* examine(
@@ -40,7 +40,7 @@ export async function* examine(
   installation: Installation,
   fix: boolean,
 ): AsyncGenerator<Finding> {
-  async function faultsOf(check: Check): Promise<Fault[]> {
+  async function faultsOf(check: Check): Promise<Defect[]> {
     try {
       return await check.run(repository, installation);
     } catch (error) {

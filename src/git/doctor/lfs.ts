@@ -7,7 +7,7 @@ import { PUSH_HOOK_FAULT, pushesUpload } from "../lfs/push-hook.ts";
 import type { Repository } from "../repository.ts";
 import { lfsDocumentsWithoutDrivers, shareWithLfs } from "../setup/lfs-rules.ts";
 import { listTracked } from "../setup/tracking.ts";
-import { type Check, type Fault, firstAndOthers } from "./check.ts";
+import { type Check, type Defect, firstAndOthers } from "./check.ts";
 
 export const lfsHasOurDrivers: Check = {
   title: "no document is diffed or merged as a Git LFS pointer",
@@ -30,7 +30,7 @@ export const lfsWorks: Check = {
     const pointers = await pointersInWorkTree(repository);
     if (pointers.length === 0 && !routesBySize(repository)) return [];
     if (!hasLfs(repository)) return [{ problem: LFS_MISSING, remedy: "install it; see https://git-lfs.com" }];
-    const faults: Fault[] = [];
+    const faults: Defect[] = [];
     if (!pushesUpload(repository))
       faults.push({ ...PUSH_HOOK_FAULT, fix: () => repository.attempt(["lfs", "update"]) });
     if (pointers.length) {

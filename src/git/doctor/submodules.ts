@@ -2,7 +2,7 @@ import { quoteArgument } from "../../support/text.ts";
 import { listDocuments } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import { hasFilter } from "../setup/config.ts";
-import type { Check, Fault } from "./check.ts";
+import type { Check, Defect } from "./check.ts";
 
 /** A submodule does not inherit the local config, so its documents are committed compressed without a word. */
 export const submodulesConfigured: Check = {
@@ -10,7 +10,7 @@ export const submodulesConfigured: Check = {
   run: (repository) => faultsBelow(repository, ""),
 };
 
-function faultsBelow(parent: Repository, prefix: string): Fault[] {
+function faultsBelow(parent: Repository, prefix: string): Defect[] {
   return [...parent.submodules()].flatMap(([name, submodule]) => {
     const path = prefix + name;
     const nested = faultsBelow(submodule, `${path}/`);

@@ -12,7 +12,7 @@ import type { Repository } from "../repository.ts";
 import { hasFilter, readConfig, writeConfig } from "../setup/config.ts";
 import { FILTER_KEY } from "../setup/drivers.ts";
 import type { Installation } from "../setup/launch-command.ts";
-import type { Check, Fault } from "./check.ts";
+import type { Check, Defect } from "./check.ts";
 
 export const SAMPLE_PATH = "zipdoc-trial";
 const SAMPLE_LINE = "A line that compresses well.\n";
@@ -74,7 +74,7 @@ export async function runTrial(
   repository: Repository,
   installation: Installation,
   trial: Trial,
-): Promise<Fault[]> {
+): Promise<Defect[]> {
   try {
     await withTemporaryFolder((folder) => trial.attempt(scratchGit(repository, folder, trial.attribute)));
     return [];

@@ -12,7 +12,7 @@ import { editedDocument, mayHoldEdits } from "./hand-edits.ts";
 import { Staging, stagedDocument, stagedFolder } from "./in-git.ts";
 import { isLegacy } from "./legacy/documents.ts";
 import { documentOnDisk, folderOnDisk, putFolder } from "./on-disk.ts";
-import { changedPairs, listPairs, type Pair, problemsOf } from "./pairs.ts";
+import { changedPairs, type FolderPair, listPairs, problemsOf } from "./pairs.ts";
 
 /** No merge driver is asked about a part that one side deleted or renamed, so git reports a conflict there. */
 export async function resolveFolderConflicts(repository: Repository, report: Report): Promise<void> {
@@ -106,7 +106,7 @@ async function refreshFolders(index: Repository, parent: string | undefined): Pr
   return problems;
 }
 
-async function checkNoEditLeftOut(index: Repository, pair: Pair): Promise<void> {
+async function checkNoEditLeftOut(index: Repository, pair: FolderPair): Promise<void> {
   const folder = await stagedFolder(index, pair);
   if (folder && originOf(folder) === "edited")
     await editedDocument(pair, await stagedDocument(index, pair), folder, { isMerging: true });

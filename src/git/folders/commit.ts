@@ -1,10 +1,10 @@
 import type { Repository } from "../repository.ts";
 import { folderOf } from "./convert.ts";
-import { carryHandEdit, type EditOptions, editedDocument, mayHoldEdits } from "./hand-edits.ts";
+import { applyHandEdit, type EditOptions, editedDocument, mayHoldEdits } from "./hand-edits.ts";
 import { Staging, stagedDocument, stagedFolder } from "./in-git.ts";
 import { isLegacy } from "./legacy/documents.ts";
 import { putFolder } from "./on-disk.ts";
-import { changedPairs, listPairs, type Pair, problemsOf } from "./pairs.ts";
+import { changedPairs, type FolderPair, listPairs, problemsOf } from "./pairs.ts";
 
 /**
  * Makes the folders in the commit at hand follow its documents. Returns the problems that must stop it; those of
@@ -17,18 +17,18 @@ export async function prepareCommit(repository: Repository, options: EditOptions
   const staging = new Staging(repository);
   const problems = await problemsOf(inCommit, (pair) => followStaged(repository, pair, staging, options));
   staging.apply();
-  for (const problem of await problemsOf(leftOut, (pair) => carryHandEdit(repository, pair, options)))
+  for (const problem of await problemsOf(leftOut, (pair) => applyHandEdit(repository, pair, options)))
     options.report(problem);
   return problems;
 }
 
 async function followStaged(
   repository: Repository,
-  pair: Pair,
+  pair: FolderPair,
   staging: Staging,
   options: EditOptions,
 ): Promise<void> {
-  const hadHandEdit = await carryHandEdit(repository, pair, options);
+  const hadHandEdit = await applyHandEdit(repository, pair, options);
   const [document, folder] = [await stagedDocument(repository, pair), await stagedFolder(repository, pair)];
   const isEditStaged = folder && (await mayHoldEdits(repository, pair, folder));
   const edited = isEditStaged ? await editedDocument(pair, document, folder, options) : undefined;

@@ -5,10 +5,10 @@ import { describeError, UserError } from "../../support/errors.ts";
 import { Refusal } from "../../zip/refusal.ts";
 import { storageSettings } from "../attributes.ts";
 import { checksumOf, withChecksum, withoutMergeMarks } from "./checksum.ts";
-import type { Pair } from "./pairs.ts";
+import type { FolderPair } from "./pairs.ts";
 
 /** The folder that a document gives. It is made of the stored form, so a work file and its blob give the same. */
-export async function folderOf({ path, attributes }: Pair, document: Buffer): Promise<FolderFiles> {
+export async function folderOf({ path, attributes }: FolderPair, document: Buffer): Promise<FolderFiles> {
   const settings = storageSettings(path, attributes);
   try {
     const { output } = await clean(bufferSource(document), settings);
@@ -24,7 +24,7 @@ export async function folderOf({ path, attributes }: Pair, document: Buffer): Pr
 }
 
 /** The document that a folder gives. */
-export async function documentOf(pair: Pair, folder: FolderFiles): Promise<Buffer> {
+export async function documentOf(pair: FolderPair, folder: FolderFiles): Promise<Buffer> {
   try {
     return readAll(await documentFromFiles(withoutMergeMarks(folder)));
   } catch (error) {
@@ -33,7 +33,7 @@ export async function documentOf(pair: Pair, folder: FolderFiles): Promise<Buffe
 }
 
 /** Whether the two have the same content, though the folder may be laid out by hand or under other tidy rules. */
-export async function agree(pair: Pair, document: Buffer, folder: FolderFiles): Promise<boolean> {
+export async function agree(pair: FolderPair, document: Buffer, folder: FolderFiles): Promise<boolean> {
   const expected = checksumOf(await folderOf(pair, document));
   if (expected === checksumOf(folder)) return true;
   return expected === checksumOf(await folderOf(pair, await documentOf(pair, folder)));

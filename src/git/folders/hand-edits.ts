@@ -10,7 +10,7 @@ import { checksumOf, hasMergeMarks, originOf, recordedChecksum } from "./checksu
 import { agree, documentOf, folderOf } from "./convert.ts";
 import { folderIn } from "./in-git.ts";
 import { documentOnDisk, folderOnDisk, keepEditedSources, putDocument, putFolder } from "./on-disk.ts";
-import type { Pair } from "./pairs.ts";
+import type { FolderPair } from "./pairs.ts";
 
 export interface EditOptions {
   /** Whether git has just merged the folders, so that one may be a mixture which nobody wrote. */
@@ -29,7 +29,7 @@ export function isMerging(repository: Repository): boolean {
 /** Whether the folder may hold something that no document has. */
 export async function mayHoldEdits(
   repository: Repository,
-  pair: Pair,
+  pair: FolderPair,
   folder: FolderFiles,
 ): Promise<boolean> {
   const origin = pair.unmergedFiles.includes(`${pair.folder}/${ATTRIBUTES_FILE}`)
@@ -46,7 +46,7 @@ export async function mayHoldEdits(
 
 /** The document with the folder's edits, or undefined if it has them already. Throws if it has other changes. */
 export async function editedDocument(
-  pair: Pair,
+  pair: FolderPair,
   document: Buffer | undefined,
   folder: FolderFiles,
   { isMerging }: Pick<EditOptions, "isMerging">,
@@ -65,9 +65,9 @@ export async function editedDocument(
  * Gives the document on disk any edit of the folder on disk, after which that folder may be overwritten. Returns
  * whether there was one.
  */
-export async function carryHandEdit(
+export async function applyHandEdit(
   repository: Repository,
-  pair: Pair,
+  pair: FolderPair,
   options: EditOptions,
 ): Promise<boolean> {
   const folder = folderOnDisk(repository, pair);
@@ -84,7 +84,7 @@ export async function carryHandEdit(
   return true;
 }
 
-export function bothChanged({ path }: Pair): UserError {
+export function bothChanged({ path }: FolderPair): UserError {
   const choose = (side: string): string => `"zipdoc sync --keep ${side} ${quoteArgument(path)}"`;
   return new UserError(
     `${path}: both the document and its folder have changed, so neither was touched; choose with ${choose("document")} or ${choose("folder")}`,

@@ -9,13 +9,13 @@ import { resolvePointer } from "../lfs/objects.ts";
 import { ObjectWriter } from "../object-writer.ts";
 import type { Repository } from "../repository.ts";
 import { isFolderSparse } from "./on-disk.ts";
-import type { Pair } from "./pairs.ts";
+import type { FolderPair } from "./pairs.ts";
 
 const PLAIN_FILE = "100644";
 /** To `git update-index --index-info`, this mode removes an entry. */
 const REMOVED = "0";
 
-export async function stagedDocument(repository: Repository, pair: Pair): Promise<Buffer | undefined> {
+export async function stagedDocument(repository: Repository, pair: FolderPair): Promise<Buffer | undefined> {
   const { entry, path } = pair;
   if (!entry) return undefined;
   return withBlobReader(repository, (blobs) =>
@@ -26,12 +26,16 @@ export async function stagedDocument(repository: Repository, pair: Pair): Promis
   );
 }
 
-export function stagedFolder(repository: Repository, pair: Pair): Promise<FolderFiles | undefined> {
+export function stagedFolder(repository: Repository, pair: FolderPair): Promise<FolderFiles | undefined> {
   return readFolderEntries(repository, pair, pair.folderEntries);
 }
 
 /** Undefined also if there is no such commit or tree. */
-export function folderIn(repository: Repository, pair: Pair, tree: string): Promise<FolderFiles | undefined> {
+export function folderIn(
+  repository: Repository,
+  pair: FolderPair,
+  tree: string,
+): Promise<FolderFiles | undefined> {
   const exists = repository.attempt(["rev-parse", "-q", "--verify", tree]).ok;
   const listing = ["--literal-pathspecs", "ls-tree", "-r", "-z", tree, "--", `${pair.folder}/`];
   const entries = (exists ? repository.fields(listing) : []).flatMap((line) => {
@@ -57,7 +61,7 @@ export class Staging {
   }
 
   /** Stages `content` as `git add` would, or the document's removal. */
-  document({ path, entry }: Pair, content: Buffer | undefined): void {
+  document({ path, entry }: FolderPair, content: Buffer | undefined): void {
     if (!content) {
       this.#remove(path);
       return;
@@ -67,7 +71,7 @@ export class Staging {
   }
 
   /** Stages these files as the whole folder. Returns whether that changes it. */
-  folder(pair: Pair, files: FolderFiles | undefined): boolean {
+  folder(pair: FolderPair, files: FolderFiles | undefined): boolean {
     const countBefore = this.#removals.length + this.#updates.length;
     const before = new Map(pair.folderEntries.map(({ path, id }) => [path, id]));
     const after = new Map(Array.from(files ?? [], ([path, data]) => [`${pair.folder}/${path}`, data]));
@@ -104,7 +108,7 @@ function plainEntry(path: string): Omit<IndexEntry, "id"> {
 
 async function readFolderEntries(
   repository: Repository,
-  { folder }: Pair,
+  { folder }: FolderPair,
   entries: readonly Pick<IndexEntry, "path" | "id">[],
 ): Promise<FolderFiles | undefined> {
   const files = new Map<string, Buffer>();

@@ -8,7 +8,7 @@ import { updatePaths } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import type { Installation } from "../setup/launch-command.ts";
 import { usesFolders } from "../setup/tracking.ts";
-import { carryHandEdit, isMerging } from "./hand-edits.ts";
+import { applyHandEdit, isMerging } from "./hand-edits.ts";
 import { installHooks, removeHooks } from "./hook-files.ts";
 import { Staging } from "./in-git.ts";
 import { catchUp, isLegacy } from "./legacy/documents.ts";
@@ -69,7 +69,7 @@ export async function releasingDocuments(
   const options = { isMerging: isMerging(repository), report };
   const before = listPairs(repository);
   const problems = await problemsOf(before, (pair) =>
-    isLegacy(repository, pair) ? catchUp(repository, pair, report) : carryHandEdit(repository, pair, options),
+    isLegacy(repository, pair) ? catchUp(repository, pair, report) : applyHandEdit(repository, pair, options),
   );
   if (problems.length) throw new UserError(`${problems.join("; ")}; then run this again`);
   change();

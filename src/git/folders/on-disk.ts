@@ -12,9 +12,9 @@ import type { Report } from "../../support/report.ts";
 import { resolvePointer } from "../lfs/objects.ts";
 import type { Repository } from "../repository.ts";
 import { findLockFile } from "./lock-files.ts";
-import type { Pair } from "./pairs.ts";
+import type { FolderPair } from "./pairs.ts";
 
-export function documentOnDisk(repository: Repository, { path }: Pair): Buffer | undefined {
+export function documentOnDisk(repository: Repository, { path }: FolderPair): Buffer | undefined {
   const place = repository.absolute(path);
   if (statOf(place)?.isFile() === false)
     throw new UserError(`${path}: is not a plain file; give it -zipdoc-folder in .gitattributes`);
@@ -22,7 +22,7 @@ export function documentOnDisk(repository: Repository, { path }: Pair): Buffer |
   return content && readAll(resolvePointer(repository, bufferSource(content), path));
 }
 
-export function folderOnDisk(repository: Repository, pair: Pair): FolderFiles | undefined {
+export function folderOnDisk(repository: Repository, pair: FolderPair): FolderFiles | undefined {
   const place = repository.absolute(pair.folder);
   recoverFolder(place);
   if (!statOf(place) || isFolderSparse(pair)) return undefined;
@@ -31,12 +31,12 @@ export function folderOnDisk(repository: Repository, pair: Pair): FolderFiles | 
 }
 
 /** Whether a sparse checkout leaves the folder out. In cone mode it may do so and keep the document. */
-export function isFolderSparse({ folderEntries }: Pair): boolean {
+export function isFolderSparse({ folderEntries }: FolderPair): boolean {
   return folderEntries.some(({ skipWorktree }) => skipWorktree);
 }
 
 /** Replaces the document, or removes it if `content` is undefined, unless a program has it open. */
-export function putDocument(repository: Repository, { path }: Pair, content: Buffer | undefined): void {
+export function putDocument(repository: Repository, { path }: FolderPair, content: Buffer | undefined): void {
   const place = repository.absolute(path);
   // The program's next save would put the old content back, and that would pass for an edit.
   const lock = statOf(place) && findLockFile(place);
@@ -50,7 +50,7 @@ export function putDocument(repository: Repository, { path }: Pair, content: Buf
 }
 
 /** Replaces the folder, or removes it if `files` is undefined. The caller has made sure that it holds no edit. */
-export function putFolder(repository: Repository, pair: Pair, files: FolderFiles | undefined): void {
+export function putFolder(repository: Repository, pair: FolderPair, files: FolderFiles | undefined): void {
   if (isFolderSparse(pair)) return;
   const place = repository.absolute(pair.folder);
   const present = folderOnDisk(repository, pair);
@@ -65,7 +65,7 @@ export function putFolder(repository: Repository, pair: Pair, files: FolderFiles
   else removeFolder(place);
 }
 
-export function setFolderAside(repository: Repository, { folder }: Pair, report: Report): void {
+export function setFolderAside(repository: Repository, { folder }: FolderPair, report: Report): void {
   const place = repository.absolute(folder);
   const backup = backupNameOf(place);
   about(`cannot move ${folder}`, () => move(place, backup));
@@ -75,7 +75,7 @@ export function setFolderAside(repository: Repository, { folder }: Pair, report:
 /** No document gets an edit of a VBA source, so it is copied before the folder is written afresh. */
 export async function keepEditedSources(
   repository: Repository,
-  pair: Pair,
+  pair: FolderPair,
   folder: FolderFiles,
   report: Report,
 ): Promise<void> {

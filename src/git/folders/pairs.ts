@@ -12,7 +12,7 @@ import { ATTRIBUTES_FILE } from "../setup/attributes-file.ts";
 import { isLockFile } from "./lock-files.ts";
 
 /** A document that has the attribute zipdoc-folder, and its folder, as the index has them. Either may be missing. */
-export interface Pair {
+export interface FolderPair {
   readonly path: string;
   readonly folder: string;
   readonly attributes: Attributes;
@@ -36,7 +36,10 @@ export interface ListOptions {
  * Pairs whose document is not in the index come first. Where a disk ignores letter case, the folder of a document's
  * old name is then removed before that of its new name is written.
  */
-export function listPairs(repository: Repository, { also = [], cached = false }: ListOptions = {}): Pair[] {
+export function listPairs(
+  repository: Repository,
+  { also = [], cached = false }: ListOptions = {},
+): FolderPair[] {
   const index = new Map(listIndex(repository).map((entry) => [entry.path, entry]));
   const unmerged = listUnmerged(repository);
   const files = [...index.keys(), ...unmerged, ...also];
@@ -75,7 +78,11 @@ export function listUntracked(repository: Repository): string[] {
 }
 
 /** The pairs of which the index has another document or folder than `commit`, or than HEAD. */
-export function changedPairs(repository: Repository, pairs: readonly Pair[], commit?: string): Set<Pair> {
+export function changedPairs(
+  repository: Repository,
+  pairs: readonly FolderPair[],
+  commit?: string,
+): Set<FolderPair> {
   // With no commit yet, this compares with an empty tree.
   const diff = ["diff", "--cached", "--name-only", "-z", "--no-renames", ...(commit ? [commit] : []), "--"];
   const changed = new Set(repository.fields(diff).flatMap((path) => [path, ...ancestorsOf(path)]));
@@ -85,9 +92,9 @@ export function changedPairs(repository: Repository, pairs: readonly Pair[], com
 /** The pairs that the user named: by document, by folder or by a directory above them. */
 export function selectPairs(
   repository: Repository,
-  pairs: readonly Pair[],
+  pairs: readonly FolderPair[],
   names: readonly string[],
-): Pair[] {
+): FolderPair[] {
   const selected = names.flatMap((name) => {
     const target = pathFromTop(repository, name);
     const matches = pairs.filter(({ path, folder }) =>
@@ -106,8 +113,8 @@ export function pathFromTop(repository: Repository, name: string): string {
 
 /** Runs `action` on one pair after another, and returns the message for each that it had to leave. */
 export async function problemsOf(
-  pairs: Iterable<Pair>,
-  action: (pair: Pair) => Promise<unknown>,
+  pairs: Iterable<FolderPair>,
+  action: (pair: FolderPair) => Promise<unknown>,
 ): Promise<string[]> {
   const problems: string[] = [];
   for (const pair of pairs) {

@@ -4,7 +4,7 @@ import type { Repository } from "../repository.ts";
 import { checksumOf, originOf } from "./checksum.ts";
 import { agree, folderOf } from "./convert.ts";
 import { stagedDocument, stagedFolder } from "./in-git.ts";
-import { listPairs, type Pair } from "./pairs.ts";
+import { type FolderPair, listPairs } from "./pairs.ts";
 
 /** `pathspecs`, if there are any, select by the document or by a file in its folder. */
 export async function findStaleFolders(
@@ -21,7 +21,7 @@ export async function findStaleFolders(
 }
 
 /** Whether the folder in the index has other content than the document in the index. */
-export async function isStale(repository: Repository, pair: Pair): Promise<boolean> {
+export async function isStale(repository: Repository, pair: FolderPair): Promise<boolean> {
   if (pair.isUnmerged) return false;
   const [document, folder] = [await stagedDocument(repository, pair), await stagedFolder(repository, pair)];
   // A legacy folder stands in place of its document.

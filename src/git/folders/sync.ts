@@ -7,11 +7,11 @@ import type { Report } from "../../support/report.ts";
 import { updatePaths } from "../index-entries.ts";
 import type { Repository } from "../repository.ts";
 import { documentOf, folderOf } from "./convert.ts";
-import { carryHandEdit, isMerging } from "./hand-edits.ts";
+import { applyHandEdit, isMerging } from "./hand-edits.ts";
 import { indexesOf, Staging, stagedDocument } from "./in-git.ts";
 import { catchUp, isLegacy } from "./legacy/documents.ts";
 import { documentOnDisk, folderOnDisk, keepEditedSources, putFolder, setFolderAside } from "./on-disk.ts";
-import { listUntracked, type Pair, problemsOf } from "./pairs.ts";
+import { type FolderPair, listUntracked, problemsOf } from "./pairs.ts";
 
 export interface SyncOptions {
   /** The side that wins, whatever changed. */
@@ -22,7 +22,7 @@ export interface SyncOptions {
 /** Brings documents and their folders into step, and stages both. Returns a message for each that it had to leave. */
 export async function sync(
   repository: Repository,
-  pairs: readonly Pair[],
+  pairs: readonly FolderPair[],
   { keep, report }: SyncOptions,
 ): Promise<string[]> {
   const editOptions = { isMerging: isMerging(repository), report };
@@ -35,7 +35,7 @@ export async function sync(
     if (keep === "document") keepDocument(repository, pair, report);
     else if (keep === "folder") await keepFolder(repository, pair, report);
     else if (wasLegacy) await catchUp(repository, pair, report);
-    else await carryHandEdit(repository, pair, editOptions);
+    else await applyHandEdit(repository, pair, editOptions);
 
     // Where the disk ignores letter case, a file answers to a name that git has dropped.
     const isWanted = pair.entry || pair.isUnmerged || untracked.has(pair.path) || wasLegacy || keep;
@@ -55,13 +55,13 @@ export async function sync(
   return problems;
 }
 
-function keepDocument(repository: Repository, pair: Pair, report: Report): void {
+function keepDocument(repository: Repository, pair: FolderPair, report: Report): void {
   if (isLegacy(repository, pair) && !documentOnDisk(repository, pair))
     throw new UserError(`${pair.path}: there is no document to keep`);
   if (statOf(repository.absolute(pair.folder))) setFolderAside(repository, pair, report);
 }
 
-async function keepFolder(repository: Repository, pair: Pair, report: Report): Promise<void> {
+async function keepFolder(repository: Repository, pair: FolderPair, report: Report): Promise<void> {
   const folder = folderOnDisk(repository, pair);
   if (!folder) throw new UserError(`${pair.path}: there is no folder to keep`);
   const document = await documentOf(pair, folder);

@@ -3,7 +3,7 @@ import { quoteArgument } from "../../support/text.ts";
 import { Repository } from "../repository.ts";
 import type { Git } from "../run.ts";
 import { DELETE_BACKUP } from "./backup.ts";
-import { listRefs, type Move } from "./refs.ts";
+import { listRefs, type RefUpdate } from "./refs.ts";
 import { hasNewCommits, listRemotes, remoteBranches } from "./remotes.ts";
 
 /** cmd takes lines of at most 8,191 characters. */
@@ -17,7 +17,7 @@ export const RECLAIM_COMMANDS = [
 ];
 
 /** Each lease names its commit. A bare --force-with-lease would erase whatever an editor fetches in the meantime. */
-export function pushCommands(git: Git, tips: readonly Required<Move>[]): string[] {
+export function pushCommands(git: Git, tips: readonly Required<RefUpdate>[]): string[] {
   const remotes = listRemotes(git);
   const remote = remotes.includes("origin") ? "origin" : remotes[0];
   if (!remote) return [];

@@ -6,7 +6,7 @@ import { DOCUMENT_ATTRIBUTES, hasDocumentExtension, matchesOnlyDocuments } from 
 import { isOtherMergeDriver, otherMergeDriver } from "../setup/merge-rules.ts";
 import { isOurs, tidyAttribute } from "../setup/tracking.ts";
 
-export interface Choices {
+export interface AttributeOptions {
   readonly tidy?: TidyRules;
   readonly fromLfs?: boolean;
 }
@@ -31,7 +31,7 @@ export function correctionFor(
   path: string,
   old: Attributes,
   current: Attributes,
-  { fromLfs }: Choices,
+  { fromLfs }: AttributeOptions,
 ): readonly string[] | undefined {
   if (old.filter === "unspecified") return undefined;
   const leavesLfs = fromLfs && old.filter === "lfs" && hasDocumentExtension(path);

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { UserError } from "../../support/errors.ts";
 import type { Git } from "../run.ts";
 import { checkNoWorkInProgress } from "./preconditions.ts";
-import { listRefs, type Move, movableRefs, moveRefs } from "./refs.ts";
+import { listRefs, movableRefs, moveRefs, type RefUpdate } from "./refs.ts";
 
 // The backup is refs, so that it is made in the transaction that it guards, and `git gc` keeps what it needs.
 const NAMESPACE = "refs/zipdoc/";
@@ -21,7 +21,7 @@ export function hasBackup(git: Git): boolean {
 }
 
 /** The moves, with more that record both of their ends. */
-export function withBackup(moves: readonly Move[]): Move[] {
+export function withBackup(moves: readonly RefUpdate[]): RefUpdate[] {
   const records = moves.flatMap(({ ref, from, to }) => [
     { ref: BEFORE + ref, to: from },
     { ref: AFTER + ref, to },
@@ -36,7 +36,7 @@ export async function undo(git: Git): Promise<number> {
   if (records.size === 0) throw new UserError("there is no backup of a migration to restore");
   checkNoWorkInProgress(git);
   const current = movableRefs(git);
-  const moves: Move[] = [];
+  const moves: RefUpdate[] = [];
   const moved = [...records.keys()].map((record) =>
     record.slice((record.startsWith(AFTER) ? AFTER : BEFORE).length),
   );

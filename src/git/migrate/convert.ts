@@ -15,7 +15,7 @@ export interface Job {
   readonly settings: CleanOptions;
 }
 
-export interface Conversion {
+export interface ConvertedBlob {
   readonly id: string;
   /** Of the document as it was saved. */
   readonly size: number;
@@ -35,7 +35,7 @@ export function jobKey(id: string, { maxSize, tidy = new Set() }: CleanOptions):
   return `${id} ${maxSize} ${[...tidy]}`;
 }
 
-export async function convert({ id, path, settings }: Job, bench: Workbench): Promise<Conversion> {
+export async function convert({ id, path, settings }: Job, bench: Workbench): Promise<ConvertedBlob> {
   const { data: blob } = await bench.reader.read(id);
   const wasInLfs = bench.fromLfs && parsePointer(blob) !== undefined;
   const original = wasInLfs ? fetchLfsObject(bench.git, blob, path) : blob;

@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { byCodeUnit, groupBy } from "../../support/collections.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
 import { MIB } from "../../support/sizes.ts";
-import type { Destination } from "../object-writer.ts";
+import type { ObjectDestination } from "../object-writer.ts";
 import type { Git } from "../run.ts";
 import { asLines } from "../run.ts";
 import { checkWholeHistory } from "./preconditions.ts";
-import { type Rewrite, type RewriteOptions, rewrite, type Version } from "./rewrite.ts";
+import { type MigratedVersion, type Rewrite, type RewriteOptions, rewrite } from "./rewrite.ts";
 
 /** LFS keeps each version whole but out of clones. That wins for large versions which share next to nothing. */
 const LFS_HINT = { versionSize: MIB, shareOfWhole: 0.8 };
@@ -54,7 +54,7 @@ export function estimate(git: Git, options: RewriteOptions): Promise<Estimate> {
   });
 }
 
-function pack(git: Git, tips: readonly string[], name: string, env: Destination["env"]): Pack {
+function pack(git: Git, tips: readonly string[], name: string, env: ObjectDestination["env"]): Pack {
   const command = ["pack-objects", "-q", "--revs", "--delta-base-offset", "--no-reuse-object", name];
   const file = `${name}-${git.line(["-c", "pack.packSizeLimit=0", ...command], { input: asLines(tips), env })}.pack`;
   const rows = git.line(["verify-pack", "-v", file], { env }).matchAll(/^(\w+) blob +\d+ (\d+)/gm);
@@ -62,7 +62,12 @@ function pack(git: Git, tips: readonly string[], name: string, env: Destination[
   return { size: statSync(file).size, objectSizes };
 }
 
-function estimateDocument(path: string, all: readonly Version[], now: Pack, after: Pack): DocumentEstimate {
+function estimateDocument(
+  path: string,
+  all: readonly MigratedVersion[],
+  now: Pack,
+  after: Pack,
+): DocumentEstimate {
   const sizeIn = ({ objectSizes }: Pack, ids: readonly string[]): number =>
     sum([...new Set(ids)].map((id) => objectSizes.get(id) ?? 0));
   const versions = distinct(all);
@@ -80,11 +85,11 @@ function estimateDocument(path: string, all: readonly Version[], now: Pack, afte
   };
 }
 
-function sizeInLfs(versions: readonly Version[]): number {
+function sizeInLfs(versions: readonly MigratedVersion[]): number {
   return sum(distinct(versions).map(({ conversion }) => (conversion.wasInLfs ? conversion.size : 0)));
 }
 
-function distinct(versions: readonly Version[]): Version[] {
+function distinct(versions: readonly MigratedVersion[]): MigratedVersion[] {
   return [...new Map(versions.map((version) => [version.id, version])).values()];
 }
 

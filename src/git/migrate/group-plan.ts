@@ -11,7 +11,13 @@ import { addDefaultBlock } from "../setup/default-block.ts";
 import type { Config } from "../setup/drivers.ts";
 import { restoreDiffs } from "../setup/merge-rules.ts";
 import { olderAttributesIn, replaceOlderRulesIn } from "../setup/older-filters.ts";
-import { adoptLfsRules, type Choices, correctionFor, pinPath, setTidyRules } from "./attribute-edits.ts";
+import {
+  type AttributeOptions,
+  adoptLfsRules,
+  correctionFor,
+  pinPath,
+  setTidyRules,
+} from "./attribute-edits.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import type { CommitGroup } from "./survey.ts";
 
@@ -43,7 +49,7 @@ export class AttributeLab extends Git {
   }
 
   /** Works out the new attribute files of a group, and which of its paths they make documents. */
-  async plan(group: CommitGroup, objects: ObjectReader, choices: Choices): Promise<GroupPlan> {
+  async plan(group: CommitGroup, objects: ObjectReader, choices: AttributeOptions): Promise<GroupPlan> {
     const originals = new Map<string, Buffer>([[ATTRIBUTES_FILE, Buffer.alloc(0)]]);
     for (const [path, id] of group.attributeFiles) originals.set(path, (await objects.read(id)).data);
     for (const [path, content] of originals) this.#write(path, content);

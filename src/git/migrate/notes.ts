@@ -4,7 +4,7 @@ import type { Objects } from "./tree-rewriter.ts";
 import { formatTree, readTree, sortedEntries } from "./trees.ts";
 
 /** Adds a commit to a notes ref that gives each rewritten commit its original's note. Returns the new tip. */
-export async function carryNotes(
+export async function copyNotes(
   git: Git,
   { reader, writer }: Objects,
   tip: string,

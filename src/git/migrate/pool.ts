@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import type { Destination } from "../object-writer.ts";
-import { type Conversion, type Job, jobKey } from "./convert.ts";
+import type { ObjectDestination } from "../object-writer.ts";
+import { type ConvertedBlob, type Job, jobKey } from "./convert.ts";
 
 /** Each thread holds one document at a time, so this bounds the memory too. */
 const MAX_THREADS = 4;
@@ -11,7 +11,7 @@ const BATCH_SIZE = 4;
 
 export interface WorkerSetup {
   readonly folder: string;
-  readonly destination: Destination;
+  readonly destination: ObjectDestination;
   readonly fromLfs: boolean;
 }
 
@@ -24,11 +24,11 @@ export async function convertAll(
   setup: WorkerSetup,
   launcher: string,
   progress: Progress,
-): Promise<Map<string, Conversion>> {
-  const results = new Map<string, Conversion>();
+): Promise<Map<string, ConvertedBlob>> {
+  const results = new Map<string, ConvertedBlob>();
   let next = 0;
 
-  async function ask(worker: Worker, request: Request): Promise<Conversion[]> {
+  async function ask(worker: Worker, request: Request): Promise<ConvertedBlob[]> {
     worker.postMessage(request);
     return (await once(worker, "message"))[0];
   }
@@ -39,7 +39,7 @@ export async function convertAll(
       next += batch.length;
       const conversions = await ask(worker, batch);
       for (const [index, { id, settings }] of batch.entries())
-        results.set(jobKey(id, settings), conversions[index] as Conversion);
+        results.set(jobKey(id, settings), conversions[index] as ConvertedBlob);
       progress(results.size, jobs.length);
     }
     await ask(worker, "finish");

@@ -16,7 +16,7 @@ const MOVE_SCRIPT = [
 ].join("; ");
 
 /** A missing side means that the ref does not exist then. */
-export interface Move {
+export interface RefUpdate {
   readonly ref: string;
   readonly from?: string;
   readonly to?: string;
@@ -40,7 +40,7 @@ export function movableRefs(git: Git): Map<string, string> {
  * Moves the refs in one transaction, which fails if any is no longer at `from`, and then updates the work tree. Both
  * steps run in a process group of their own, so that they finish even if zipdoc is killed.
  */
-export async function moveRefs(git: Git, moves: readonly Move[], reason: string): Promise<void> {
+export async function moveRefs(git: Git, moves: readonly RefUpdate[], reason: string): Promise<void> {
   const head = git.headRef() ?? "HEAD";
   const { from, to } = moves.find(({ ref }) => ref === head) ?? {};
   const checkout = git instanceof Repository && from && to ? [from, to] : [];
@@ -71,7 +71,7 @@ export async function moveRefs(git: Git, moves: readonly Move[], reason: string)
   });
 }
 
-function commandFor({ ref, from, to }: Move): string {
+function commandFor({ ref, from, to }: RefUpdate): string {
   if (!from) return `create ${ref} ${to}`;
   return to ? `update ${ref} ${to} ${from}` : `delete ${ref} ${from}`;
 }

@@ -1,39 +1,39 @@
 import { join } from "node:path";
 import { cached } from "../../support/collections.ts";
 import { withTemporaryFolder } from "../../support/files.ts";
-import { type Destination, ObjectWriter } from "../object-writer.ts";
+import { type ObjectDestination, ObjectWriter } from "../object-writer.ts";
 import type { Git } from "../run.ts";
 import { readConfig } from "../setup/config.ts";
-import type { Choices } from "./attribute-edits.ts";
-import { type Conversion, type Job, jobKey } from "./convert.ts";
+import type { AttributeOptions } from "./attribute-edits.ts";
+import { type ConvertedBlob, type Job, jobKey } from "./convert.ts";
 import { AttributeLab, type GroupPlan } from "./group-plan.ts";
 import { HistoryRewriter } from "./history-rewriter.ts";
-import { carryNotes } from "./notes.ts";
+import { copyNotes } from "./notes.ts";
 import { ObjectReader } from "./object-reader.ts";
 import { convertAll, type Progress } from "./pool.ts";
-import { type Move, movableRefs } from "./refs.ts";
+import { movableRefs, type RefUpdate } from "./refs.ts";
 import { type CommitGroup, survey } from "./survey.ts";
 import { type Objects, TreeRewriter } from "./tree-rewriter.ts";
 
 const NOTES = "refs/notes/";
 const REPLACE = "refs/replace/";
 
-export interface RewriteOptions extends Choices {
+export interface RewriteOptions extends AttributeOptions {
   readonly launcher: string;
   readonly progress: Progress;
 }
 
 /** One version of a document. `id` is its old blob. */
-export interface Version extends Job {
-  readonly conversion: Conversion;
+export interface MigratedVersion extends Job {
+  readonly conversion: ConvertedBlob;
 }
 
 export interface Rewrite {
   /** The old and new id of each branch and tag, whether or not it moves. */
-  readonly tips: readonly Required<Move>[];
-  readonly moves: readonly Move[];
+  readonly tips: readonly Required<RefUpdate>[];
+  readonly moves: readonly RefUpdate[];
   readonly commits: ReadonlyMap<string, string>;
-  readonly versions: readonly Version[];
+  readonly versions: readonly MigratedVersion[];
   readonly droppedSignatures: readonly string[];
 }
 
@@ -41,7 +41,7 @@ export interface Rewrite {
 export async function rewrite(
   git: Git,
   options: RewriteOptions,
-  env: Destination["env"] = {},
+  env: ObjectDestination["env"] = {},
 ): Promise<Rewrite> {
   const destination = { hashAlgorithm: git.line(["rev-parse", "--show-object-format"]), env };
   const objects = { reader: new ObjectReader(git), writer: new ObjectWriter(git, destination) };
@@ -67,11 +67,11 @@ export async function rewrite(
       const trees = cached(rewriters, commit.group, () => new TreeRewriter(objects, plan, conversions));
       await history.rewriteCommit(commit, trees);
     }
-    const tips: Required<Move>[] = [];
+    const tips: Required<RefUpdate>[] = [];
     for (const [ref, from] of historyRefs) tips.push({ ref, from, to: await history.rewriteTarget(from) });
     const moves = tips.flatMap((tip) => followReplaced(tip, history.commits));
     for (const [ref, from] of refs.filter(([ref]) => ref.startsWith(NOTES)))
-      moves.push({ ref, from, to: await carryNotes(git, objects, from, history.commits) });
+      moves.push({ ref, from, to: await copyNotes(git, objects, from, history.commits) });
     objects.writer.flush();
 
     return {
@@ -80,7 +80,7 @@ export async function rewrite(
       commits: history.commits,
       versions: found.map((job) => ({
         ...job,
-        conversion: conversions.get(jobKey(job.id, job.settings)) as Conversion,
+        conversion: conversions.get(jobKey(job.id, job.settings)) as ConvertedBlob,
       })),
       droppedSignatures: history.droppedSignatures,
     };
@@ -93,7 +93,7 @@ function planGroups(
   git: Git,
   groups: Set<CommitGroup>,
   { reader }: Objects,
-  choices: Choices,
+  choices: AttributeOptions,
 ): Promise<Map<CommitGroup, GroupPlan>> {
   return withTemporaryFolder(async (folder) => {
     const lab = new AttributeLab(join(folder, "attributes"), readConfig(git));
@@ -110,7 +110,7 @@ function jobsOf({ versions }: CommitGroup, { documents }: GroupPlan): Job[] {
 }
 
 /** A replace ref is named after the commit that it replaces, so it is renamed with that commit. */
-function followReplaced(move: Move, commits: ReadonlyMap<string, string>): Move[] {
+function followReplaced(move: RefUpdate, commits: ReadonlyMap<string, string>): RefUpdate[] {
   const replaced = move.ref.startsWith(REPLACE) && commits.get(move.ref.slice(REPLACE.length));
   if (!replaced || REPLACE + replaced === move.ref) return [move];
   return [

@@ -2,7 +2,7 @@ import { cached } from "../../support/collections.ts";
 import { UserError } from "../../support/errors.ts";
 import type { ObjectWriter } from "../object-writer.ts";
 import { ATTRIBUTES_FILE } from "../setup/attributes-file.ts";
-import { type Conversion, jobKey } from "./convert.ts";
+import { type ConvertedBlob, jobKey } from "./convert.ts";
 import type { GroupPlan } from "./group-plan.ts";
 import type { ObjectReader } from "./object-reader.ts";
 import { FILE_MODE, formatTree, isFile, isFolder, readTree, sortedEntries, type TreeEntry } from "./trees.ts";
@@ -16,12 +16,12 @@ export interface Objects {
 export class TreeRewriter {
   readonly #objects: Objects;
   readonly #plan: GroupPlan;
-  readonly #conversions: ReadonlyMap<string, Conversion>;
+  readonly #conversions: ReadonlyMap<string, ConvertedBlob>;
   readonly #attributeBlobs = new Map<string, string>();
   readonly #rewritten = new Map<string, string>();
   readonly #withoutDocuments = new Set<string>();
 
-  constructor(objects: Objects, plan: GroupPlan, conversions: ReadonlyMap<string, Conversion>) {
+  constructor(objects: Objects, plan: GroupPlan, conversions: ReadonlyMap<string, ConvertedBlob>) {
     this.#objects = objects;
     this.#plan = plan;
     this.#conversions = conversions;

@@ -2,7 +2,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { describeError, UserError } from "../../support/errors.ts";
 import { ObjectWriter } from "../object-writer.ts";
 import { Git } from "../run.ts";
-import { type Conversion, convert } from "./convert.ts";
+import { type ConvertedBlob, convert } from "./convert.ts";
 import { ObjectReader } from "./object-reader.ts";
 import type { Request, WorkerSetup } from "./pool.ts";
 
@@ -12,7 +12,7 @@ const bench = { git, fromLfs, reader: new ObjectReader(git), writer: new ObjectW
 
 // Answers each request with its conversions. A failure ends the thread, which the pool reports.
 parentPort?.on("message", async (request: Request) => {
-  const conversions: Conversion[] = [];
+  const conversions: ConvertedBlob[] = [];
   if (request === "finish") {
     bench.writer.flush();
     bench.reader.close();

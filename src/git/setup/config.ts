@@ -13,15 +13,15 @@ import {
 } from "./drivers.ts";
 import { type Installation, isOurCommand } from "./launch-command.ts";
 
-export type Scope = "local" | "global";
+export type ConfigScope = "local" | "global";
 
 export interface SetupOptions {
-  readonly scope: Scope;
+  readonly scope: ConfigScope;
   readonly report: Report;
 }
 
 /** Only the global scope can do without a work tree. */
-export function repositoryFor(scope: Scope): Repository | undefined {
+export function repositoryFor(scope: ConfigScope): Repository | undefined {
   return scope === "global"
     ? Repository.find()
     : Repository.require(", or add --global; for Mercurial, add --hg");
@@ -35,7 +35,7 @@ export interface ConfigChange {
 
 export function writeConfig(
   git: Git,
-  scope: Scope,
+  scope: ConfigScope,
   installation: Installation,
   /** Whether to replace commands that zipdoc did not write: everywhere, or in the one section named. */
   force: boolean | string,
@@ -64,7 +64,12 @@ export function writeConfig(
 }
 
 /** Makes zipdoc answer to another tool's attribute, such as `filter=rezip`, which old commits go on naming. */
-export function writeAlias(git: Git, scope: Scope, installation: Installation, attribute: string): void {
+export function writeAlias(
+  git: Git,
+  scope: ConfigScope,
+  installation: Installation,
+  attribute: string,
+): void {
   const driver = aliasDriver(attribute.replace("=", "."));
   if (!driver) return;
   // This fails where the section is in another scope, over which ours then prevails.
@@ -80,7 +85,7 @@ export function ensurePartDriver(git: Git, installation: Installation): void {
   if (!readConfig(git).has(key)) git.run(["config", "--local", key, commandOf(PART_MERGE, installation)]);
 }
 
-export function removeConfig(git: Git, scope: Scope): ConfigChange {
+export function removeConfig(git: Git, scope: ConfigScope): ConfigChange {
   const current = readConfig(git, scope);
   const change: ConfigChange = { changed: false, leftAlone: [] };
   for (const driver of driversIn(current)) {
@@ -105,7 +110,7 @@ export function hasFilter(git: Git): boolean {
 }
 
 /** One scope's config, or with no scope the values in force. */
-export function readConfig(git: Git, scope?: Scope): Config {
+export function readConfig(git: Git, scope?: ConfigScope): Config {
   // git fails when the scope has no file yet.
   const { stdout } = git.attempt(["config", ...(scope ? [`--${scope}`] : []), "--includes", "--list", "-z"]);
   const entries = stdout.toString().split("\0").slice(0, -1);

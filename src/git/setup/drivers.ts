@@ -1,4 +1,4 @@
-import { DISPUTED_BASE } from "../../merge/virtual-base.ts";
+import { CONFLICTED_BASE } from "../../merge/virtual-base.ts";
 import { shellQuote } from "../../support/text.ts";
 import { BASE_DRIVER, DRIVER, PART_DRIVER, XML_DRIVER } from "../attributes.ts";
 import { type Installation, isOurCommand, launchCommand } from "./launch-command.ts";
@@ -28,7 +28,7 @@ const CONFLICT_AFTER_CRASH = [
   "exit 1; }",
 ].join(" ");
 /** git takes whatever is in %A for the merged ancestors, even after a failure, and that would be just one of them. */
-const DISPUTE_BASE = `printf ${shellQuote(DISPUTED_BASE.toString().replace("\0", "\\0"))} >%A`;
+const WRITE_CONFLICTED_BASE = `printf ${shellQuote(CONFLICTED_BASE.toString().replace("\0", "\\0"))} >%A`;
 
 export const PART_MERGE: Driver = {
   section: `merge.${PART_DRIVER}`,
@@ -73,7 +73,7 @@ const DRIVERS: readonly Driver[] = [
     section: `merge.${BASE_DRIVER}`,
     commandKey: "driver",
     args: "merge --virtual-base --path=%P -- %O %A %B",
-    onFailure: DISPUTE_BASE,
+    onFailure: WRITE_CONFLICTED_BASE,
     otherCommandKeys: [],
     settings: {},
   },

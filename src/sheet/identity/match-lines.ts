@@ -8,7 +8,7 @@ const SIMILARITY_EFFORT = 5_000_000;
 const LEAST_LIKENESS = 1 / 3;
 
 /** For each line of `before`, the index of its partner in `after`, or -1. The matches keep their order. */
-export type Matcher = (before: readonly Line[], after: readonly Line[]) => Int32Array;
+export type LineMatcher = (before: readonly Line[], after: readonly Line[]) => Int32Array;
 
 export function sharedTokens(one: Line | undefined, other: Line | undefined): number {
   if (!one || !other) return 0;
@@ -35,14 +35,14 @@ function canCompareAll(before: readonly Line[], after: readonly Line[]): boolean
   return size(before) * after.length + size(after) * before.length <= SIMILARITY_EFFORT;
 }
 
-const byContent: Matcher = (before, after) =>
+const byContent: LineMatcher = (before, after) =>
   matchSequences(
     before.map(({ key }) => key),
     after.map(({ key }) => key),
   );
 
 /** For gaps too long to compare in full: pairs lines through what only they hold, such as an id. */
-const byRareTokens: Matcher = (before, after) => {
+const byRareTokens: LineMatcher = (before, after) => {
   const matches = new Int32Array(before.length).fill(-1);
   if (canCompareAll(before, after)) return matches;
   const [leftOwners, rightOwners] = [soleOwners(before), soleOwners(after)];
@@ -67,7 +67,7 @@ export function soleOwners(lines: readonly Line[]): Map<number, number> {
 }
 
 /** The pairs that share the most in all. */
-const bySimilarity: Matcher = (before, after) => {
+const bySimilarity: LineMatcher = (before, after) => {
   const matches = new Int32Array(before.length).fill(-1);
   if (!canCompareAll(before, after)) return matches;
   const width = after.length + 1;
@@ -89,4 +89,4 @@ const bySimilarity: Matcher = (before, after) => {
 };
 
 /** Each works on the gaps that the ones before it left unmatched. */
-export const MATCHERS: readonly Matcher[] = [byContent, byRareTokens, bySimilarity];
+export const MATCHERS: readonly LineMatcher[] = [byContent, byRareTokens, bySimilarity];

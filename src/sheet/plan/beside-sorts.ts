@@ -7,7 +7,7 @@ import { spellArea } from "../describe.ts";
 import { overlapping } from "../runs.ts";
 import type { PendingRow, SheetContext } from "./sheet-context.ts";
 
-export function disputeCellsBesideSorts<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
+export function raiseConflictsBesideSorts<C>(rows: readonly PendingRow<C>[], sheet: SheetContext<C>): void {
   const { changes, conflicts, name, names } = sheet;
   for (const writer of SIDES) {
     const sorter = otherSide(writer);

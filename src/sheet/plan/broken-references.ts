@@ -103,7 +103,7 @@ function newTotals(sheet: MergedSheet, side: Side): Address[] {
 }
 
 /** A formula that was filled down is one conflict. While that is open, the formula stays. */
-export function disputeBrokenFormulas<C>(
+export function raiseBrokenFormulas<C>(
   rows: readonly PendingRow<C>[],
   { linked, unlinkable }: Relinking,
   check: ReferenceCheck,

@@ -7,7 +7,7 @@ import { endOf, type Run } from "../runs.ts";
 import type { SheetContext } from "./sheet-context.ts";
 
 /** Cells of the result, in each version. */
-export interface CellDispute<C = unknown> extends MergedRun {
+export interface CellInVersions<C = unknown> extends MergedRun {
   readonly row: MergedRun;
   readonly cells: Three<GridCell<C> | undefined>;
   /** In the result's addresses. */
@@ -21,9 +21,9 @@ export interface Decision {
   readonly conflictNote: readonly string[];
 }
 
-/** `properties` are those of the format that are in dispute. */
-export function disputeCell(
-  cell: CellDispute,
+/** `properties` are those of the format that are in conflict. */
+export function raiseCellConflict(
+  cell: CellInVersions,
   aspects: readonly Aspect[],
   properties: readonly string[],
   sheet: SheetContext,
@@ -46,8 +46,8 @@ export function disputeCell(
 }
 
 /** `cells` are those of one row that differ. */
-export function disputeRow(cells: readonly CellDispute[], sheet: SheetContext): Decision {
-  const [first, last] = [cells[0] as CellDispute, cells.at(-1)];
+export function raiseRowConflict(cells: readonly CellInVersions[], sheet: SheetContext): Decision {
+  const [first, last] = [cells[0] as CellInVersions, cells.at(-1)];
   const values = mapThree(sheet.grids, (grid, version) =>
     cells.map((cell) => describeContent(grid, cell.cells[version], cell.formulas[version])).join(" | "),
   );
@@ -56,7 +56,7 @@ export function disputeRow(cells: readonly CellDispute[], sheet: SheetContext): 
 
 /** Raises a conflict that a note on `anchor` shows. It covers `columns` of the anchor's rows. */
 export function raiseOnCells(
-  anchor: Pick<CellDispute, "row" | "at">,
+  anchor: Pick<CellInVersions, "row" | "at">,
   columns: Run,
   values: Sides<string> & { readonly base?: string },
   { name, names, conflicts }: SheetContext,

@@ -7,7 +7,7 @@ import type { Sort } from "../identity/sorts.ts";
 import type { MergedRun } from "../model.ts";
 import { byStart, endOf, overlapping, type Run, runAt } from "../runs.ts";
 import { advanced, placed, type Unplaced } from "./merged-runs.ts";
-import { type BaseLines, type Insertion, MergedOrder } from "./order.ts";
+import { type BaseLines, type Insertion, MergedLineOrder } from "./order.ts";
 
 /** Lines that a side has, with a key that is equal where both sides added the same. */
 export interface KeyedRun extends Run {
@@ -32,14 +32,14 @@ export interface AxisMerge {
     other: readonly [Side, number],
   ): number | undefined;
   /** Returns the side that the user chose, if any. */
-  disputeDeletion(lines: MergedRun, keeper: Side): Side | undefined;
-  disputeOrder(): Side;
+  raiseDeletionConflict(lines: MergedRun, keeper: Side): Side | undefined;
+  decideOrder(): Side;
 }
 
 /** What one side deleted and the other edited stays, unless the user decides otherwise. */
 export function layOut(axis: AxisMerge): MergedRun[] {
   const edited = new Set<BaseLines>();
-  const order = new MergedOrder(cutBase(axis, edited), () => axis.disputeOrder());
+  const order = new MergedLineOrder(cutBase(axis, edited), () => axis.decideOrder());
   const insertions = mapSides((side) => insertionsByPlace(side, order, axis));
   const kept: Unplaced[] = [];
   let start = 1;
@@ -52,7 +52,7 @@ export function layOut(axis: AxisMerge): MergedRun[] {
     for (const run of mergeInsertions(inserted, axis)) keep(run);
     const [keeper, secondKeeper] = SIDES.filter((side) => lines.at[side]);
     const outlivesDeletion = (side: Side): boolean =>
-      edited.has(lines) && axis.disputeDeletion({ ...lines, start }, side) !== otherSide(side);
+      edited.has(lines) && axis.raiseDeletionConflict({ ...lines, start }, side) !== otherSide(side);
     if (secondKeeper || (keeper && outlivesDeletion(keeper))) keep(lines);
   });
   return placed(kept);
@@ -90,7 +90,7 @@ function cutBase(axis: AxisMerge, edited: Set<BaseLines>): BaseLines[] {
 }
 
 /** By the index, in the merged order, of the lines before which they go. */
-function insertionsByPlace(side: Side, order: MergedOrder, axis: AxisMerge): Map<number, Run[]> {
+function insertionsByPlace(side: Side, order: MergedLineOrder, axis: AxisMerge): Map<number, Run[]> {
   const [own, other] = [order.own[side], otherSide(side)];
   const byPlace = new Map<number, Run[]>();
   for (const insertion of insertionsOf(axis.changes[side])) {
@@ -118,7 +118,7 @@ function placeInSort(
   sort: Sort,
   side: Side,
   row: number,
-  order: MergedOrder,
+  order: MergedLineOrder,
   axis: AxisMerge,
 ): number | undefined {
   const sorter = otherSide(side);

@@ -14,7 +14,7 @@ export interface Insertion extends Run {
   readonly beforeBase: number;
 }
 
-export class MergedOrder {
+export class MergedLineOrder {
   readonly lines: readonly BaseLines[];
   /** Each side's lines in its own order. */
   readonly own: Sides<readonly BaseLines[]>;

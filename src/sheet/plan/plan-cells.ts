@@ -16,7 +16,7 @@ import { ENDLESS } from "../identity/compare-sheets.ts";
 import type { Aspect, GridCell, MergedRun, PlannedCell } from "../model.ts";
 import { spellPattern } from "../row-patterns.ts";
 import { overlapping, type Run } from "../runs.ts";
-import { type CellDispute, disputeCell, disputeRow } from "./cell-conflicts.ts";
+import { type CellInVersions, raiseCellConflict, raiseRowConflict } from "./cell-conflicts.ts";
 import { cutAtRuns } from "./merged-runs.ts";
 import type { SheetContext } from "./sheet-context.ts";
 import { inResult } from "./sheet-context.ts";
@@ -31,7 +31,7 @@ const NONE: readonly never[] = [];
 type Versions<C> = MergedRun & { readonly runs: Three<GridCell<C> | undefined> };
 
 /** How the three versions of a cell compare. */
-interface Comparison<C> extends CellDispute<C> {
+interface Comparison<C> extends CellInVersions<C> {
   /** Undefined where the sides conflict. */
   readonly winners: Record<Aspect, Side | undefined>;
   /** The aspects in which the sides differ. */
@@ -103,18 +103,18 @@ function planAmbiguousRow<C>(
   sheet: SheetContext<C>,
 ): PlannedCell<C>[] {
   const compared = versions.map((cell) => compare(row, cell, sheet));
-  const disputedIn = ({ at, differences, editsOf }: Comparison<C>): readonly Aspect[] =>
+  const conflictsIn = ({ at, differences, editsOf }: Comparison<C>): readonly Aspect[] =>
     at.ours && at.theirs ? differences : SIDES.flatMap(editsOf);
-  const disputed = compared.filter((cell) => disputedIn(cell).length > 0);
-  const { chosen, conflictNote } = disputed.length
-    ? disputeRow(disputed, sheet)
+  const inConflict = compared.filter((cell) => conflictsIn(cell).length > 0);
+  const { chosen, conflictNote } = inConflict.length
+    ? raiseRowConflict(inConflict, sheet)
     : { chosen: undefined, conflictNote: NONE };
   return compared.map((cell) => {
-    const aspects = disputedIn(cell);
+    const aspects = conflictsIn(cell);
     const sideOf = (aspect: Aspect): Side =>
       (aspects.includes(aspect) ? chosen : cell.winners[aspect]) ?? "ours";
     const planned = plannedFrom(cell, sideOf);
-    return cell === disputed[0] && !chosen ? { ...planned, conflicts: aspects, conflictNote } : planned;
+    return cell === inConflict[0] && !chosen ? { ...planned, conflicts: aspects, conflictNote } : planned;
   });
 }
 
@@ -131,13 +131,13 @@ function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> 
     (name) => changed.theirs.includes(name) && formats?.ours[name] !== formats?.theirs[name],
   );
   const canCombine = SIDES.every((side) => changed[side].length > 0);
-  const disputed = ASPECTS.filter((aspect) => {
+  const inConflict = ASPECTS.filter((aspect) => {
     if (aspect === "style" && canCombine) return clashing.length > 0;
     // A format that cannot read a note out merges its notes by itself.
     return !winners[aspect] && (aspect !== "note" || sheet.grids.ours.noteOf);
   });
-  const { chosen, conflictNote } = disputed.length
-    ? disputeCell(cell, disputed, canCombine ? clashing : [...changed.ours, ...changed.theirs], sheet)
+  const { chosen, conflictNote } = inConflict.length
+    ? raiseCellConflict(cell, inConflict, canCombine ? clashing : [...changed.ours, ...changed.theirs], sheet)
     : { chosen: undefined, conflictNote: undefined };
   const planned = plannedFrom(cell, (aspect) => winners[aspect] ?? chosen ?? "ours");
   const styled = planned.from.style;
@@ -147,7 +147,7 @@ function decide<C>(cell: Comparison<C>, sheet: SheetContext<C>): PlannedCell<C> 
   return {
     ...planned,
     otherProperties: otherProperties.length ? otherProperties : undefined,
-    conflicts: chosen ? NONE : disputed,
+    conflicts: chosen ? NONE : inConflict,
     conflictNote: chosen ? undefined : conflictNote,
   };
 }

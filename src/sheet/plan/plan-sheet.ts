@@ -37,8 +37,8 @@ import type {
 import { RowPatterns } from "../row-patterns.ts";
 import { overlapping, type Run, united } from "../runs.ts";
 import { relinkAdjacentRows } from "./adjacent-rows.ts";
-import { disputeCellsBesideSorts } from "./beside-sorts.ts";
-import { disputeBrokenFormulas, type ReferenceCheck } from "./broken-references.ts";
+import { raiseConflictsBesideSorts } from "./beside-sorts.ts";
+import { type ReferenceCheck, raiseBrokenFormulas } from "./broken-references.ts";
 import { type CellEdit, SheetEdits } from "./edits.ts";
 import { blocksToFollow } from "./followed-blocks.ts";
 import type { FormulaMerge } from "./formulas.ts";
@@ -162,10 +162,10 @@ export class SheetPlanner<C, L> {
       cells: planCells(run, run.runs, sheet) as readonly PlannedCell<C>[],
       isRevised: run.runs.ours !== overlapping<CellRow>(grids.ours.rows, run.at.ours),
     }));
-    disputeCellsBesideSorts(rows, sheet);
+    raiseConflictsBesideSorts(rows, sheet);
     extendToNewRows(rows, sheet);
     extendToNewColumns(rows, sheet);
-    disputeBrokenFormulas(rows, relinkAdjacentRows(rows, sheet), check, sheet);
+    raiseBrokenFormulas(rows, relinkAdjacentRows(rows, sheet), check, sheet);
 
     const keepsOurColumns = merged.layout.columns.every(({ start, at }) => at.ours === start);
     const columns = listed(
@@ -219,7 +219,7 @@ export class SheetPlanner<C, L> {
             count: aligned.count,
           })),
         ),
-      disputeDeletion: (lines, keeper) => {
+      raiseDeletionConflict: (lines, keeper) => {
         const edits = editsIn(keeper, { start: lines.at.base ?? 0, count: lines.count });
         const values = mapSides((side) =>
           side === keeper ? describeEdits(edits, this.grids.base, this.grids[side]) : DELETED,
@@ -234,7 +234,7 @@ export class SheetPlanner<C, L> {
           key,
         });
       },
-      disputeOrder: () => {
+      decideOrder: () => {
         const { ours, theirs } = mapSides((side) =>
           describeMoves(this.changes[side], [axis]).slice(0, MOST_EDITS_TOLD).join("; "),
         );

@@ -10,7 +10,7 @@ export function withReplacedRowsApart(changes: Sides<SheetChange>): Sides<SheetC
     const [own, other] = [changes[side], changes[otherSide(side)]];
     if (own.replaced.length === 0) return own;
     const kept = new LineMap(other.rows.alignment);
-    const contested = own.replaced.filter(
+    const changedByOther = own.replaced.filter(
       ({ start }) =>
         kept.position(start) === undefined ||
         (overlapping(other.edited, start) && !overlapping(other.replaced, start)),
@@ -24,7 +24,7 @@ export function withReplacedRowsApart(changes: Sides<SheetChange>): Sides<SheetC
         after: after + next - before,
         count: end - next,
       });
-      const parts = within(contested, { start: before, count: aligned.count }).flatMap((row) => {
+      const parts = within(changedByOther, { start: before, count: aligned.count }).flatMap((row) => {
         const untouched = keptUpTo(row.start);
         next = endOf(row);
         return [

@@ -16,7 +16,7 @@ export interface CalculatedCell<C> extends Calculation {
   readonly seen: Sides<GridCell<C> | undefined>;
 }
 
-export interface ScannedSheet<C> {
+export interface FormulaScan<C> {
   /** Without those whose results are plainly right. */
   readonly calculated: readonly CalculatedCell<C>[];
   /** Whether any of those that are left out has a stored result. */
@@ -33,7 +33,7 @@ export function scanSheet<C, L>(
   { grids }: SheetVersions<C, L>,
   resultOf: ResultReader<C>,
   names: ReadonlySet<string>,
-): ScannedSheet<C> {
+): FormulaScan<C> {
   const calculated: CalculatedCell<C>[] = [];
   const unseenValues = mapSides((): Value[] => []);
   // The plan lists columns only as far as they have settings.

@@ -1,7 +1,7 @@
 // Reads the pages of a PDF with poppler: their lines of text, and their pixels.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Line, Page, Raster } from "../../../diff/pictures/pages.ts";
+import type { Page, Raster, TextLine } from "../../../diff/pictures/pages.ts";
 import { UserError } from "../../../support/errors.ts";
 import { PDF } from "./libreoffice.ts";
 import { type Programs, run } from "./programs.ts";
@@ -30,7 +30,7 @@ export async function readPages(folder: string, { pdftoppm, pdftotext, seconds }
   }));
 }
 
-export function linesOf(listing: string): Line[] {
+export function linesOf(listing: string): TextLine[] {
   const [page = "", ...lines] = listing.split("<line ");
   const numberIn = (tag: string, name: string): number =>
     Number(tag.split(`${name}="`, 2)[1]?.split('"', 1)[0]);

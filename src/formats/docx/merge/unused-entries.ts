@@ -28,7 +28,7 @@ export function withoutUnusedEntries(
     if (!entity.base) return citedBefore[keeper].has(definitions.idOf(entry));
     if (/separator|notice/i.test(entry.attributes["w:type"] ?? "")) return false;
     // An edit to a deleted note has already conflicted, at its citation. No reader sees an unused list.
-    if (definitions.kind.entry !== "w:style" || !definitions.contested.has(entity)) return true;
+    if (definitions.kind.entry !== "w:style" || !definitions.editedAndDeleted.has(entity)) return true;
     const { ours, theirs } = mapSides((side) => (side === keeper ? "(edited its definition)" : DELETED));
     return conflicts.decide(`style ${definitions.idOf(entry)}`, ours, theirs) !== keeper;
   }

@@ -1,12 +1,12 @@
 // Slides have no tracked changes. So a slide in conflict appears twice: with ours in each conflict, and then as a
 // second copy with theirs.
-import { type Conflict, Conflicts, type Dispute } from "../../../align/conflicts.ts";
+import { type Conflict, type ConflictDescription, Conflicts } from "../../../align/conflicts.ts";
 import type { Side } from "../../../align/three.ts";
 
 /** For the merge of second copies. Theirs wins all that the user has not settled. */
 export class SecondCopyConflicts extends Conflicts {
-  override raise(dispute: Dispute): Side {
-    return super.raise(dispute) ?? "theirs";
+  override raise(description: ConflictDescription): Side {
+    return super.raise(description) ?? "theirs";
   }
 }
 

@@ -60,8 +60,8 @@ function orderOf<T>(
   facts: SlideFacts<T>,
   conflicts: Conflicts,
 ): readonly Entity<T>[] {
-  const { order, disputed } = mergeOrder(slides, entities);
-  const wonByTheirs = disputed.filter((entity) => {
+  const { order, movedByBoth } = mergeOrder(slides, entities);
+  const wonByTheirs = movedByBoth.filter((entity) => {
     const { ours, theirs } = mapSides(
       (side) => `(moved to be slide ${slides[side].indexOf(entity[side] as T) + 1})`,
     );
@@ -70,13 +70,13 @@ function orderOf<T>(
   });
   if (wonByTheirs.length === 0) return order;
   const theirOrder = mergeOrder(slides, entities, "theirs").order;
-  if (wonByTheirs.length === disputed.length) return theirOrder;
+  if (wonByTheirs.length === movedByBoth.length) return theirOrder;
   const mixed = order.filter((entity) => !wonByTheirs.includes(entity));
   theirOrder.forEach((entity, index) => {
     if (!wonByTheirs.includes(entity)) return;
     const previous = theirOrder
       .slice(0, index)
-      .findLast((other) => wonByTheirs.includes(other) || !disputed.includes(other));
+      .findLast((other) => wonByTheirs.includes(other) || !movedByBoth.includes(other));
     mixed.splice(previous ? mixed.indexOf(previous) + 1 : 0, 0, entity);
   });
   return mixed;

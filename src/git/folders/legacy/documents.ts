@@ -15,11 +15,11 @@ import { agree, documentOf } from "../convert.ts";
 import { bothChanged } from "../hand-edits.ts";
 import { Staging } from "../in-git.ts";
 import { documentOnDisk, folderOnDisk, putDocument } from "../on-disk.ts";
-import { listPairs, type Pair, problemsOf } from "../pairs.ts";
+import { type FolderPair, listPairs, problemsOf } from "../pairs.ts";
 import { readLedger, updateLedger } from "./ledger.ts";
 import { rescueSpare } from "./spares.ts";
 
-export function isLegacy(repository: Repository, pair: Pair): boolean {
+export function isLegacy(repository: Repository, pair: FolderPair): boolean {
   const folder = repository.absolute(pair.folder);
   if (statOf(folder)?.isDirectory() && statOf(join(folder, MANIFEST_NAME)))
     return checksumIn(readFileIfExists(join(folder, ATTRIBUTES_FILE))) === undefined;
@@ -31,7 +31,7 @@ export function isLegacy(repository: Repository, pair: Pair): boolean {
 /** Makes the document hold all that its legacy folder holds, and returns it if that meant building it. */
 export async function catchUp(
   repository: Repository,
-  pair: Pair,
+  pair: FolderPair,
   report: Report,
 ): Promise<Buffer | undefined> {
   const [document, folder] = [documentOnDisk(repository, pair), folderOnDisk(repository, pair)];

@@ -6,14 +6,14 @@ import { documentOf, folderOf } from "../convert.ts";
 import { hasRetiredHook, installHooks } from "../hook-files.ts";
 import { indexesOf, Staging, stagedDocument, stagedFolder } from "../in-git.ts";
 import { folderOnDisk, putFolder } from "../on-disk.ts";
-import { listPairs, type Pair, problemsOf } from "../pairs.ts";
+import { type FolderPair, listPairs, problemsOf } from "../pairs.ts";
 import { sync } from "../sync.ts";
 import { catchUp, followLegacyFolders, isLegacy } from "./documents.ts";
 import { stopIgnoringDocuments } from "./ignore-lines.ts";
 import { hasSpares, removeSpares } from "./spares.ts";
 
 /** The pairs whose folder still lacks a checksum, leaving out those beyond a sparse checkout. */
-export function legacyPairs(repository: Repository): Pair[] {
+export function legacyPairs(repository: Repository): FolderPair[] {
   return listPairs(repository).filter((pair) => isLegacy(repository, pair) && folderOnDisk(repository, pair));
 }
 

@@ -1,3 +1,5 @@
+// Word spells a field as one `w:fldSimple`, or as a complex field: runs with the field characters begin, separate and
+// end (ECMA-376 Part 1, §17.16.18). It spells a link as `w:hyperlink` or as a field, and a save may change either.
 import { type Entity, identify, type MatchKey } from "../../../../align/entities.ts";
 import { mapThree, type Three, VERSIONS, winnerOf } from "../../../../align/three.ts";
 import type { Package } from "../../../../flow/package.ts";
@@ -29,7 +31,7 @@ interface Use {
 const LINK_SWITCHES = { "w:anchor": "\\l", "w:tooltip": "\\o", "w:tgtFrame": "\\t" };
 const CODE_PARTS = /^w:(r|rPr|fldChar|instrText|proofErr|lastRenderedPageBreak)$/;
 
-/** Gives each field one stored result and one spelling in all versions. `skipped` are paragraphs that are settled. */
+/** Gives each field one stored result and one spelling in all versions. `skipped` are paragraphs that already agree. */
 export function agreeOnFields(editors: Three<PackageEditor>, skipped: ReadonlySet<XmlElement>): void {
   const uses = mapThree(editors, ({ pack }) => usesIn(pack, skipped));
   const kindOf = ({ instruction, field }: Use): string => `${field.begin.root.name} ${instruction}`;
@@ -134,17 +136,18 @@ function asComplexField({ begin, separator, end, result, type }: Field, code: st
   // A result takes the format of its field when Word refreshes it. A link's text is never refreshed.
   const format = type === "HYPERLINK" ? "" : (result[0]?.parent?.child("w:rPr")?.markup ?? "");
   const run = (content: string): string => newElement(begin, "w:r", {}, format + content);
-  const step = (name: string): string => run(newElement(begin, "w:fldChar", { "w:fldCharType": name }));
+  const fieldCharacter = (name: string): string =>
+    run(newElement(begin, "w:fldChar", { "w:fldCharType": name }));
   const instruction = run(newElement(begin, "w:instrText", { "xml:space": "preserve" }, escapeText(code)));
-  const opening = step("begin") + instruction + step("separate");
+  const opening = fieldCharacter("begin") + instruction + fieldCharacter("separate");
   if (begin.parent && separator?.parent && end.parent)
     return [
       { start: begin.parent.start, end: separator.parent.end, text: opening },
-      replacement(end.parent, step("end")),
+      replacement(end.parent, fieldCharacter("end")),
     ];
   const { contentStart, contentEnd } = tagsOf(begin);
   return [
     { start: begin.start, end: contentStart, text: opening },
-    { start: contentEnd, end: begin.end, text: step("end") },
+    { start: contentEnd, end: begin.end, text: fieldCharacter("end") },
   ];
 }
