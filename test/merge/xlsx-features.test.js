@@ -76,6 +76,18 @@ const CLEAN = {
     budget(TITLED),
     budget(TITLED, chart("$B$3:$B$5", { row: 7 })),
   ],
+  "edits of two cells that a chart has copied": [
+    budget(ROWS, chart("$B$2:$B$4", { values: [1, 2, 3] })),
+    budget(EDITED, chart("$B$2:$B$4", { values: [7, 2, 3] })),
+    budget("Item Cost; Rent 1; Food 2; Fuel 8", chart("$B$2:$B$4", { values: [1, 2, 8] })),
+    budget("Item Cost; Rent 7; Food 2; Fuel 8", chart("$B$2:$B$4", { values: [7, 2, 8] })),
+  ],
+  "a row among the cells that a chart has copied, and an edit below it": [
+    budget(ROWS, chart("$B$2:$B$4", { values: [1, 2, 3] })),
+    budget("Item Cost; Rent 1; Tax 9; Food 2; Fuel 3", chart("$B$2:$B$5", { row: 7, values: [1, 9, 2, 3] })),
+    budget("Item Cost; Rent 1; Food 2; Fuel 8", chart("$B$2:$B$4", { values: [1, 2, 8] })),
+    budget("Item Cost; Rent 1; Tax 9; Food 2; Fuel 8", chart("$B$2:$B$5", { row: 7 })),
+  ],
   "two edits of a chart, and a row above it": [
     budget(ROWS, chart("$B$2:$B$4")),
     budget(ROWS, chart("$B$2:$B$4", { gap: 50 })),

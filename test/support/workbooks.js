@@ -76,8 +76,8 @@ export function table(range, columns, name = "Costs") {
   };
 }
 
-/** A bar chart whose top is in `row`. */
-export function chart(range, { row = 6, gap = 150, direction = "col" } = {}) {
+/** A bar chart whose top is in `row`. `values` are its copy of the cells. */
+export function chart(range, { row = 6, gap = 150, direction = "col", values } = {}) {
   const corner = (name, at) =>
     `<${name}><col>${at}</col><colOff>0</colOff><row>${row - 1 + at}</row><rowOff>0</rowOff></${name}>`;
   const frame =
@@ -85,7 +85,9 @@ export function chart(range, { row = 6, gap = 150, direction = "col" } = {}) {
     `<graphic xmlns="${DRAWING}/main"><graphicData uri="${DRAWING}/chart"><chart xmlns="${DRAWING}/chart" r:id="chart"/>` +
     "</graphicData></graphic></graphicFrame>";
   const anchor = `<twoCellAnchor>${corner("from", 0)}${corner("to", 5)}${frame}<clientData/></twoCellAnchor>`;
-  const series = `<ser><idx val="0"/><order val="0"/><val><numRef><f>Budget!${range}</f></numRef></val></ser>`;
+  const points = values?.map((value, index) => `<pt idx="${index}"><v>${value}</v></pt>`).join("");
+  const cache = values ? `<numCache><ptCount val="${values.length}"/>${points}</numCache>` : "";
+  const series = `<ser><idx val="0"/><order val="0"/><val><numRef><f>Budget!${range}</f>${cache}</numRef></val></ser>`;
   const bars = `<barChart><barDir val="${direction}"/>${series}<gapWidth val="${gap}"/></barChart>`;
   const root = (name, namespace, content) =>
     sheetXml(name, content).replace(/xmlns="[^"]*"/, `xmlns="${DRAWING}/${namespace}"`);

@@ -1,4 +1,4 @@
-import { isComplete, mapThree, SIDES, type Side, type Three, winnerOf } from "../../../align/three.ts";
+import { isComplete, mapThree, type Side, type Three, winnerOf } from "../../../align/three.ts";
 import { inside } from "../../../flow/merge/importer.ts";
 import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
@@ -11,6 +11,7 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import type { OfficeMeaning } from "../../opc/meaning.ts";
 import type { OfficeMerge } from "../../opc/merge/office-merge.ts";
 import { describeSetting } from "../facts.ts";
+import { isCache, isInCache, mergesByPoint, sideWithCache } from "./chart-cache.ts";
 import { describeSides } from "./describe.ts";
 import { FirstSaves } from "./first-save.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
@@ -41,7 +42,7 @@ export class WorkbookTree extends TreeMerge {
     if (winnerOf(this.keysOf(elements))) return super.merge(elements);
     const { ours } = elements;
     if (ours.name === "c:chart" && this.#mergesChart(elements)) return ours.markup;
-    // A chart's copy of the cells merges point by point.
+    if (isCache(ours) && !mergesByPoint(elements)) return "";
     const concernsChart = ours.root.name === "c:chartSpace" || ours.descendants("c:chart").length > 0;
     if (concernsChart) return super.merge(elements);
     const keys = mapThree(elements, (element, version) => this.lenient[version].keyOf(element));
@@ -174,18 +175,6 @@ export function emptied(element: XmlElement): XmlElement {
   const settings = Object.keys(element.attributes).filter((name) => name !== "uri" && name !== "count");
   const cleared = attributeEdits(element, Object.fromEntries(settings.map((name) => [name, undefined])));
   return copyOf(element, [...cleared, newContent(element, "")]);
-}
-
-/** Excel spells a chart's reference to empty cells another way. Of two to the same cells, the one with values wins. */
-function sideWithCache(versions: Three<readonly XmlElement[]>): Side | undefined {
-  const [ours, theirs] = SIDES.map((side) => (versions[side].length === 1 ? versions[side][0] : undefined));
-  const range = ours?.child("c:f")?.text;
-  if (range === undefined || range !== theirs?.child("c:f")?.text) return undefined;
-  return ours?.elements().some(isInCache) ? "ours" : "theirs";
-}
-
-function isInCache(element: XmlElement | undefined): boolean {
-  return element !== undefined && (/^c:\w+Cache$/.test(element.name) || isInCache(element.parent));
 }
 
 function copyOf(element: XmlElement, edits: readonly Edit[]): XmlElement {
