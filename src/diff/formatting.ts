@@ -1,5 +1,5 @@
 import { plainText } from "../flow/changes.ts";
-import type { Block, Run } from "../flow/outline.ts";
+import type { Block, Details, Run } from "../flow/outline.ts";
 import type { Properties } from "../sheet/model.ts";
 import { cached } from "../support/collections.ts";
 import { detailChanges } from "./details.ts";
@@ -58,13 +58,20 @@ export function compareFormatting(before: Block, after: Block): Reformatting {
     ),
   ];
   const hasMore =
-    old && current ? old.key !== current.key : before.digest !== after.digest || before.key !== after.key;
+    old && current
+      ? old.key !== current.key || hasMovedComment(old, current)
+      : before.digest !== after.digest || before.key !== after.key;
   if (own.length === 0 && hasMore && plainText(before) === plainText(after))
     own.push(...detailChanges(old?.formats, current?.formats).map(describeProperty));
   return {
     named: [...new Set([...own, ...cells.flatMap(({ named }) => named)])],
     hasMore: hasMore || cells.some((cell) => cell.hasMore),
   };
+}
+
+/** A comment that was added or removed has a line of its own, which explains the change in the anchors. */
+function hasMovedComment({ comments: before }: Details, { comments: after }: Details): boolean {
+  return before?.count === after?.count && before?.key !== after?.key;
 }
 
 function compareCells(before: Block, after: Block): Reformatting[] {

@@ -42,6 +42,10 @@ export function joinDetails(...all: readonly (Partial<Details> | undefined)[]): 
     settings: join(all.map((details) => details?.settings)),
     formats: join(all.map((details) => details?.formats)),
     key: all.map((details) => details?.key).join(" "),
+    comments: {
+      count: all.reduce((sum, details) => sum + (details?.comments?.count ?? 0), 0),
+      key: all.map((details) => details?.comments?.key ?? "").join(" "),
+    },
   };
 }
 

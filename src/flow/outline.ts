@@ -72,8 +72,10 @@ export interface Details {
   readonly settings: Properties;
   /** Formatting as it is stored, for a change that a block's `properties` and `runs` do not show. */
   readonly formats?: Properties;
-  /** For all that is not in `settings`. */
+  /** For all that is not in `settings` or `comments`. */
   readonly key: string;
+  /** How many comments a paragraph holds, and a key for the places of their anchors. */
+  readonly comments?: { readonly count: number; readonly key: string } | undefined;
 }
 
 export interface Run extends TextRun {

@@ -22,6 +22,8 @@ export interface VocabularyLists {
   readonly deletions: readonly string[];
   /** Elements that tie a comment or a name to a place in the text. Any number of them can stand at one place. */
   readonly anchors: readonly string[];
+  /** Those of them that belong to a comment. */
+  readonly commentAnchors: readonly string[];
   /** Elements whose own text is a paragraph's text, whitespace included. */
   readonly textHolders: readonly string[];
   /** Those of them that hold a field's code, which a reader does not see. */
@@ -53,6 +55,7 @@ export function vocabularyOf(...sources: VocabularySource[]): Vocabulary {
     insertions: all("insertions"),
     deletions: all("deletions"),
     anchors: all("anchors"),
+    commentAnchors: all("commentAnchors"),
     textHolders: all("textHolders"),
     codeHolders: all("codeHolders"),
   };

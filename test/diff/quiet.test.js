@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { docx, run } from "../../scripts/samples/docx.js";
+import { docx, run, WORD_NAMESPACES } from "../../scripts/samples/docx.js";
 import { odt } from "../../scripts/samples/odf.js";
 import { pptx } from "../../scripts/samples/pptx.js";
 import { diffLines } from "../support/diffs.js";
@@ -145,4 +145,40 @@ test("a heading stands for the text that moved with it", async () => {
     "< # Aims of the work (move 1: section moved from here)",
     "> # Aims of the work (move 1: section moved to here)",
   ]);
+});
+
+describe.each(["docx", "odt"])("a comment in %s", (format) => {
+  function inWord(before, words, after) {
+    const start = '<w:commentRangeStart w:id="0"/>';
+    const end = '<w:commentRangeEnd w:id="0"/><w:r><w:commentReference w:id="0"/></w:r>';
+    const comment = `<w:comment w:id="0" w:author="Ann">${p(run("Why?"))}</w:comment>`;
+    const data = `<w:comments ${WORD_NAMESPACES}>${words ? comment : ""}</w:comments>`;
+    return docx([p(run(before), words ? start + run(words) + end + run(after) : "")], {
+      links: { rId8: ["comments", "comments.xml"] },
+      parts: { "word/comments.xml": { type: "wordprocessingml.comments", data } },
+    });
+  }
+  function inWriter(before, words, after) {
+    const start =
+      '<office:annotation office:name="a"><dc:creator>Ann</dc:creator><text:p>Why?</text:p></office:annotation>';
+    const end = '<office:annotation-end office:name="a"/>';
+    return odt([`<text:p>${before}${words ? start + words + end + after : ""}</text:p>`]);
+  }
+  const commented = format === "docx" ? inWord : inWriter;
+
+  test("is one line when it is added, and no change of its paragraph", async () => {
+    expect(await changes(commented("Sow the red beans"), commented("Sow the ", "red", " beans"))).toEqual([
+      "+   [comment: Ann] Why?",
+    ]);
+  });
+
+  test("is a change when it takes in other words", async () => {
+    const [before, after] = [commented("Sow the ", "red", " beans"), commented("Sow ", "the red", " beans")];
+    expect(await changes(before, after)).toEqual(["~ Sow the red beans (formatting changed)"]);
+  });
+});
+
+test("the links in LibreOffice's table of contents are not spelled out in a docx", async () => {
+  const entry = p(`<w:hyperlink w:anchor="__RefHeading___Toc87_6213">${run("Aims")}</w:hyperlink>`);
+  expect(await shownLines(await docx([entry]))).toContain("Aims");
 });

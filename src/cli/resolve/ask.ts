@@ -10,7 +10,7 @@ export function conflictLines({ number, place, base, ours, theirs }: Conflict): 
   const values = Object.entries({ base, ours, theirs }).filter(([, value]) => value !== undefined);
   return [
     `${number}. ${place}`,
-    ...values.map(([version, value]) => `   ${`${version}:`.padEnd(8)}${value}`),
+    ...values.map(([version, value]) => `   ${`${version}:`.padEnd(8)}${value || "(nothing)"}`),
   ];
 }
 

@@ -55,7 +55,7 @@ export class WordProfile extends DrawingProfile {
       return { bold: this.#styles.isOn(wrapper, "w:b"), italic: this.#styles.isOn(wrapper, "w:i") };
     const [link, field] = [this.meaning.linkAt(wrapper)?.address, this.meaning.fieldAt(wrapper)];
     // The bookmarks of a table of contents have no lasting names.
-    if (link !== undefined) return /^#_Toc\d+$/.test(link) ? {} : { link };
+    if (link !== undefined) return /^#(_Toc\d+$|__RefHeading__)/.test(link) ? {} : { link };
     if (field) return hasDerivedResult(field) ? { derived: NUMBERS_REFRESHED } : {};
     return ROLES.has(name) ? { role: ROLES.get(name) } : super.marksOf(wrapper);
   }

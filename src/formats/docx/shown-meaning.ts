@@ -14,7 +14,8 @@ import {
 } from "./derived/fields.ts";
 import { TypedMeaning } from "./derived/typed-meaning.ts";
 
-const CONTENTS_BOOKMARK = /\b_Toc\d+\b/g;
+/** As Word names them, and as LibreOffice does. */
+const CONTENTS_BOOKMARK = /\b(_Toc\d+|__RefHeading__\w+)\b/g;
 const LINK_FIELD = /^HYPERLINK(?: ("[^"]*"|[^\s\\]\S*))?(?: \\l ("[^"]*"|\S+))?(.*)$/s;
 
 interface Link {

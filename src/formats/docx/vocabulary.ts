@@ -21,6 +21,7 @@ export const WORD = vocabularyOf(OFFICE, {
   insertions: words("w:ins w:moveTo"),
   deletions: words("w:del w:moveFrom"),
   anchors: words("w:commentRangeStart w:commentRangeEnd w:commentReference w:bookmarkStart w:bookmarkEnd"),
+  commentAnchors: words("w:commentRangeStart w:commentRangeEnd w:commentReference"),
   textHolders: words("w:t w:delText w:instrText w:delInstrText"),
   codeHolders: words("w:instrText w:delInstrText"),
 });

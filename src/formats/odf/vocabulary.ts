@@ -44,6 +44,7 @@ export const ODF = vocabularyOf({
   anchors: words(`
     office:annotation office:annotation-end text:bookmark text:bookmark-start text:bookmark-end
     text:reference-mark text:reference-mark-start text:reference-mark-end`),
+  commentAnchors: words("office:annotation office:annotation-end"),
   wrappers: words("text:span text:a text:meta"),
   textHolders: words("text:p text:h text:span text:a text:meta"),
 });

@@ -39,6 +39,7 @@ export const WORD_PROPERTIES: PropertyNames = [
   ["hidden text", /^vanish$/],
   ["keep with next", /^keepNext$/],
   ["keep lines together", /^keepLines$/],
+  ["widow control", /^widowControl$/, (value) => (/^(0|false|off)$/.test(value) ? "off" : "on")],
   ["page break before", /^pageBreakBefore$/],
   ["font", /^rFonts /, asStored],
   ["text size", /^sz(Cs)?$/, inPoints(2)],
