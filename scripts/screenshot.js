@@ -69,10 +69,16 @@ scratch.write(
 scratch.zipdoc("diff", "--html", "changes.html");
 
 const browser = await launchChromium();
-const page = await browser.newPage({ viewport: { width: 1040, height: 400 }, deviceScaleFactor: 1.25 });
+const page = await browser.newPage({ viewport: { width: 1300, height: 300 } });
 await page.goto(pathToFileURL(scratch.path("changes.html")).href);
-await page.screenshot({
-  path: join(import.meta.dirname, "..", "docs", "images", "diff.png"),
-  fullPage: true,
+// The two files stand side by side, so that the picture fits the README's first screen.
+await page.evaluate(() => {
+  const main = document.querySelector("main");
+  main.replaceChildren(...main.querySelectorAll("article"));
+  main.style = "display: grid; grid-template-columns: 5fr 6fr; gap: 16px; padding: 0 16px; max-width: none";
+  document.querySelector("header").remove();
 });
+await page
+  .locator("main")
+  .screenshot({ path: join(import.meta.dirname, "..", "docs", "images", "diff.png") });
 await browser.close();
