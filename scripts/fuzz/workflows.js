@@ -8,6 +8,7 @@ import { diffOutlines } from "../../src/diff/outlines.ts";
 import { traceBlock, traceCell, traceLostWords } from "../../src/diff/trace.ts";
 import { readOutline } from "../../src/formats/read-outline.ts";
 import { findConflictMarks } from "../../src/merge/conflict-marks.ts";
+import { bufferSource } from "../../src/support/bytes.ts";
 import { DOCUMENTS, versionsOf } from "./documents.js";
 import { damageSteps, pick, withDamagedParts } from "./mutate.js";
 import { checkCause, checkMerge, checkRedline, checkShow, entriesOf } from "./properties.js";
@@ -85,5 +86,5 @@ async function checkResolve(random, versions) {
         [],
       );
   }
-  if (conflicts.length === 0) assert.deepEqual(findConflictMarks(bytes), []);
+  if (conflicts.length === 0) assert.deepEqual(findConflictMarks(bufferSource(bytes)), []);
 }

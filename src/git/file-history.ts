@@ -5,10 +5,12 @@ import { readableBytes } from "../diff/versions.ts";
 import type { Outline } from "../flow/outline.ts";
 import { readOutline } from "../formats/read-outline.ts";
 import type { ByteSource } from "../support/bytes.ts";
-import { UserError } from "../support/errors.ts";
 import type { BlobReader } from "./blobs.ts";
 import { resolvePointer } from "./lfs/objects.ts";
 import type { Repository } from "./repository.ts";
+
+/** Enough that starting git costs little, and few enough that little is wasted at a merge. */
+const COMMITS_PER_CALL = 50;
 
 export interface FileVersion {
   readonly commit: string;
@@ -16,37 +18,34 @@ export interface FileVersion {
   readonly outline: Outline;
 }
 
-export interface HistoryEntry extends TracedEdit {
+interface Commit {
   readonly commit: string;
+  readonly parents: readonly string[];
   readonly author: string;
   /** ISO 8601, in the author's zone. */
   readonly date: string;
   readonly subject: string;
+}
+
+export interface HistoryEntry extends TracedEdit, Commit {
   readonly path: string;
 }
 
 export class FileHistory {
   /** Why the walk ended before the file's first version, if it did. */
   obstacle: string | undefined;
-  /** By blob, the versions read for a merge's other parents. The walk may still come to them. */
-  readonly #spare = new Map<string, Outline>();
 
   constructor(
     private readonly repository: Repository,
     private readonly blobs: BlobReader,
   ) {}
 
-  async versionAt(commit: string, path: string): Promise<FileVersion | undefined> {
-    const id = this.repository.optionalLine(["rev-parse", "-q", "--verify", `${commit}:${path}`]);
-    if (!id) return undefined;
-    const outline =
-      this.#spare.get(id) ??
-      (await this.blobs.withBlob(id, (blob) => {
-        if (!blob) throw new UserError(`${path} is not a file`);
-        return readVersion(resolvePointer(this.repository, blob, path));
-      }));
-    this.#spare.set(id, outline);
-    return { commit, path, outline };
+  versionAt(commit: string, path: string): Promise<FileVersion | undefined> {
+    return this.blobs.withBlob(
+      `${commit}:${path}`,
+      async (blob) =>
+        blob && { commit, path, outline: await readVersion(resolvePointer(this.repository, blob, path)) },
+    );
   }
 
   countVersions({ commit, path }: FileVersion): number {
@@ -56,30 +55,35 @@ export class FileHistory {
   /** Newest first. It yields undefined for a version that left the cell or paragraph alone. */
   async *walk(newest: FileVersion, start: Trace): AsyncGenerator<HistoryEntry | undefined> {
     let [version, trace]: [FileVersion | undefined, Trace | undefined] = [newest, start];
+    let ahead: Commit[] = [];
     while (version && trace) {
-      const { path, outline }: FileVersion = version;
-      const [commit = "", parents = "", author = "", date = "", subject = ""] =
-        this.#log(["-1", "--format=%H%n%P%n%aN%n%aI%n%s", version.commit], path)[0]?.split("\n") ?? [];
-      const { parent, step } = await this.#stepBack(
-        commit,
-        parents.split(" ").filter(Boolean),
-        version,
-        trace,
-      );
+      if (ahead.length === 0) ahead = this.#commitsThatChanged(version);
+      const commit = ahead.shift();
+      if (!commit) return;
+      const { parent, step } = await this.#stepBack(commit, version, trace);
       if (parent?.outline.unread) {
         this.obstacle = `the version in ${parent.commit.slice(0, 10)} cannot be read: ${parent.outline.unread}`;
         return;
       }
-      yield step.edit && { commit, author, date, subject, path, ...step.edit };
-      for (const [id, spare] of this.#spare) if (spare === outline) this.#spare.delete(id);
+      yield step.edit && { ...commit, path: version.path, ...step.edit };
+      // git goes on with every branch of a merge, and with the name that it was given.
+      if (commit.parents.length > 1 || parent?.path !== version.path) ahead = [];
       [version, trace] = [parent, step.earlier];
     }
   }
 
+  /** Newest first, from the one that made this version. */
+  #commitsThatChanged({ commit, path }: FileVersion): Commit[] {
+    const records = this.#log([`-${COMMITS_PER_CALL}`, "--format=%H%n%P%n%aN%n%aI%n%s", commit], path);
+    return records.map((record) => {
+      const [id = "", parents = "", author = "", date = "", subject = ""] = record.split("\n");
+      return { commit: id, parents: parents.split(" ").filter(Boolean), author, date, subject };
+    });
+  }
+
   /** A merge has changed nothing if one of its parents had the same, and the walk goes on there. */
   async #stepBack(
-    commit: string,
-    parents: readonly string[],
+    { commit, parents }: Commit,
     { path, outline }: FileVersion,
     trace: Trace,
   ): Promise<{ parent: FileVersion | undefined; step: TraceResult }> {

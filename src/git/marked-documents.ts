@@ -1,5 +1,6 @@
 import { statOf } from "../folder/disk.ts";
 import { findConflictMarks } from "../merge/conflict-marks.ts";
+import { bufferSource } from "../support/bytes.ts";
 import { readFileIfExists } from "../support/files.ts";
 import { DRIVER, lenientSettings, withAttributes } from "./attributes.ts";
 import { listIndex } from "./index-entries.ts";
@@ -32,7 +33,9 @@ export function findMarkedDocuments(
     const place = repository.absolute(path);
     const isDocument = [attributes.merge, attributes.filter].includes(DRIVER) && statOf(place)?.isFile();
     const content = isDocument ? readFileIfExists(place) : undefined;
-    const marks = content ? findConflictMarks(content, lenientSettings(attributes).maxSize) : [];
+    const marks = content
+      ? findConflictMarks(bufferSource(content), lenientSettings(attributes).maxSize)
+      : [];
     return marks.length ? { path, marks } : [];
   });
 }

@@ -1,6 +1,6 @@
 // Finds the marks that a merge left in a document: they outlast saves in Office and LibreOffice, and later edits.
 import { Package } from "../flow/package.ts";
-import { bufferSource } from "../support/bytes.ts";
+import type { ByteSource } from "../support/bytes.ts";
 import { looksLikeXml } from "../xml/encoding.ts";
 import { type XmlElement, XmlError } from "../xml/tree.ts";
 import { Budget } from "../zip/limits.ts";
@@ -24,9 +24,9 @@ export function isSideName(author: string): boolean {
   return SIDE.test(author);
 }
 
-/** The kinds of mark in a document. None for a file that is not a readable zip. */
-export function findConflictMarks(document: Buffer, maxSize?: number): Kind[] {
-  const archive = orRefusal(() => readArchive(bufferSource(document), new Budget(maxSize)));
+/** The kinds of mark in a document. None for a file that is not a readable zip, as that is never merged. */
+export function findConflictMarks(document: ByteSource, maxSize?: number): Kind[] {
+  const archive = orRefusal(() => readArchive(document, new Budget(maxSize)));
   if (archive instanceof Refusal) return [];
   const pack = new Package(archive);
   const kinds = new Set<Kind>();

@@ -5,7 +5,7 @@ import { docx, run, table } from "../../scripts/samples/docx.js";
 import { odfTable, odt, openDocument } from "../../scripts/samples/odf.js";
 import { findConflictMarks } from "../../src/merge/conflict-marks.ts";
 import { redlineOf } from "../../src/merge/redline.ts";
-import { readAll } from "../../src/support/bytes.ts";
+import { bufferSource, readAll } from "../../src/support/bytes.ts";
 import { writeArchive } from "../../src/zip/write.ts";
 import { convert } from "../support/libreoffice.js";
 import { describeWith } from "../support/programs.js";
@@ -48,7 +48,7 @@ describeWith(["python3"], "accepting all gives the new version, and rejecting al
     expect(readTracked(results, extension)).toEqual(
       reports.map(([old, current]) => ({ accepted: plain(current), rejected: plain(old) })),
     );
-    expect(results.flatMap((bytes) => findConflictMarks(bytes))).toEqual([]);
+    expect(results.flatMap((bytes) => findConflictMarks(bufferSource(bytes)))).toEqual([]);
   });
 
   test.each([

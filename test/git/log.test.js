@@ -61,6 +61,37 @@ test("a paragraph is followed through a move, and an edit on a branch is its aut
   );
 });
 
+test("a long history is listed whole, without a git process for each version", () => {
+  const costs = Array.from({ length: 60 }, (_, index) => index + 1);
+  const repo = repository({ install: false });
+  for (const cost of costs) repo.commit({ "a.xlsx": xlsx({ S: [["Rent", cost]] }) });
+  repo.env.GIT_TRACE = repo.path("../trace");
+  const listed = logOf(repo, "a.xlsx", "--cell", "B1").map(({ after }) => Number(after));
+  expect(listed).toEqual(costs.toReversed());
+  expect(repo.text("../trace").match(/built-in: git/g).length).toBeLessThan(12);
+});
+
+test("a merge leads to the branch that made the edit, though that has the old name", () => {
+  const book = (rent, food) =>
+    xlsx({
+      S: [
+        ["Rent", rent],
+        ["Food", food],
+        ["Tax", 9],
+      ],
+    });
+  const repo = repository({ install: false }).commit({ "a.xlsx": book(1, 5) }, "first");
+  repo.git("checkout", "-b", "topic");
+  repo.commit({ "a.xlsx": book(2, 5) }, "raise").git("checkout", "main");
+  repo.git("mv", "a.xlsx", "b.xlsx");
+  repo
+    .commit()
+    .commit({ "b.xlsx": book(1, 6) })
+    .git("merge", "--no-commit", "--strategy=ours", "topic");
+  repo.commit({ "b.xlsx": book(2, 6) }, "merge");
+  expect(logOf(repo, "b.xlsx", "--cell", "B1").map(({ subject }) => subject)).toEqual(["raise", "first"]);
+});
+
 test("words that are gone lead to the commit that took them out", () => {
   const repo = repository()
     .commit({ "a.docx": docx([...FILLER, "Pets are welcome"]) }, "first")

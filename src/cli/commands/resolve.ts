@@ -12,7 +12,6 @@ import {
 import { Repository } from "../../git/repository.ts";
 import { asGitSpells } from "../../git/spelling.ts";
 import { findConflictMarks } from "../../merge/conflict-marks.ts";
-import { readAll } from "../../support/bytes.ts";
 import { UserError } from "../../support/errors.ts";
 import { withFile } from "../../support/files.ts";
 import { plural, quoteArgument } from "../../support/text.ts";
@@ -93,7 +92,7 @@ async function markedAmong(paths: readonly string[]): Promise<MarkedDocument[]> 
   const marked =
     pathspecs.length || files.length === 0 ? findMarkedDocuments(Repository.require(), pathspecs) : [];
   for (const path of files) {
-    const marks = findConflictMarks(await withFile(path, readAll), Number.POSITIVE_INFINITY);
+    const marks = await withFile(path, (file) => findConflictMarks(file, Number.POSITIVE_INFINITY));
     if (marks.length) marked.push({ path, marks });
   }
   return marked;
