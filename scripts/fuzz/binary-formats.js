@@ -4,7 +4,7 @@ import { writeStreams } from "../../src/formats/common/compound-file.ts";
 import { docStreams } from "../samples/doc.js";
 import { docx } from "../samples/docx.js";
 import { zipOf } from "../samples/raw-zip.js";
-import { xlsb } from "../samples/xlsb.js";
+import { onePlus, xlsb } from "../samples/xlsb.js";
 import { xlsx } from "../samples/xlsx.js";
 import { mutateBytes, phrase, pick } from "./mutate.js";
 import { checkDiff, checkMerge, checkShow, checkTidy } from "./properties.js";
@@ -13,6 +13,12 @@ const ROWS = [
   ["Item", "Cost", "Paid"],
   ["Rent", 1200.5, true],
 ];
+const SHEETS = {
+  Data: ROWS,
+  Kinds: [
+    [{ rk: 7 }, "#N/A", { value: "Inline", inline: true }, { value: 3, format: "0.0", formula: onePlus(2) }],
+  ],
+};
 
 export async function xlsbRecords(random) {
   const { below } = random;
@@ -22,11 +28,13 @@ export async function xlsbRecords(random) {
       [type, data.subarray(0, below(data.length))],
       [below(20), data],
     ]);
-  const input = xlsb(ROWS, (records) => records.map((record) => (below(8) ? record : damage(record))));
+  const input = xlsb(SHEETS, {
+    change: (records) => records.map((record) => (below(16) ? record : damage(record))),
+  });
   await checkShow(input);
-  await checkDiff(xlsb(ROWS), input);
+  await checkDiff(xlsb(SHEETS), input);
   await checkTidy(input);
-  await checkMerge({ base: xlsb(ROWS), ours: input, theirs: xlsb([...ROWS, ["More"]]) });
+  await checkMerge({ base: xlsb(SHEETS), ours: input, theirs: xlsb({ ...SHEETS, Added: [["More"]] }) });
 }
 
 const LEGACY_FILES = [

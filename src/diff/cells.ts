@@ -42,11 +42,12 @@ export class CellComparison {
     before: Cell | undefined,
     after: Cell | undefined,
   ): CellChange | undefined {
-    const differs = (field: "text" | "formula" | "note" | "digest"): boolean =>
+    const differs = (field: "text" | "formula" | "formulaDigest" | "note" | "digest"): boolean =>
       (before?.[field] ?? "") !== (after?.[field] ?? "");
     const storedValue = (cell: Cell | undefined): string => cell?.value ?? cell?.text ?? "";
     const isNewFormula =
-      differs("formula") && !isSameFormula(before?.formula && this.shift(before.formula), after?.formula);
+      differs("formulaDigest") ||
+      (differs("formula") && !isSameFormula(before?.formula && this.shift(before.formula), after?.formula));
     const isNewValue = storedValue(before) !== storedValue(after) || (differs("text") && !differs("digest"));
     if (!isNewFormula && !isNewValue && !differs("note") && !differs("digest")) return undefined;
 
@@ -77,7 +78,9 @@ export class CellComparison {
       { property, before: WORDLESS, after: WORDLESS },
     ];
     const isSameText = old && cell && typedValue(old) === typedValue(cell);
-    if (isSameText && old.content !== cell.content) return wordless("formatting within the text");
+    const isSameCode = before?.formulaDigest === after?.formulaDigest;
+    if (isSameText && isSameCode && old.content !== cell.content)
+      return wordless("formatting within the text");
     if (changes.length > 0 || haveSameStyle(old, cell)) return changes;
     if (!this.after.formatOf) return wordless("formatting");
     // The properties spell a validation without its references.

@@ -32,6 +32,7 @@ export function describeFormatting(before: Block, after: Block, { named }: Refor
     return `${HAS_FORMATTING.has(after.kind) ? "formatting changed: " : ""}${abridged(named)}`;
   if (isBinaryLabel(before.text) && isBinaryLabel(after.text)) return "content changed";
   if (plainText(before) !== plainText(after)) return undefined;
+  if (after.isOpaque) return "content changed";
   if (after.kind === "part") return "changed";
   return after.kind === "shape" || after.kind === "image" ? "look changed" : "formatting changed";
 }

@@ -22,7 +22,7 @@ export function kindOfBlock(change: BlockDiff): Kind {
   if (block.derived && (change.before ?? block).derived) return "results";
   if (block.isComment) return "comments";
   if (block.kind === "part") return "layout";
-  if (!isOnlyReformatted(change)) return "content";
+  if (block.isOpaque || !isOnlyReformatted(change)) return "content";
   if (block.image && !change.before?.image?.equals(block.image)) return "content";
   return block.kind === "shape" || block.kind === "image" ? "layout" : "formatting";
 }

@@ -73,7 +73,7 @@ export function cellEdits({ before, after, aspects }: CellChange): WordedCellEdi
   const withResult = (cell: Cell | undefined, shown: string): string =>
     cell?.formula ? formulaOf(cell) + (shown && old !== value ? ` (${shown})` : "") : shown;
   if (aspects.includes("formula")) {
-    const remark = before?.formula && !after?.formula && value ? "formula overwritten by a value" : undefined;
+    const remark = formulaRemark(before, after, value);
     edits.push({
       aspect: "formula",
       before: withResult(before, old),
@@ -92,6 +92,12 @@ export function cellEdits({ before, after, aspects }: CellChange): WordedCellEdi
   if (aspects.includes("note"))
     edits.push({ aspect: "note", before: before?.note ?? "", after: after?.note ?? "" });
   return edits;
+}
+
+function formulaRemark(before: Cell | undefined, after: Cell | undefined, value: string): string | undefined {
+  if (after?.formulaDigest) return before?.formulaDigest ? "formula changed" : "formula added";
+  const isOverwritten = (before?.formula || before?.formulaDigest) && !after?.formula && value;
+  return isOverwritten ? "formula overwritten by a value" : undefined;
 }
 
 export function addressOf(row: RowDiff, { columns }: CellChange): string {

@@ -48,6 +48,8 @@ export interface Block {
   /** Set on what an application writes by itself, as the words for its change: "table of contents refreshed". */
   readonly derived?: string | undefined;
   readonly isComment?: boolean | undefined;
+  /** Set if `digest` stands for bytes that were not read, so that its change may be any change. */
+  readonly isOpaque?: boolean;
   /** A paragraph's text as it was typed, cut where its formatting changes. */
   readonly runs?: readonly Run[] | undefined;
   /** A paragraph's own formatting, or the named values of a shape or a part. */
@@ -93,6 +95,8 @@ export interface Cell {
   readonly value?: string;
   /** In A1 notation, without the `=`. */
   readonly formula?: string;
+  /** Of a formula that is stored compiled, and so cannot be spelled. */
+  readonly formulaDigest?: string | undefined;
   readonly note?: string;
   /** Such as "merged 2×3". The digest covers it too. */
   readonly mark?: string;

@@ -11,7 +11,8 @@ export function sourceSection(title: string, lines: readonly string[], digest = 
 
 /** One line that says something about a file, rather than showing it. */
 export function remarkSection(text: string, digest = ""): Section {
-  return { kind: "body", title: "", digest: "", blocks: [{ kind: "paragraph", text, digest }] };
+  const block: Block = { kind: "paragraph", text, digest, isOpaque: digest !== "" };
+  return { kind: "body", title: "", digest: "", blocks: [block] };
 }
 
 export function outlineOf(type: string, sections: readonly Section[]): Outline {

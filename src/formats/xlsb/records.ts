@@ -39,6 +39,7 @@ export function* recordsOf(pack: Package, name: string | undefined): Generator<B
 export function stringAt(data: Buffer, offset: number): { text: string; end: number } {
   const length = data.readUInt32LE(offset);
   const end = offset + 4 + (length === NO_STRING ? 0 : length * 2);
+  if (end > data.length) throw new UserError("a record of the workbook is too short for its text");
   return { text: data.toString("utf16le", offset + 4, end), end };
 }
 

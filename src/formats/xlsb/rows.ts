@@ -143,6 +143,7 @@ function readCell(
     text,
     value,
     mark: isResult ? "formula" : undefined,
+    formulaDigest: isResult ? digestIfAny(compiled) : undefined,
     digest: digestIfAny([style || "", digest, compiled].join(" ").trim()),
   };
   const content = compiled ? `${key}\0${digestIfAny(compiled)}` : key;
