@@ -1,12 +1,10 @@
-// Each command at the usual size and at ten times that. Time is CPU time, which a busy machine disturbs least.
-import { readFileSync } from "node:fs";
+// Each command at the usual size and at ten times that.
 import { docx } from "../samples/docx.js";
-import { LAUNCHER, Scratch, withZipdoc } from "../scratch.js";
+import { Scratch, withZipdoc } from "../scratch.js";
+import { reportGrowth, SCALES } from "./cost.js";
 import { DOCUMENTS, HISTORIES } from "./scale-documents.js";
-import { atMost, format, report } from "./support.js";
+import { format } from "./support.js";
 
-const SCALES = [1, 10];
-const EXIT_FINDING = 1;
 const COMPARING = {
   diff: "diff base.* ours.*",
   merge: "merge base.* ours.* theirs.* -o merged",
@@ -21,26 +19,6 @@ const EVERY_COMMAND = {
   "diff --html": "diff base.* ours.* --html page.html",
   ...COMPARING,
 };
-
-function cost(scratch, command) {
-  const timed = ["-f", "%U %S %M", "-o", "cost.txt", process.execPath, LAUNCHER, ...command.split(" ")];
-  try {
-    scratch.run("/usr/bin/time", timed);
-  } catch (error) {
-    if (error.status !== EXIT_FINDING) throw error;
-  }
-  const lastLine = readFileSync(scratch.path("cost.txt"), "utf8").trim().split("\n").at(-1);
-  const [user, system, kibibytes] = lastLine.split(" ").map(Number);
-  return { seconds: user + system, megabytes: (kibibytes * 1024) / 1e6 };
-}
-
-/** Reports the growth of time or of memory, whichever is greater. */
-function reportGrowth(name, scratches, command) {
-  const [usual, large] = scratches.map((scratch) => cost(scratch, command));
-  const growth = Math.max(large.seconds / usual.seconds, large.megabytes / usual.megabytes);
-  const range = (key) => `${format(usual[key])} to ${format(large[key])}`;
-  report(name, growth, atMost(12), `${range("seconds")} s, ${range("megabytes")} MB`);
-}
 
 /** A repository of compressed documents, whose commits take turns at its files. */
 function repository(files, commits) {
