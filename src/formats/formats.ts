@@ -1,3 +1,5 @@
+// Every kind of zip that has a reader of its own. Each has a folder here, whose format.ts says where to go on. Any
+// other zip is shown and merged part by part; see plain/.
 import { word } from "./docx/format.ts";
 import { epub } from "./epub/format.ts";
 import type { Format } from "./format.ts";

@@ -1,3 +1,5 @@
+// Compound files, as [MS-CFB] describes: a file system in one file, which holds VBA projects and Office 97–2003
+// documents. The way in is `readStreams`.
 import CFB from "cfb";
 
 const HEADER_FAT_SECTORS = { offset: 76, count: 109 };

@@ -1,3 +1,5 @@
+// This folder has what several formats use, and that belongs to neither Office nor OpenDocument packages. Here, the
+// last section of an outline, which keeps a change in any part from going unseen.
 import { detailsOf } from "../../flow/details.ts";
 import type { Meaning } from "../../flow/meaning.ts";
 import { type Naming, wordless } from "../../flow/named-settings.ts";

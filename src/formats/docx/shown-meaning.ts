@@ -37,9 +37,9 @@ export class ShownMeaning extends TypedMeaning {
   fieldAt(element: XmlElement): Field | undefined {
     if (element.name !== "w:fldChar" && element.name !== "w:fldSimple") return undefined;
     const { root } = element;
-    const stepsOf = (field: Field): [XmlElement, Field][] =>
-      [field.begin, field.separator ?? field.begin, field.end].map((step) => [step, field]);
-    return cached(this.#fields, root, () => new Map(fieldsIn(root).flatMap(stepsOf))).get(element);
+    const fieldCharactersOf = (field: Field): [XmlElement, Field][] =>
+      [field.begin, field.separator ?? field.begin, field.end].map((character) => [character, field]);
+    return cached(this.#fields, root, () => new Map(fieldsIn(root).flatMap(fieldCharactersOf))).get(element);
   }
 
   /** Where a `w:hyperlink` or a HYPERLINK field leads. */
@@ -98,8 +98,8 @@ export class ShownMeaning extends TypedMeaning {
       shown.push(this.#inline(content, [...open.map(({ field }) => field.begin), ...wrappers]));
     };
     for (const { content, wrappers } of inlines) {
-      const isStep = typeof content !== "string" && content.name === "w:fldChar";
-      const field = isStep ? this.fieldAt(content) : undefined;
+      const isFieldCharacter = typeof content !== "string" && content.name === "w:fldChar";
+      const field = isFieldCharacter ? this.fieldAt(content) : undefined;
       const [current, holder] = [open.at(-1), wrappers.at(-1)];
       if (field?.begin === content) open.push({ field, start: shown.length, wrappers, isInResult: false });
       else if (current && current.field.separator === content) current.isInResult = true;

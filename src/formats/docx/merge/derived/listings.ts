@@ -30,7 +30,7 @@ class EntryImporter extends Importer {
   }
 
   protected override leavesBehind(element: XmlElement): boolean {
-    return isPassingBookmark(element);
+    return isTransientBookmark(element);
   }
 }
 
@@ -86,7 +86,7 @@ function isDerived({ paragraph, content }: Entry): boolean {
   ]);
   return elements.every(
     (element) =>
-      isPassingBookmark(element) ||
+      isTransientBookmark(element) ||
       !(
         /^w:(bookmark|comment|footnoteRef|endnoteRef|sectPr)/.test(element.name) ||
         Object.keys(element.attributes).some(isRelationshipAttribute)
@@ -96,7 +96,7 @@ function isDerived({ paragraph, content }: Entry): boolean {
 
 const lastEdits = new WeakMap<XmlElement, XmlElement[]>();
 
-function isPassingBookmark(element: XmlElement): boolean {
+function isTransientBookmark(element: XmlElement): boolean {
   if (!element.name.startsWith("w:bookmark")) return false;
   const { root } = element;
   return isAutomaticBookmark(element) || cached(lastEdits, root, () => lastEditMarks(root)).includes(element);
