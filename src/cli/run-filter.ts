@@ -43,7 +43,7 @@ export async function runFilter(file: string | undefined, flags: FilterFlags, fi
 }
 
 async function convertStdin(flags: FilterFlags, filter: Filter): Promise<() => void> {
-  // One byte past the limit settles the verdict, so the rest of a huge input can simply stream through.
+  // One byte past the limit decides it, so the rest of a huge input can simply stream through.
   const { maxSize } = new Budget(flags.maxSize);
   const stdin = blocksOfStdin();
   const spool = new Spool();

@@ -50,10 +50,10 @@ export function fieldsIn(root: XmlElement): readonly Field[] {
     };
     const visit = (element: XmlElement): void => {
       const field = open.at(-1);
-      const step = element.name === "w:fldChar" ? element.attributes["w:fldCharType"] : undefined;
-      if (step === "begin") start(element, "");
-      else if (step === "end") finish(element);
-      else if (step === "separate" && field) field.separator = element;
+      const charType = element.name === "w:fldChar" ? element.attributes["w:fldCharType"] : undefined;
+      if (charType === "begin") start(element, "");
+      else if (charType === "end") finish(element);
+      else if (charType === "separate" && field) field.separator = element;
       else if (element.name === "w:t") field?.result.push(element);
       else if (holdsCode(element)) {
         if (field && !field.separator) field.code += element.text;

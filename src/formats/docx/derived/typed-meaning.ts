@@ -36,14 +36,19 @@ export class TypedMeaning extends WordMeaning {
       ?.find(({ begin, end }) => element.start >= begin.start && element.end <= end.end);
   }
 
-  #instructionAt(step: XmlElement): string | undefined {
-    const stepsOf = ({ begin, separator, end, instruction }: Field): [XmlElement | undefined, string][] =>
+  #instructionAt(fieldChar: XmlElement): string | undefined {
+    const fieldCharsOf = ({
+      begin,
+      separator,
+      end,
+      instruction,
+    }: Field): [XmlElement | undefined, string][] =>
       [begin, separator, end].map((element) => [element, instruction]);
-    const { root } = step;
+    const { root } = fieldChar;
     return cached(
       this.#instructions,
       root,
-      () => new Map(fieldsIn(root).filter(isInOneParagraph).flatMap(stepsOf)),
-    ).get(step);
+      () => new Map(fieldsIn(root).filter(isInOneParagraph).flatMap(fieldCharsOf)),
+    ).get(fieldChar);
   }
 }
