@@ -1,10 +1,13 @@
+// git's long-running filter: "Long Running Filter Process" in gitattributes(5). `serveFilter` is the way in. This file
+// has the protocol's dialogue, pkt-line.ts frames it, and path-filter.ts decides what each answer holds.
 import { type FilterOutcome, warningFor } from "../filter/outcome.ts";
 import { STDIN, STDOUT } from "../support/descriptors.ts";
 import { Spool } from "../support/spool.ts";
 import { PathFilter } from "./path-filter.ts";
 import { PacketReader, PacketWriter, protocolError } from "./pkt-line.ts";
 
-// `delay` is left out: on two cores it gained little and took twice the memory. Large parts use every core without it.
+// `delay` is left out. git deletes a delayed file at once and writes it only when the whole checkout is through, so
+// any error on the way, such as a failed Git LFS download, would leave every document missing.
 const CAPABILITIES = ["capability=clean", "capability=smudge"];
 
 export interface FilterServerOptions {
@@ -12,7 +15,13 @@ export interface FilterServerOptions {
   readonly warn: (message: string) => void;
 }
 
-/** Serves git's long-running filter protocol on stdin and stdout; see gitattributes(5). */
+interface Request {
+  readonly command: "clean" | "smudge";
+  readonly path: string;
+  readonly blobId?: string;
+}
+
+/** Answers requests on stdin and stdout until git hangs up. */
 export async function serveFilter({ level, warn }: FilterServerOptions): Promise<void> {
   const reader = new PacketReader(STDIN);
   const writer = new PacketWriter(STDOUT);
@@ -23,10 +32,12 @@ export async function serveFilter({ level, warn }: FilterServerOptions): Promise
     function reply(outcome: FilterOutcome): void {
       const warning = warningFor(path, outcome);
       if (warning) warn(warning);
+      // The protocol ends an answer with a second status list, and an empty one keeps the first.
       writer.lines(["status=success"]).content(outcome.output).lines([]).send();
     }
     const spool = new Spool();
     try {
+      // The protocol allows no answer before the whole content has been read.
       reader.readList((payload) => spool.write(payload));
       if (command === "clean") await filter.clean(path, spool.contents(), reply);
       else await filter.smudge({ path, blobId, level }, spool.contents(), reply);
@@ -53,11 +64,7 @@ function shakeHands(reader: PacketReader, writer: PacketWriter): void {
   writer.lines(CAPABILITIES.filter((capability) => offered.includes(capability))).send();
 }
 
-function parseRequest(lines: readonly string[]): {
-  command: "clean" | "smudge";
-  path: string;
-  blobId?: string;
-} {
+function parseRequest(lines: readonly string[]): Request {
   const field = (key: string): string | undefined =>
     lines.find((line) => line.startsWith(key))?.slice(key.length);
   const [command, path] = [field("command="), field("pathname=")];

@@ -42,6 +42,17 @@ test("one process serves a whole checkout", () => {
   expect(readdirSync(repo.path("d"))).toHaveLength(4);
 });
 
+test("a checkout that another filter breaks off keeps the documents written so far", async () => {
+  const repo = repository().commit({ "a.docx": FIRST, "b.docx": SECOND, "z.bin": "fetched by a filter" });
+  for (const name of ["a.docx", "b.docx", "z.bin"]) rmSync(repo.path(name));
+  repo.append(".gitattributes", "z.bin filter=offline\n");
+  repo.git("config", "filter.offline.smudge", "false");
+  repo.git("config", "filter.offline.required", "true");
+  expect(repo.tryGit("checkout", "--", "a.docx", "b.docx", "z.bin").stderr).toContain("offline failed");
+  expect(await cleaned(repo.read("a.docx"))).toEqual(await cleaned(FIRST));
+  expect(await cleaned(repo.read("b.docx"))).toEqual(await cleaned(SECOND));
+});
+
 test("what cannot be stored goes through git unchanged, with a warning that names it", () => {
   const files = {
     "locked.xlsx": passwordProtectedOffice(),
