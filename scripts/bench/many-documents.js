@@ -4,7 +4,7 @@ import { extname } from "node:path";
 import { Scratch, withZipdoc } from "../scratch.js";
 import { atMost, corpusFiles, medianSeconds, report, versus, withBaseline } from "./support.js";
 
-const RUNS = 9;
+const RUNS = 7;
 
 const documents = corpusFiles("docs")
   .filter((path) => /\.(docx|xlsx|xlsm|pptx|od[tsp]|vsdx|slx|FCStd)$/.test(path))

@@ -1,3 +1,5 @@
+// The attributes that bear on a document, as `git check-attr` gives them. `withAttributes` asks for a list of paths and
+// `AttributeReader` for one after another; `storageSettings` turns an answer into options for `clean`.
 import type { CleanOptions } from "../filter/clean.ts";
 import { parseTidyRules, TIDY_RULES } from "../formats/tidy/rules.ts";
 import { about, UserError } from "../support/errors.ts";

@@ -1,3 +1,5 @@
+// Cleans and smudges as src/filter does, with what git knows beyond the bytes: a path's attributes, its blob in the
+// index, and Git LFS. The ways in are `PathFilter.clean` and `PathFilter.smudge`.
 import { existsSync, statSync } from "node:fs";
 import { type CleanOptions, clean } from "../filter/clean.ts";
 import type { FilterOutcome } from "../filter/outcome.ts";
@@ -26,7 +28,6 @@ interface SmudgeRequest {
   readonly level?: number;
 }
 
-/** What git's filter knows beyond the bytes: a path's attributes, and its blob in the index. */
 export class PathFilter {
   readonly #git = new Git();
   readonly #attributes = new AttributeReader(this.#git);
@@ -47,8 +48,9 @@ export class PathFilter {
     use: (outcome: FilterOutcome) => void,
   ): Promise<void> {
     const outcome = await this.#checkOut(path, input, level);
-    if (!outcome.refusal || !blobId || !isBinary(input)) return use(outcome);
-    // It may be git that has just damaged the document, under a stray `text` or `ident`.
+    // A stray `text` or `ident` makes git damage a document on its way here. The blob itself is then still whole.
+    const gitMayHaveDamagedIt = outcome.refusal !== undefined && isBinary(input);
+    if (!gitMayHaveDamagedIt || !blobId) return use(outcome);
     await this.#blobs.withBlob(blobId, async (blob) => {
       use(blob && !sameBytes(blob, input) ? await this.#checkOut(path, blob, level) : outcome);
     });
@@ -147,7 +149,9 @@ export class PathFilter {
 
 /** The applications of the usual documents all read deflated members. Of others nothing is known. */
 function isStoredOnPurpose(path: string, input: ByteSource, { output, refusal }: FilterOutcome): boolean {
-  return !refusal && !hasDocumentExtension(path) && !sameBytes(input, output) && mayComeBackDeflated(input);
+  if (refusal || hasDocumentExtension(path)) return false;
+  const isAlreadyInStoredForm = sameBytes(input, output);
+  return !isAlreadyInStoredForm && mayComeBackDeflated(input);
 }
 
 async function isSameDocument(

@@ -1,3 +1,5 @@
+// git waits while we clean, and we wait while it compresses the blob: its filter protocol cannot delay a clean. When git
+// is working through a folder, `ReadAhead` cleans the next file in that pause.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { posix } from "node:path";
 import { type CleanOptions, clean } from "../filter/clean.ts";
@@ -15,18 +17,16 @@ interface Prepared {
   readonly outcome: FilterOutcome;
 }
 
-/**
- * git waits while we clean, and we wait while it compresses the blob. When it is working through a folder, this cleans
- * the next file in that pause. The result is used only if git then sends the very same bytes.
- */
 export class ReadAhead {
   #folder = { path: "", successors: new Map<string, string | undefined>() };
   #expectedPath: string | undefined;
   #next: { path: string; settings: CleanOptions } | undefined;
   #prepared: Prepared | undefined;
 
+  /** Gives what `clean` gives. Work done ahead is used only for the very same bytes and settings. */
   async clean(path: string, input: ByteSource, settings: CleanOptions): Promise<FilterOutcome> {
-    const [prepared, isInOrder] = [this.#prepared, path === this.#expectedPath];
+    const prepared = this.#prepared;
+    const isInOrder = path === this.#expectedPath;
     this.#prepared = undefined;
     this.#expectedPath = this.#successorOf(path);
     this.#next = isInOrder && this.#expectedPath ? { path: this.#expectedPath, settings } : undefined;

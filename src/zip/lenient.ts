@@ -51,15 +51,12 @@ export function readLeniently(data: Buffer, budget: Budget): LenientArchive {
 function boundsOfZip(data: Buffer): { start: number; end: number } {
   const record = findEndRecord(bufferSource(data));
   if (!record) return { start: 0, end: data.length };
-  const locator = record.start - ZIP64_LOCATOR.size;
-  if (data.toString("latin1", locator, locator + 4) === ZIP64_LOCATOR.signature) {
-    return { start: 0, end: record.end };
-  }
+  const signatureAt = (position: number): string => data.toString("latin1", position, position + 4);
+  const isZip64 = signatureAt(record.start - ZIP64_LOCATOR.size) === ZIP64_LOCATOR.signature;
+  if (isZip64) return { start: 0, end: record.end };
   const { directorySize: size, directoryOffset: offset } = record;
   const start = record.start - size - offset;
-  const isShifted =
-    start > 0 &&
-    (size === 0 || data.toString("latin1", start + offset, start + offset + 4) === CENTRAL_HEADER);
+  const isShifted = start > 0 && (size === 0 || signatureAt(start + offset) === CENTRAL_HEADER);
   return { start: isShifted ? start : 0, end: record.end };
 }
 

@@ -63,7 +63,8 @@ function readHeader(source: ByteSource, offset: number): Entry {
   if (!fields || !isUtf8(line)) throw damagedZippey(`no part starts at byte ${offset}`);
   const name = line.toString("utf8", fields.length);
   if (name.endsWith("\r")) throw damagedZippey("its line ends were converted");
-  if (!isWritableName(name) || (name.endsWith("/") && Number(rawLength) > 0))
+  const isDirectoryWithData = name.endsWith("/") && Number(rawLength) > 0;
+  if (!isWritableName(name) || isDirectoryWithData)
     throw new Refusal("unsafe-name", `the entry name "${name}" is not a plain relative path`);
   const start = offset + line.length + 1;
   return { name, start, length: Number(length), rawLength: Number(rawLength), isBase64: mode === "B" };

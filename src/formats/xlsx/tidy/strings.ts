@@ -1,3 +1,4 @@
+// The `strings` rule: moves shared strings into their cells, so that one new string renumbers no others.
 import type { Package } from "../../../flow/package.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached } from "../../../support/collections.ts";
@@ -81,7 +82,8 @@ class StringInliner implements CellRule {
 
   commit(editor: PackageEditor): boolean {
     const table = this.#table;
-    if (this.#hasBrokenIndex || this.#inlinedLength > MOST_INLINED || table.elements().length) return false;
+    const holdsMoreThanStrings = table.elements().length > 0;
+    if (this.#hasBrokenIndex || this.#inlinedLength > MOST_INLINED || holdsMoreThanStrings) return false;
     if (this.#kept.size === 0) {
       removeParts(editor, [table.source.name]);
     } else {

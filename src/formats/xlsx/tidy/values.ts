@@ -1,3 +1,4 @@
+// The `values` rule: drops the formula results that an application is sure to work out again on opening.
 import type { Package } from "../../../flow/package.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { attributeEdits, type Edit, insertion, newElement, removal } from "../../../xml/edits.ts";
@@ -8,6 +9,7 @@ import { graphOf } from "../../opc/relationships.ts";
 import type { CellRule } from "./cell-rule.ts";
 import { type Recomputing, recomputingOf } from "./recomputing.ts";
 
+/** The children of `workbook` that SpreadsheetML puts right before `calcPr`. */
 const BEFORE_CALCULATION = ["sheets", "functionGroups", "externalReferences", "definedNames"];
 /** How many names deep a link is followed. */
 const NAME_DEPTH = 8;
@@ -59,7 +61,8 @@ class ResultDropper implements CellRule {
     const recomputing = this.#recomputingOf(formula);
     this.#isHarmful = recomputing === "harmful";
     const [value, secondValue] = cell.elements("v");
-    if (!value || secondValue || recomputing !== "reliable" || !isOrdinary(cell, formula)) return [];
+    const isRecomputable = recomputing === "reliable" && isOrdinary(cell, formula);
+    if (!isRecomputable || !value || secondValue) return [];
     // Not `removal(value)` alone: the white space before it would be left as a blank line.
     const start = value.start > formula.start ? formula.end : value.start;
     this.#hasDropped = true;
