@@ -51,15 +51,17 @@ export class OdfMeaning extends Meaning {
     if (name === Z_INDEX) return stackingOf(element);
     if (ID_REFERENCES.has(name)) return "id";
     if (name === "xlink:href") return this.#targetKey(element) ?? value;
-    const style = this.styleBehind(element, name);
+    const style = this.styleBehind(element, name, value);
     return style ? this.following(() => this.#styleKey(style)) || undefined : value;
   }
 
   /** OpenDocument keeps direct formatting in automatic styles, which the user never sees. */
-  override styleBehind(element: XmlElement, attribute: string): XmlElement | undefined {
-    return isStyleReference(attribute)
-      ? automaticStyle(element, element.attributes[attribute] ?? "")
-      : undefined;
+  override styleBehind(
+    element: XmlElement,
+    attribute: string,
+    value = element.attributes[attribute] ?? "",
+  ): XmlElement | undefined {
+    return isStyleReference(attribute) ? automaticStyle(element, value) : undefined;
   }
 
   override keyWith(element: XmlElement, keyOfChild: (child: XmlElement) => string): string {
