@@ -1,13 +1,14 @@
 // Targets for what is not XML. Each damages the bytes that one parser reads, inside a sound container.
 import assert from "node:assert/strict";
 import { writeStreams } from "../../src/formats/common/compound-file.ts";
+import { cleaned, smudged } from "../../test/support/filters.js";
 import { docStreams } from "../samples/doc.js";
 import { docx } from "../samples/docx.js";
-import { zipOf } from "../samples/raw-zip.js";
+import { rawZip, zipOf } from "../samples/raw-zip.js";
 import { onePlus, xlsb } from "../samples/xlsb.js";
 import { xlsx } from "../samples/xlsx.js";
 import { mutateBytes, phrase, pick } from "./mutate.js";
-import { checkDiff, checkMerge, checkShow, checkTidy } from "./properties.js";
+import { checkClean, checkDiff, checkMerge, checkShow, checkTidy, entriesOf } from "./properties.js";
 
 const ROWS = [
   ["Item", "Cost", "Paid"],
@@ -88,6 +89,21 @@ export async function powerQuery(random) {
   const text = await checkShow(host(damaged));
   if (host === inWorkbook) assert.match(text, /Rent/, "a damaged query hides the cells");
   await checkDiff(host(sound), host(damaged));
+}
+
+/** A checkout pads a usdz by editing the headers of a finished zip. */
+export async function usdz(random) {
+  const some = (longest) => phrase(random, ["a", "é", "😀", " "]).slice(0, longest).toWellFormed();
+  const members = Array.from({ length: 1 + random.below(4) }, (_, index) => ({
+    name: `${index}${some(200)}${index ? pick(random, ["", "/"]) : ".usdc"}`,
+    comment: pick(random, ["", some(20)]),
+    method: 0,
+  })).map((member) => ({ ...member, data: member.name.endsWith("/") ? "" : `DATA${some(200)}` }));
+  const sound = rawZip(members);
+  await checkClean(mutateBytes(random, sound));
+  const checkedOut = await smudged(await cleaned(sound));
+  assert.deepEqual(await entriesOf(checkedOut), await entriesOf(sound));
+  for (const { index } of checkedOut.toString("latin1").matchAll(/DATA/g)) assert.equal(index % 64, 0);
 }
 
 const JSON_WORDS = [

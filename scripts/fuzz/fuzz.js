@@ -7,7 +7,7 @@ import { buildSync } from "esbuild";
 export const FUZZERS = [
   ...["zip", "parser", "xml", "binary", "protocol", "manifest", "zippey", "mercurial"],
   ...["xlsb", "legacy", "query", "json", "formula", "number-format", "fields", "rows", "workflows"],
-  ...["attributes", "config", "resolutions", "poppler"],
+  ...["styles", "usdz", "attributes", "config", "resolutions", "ledger", "line-ends", "labels", "poppler"],
 ];
 const HEAP_MIB = 512;
 

@@ -1,8 +1,9 @@
 // Targets for the small languages inside documents. Each strings their words together at random, in all three versions.
 import assert from "node:assert/strict";
 import { docx, run } from "../samples/docx.js";
-import { ods } from "../samples/ods.js";
+import { ods, odsCell } from "../samples/ods.js";
 import { escapeXml } from "../samples/opc.js";
+import { zipOf } from "../samples/raw-zip.js";
 import { xlsx } from "../samples/xlsx.js";
 import { versionsOf } from "./documents.js";
 import { phrase, pick } from "./mutate.js";
@@ -77,6 +78,45 @@ export async function numberFormat(random) {
   assert.doesNotMatch(text, /NaN|Infinity/);
   const build = (rows) => xlsx({ Data: [...rows, cells] });
   await checkAll(workbookVersions(random, build).versions);
+}
+
+const VALUE_WORDS = words(
+  "0 1 - . 5 1e9 99999999999 cm pt in % # FF 00ff00 true long value()>= N1 ce1 P T H é",
+);
+
+/** Colours, lengths and OpenDocument's data styles, which each side spells in its own way. */
+export async function styles(random) {
+  const some = (names) =>
+    names
+      .split(" ")
+      .filter(() => random.below(2))
+      .map((name) => `${name}="${escapeXml(phrase(random, VALUE_WORDS))}"`)
+      .join(" ");
+  const dataStyle = () => {
+    const kind = pick(random, ["number", "date", "time", "percentage", "currency"]);
+    const part = pick(random, ["number", "seconds", "month", "fraction", "scientific-number"]);
+    const digits = some("n:decimal-places n:min-decimal-places n:min-integer-digits n:grouping n:style");
+    return (
+      `<n:${kind}-style xmlns:n="urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0" style:name="N1">` +
+      `<n:${part} ${digits}/><style:map ${some("style:condition style:apply-style-name")}/></n:${kind}-style>`
+    );
+  };
+  const calc = (rows) => {
+    const value = some("office:value office:date-value office:time-value");
+    const type = pick(random, ["float", "date", "time", "percentage"]);
+    const cell = odsCell(`table:style-name="ce1" office:value-type="${type}" ${value}`);
+    const cellStyle =
+      `<style:style style:name="ce1" style:family="table-cell" style:data-style-name="N1" ${some("style:parent-style-name")}>` +
+      `<style:table-cell-properties ${some("fo:background-color fo:border fo:padding")}/></style:style>`;
+    return ods({ Data: [...rows, [cell]] }, { styles: dataStyle() + cellStyle });
+  };
+  const excel = async (rows) => {
+    const parts = Object.fromEntries(await entriesOf(xlsx({ Data: [...rows, [{ value: 1, bold: true }]] })));
+    const font = `<b/><sz ${some("val")}/><color ${some("rgb theme indexed tint")}/>`;
+    return zipOf({ ...parts, "xl/styles.xml": `${parts["xl/styles.xml"]}`.replace("<b/>", font) });
+  };
+  const { base, ours, theirs } = workbookVersions(random, pick(random, [calc, excel])).versions;
+  await checkAll({ base: await base, ours: await ours, theirs: await theirs });
 }
 
 const FIELD_WORDS = words(

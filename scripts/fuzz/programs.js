@@ -1,15 +1,20 @@
 // Targets for what other programs write or read: git's attributes and config, poppler's output, and our own state.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { linesOf, rasterOf } from "../../src/cli/diff/pictures/poppler.ts";
 import { comparePages } from "../../src/diff/pictures/compare-pages.ts";
+import { CONVERSIONS } from "../../src/git/conversions.ts";
+import { readLedger } from "../../src/git/folders/legacy/ledger.ts";
+import { mergeLabels } from "../../src/git/merge-labels.ts";
 import { Resolutions } from "../../src/git/resolutions.ts";
 import { Git } from "../../src/git/run.ts";
 import { AttributesFile, exactPattern, formatRule } from "../../src/git/setup/attributes-file.ts";
 import { readConfig } from "../../src/git/setup/config.ts";
 import { restoreDiffs } from "../../src/git/setup/merge-rules.ts";
+import { isSideName } from "../../src/merge/conflict-marks.ts";
+import { bufferSource, readAll } from "../../src/support/bytes.ts";
 import { withTemporaryFolder } from "../../src/support/files.ts";
 import { mutateBytes, phrase, pick } from "./mutate.js";
 import { unlessRefused } from "./properties.js";
@@ -116,6 +121,50 @@ export function resolutions(random) {
       for (const [number, side] of stored.read())
         assert(typeof number === "number" && /^(ours|theirs)$/.test(side));
     });
+  });
+}
+
+/** Whatever has become of the file that an older zipdoc kept, `sync` gets entries that it can use, or says what to do. */
+export function ledger(random) {
+  const entry = { document: "a", folder: "b", isCommitted: true };
+  const odd = () => pick(random, [null, 1, "a", {}, [], entry, { ...entry, folder: null }]);
+  const edited = JSON.stringify(pick(random, [odd(), [odd()], [[odd(), odd()]], [["a.docx", odd()]]]));
+  const sound = Buffer.from(JSON.stringify([["a.docx", entry]]));
+  return inRepository(() => {
+    writeFileSync(".git/zipdoc-folders.json", pick(random, [edited, mutateBytes(random, sound)]));
+    return unlessRefused(() => {
+      for (const [path, { document, folder }] of readLedger(new Git()))
+        assert.deepEqual([typeof path, typeof document, typeof folder], ["string", "string", "string"]);
+    });
+  });
+}
+
+/** git is the judge: what we make of a blob for its conversion of line ends, it converts to that blob. */
+export function lineEnds(random) {
+  const blob = `\0${phrase(random, ["\r", "\n", "\r\n", "a", "\x1a"])}`;
+  const { invert } = CONVERSIONS.find(({ causes }) => causes.includes("text"));
+  return inRepository(() => {
+    writeFileSync(".gitattributes", `* ${pick(random, ["text", "eol=lf", "eol=crlf", "crlf=input"])}`);
+    const input = readAll(invert(bufferSource(Buffer.from(blob))));
+    const id = git(["hash-object", "-w", "--stdin", "--path=a"], input).trim();
+    assert.equal(git(["cat-file", "blob", id]), blob);
+  });
+}
+
+/** The names in conflict marks are fit for XML, whatever git's notes on a merge or a rebase hold. */
+export function labels(random) {
+  const notes = {
+    MERGE_MSG: `Merge branch '${phrase(random, NAME_WORDS)}' into main\n`,
+    "rebase-merge/done": `pick ${pick(random, ["HEAD", "--all", "0123abc"])} Subject\n`,
+  };
+  return inRepository(() => {
+    git(["-c", "user.name=A", "-c", "user.email=a@example.com", "commit", "--allow-empty", "-m", "First"]);
+    if (random.below(2)) writeFileSync(".git/MERGE_HEAD", git(["rev-parse", "HEAD"]));
+    mkdirSync(".git/rebase-merge");
+    for (const [name, text] of Object.entries(notes))
+      writeFileSync(join(".git", name), mutateBytes(random, Buffer.from(text)));
+    for (const label of Object.values(mergeLabels()))
+      assert(isSideName(label) && !/\p{C}/u.test(label), label);
   });
 }
 

@@ -83,8 +83,8 @@ export async function checkDiff(before, after) {
   assert.match(diffPage([file], "a"), /<\/html>/);
 }
 
-/** The edits that `versionsOf` makes. */
-const EDITS = { ours: "our first", theirs: "their last" };
+/** The word that `versionsOf` adds on each side. Damage on the other side may take its neighbour away. */
+const EDITS = { ours: /\bour\b/, theirs: /\btheir\b/ };
 
 export async function checkMerge(versions, options) {
   const merged = await mergeDocuments(versions, options);
@@ -97,9 +97,10 @@ export async function checkMerge(versions, options) {
 }
 
 async function checkEditsKept(versions, result) {
-  const shows = async (file, words) => outlineText(await readOutline(file)).includes(words);
+  const shows = async (file, word) => word.test(outlineText(await readOutline(file)));
   for (const [side, edit] of Object.entries(EDITS))
-    if (!(await shows(result, edit))) assert(!(await shows(versions[side], edit)), `"${edit}" is lost`);
+    if (!(await shows(result, edit)))
+      assert(!(await shows(versions[side], edit)), `the edit of ${side} is lost`);
 }
 
 export function checkRedline(ours, theirs) {

@@ -4,7 +4,7 @@ import { SaxesParser } from "saxes";
 import { zipOf } from "../samples/raw-zip.js";
 import { DOCUMENTS, versionsOf } from "./documents.js";
 import { mutateXml, pick } from "./mutate.js";
-import { checkMerge, checkShow, entriesOf } from "./properties.js";
+import { checkMerge, checkShow, checkTidy, entriesOf } from "./properties.js";
 
 const SHEETS = [
   { make: DOCUMENTS.xlsx, part: "xl/worksheets/sheet1.xml", area: /<sheetData>.*<\/sheetData>/s },
@@ -33,7 +33,8 @@ const SNIPPETS = [
   ...[' r="2"', ' s="1"', ' t="s"', ' a="1" a="2"', ' a=">"', ' xmlns="other"', ' xmlns:table="other"'],
 ];
 
-export async function rows(random) {
+/** A workbook whose sheet is damaged or oddly spelled. `withSheet` makes it, from `xml` or another spelling of that. */
+export async function oddSheet(random) {
   const { make, part, area } = pick(random, SHEETS);
   const versions = versionsOf(make);
   const parts = Object.fromEntries(await entriesOf(versions.ours));
@@ -43,7 +44,12 @@ export async function rows(random) {
     const at = pick(random, [nearTagEnd, random.below(sheet.length)]);
     return sheet.slice(0, at) + pick(random, SNIPPETS) + sheet.slice(at);
   });
-  const withSheet = (text) => zipOf({ ...parts, [part]: text });
+  return { versions, xml, withSheet: (text) => zipOf({ ...parts, [part]: text }) };
+}
+
+export async function rows(random) {
+  const { versions, xml, withSheet } = await oddSheet(random);
+  await checkTidy(withSheet(xml));
   const shown = await checkShow(withSheet(xml));
   if (!isWellFormed(xml)) return assert.match(shown, /^\[shown part by part/, "malformed XML passes");
   // No pattern expects a space in an end tag.

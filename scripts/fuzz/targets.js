@@ -16,12 +16,12 @@ import { docx } from "../samples/docx.js";
 import { png } from "../samples/png.js";
 import { zipOf } from "../samples/raw-zip.js";
 import { vbaProject } from "../samples/vba.js";
-import { json, legacy, powerQuery, xlsbRecords } from "./binary-formats.js";
+import { json, legacy, powerQuery, usdz, xlsbRecords } from "./binary-formats.js";
 import { DOCUMENTS, versionsOf } from "./documents.js";
-import { fields, formula, numberFormat } from "./languages.js";
+import { fields, formula, numberFormat, styles } from "./languages.js";
 import { damageSteps, mutateBytes, pick, withDamagedParts } from "./mutate.js";
 import { parser } from "./parser.js";
-import { attributes, config, poppler, resolutions } from "./programs.js";
+import { attributes, config, labels, ledger, lineEnds, poppler, resolutions } from "./programs.js";
 import {
   checkClean,
   checkDiff,
@@ -61,6 +61,11 @@ export const TARGETS = {
   config,
   resolutions,
   poppler,
+  styles,
+  usdz,
+  ledger,
+  "line-ends": lineEnds,
+  labels,
 };
 
 /** The filter's input as git frames it: a handshake and two requests. */

@@ -25,7 +25,7 @@ function theirName(git: Git): string | undefined {
   const merged = variable?.slice("GITHEAD_".length);
   if (given && given !== merged) return given;
   const lastStep = readFileIfExists(git.gitPath("rebase-merge/done"))?.toString().trim().split("\n").at(-1);
-  const commits = [merged, lastStep?.split(" ")[1], "MERGE_HEAD"];
+  const commits = [merged, lastStep?.match(/^\S+ ([0-9a-f]+)\b/)?.[1], "MERGE_HEAD"];
   for (const commit of commits) {
     const author =
       commit &&

@@ -11,7 +11,9 @@ import { merge } from "../../src/api/index.ts";
 import { writeStreams } from "../../src/formats/common/compound-file.ts";
 import { parseRule } from "../../src/git/setup/attributes-file.ts";
 import { diffLines } from "../support/diffs.js";
+import { folderRepository } from "../support/folder-mode.js";
 import { partsOf } from "../support/read-zip.js";
+import { repository } from "../support/sandbox.js";
 import { shown } from "../support/shown.js";
 
 test("the sample doc is sound, so that damage to it reaches its reader", async () => {
@@ -80,4 +82,42 @@ test("a change to a file that cannot be read does not pass for formatting", asyn
   const cut = (text) => docx([text]).subarray(0, 300).fill(text, 100, 110);
   const lines = await diffLines(cut("a"), cut("b"), { ignore: new Set(["formatting"]) });
   expect(lines).toContainEqual(expect.stringMatching(/damaged zip.*content changed/));
+});
+
+test("a data style whose case has no condition is spelled without one", async () => {
+  const formatted = (content) => {
+    const styles =
+      `<n:number-style xmlns:n="urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0" style:name="N"><n:number/>${content}</n:number-style>` +
+      '<style:style style:name="c" style:family="table-cell" style:data-style-name="N"/>';
+    return ods(
+      { Data: [[odsCell('table:style-name="c" office:value-type="float" office:value="1"')]] },
+      { styles },
+    );
+  };
+  expect((await diffLines(formatted(""), formatted("<style:map/>"))).join()).toContain("[];General");
+});
+
+test("a ledger of another shape is named, with the way out", () => {
+  const repo = folderRepository().write(".git/zipdoc-folders.json", '[["a.docx", null]]');
+  expect(repo.zipdoc("sync").stderr).toMatch(/zipdoc-folders\.json is damaged; delete it/);
+});
+
+test("a rebase's damaged notes do not stop a merge", () => {
+  const repo = repository().commit({ "a.docx": docx(["Base"]) });
+  repo.git("checkout", "-b", "topic");
+  repo.commit({ "a.docx": docx(["Theirs"]) }).git("checkout", "main");
+  repo.commit({ "a.docx": docx(["Ours"]) }).tryGit("merge", "topic");
+  repo.write(".git/MERGE_MSG", "").write(".git/rebase-merge/done", "pick \0\n");
+  expect(repo.ok("resolve", "--list").stdout).toContain("Theirs");
+});
+
+test("a cell of an ods is compared by its own style, and not by its row's", async () => {
+  const filled = (colour) => {
+    const styles =
+      '<style:style style:name="ro1" style:family="table-row"/>' +
+      `<style:style style:name="ce1" style:family="table-cell"><style:table-cell-properties fo:background-color="${colour}"/></style:style>`;
+    const cell = odsCell('table:style-name="ce1"', "<text:p>a</text:p>");
+    return ods({ Data: [odsRow([cell], 'table:style-name="ro1"')] }, { styles });
+  };
+  expect((await diffLines(filled("#ff0000"), filled("#00ff00"))).join()).toMatch(/A1.*#FF0000 → #00FF00/);
 });

@@ -5,9 +5,12 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { DOCUMENTS } from "../../scripts/fuzz/documents.js";
+import { damageSteps, pick, withDamagedParts } from "../../scripts/fuzz/mutate.js";
 import { entriesOf } from "../../scripts/fuzz/properties.js";
+import { oddSheet } from "../../scripts/fuzz/rows.js";
 import { docx } from "../../scripts/samples/docx.js";
 import { ods, odsCell, odsRow } from "../../scripts/samples/ods.js";
+import { seeded } from "../../scripts/samples/random.js";
 import { zipOf } from "../../scripts/samples/raw-zip.js";
 import { vbaProject } from "../../scripts/samples/vba.js";
 import { xlsb } from "../../scripts/samples/xlsb.js";
@@ -283,6 +286,22 @@ describeWithRelease("the released stored data", () => {
       const expected = folder === "untidied" ? partsOf(STORED[name]) : checkedOut(released);
       expect(await checkedOut(ours), `${folder}/${name}`).toEqual(await expected);
     }
+  });
+
+  test("damaged and oddly spelled documents are tidied to the same bytes too", async () => {
+    const [random, files] = [seeded(1), { ".gitattributes": "*.zip filter=zipdoc -text zipdoc-tidy=all" }];
+    for (let index = 0; index < 100; index++) {
+      const { xml, withSheet } = await oddSheet(random);
+      const sound = pick(random, Object.values(STORED));
+      files[`sheet${index}.zip`] = withSheet(xml);
+      files[`other${index}.zip`] = await withDamagedParts(sound, await damageSteps(random, sound));
+    }
+    const [released, ours] = [releasedLauncher(), LAUNCHER].map((launcher) => {
+      const repo = repositoryFor(launcher);
+      repo.build("install");
+      return repo.commit(files).git("ls-files", "--stage");
+    });
+    expect(ours).toBe(released);
   });
 
   test.each([[[]], [["--tidy", "all"]]])(

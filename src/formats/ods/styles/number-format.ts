@@ -26,7 +26,8 @@ export function numberFormatOf(user: XmlElement, name: string, meaning: Spreadsh
   if (!style) return name;
   const cases = style.elements("style:map").map(({ attributes }) => {
     const applied = meaning.styleOf(style, attributes["style:apply-style-name"]);
-    return `[${attributes["style:condition"]?.replace("value()", "")}]${applied ? codeOf(applied) : ""}`;
+    const condition = attributes["style:condition"] ?? "";
+    return `[${condition.replace("value()", "")}]${applied ? codeOf(applied) : ""}`;
   });
   return [...cases, codeOf(style)].join(";");
 }

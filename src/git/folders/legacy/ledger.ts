@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { about } from "../../../support/errors.ts";
+import { about, UserError } from "../../../support/errors.ts";
 import { readFileIfExists, replaceFile } from "../../../support/files.ts";
 import type { Repository } from "../../repository.ts";
 
@@ -17,7 +17,16 @@ export interface LedgerEntry {
 export function readLedger(repository: Repository): Map<string, LedgerEntry> {
   const path = repository.gitPath(FILE_NAME);
   const text = readFileIfExists(path)?.toString() ?? "[]";
-  return about(`${path} is damaged; delete it`, () => new Map(JSON.parse(text)));
+  return about(`${path} is damaged; delete it`, () => parseLedger(text));
+}
+
+function parseLedger(text: string): Map<string, LedgerEntry> {
+  const entries: unknown = JSON.parse(text);
+  const isEntry = (entry: unknown): boolean =>
+    Array.isArray(entry) &&
+    [entry[0], entry[1]?.document, entry[1]?.folder].every((field) => typeof field === "string");
+  if (Array.isArray(entries) && entries.every(isEntry)) return new Map(entries);
+  throw new UserError("it holds no list of documents");
 }
 
 export function updateLedger(repository: Repository, document: string, entry: LedgerEntry | undefined): void {
