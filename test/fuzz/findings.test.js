@@ -119,5 +119,5 @@ test("a cell of an ods is compared by its own style, and not by its row's", asyn
     const cell = odsCell('table:style-name="ce1"', "<text:p>a</text:p>");
     return ods({ Data: [odsRow([cell], 'table:style-name="ro1"')] }, { styles });
   };
-  expect((await diffLines(filled("#ff0000"), filled("#00ff00"))).join()).toMatch(/A1.*#FF0000 → #00FF00/);
+  expect((await diffLines(filled("#ff0000"), filled("#00ff00"))).join()).toContain("A1: fill red → green");
 });
