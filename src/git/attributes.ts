@@ -92,8 +92,9 @@ export class AttributeReader {
   async read(path: string): Promise<Attributes> {
     this.#session ??= new GitSession(this.#git, CHECK_ATTR);
     this.#session.send(nulTerminated([path]));
-    const answer = await this.#session.readUntil(0, FIELDS_PER_PATH);
-    return parseAnswer(answer.toString().split("\0"), 0);
+    const fields: string[] = [];
+    while (fields.length < FIELDS_PER_PATH) fields.push((await this.#session.readUntil(0)).toString());
+    return parseAnswer(fields, 0);
   }
 
   /** Ends the git process. The next read starts another, which sees the attribute files afresh. */

@@ -30,19 +30,11 @@ export class GitSession {
     this.#child.stdin.write(request);
   }
 
-  /** Reads up to the `count`th occurrence of a delimiter byte, which is dropped. */
-  async readUntil(delimiter: number, count = 1): Promise<Buffer> {
-    let end = 0;
-    for (let found = 0; found < count; ) {
-      const index = this.#unread.indexOf(delimiter, end);
-      if (index < 0) {
-        this.#unread = Buffer.concat([this.#unread, await this.#nextChunk()]);
-      } else {
-        end = index + 1;
-        found++;
-      }
-    }
-    return this.#take(end).subarray(0, -1);
+  /** Reads up to a delimiter byte, which is dropped. */
+  async readUntil(delimiter: number): Promise<Buffer> {
+    while (!this.#unread.includes(delimiter))
+      this.#unread = Buffer.concat([this.#unread, await this.#nextChunk()]);
+    return this.#take(this.#unread.indexOf(delimiter) + 1).subarray(0, -1);
   }
 
   async readBytes(count: number, onChunk: (chunk: Buffer) => void): Promise<void> {
