@@ -50,8 +50,10 @@ function conflicted(names, [base, ours, theirs]) {
 
 /** Both sides edit here and there, and one item in twenty is in conflict. */
 function disputed(count) {
-  return HISTORIES["some edited"](count).map((texts, version) =>
-    texts.map((text, index) => (index % 20 === 0 && index < count ? `${text} Draft${version}.` : text)),
+  const versions = HISTORIES["some edited"](count);
+  const contested = new Set(versions[0].filter((_, index) => index % 20 === 0));
+  return versions.map((texts, version) =>
+    texts.map((text) => (contested.has(text) ? `Draft${version} ${text}` : text)),
   );
 }
 
