@@ -5,6 +5,7 @@ import { png } from "../../scripts/samples/png.js";
 import { xlsx } from "../../scripts/samples/xlsx.js";
 import { changedLines } from "../support/diffs.js";
 import { cleaned } from "../support/filters.js";
+import { describeWith } from "../support/programs.js";
 import { LAUNCHER, sandbox } from "../support/sandbox.js";
 
 const [OLD, NEW] = [docx(["Hello", "An idea"]), docx(["Hello", "An idea again"])];
@@ -76,12 +77,15 @@ test.each([
   ).toBe(hasColour);
 });
 
-test.runIf(process.platform === "linux")("a terminal gets colour, unless NO_COLOR is set", () => {
-  const folder = twoFiles();
-  const command = `"${process.execPath}" "${LAUNCHER}" diff old.docx foo.docx`;
-  const onTerminal = (env) => folder.must("script", ["-qec", command, "/dev/null"], { env }).stdout;
-  expect(onTerminal({})).toContain("\x1b[");
-  expect(onTerminal({ NO_COLOR: "1" })).toContain("{+ again+}");
+describeWith(["script"], "a terminal", () => {
+  // The flags are those of util-linux.
+  test.runIf(process.platform === "linux")("gets colour, unless NO_COLOR is set", () => {
+    const folder = twoFiles();
+    const command = `"${process.execPath}" "${LAUNCHER}" diff old.docx foo.docx`;
+    const onTerminal = (env) => folder.must("script", ["-qec", command, "/dev/null"], { env }).stdout;
+    expect(onTerminal({})).toContain("\x1b[");
+    expect(onTerminal({ NO_COLOR: "1" })).toContain("{+ again+}");
+  });
 });
 
 test("--tool gets the two text views as arguments, and they are removed afterwards", () => {
