@@ -176,14 +176,17 @@ function unionOf([first, ...others]: readonly (string | undefined)[]): string | 
   );
 }
 
-/** Whether a rewritten formula has each range that grew on the other side. */
+/** Whether a rewritten formula has each range that grew on the other side, in place of the smaller one. */
 function keepsGrowth(
   rewritten: string | undefined,
   larger: string | undefined,
   base: string | undefined,
 ): boolean {
-  const [kept, old] = [referencesIn(rewritten ?? ""), referencesIn(base ?? "")];
-  return referencesIn(larger ?? "").every((reference) =>
-    [...kept, ...old].some((other) => isSameReference(other, reference)),
-  );
+  const [kept, grown] = [referencesIn(rewritten ?? ""), referencesIn(larger ?? "")];
+  const isAmong = (references: readonly Reference[], reference: Reference): boolean =>
+    references.some((other) => isSameReference(other, reference));
+  return referencesIn(base ?? "").every((old, index) => {
+    const now = grown[index] ?? old;
+    return isSameReference(old, now) || (isAmong(kept, now) && !isAmong(kept, old));
+  });
 }
