@@ -6,6 +6,7 @@ import { convert } from "../support/libreoffice.js";
 import { describeWith } from "../support/programs.js";
 import { partsOf } from "../support/read-zip.js";
 import { LAUNCHER, repository, sandbox } from "../support/sandbox.js";
+import { book } from "../support/workbooks.js";
 
 const WORKBOOK = `
 import sys, openpyxl
@@ -116,6 +117,31 @@ describeWith(["pandoc"], "the Markdown summary", () => {
       folder.must("pandoc", ["-f", "gfm", "-t", format, "--wrap=none"], { input }).stdout;
     expect(as("html")).not.toMatch(/<(img|a|strong|span)\b|(?<!<code>)@ann/);
     expect(as("plain")).toContain(typed);
+  });
+});
+
+describe("the list of a workbook's changes", () => {
+  const listed = (flag) =>
+    sandbox()
+      .write("old.xlsx", book({ S: "Item Cost; Rent 1; Food 2; Fuel 3; Toys 4", Old: "gone" }))
+      .write("new.xlsx", book({ S: "Item Who Cost; Rent Al 1; Fuel Bo 8; Toys Cy 4; Tax Di 9" }))
+      .ok("diff", flag, "old.xlsx", "new.xlsx").stdout;
+
+  test("has whole rows, columns and sheets in JSON", () => {
+    expect(JSON.parse(listed("--json")).files[0].changes).toMatchObject([
+      { section: "Sheet: S", action: "added", summary: "column B inserted", after: "Who | Al | Bo | Cy" },
+      { action: "removed", summary: "row 3 deleted", before: "Food | 2" },
+      { action: "changed", place: "C3", before: "3", after: "8" },
+      { action: "added", summary: "row 5 inserted", after: "Tax | Di | 9" },
+      { section: "Sheet: Old", action: "removed" },
+      { section: "Sheet: Old", action: "removed", before: "gone" },
+    ]);
+  });
+
+  test("has a cell in a table of Markdown, with its label and header", () => {
+    expect(listed("--markdown")).toContain(
+      "- row 3 deleted: Food &#124; 2\n\n| Cell | | Before | After |\n|---|---|---|---|\n| C3 | Fuel · Cost | 3 | 8 |\n\n- row 5",
+    );
   });
 });
 
