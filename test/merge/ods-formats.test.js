@@ -56,6 +56,25 @@ describe("the model of an ods", () => {
     expect(await formatAt(styled(styles), 0, 1)).toEqual(properties);
   });
 
+  const dataStyle = (kind, parts, name = "N1") =>
+    `<number:${kind}-style ${NUMBERS} style:name="${name}">${parts}</number:${kind}-style>`;
+  const long = (part, attributes = "") => `<number:${part} number:style="long" ${attributes}/>`;
+  const literal = (words) => `<number:text>${words}</number:text>`;
+  const CENTS = '<number:number number:decimal-places="2" number:min-integer-digits="1"/>';
+
+  // biome-ignore format: one case a line
+  test.each([
+    ["YYYY-MM-DD", dataStyle("date", ["year", "month", "day"].map((part) => long(part)).join(literal("-")))],
+    ["D MMMM", dataStyle("date", `<number:day/>${literal(" ")}${long("month", 'number:textual="true"')}`)],
+    ["mm:ss.00", dataStyle("time", long("minutes") + literal(":") + long("seconds", 'number:decimal-places="2"'))],
+    ["0.00%", dataStyle("percentage", CENTS + literal("%"))],
+    ["[$€]0.00", dataStyle("currency", `<number:currency-symbol>€</number:currency-symbol>${CENTS}`)],
+    ["[>=0]0.00;(0.00)", dataStyle("number", CENTS, "P") + dataStyle("number", `${literal("(")}${CENTS}${literal(")")}<style:map style:condition="value()&gt;=0" style:apply-style-name="P"/>`)],
+  ])("gives the format code %s", async (code, styles) => {
+    const book = styled(styles + cellStyle("", 'style:data-style-name="N1"'));
+    expect(await formatAt(book, 0, 1)).toEqual({ "number format": code });
+  });
+
   test("spells a value alike whatever its type", async () => {
     const cells = [
       number("1.50", ""),
@@ -291,6 +310,69 @@ describe("merging what surrounds the cells of an ods", () => {
       ods({ S: rows }, database("S.A1:S.B3", filter)),
     ))
       expect(contentOf(result)).toMatch(/"S.A1:S.C3".*field-number="2"/);
+  });
+
+  const condition = (field) =>
+    `<table:filter><table:filter-condition table:field-number="${field}" table:value="2" table:operator="="/></table:filter>`;
+  const buttons = (range, inner = "") => ({
+    after: database(range, inner).after.replace(" table:target", ' table:display-filter-buttons="true"$&'),
+  });
+  const rule = (range, value, base = range.split(":")[0]) =>
+    conditions(range).replace('"&gt;1"', `"${value}" x:base-cell-address="${base}"`);
+  const ruled = (...rules) =>
+    ods({ S: [...rows, rules.join("").replace(/<\/x:conditional-formats><[^>]*>/g, "")] });
+  const shapes = (byName) => {
+    const frames = Object.entries(byName).map(
+      ([name, x]) =>
+        `<draw:rect draw:name="${name}" xmlns:svg="urn:oasis:names:tc:opendocument:xmlns:svg-compatible:1.0" svg:x="${x}cm"/>`,
+    );
+    return ods({
+      S: { rows, before: `<table:shapes>${frames.join("")}</table:shapes><table:table-column/>` },
+    });
+  };
+  const RULES = /range-address="(.*?)".*?value="(.*?)"/g;
+
+  // biome-ignore format: one case a line
+  test.each([
+    ["a conditional format that one side extended and the other rewrote", ruled(rule("S.B1:S.B2", "=1")), ruled(rule("S.B1:S.B3", "=1")), ruled(rule("S.B1:S.B2", "=2")), RULES, ["S.B1:S.B3 =2"]],
+    ["a new conditional format from each side", ruled(rule("S.B1", "=1")), ruled(rule("S.B1", "=1"), rule("S.B2", "=2")), ruled(rule("S.B1", "=1"), rule("S.B3", "=3")), RULES, ["S.B1 =1", "S.B2 =2", "S.B3 =3"]],
+    ["a new rule, and the deletion of the row that it is written for", ods({ S: rows }), ruled(rule("S.B1:S.B3", "formula-is([.A1]=1)")), ods({ S: rows.slice(1) }), RULES, ["S.B1:S.B2 formula-is([.A1]=1)"]],
+    ["two shapes, each moved by one side", shapes({ P: 1, Q: 2 }), shapes({ P: 5, Q: 2 }), shapes({ P: 1, Q: 7, R: 3 }), /draw:name="(\w)".*?svg:x="(\w+)"/g, ["P 5cm", "Q 7cm", "R 3cm"]],
+    ["a filter that one side extended and the other gave a condition", ods({ S: rows }, buttons("S.A1:S.B2")), ods({ S: rows }, buttons("S.A1:S.B3")), ods({ S: rows }, buttons("S.A1:S.B2", condition(1))), /range-address="(.*?)".*field-number="(\d)"/g, ["S.A1:S.B3 1"]],
+  ])("merges %s", async (_, base, ours, theirs, pattern, expected) => {
+    for (const result of await cleanMerges(base, ours, theirs)) {
+      const found = Array.from(contentOf(result).matchAll(pattern), (match) => match.slice(1).join(" "));
+      expect(found.sort()).toEqual(expected);
+    }
+  });
+
+  const RECORDED = {
+    before:
+      '<table:tracked-changes><table:insertion table:id="ct1" table:type="row" table:position="2"/></table:tracked-changes>',
+  };
+  const wide = rows.map(([key, value]) => [key, `${key}${key}`, value]);
+  const high = (height) =>
+    ods(
+      { S: [odsRow(rows[0], 'table:style-name="ro1"')] },
+      {
+        styles: `<style:style style:name="ro1" style:family="table-row"><style:table-row-properties style:row-height="${height}cm" style:use-optimal-row-height="false"/></style:style>`,
+      },
+    );
+  const GONE = "(deleted what it refers to)";
+
+  // biome-ignore format: one case a line
+  test.each([
+    ["a new name for a deleted cell", ods({ S: rows }), ods({ S: rows }, names("n", "$S.$B$1")), ods({ S: rows.slice(1) }), "the name n", "S!$B$1", GONE],
+    ["a new rule that reads a deleted cell", ods({ S: rows }), ruled(rule("S.B2:S.B3", "formula-is([.$B$1]=1)")), ods({ S: rows.slice(1) }), "the conditional format of S!B2:B3", "formula-is($B$1=1)", GONE],
+    ["a new filter on a deleted column", ods({ S: wide }), ods({ S: wide }, buttons("S.A1:S.C3", condition(1))), ods({ S: rows }), "the filter or database range of S!A1:C3", expect.stringContaining("value: 2"), GONE],
+    ["recorded changes, and a row above them", ods({ S: rows }), ods({ S: rows }, RECORDED), ods({ S: [["n", 9], ...rows] }), "the recorded changes", "(has recorded changes)", "(moved rows or columns)"],
+    ["two heights for a row", high(1), high(2), high(3), "the size or format of S!1:1", "height 2 cm", "height 3 cm"],
+    ["a shape moved to two places", shapes({ P: 1 }), shapes({ P: 2 }), shapes({ P: 3 }), "the rect P in the sheet S", "rectangle x 2cm", "rectangle x 3cm"],
+    ["a name that was changed and deleted", ods({ S: rows }, names("n", "$S.$B$1")), ods({ S: rows }, names("n", "$S.$B$2")), ods({ S: rows }), "the name n", "S!$B$2", "(deleted)"],
+    ["a filter that got a condition, and another first column", ods({ S: rows }, buttons("S.B1:S.B3")), ods({ S: rows }, buttons("S.B1:S.B3", condition(0))), ods({ S: rows }, buttons("S.A1:S.B3")), expect.stringMatching(/^the filter/), expect.stringContaining("S!B1:B3"), expect.stringContaining("S!A1:B3")],
+  ])("reports %s", async (_, base, first, second, place, one, other) => {
+    expect((await merged(base, first, second)).conflicts).toMatchObject([{ place, ours: one, theirs: other }]);
+    expect((await merged(base, second, first)).conflicts).toMatchObject([{ place, ours: other, theirs: one }]);
   });
 
   test("the settings of the last sort are no edit", async () => {

@@ -43,6 +43,24 @@ const CLEAN = {
     budget(TITLED),
     budget("Title; Item Cost; Rent 1 {C3:C5}=B3:B5*2; Food 2; Fuel 3"),
   ],
+  "a column made bold, and a record inserted in it": [
+    budget(ROWS),
+    budget("Item Cost; Rent *1; Food *2; Fuel *3"),
+    budget("Item Cost; Rent 1; Tax 9; Food 2; Fuel 3"),
+    budget("Item Cost; Rent *1; Tax *9; Food *2; Fuel *3"),
+  ],
+  "a column made bold, and a record typed under it": [
+    budget(ROWS),
+    budget("Item Cost; Rent *1; Food *2; Fuel *3"),
+    budget(`${ROWS}; Tax 9`),
+    budget("Item Cost; Rent *1; Food *2; Fuel *3; Tax *9"),
+  ],
+  "one cell made bold, and a record typed under it": [
+    budget(ROWS),
+    budget("Item Cost; Rent 1; Food 2; Fuel *3"),
+    budget(`${ROWS}; Tax 9`),
+    budget("Item Cost; Rent 1; Food 2; Fuel *3; Tax 9"),
+  ],
   "a new table, and a row above it": [
     budget(ROWS),
     budget(ROWS, COSTS),
@@ -117,6 +135,24 @@ const CLEAN = {
     budget(ROWS, threads({ B2: "Why Because" })),
     budget(TITLED, threads({ B3: "Why" })),
     budget(TITLED, threads({ B3: "Why Because" })),
+  ],
+  "a thread on a cell outside all rows, and a row above it": [
+    budget(ROWS),
+    budget(ROWS, threads({ D9: "Why" })),
+    budget(TITLED),
+    budget(TITLED, threads({ D10: "Why" })),
+  ],
+  "a new thread, and the deletion of a sheet's only one": [
+    budget(ROWS, threads({ B2: "Why" })),
+    budget(ROWS, threads({ B2: "Why", B3: "How" })),
+    budget(ROWS),
+    budget(ROWS, threads({ B3: "How" })),
+  ],
+  "a new chart, and the deletion of a sheet's only one": [
+    budget(ROWS, chart("$B$2:$B$4")),
+    budget(ROWS, chart("$B$2:$B$4", { copy: "with" })),
+    budget(ROWS),
+    budget(ROWS, chart("$B$2:$B$4", { copy: "only" })),
   ],
   "the first threads of a sheet": [
     budget(ROWS),

@@ -64,6 +64,12 @@ const CASES = {
     'x 1 =INDIRECT("B"&B1)→1; y 9; z 1',
     { C1: null },
   ],
+  "a SUMIF that adds up more cells than it names": [
+    "1 1 =SUMIF(A1:A3,1,B1:B2)→2; 1 1; 0 0",
+    "1 1 =SUMIF(A1:A3,1,B1:B2)→2; 1 1; 1 0",
+    "1 1 =SUMIF(A1:A3,1,B1:B2)→2; 1 1; 0 5",
+    { C1: null },
+  ],
   "a long chain": [chain(9, 9, 9), chain(1, 9, 9), chain(9, 1, 9), { A2: null, A22: null }],
   "a new formula behind one whose result stayed": [
     "1 =SIGN(A1)→1",

@@ -87,6 +87,56 @@ else:
   });
 });
 
+describeWith(["openpyxl"], "a style that one side defined anew", () => {
+  const SCRIPT = `
+import sys, openpyxl
+from openpyxl.styles import *
+from openpyxl.utils.indexed_list import IndexedList
+if sys.argv[1] == "write":
+    for name in "base", "restyled", "typed":
+        book = openpyxl.Workbook()
+        if name == "restyled":
+            book._fonts = IndexedList([Font("Arial", 14)])
+            book._named_styles["Normal"].font = Font("Arial", 14)
+        book.add_named_style(NamedStyle("Input", font=Font("Courier", 20 if name == "restyled" else 10)))
+        sheet = book.active
+        for row in ["Rent", 5], ["Food", 6], ["Fuel", 7]: sheet.append(row)
+        sheet["B1"].style = "Input"
+        if name == "restyled": sheet["B3"].number_format = "0.000"
+        if name == "typed":
+            sheet["C1"] = "new"
+            sheet["B2"].fill = PatternFill("solid", "FFFF00")
+            sheet["A3"].font = Font("Times", 9)
+        book.save(name + ".xlsx")
+else:
+    book = openpyxl.load_workbook("merged.xlsx")
+    sheet = book.active
+    for name in "Normal", "Input": print(name, book._named_styles[name].font.name, book._named_styles[name].font.sz)
+    for cell in "A1", "B1", "C1", "A3": print(cell, sheet[cell].font.name, sheet[cell].font.sz)
+    print(sheet["B2"].fill.fgColor.rgb, sheet["B3"].number_format)`;
+
+  test("reaches the cells that the other side typed, and keeps the formats of both", async () => {
+    const folder = sandbox();
+    const python = (step) => String(folder.must("/usr/bin/python3", ["-c", SCRIPT, step]).stdout);
+    python("write");
+    const [base, ...sides] = ["base", "restyled", "typed"].map((name) => folder.read(`${name}.xlsx`));
+    for (const [ours, theirs] of [sides, sides.toReversed()]) {
+      const { bytes, conflicts } = await merged(base, ours, theirs);
+      expect(conflicts).toEqual([]);
+      folder.write("merged.xlsx", bytes);
+      expect(python("read").trim().split("\n")).toEqual([
+        "Normal Arial 14.0",
+        "Input Courier 20.0",
+        "A1 Arial 14.0",
+        "B1 Courier 20.0",
+        "C1 Arial 14.0",
+        "A3 Times 9.0",
+        "00FFFF00 0.000",
+      ]);
+    }
+  });
+});
+
 test("our shared formula is spelled out in rows that theirs has sorted", async () => {
   const shared = (rent) => budget(`Item Cost Tax; Rent ${rent} <C2:C5>=B2*2; Food 2 ^; Toys 3 ^; Fuel 4 ^`);
   const sorted = budget("Item Cost Tax; Food 2 =B2*2; Fuel 4 =B3*2; Rent 1 =B4*2; Toys 3 =B5*2");

@@ -76,8 +76,8 @@ export function table(range, columns, name = "Costs") {
   };
 }
 
-/** A bar chart whose top is in `row`. `values` are its copy of the cells. */
-export function chart(range, { row = 6, gap = 150, direction = "col", values } = {}) {
+/** A bar chart whose top is in `row`. `values` are its copy of the cells. `copy` is "with" or "only" a second frame. */
+export function chart(range, { row = 6, gap = 150, direction = "col", values, copy } = {}) {
   const corner = (name, at) =>
     `<${name}><col>${at}</col><colOff>0</colOff><row>${row - 1 + at}</row><rowOff>0</rowOff></${name}>`;
   const frame =
@@ -85,6 +85,8 @@ export function chart(range, { row = 6, gap = 150, direction = "col", values } =
     `<graphic xmlns="${DRAWING}/main"><graphicData uri="${DRAWING}/chart"><chart xmlns="${DRAWING}/chart" r:id="chart"/>` +
     "</graphicData></graphic></graphicFrame>";
   const anchor = `<twoCellAnchor>${corner("from", 0)}${corner("to", 5)}${frame}<clientData/></twoCellAnchor>`;
+  const second = anchor.replace('id="2" name="Chart"', 'id="3" name="Copy"');
+  const anchors = { with: anchor + second, only: second }[copy] ?? anchor;
   const points = values?.map((value, index) => `<pt idx="${index}"><v>${value}</v></pt>`).join("");
   const cache = values ? `<numCache><ptCount val="${values.length}"/>${points}</numCache>` : "";
   const series = `<ser><idx val="0"/><order val="0"/><val><numRef><f>Budget!${range}</f>${cache}</numRef></val></ser>`;
@@ -97,7 +99,7 @@ export function chart(range, { row = 6, gap = 150, direction = "col", values } =
     parts: {
       "xl/drawings/drawing1.xml": {
         type: "drawing",
-        data: root("wsDr", "spreadsheetDrawing", anchor),
+        data: root("wsDr", "spreadsheetDrawing", anchors),
         links: { chart: ["chart", "../charts/chart1.xml"] },
       },
       "xl/charts/chart1.xml": {
@@ -177,6 +179,59 @@ export function threads(byCell) {
       "xl/person.xml": {
         type: "application/vnd.ms-excel.person+xml",
         data: `<personList ${THREADS}><person displayName="Ann" id="ann"/></personList>`,
+      },
+    },
+  };
+}
+
+/** A sheet's filter, with the hidden name that Excel gives it. It may show only a `value` in one `column`, from 0. */
+export function filtered(range, column, value) {
+  const shown = `<filterColumn colId="${column}"><filters><filter val="${value}"/></filters></filterColumn>`;
+  return {
+    after: `<autoFilter ref="${range}">${value ? shown : ""}</autoFilter>`,
+    ...named("_xlnm._FilterDatabase", `Budget!${range.replace(/[A-Z]+|\d+/g, "$$$&")}`),
+  };
+}
+
+/**
+ * `{ cell: text }` as notes, with boxes as Excel writes them: beside the cell, from the row above, and `height` rows
+ * high. A checkbox may be linked to a cell. Like Excel's, its label has a `<br>` that is never closed.
+ */
+export function boxedNotes(byCell, { height = 4, checkbox } = {}) {
+  const shape = (index, type, content) =>
+    `<v:shape id="_x0000_s${1025 + index}" type="#_x0000_t202" style='position:absolute'>\r\n` +
+    `<v:textbox><div>${type === "Note" ? "" : "Paid<br>"}</div></v:textbox>` +
+    `<x:ClientData ObjectType="${type}">${content}</x:ClientData></v:shape>`;
+  const boxes = Object.keys(byCell).map((cell, index) => {
+    const [column, row] = [cell.charCodeAt(0) - 65, cell.slice(1) - 1];
+    const anchor = [column + 1, 15, row - 1, 10, column + 3, 15, row - 1 + height, 4].join(", ");
+    return shape(
+      index,
+      "Note",
+      `<x:Anchor>\r\n ${anchor}</x:Anchor><x:Row>${row}</x:Row><x:Column>${column}</x:Column>`,
+    );
+  });
+  if (checkbox) boxes.push(shape(boxes.length, "Checkbox", `<x:FmlaLink>${checkbox}</x:FmlaLink>`));
+  const namespaces =
+    'xmlns:v="urn:schemas-microsoft-com:vml" xmlns:x="urn:schemas-microsoft-com:office:excel"';
+  const notes = each(
+    Object.entries(byCell),
+    ([ref, text]) => `<comment ref="${ref}" authorId="0"><text><t>${text}</t></text></comment>`,
+  );
+  return {
+    after: '<legacyDrawing r:id="boxes"/>',
+    links: { notes: ["comments", "../comments1.xml"], boxes: ["vmlDrawing", "../drawings/vmlDrawing1.vml"] },
+    parts: {
+      "xl/comments1.xml": {
+        type: "spreadsheetml.comments",
+        data: sheetXml(
+          "comments",
+          `<authors><author>Ann</author></authors><commentList>${notes}</commentList>`,
+        ),
+      },
+      "xl/drawings/vmlDrawing1.vml": {
+        type: "vmlDrawing",
+        data: `<xml ${namespaces}>${boxes.join("")}</xml>`,
       },
     },
   };

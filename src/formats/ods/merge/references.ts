@@ -7,7 +7,7 @@ import type { Translation } from "../../../sheet/model.ts";
 import { LOST_REFERENCE, type Reference } from "../../../sheet/references.ts";
 import { attributeEdits, type Edit, removal } from "../../../xml/edits.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { DATABASE_RANGE, movedField, onlyRemembersSort } from "../database-ranges.ts";
+import { DATABASE_RANGE, FIELDS, movedField, onlyRemembersSort } from "../database-ranges.ts";
 import {
   BASE_CELL,
   baseCellOf,
@@ -24,7 +24,6 @@ import type { PlannedWorkbook } from "./plan-sheets.ts";
 const ANCHORS = /:(base|end)-cell-address$/;
 /** Ranges of records, which go on to the records that the other side added. */
 const GROWING = /:((cell|target)-range-address|expression|notify-on-update-of-ranges)$|-cell-range-address$/;
-const FIELDS = ["table:field-number", "table:group-by-field-number"];
 const PARTS = /(^|\/)content\.xml$|^(styles|settings)\.xml$/;
 /** How far to look for a cell to take the place of a deleted base cell. */
 const FURTHEST_BASE = 1000;

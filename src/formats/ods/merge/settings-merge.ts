@@ -15,10 +15,11 @@ import { setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
 import { inWords } from "../../../flow/named-settings.ts";
 import { words } from "../../../flow/vocabulary.ts";
+import { countsFromOldStart } from "../../../sheet/plan/range-starts.ts";
 import { newElement } from "../../../xml/edits.ts";
 import { parseElement } from "../../../xml/parse.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
-import { identityOf, onlyRemembersSort } from "../database-ranges.ts";
+import { countedFromStart, DATABASE_RANGE, identityOf, onlyRemembersSort } from "../database-ranges.ts";
 import { referenceKind } from "../formula.ts";
 import { describeSetting, inA1 } from "../styles/rules.ts";
 import { TARGET } from "./place-of.ts";
@@ -66,6 +67,16 @@ export class SettingsMerge extends TreeMerge {
         (shape) => shape.name,
       );
     return undefined;
+  }
+
+  override merge(elements: Three<XmlElement>): string {
+    const { ours } = elements;
+    if (ours.name !== DATABASE_RANGE || !countsFromOldStart(mapThree(elements, countedFromStart)))
+      return super.merge(elements);
+    return this.conflict(
+      mapThree(elements, (element) => [element]),
+      ours.parent ?? ours,
+    );
   }
 
   /** Merges the children of `parents` that are settings, and puts `middle` between those that lead and the rest. */

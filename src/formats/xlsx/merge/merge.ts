@@ -2,7 +2,8 @@
 // 1. table-references.ts gives renamed tables one name in all versions, and book.ts reads each version.
 // 2. plan-sheets.ts has the workbook engine pair the sheets and plan their cells.
 // 3. relocate.ts takes the cells out of each version, and gives all that is left the result's addresses.
-//    priorities.ts and pivots.ts make the versions agree on what is known only by its number.
+//    priorities.ts and pivots.ts make the versions agree on what is known only by its number, and
+//    emptied-lists.ts on which parts there are.
 // 4. tree.ts merges those parts as XML trees, by the rules in rules.ts.
 // 5. `mend` puts right what Excel would repair, marks conflicts with notes, and has fill-sheet.ts write the cells.
 // check.ts then lists the faults that are left.
@@ -35,6 +36,7 @@ import {
   withSoundLists,
 } from "./counts-and-ids.ts";
 import { describeSides, placeInWorkbook, sheetOfPart } from "./describe.ts";
+import { LIST_KINDS, withEmptiedLists } from "./emptied-lists.ts";
 import { fillSheet } from "./fill-sheet.ts";
 import { reportLostNames } from "./lost-names.ts";
 import { mended } from "./mend.ts";
@@ -56,8 +58,6 @@ export { check } from "./check.ts";
 
 /** Parts whose entries are referred to by position, or that mirror such a part. */
 const WHOLE_KINDS = /^(vmlDrawing|pivotTable|pivotCacheDefinition|sheetMetadata|queryTable)$/;
-/** Parts that a sheet has only while there is something in them. */
-const LIST_KINDS = /^(comments|threadedComment|drawing)$/;
 
 interface ResultSheet {
   readonly name: string;
@@ -89,7 +89,7 @@ class WorkbookMerge extends OfficeMerge {
     conflicts: Conflicts,
   ) {
     const inPlace = withMergedPriorities(relocated(books, planned, conflicts), conflicts);
-    super(withPivotsAgreed(inPlace, conflicts), conflicts, {
+    super(withEmptiedLists(withPivotsAgreed(inPlace, conflicts)), conflicts, {
       meaningOf: (pack) => new SettingsMeaning(pack),
       collections: words("styles sharedStrings person"),
       entityKinds: words("drawing vmlDrawing table xlIntlMacrosheet"),
@@ -130,7 +130,7 @@ class WorkbookMerge extends OfficeMerge {
   protected override mergePart(entity: PartEntity & { ours: string; theirs: string }): void {
     if (entity.kind === "sharedStrings") return;
     if (WHOLE_KINDS.test(entity.kind)) this.#mergeWhole(entity);
-    else if (LIST_KINDS.test(entity.kind)) this.#mergeList(entity);
+    else if (LIST_KINDS.includes(entity.kind) || entity.kind === "person") this.#mergeList(entity);
     else super.mergePart(entity);
   }
 
@@ -156,7 +156,8 @@ class WorkbookMerge extends OfficeMerge {
   #mergeList(entity: PartEntity & { ours: string; theirs: string }): void {
     const [ours, theirs] = [this.packs.ours.xml(entity.ours), this.packs.theirs.xml(entity.theirs)];
     const roots = { base: this.packs.base.optionalXml(entity.base) ?? emptied(ours), ours, theirs };
-    if (winnerOf(this.tree.keysOf(roots)) === "ours") return;
+    // A new thread of theirs may be by a person whom ours dropped with the old ones.
+    if (entity.kind !== "person" && winnerOf(this.tree.keysOf(roots)) === "ours") return;
     const holder = ours.child("authors");
     const authors = holder && cached(this.#authors, entity.theirs, () => new AppendedList(authorsOf(ours)));
     this.editor.edit(ours, this.tree.edits(roots));

@@ -10,6 +10,8 @@ import type { AddressMap } from "./address-map.ts";
 const SHAPE = /<(\w+:shape)\s[^>]*[^/]>.*?<\/\1>/gs;
 const NOTE = /ObjectType\s*=\s*["']Note["']/;
 const FIELD = /(<\w+:(Row|Column|Anchor|Fmla(?:Link|Range|Group|Txbx|Pict))>)([^<]*)/g;
+/** Excel breaks a control's label as HTML does. Once that is closed, the drawing can be compared and checked as XML. */
+const OPEN_BREAK = /<br>(?!\s*<\/br>)/g;
 const SHAPE_ID = /_x0000_s(\d+)/g;
 
 /** Shape ids come in blocks, and each drawing of a workbook has blocks of its own. */
@@ -34,7 +36,7 @@ export function shapeIdsIn(vml: Buffer): number[] {
 /** Moves the boxes of notes, and form controls with the cells that they are linked to. */
 export function relocateVml(editor: PackageEditor, part: Part, addresses: AddressMap): void {
   const moved = rewritten(part, (text) =>
-    text.replace(SHAPE, (shape) => {
+    text.replace(OPEN_BREAK, "<br/>").replace(SHAPE, (shape) => {
       const cell = cellOf(shape);
       if (cell && !addresses.ranges(spellAddress(cell))) return "";
       return shape.replace(FIELD, (_, tag: string, name: string, value: string) => {

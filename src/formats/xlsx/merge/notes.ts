@@ -13,10 +13,10 @@ import { parseXml } from "../../../xml/parse.ts";
 import { tagsOf } from "../../../xml/tags.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
 import { Additions } from "../../opc/merge/additions.ts";
-import { graphOf, PACKAGE_ROOT } from "../../opc/relationships.ts";
+import { graphOf } from "../../opc/relationships.ts";
 import { ownedBy, sheetPartsOf, tabsOf } from "./book.ts";
 import { emptyVml, IDS_IN_BLOCK, type Note, shapeIdsIn, withBoxes } from "./note-boxes.ts";
-import { inOrder } from "./schema.ts";
+import { citeInSheet, linkToSheet } from "./sheet-links.ts";
 import type { MergedRow } from "./write-rows.ts";
 
 const AUTHOR = "zipdoc";
@@ -71,7 +71,7 @@ function addNotes(sheet: XmlElement, notes: readonly Note[], additions: Addition
 
 function newCommentsPart(sheet: XmlElement, additions: Additions): XmlElement {
   const name = additions.reservePart("xl/comments1.xml", COMMENTS_TYPE);
-  link(sheet, "comments", name, additions);
+  linkToSheet(sheet, "comments", name, additions);
   const namespace = sheet.namespaces.get(/^(.*):/.exec(tagsOf(sheet).name)?.[1] ?? "");
   const text = `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\r\n<comments xmlns="${namespace}"><authors/><commentList/></comments>`;
   return parseXml(name, Buffer.from(text), { prefixOf });
@@ -95,26 +95,9 @@ function addBoxes(sheetPart: string, block: number, additions: Additions): numbe
   } else if (notes.length) {
     const name = additions.reservePart("xl/drawings/vmlDrawing1.vml", VML_TYPE);
     editor.put(name, withBoxes({ name, data: Buffer.from(emptyVml(block)) }, notes, block));
-    const attributes = ` xmlns:r="${relationshipsNamespace(pack)}" r:id="${link(sheet, "vmlDrawing", name, additions)}"/>`;
-    editor.edit(
-      sheet,
-      inOrder(sheet, "legacyDrawing", newElement(sheet, "legacyDrawing").replace("/>", attributes)),
-    );
+    citeInSheet(sheet, "legacyDrawing", linkToSheet(sheet, "vmlDrawing", name, additions), editor);
   }
   return notes.length;
-}
-
-function link(sheet: XmlElement, kind: string, target: string, additions: Additions): string {
-  const type = `${relationshipsNamespace(additions.editor.pack)}/${kind}`;
-  return additions.link(sheet.source.name, { id: "rId1", type, target, isExternal: false });
-}
-
-/** Strict and Transitional workbooks differ in it. */
-function relationshipsNamespace(pack: Package): string {
-  const main = graphOf(pack)
-    .from(PACKAGE_ROOT)
-    .find(({ kind }) => kind === "officeDocument");
-  return main?.element.attributes.Type?.replace(/\/officeDocument$/, "") ?? "";
 }
 
 const HEADING = "Merge conflict";

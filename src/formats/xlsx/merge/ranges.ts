@@ -58,6 +58,8 @@ export function spellBox({ top, left, bottom, right }: CellBox): string {
 export function mergeRange(ranges: Three<string | undefined>): string | undefined {
   const boxes = mapThree(ranges, (range) => boxesOf(range)[0]);
   if (!isComplete<CellBox>(boxes)) return undefined;
+  // A range that was put elsewhere has no edge of the old one.
+  if (!overlap(boxes.base, boxes.ours) || !overlap(boxes.base, boxes.theirs)) return undefined;
   const [top, left, bottom, right] = (["top", "left", "bottom", "right"] as const).map((edge) => {
     const at = mapThree(boxes, (box) => box[edge]);
     const winner = winnerOf(at);

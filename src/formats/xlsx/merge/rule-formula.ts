@@ -1,15 +1,32 @@
 // The formulas of validations and conditional formats, whose relative references count from the range's first cell.
 import { type Address, parseRange } from "../../../sheet/address.ts";
+import type { CountedFromStart } from "../../../sheet/plan/range-starts.ts";
 import { copyFormula, LOST_REFERENCE, rewriteReferences, spellReference } from "../../../sheet/references.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { FORMULA_HOLDERS } from "../facts.ts";
 import type { AddressMap, Coordinate } from "./address-map.ts";
 import { rangesOf } from "./ranges.ts";
 
+const RULE = /^(conditionalFormatting|dataValidation)$/;
+
 /** The validation or conditional format that an element is in. */
 export function ruleOf({ parent }: XmlElement): XmlElement | undefined {
-  return (
-    parent && (/^(conditionalFormatting|dataValidation)$/.test(parent.localName) ? parent : ruleOf(parent))
-  );
+  return parent && (RULE.test(parent.localName) ? parent : ruleOf(parent));
+}
+
+/** What a filter or a rule counts from the start of its range. */
+export function countedFromStart(element: XmlElement): CountedFromStart {
+  if (element.name === "autoFilter")
+    return {
+      start: String(parseRange(element.attributes.ref)?.column),
+      settings: element.elements("filterColumn").map(({ markup }) => markup),
+    };
+  const holders = RULE.test(element.localName) ? element.descendants() : [];
+  const formulas = holders.filter(({ localName }) => FORMULA_HOLDERS.has(localName)).map(({ text }) => text);
+  return {
+    start: rangesOf(element).split(/[ :]/)[0] ?? "",
+    settings: formulas.filter((formula) => copyFormula(formula, 1, 1) !== formula),
+  };
 }
 
 /** A formula outside the cells, for the result. That of a rule is written for the first cell of the rule's range. */

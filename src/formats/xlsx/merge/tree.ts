@@ -3,6 +3,7 @@ import { inside } from "../../../flow/merge/importer.ts";
 import type { MergedChild } from "../../../flow/merge/place-children.ts";
 import type { MergeRule } from "../../../flow/merge/profile.ts";
 import { TreeMerge } from "../../../flow/merge/tree-merge.ts";
+import { countsFromOldStart } from "../../../sheet/plan/range-starts.ts";
 import { cached } from "../../../support/collections.ts";
 import { attributeEdits, type Edit, edited, newContent, newElement } from "../../../xml/edits.ts";
 import { escapeText } from "../../../xml/escape.ts";
@@ -15,6 +16,7 @@ import { isCache, isInCache, mergesByPoint, sideWithCache } from "./chart-cache.
 import { describeSides } from "./describe.ts";
 import { FirstSaves } from "./first-save.ts";
 import { mergeCellSets, mergeRange } from "./ranges.ts";
+import { countedFromStart } from "./rule-formula.ts";
 import { isList } from "./schema.ts";
 import { mergeRepeatedThread, withOneThreadPerCell } from "./threads.ts";
 
@@ -51,6 +53,11 @@ export class WorkbookTree extends TreeMerge {
       cornerBeyondRounding(elements) ??
       this.#firstSaves.winnerOf(mapThree(elements, (element) => [element]));
     if (side) return this.take(side, elements[side], ours.parent ?? ours).markup;
+    if (countsFromOldStart(mapThree(elements, countedFromStart)))
+      return this.conflict(
+        mapThree(elements, (element) => [element]),
+        ours.parent ?? ours,
+      );
     const text = mergeText(elements);
     if (text !== undefined) return edited(ours, [newContent(ours, escapeText(text))]);
     return mergeRepeatedThread(elements) ?? super.merge(elements);
