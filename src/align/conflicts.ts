@@ -72,11 +72,6 @@ export class Conflicts {
     }
   }
 
-  /** Records a conflict that the document shows. */
-  mark(place: string, { ours, theirs }: Sides<string>): void {
-    this.raise({ place, ours, theirs, isMarked: true });
-  }
-
   /** Decides a conflict that the document cannot show. While it is open, the document holds ours. */
   decide(place: string, ours = CHANGED, theirs = CHANGED): Side {
     return this.raise({ place, ours, theirs, isMarked: false }) ?? "ours";

@@ -34,14 +34,6 @@ export class Pairing<T> {
       );
   }
 
-  /** The items of each side that have no partner yet. */
-  leftovers(): [T[], T[]] {
-    return [
-      this.#before.filter((_, place) => this.matches[place] === -1),
-      this.#after.filter((_, place) => !this.#taken.has(place)),
-    ];
-  }
-
   #round(from: number[], to: number[], matcher: Matcher<T>, admits: (item: T) => boolean): void {
     const beforeAt = (place: number): T => this.#before[place] as T;
     const afterAt = (place: number): T => this.#after[place] as T;

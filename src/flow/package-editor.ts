@@ -29,14 +29,6 @@ export class PackageEditor {
     this.#removed.add(name);
   }
 
-  /** Whether the finished package will have this part, in any letter case. */
-  has(name: string): boolean {
-    const spelled = this.pack.part(name)?.name;
-    return spelled === undefined
-      ? this.#contents.has(name) && !this.#removed.has(name)
-      : !this.#removed.has(spelled);
-  }
-
   finish(): Package {
     const { archive } = this.pack;
     const added = [...this.#contents].filter(([name]) => this.pack.part(name)?.name !== name);
