@@ -3,7 +3,7 @@ import { odfTable, odt, textStyle } from "../../scripts/samples/odf.js";
 import { mergeDocuments } from "../../src/merge/merge-documents.ts";
 import { merged } from "../support/merge.js";
 import { partsOf } from "../support/read-zip.js";
-import { readableLines } from "../support/text-view.js";
+import { readableLines, rewritten } from "../support/text-view.js";
 
 const p = (content, style) => `<text:p${style ? ` text:style-name="${style}"` : ""}>${content}</text:p>`;
 const list = (...items) =>
@@ -196,3 +196,36 @@ describe("the change of a whole block", () => {
     );
   });
 });
+
+test("a font that a side began to use is declared, once", async () => {
+  const face = '<style:font-face style:name="Lato" svg:font-family="Lato"/>';
+  const automaticStyles = textStyle("T1", 'style:font-name="Lato"');
+  const lettered = rewritten(odt(["**Sow** in **May**", "Reap"], { automaticStyles }), (xml) =>
+    xml.replace("<office:automatic-styles>", `<office:font-face-decls>${face}</office:font-face-decls>$&`),
+  );
+  for (const bytes of await bothWays(odt(["Sow in May", "Reap"]), odt(["Sow in May", "Reap all"]), lettered))
+    expect(xmlOf(bytes).match(/<style:font-face .*?>/g)).toEqual([face]);
+});
+
+test.each([
+  ["a point", (text) => `<text:bookmark text:name="here"/>${text}`],
+  [
+    "a range",
+    (text) => `<text:bookmark-start text:name="here"/>${text}<text:bookmark-end text:name="here"/>`,
+  ],
+])(
+  "a bookmark of %s that the sides set at two places conflicts, and stands at the winner's",
+  async (_, mark) => {
+    const at = (place) => odt(["Dill", "Mint", "Sage"].map((text) => p(text === place ? mark(text) : text)));
+    for (const [ours, theirs] of [
+      ["Dill", "Sage"],
+      ["Sage", "Dill"],
+    ]) {
+      const versions = [undefined, ours, theirs].map(at);
+      const { bytes, conflicts } = await merged(...versions);
+      expect(conflicts).toMatchObject([{ place: "bookmark here" }]);
+      expect(xmlOf(bytes)).toBe(xmlOf(at(ours)));
+      expect(xmlOf((await merged(...versions, "theirs")).bytes)).toBe(xmlOf(at(theirs)));
+    }
+  },
+);

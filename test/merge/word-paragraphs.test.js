@@ -62,6 +62,16 @@ describe("formats", () => {
     expect(body).toBe(paragraph("sow **dill** now"));
   });
 
+  test("of parts of one word merge letter by letter", async () => {
+    const bold = [p(run("unbreak", "<w:b/>") + run("able"))];
+    const italic = [p(run("un") + run("breakable", "<w:i/>"))];
+    for (const versions of bothWays(["unbreakable"], bold, italic)) {
+      const { body, conflicts } = await merge(versions);
+      const expected = run("un", "<w:b/>") + run("break", "<w:b/><w:i/>") + run("able", "<w:i/>");
+      expect([body, conflicts]).toEqual([p(expected), []]);
+    }
+  });
+
   test("of a list reach the other side's new item", async () => {
     const item = (words, list, format) =>
       p(run(words, format), `<w:numPr><w:numId w:val="${list}"/></w:numPr>`);
@@ -105,6 +115,31 @@ test.each([
     edited,
   ))
     expect((await merge(versions)).conflicts).toMatchObject([{ isMarked: true }]);
+});
+
+test("adding to the end of a section that the other side marked as deleted conflicts", async () => {
+  const heading = p(struck("Herbs"), '<w:pStyle w:val="Heading1"/>');
+  for (const versions of bothWays(
+    ["# Herbs", "Sow dill", "# Fruit"],
+    [heading, p(struck("Sow dill")), "# Fruit"],
+    ["# Herbs", "Sow dill", "Pick mint", "# Fruit"],
+  ))
+    expect((await merge(versions)).conflicts).toMatchObject([{ isMarked: true }]);
+});
+
+test("a bookmark that the sides set at two places is a conflict, and stands at the winner's", async () => {
+  const marked = (text) =>
+    p(`<w:bookmarkStart w:id="1" w:name="here"/>${run(text)}<w:bookmarkEnd w:id="1"/>`);
+  const [first, last] = [
+    [marked("Dill"), "Mint", "Sage"],
+    ["Dill", "Mint", marked("Sage")],
+  ];
+  for (const [base, ours, theirs] of bothWays(["Dill", "Mint", "Sage"], first, last)) {
+    const open = await merge([base, ours, theirs]);
+    expect(open.conflicts).toMatchObject([{ place: "bookmark here" }]);
+    expect(open.body).toBe(ours.map(paragraph).join(""));
+    expect((await merge([base, ours, theirs], "theirs")).body).toBe(theirs.map(paragraph).join(""));
+  }
 });
 
 describe("comments", () => {
@@ -207,6 +242,58 @@ describe("marks", () => {
       expect((await merge(versions)).body).toBe(control("b", "pay 10 euros now")[0]);
     const { body, conflicts } = await merge([base, control("b", "pay 12 now"), control("c", "pay 15 now")]);
     expect([body.match(/(?<=<w:tag w:val=")\w/g), conflicts.length]).toEqual([["b", "c"], 1]);
+  });
+
+  test("go inside a link from which one side deleted the word", async () => {
+    const link = (text) => [p(`<w:hyperlink w:anchor="top">${run(text)}</w:hyperlink>`)];
+    for (const versions of bothWays(...["the old list", "the list", "the new list"].map(link))) {
+      const { body, conflicts } = await merge(versions);
+      expect([body.match(/<w:hyperlink/g).length, conflicts.length]).toEqual([1, 1]);
+      expect(body).toMatch(/<w:hyperlink.*<w:(ins|del) .*new.*<\/w:hyperlink>/);
+    }
+  });
+
+  test("take in the whole of a simple field, which is spelled in runs for that", async () => {
+    const field = (name) => [
+      p(`${run("Dear ")}<w:fldSimple w:instr="MERGEFIELD ${name}">${run(name)}</w:fldSimple>`),
+    ];
+    const { body, conflicts } = await merge(["Name", "First", "Last"].map(field));
+    const piecesIn = (kind) =>
+      body
+        .match(new RegExp(`<w:${kind} .*?</w:${kind}>`, "g"))
+        .join("")
+        .replace(/<w:fldChar w:fldCharType="(\w+)"\/>|<w:(\w+Text|t)\b[^>]*>([^<]*)|<[^>]*>/g, "$1 $2 $3")
+        .split(/ +/)
+        .join(" ")
+        .trim();
+    expect(conflicts).toMatchObject([{ isMarked: true }]);
+    expect(piecesIn("del")).toBe("begin delInstrText MERGEFIELD First separate delText First end");
+    expect(piecesIn("ins")).toBe("begin instrText MERGEFIELD Last separate t Last end");
+    expect(body).not.toContain("fldSimple");
+  });
+
+  test.each([
+    ["no properties", "", (mark) => `<m:fPr><m:ctrlPr><${mark}/></m:ctrlPr></m:fPr>`],
+    [
+      "a format",
+      "<m:fPr><m:ctrlPr><w:rPr><w:i/></w:rPr></m:ctrlPr></m:fPr>",
+      (mark) => `<m:fPr><m:ctrlPr><${mark}><w:rPr><w:i/></w:rPr></${mark}></m:ctrlPr></m:fPr>`,
+    ],
+  ])("take in the bar of a fraction with %s", async (_, properties, markedProperties) => {
+    const letter = (name) => `<m:r><m:t>${name}</m:t></m:r>`;
+    const fraction = (head, above, below) =>
+      `<m:f>${head}<m:num>${above}</m:num><m:den>${below}</m:den></m:f>`;
+    const equation = (content) => p(`${run("So we get")}<m:oMath>${content}</m:oMath>`);
+    const tracked = (mark, ...names) =>
+      fraction(markedProperties(mark), ...names.map((name) => `<${mark}>${letter(name)}</${mark}>`));
+    const { body } = await merge([
+      [equation(letter("x"))],
+      [equation(fraction(properties, letter("a"), letter("b")))],
+      [equation(fraction(properties, letter("c"), letter("d")))],
+    ]);
+    expect(body.replace(/ w:\w+="\w+"/g, "")).toBe(
+      equation(tracked("w:del", "a", "b") + tracked("w:ins", "c", "d")),
+    );
   });
 
   test("go inside an equation", async () => {

@@ -1,7 +1,7 @@
 import type { Conflicts } from "../../../align/conflicts.ts";
-import { SIDES, type Three } from "../../../align/three.ts";
+import type { Three } from "../../../align/three.ts";
 import { FreshIds } from "../../../flow/merge/fresh-ids.ts";
-import { repeatsOf } from "../../../flow/merge/unique-ids.ts";
+import { type BookmarkProfile, repeatedBookmarks } from "../../../flow/merge/repeated-bookmarks.ts";
 import type { Package } from "../../../flow/package.ts";
 import type { PackageEditor } from "../../../flow/package-editor.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
@@ -10,6 +10,12 @@ import type { XmlElement } from "../../../xml/tree.ts";
 import { bookmarkNameOf, bookmarksIn } from "../bookmarks.ts";
 import { storiesOf } from "../stories.ts";
 import { Inventory } from "./inventory.ts";
+
+const PROFILE: BookmarkProfile = {
+  startsIn: (pack) => new Inventory(pack).shown("w:bookmarkStart"),
+  nameOf: ({ attributes }) => attributes["w:name"] ?? "",
+  paragraphAround: (start) => start.ancestor("w:p"),
+};
 
 /** A bookmark is known by its name. Its two ends may come from different sides, and need one id. */
 export class BookmarkIds {
@@ -48,31 +54,24 @@ export function mendBookmarks(
   packs: Three<Package>,
   conflicts: Conflicts,
 ): void {
-  const starts = inventory.shown("w:bookmarkStart");
-  const repeats = newRepeatsAmong(starts, packs);
-  for (const repeat of repeats) {
-    const name = repeat.attributes["w:name"] ?? "";
-    // Word's own bookmarks start with an underscore, and a marked conflict repeats those in it.
-    if (!name.startsWith("_") && conflicts.list.length === 0)
-      conflicts.decide(`bookmark ${name}`, "(at one place)", "(at another)");
-    editor.edit(repeat, removal(repeat));
-  }
+  const dropped = new Set(
+    repeatedBookmarks(editor.pack, packs, PROFILE, conflicts).flatMap(({ starts, chosen = starts[0] }) =>
+      starts.filter((start) => start !== chosen),
+    ),
+  );
+  for (const start of dropped) editor.edit(start, removal(start));
 
   const rangeOf = ({ source, attributes }: XmlElement): string => `${source.name} ${attributes["w:id"]}`;
-  const open = new Map(starts.filter((start) => !repeats.has(start)).map((start) => [rangeOf(start), start]));
-  for (const end of inventory.shown("w:bookmarkEnd"))
-    if (!open.delete(rangeOf(end))) editor.edit(end, removal(end));
+  const kept = inventory.shown("w:bookmarkStart").filter((start) => !dropped.has(start));
+  const open = new Map(kept.map((start) => [rangeOf(start), start]));
+  const repeated = new Set([...dropped].map(rangeOf));
+  for (const end of inventory.shown("w:bookmarkEnd")) {
+    const range = rangeOf(end);
+    const endsDroppedStart = repeated.has(range) && end.start < (open.get(range)?.start ?? 0);
+    if (endsDroppedStart || !open.delete(range)) editor.edit(end, removal(end));
+  }
   for (const start of open.values()) {
     const end = newElement(start, "w:bookmarkEnd", { "w:id": start.attributes["w:id"] });
     editor.edit(start, insertion(start.end, end));
   }
-}
-
-/** LibreOffice writes some names twice. That is not the merge's doing, so those do not count. */
-function newRepeatsAmong(starts: readonly XmlElement[], packs: Three<Package>): Set<XmlElement> {
-  const inherited = SIDES.flatMap((side) =>
-    repeatsOf(new Inventory(packs[side]).shown("w:bookmarkStart"), "w:name"),
-  );
-  const names = new Set(inherited.map(({ attributes }) => attributes["w:name"]));
-  return new Set(repeatsOf(starts, "w:name").filter(({ attributes }) => !names.has(attributes["w:name"])));
 }

@@ -23,6 +23,7 @@ import { idOf } from "../../odf/merge/ids.ts";
 import { OdfMerge } from "../../odf/merge/odf-merge.ts";
 import { GEOMETRY } from "../../odf/merge/rounding.ts";
 import { widthOf } from "../../odf/merge/tables.ts";
+import { dropRepeatedBookmarks } from "./bookmarks.ts";
 import { keysOfIndexes, mendIndexBookmarks } from "./indexes.ts";
 import { TrackedChanges } from "./marks.ts";
 import { CHANGE_ID, REGIONS, WriterMeaning } from "./meaning.ts";
@@ -100,6 +101,7 @@ export class WriterMerge extends OdfMerge {
     const placed = revised(merged, (editor) => placeRelocated(editor, this.#relocated, ofParagraphs));
     const mended = revised(placed, (editor) => {
       mendIndexBookmarks(editor, this.packs);
+      dropRepeatedBookmarks(editor, this.packs, this.conflicts);
       refreshFields(editor, this.packs);
     });
     const marked = revised(mended, (editor) => {
