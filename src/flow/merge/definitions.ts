@@ -1,6 +1,7 @@
 import { type Entity, type Identification, identify, soleKeeperOf } from "../../align/entities.ts";
 import { mapThree, SIDES, type Three, type Version } from "../../align/three.ts";
 import type { XmlElement } from "../../xml/tree.ts";
+import { EDITED } from "./describe.ts";
 import { FreshIds } from "./fresh-ids.ts";
 
 export interface DefinitionKind {
@@ -45,7 +46,7 @@ export class DefinitionList {
     this.#labels = mapThree(containers, (_, version) => {
       // An edit to a deleted entry changes its label, so that the deletion of its citation conflicts with that edit.
       const labelOf = (entity: Entity<XmlElement>, index: number): string =>
-        `${kind.entry} ${index}${version !== "base" && this.editedAndDeleted.has(entity) ? " edited" : ""}`;
+        `${kind.entry} ${index}${version !== "base" && this.editedAndDeleted.has(entity) ? EDITED : ""}`;
       return new Map(
         this.entities.flatMap((entity, index) =>
           entity[version] ? [[this.idOf(entity[version]), labelOf(entity, index)]] : [],

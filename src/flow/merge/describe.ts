@@ -19,6 +19,8 @@ const LONGEST_VALUE = 80;
 
 /** The label of an anchor that one side newly refers to and the other deleted. */
 export const NEWLY_CITED = "the target of a new cross-reference";
+/** Ends the label of a part or a definition that one side edited and the other deleted. */
+export const EDITED = " edited";
 
 const headingsByRoot = new WeakMap<XmlElement, XmlElement[]>();
 
@@ -123,7 +125,8 @@ export function describeAttribute(element: XmlElement, name: string, meaning: Me
   if (meant === NEWLY_CITED) return meant;
   const address = meant && /\b(https?:\/\/|mailto:)\S+/.exec(meant)?.[0];
   const isPlain = (meant === value || owner === "style") && value.length <= LONGEST_VALUE;
-  return address || isPlain ? `${term} ${address || value}` : `another ${term}`;
+  if (address || isPlain) return `${term} ${address || value}`;
+  return meant?.endsWith(EDITED) ? `${term}${EDITED}` : `another ${term}`;
 }
 
 /** What a user calls an element or an attribute. Most names only need spaces. */

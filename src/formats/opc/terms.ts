@@ -9,6 +9,8 @@ export const OFFICE_TERMS: Readonly<Record<string, string>> = {
   "p:cxnSp": "connector",
   "p:grpSp": "group",
   "p:graphicFrame": "chart or table",
+  "p:sldMasterId": "master",
+  "p:sldLayoutId": "layout",
   "m:oMath": "equation",
   "m:oMathPara": "equation",
   "w:sym": "symbol",

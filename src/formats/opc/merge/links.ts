@@ -10,6 +10,9 @@ import { describePart, placeOfPart } from "./describe-part.ts";
 import type { OfficeImporter } from "./importer.ts";
 import type { PartEntities, PartEntity } from "./parts.ts";
 
+/** A part links to one of each at most, and only uses it: whether it stays is decided where it is listed or owned. */
+const DESIGN_KINDS = new Set(["slideLayout", "slideMaster", "theme"]);
+
 interface PackageMerge {
   readonly packs: Three<Package>;
   readonly parts: PartEntities;
@@ -22,7 +25,7 @@ interface PackageMerge {
 export function mergeImplicitLinks(
   merge: PackageMerge,
   owners: Partial<Three<string>> & { ours: string },
-  chooseLayout: (layouts: Sides<string>) => Side = () => "ours",
+  chooseDesign: (targets: Sides<string>) => Side = () => "ours",
 ): void {
   const { parts, conflicts, editor, importer } = merge;
   const entityOf = (link: Relationship, version: Version): PartEntity | undefined =>
@@ -36,7 +39,7 @@ export function mergeImplicitLinks(
     [...links[version]].filter(([key]) => !links[other].has(key));
   const isEditedAndDeleted = (link: Relationship, version: Version): boolean => {
     const entity = parts.of(link.target, version);
-    return entity !== undefined && parts.isEditedAndDeleted(entity);
+    return entity !== undefined && !DESIGN_KINDS.has(link.kind) && parts.isEditedAndDeleted(entity);
   };
   const decideDeleted = ({ target }: Relationship, keeper: Side): Side => {
     const entity = parts.of(target, keeper);
@@ -45,26 +48,29 @@ export function mergeImplicitLinks(
     );
     return conflicts.decide(placeOfPart(entity, target), ours, theirs);
   };
+  // LibreOffice saves a workbook without its theme, whose colours the other side's cells still use.
+  const isThemeLostBy = (side: Side, { kind }: Relationship): boolean =>
+    kind === "theme" && ![...links[side].values()].some((link) => link.kind === kind);
 
   for (const [key, link] of only("ours", "theirs")) {
-    // LibreOffice saves a workbook without its theme, whose colours the other side's cells still use.
-    if (!links.base.has(key) || link.kind === "theme") continue;
+    if (!links.base.has(key) || isThemeLostBy("theirs", link)) continue;
     if (!isEditedAndDeleted(link, "ours") || decideDeleted(link, "ours") === "theirs")
       editor.edit(link.element, removal(link.element));
   }
   for (const [key, link] of only("theirs", "ours")) {
-    if (links.base.has(key) && link.kind !== "theme") {
+    if (links.base.has(key) && !isThemeLostBy("ours", link)) {
       if (isEditedAndDeleted(link, "theirs") && decideDeleted(link, "theirs") === "theirs")
         importer.importLink(link, owners.ours);
       continue;
     }
-    // A slide has one layout, so two different new ones cannot both be kept.
-    const ourLayout =
-      link.kind === "slideLayout"
-        ? only("ours", "base").find(([, own]) => own.kind === link.kind)?.[1]
-        : undefined;
-    if (ourLayout && chooseLayout({ ours: ourLayout.target, theirs: link.target }) === "ours") continue;
-    if (ourLayout) editor.edit(ourLayout.element, removal(ourLayout.element));
+    const ourNew = DESIGN_KINDS.has(link.kind)
+      ? only("ours", "base").find(([, own]) => own.kind === link.kind)?.[1]
+      : undefined;
+    if (ourNew) {
+      const targets = { ours: ourNew.target, theirs: link.target };
+      if (link.kind === "theme" || chooseDesign(targets) === "ours") continue;
+      editor.edit(ourNew.element, removal(ourNew.element));
+    }
     importer.importLink(link, owners.ours);
   }
 }

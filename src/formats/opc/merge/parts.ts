@@ -7,10 +7,12 @@ import {
   soleKeeperOf,
 } from "../../../align/entities.ts";
 import { mapThree, type Side, type Three, VERSIONS, type Version } from "../../../align/three.ts";
+import { EDITED } from "../../../flow/merge/describe.ts";
 import { cached, groupBy } from "../../../support/collections.ts";
 import { vbaKey } from "../../vba/project.ts";
 import { isVbaProject } from "../../vba/recognise.ts";
 import type { OfficeMeaning } from "../meaning.ts";
+import { mainPartOf } from "../recognise.ts";
 import { PACKAGE_ROOT, type Relationship } from "../relationships.ts";
 import { NOISE_KINDS, STANDALONE_KINDS } from "../vocabulary.ts";
 import { mentionedIds } from "./mentions.ts";
@@ -82,7 +84,7 @@ export class PartEntities {
   /** The same in all versions, unless this version edited what the other deleted: then the two must conflict. */
   labelOf(entity: PartEntity, version: Version): string {
     const isEdited = version !== "base" && this.isEditedAndDeleted(entity);
-    return `${entity.kind} ${this.#numbers.get(entity)}${isEdited ? " edited" : ""}`;
+    return `${entity.kind} ${this.#numbers.get(entity)}${isEdited ? EDITED : ""}`;
   }
 
   /** Whether one side deleted the part while the other edited it, or a part that it owns. */
@@ -103,10 +105,11 @@ export class PartEntities {
 
   #isEdited(entity: PartEntity, side: Side): boolean {
     const keyWithOwned = (version: Version): string => {
-      const owned = (this.#byOwner[version].get(entity[version]) ?? []).filter(({ kind }) =>
-        OWNED_KINDS.test(kind),
-      );
-      return [entity[version] ?? "", ...owned.map(({ name }) => name)]
+      const own = entity[version] ?? "";
+      const owned = (this.#byOwner[version].get(own) ?? []).filter(({ kind }) => OWNED_KINDS.test(kind));
+      const layouts =
+        entity.kind === "slideMaster" ? this.meanings[version].graph.targets(own, "slideLayout") : [];
+      return [own, ...owned.map(({ name }) => name), ...layouts]
         .map((name) => this.#keyOf(name, version))
         .sort()
         .join();
@@ -128,7 +131,9 @@ export class PartEntities {
         const { kind, target: name } = link;
         const isEntity =
           implicit.has(link) || STANDALONE_KINDS.has(kind) || this.rules.entityKinds?.includes(kind);
-        if (isEntity && !link.isExternal && pack.part(name) && !found.has(name))
+        // A presentation links to the theme of whichever master is first. The theme is that master's.
+        const changesOwner = kind === "theme" && found.get(name)?.owner === mainPartOf(pack);
+        if (isEntity && !link.isExternal && pack.part(name) && (!found.has(name) || changesOwner))
           found.set(name, { name, kind, owner });
       }
     }

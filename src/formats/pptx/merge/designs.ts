@@ -56,7 +56,7 @@ export function relistDesigns(editor: PackageEditor, packs: Three<Package>, conf
       // Impress drops the layouts by itself.
       if (!changesApplication(packs))
         conflicts.decide(
-          `the layout "${name}"`,
+          `the ${kind === "slideLayout" ? "layout" : "master"} "${name}"`,
           "(deleted on one side)",
           "(in use on the other, so it stays)",
         );

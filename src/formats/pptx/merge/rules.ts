@@ -3,6 +3,7 @@
 
 import { mapThree, type Three, type Version } from "../../../align/three.ts";
 import type { Meaning } from "../../../flow/meaning.ts";
+import { EDITED } from "../../../flow/merge/describe.ts";
 import type { BlockRole, MergeRule } from "../../../flow/merge/profile.ts";
 import { fields, setBy, WHOLE } from "../../../flow/merge/rules.ts";
 import { words } from "../../../flow/vocabulary.ts";
@@ -42,7 +43,7 @@ export function powerPointRuleFor(
   const known = (...attributes: string[]): MergeRule => {
     const matchKeys = attributes.map(
       (attribute) => (element: XmlElement, version: Version) =>
-        meanings[version].attributeOf(element, attribute)?.replace(/ edited$/, ""),
+        meanings[version].attributeOf(element, attribute)?.replace(EDITED, ""),
     );
     return { kind: "set", identity: { passes: [keyOf, ...matchKeys], added: keyOf } };
   };
