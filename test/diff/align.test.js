@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { matchSequences } from "../../src/align/sequence.ts";
 import { pairSimilar } from "../../src/align/similarity.ts";
 import { countChanges } from "../../src/diff/count.ts";
 import { diffWords } from "../../src/diff/words.ts";
@@ -57,6 +58,15 @@ describe("blocks", () => {
 
   it("finds a moved paragraph", () => {
     expect(statuses(["a", "b", "c"], ["b", "c", "a"])).toEqual(["moved", "same", "same", "moved"]);
+  });
+
+  it("keeps the longer half in place when two halves too long for an exact alignment are swapped", () => {
+    const half = (name, length) => Array.from({ length }, (_, index) => `${name} ${index % 1000}`);
+    const [short, long] = [half("short", 2000), half("long", 3000)];
+    expect([...matchSequences([...short, ...long], [...long, ...short])]).toEqual([
+      ...short.map(() => -1),
+      ...long.keys(),
+    ]);
   });
 
   it("pairs each of many alike paragraphs when all of them changed", () => {

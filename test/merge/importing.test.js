@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { docx, paragraph, picture, run } from "../../scripts/samples/docx.js";
+import { docx, paragraph, picture, run, WORD_NAMESPACES } from "../../scripts/samples/docx.js";
 import { odfPicture, odt, textStyle } from "../../scripts/samples/odf.js";
 import { png } from "../../scripts/samples/png.js";
 import { merged } from "../support/merge.js";
@@ -44,8 +44,26 @@ const headed = (body, header) =>
   docx([body, '<w:sectPr><w:headerReference w:type="default" r:id="header"/></w:sectPr>'], {
     inner: { hdr: paragraph(header) },
   });
+/** Each section is `[body, header]`. As in Word, the headers' parts are numbered by position. */
+function sectioned(...sections) {
+  const byHeader = (entryOf) =>
+    Object.fromEntries(sections.map(([, text], index) => entryOf(`header${index + 1}`, text)));
+  const blocks = sections.flatMap(([body], index) => {
+    const end = `<w:sectPr><w:headerReference w:type="default" r:id="header${index + 1}"/></w:sectPr>`;
+    return [...body, index < sections.length - 1 ? p(`<w:pPr>${end}</w:pPr>`) : end];
+  });
+  return docx(blocks, {
+    links: byHeader((name) => [name, ["header", `${name}.xml`]]),
+    parts: byHeader((name, text) => [
+      `word/${name}.xml`,
+      { type: "wordprocessingml.header", data: `<w:hdr ${WORD_NAMESPACES}>${paragraph(text)}</w:hdr>` },
+    ]),
+  });
+}
 const span = (text, name) => `<text:p><text:span text:style-name="${name}">${text}</text:span></text:p>`;
 const [RED, BLUE] = ['fo:color="#ff0000"', 'fo:color="#0000ff"'];
+const CENTRED = '<style:paragraph-properties fo:text-align="center"/>';
+const ALL_RED = `<style:text-properties ${RED}/>`;
 
 /** As Word writes it: a shape, and a copy for older readers. Each of `boxes` lists the paragraphs of one text box. */
 function textBoxes(boxes, { width = 100, options } = {}) {
@@ -162,6 +180,13 @@ const CLEAN = [
     headed("B", "Final two"),
   ],
   [
+    "a header that only its words identify, behind a new section",
+    sectioned([["Sow the dill"], "Garden plan, draft one"]),
+    sectioned([["Contents"], "Front matter"], [["Sow the dill now"], "Garden plan, final one"]),
+    sectioned([["Sow the dill"], "Garden plan, draft two"]),
+    sectioned([["Contents"], "Front matter"], [["Sow the dill now"], "Garden plan, final two"]),
+  ],
+  [
     "a new header",
     docx(["A", "<w:sectPr/>"]),
     docx(["B", "<w:sectPr/>"]),
@@ -184,6 +209,13 @@ const CLEAN = [
     ),
     docx(["uno **dos**", "A", "New"]),
   ],
+  // The text of a view leaves out bold within a word, but its digests do not.
+  ...Object.entries({ docx, odt }).map(([format, build]) => [
+    `bold that grows at one end of a word and shrinks at the other, in a ${format}`,
+    ...["un**break**able", "un**breakable**", "unbr**eak**able", "unbr**eakable**"].map((text) =>
+      build([text]),
+    ),
+  ]),
   [
     "automatic styles with one name",
     odt(["A", "B"]),
@@ -192,6 +224,22 @@ const CLEAN = [
     odt([span("A", "T1"), span("B", "T2")], {
       automaticStyles: textStyle("T1", RED) + textStyle("T2", BLUE),
     }),
+  ],
+  [
+    "two properties of one OpenDocument paragraph",
+    odt(["A"]),
+    ...[CENTRED, ALL_RED, CENTRED + ALL_RED].map((properties) =>
+      odt(['<text:p text:style-name="P1">A</text:p>'], {
+        automaticStyles: `<style:style style:name="P1" style:family="paragraph">${properties}</style:style>`,
+      }),
+    ),
+  ],
+  [
+    "an OpenDocument part that is added, and one that is deleted",
+    odt(["A"], { parts: { "old.xml": "<old/>" } }),
+    odt(["B"], { parts: { "old.xml": "<old/>" } }),
+    odt(["A"], { parts: { "new.xml": "<new/>" } }),
+    odt(["B"], { parts: { "new.xml": "<new/>" } }),
   ],
   [
     "OpenDocument pictures with one name",

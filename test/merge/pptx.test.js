@@ -171,3 +171,75 @@ test.each([
   );
   expect(parts[`ppt/${name}`]).toBe(expected);
 });
+
+test.each([
+  ["the height of a box that grows", (size) => ["<a:spAutoFit/>", size * 10_000]],
+  ["a font that shrinks", (size) => [`<a:normAutofit fontScale="${200_000 - size * 1000}"/>`, 900_000]],
+])("%s with its text is no conflict", async (_, fitting) => {
+  const deck = (size, ...lines) => {
+    const [fit, height] = fitting(size);
+    const text = shape(4, "Box", lines).replace("<a:bodyPr/>", `<a:bodyPr>${fit}</a:bodyPr>`);
+    return deckOf(text.replace('cy="900000"', `cy="${height}"`));
+  };
+  const parts = await cleanParts(deck(110, "dig"), deck(130, "plan", "dig"), deck(150, "dig", "sow", "reap"));
+  expect(all(parts[SLIDE], /<a:t>(\w+)/g)).toEqual(["Plan", "plan", "dig", "sow", "reap"]);
+});
+
+test("a new diagram brings its drawing, which only its data names", async () => {
+  const OFFICE = "http://schemas.microsoft.com/office";
+  const DIAGRAM = "http://schemas.openxmlformats.org/drawingml/2006/diagram";
+  const withDiagram = (word) => {
+    const frame =
+      `<p:graphicFrame><p:nvGraphicFramePr><p:cNvPr id="4" name="${word}"/></p:nvGraphicFramePr><a:graphic>` +
+      `<a:graphicData uri="${DIAGRAM}"><dgm:relIds xmlns:dgm="${DIAGRAM}" r:dm="rId2"/></a:graphicData></a:graphic></p:graphicFrame>`;
+    const drawingNamespace = `xmlns:dsp="${OFFICE}/drawing/2008/diagram"`;
+    const links = {
+      rId2: ["diagramData", "../diagrams/data1.xml"],
+      rId3: [`${OFFICE}/2007/relationships/diagramDrawing`, "../diagrams/drawing1.xml"],
+    };
+    return pptx([{ title: "Plan", shapes: frame, links }], {
+      parts: {
+        "ppt/diagrams/data1.xml": {
+          type: "drawingml.diagramData",
+          data: `<dgm:dataModel xmlns:dgm="${DIAGRAM}"><dgm:t>${word}</dgm:t><dgm:extLst><dsp:dataModelExt ${drawingNamespace} relId="rId3"/></dgm:extLst></dgm:dataModel>`,
+        },
+        "ppt/diagrams/drawing1.xml": {
+          type: "application/vnd.ms-office.drawingml.diagramDrawing+xml",
+          data: `<dsp:drawing ${drawingNamespace}>${word}</dsp:drawing>`,
+        },
+      },
+    });
+  };
+  const parts = await cleanParts(deckOf(""), withDiagram("Cycle"), withDiagram("Pyramid"));
+  const links = parts["ppt/slides/_rels/slide1.xml.rels"];
+  const partOf = (id) => parts[`ppt/${new RegExp(`Id="${id}"[^>]*(diagrams/[^"]+)`).exec(links)[1]}`];
+  const diagrams = all(parts[SLIDE], /r:dm="(\w+)"/g).map(partOf);
+  const drawings = diagrams.map((data) => partOf(/relId="(\w+)"/.exec(data)[1]));
+  expect([diagrams, drawings].map((texts) => all(texts.join(""), />(\w+)</g))).toEqual([
+    ["Cycle", "Pyramid"],
+    ["Cycle", "Pyramid"],
+  ]);
+});
+
+test("a slide's comments that one side deleted and the other edited are a conflict", async () => {
+  const commented = (text) =>
+    pptx([slide(1, { links: { comments: ["comments", "../comments/comment1.xml"] } })], {
+      parts: {
+        "ppt/comments/comment1.xml": {
+          type: "presentationml.comments",
+          data: slideXml("cmLst", `<p:cm authorId="0" idx="1"><p:text>${text}</p:text></p:cm>`),
+        },
+      },
+    });
+  const [base, deleted, edited] = [commented("Why?"), pptx([slide(1)]), commented("Why not?")];
+  for (const [ours, theirs] of [
+    [deleted, edited],
+    [edited, deleted],
+  ]) {
+    expect((await merged(base, ours, theirs)).conflicts).toMatchObject([{ place: 'slide 1 "Title1"' }]);
+    for (const [winner, expected] of Object.entries({ ours, theirs })) {
+      const { bytes } = await merged(base, ours, theirs, winner);
+      expect(await readableLines(bytes)).toEqual(await readableLines(expected));
+    }
+  }
+});

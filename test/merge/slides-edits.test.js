@@ -58,6 +58,19 @@ describe.each([
     expect((await merged(deck(slides), deck(left), deck(slides, 500))).conflicts).toHaveLength(1);
   });
 
+  // Each letter is a slide. The sides moved A and H, and the conflicts come in that order.
+  test.each([
+    ["theirs", "ours", "BCDAEHFG"],
+    ["ours", "theirs", "BCADHEFG"],
+  ])("of two slides moved to two places, one can follow %s and one %s", (first, second, expected) => {
+    const [base, ours, theirs] = ["ABCDEFGH", "BCADEHFG", "BCDAHEFG"].map((titles) => deck([...titles]));
+    const take = new Map([
+      [1, first],
+      [2, second],
+    ]);
+    return expectClean(mergeDocuments({ base, ours, theirs }, { take }), [...expected]);
+  });
+
   describe("with three conflicts", () => {
     const inputs = {
       base: deck(["Costs | ten desks | pay in May", "Risks | rain at noon"]),

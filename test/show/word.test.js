@@ -9,6 +9,12 @@ const item = (list, level, text) =>
 const list = (id, format) =>
   `<w:abstractNum w:abstractNumId="${id}"><w:lvl w:ilvl="0"><w:numFmt w:val="${format}"/></w:lvl></w:abstractNum>` +
   `<w:num w:numId="${id}"><w:abstractNumId w:val="${id}"/></w:num>`;
+const math = (name, parts) => {
+  const inner = Object.entries(parts).map(
+    ([part, text]) => `<m:${part}><m:r><m:t>${text}</m:t></m:r></m:${part}>`,
+  );
+  return `<m:${name}>${inner.join("")}</m:${name}>`;
+};
 const withFootnote = (id, text) =>
   docx([p(`${run("Claim")}<w:r><w:footnoteReference w:id="${id}"/></w:r>`)], {
     inner: { footnotes: `<w:footnote w:id="${id}">${paragraph(text)}</w:footnote>` },
@@ -99,6 +105,17 @@ describe("a Word document shows", () => {
       ]),
       ["$(a)/(b)$"],
     ],
+    ...[
+      ["x_(i)^(2)", math("sSubSup", { e: "x", sub: "i", sup: "2" })],
+      ["∫_(0)^(1) x", math("nary", { sub: "0", sup: "1", e: "x" })],
+      ["√^(3)(x)", math("rad", { deg: "3", e: "x" })],
+      ["sin x", math("func", { fName: "sin", e: "x" })],
+      ["(x)", math("d", { e: "x" })],
+    ].map(([text, content]) => [
+      `the equation ${text}`,
+      docx([p(`<m:oMath>${content}</m:oMath>`)]),
+      [`$${text}$`],
+    ]),
     ["a picture", withPicture("one", "media/a.png", 0), [expect.stringMatching(/^!\[\]\(png 8×8 \w{8}\)$/)]],
   ])("%s", async (_, bytes, lines) => {
     expect(await readableLines(bytes)).toEqual(lines);
