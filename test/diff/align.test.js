@@ -60,6 +60,17 @@ describe("blocks", () => {
     expect(statuses(["a", "b", "c"], ["b", "c", "a"])).toEqual(["moved", "same", "same", "moved"]);
   });
 
+  it("takes the blank paragraph at the end of a moved section for moved", () => {
+    const spring = ["# Spring", "Prune the apples", ""];
+    const summer = ["# Summer", "Water the roses", "Pick the plums", "Mow the lawn"];
+    const moved = spring.map(() => "moved");
+    expect(statuses([...spring, ...summer], [...summer, ...spring])).toEqual([
+      ...moved,
+      ...summer.map(() => "same"),
+      ...moved,
+    ]);
+  });
+
   it("keeps the longer half in place when two halves too long for an exact alignment are swapped", () => {
     const half = (name, length) => Array.from({ length }, (_, index) => `${name} ${index % 1000}`);
     const [short, long] = [half("short", 2000), half("long", 3000)];
