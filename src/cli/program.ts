@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { type CommandModule, examples } from "./command.ts";
+import { print } from "./output.ts";
 
 const UNLISTED = "";
 
@@ -47,6 +48,8 @@ export async function defineProgram(launcher: string, requested = ""): Promise<C
     .description(manifest.description)
     .version(manifest.version)
     .addHelpText("after", examples("zipdoc install", "zipdoc help diff"))
+    // Commander's own writes would crash at a closed pipe.
+    .configureOutput({ writeOut: print })
     .exitOverride();
   const isKnown = Object.values(GROUPS).some((commands) => Object.hasOwn(commands, requested));
   if (!isKnown) program.commandsGroup("Set up and check a repository:").helpCommand(true);

@@ -84,7 +84,7 @@ test("normalize leaves the index and the document alone on a full disk", () => {
   expect(repo.blob(":a.docx")).not.toEqual(base);
 });
 
-test.each(["clean a.docx", "smudge a.docx", "show a.docx", "diff a.docx b.docx"])(
+test.each(["clean a.docx", "smudge a.docx", "show a.docx", "diff a.docx b.docx", "merge --help"])(
   "%s stops in silence at a closed pipe, and reports a full stdout",
   (command) => {
     const script = 'mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; "$@" >&4';
