@@ -2,7 +2,8 @@
 import { defineConfig } from "vitest/config";
 import config from "./vitest.config.js";
 
-const MERGES = "any-zip,docx-derived,odp,ods-formats,odt,pptx,slides-edits,word-paragraphs,workbook-choices";
+const MERGES =
+  "any-zip,docx-derived,odp,ods-formats,odt,pptx,pptx-designs,slides-edits,word-paragraphs,workbook-choices";
 
 export default defineConfig({
   test: {
