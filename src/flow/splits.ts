@@ -5,6 +5,8 @@ import { type Item, PARAGRAPH } from "./match-blocks.ts";
 
 /** The share of a paragraph's words that must have come from its neighbour, or gone to it. */
 const MOSTLY = 0.6;
+/** Longer passages have most words in common by chance, however they were rewritten. */
+const MOST_PARAGRAPHS = 500;
 
 /** Paragraphs of the old version, from `start` to before `end`, and those that they became. */
 export interface SplitOrJoin {
@@ -23,7 +25,8 @@ export function findSplitsAndJoins(
   return hunksOf(matches, after.length).flatMap(({ beforeStart, beforeEnd, afterStart, afterEnd }) => {
     const [removed, added] = [before.slice(beforeStart, beforeEnd), after.slice(afterStart, afterEnd)];
     const spans: SplitOrJoin[] = [];
-    if (removed.length > 0 && added.length > 0 && areParagraphs([...removed, ...added])) {
+    const isPassage = ({ length }: readonly Item[]): boolean => length > 0 && length <= MOST_PARAGRAPHS;
+    if (isPassage(removed) && isPassage(added) && areParagraphs([...removed, ...added])) {
       const [oldWords, newWords] = [wordsOf(removed), wordsOf(added)];
       if (isMostlyIn(oldWords, newWords) && isMostlyIn(newWords, oldWords))
         spans.push({ start: beforeStart, end: beforeEnd, target: afterStart, targetEnd: afterEnd });

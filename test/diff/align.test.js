@@ -4,6 +4,8 @@ import { matchSequences } from "../../src/align/sequence.ts";
 import { pairSimilar } from "../../src/align/similarity.ts";
 import { countChanges } from "../../src/diff/count.ts";
 import { diffWords } from "../../src/diff/words.ts";
+import { PARAGRAPH } from "../../src/flow/match-blocks.ts";
+import { findSplitsAndJoins } from "../../src/flow/splits.ts";
 import { outlineText } from "../../src/formats/outline-text.ts";
 import { body, fileDiff, outline, sheet, slide } from "../support/outlines.js";
 
@@ -162,4 +164,12 @@ describe("counts", () => {
       { numRuns: 1000 },
     );
   });
+});
+
+it("takes no long passage for one split just because its words recur", () => {
+  const paragraphs = (count) => Array(count).fill({ kind: PARAGRAPH, text: () => "and the of" });
+  const splitsIn = (count) =>
+    findSplitsAndJoins(paragraphs(count - 1), paragraphs(count), new Int32Array(count - 1).fill(-1));
+  expect(splitsIn(500)).toEqual([{ start: 0, end: 499, target: 0, targetEnd: 500 }]);
+  expect(splitsIn(501)).toEqual([]);
 });
