@@ -2,6 +2,7 @@
 // fields here, tables of contents in listings.ts, and what counts for nothing in a comparison in typed-meaning.ts.
 import { cached } from "../../../support/collections.ts";
 import type { XmlElement } from "../../../xml/tree.ts";
+import { WORD } from "../vocabulary.ts";
 
 /** A field in either spelling of ECMA-376 part 1, 17.16: one `w:fldSimple`, or runs between three `w:fldChar`. */
 export interface Field {
@@ -76,7 +77,7 @@ export function instructionOf(code: string): string {
 }
 
 export function holdsCode({ name }: XmlElement): boolean {
-  return name === "w:instrText" || name === "w:delInstrText";
+  return WORD.codeHolders.has(name);
 }
 
 export function isLocked({ begin }: Field): boolean {
